@@ -1,0 +1,87 @@
+// The answer: proved boxes, a verdict on completeness, and what is left open.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace isoroot {
+
+/// A closed interval with exact decimal ends, such as "1.25" or "-3.1e-17".
+struct Side {
+  std::string lower, upper;
+  /// A double near the middle; infinite or zero where the side is beyond the range of double.
+  [[nodiscard]] double value() const;
+};
+
+/// The quantities of the paper's Table 1 at one root. They explain; they prove nothing.
+struct RootExplanation {
+  std::string inverse_norm;        ///< B
+  std::string lipschitz;           ///< K
+  std::string newton_step;         ///< eta
+  std::string h;                   ///< B K eta
+  std::string kantorovich_radius;  ///< From Algorithm 1.
+  std::string empirical_radius;    ///< From Algorithm 2.
+};
+
+/// A box, one side for each unknown, that holds exactly one real root.
+struct RealRoot {
+  std::vector<Side> box;
+  int multiplicity = 1;    ///< Above 1 only for a system in one unknown.
+  bool on_border = false;  ///< It could not be decided whether the root is in the region.
+  std::optional<RootExplanation> explanation;  ///< With Options::explain.
+};
+
+/// Real and imaginary sides, one of each for each unknown, around a root that is not real.
+struct NonrealRoot {
+  std::vector<Side> real, imaginary;
+};
+
+/// A complex number as two decimal strings.
+struct ComplexDecimal {
+  std::string real, imaginary = "0";
+};
+
+/// Something that could not be settled. Nothing here is proved, except what `exact` says.
+struct Unresolved {
+  enum class Kind { singular, not_isolated, path_failure, stopped };
+  Kind kind = Kind::path_failure;
+  std::vector<ComplexDecimal> near;  ///< One for each unknown; empty where no place is known.
+  int multiplicity = 0;              ///< Of a singular root; otherwise 0.
+  std::vector<std::string> exact;    ///< If not empty: fractions that satisfy the system exactly.
+};
+
+enum class Completeness {
+  proved,      ///< A theorem excludes any other real root.
+  numerical,   ///< Every path ended at its own proved root or was judged to diverge.
+  incomplete,  ///< Something is open. The boxes still hold.
+};
+
+/// How the run went. The times differ from run to run.
+struct Statistics {
+  std::string start_system;             ///< "total-degree", "polyhedral", or empty.
+  std::string instruction_set;          ///< Of the lanes.
+  std::uint64_t paths = 0;              ///< Of the first start system.
+  std::uint64_t paths_diverged = 0;     ///< Of those, the ones that did not end at a finite point.
+  std::uint64_t paths_retracked = 0;    ///< Paths followed in later passes.
+  std::uint64_t newton_steps = 0;       ///< Over all paths.
+  std::uint64_t nonreal_empirical = 0;  ///< Non-real roots that the paper's Algorithm 2 detects.
+  int precision = 53;                   ///< The most bits that a path needed.
+  double preparing_seconds = 0, counting_seconds = 0, tracking_seconds = 0, proving_seconds = 0;
+};
+
+struct Result {
+  std::vector<std::string> variables;
+  Completeness completeness = Completeness::incomplete;
+  std::string evidence;                    ///< The reason for the verdict, in words.
+  std::vector<RealRoot> real_roots;        ///< Pairwise disjoint, and sorted.
+  std::uint64_t outside_region = 0;        ///< Real roots proved to be outside the region.
+  std::uint64_t nonreal_count = 0;         ///< Distinct roots proved to be non-real.
+  std::vector<NonrealRoot> nonreal_roots;  ///< With Options::list_nonreal.
+  std::vector<Unresolved> unresolved;
+  std::uint64_t seed = 1;
+  std::optional<Statistics> statistics;  ///< With Options::explain.
+};
+
+}  // namespace isoroot

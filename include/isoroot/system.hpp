@@ -1,0 +1,63 @@
+// A polynomial system with exact rational coefficients, and how to read one from text.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace isoroot {
+
+/// Input that cannot be used: a text, a system or an option. `what()` joins the parts below.
+class InputError : public std::runtime_error {
+ public:
+  InputError(std::string fault, std::string cure, int line = 0, int column = 0,
+             std::string excerpt = {});
+
+  std::string fault;    ///< What is wrong.
+  std::string cure;     ///< What to change.
+  int line;             ///< Counted from 1; 0 where the fault has no one place.
+  int column;           ///< In characters, counted from 1.
+  std::string excerpt;  ///< Two lines: the text around the place, and a caret under it.
+};
+
+/// A syntax of input text; see docs/input.md.
+enum class Format {
+  automatic,
+  plain,
+  phcpack,
+  hom4ps,
+  msolve,
+  bertini,
+  maple,
+  mathematica,
+  sympy,
+  julia,
+  matlab
+};
+
+struct PolynomialSystem;
+
+/// An immutable system of equations. Copies are cheap, and threads may share one.
+class System {
+ public:
+  /// The unknowns, in the order of a root's coordinates.
+  [[nodiscard]] const std::vector<std::string>& variables() const;
+  /// The equations as they were understood, one to a line, in a form that `parse` reads back.
+  [[nodiscard]] std::string to_string() const;
+  /// Where the text could be read in two ways, which one was taken.
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+
+ private:
+  friend struct SystemAccess;
+  System() = default;
+  std::shared_ptr<const PolynomialSystem> exact_;
+  std::vector<std::string> warnings_;
+};
+
+/// Reads the bytes of a file or of a pasted text. Throws InputError.
+[[nodiscard]] System parse(std::string_view text, Format format = Format::automatic);
+
+}  // namespace isoroot

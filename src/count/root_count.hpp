@@ -1,0 +1,48 @@
+// The number of complex roots, from the leading monomials of a Groebner basis.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "base/budget.hpp"
+#include "poly/polynomial.hpp"
+
+namespace isoroot {
+
+struct ModularBasis;
+
+/// What a system looks like modulo one prime. It guides the search and is never a proof.
+struct ModularCount {
+  bool finite = true;                         ///< False: the roots form a curve or more.
+  std::uint64_t degree = 0;                   ///< If finite, the number of roots with multiplicity.
+  std::shared_ptr<const ModularBasis> basis;  ///< For the two functions below.
+};
+
+/// A prime near 2^31, drawn from the seed and from every coefficient.
+[[nodiscard]] std::uint32_t random_prime(const std::vector<Polynomial>& equations,
+                                         std::uint64_t seed);
+
+/// Any number of equations, zero and constant ones included. Empty if the budget runs out.
+[[nodiscard]] std::optional<ModularCount> count_modulo(const std::vector<Polynomial>& equations,
+                                                       std::size_t unknowns, std::uint32_t prime,
+                                                       Budget& budget);
+
+struct DistinctRoots {
+  std::uint64_t simple = 0, multiple = 0;
+};
+
+/// Splits a finite count into distinct simple and multiple roots. A guide, as the count is.
+[[nodiscard]] std::optional<DistinctRoots> count_distinct(const ModularCount& count,
+                                                          std::uint64_t seed, Budget& budget);
+
+/// A proved upper bound on the dimension of Q[x]/I, and so on the number of complex roots with
+/// multiplicity; there are then finitely many. It is `guide.degree` unless the prime was unlucky,
+/// and it is true whatever the prime was. Empty if the budget runs out or no bound was found.
+[[nodiscard]] std::optional<std::uint64_t> bound_over_rationals(
+    const std::vector<Polynomial>& equations, std::size_t unknowns, const ModularCount& guide,
+    Budget& budget);
+
+}  // namespace isoroot

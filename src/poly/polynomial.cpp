@@ -1,0 +1,130 @@
+#include "poly/polynomial.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace isoroot {
+
+std::uint32_t degree(const Monomial& m) {
+  std::uint32_t sum = 0;
+  for (const Power& power : m) sum += power.exponent;
+  return sum;
+}
+
+Monomial product(const Monomial& a, const Monomial& b) {
+  Monomial result;
+  result.reserve(a.size() + b.size());
+  auto next = b.begin();
+  for (Power power : a) {
+    while (next != b.end() && next->variable < power.variable) result.push_back(*next++);
+    if (next != b.end() && next->variable == power.variable) power.exponent += (next++)->exponent;
+    result.push_back(power);
+  }
+  result.insert(result.end(), next, b.end());
+  return result;
+}
+
+bool precedes(const Monomial& a, const Monomial& b) {
+  const std::uint32_t degree_a = degree(a);
+  const std::uint32_t degree_b = degree(b);
+  if (degree_a != degree_b) return degree_a > degree_b;
+  const auto [p, q] = std::mismatch(a.begin(), a.end(), b.begin(), b.end());
+  if (p == a.end() || q == b.end()) return false;
+  return p->variable != q->variable ? p->variable < q->variable : p->exponent > q->exponent;
+}
+
+Polynomial::Polynomial(const Rational& constant) {
+  if (!constant.is_zero()) terms_.push_back({{}, constant});
+}
+
+Polynomial::Polynomial(std::vector<Term> terms) {
+  // Pointers are sorted because moving a Rational is slow.
+  std::vector<Term*> order;
+  order.reserve(terms.size());
+  for (Term& term : terms) order.push_back(&term);
+  std::stable_sort(order.begin(), order.end(),
+                   [](const Term* a, const Term* b) { return precedes(a->monomial, b->monomial); });
+  terms_.reserve(terms.size());
+  for (Term* term : order) {
+    if (!terms_.empty() && terms_.back().monomial == term->monomial) {
+      terms_.back().coefficient += term->coefficient;
+    } else {
+      terms_.push_back(std::move(*term));
+    }
+    if (terms_.back().coefficient.is_zero()) terms_.pop_back();
+  }
+}
+
+Polynomial Polynomial::variable(std::uint32_t index) {
+  return Polynomial(std::vector<Term>{{{{index, 1}}, Rational(1)}});
+}
+
+std::uint32_t Polynomial::degree() const {
+  return terms_.empty() ? 0 : isoroot::degree(terms_.front().monomial);
+}
+
+Polynomial operator+(const Polynomial& a, const Polynomial& b) {
+  std::vector<Term> terms = a.terms();
+  terms.insert(terms.end(), b.terms().begin(), b.terms().end());
+  return Polynomial(std::move(terms));
+}
+
+Polynomial operator-(const Polynomial& a, const Polynomial& b) { return a + Rational(-1) * b; }
+
+Polynomial operator*(const Polynomial& a, const Polynomial& b) {
+  std::vector<Term> terms;
+  terms.reserve(a.terms().size() * b.terms().size());
+  for (const Term& s : a.terms()) {
+    for (const Term& t : b.terms()) {
+      terms.push_back({product(s.monomial, t.monomial), s.coefficient * t.coefficient});
+    }
+  }
+  return Polynomial(std::move(terms));
+}
+
+Polynomial operator*(const Rational& factor, const Polynomial& p) {
+  std::vector<Term> terms = p.terms();
+  for (Term& term : terms) term.coefficient *= factor;
+  return Polynomial(std::move(terms));
+}
+
+Polynomial derivative(const Polynomial& p, std::uint32_t variable) {
+  std::vector<Term> terms;
+  for (const Term& term : p.terms()) {
+    for (std::size_t k = 0; k < term.monomial.size(); ++k) {
+      if (term.monomial[k].variable != variable) continue;
+      Monomial m = term.monomial;
+      const std::uint32_t exponent = m[k].exponent--;
+      if (exponent == 1) m.erase(m.begin() + static_cast<std::ptrdiff_t>(k));
+      terms.push_back({std::move(m), term.coefficient * exponent});
+    }
+  }
+  return Polynomial(std::move(terms));
+}
+
+Rational evaluate(const Polynomial& p, std::span<const Rational> x) {
+  Rational sum;
+  for (const Term& term : p.terms()) {
+    Integer above = top(term.coefficient);
+    Integer below = bottom(term.coefficient);
+    for (const Power& power : term.monomial) {
+      above *= pow(top(x[power.variable]), power.exponent);
+      below *= pow(bottom(x[power.variable]), power.exponent);
+    }
+    sum += ratio(above, below);
+  }
+  return sum;
+}
+
+Polynomial primitive(const Polynomial& p) {
+  Integer common = 1;
+  Integer content = 0;
+  for (const Term& term : p.terms()) {
+    const Integer below = bottom(term.coefficient);
+    if (below != 1) common *= below / gcd(common, below);
+    if (content != 1) content = gcd(content, abs(top(term.coefficient)));
+  }
+  return p.is_zero() || common == content ? p : ratio(common, content) * p;
+}
+
+}  // namespace isoroot

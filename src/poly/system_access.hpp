@@ -1,0 +1,26 @@
+// The library's own way into the public System class.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "isoroot/system.hpp"
+#include "poly/polynomial.hpp"
+
+namespace isoroot {
+
+struct SystemAccess {
+  [[nodiscard]] static const PolynomialSystem& exact(const System& system) {
+    return *system.exact_;
+  }
+  [[nodiscard]] static System make(PolynomialSystem exact, std::vector<std::string> warnings = {}) {
+    System system;
+    system.exact_ = std::make_shared<const PolynomialSystem>(std::move(exact));
+    system.warnings_ = std::move(warnings);
+    return system;
+  }
+};
+
+}  // namespace isoroot
