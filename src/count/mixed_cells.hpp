@@ -26,8 +26,11 @@ struct MixedSubdivision {
   std::uint64_t mixed_volume = 0;  ///< The sum of the cells' volumes. Exact.
 };
 
-/// All mixed cells for a random lifting drawn from `seed`. Empty if the budget runs out or a
-/// number outgrows the arithmetic: a partial list is never returned.
+/// All mixed cells for a random lifting drawn from `seed`. A partial list is never returned.
+/// The lifting lies in [0, 2^28]. If it proves not to be generic, it is drawn again with four more
+/// bits, up to 48. A support with fewer than two points gives mixed volume 0.
+/// Empty if the budget runs out, the mixed volume is 2^64 or more, no draw is generic, or the
+/// search outgrows its workspace: 2^23 integers or 32 matrices of order n + 1, whichever is more.
 [[nodiscard]] std::optional<MixedSubdivision> mixed_cells(const std::vector<Support>& supports,
                                                           std::uint64_t seed, Budget& budget);
 

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "base/budget.hpp"
+#include "number/exact.hpp"
 
 namespace isoroot::mixed {
 
@@ -27,7 +28,7 @@ class WordArithmetic {
 #else
   using Wide = boost::multiprecision::int128_t;
 #endif
-  static constexpr Work cost = 1;
+  static constexpr Work cost = 1;  ///< Of one operation, in units of work.
 
   WordArithmetic(std::size_t n, std::int64_t degree, int height_bits) {
     const int room = 59 - static_cast<int>(std::bit_width(static_cast<std::uint64_t>(degree)));
@@ -75,10 +76,9 @@ class WordArithmetic {
 /// The same operations without a limit, for the supports that outgrow machine words.
 class BigArithmetic {
  public:
-  using Int = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
-                                            boost::multiprecision::et_off>;
+  using Int = Integer;
   using Wide = Int;
-  static constexpr Work cost = 25;
+  static constexpr Work cost = 40;
 
   struct Range {
     void include(const Int& /*x*/) {}

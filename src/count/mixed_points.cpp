@@ -4,8 +4,8 @@
 #include <bit>
 #include <limits>
 #include <numeric>
+#include <tuple>
 #include <unordered_map>
-#include <utility>
 
 #include "base/random.hpp"
 
@@ -17,6 +17,7 @@ struct Hull {
   std::vector<std::int64_t> corner;
   std::vector<std::uint32_t> kept;
   std::int64_t degree = 0;
+  std::size_t unknowns = 0;  ///< The number of coordinates that vary over the support.
 };
 
 /// Drops points of the simplex spanned by the corner and the furthest points on the axes through
@@ -28,6 +29,10 @@ Hull prune_simplex(const Support& support, std::size_t n) {
     for (std::size_t j = 0; j < n; ++j) {
       hull.corner[j] = std::min<std::int64_t>(hull.corner[j], a[j]);
     }
+  }
+  for (std::size_t j = 0; j < n; ++j) {
+    const auto varies = [&](const auto& a) { return a[j] != hull.corner[j]; };
+    if (std::any_of(support.begin(), support.end(), varies)) ++hull.unknowns;
   }
   std::vector<std::int64_t> degree(support.size());
   std::vector<std::int64_t> reach(n);
@@ -73,9 +78,11 @@ bool prune_midpoints(const Support& support, std::size_t n, Hull& hull, Budget& 
   };
   for (std::size_t p = 0; p < size; ++p) table[slot_of(key[p])] = p;
 
+  Work tries = 0;
   const auto is_midpoint = [&](std::size_t p) {
     const std::size_t from = std::min(p - std::min(p, partners / 2), size - partners);
     for (std::size_t a = from; a < from + partners; ++a) {
+      ++tries;
       const std::size_t b = table[slot_of(2 * key[p] - key[a])];
       bool found = b != size && key[a] != key[p];
       for (std::size_t j = 0; j < n && found; ++j) {
@@ -87,21 +94,22 @@ bool prune_midpoints(const Support& support, std::size_t n, Hull& hull, Budget& 
   };
   std::size_t count = 0;
   for (const std::uint32_t p : hull.kept) {
-    if (!budget.spend(4 * partners + n)) return false;
+    tries = 0;
     if (!is_midpoint(p)) hull.kept[count++] = p;
+    if (!budget.spend(4 * tries + n)) return false;
   }
   hull.kept.resize(count);
   return true;
 }
 
-/// The order in which the search adds the supports. It affects only the speed.
+/// Small supports first, which tends to keep the early stages small. Any order would be correct.
 std::vector<std::uint32_t> search_order(const std::vector<Hull>& hulls) {
   std::vector<std::uint32_t> order(hulls.size());
   std::iota(order.begin(), order.end(), 0U);
-  std::stable_sort(order.begin(), order.end(), [&](std::uint32_t a, std::uint32_t b) {
-    return std::pair{hulls[a].degree, hulls[a].kept.size()} <
-           std::pair{hulls[b].degree, hulls[b].kept.size()};
-  });
+  const auto size = [&](std::uint32_t i) {
+    return std::tuple{hulls[i].unknowns, hulls[i].kept.size(), hulls[i].degree, i};
+  };
+  std::sort(order.begin(), order.end(), [&](auto a, auto b) { return size(a) < size(b); });
   return order;
 }
 
@@ -145,16 +153,19 @@ std::optional<Points> prepare(const std::vector<Support>& supports, Budget& budg
   constexpr std::uint64_t most_values = std::numeric_limits<std::uint32_t>::max();
   const std::size_t n = supports.size();
   std::vector<Hull> hulls;
+  std::size_t count = 0;
   for (const Support& support : supports) {
     if (support.size() > most_values) return std::nullopt;
-    if (!budget.spend(300 + Work{support.size()} * (4 * n + 20))) return std::nullopt;
+    if (!budget.spend(300 + Work{support.size()} * (3 * n + 10))) return std::nullopt;
     hulls.push_back(prune_simplex(support, n));
     if (!prune_midpoints(support, n, hulls.back(), budget)) return std::nullopt;
+    count += hulls.back().kept.size();
   }
 
   Points points;
   points.n = n;
   points.given_support = search_order(hulls);
+  points.coordinates.reserve(count * (n + 1));
   points.first = {0};
   points.first_sum = {0};
   Chain chain{points};
@@ -175,7 +186,7 @@ std::optional<Points> prepare(const std::vector<Support>& supports, Budget& budg
       points.value.push_back(chain.product(points[points.value.size()]));
       points.support.push_back(i);
       points.given_point.push_back(p);
-      if (!budget.spend(40 + 8 * n + 60 * (points.sums.size() - sums_before))) return std::nullopt;
+      if (!budget.spend(40 + 4 * n + 60 * (points.sums.size() - sums_before))) return std::nullopt;
     }
     points.first.push_back(static_cast<std::uint32_t>(points.value.size()));
     points.first_sum.push_back(static_cast<std::uint32_t>(points.sums.size()));

@@ -12,14 +12,15 @@
 namespace isoroot::mixed {
 namespace {
 
+// The search gives up when the waiting lines exceed both of these.
+constexpr std::size_t most_waiting_lines = 32;
+constexpr std::uint64_t most_waiting_entries = std::uint64_t{1} << 23U;
+
 /// A depth-first search over the rising edges. A member function that returns false has set the
 /// outcome, and the search ends.
 template <class Arithmetic>
 class Climb {
  public:
-  /// The most bytes that the matrices of waiting lines may take.
-  static constexpr std::uint64_t workspace = std::uint64_t{1} << 28U;
-
   Climb(Arithmetic arithmetic, const Points& points, const Heights& heights, Budget& budget,
         MixedSubdivision& result)
       : arithmetic_(arithmetic),
@@ -168,8 +169,10 @@ class Climb {
 
   bool push(const Line<Arithmetic>& line) {
     if (waiting_ == stack_.size()) {
-      const std::uint64_t bytes = line.matrix.size() * sizeof(Int);
-      if ((waiting_ + 1) * bytes > workspace) return fail(Outcome::gave_up);
+      const std::uint64_t entries = (waiting_ + 1) * std::uint64_t{line.matrix.size()};
+      if (waiting_ >= most_waiting_lines && entries > most_waiting_entries) {
+        return fail(Outcome::gave_up);
+      }
       if (!charge(100 + line.matrix.size())) return false;
       stack_.emplace_back(points_.n);
     }
@@ -196,8 +199,7 @@ class Climb {
   Line<Arithmetic> line_;
   Line<Arithmetic> solution_;
   std::vector<Int> products_;
-  std::vector<Line<Arithmetic>>
-      stack_;  // The first waiting_ are lines to climb; the rest is spare.
+  std::vector<Line<Arithmetic>> stack_;  // The first waiting_ are yet to be climbed.
   std::size_t waiting_ = 0;
   bool following_ = false;  // line_ is yet to be climbed.
   Outcome outcome_ = Outcome::complete;

@@ -3,8 +3,8 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
-#include <boost/multiprecision/cpp_int.hpp>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -15,92 +15,11 @@
 #include "base/random.hpp"
 #include "count/mixed_points.hpp"
 #include "count/mixed_search.hpp"
+#include "mixed_reference.hpp"
+#include "number/exact.hpp"
 
 namespace isoroot::mixed_test {
 namespace {
-
-using Big = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
-                                          boost::multiprecision::et_off>;
-using Matrix = std::vector<std::vector<Big>>;
-using Supports = std::vector<Support>;
-using Edges = std::vector<std::array<std::uint32_t, 2>>;
-using Lifting = std::vector<std::vector<std::int64_t>>;
-
-Big determinant(Matrix m) {
-  Big previous = 1;
-  int sign = 1;
-  for (std::size_t k = 0; k < m.size(); ++k) {
-    std::size_t r = k;
-    while (r < m.size() && m[r][k] == 0) ++r;
-    if (r == m.size()) return 0;
-    if (r != k) sign = -sign;
-    m[r].swap(m[k]);
-    for (r = k + 1; r < m.size(); ++r) {
-      for (std::size_t c = k + 1; c < m.size(); ++c) {
-        m[r][c] = (m[r][c] * m[k][k] - m[r][k] * m[k][c]) / previous;
-      }
-    }
-    previous = m[k][k];
-  }
-  return sign * previous;
-}
-
-/// The volume of the edges if they are a mixed cell with strict inequalities, and otherwise 0.
-/// The normal comes from Cramer's rule.
-Big cell_volume(const Supports& supports, const Lifting& lifting, const Edges& edges) {
-  const std::size_t n = supports.size();
-  Matrix m(n, std::vector<Big>(n));
-  for (std::size_t i = 0; i < n; ++i) {
-    for (std::size_t j = 0; j < n; ++j) {
-      m[i][j] = Big{supports[i].at(edges[i][1])[j]} - supports[i].at(edges[i][0])[j];
-    }
-  }
-  const Big det = determinant(m);
-  if (det == 0) return 0;
-  std::vector<Big> normal;
-  for (std::size_t j = 0; j < n; ++j) {
-    Matrix replaced = m;
-    for (std::size_t i = 0; i < n; ++i) {
-      replaced[i][j] = lifting[i][edges[i][0]] - lifting[i][edges[i][1]];
-    }
-    normal.push_back(determinant(replaced));
-  }
-  for (std::size_t i = 0; i < n; ++i) {
-    const auto level = [&](std::size_t p) {
-      Big sum = det * lifting[i][p];
-      for (std::size_t j = 0; j < n; ++j) sum += normal[j] * supports[i][p][j];
-      return det > 0 ? sum : -sum;
-    };
-    const Big floor = level(edges[i][0]);
-    for (std::size_t p = 0; p < supports[i].size(); ++p) {
-      if (p != edges[i][0] && p != edges[i][1] && level(p) <= floor) return 0;
-    }
-  }
-  return det > 0 ? det : -det;
-}
-
-/// Tries every choice of edges, under a lifting of its own and with no point left out.
-Big brute_force(const Supports& supports, Random& random) {
-  Lifting lifting;
-  for (const Support& support : supports) {
-    for (auto& height : lifting.emplace_back(support.size())) {
-      height = static_cast<std::int64_t>(random.next() >> 16U);
-    }
-  }
-  Edges edges(supports.size());
-  const auto extend = [&](const auto& self, std::size_t i) -> Big {
-    if (i == supports.size()) return cell_volume(supports, lifting, edges);
-    Big sum = 0;
-    for (std::uint32_t b = 0; b < supports[i].size(); ++b) {
-      for (std::uint32_t a = 0; a < b; ++a) {
-        edges[i] = {a, b};
-        sum += self(self, i + 1);
-      }
-    }
-    return sum;
-  };
-  return extend(extend, 0);
-}
 
 void check_cells(const Supports& supports, const MixedSubdivision& found) {
   REQUIRE(found.lifting.size() == supports.size());
@@ -109,7 +28,7 @@ void check_cells(const Supports& supports, const MixedSubdivision& found) {
     for (const std::int64_t height : found.lifting[i]) REQUIRE(height >= 0);
   }
   std::set<Edges> seen;
-  Big sum = 0;
+  Integer sum = 0;
   for (const MixedCell& cell : found.cells) {
     REQUIRE(cell.edges.size() == supports.size());
     REQUIRE(cell.volume > 0);
@@ -253,6 +172,29 @@ TEST_CASE("a search with narrow heights reports a tie or is right") {
   CHECK(completed > 200);
 }
 
+TEST_CASE("a lifting that is not generic is drawn again") {
+  // The first two heights that this seed draws are equal.
+  constexpr std::uint64_t unlucky = 17'594'228;
+  const Supports supports = pure_powers(2, 3);
+  const MixedSubdivision found = subdivide(supports, unlucky);
+  check_cells(supports, found);
+  CHECK(found.mixed_volume == 9);
+  CHECK(std::max(found.lifting[0][0], found.lifting[0][1]) > std::int64_t{1} << 28U);
+}
+
+TEST_CASE("the search for mixed cells gives up when its workspace is full") {
+  constexpr std::size_t n = 300;
+  Supports supports = pure_powers(n, 2);
+  for (std::size_t i = 0; i < n; ++i) {
+    auto& product = supports[i].emplace_back(n);
+    product[i] = product[(i + 2) % n] = 1;
+    supports[i].emplace_back(n)[(i + 1) % n] = 1;
+  }
+  Budget budget{1'000'000'000};
+  CHECK_FALSE(mixed_cells(supports, 1, budget).has_value());
+  CHECK_FALSE(budget.exhausted());
+}
+
 TEST_CASE("dense supports give the Bezout number, with every point lifted") {
   CHECK(checked_volume({dense(2, 40), dense(2, 37)}) == 40 * 37);
   CHECK(checked_volume({dense(3, 8), dense(3, 1), dense(3, 5)}) == 40);
@@ -296,7 +238,7 @@ TEST_CASE("mixed cells are all or nothing under a budget") {
 }
 
 TEST_CASE("the search for mixed cells gives up promptly on large input") {
-  for (const Supports& supports : {cyclic(20), cyclic(150), Supports(4, dense(4, 20))}) {
+  for (const Supports& supports : {cyclic(20), cyclic(150), Supports(4, dense(4, 30))}) {
     Budget budget{1'000'000};
     CHECK_FALSE(mixed_cells(supports, 1, budget).has_value());
     CHECK(budget.spent() < 2'000'000);
