@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <initializer_list>
 #include <memory>
 #include <stdexcept>
 #include <string>
@@ -38,14 +39,20 @@ enum class Format {
   matlab
 };
 
+class Expression;
 struct PolynomialSystem;
 
 /// An immutable system of equations. Copies are cheap, and threads may share one.
 class System {
  public:
+  /// The equations e = 0, from expressions of isoroot/expression.hpp. Throws InputError.
+  System(std::initializer_list<Expression> equations);
+  System(std::vector<Expression> equations);
+
   /// The unknowns, in the order of a root's coordinates.
   [[nodiscard]] const std::vector<std::string>& variables() const;
   /// The equations as they were understood, one to a line, in a form that `parse` reads back.
+  /// A line `variables ...` comes first where the equations alone do not settle the unknowns.
   [[nodiscard]] std::string to_string() const;
   /// Where the text could be read in two ways, which one was taken.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
@@ -57,7 +64,8 @@ class System {
   std::vector<std::string> warnings_;
 };
 
-/// Reads the bytes of a file or of a pasted text. Throws InputError.
+/// Reads the bytes of a file or of a pasted text. The system has at least one equation, and need
+/// not be square. Throws InputError.
 [[nodiscard]] System parse(std::string_view text, Format format = Format::automatic);
 
 }  // namespace isoroot

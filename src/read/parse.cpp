@@ -1,176 +1,255 @@
-// Reads plain, PHCpack and HOM4PS texts.
+// From bytes to a System, with the wrappers for the input files of other solvers.
 #include <algorithm>
-#include <map>
 #include <utility>
 
 #include "poly/system_access.hpp"
+#include "read/complaints.hpp"
+#include "read/declarations.hpp"
+#include "read/statements.hpp"
+#include "read/text.hpp"
 
 namespace isoroot {
+namespace read {
 namespace {
 
-bool is_digit(char c) { return c >= '0' && c <= '9'; }
-bool is_letter(char c) { return ((c | 32) >= 'a' && (c | 32) <= 'z') || c == '_'; }
-
-class TextReader {
- public:
-  explicit TextReader(std::string_view text) : text_(text) {}
-
-  PolynomialSystem read() {
-    std::size_t count = std::string::npos;
-    const std::string_view first = text_.substr(0, text_.find('\n'));
-    if (!first.empty() && first.find_first_not_of("0123456789 \r") == std::string::npos &&
-        is_digit(peek())) {
-      count = std::stoul(std::string(first));
-      at_ = first.size();
-    }
-    lines_ = text_.find(';') == std::string::npos;
-    accept('{');
-    std::vector<Polynomial> equations;
-    while (equations.size() < count) {
-      while (accept('\n')) continue;
-      if (peek() == 0 || peek() == '}') break;
-      Polynomial p = sum(0);
-      if (accept('=')) p = p - sum(0);
-      equations.push_back(std::move(p));
-      if (!accept(';') && !accept('\n') && peek() != 0) fail("unexpected text");
-    }
-    if (equations.empty()) fail("there is no equation");
-    PolynomialSystem system{names_, {}};
-    const auto key = [](const std::string& s) {
-      return std::tuple(s.substr(0, s.find_first_of("0123456789")), s.size(), s);
-    };
-    std::ranges::sort(system.variables, {}, key);
-    for (const Polynomial& p : equations) {
-      std::vector<Term> terms = p.terms();
-      for (Term& term : terms) {
-        for (Power& power : term.monomial) {
-          power.variable = static_cast<std::uint32_t>(
-              std::ranges::find(system.variables, names_[power.variable]) -
-              system.variables.begin());
-        }
-        std::ranges::sort(term.monomial);
-      }
-      system.equations.emplace_back(std::move(terms));
-    }
-    return system;
-  }
-
- private:
-  [[noreturn]] void fail(const std::string& fault) const {
-    const std::string_view before = text_.substr(0, at_);
-    throw InputError(fault, "write a polynomial with real coefficients",
-                     1 + static_cast<int>(std::ranges::count(before, '\n')),
-                     static_cast<int>(at_ - before.rfind('\n')));
-  }
-  char raw(std::size_t k = 0) const { return at_ + k < text_.size() ? text_[at_ + k] : '\0'; }
-  char peek() {
-    for (;; ++at_) {
-      if (raw() == '#') at_ = std::min(text_.find('\n', at_), text_.size());
-      if (raw() != ' ' && raw() != '\t' && raw() != '\r' && (lines_ || raw() != '\n')) return raw();
-    }
-  }
-  bool accept(char c) { return peek() == c && ++at_ != 0; }
-  unsigned small() {
-    if (!is_digit(peek())) fail("an exponent is missing");
-    unsigned n = 0;
-    while (is_digit(raw()) && n < 10000) n = 10 * n + (text_[at_++] - '0');
-    return n;
-  }
-  Polynomial sum(int depth) {
-    if (depth > 200) fail("too many brackets");
-    std::vector<Term> terms;
-    do {
-      Polynomial p(Rational(accept('-') ? -1 : 1));
-      accept('+');
-      for (bool divide = false;; divide = accept('/')) {
-        accept('*');
-        const Polynomial q = power(depth);
-        if (divide && (q.is_zero() || q.degree() > 0)) fail("division by zero or by an unknown");
-        p = divide ? (1 / q.terms()[0].coefficient) * p : p * q;
-        if (peek() != '*' && peek() != '/' && peek() != '(' && !is_letter(peek())) break;
-      }
-      terms.insert(terms.end(), p.terms().begin(), p.terms().end());
-    } while (peek() == '+' || peek() == '-');
-    return Polynomial(std::move(terms));
-  }
-  Polynomial power(int depth) {
-    Polynomial base = atom(depth);
-    if (peek() == '*' && raw(1) == '*') {
-      at_ += 2;
-    } else if (!accept('^')) {
-      return base;
-    }
-    Polynomial p(Rational(1));
-    for (unsigned k = small(); k > 0; --k) p = p * base;
-    return p;
-  }
-  Polynomial atom(int depth) {
-    if (accept('(')) {
-      Polynomial p = sum(depth + 1);
-      if (!accept(')')) fail("a ')' is missing");
-      return p;
-    }
-    if (is_letter(peek())) {
-      std::string name;
-      while (is_letter(raw()) || is_digit(raw())) name += text_[at_++];
-      if (name == "i" || name == "I") fail("a coefficient is complex");
-      const auto k = static_cast<std::size_t>(std::ranges::find(names_, name) - names_.begin());
-      if (k == names_.size()) names_.push_back(name);
-      return Polynomial::variable(static_cast<std::uint32_t>(k));
-    }
-    if (!is_digit(raw()) && raw() != '.') fail("a term is missing");
-    Integer digits;
-    int scale = 0;
-    for (; is_digit(raw()); ++at_) digits = digits * 10 + (raw() - '0');
-    if (raw() == '.') {
-      for (++at_; is_digit(raw()); ++at_, --scale) digits = digits * 10 + (raw() - '0');
-    }
-    const bool sign = raw(1) == '-' || raw(1) == '+';
-    if ((raw() | 32) == 'e' && is_digit(raw(sign ? 2 : 1))) {
-      const int direction = raw(1) == '-' ? -1 : 1;
-      at_ += sign ? 2 : 1;
-      scale += direction * static_cast<int>(small());
-    }
-    const Integer shift = pow(Integer(10), std::abs(scale));
-    return Polynomial(scale < 0 ? ratio(digits, shift) : Rational(digits * shift));
-  }
-
-  std::string_view text_;
-  std::size_t at_ = 0;
-  bool lines_ = false;
-  std::vector<std::string> names_;
-};
-
-}  // namespace
-
-InputError::InputError(std::string fault, std::string cure, int line, int column,
-                       std::string excerpt)
-    : std::runtime_error(fault + "; " + cure),
-      fault(std::move(fault)),
-      cure(std::move(cure)),
-      line(line),
-      column(column),
-      excerpt(std::move(excerpt)) {}
-
-const std::vector<std::string>& System::variables() const { return exact_->variables; }
-
-std::string System::to_string() const {
-  std::string text;
-  for (const Polynomial& p : exact_->equations) {
-    text += "0";
-    for (const Term& term : p.terms()) {
-      text += (term.coefficient < 0 ? " - " : " + ") + abs(term.coefficient).str();
-      for (const Power& power : term.monomial) {
-        text += "*" + variables()[power.variable] + "^" + std::to_string(power.exponent);
-      }
-    }
-    text += " = 0\n";
-  }
-  return text;
+void take_semicolon(Grammar& g) {
+  if (g.lexer.accept(Kind::semicolon)) return;
+  refuse_token(g.source, g.lexer, "';'", "end each equation and declaration with ';'");
 }
 
-System parse(std::string_view text, Format /*format*/) {
-  return SystemAccess::make(TextReader(text).read());
+// Whether the text goes on with terms and a ';', unlike the notes that follow a PHCpack system.
+bool polynomial_follows(Lexer lexer) {
+  for (bool empty = true;; empty = false) {
+    const Token& token = lexer.take();
+    if (token.kind == Kind::semicolon) return !empty;
+    if (token.kind == Kind::name && lexer.peek().kind == Kind::name) return false;
+    if (!token.begins_operand() && !token.is_sign() && token.kind != Kind::times &&
+        token.kind != Kind::divide && token.kind != Kind::power && token.kind != Kind::close) {
+      return false;
+    }
+  }
+}
+
+std::vector<Item> read_phcpack(Grammar& g) {
+  if (!g.lexer.peek().is_integer()) {
+    refuse_token(g.source, g.lexer, "the number of equations", "put it on the first line");
+  }
+  const Token count = g.lexer.take();
+  std::optional<Token> unknowns;
+  if (g.lexer.peek().is_integer() && !g.lexer.peek().starts_line && g.lexer.second().starts_line) {
+    unknowns = g.lexer.take();
+  }
+  const std::string promise = "the first line gives " + quote(count.text) + " as the number of ";
+  std::vector<Item> equations;
+  while (equations.size() < small_integer(count)) {
+    if (g.lexer.peek().kind == Kind::end || g.lexer.peek().is("TITLE") ||
+        g.lexer.peek().is("THE")) {
+      g.source.fail(count.at,
+                    promise + "equations, but the text has " + std::to_string(equations.size()),
+                    "correct that number, or add what is missing");
+    }
+    append_item(g, equations, g.equation(Ending::operand_on_new_line));
+    take_semicolon(g);
+  }
+  if (polynomial_follows(g.lexer)) {
+    g.source.fail(g.lexer.peek().at, promise + "equations, but another follows",
+                  "correct that number, or remove this equation");
+  }
+  if (unknowns && small_integer(*unknowns) != g.unknowns.size()) {
+    g.source.warn("count", unknowns->at,
+                  "the first line gives " + quote(unknowns->text) +
+                      " as the number of unknowns, but the equations have " +
+                      std::to_string(g.unknowns.size()));
+  }
+  return equations;
+}
+
+std::vector<Item> read_hom4ps(Grammar& g) {
+  if (!g.lexer.peek().opens('{')) {
+    refuse_token(g.source, g.lexer, "'{'", "put the equations between '{' and '}'");
+  }
+  Value list = take_list(g, Ending::operand_on_new_line);
+  if (polynomial_follows(g.lexer)) {
+    g.source.warn("rest", g.lexer.peek().at, "what follows the closing '}' is ignored");
+  }
+  return std::move(list.items);
+}
+
+std::vector<Item> read_msolve(Grammar& g) {
+  for (const auto& [name, at] : take_names(g.source, g.lexer)) g.unknowns.declare(name, at);
+  if (!g.lexer.peek().is_integer()) {
+    refuse_token(g.source, g.lexer, "the characteristic", "write 0 on the second line");
+  }
+  if (small_integer(g.lexer.take()) != 0) {
+    g.source.fail(g.lexer.last().at,
+                  "the characteristic is " + quote(g.lexer.last().text) +
+                      ", but real roots exist only in characteristic 0",
+                  "write 0 here to take the coefficients as rational numbers");
+  }
+  std::vector<Item> equations;
+  while (g.lexer.peek().kind != Kind::end) {
+    append_item(g, equations, g.equation(Ending::operand_on_new_line));
+    if (!g.lexer.accept(Kind::comma) && !g.lexer.accept(Kind::semicolon) &&
+        g.lexer.peek().kind != Kind::end) {
+      refuse_token(g.source, g.lexer, "','", "separate the equations with commas");
+    }
+  }
+  return equations;
+}
+
+void take_bertini_statement(Grammar& g, std::vector<PlacedName>& functions) {
+  const Token word = g.lexer.peek();
+  if (word.kind != Kind::name) {
+    refuse_token(g.source, g.lexer, "a declaration or a definition",
+                 "write 'function f;' and then 'f = ...;' for each equation");
+  }
+  if (is_among(word.text, "hom_variable_group pathvariable parameter random random_real") &&
+      g.lexer.second().kind == Kind::name) {
+    g.source.fail(word.at, quote(word.text) + " does not describe one fixed affine system",
+                  "declare unknowns with variable_group, and give every other name a value");
+  }
+  if (is_among(word.text, "variable_group variable function constant subfunction") &&
+      g.lexer.second().kind == Kind::name) {
+    g.lexer.take();
+    for (PlacedName& declared : take_names(g.source, g.lexer)) {
+      g.meter.spend(1000);
+      g.meter.hold(0, 128 + std::ssize(declared.name));
+      if (word.text.starts_with("variable")) g.unknowns.declare(declared.name, declared.at);
+      if (word.is("function")) functions.push_back(std::move(declared));
+    }
+  } else {
+    const std::string name = take_name(g.lexer);
+    if (!g.lexer.accept(Kind::equals)) {
+      refuse_token(g.source, g.lexer, "'='", "write a definition as 'f = ...;'");
+    }
+    Value value;
+    value.items.push_back(g.equation(Ending::operand_on_new_line));
+    g.define(name, word.at, std::move(value));
+  }
+  take_semicolon(g);
+}
+
+std::vector<Item> read_bertini(Grammar& g) {
+  const auto at_end = [&] { return g.lexer.peek().kind == Kind::end || g.lexer.peek().is("END"); };
+  if (g.lexer.peek().is("CONFIG")) {
+    while (!at_end() && !g.lexer.peek().is("INPUT")) g.lexer.take();
+    if (g.lexer.peek().is("END")) g.lexer.take();
+    g.lexer.accept(Kind::semicolon);
+  }
+  if (g.lexer.peek().is("INPUT")) g.lexer.take();
+  std::vector<PlacedName> functions;
+  while (!at_end()) {
+    g.working_at = g.lexer.peek().at;
+    take_bertini_statement(g, functions);
+  }
+  std::vector<Item> equations;
+  for (const auto& [name, at] : functions) {
+    const auto found = g.definitions.find(name);
+    if (found == g.definitions.end()) {
+      g.source.fail(at, "the function " + quote(name) + " is not defined, or is declared twice",
+                    "declare it once, and define it as in 'f = x^2 - 1;'");
+    }
+    append_item(g, equations, std::move(found->second.value.items[0]));
+    g.definitions.erase(found);
+  }
+  for (const auto& [name, definition] : g.definitions) {
+    if (definition.used || equations.empty()) continue;
+    g.source.warn("unused", definition.at,
+                  quote(name) + " is neither used nor declared as a function, and is left out");
+  }
+  return equations;
+}
+
+std::vector<Item> read_equations(Grammar& g, const Syntax& syntax) {
+  switch (syntax.format) {
+    case Format::phcpack:
+      return read_phcpack(g);
+    case Format::hom4ps:
+      return read_hom4ps(g);
+    case Format::msolve:
+      return read_msolve(g);
+    case Format::bertini:
+      return read_bertini(g);
+    default:
+      return read_statements(g, syntax.semicolons);
+  }
+}
+
+// Every code page has the same ASCII, so the guess matters only where an equation has more.
+void warn_of_code_page(Grammar& g, std::size_t start) {
+  for (Lexer lexer(g.source.text(), g.format, start); lexer.peek().at < g.lexer.last().end();) {
+    const Token& token = lexer.take();
+    if (std::all_of(token.text.begin(), token.text.end(), is_ascii)) continue;
+    g.source.warn("code page", token.at,
+                  "the text is not UTF-8, and is read as Windows-1252, which gives " +
+                      quote(token.text) + " here; save it as UTF-8 if that is wrong");
+    return;
+  }
+}
+
+// The two plain texts that another syntax would read otherwise, and that bear no mark of it.
+void warn_of_other_syntax(Grammar& g, const Syntax& syntax, const std::vector<Item>& equations) {
+  const auto lexer_at = [&](const Item& item) { return Lexer(g.source.text(), g.format, item.at); };
+  const auto names_its_value = [&](const Item& item) {
+    Lexer lexer = lexer_at(item);
+    return lexer.accept(Kind::name) && lexer.accept(Kind::equals);
+  };
+  if (g.unknowns.size() > equations.size() &&
+      std::all_of(equations.begin(), equations.end(), names_its_value)) {
+    g.source.warn("assignment", equations[0].at,
+                  "the name before '=' is read as an unknown; write ':=' to name a polynomial");
+  }
+  Lexer head = lexer_at(equations[0]);
+  if (syntax.semicolons && head.take().is_integer() && head.peek().spaced &&
+      head.peek().begins_operand() && small_integer(head.last()) == equations.size() &&
+      !equations[0].is_equation) {
+    g.source.warn("count", equations[0].at,
+                  "this number is read as a factor; put the count of a PHCpack file on a line "
+                  "of its own");
+  }
+}
+
+// Every limit is checked before the first rational number is formed.
+PolynomialSystem assemble(Grammar& g, std::vector<Item>& equations) {
+  PolynomialSystem system;
+  std::vector<std::uint32_t> numbers(g.unknowns.size());
+  for (const std::uint32_t index : g.unknowns.order()) {
+    numbers[index] = static_cast<std::uint32_t>(system.variables.size());
+    system.variables.push_back(g.unknowns.name(index));
+  }
+  for (Item& item : equations) {
+    g.require_real(item);
+    item.sum.renumber(numbers, g.meter);
+    g.meter.spend(item.sum.reducing_work());
+  }
+  for (Item& item : equations) system.equations.push_back(std::move(item.sum).to_polynomial());
+  return system;
+}
+
+}  // namespace
+}  // namespace read
+
+System parse(std::string_view text, Format format) {
+  const read::Decoded decoded = read::decode(text, read::max_system_bytes);
+  read::Source source(decoded.text);
+  const read::Syntax syntax = read::recognise(source, format);
+  read::Grammar grammar(source, syntax);
+  try {
+    std::vector<read::Item> equations = read::read_equations(grammar, syntax);
+    if (equations.empty()) {
+      source.fail(grammar.lexer.last().end(), "there is no equation",
+                  syntax.format == Format::bertini
+                      ? "declare the equations with 'function', and define them"
+                      : "write one on each line, such as x^2 + y^2 = 1");
+    }
+    grammar.warn_of_doubts();
+    if (decoded.guessed) read::warn_of_code_page(grammar, syntax.start);
+    if (syntax.format == Format::plain) read::warn_of_other_syntax(grammar, syntax, equations);
+    PolynomialSystem system = read::assemble(grammar, equations);
+    return SystemAccess::make(std::move(system), source.warnings());
+  } catch (const InputError& error) {
+    source.locate(error, grammar.working_at);
+  }
 }
 
 }  // namespace isoroot

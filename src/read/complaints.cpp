@@ -1,0 +1,104 @@
+#include "read/complaints.hpp"
+
+#include <string>
+
+#include "read/text.hpp"
+
+namespace isoroot::read {
+namespace {
+
+std::string code_point_name(char32_t c) {
+  std::string digits;
+  for (; c != 0 || digits.size() < 4; c >>= 4) {
+    digits.insert(digits.begin(), "0123456789ABCDEF"[c & 15]);
+  }
+  return "U+" + digits;
+}
+
+[[noreturn]] void refuse_symbol(const Source& source, const Token& token) {
+  const char32_t code = character_at(token.text, 0).code;
+  if (code == U'√') refuse_function(source, token.text, token.at);
+  if (token.symbol == '|') refuse_function(source, "abs", token.at);
+  if (code == 0xFFFD || code == '?') {
+    source.fail(token.at, quote(token.text) + " may stand for a character lost in saving the text",
+                "type it again, and save the text as UTF-8");
+  }
+  std::string fault = quote(token.text);
+  if (code < 0x20 || code >= 0x7F) fault += " (" + code_point_name(code) + ")";
+  const char* cure = "write equations with numbers, names, brackets and + - * / ^ =";
+  if (token.symbol == '/') cure = "write '/' to divide, or '#' to start a comment";
+  if (token.symbol == '%') cure = "write a percentage as a decimal, or '#' to start a comment";
+  if (token.symbol == '\\') cure = "write LaTeX commands out, such as (a)/(b) for \\frac{a}{b}";
+  if (code == U'±') cure = "solve once with '+' and once with '-'";
+  if ((code >= U'¼' && code <= U'¾') || (code >= 0x2150 && code <= 0x215E)) {
+    cure = "write a fraction with '/', such as 1/2";
+  }
+  source.fail(token.at, fault + " has no meaning in an equation", cure);
+}
+
+}  // namespace
+
+bool at_comma_between_digits(const Source& source, const Lexer& lexer) {
+  const Token& comma = lexer.peek();
+  return comma.symbol == ',' && !comma.spaced && lexer.last().is_integer() &&
+         comma.end() < source.text().size() && is_digit(source.text()[comma.end()]);
+}
+
+void refuse_token(const Source& source, const Lexer& lexer, std::string_view wanted,
+                  std::string_view cure) {
+  const Token& token = lexer.peek();
+  if (at_comma_between_digits(source, lexer)) {
+    source.fail(
+        token.at,
+        quote(source.between(lexer.last().at, lexer.second().end())) + " may hold a decimal comma",
+        "write decimals with a point and without thousands separators, or put a blank "
+        "after a comma that separates");
+  }
+  switch (token.kind) {
+    case Kind::end:
+      source.fail(lexer.last().end(), "the text ends where " + std::string(wanted) + " should come",
+                  cure);
+    case Kind::inequality:
+      source.fail(token.at, "an inequality is not an equation",
+                  "leave it out, and select roots afterwards with --positive or --box");
+    case Kind::unclosed_comment:
+      source.fail(token.at, "this comment is never closed", "close it, or remove its opening");
+    case Kind::string:
+      source.fail(token.at, "quoted text is not read as an equation", "remove the quotes");
+    case Kind::other:
+      refuse_symbol(source, token);
+    default:
+      source.fail(token.at, "expected " + std::string(wanted) + ", not " + quote(token.text), cure);
+  }
+}
+
+void take_closer(const Source& source, Lexer& lexer, const Token& opening) {
+  const Token& token = lexer.peek();
+  const char closing = closer(opening.symbol);
+  if (token.symbol == closing) {
+    lexer.take();
+    return;
+  }
+  const std::string wanted = quote({&closing, 1});
+  if (token.kind == Kind::end || token.kind == Kind::semicolon || token.is_equality()) {
+    source.fail(opening.at, "this " + quote(opening.text) + " is not closed",
+                "add the missing " + wanted);
+  }
+  refuse_token(source, lexer, wanted, "close each bracket with one of its own kind");
+}
+
+void refuse_function(const Source& source, std::string_view name, std::size_t at) {
+  const char* cure =
+      "replace it by a decimal if it is a constant, and otherwise by a new unknown "
+      "with a polynomial equation; write '*' before the bracket for a product";
+  if (is_among(name, "sin cos tan Sin Cos Tan")) {
+    cure = "name the sine s and the cosine c, and add s^2 + c^2 = 1";
+  } else if (is_among(name, "sqrt Sqrt √")) {
+    cure = "name the square root of a as r, add r^2 = a, and keep the roots with r >= 0";
+  } else if (is_among(name, "abs Abs")) {
+    cure = "name the absolute value of a as r, add r^2 = a^2, and keep the roots with r >= 0";
+  }
+  source.fail(at, "the function " + quote(name) + " is not allowed in a polynomial", cure);
+}
+
+}  // namespace isoroot::read

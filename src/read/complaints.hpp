@@ -1,0 +1,23 @@
+// The messages for text that is no polynomial.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include "read/lexer.hpp"
+#include "read/source.hpp"
+
+namespace isoroot::read {
+
+/// Whether the next token is a comma with a digit on each side.
+[[nodiscard]] bool at_comma_between_digits(const Source& source, const Lexer& lexer);
+
+/// Refuses the next token: by what is wrong with it where that is known, and otherwise by saying
+/// that `wanted` was expected, with this cure.
+[[noreturn]] void refuse_token(const Source& source, const Lexer& lexer, std::string_view wanted,
+                               std::string_view cure);
+/// Takes the bracket that closes `opening`, or refuses what stands in its place.
+void take_closer(const Source& source, Lexer& lexer, const Token& opening);
+[[noreturn]] void refuse_function(const Source& source, std::string_view name, std::size_t at);
+
+}  // namespace isoroot::read

@@ -1,0 +1,204 @@
+#include "read/lexer.hpp"
+
+#include <algorithm>
+
+#include "read/characters.hpp"
+#include "read/text.hpp"
+
+namespace isoroot::read {
+
+bool Token::is_integer() const {
+  return kind == Kind::number && std::all_of(text.begin(), text.end(), is_digit);
+}
+
+std::size_t small_integer(const Token& token) {
+  std::uint64_t n = 0;
+  for (const char c : token.text) n = std::min<std::uint64_t>(10 * n + (c - '0'), 1'000'000'000);
+  return n;
+}
+
+Lexer::Lexer(std::string_view text, Format format, std::size_t from)
+    : text_(text), format_(format), at_(from), line_start_(from) {
+  last_.at = from;
+  next_.starts_line = true;
+  scan();
+}
+
+Token Lexer::second() const {
+  Lexer ahead = *this;
+  ahead.take();
+  return ahead.peek();
+}
+
+const Token& Lexer::take() {
+  if (next_.kind == Kind::end) return next_;
+  last_ = next_;
+  next_ = {};
+  scan();
+  return last_;
+}
+
+bool Lexer::accept(Kind kind) {
+  if (next_.kind != kind) return false;
+  take();
+  return true;
+}
+
+void Lexer::skip_line() {
+  do {
+    take();
+  } while (!next_.is_past_line());
+}
+
+bool Lexer::skip(std::string_view word) {
+  if (byte() != word[0] || !text_.substr(at_).starts_with(word)) return false;
+  at_ += word.size();
+  return true;
+}
+
+void Lexer::skip_digits() {
+  while (is_digit(byte())) ++at_;
+}
+
+void Lexer::scan() {
+  const std::size_t from = at_;
+  skip_gap();
+  next_.spaced = at_ != from;
+  next_.at = at_;
+  next_.line_start = line_start_;
+  const char c = byte();
+  if (next_.kind == Kind::unclosed_comment) {
+    at_ = text_.size();
+  } else if (at_ == text_.size()) {
+    next_.kind = Kind::end;
+  } else if (is_digit(c) || (c == '.' && is_digit(byte(1)))) {
+    next_.kind = scan_number();
+  } else if (begins_name(character_at(text_, at_).code) || skip_named_letter()) {
+    next_.kind = scan_name();
+  } else if (c == '"' || (c == '\'' && (next_.spaced || last_.kind != Kind::close))) {
+    next_.kind = scan_string();
+  } else {
+    next_.kind = scan_symbol();
+  }
+  next_.text = text_.substr(next_.at, at_ - next_.at);
+}
+
+Kind Lexer::scan_number() {
+  skip_digits();
+  if (byte() == '.' && byte(1) != '.') ++at_;
+  skip_digits();
+  if (skip("`")) {  // Mathematica's mark of precision.
+    while (is_digit(byte()) || byte() == '.' || byte() == '`') ++at_;
+  }
+  const std::size_t mantissa_end = at_;
+  if (skip("e") || skip("E") || skip("*^")) {
+    if (!skip("+") && !skip("-")) skip("−");
+    if (is_digit(byte())) {
+      skip_digits();
+    } else {
+      at_ = mantissa_end;
+    }
+  }
+  return Kind::number;
+}
+
+// Mathematica writes α as \[Alpha].
+bool Lexer::skip_named_letter() {
+  if (byte() != '\\' || byte(1) != '[') return false;
+  std::size_t size = 0;
+  while (is_ascii_letter(byte(2 + size))) ++size;
+  std::string_view letter = text_.substr(at_ + 2, size);
+  if (letter.starts_with("Capital")) letter.remove_prefix(7);
+  if (letter.starts_with("Curly")) letter.remove_prefix(5);
+  if (byte(2 + size) != ']' ||
+      !is_among(letter,
+                "Alpha Beta Gamma Delta Epsilon Zeta Eta Theta Iota Kappa Lambda Mu Nu Xi Omicron "
+                "Pi Rho Sigma Tau Upsilon Phi Chi Psi Omega")) {
+    return false;
+  }
+  at_ += size + 3;
+  return true;
+}
+
+Kind Lexer::scan_name() {
+  for (;;) {
+    while (is_ascii_letter(byte()) || is_digit(byte()) || byte() == '_') ++at_;
+    if (!is_ascii(byte())) {
+      const Character c = character_at(text_, at_);
+      if (!continues_name(c.code)) return Kind::name;
+      at_ += c.size;
+    } else if (format_ == Format::sympy && byte() == '.' && is_ascii_letter(byte(1)) &&
+               is_among(text_.substr(next_.at, at_ - next_.at), "sympy sp sym sy smp sm")) {
+      next_.at = ++at_;
+    } else if (!skip_named_letter()) {
+      return Kind::name;
+    }
+  }
+}
+
+Kind Lexer::scan_string() {
+  const char mark = byte();
+  std::size_t size = 1;
+  while (byte(size) != mark && byte(size) != '\n' && byte(size) != 0) ++size;
+  const bool closed = byte(size) == mark;
+  at_ += closed ? size + 1 : 1;
+  return closed ? Kind::string : Kind::other;
+}
+
+Kind Lexer::scan_symbol() {
+  if (byte() == '.' && (byte(1) == '*' || byte(1) == '/' || byte(1) == '^')) ++at_;
+  Character c = character_at(text_, at_);
+  if (!is_ascii(byte()) && superscript_of(c.code) != 0) {
+    do {
+      at_ += c.size;
+      c = character_at(text_, at_);
+    } while (is_digit(superscript_of(c.code)));
+    return Kind::superscript;
+  }
+  at_ += std::max<std::size_t>(c.size, 1);
+  next_.symbol = ascii_twin(c.code);
+  switch (next_.symbol) {
+    case '+':
+      return Kind::plus;
+    case '-':
+      return skip(">") ? Kind::arrow : Kind::minus;
+    case '*':
+      return skip("*") ? Kind::power : Kind::times;
+    case '/':
+      if (!skip("/")) return Kind::divide;
+      return format_ == Format::julia ? Kind::divide : Kind::other;
+    case '^':
+      return Kind::power;
+    case '(':
+    case '[':
+    case '{':
+      return Kind::open;
+    case ')':
+    case ']':
+    case '}':
+      return Kind::close;
+    case ',':
+      return Kind::comma;
+    case '&':
+      return skip("&") ? Kind::comma : Kind::other;
+    case ';':
+      return Kind::semicolon;
+    case ':':
+      return skip("=") ? Kind::define : Kind::colon;
+    case '=':
+      return skip("=") || c.code == 0x2A75 || c.code == 0xF431 ? Kind::double_equals : Kind::equals;
+    case '<':
+    case '>':
+      skip("=");
+      return Kind::inequality;
+    case '~':
+      if (format_ == Format::julia) return Kind::double_equals;
+      return skip("=") ? Kind::inequality : Kind::other;
+    case '!':
+      return skip("=") ? Kind::inequality : Kind::other;
+    default:
+      return Kind::other;
+  }
+}
+
+}  // namespace isoroot::read

@@ -1,0 +1,112 @@
+// Splits a text into tokens, leaving out blanks, comments and prompts.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "isoroot/system.hpp"
+
+namespace isoroot::read {
+
+enum class Kind : std::uint8_t {
+  end,
+  number,  // Without a sign.
+  name,    // Without an index in brackets.
+  string,  // With its quotes.
+  superscript,
+  plus,
+  minus,
+  times,
+  divide,
+  power,
+  open,
+  close,
+  comma,  // Also Mathematica's "&&".
+  semicolon,
+  colon,
+  equals,         // "=", which assigns in some syntaxes.
+  double_equals,  // Also Julia's "~".
+  define,         // ":="
+  arrow,
+  inequality,
+  unclosed_comment,
+  other
+};
+
+struct Token {
+  std::string_view text;
+  std::size_t at = 0;
+  std::size_t line_start = 0;
+  Kind kind = Kind::end;
+  char symbol = 0;           ///< The first character of an operator or bracket, in ASCII.
+  bool spaced = false;       ///< A blank, a comment or a line break comes before it.
+  bool starts_line = false;  ///< False after a mark that continues the line before.
+
+  [[nodiscard]] std::size_t end() const { return at + text.size(); }
+  [[nodiscard]] bool is(std::string_view word) const { return kind == Kind::name && text == word; }
+  [[nodiscard]] bool opens(char bracket) const { return kind == Kind::open && symbol == bracket; }
+  [[nodiscard]] bool is_sign() const { return kind == Kind::plus || kind == Kind::minus; }
+  [[nodiscard]] bool is_equality() const {
+    return kind == Kind::equals || kind == Kind::double_equals;
+  }
+  [[nodiscard]] bool begins_operand() const {
+    return kind == Kind::number || kind == Kind::name || kind == Kind::open;
+  }
+  /// A number of digits only.
+  [[nodiscard]] bool is_integer() const;
+  /// The end of the text, or the first token of a later line.
+  [[nodiscard]] bool is_past_line() const { return kind == Kind::end || starts_line; }
+};
+
+/// The value of an integer token, capped at 10^9.
+[[nodiscard]] std::size_t small_integer(const Token& token);
+[[nodiscard]] constexpr char closer(char bracket) {
+  return bracket == '(' ? ')' : static_cast<char>(bracket + 2);
+}
+
+/// Never fails: what it does not know is Kind::other. Copy it to look ahead.
+class Lexer {
+ public:
+  /// `text` is UTF-8, and `from` counts as the start of a line.
+  Lexer(std::string_view text, Format format, std::size_t from = 0);
+
+  [[nodiscard]] Format format() const { return format_; }
+  [[nodiscard]] const Token& peek() const { return next_; }
+  [[nodiscard]] Token second() const;
+  /// The token taken last.
+  [[nodiscard]] const Token& last() const { return last_; }
+  const Token& take();
+  bool accept(Kind kind);
+  /// Takes one token, and then the rest of its line.
+  void skip_line();
+
+ private:
+  [[nodiscard]] char byte(std::size_t ahead = 0) const {
+    return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0';
+  }
+  bool skip(std::string_view word);
+  void skip_digits();
+  void skip_to_line_end();
+  bool skip_block(std::string_view opening, std::string_view closing, bool nests);
+  bool skip_comment();
+  bool skip_prompt();
+  bool skip_colour_code();
+  bool skip_continuation();
+  bool skip_named_letter();
+  void skip_gap();
+  void scan();
+  Kind scan_number();
+  Kind scan_name();
+  Kind scan_string();
+  Kind scan_symbol();
+
+  std::string_view text_;
+  Format format_;
+  std::size_t at_;
+  std::size_t line_start_;
+  Token next_;
+  Token last_;
+};
+
+}  // namespace isoroot::read

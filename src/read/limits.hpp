@@ -1,0 +1,59 @@
+// How much a text or an expression may ask for; docs/input.md lists these for users.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
+#include "isoroot/system.hpp"
+
+namespace isoroot::read {
+
+inline constexpr std::size_t max_system_bytes = std::size_t{16} << 20;
+inline constexpr std::size_t max_zeros_bytes = std::size_t{256} << 20;
+inline constexpr std::size_t max_name_bytes = 200;
+inline constexpr std::size_t max_equations = 10'000;
+inline constexpr std::uint32_t max_unknowns = 1000;
+inline constexpr int max_nesting = 500;
+inline constexpr std::int64_t max_degree = 10'000;
+inline constexpr std::int64_t max_exponent = 1'000'000;
+inline constexpr std::int64_t max_digits = 20'000;
+inline constexpr std::int64_t max_bits = 66'439;  // Of 10^max_digits.
+inline constexpr std::int64_t max_terms = 200'000;
+inline constexpr std::int64_t max_held_bytes = std::int64_t{64} << 20;
+inline constexpr std::int64_t max_work = 700'000'000;
+
+/// Throws an InputError without a place: "`what` exceeds the limit of `limit`".
+[[noreturn]] void over_limit(const char* what, std::int64_t limit, const char* cure);
+
+/// Throw the same unless one more fits beside the `count` that there are.
+void check_room_for_unknown(std::size_t count, const std::string& name);
+void check_room_for_equation(std::size_t count);
+
+/// Counts work and storage, and throws an InputError without a place once either is past its
+/// limit. Work is estimated from the sizes of operands, in units of about a nanosecond, so a text
+/// is accepted or refused alike on every machine.
+class Meter {
+ public:
+  explicit Meter(std::int64_t work = max_work) : work_left_(work) {}
+
+  void spend(std::int64_t work) {
+    work_left_ -= work;
+    if (work_left_ < 0) refuse();
+  }
+  /// Negative amounts give storage back.
+  void hold(std::int64_t terms, std::int64_t bytes) {
+    terms_ += terms;
+    bytes_ += bytes;
+    if (terms_ > max_terms || bytes_ > max_held_bytes) refuse();
+  }
+
+ private:
+  [[noreturn]] void refuse() const;
+
+  std::int64_t work_left_;
+  std::int64_t terms_ = 0;
+  std::int64_t bytes_ = 0;
+};
+
+}  // namespace isoroot::read

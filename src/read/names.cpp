@@ -1,0 +1,270 @@
+#include "read/names.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "read/characters.hpp"
+#include "read/complaints.hpp"
+#include "read/limits.hpp"
+#include "read/text.hpp"
+
+namespace isoroot::read {
+namespace {
+
+// Integers up to the bracket that closes `opening`, joined by commas; empty if anything else comes.
+std::string take_indices(Lexer& lexer, char opening) {
+  std::string indices;
+  while (lexer.peek().is_integer() && indices.size() <= max_name_bytes) {
+    indices += lexer.take().text;
+    if (lexer.take().symbol == closer(opening)) return indices;
+    if (lexer.last().symbol != ',') break;
+    indices += ',';
+  }
+  return {};
+}
+
+bool take_subscript_call(Lexer& lexer, std::string& name) {
+  Lexer ahead = lexer;
+  if (!ahead.take().opens('[') || !ahead.accept(Kind::name)) return false;
+  const std::string_view base = ahead.last().text;
+  std::string indices = ahead.accept(Kind::comma) ? take_indices(ahead, '[') : "";
+  if (indices.empty()) return false;
+  std::replace(indices.begin(), indices.end(), ',', '_');
+  name = std::string(base) + '_' + indices;
+  lexer = ahead;
+  return true;
+}
+
+bool take_index(Lexer& lexer, std::string& name) {
+  if (lexer.peek().kind != Kind::open || lexer.peek().spaced) return false;
+  Lexer ahead = lexer;
+  const char opening = ahead.take().symbol;
+  if (opening == '{' && name.back() != '_') return false;
+  if (opening == '(' && lexer.format() == Format::mathematica) return false;
+  const bool doubled = opening == '[' && ahead.peek().opens('[');
+  if (doubled) ahead.take();
+  std::string indices = take_indices(ahead, opening);
+  if (indices.empty() || (doubled && ahead.take().symbol != ']')) return false;
+  if (opening == '{') {
+    std::replace(indices.begin(), indices.end(), ',', '_');
+    name += indices;
+  } else {
+    name += opening + indices + closer(opening);
+  }
+  lexer = ahead;
+  return true;
+}
+
+std::string with_plain_digits(std::string_view name) {
+  std::string plain;
+  for (std::size_t at = 0; at < name.size();) {
+    const Character c = character_at(name, at);
+    const char digit = subscript_of(c.code);
+    plain += digit != 0 ? digit : name[at];
+    at += digit != 0 ? c.size : 1;
+  }
+  return plain;
+}
+
+// Each run of digits is led by its length, so that comparing bytes compares values.
+std::string natural_key(std::string_view name) {
+  const std::string plain = with_plain_digits(name);
+  std::string key;
+  for (std::size_t at = 0; at < plain.size();) {
+    if (!is_digit(plain[at])) {
+      key += plain[at++];
+      continue;
+    }
+    const std::size_t end = std::min(plain.find_first_not_of("0123456789", at), plain.size());
+    at = std::min(plain.find_first_not_of('0', at), end);
+    key += '0';
+    key += static_cast<char>(end - at);
+    key.append(plain, at, end - at);
+    at = end;
+  }
+  return key + '\0' + std::string(name);
+}
+
+// x1, x_1, x₁, x[1] and x(1) all give x1.
+std::string without_index_marks(std::string_view name) {
+  std::string bare;
+  for (const char c : with_plain_digits(name)) {
+    const bool mark = std::string_view("_[(,").find(c) != std::string_view::npos;
+    if (mark && !bare.empty() && is_digit(bare.back())) bare += ',';
+    if (!mark && c != ']' && c != ')') bare += c;
+  }
+  return bare;
+}
+
+}  // namespace
+
+std::string take_name(Lexer& lexer) {
+  std::string name(lexer.take().text);
+  if (name == "Subscript" && take_subscript_call(lexer, name)) return name;
+  while (name.size() <= max_name_bytes && take_index(lexer, name)) continue;
+  return name;
+}
+
+bool naturally_before(std::string_view a, std::string_view b) {
+  return natural_key(a) < natural_key(b);
+}
+
+bool is_function(std::string_view name) {
+  if (name.size() < 2 || name.size() > 8) return false;
+  std::string lower(name);
+  for (char& c : lower) c = is_ascii_letter(c) ? static_cast<char>(c | 0x20) : c;
+  return is_among(lower,
+                  "sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan exp "
+                  "log ln log2 log10 sqrt cbrt abs sign floor ceil conj");
+}
+
+bool is_imaginary_unit(std::string_view name, Format format) {
+  switch (format) {
+    case Format::phcpack:
+    case Format::hom4ps:
+      return name == "i" || name == "I";
+    case Format::bertini:
+    case Format::maple:
+    case Format::mathematica:
+      return name == "I";
+    case Format::sympy:
+      return name == "I" || name == "j";
+    case Format::julia:
+      return name == "im";
+    case Format::matlab:
+      return name == "i" || name == "j";
+    default:
+      return false;
+  }
+}
+
+std::optional<std::uint32_t> Unknowns::find(std::string_view name) const {
+  const auto found = index_.find(name);
+  return found == index_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::uint32_t Unknowns::enter(const std::string& name, std::size_t at) {
+  try {
+    check_room_for_unknown(entries_.size(), name);
+  } catch (const InputError& error) {
+    source_.locate(error, at);
+  }
+  const auto index = static_cast<std::uint32_t>(entries_.size());
+  entries_.push_back({name, at});
+  index_.emplace(name, index);
+  return index;
+}
+
+void Unknowns::declare(const std::string& name, std::size_t at) {
+  const std::optional<std::uint32_t> known = find(name);
+  const std::uint32_t index = known ? *known : enter(name, at);
+  if (entries_[index].declared) {
+    source_.fail(at, quote(name) + " is declared twice", "declare each unknown once");
+  }
+  entries_[index].declared = true;
+  declared_.push_back(index);
+}
+
+void Unknowns::refuse_reserved(std::string_view name, std::size_t at) const {
+  const std::string_view base = name.substr(0, name.find_first_of("(["));
+  if (is_function(base)) refuse_function(source_, base, at);
+  const bool euler = name == "E" && (format_ == Format::mathematica || format_ == Format::sympy);
+  if (euler || is_among(name, "pi Pi PI π \\[Pi] ℯ ⅇ")) {
+    source_.fail(at, quote(name) + " is not a rational number",
+                 std::string("write as many decimals as you need, such as ") +
+                     (euler || is_among(name, "ℯ ⅇ") ? "2.718281828459045" : "3.141592653589793") +
+                     ", or give an unknown another name");
+  }
+  if (is_among(name, "inf Inf Infinity infinity oo nan NaN")) {
+    source_.fail(at, quote(name) + " is not a finite number",
+                 "check the program that wrote it, or give an unknown another name");
+  }
+}
+
+std::uint32_t Unknowns::use(const std::string& name, std::size_t at) {
+  std::optional<std::uint32_t> index = find(name);
+  if (!index) {
+    refuse_reserved(name, at);
+    if (!declared_.empty() && !open_) {
+      source_.fail(at, quote(name) + " is not declared",
+                   "check its spelling, write '*' between two names, declare it with the other "
+                   "unknowns, or give it a value first");
+    }
+    index = enter(name, at);
+  }
+  entries_[*index].used = true;
+  return *index;
+}
+
+void Unknowns::choose(const std::vector<std::uint32_t>& chosen, std::size_t at) {
+  for (std::uint32_t k = 0; k < entries_.size(); ++k) {
+    const auto times = std::count(chosen.begin(), chosen.end(), k);
+    if (times > 1) source_.fail(at, quote(name(k)) + " is listed twice", "list each unknown once");
+    if (times == 0 && entries_[k].used) {
+      source_.fail(at, quote(name(k)) + " has no value and is not among these unknowns",
+                   "give it a value first, or add it to the unknowns");
+    }
+  }
+  chosen_ = chosen;
+}
+
+std::vector<std::uint32_t> Unknowns::order() const {
+  if (!chosen_.empty()) return chosen_;
+  std::map<std::string, std::uint32_t> others;
+  for (std::uint32_t k = 0; k < entries_.size(); ++k) {
+    if (!entries_[k].declared) others.emplace(natural_key(name(k)), k);
+  }
+  std::vector<std::uint32_t> order = declared_;
+  for (const auto& [key, index] : others) order.push_back(index);
+  return order;
+}
+
+// Two letters of which one is an unknown, or up to 16 bytes that split into other unknowns.
+bool Unknowns::may_be_product(std::string_view name) const {
+  if (name.size() == 2 && is_ascii_letter(name[0]) && is_ascii_letter(name[1])) {
+    return find(name.substr(0, 1)) || find(name.substr(1));
+  }
+  if (name.size() > 16) return false;
+  std::uint32_t splits = 1;  // Bit k: the first k bytes are a row of unknowns.
+  for (std::size_t from = 0; from < name.size(); ++from) {
+    for (std::size_t size = 1; (splits >> from & 1) != 0 && from + size <= name.size(); ++size) {
+      if (size < name.size() && find(name.substr(from, size))) splits |= 1U << (from + size);
+    }
+  }
+  return (splits >> name.size() & 1) != 0;
+}
+
+void Unknowns::warn_of_doubtful_names() {
+  std::map<std::string, std::string_view> spellings;
+  for (const Entry& entry : entries_) {
+    const std::string& name = entry.name;
+    const auto [other, is_new] = spellings.emplace(without_index_marks(name), name);
+    if (entry.declared) continue;
+    if (!is_new) {
+      source_.warn("spelling", entry.at,
+                   quote(name) + " and " + quote(other->second) +
+                       " are read as two unknowns; spell them alike if they are one");
+    }
+    const std::string base = name.substr(0, name.find('('));
+    if (base != name && find(base)) {
+      source_.warn("index", entry.at,
+                   quote(name) + " is read as an unknown of its own; write '*' for a product");
+    }
+    if (format_ != Format::plain && format_ != Format::maple) continue;
+    if (name == "i" || name == "I") {
+      source_.warn("imaginary", entry.at,
+                   quote(name) +
+                       " is read as an unknown, not as the imaginary unit; "
+                       "coefficients must be real");
+    } else if (may_be_product(name)) {
+      source_.warn("product", entry.at,
+                   quote(name) + " is read as one unknown; write '*' between names for a product");
+    } else if (name.size() == 2 && name[1] >= '2' && name[1] <= '9' && find(name.substr(0, 1)) &&
+               !find(name.substr(0, 1) + '1')) {
+      source_.warn("power", entry.at,
+                   quote(name) + " is read as an unknown of its own; write '^' for a power");
+    }
+  }
+}
+
+}  // namespace isoroot::read
