@@ -59,15 +59,19 @@ Matrix Basis::matrix(const Selection& selection, Budget& budget) {
     reducers.resize(met.size());
     if (reducers[k].size != 0) continue;
     const Id m = met[k];
-    charge(budget, 80 + leads_.size() / 2);
-    for (std::size_t j = leads_.size(); j-- > 0;) {
+    charge(budget, 40 + leads_.size() / 2);
+    // The oldest divisor is taken: it tends to have the fewest terms.
+    for (std::size_t j = 0; j < leads_.size(); ++j) {
       if (!monomials.divides(leads_[j], m)) continue;
       reducers[k] = expand({active_[j], monomials.quotient(m, leads_[j])});
       break;
     }
   }
 
-  std::sort(met.begin(), met.end(), [&](Id a, Id b) { return monomials.greater(a, b); });
+  std::sort(met.begin(), met.end(), [&](Id a, Id b) {
+    charge(budget, 3);
+    return monomials.greater(a, b);
+  });
   result.reducers.reserve(met.size());
   for (std::uint32_t column = 0; column < met.size(); ++column) {
     result.reducers.push_back(reducers[place_[met[column]] - 1]);
@@ -128,7 +132,7 @@ bool finitely_many_standard(const Monomials& monomials, std::span<const Id> lead
 
 std::uint64_t count_standard(const Monomials& monomials, std::span<const Id> leads,
                              Budget& budget) {
-  constexpr Work max_work = 4'000'000'000;
+  constexpr Work max_work = 1'000'000'000;
   std::vector<Corner> corners;
   for (const Id m : leads) {
     if (m == Monomials::one) return 0;

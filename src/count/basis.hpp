@@ -86,7 +86,7 @@ class Basis {
                                           Budget& budget);
 
 /// The exact number of standard monomials. Gives up if it is infinite, is above 2^62, or takes
-/// more than a few seconds' work to find.
+/// more than about a second's work to find.
 [[nodiscard]] std::uint64_t count_standard(const Monomials& monomials, std::span<const Id> leads,
                                            Budget& budget);
 

@@ -14,7 +14,8 @@ using Univariate = std::vector<Residue>;
 
 /// The minimal polynomial of a random linear form in the quotient algebra, whose dimension must be
 /// `degree` > 0. It has a simple root for each simple root of the system and a multiple root for
-/// each multiple one, except with a probability of about degree^2 / prime.
+/// each multiple one, except with a probability of about degree^2 / prime. Gives up above
+/// degree 8192.
 [[nodiscard]] Univariate minimal_polynomial(const ModularBasis& modular, std::uint64_t degree,
                                             std::uint64_t seed, Budget& budget);
 

@@ -61,8 +61,9 @@ Selection Pairs::take_lowest(Basis& basis, Budget& budget) {
   }
   std::erase_if(pairs_, [&](const Pair& pair) { return monomials.degree(pair.lcm) == lowest; });
 
+  // Of the multiples with one leading monomial, the oldest reduces the others.
   std::sort(halves.begin(), halves.end(), [&](const auto& a, const auto& b) {
-    return a.first != b.first ? monomials.greater(b.first, a.first) : a.second > b.second;
+    return a.first != b.first ? monomials.greater(b.first, a.first) : a.second < b.second;
   });
   halves.erase(std::unique(halves.begin(), halves.end()), halves.end());
   for (std::size_t k = 0; k < halves.size(); ++k) {

@@ -5,6 +5,7 @@
 #include "base/random.hpp"
 #include "count/groebner_limits.hpp"
 #include "count/integer_rows.hpp"
+#include "count/long_integers.hpp"
 #include "count/minimal_polynomial.hpp"
 #include "count/modular_basis.hpp"
 
@@ -32,6 +33,7 @@ ModularCount count_or_give_up(const std::vector<Polynomial>& equations, std::siz
     const SparseRow<Integer> exact = integer_row(p, basis.monomials, budget);
     SparseRow<Residue> row;  // Not empty, as the integers are coprime.
     for (std::size_t k = 0; k < exact.columns.size(); ++k) {
+      charge(budget, 20 + 5 * words(exact.coefficients[k]));
       const Residue value = residue_of(exact.coefficients[k], field);
       if (value == 0) continue;
       row.columns.push_back(exact.columns[k]);
@@ -63,10 +65,13 @@ std::optional<std::uint64_t> replay(const std::vector<Polynomial>& equations,
     coefficients.push_back(std::move(row.coefficients));
   }
   if (basis.size() != guide.equations) return std::nullopt;
+  std::size_t stored = 0;
   for (const ModularBasis::Step& step : guide.steps) {
     const Matrix matrix = basis.matrix(step.selection, budget);
     std::vector<Id> leads;
     for (SparseRow<Integer>& row : echelon(matrix, coefficients, budget)) {
+      stored += bytes(row.coefficients);
+      give_up_unless(stored < max_bytes);
       const std::uint32_t added = basis.add(matrix, std::move(row.columns));
       coefficients.push_back(std::move(row.coefficients));
       basis.activate(added, budget);
