@@ -1,0 +1,163 @@
+// The answer as JSON.
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "write/fixed.hpp"
+#include "write/write.hpp"
+
+namespace isoroot {
+namespace write {
+namespace {
+
+std::string_view json_name(Completeness completeness) {
+  if (completeness == Completeness::proved) return "proved";
+  return completeness == Completeness::numerical ? "numerical" : "incomplete";
+}
+
+std::string_view json_name(Unresolved::Kind kind) {
+  switch (kind) {
+    case Unresolved::Kind::singular:
+      return "singular";
+    case Unresolved::Kind::not_isolated:
+      return "not-isolated";
+    case Unresolved::Kind::stopped:
+      return "stopped";
+    case Unresolved::Kind::not_searched:
+      return "not-searched";
+    case Unresolved::Kind::path_failure:
+      break;
+  }
+  return "path-failure";
+}
+
+class JsonWriter {
+ public:
+  std::string document(const Result& result) && {
+    out_ = "{\n  \"format\": 1";
+    member("variables").put(result.variables);
+    member("completeness").put(json_name(result.completeness));
+    member("evidence").put(result.evidence);
+    member("real_roots").put_lines(result.real_roots);
+    if (result.outside_region > 0) member("outside_region").put(result.outside_region);
+    member("nonreal_count").put(result.nonreal_count);
+    if (!result.nonreal_roots.empty()) member("nonreal_roots").put_lines(result.nonreal_roots);
+    member("unresolved").put_lines(result.unresolved);
+    member("seed").put(result.seed);
+    if (result.statistics) member("statistics").put(*result.statistics);
+    out_ += "\n}\n";
+    return std::move(out_);
+  }
+
+ private:
+  JsonWriter& raw(std::string_view text) {
+    out_ += text;
+    return *this;
+  }
+  JsonWriter& first_key(std::string_view name) { return raw("{\"").raw(name).raw("\": "); }
+  JsonWriter& key(std::string_view name) { return raw(", \"").raw(name).raw("\": "); }
+  JsonWriter& member(std::string_view name) { return raw(",\n  \"").raw(name).raw("\": "); }
+
+  void put(std::uint64_t count) { out_ += std::to_string(count); }
+
+  void put(std::string_view text) {
+    out_ += '"';
+    for (const char c : text) {
+      if (static_cast<unsigned char>(c) < 0x20) {
+        raw(c < 0x10 ? "\\u000" : "\\u001");
+        out_ += "0123456789abcdef"[c & 0xF];
+        continue;
+      }
+      if (c == '"' || c == '\\') out_ += '\\';
+      out_ += c;
+    }
+    out_ += '"';
+  }
+
+  // Decimals need no escapes.
+  void put_pair(std::string_view first, std::string_view second) {
+    raw("[\"").raw(first).raw("\", \"").raw(second).raw("\"]");
+  }
+  void put(const Side& side) { put_pair(side.lower, side.upper); }
+  void put(const ComplexDecimal& z) { put_pair(z.real, z.imaginary); }
+
+  template <class T>
+  void put(const std::vector<T>& items) {
+    raw("[");
+    for (const T& item : items) raw(&item == items.data() ? "" : ", ").put(item);
+    raw("]");
+  }
+
+  template <class T>
+  void put_lines(const std::vector<T>& items) {
+    raw("[");
+    for (const T& item : items) raw(&item == items.data() ? "\n    " : ",\n    ").put(item);
+    raw(items.empty() ? "]" : "\n  ]");
+  }
+
+  void put_or_null(std::string_view text) {
+    if (text.empty()) {
+      raw("null");
+    } else {
+      put(text);
+    }
+  }
+
+  void put(const RootExplanation& explanation) {
+    first_key("inverse_norm").put_or_null(explanation.inverse_norm);
+    key("lipschitz").put_or_null(explanation.lipschitz);
+    key("newton_step").put_or_null(explanation.newton_step);
+    key("h").put_or_null(explanation.h);
+    key("kantorovich_radius").put_or_null(explanation.kantorovich_radius);
+    key("empirical_radius").put_or_null(explanation.empirical_radius);
+    raw("}");
+  }
+
+  void put(const RealRoot& root) {
+    first_key("box").put(root.box);
+    if (root.multiplicity > 1) key("multiplicity").put(root.multiplicity);
+    if (root.on_border) key("on_border").raw("true");
+    if (root.explanation) key("explain").put(*root.explanation);
+    raw("}");
+  }
+
+  void put(const NonrealRoot& root) {
+    first_key("real").put(root.real);
+    key("imaginary").put(root.imaginary);
+    raw("}");
+  }
+
+  void put(const Unresolved& open) {
+    first_key("kind").put(json_name(open.kind));
+    key("near").put(open.near);
+    if (open.multiplicity > 0) key("multiplicity").put(open.multiplicity);
+    if (!open.exact.empty()) key("exact").put(open.exact);
+    raw("}");
+  }
+
+  void put(const Statistics& statistics) {
+    first_key("start_system").put(statistics.start_system);
+    key("instruction_set").put(statistics.instruction_set);
+    key("paths").put(statistics.paths);
+    key("paths_diverged").put(statistics.paths_diverged);
+    key("paths_retracked").put(statistics.paths_retracked);
+    key("newton_steps").put(statistics.newton_steps);
+    key("nonreal_empirical").put(statistics.nonreal_empirical);
+    key("precision").put(statistics.precision);
+    key("preparing_seconds").raw(fixed(statistics.preparing_seconds, 6));
+    key("counting_seconds").raw(fixed(statistics.counting_seconds, 6));
+    key("tracking_seconds").raw(fixed(statistics.tracking_seconds, 6));
+    key("proving_seconds").raw(fixed(statistics.proving_seconds, 6));
+    raw("}");
+  }
+
+  std::string out_;
+};
+
+}  // namespace
+}  // namespace write
+
+std::string to_json(const Result& result) { return write::JsonWriter().document(result); }
+
+}  // namespace isoroot
