@@ -18,6 +18,9 @@ std::string code_point_name(char32_t c) {
 [[noreturn]] void refuse_symbol(const Source& source, const Token& token) {
   const char32_t code = character_at(token.text, 0).code;
   if (code == U'√') refuse_function(source, token.text, token.at);
+  if (source.text().substr(token.at).starts_with("||")) {
+    source.fail(token.at, "'||' offers a choice of equations", "write a = 0 || b = 0 as a*b = 0");
+  }
   if (token.symbol == '|') refuse_function(source, "abs", token.at);
   if (code == 0xFFFD || code == '?') {
     source.fail(token.at, quote(token.text) + " may stand for a character lost in saving the text",

@@ -22,10 +22,23 @@ bool is_too_long(const Fraction& q) {
   return bit_length(q.above) > max_bits || bit_length(q.below) > max_bits;
 }
 
+// Boost's gcd removes about one bit in each pass over the longer number.
+std::int64_t gcd_work(std::int64_t words) { return 50 * words * (words + 8); }
+
+// For a, b >= 0. One division first makes the longer number as short as the other.
+Integer common_divisor(Integer a, Integer b, Meter& meter) {
+  if (a < b) a.swap(b);
+  if (b.is_zero()) return a;
+  meter.spend(8 * product_work(a, b));
+  a %= b;
+  if (a.is_zero()) return b;
+  meter.spend(gcd_work(words(b)));
+  return gcd(a, b);
+}
+
 void reduce(Fraction& q, Meter& meter) {
   if (q.below == 1) return;
-  meter.spend(gcd_work(q.above, q.below));
-  const Integer common = gcd(abs(q.above), q.below);
+  const Integer common = common_divisor(abs(q.above), q.below, meter);
   q.above /= common;
   q.below /= common;
 }
@@ -83,8 +96,8 @@ std::int64_t product_work(const Integer& a, const Integer& b) {
   return (m + n > 2 ? 60 : 10) + 2 * (m * n + m + n);
 }
 
-std::int64_t gcd_work(const Integer& a, const Integer& b) {
-  return 500 * std::min(words(a), words(b)) + 8 * product_work(a, b);
+std::int64_t reducing_work(const Fraction& q) {
+  return q.below == 1 ? 0 : gcd_work(std::max(words(q.above), words(q.below)));
 }
 
 void check_size(Fraction& q, Meter& meter) {
@@ -98,8 +111,7 @@ void add_to(Fraction& a, const Fraction& b, Meter& meter) {
   if (a.below == b.below) {
     a.above += b.above;
   } else {
-    meter.spend(gcd_work(a.below, b.below));
-    const Integer common = gcd(a.below, b.below);
+    const Integer common = common_divisor(a.below, b.below, meter);
     const Integer missing = b.below / common;
     Integer addend = b.above;
     scale_by(addend, a.below / common, meter);

@@ -23,9 +23,9 @@ struct Fraction {
 [[nodiscard]] inline std::int64_t words(const Fraction& q) {
   return words(q.above) + words(q.below);
 }
-/// The work of one product or quotient, and that of one greatest common divisor.
+/// The work of one product or quotient, and that of `to_rational`.
 [[nodiscard]] std::int64_t product_work(const Integer& a, const Integer& b);
-[[nodiscard]] std::int64_t gcd_work(const Integer& a, const Integer& b);
+[[nodiscard]] std::int64_t reducing_work(const Fraction& q);
 
 void add_to(Fraction& a, const Fraction& b, Meter& meter);
 void multiply_by(Fraction& a, const Fraction& b, Meter& meter);

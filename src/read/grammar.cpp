@@ -49,6 +49,7 @@ Item Grammar::equation(Ending ending) {
   if (is_call ? lexer.peek().kind == Kind::comma : item.is_equation) {
     const std::size_t at = lexer.take().at;
     past_equals_ = true;
+    check_equals_sign();
     item.unknown.reset();
     Sum right = sum();
     working_at = at;

@@ -47,6 +47,15 @@ bool Grammar::sign_starts_equation() {
   return !continues;
 }
 
+void Grammar::check_equals_sign() {
+  if (lexer.last().kind != Kind::equals || !assigns_with_equals(format) || definitions.empty()) {
+    return;
+  }
+  source.warn("assignment", lexer.last().at,
+              "this '=' is read as an equation, but 'name = ...' above it as giving the name a "
+              "value; write '==' in every equation");
+}
+
 void Grammar::check_juxtaposition(bool after_division) {
   const Token& last = lexer.last();
   const Token& next = lexer.peek();

@@ -9,7 +9,8 @@
 
 namespace isoroot::read {
 
-inline constexpr std::size_t max_system_bytes = std::size_t{16} << 20;
+inline constexpr std::size_t max_file_bytes = std::size_t{16} << 20;
+inline constexpr std::size_t max_system_bytes = std::size_t{4} << 20;  // Without trailing text.
 inline constexpr std::size_t max_zeros_bytes = std::size_t{256} << 20;
 inline constexpr std::size_t max_name_bytes = 200;
 inline constexpr std::size_t max_equations = 10'000;

@@ -194,7 +194,7 @@ void warn_of_other_syntax(Grammar& g, const Syntax& syntax, const std::vector<It
     Lexer lexer = lexer_at(item);
     return lexer.accept(Kind::name) && lexer.accept(Kind::equals);
   };
-  if (g.unknowns.size() > equations.size() &&
+  if (g.unknowns.size() == 2 * equations.size() &&
       std::all_of(equations.begin(), equations.end(), names_its_value)) {
     g.source.warn("assignment", equations[0].at,
                   "the name before '=' is read as an unknown; write ':=' to name a polynomial");
@@ -226,30 +226,45 @@ PolynomialSystem assemble(Grammar& g, std::vector<Item>& equations) {
   return system;
 }
 
-}  // namespace
-}  // namespace read
+[[noreturn]] void refuse_long_system() {
+  over_limit("the size of the system in MiB", max_system_bytes >> 20,
+             "check that this is the right file, and write repeated parts once, under a name");
+}
 
-System parse(std::string_view text, Format format) {
-  const read::Decoded decoded = read::decode(text, read::max_system_bytes);
-  read::Source source(decoded.text);
-  const read::Syntax syntax = read::recognise(source, format);
-  read::Grammar grammar(source, syntax);
+// `is_cut`: the text goes on, which only the notes after a PHCpack or HOM4PS system may do.
+System read_system(std::string_view text, Format format, bool is_cut, bool guessed) {
+  Source source(text);
+  const Syntax syntax = recognise(source, format);
+  if (is_cut && syntax.format != Format::phcpack && syntax.format != Format::hom4ps) {
+    refuse_long_system();
+  }
+  Grammar g(source, syntax);
   try {
-    std::vector<read::Item> equations = read::read_equations(grammar, syntax);
+    std::vector<Item> equations = read_equations(g, syntax);
     if (equations.empty()) {
-      source.fail(grammar.lexer.last().end(), "there is no equation",
+      source.fail(g.lexer.last().end(), "there is no equation",
                   syntax.format == Format::bertini
                       ? "declare the equations with 'function', and define them"
                       : "write one on each line, such as x^2 + y^2 = 1");
     }
-    grammar.warn_of_doubts();
-    if (decoded.guessed) read::warn_of_code_page(grammar, syntax.start);
-    if (syntax.format == Format::plain) read::warn_of_other_syntax(grammar, syntax, equations);
-    PolynomialSystem system = read::assemble(grammar, equations);
+    g.warn_of_doubts();
+    if (guessed) warn_of_code_page(g, syntax.start);
+    if (syntax.format == Format::plain) warn_of_other_syntax(g, syntax, equations);
+    PolynomialSystem system = assemble(g, equations);
     return SystemAccess::make(std::move(system), source.warnings());
   } catch (const InputError& error) {
-    source.locate(error, grammar.working_at);
+    if (is_cut && g.lexer.second().kind == Kind::end) refuse_long_system();
+    source.locate(error, g.working_at);
   }
+}
+
+}  // namespace
+}  // namespace read
+
+System parse(std::string_view text, Format format) {
+  const read::Decoded decoded = read::decode(text, read::max_file_bytes);
+  const std::string_view head = std::string_view(decoded.text).substr(0, read::max_system_bytes);
+  return read::read_system(head, format, head.size() < decoded.text.size(), decoded.guessed);
 }
 
 }  // namespace isoroot

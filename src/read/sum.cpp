@@ -253,7 +253,7 @@ void Sum::raise_by_recurrence(std::int64_t exponent, Meter& meter) {
   for (const Entry& entry : entries_) {
     const Monomial& best = entries_[first].monomial;
     if (exponent_dot(entry.monomial, entry.monomial) > exponent_dot(best, best)) first = f.size();
-    meter.spend(gcd_work(common.below, entry.coefficient.below));
+    meter.spend(4 * product_work(common.below, entry.coefficient.below));
     f.push_back(entry.coefficient.above * (common.below / entry.coefficient.below));
   }
   const Monomial& lead = entries_[first].monomial;
@@ -335,9 +335,7 @@ Fraction Sum::take_constant(Meter& meter) {
 
 std::int64_t Sum::reducing_work() const {
   std::int64_t work = 0;
-  for (const auto& [monomial, q] : entries_) {
-    if (words(q.below) > 2) work += gcd_work(q.above, q.below);
-  }
+  for (const Entry& entry : entries_) work += read::reducing_work(entry.coefficient);
   return work;
 }
 

@@ -41,7 +41,7 @@ class Sum {
   [[nodiscard]] bool make_real(Meter& meter);
 
   [[nodiscard]] bool is_constant(Meter& meter);
-  /// The work that `to_polynomial` takes on long numbers.
+  /// The work that `to_polynomial` takes to reduce the fractions.
   [[nodiscard]] std::int64_t reducing_work() const;
   [[nodiscard]] Polynomial to_polynomial() &&;
 

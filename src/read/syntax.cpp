@@ -181,7 +181,7 @@ Syntax recognise(Source& source, Format format) {
   if (format == Format::automatic) {
     syntax.format = by_head == Format::automatic ? format_by_marks(lexer) : by_head;
   }
-  if (syntax.format == Format::plain || syntax.format == Format::maple) {
+  if (!is_solver_file(syntax.format) && !assigns_with_equals(syntax.format)) {
     while (lexer.peek().kind != Kind::end) lexer.take();
     syntax.semicolons = lexer.last().kind == Kind::semicolon || lexer.last().kind == Kind::colon;
   }

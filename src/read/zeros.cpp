@@ -119,7 +119,7 @@ class ZerosReader {
       refuse_token(source_, lexer_, "a finite number", "write it as in -1.5e-3, 2/3 or 1.5-2i");
     }
     Fraction q = take_fraction(lexer_, meter_);
-    meter_.spend(gcd_work(q.above, q.below) + 200 * words(q));
+    meter_.spend(reducing_work(q) + 200 * words(q));
     if (negative) q.above = -q.above;
     return to_rational(q);
   }

@@ -1,0 +1,57 @@
+#include "isoroot/expression.hpp"
+
+#include <doctest/doctest.h>
+
+#include <cstdint>
+#include <limits>
+
+#include "reading.hpp"
+
+namespace isoroot::reading {
+
+TEST_CASE("a system can be written in C++") {
+  auto [x, y] = variables("x", "y");
+  CHECK(summary({x * x + y * y - 1, y - x * x * x}) == "x y: x^2 + y^2 - 1; -x^3 + y");
+  CHECK(summary({pow(x - 1, 3) / 2}) == "x: 1/2*x^3 - 3/2*x^2 + 3/2*x - 1/2");
+  CHECK(summary(std::vector<Expression>{-x, +y, Expression()}) == "x y: -x; y; 0");
+  Expression e = x;
+  e += e;
+  e *= e;
+  e -= y;
+  e /= -4;
+  CHECK(summary({e, x}) == "x y: -x^2 + 1/4*y; x");
+}
+
+TEST_CASE("numbers in expressions are exact") {
+  CHECK(summary({0.1, 0.1F, 0.1 + 0.2, -0.0}) == ": 0.1; 0.1; 0.30000000000000004; 0");
+  CHECK(summary({1e23}) == ": 1" + repeated("0", 23));
+  CHECK(summary({std::numeric_limits<std::int64_t>::min(), ~std::uint64_t{0}}) ==
+        ": -9223372036854775808; 18446744073709551615");
+  CHECK(summary({Expression("-2/6"), Expression("1e-2"), pow(Expression(2), -3)}) ==
+        ": -1/3; 0.01; 1/8");
+}
+
+TEST_CASE("a system has the unknowns that it was built from, in declared order") {
+  auto [z, a, q] = variables("z", "a", std::string("q[1]"));
+  CHECK(summary({q + a, z}) == "z a q[1]: a + q[1]; z");
+  CHECK(summary({q - 1}) == "q[1]: q[1] - 1");
+  CHECK(summary({q + z - z}) == "z q[1]: q[1]");
+  const std::vector<Expression> more = variables(std::vector<std::string>{"t", "a"});
+  CHECK(summary({z * more[1] - a * more[0], more[0]}) == "z a t: z*a - a*t; t");
+}
+
+TEST_CASE("expressions are refused as texts are") {
+  const Expression x = variables("x")[0];
+  CHECK(fault_of([&] { return 1 / x; }) == "0:0 division by an unknown does not give a polynomial");
+  CHECK(fault_of([&] { return x / 0; }) == "0:0 this divides by zero");
+  CHECK(fault_of([&] { return pow(x, 0.5); }) ==
+        "0:0 a fractional power is not allowed in a polynomial");
+  CHECK(fault_of([&] { return pow(x, 10'001); }) == "0:0 the degree exceeds the limit of 10000");
+  CHECK(fault_of([&] { return x * std::numeric_limits<double>::infinity(); }) ==
+        "0:0 'inf' is not a number");
+  CHECK(fault_of([] { return variables("a b"); }) == "0:0 'a b' is not a name");
+  CHECK(fault_of([] { return variables("a", "a"); }) == "0:0 'a' is declared twice");
+  CHECK(fault_of([] { return System(std::vector<Expression>()); }) == "0:0 there is no equation");
+}
+
+}  // namespace isoroot::reading
