@@ -90,7 +90,12 @@ std::pair<Ideal, std::uint64_t> disguised_ideal(Random& random, std::int64_t ran
   const auto other_than = [&](std::size_t k) { return (k + 1 + random.below(n - 1)) % n; };
   std::vector<Polynomial> x;
   for (std::uint32_t k = 0; k < n; ++k) x.push_back(Polynomial::variable(k));
-  for (std::size_t k = 0; k < n; ++k) x[k] = non_zero() * x[k] + number() * x[other_than(k)];
+  // One draw to a statement, so that a seed gives the same ideal with every compiler.
+  const auto add_multiple = [&](Polynomial& p, const Polynomial& q) { p = p + number() * q; };
+  for (std::size_t k = 0; k < n; ++k) {
+    x[k] = non_zero() * x[k];
+    add_multiple(x[k], x[other_than(k)]);
+  }
 
   Ideal ideal{{}, n};
   std::uint64_t roots = 1;
@@ -98,12 +103,13 @@ std::pair<Ideal, std::uint64_t> disguised_ideal(Random& random, std::int64_t ran
     const std::uint64_t degree = 1 + random.below(3);
     Polynomial p = non_zero();
     for (std::uint64_t e = 0; e < degree; ++e) p = p * x[k] + number();
-    if (k > 0) p = p + number() * x[random.below(k)] * x[random.below(k)];
+    if (k > 0) add_multiple(p, x[k - 1] * x[random.below(k)]);
     ideal.equations.push_back(p);
     roots *= degree;
   }
   for (std::size_t k = 0; k < n; ++k) {
-    const Polynomial factor = number() * x[random.below(n)] + number();
+    Polynomial factor = number();
+    add_multiple(factor, x[random.below(n)]);
     ideal.equations[k] = ideal.equations[k] + factor * ideal.equations[other_than(k)];
   }
   return {ideal, roots};
