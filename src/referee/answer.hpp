@@ -1,0 +1,33 @@
+// The claims of a saved answer.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "number/exact.hpp"
+#include "referee/numeral.hpp"
+
+namespace isoroot::referee {
+
+struct ExactPoint {
+  std::vector<Integer> numerators, denominators;  ///< The denominators are positive.
+};
+
+/// Boxes and points have one coordinate for each of the variables.
+struct Answer {
+  std::vector<std::string> variables;
+  std::string completeness;  ///< "proved", "numerical" or "incomplete".
+  std::vector<PrintedBox> boxes;
+  std::vector<std::uint64_t> multiplicities;  ///< One for each box; at least 1.
+  std::vector<ExactPoint> exact_points;
+  std::uint64_t nonreal_count = 0, outside_region = 0, unresolved = 0;
+};
+
+/// Reads format 1, and passes over keys that it does not know. Throws InputError for anything
+/// else, for a repeated key, and past a limit: 64 levels of nesting, 200,000 characters in a
+/// number, or an exponent of more than 9 digits.
+[[nodiscard]] Answer read_answer(std::string_view json);
+
+}  // namespace isoroot::referee

@@ -1,0 +1,256 @@
+// Which claims are checked, and the report on them.
+#include "referee/referee.hpp"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "count/bounds.hpp"
+#include "poly/reduce.hpp"
+#include "poly/square_free.hpp"
+#include "referee/answer.hpp"
+#include "referee/one_root.hpp"
+#include "write/words.hpp"
+
+namespace isoroot::referee {
+namespace {
+
+using Group = std::vector<std::size_t>;
+using write::counted;
+
+// A rational point is not tried if the values of its monomials could be longer than this.
+constexpr std::int64_t most_exact_bits = 1 << 17;
+
+bool boxes_meet(const PrintedBox& a, const PrintedBox& b) {
+  return std::ranges::equal(a, b, [](const PrintedSide& s, const PrintedSide& t) {
+    return !(s.upper < t.lower) && !(t.upper < s.lower);
+  });
+}
+
+// Cuts each group of boxes wherever their sides number k leave a gap.
+std::vector<Group> cut_at_gaps(std::vector<Group> groups, const std::vector<PrintedBox>& boxes,
+                               std::size_t k) {
+  std::vector<Group> parts;
+  for (Group& group : groups) {
+    if (group.size() < 2) continue;
+    std::sort(group.begin(), group.end(),
+              [&](std::size_t a, std::size_t b) { return boxes[a][k].lower < boxes[b][k].lower; });
+    const Numeral* reach = nullptr;
+    for (const std::size_t index : group) {
+      const PrintedSide& side = boxes[index][k];
+      if (reach == nullptr || *reach < side.lower) parts.emplace_back();
+      if (reach == nullptr || *reach < side.upper) reach = &side.upper;
+      parts.back().push_back(index);
+    }
+  }
+  return parts;
+}
+
+std::string box_name(std::size_t index) { return "box " + std::to_string(index + 1); }
+
+// Each test returns false, and sets `fault_`, unless it has proved its claim.
+class Review {
+ public:
+  Review(const PolynomialSystem& system, Answer answer, const Stop& stop)
+      : system_(system), answer_(std::move(answer)), stop_(stop), equations_(system.equations) {}
+
+  Verdict verdict() {
+    const bool accepted =
+        same_unknowns() &&
+        (answer_.boxes.empty() || (disjoint() && make_square() && one_root_each() && orders())) &&
+        exact_points() && no_root_too_many();
+    if (!accepted && stop_.requested()) return {false, "Not accepted: the check was stopped.\n"};
+    if (!accepted) return {false, "Not accepted: " + fault_ + ".\n"};
+    other_claims();
+    const std::size_t count = answer_.boxes.size();
+    std::string report = count == 0 ? "Accepted, but the answer has no boxes to check.\n"
+                                    : "Accepted: " + counted(count, "real root") + " confirmed.\n";
+    report += "\nChecked in exact arithmetic:\n" + checked_;
+    if (!trusted_.empty()) report += "\nTaken from exact routines of the solver:\n" + trusted_;
+    if (!unchecked_.empty()) report += "\nNot checked:\n" + unchecked_;
+    return {true, report};
+  }
+
+ private:
+  bool fail(std::string fault) {
+    fault_ = std::move(fault);
+    return false;
+  }
+  static void note(std::string& list, const std::string& claim) { list += "- " + claim + ".\n"; }
+
+  // Also puts the coordinates into the system's order.
+  bool same_unknowns() {
+    const std::vector<std::string>& names = answer_.variables;
+    if (names.size() != system_.variables.size()) {
+      return fail("the answer has " + counted(names.size(), "unknown") + ", and the system has " +
+                  std::to_string(system_.variables.size()));
+    }
+    for (const std::string& name : system_.variables) {
+      column_.push_back(std::ranges::find(names, name) - names.begin());
+      if (column_.back() == names.size()) return fail("the answer lacks the unknown " + name);
+    }
+    for (PrintedBox& box : answer_.boxes) {
+      PrintedBox ordered;
+      for (const std::size_t k : column_) ordered.push_back(std::move(box[k]));
+      box = std::move(ordered);
+    }
+    note(checked_, "The answer has the system's unknowns");
+    return true;
+  }
+
+  bool disjoint() {
+    const std::vector<PrintedBox>& boxes = answer_.boxes;
+    std::vector<Group> groups{Group(boxes.size())};
+    std::iota(groups[0].begin(), groups[0].end(), 0);
+    for (std::size_t k = 0; k < column_.size(); ++k) {
+      groups = cut_at_gaps(std::move(groups), boxes, k);
+    }
+    for (const Group& group : groups) {
+      for (std::size_t i = 1; i < group.size(); ++i) {
+        if (stop_.requested()) return false;
+        for (std::size_t j = 0; j < i; ++j) {
+          const auto [a, b] = std::minmax(group[i], group[j]);
+          if (boxes_meet(boxes[a], boxes[b])) return fail(box_name(a) + " meets " + box_name(b));
+        }
+      }
+    }
+    note(checked_, "The boxes are pairwise disjoint");
+    return true;
+  }
+
+  // Finds a square system with the same roots, and without repeated factors in one unknown.
+  bool make_square() {
+    const std::size_t n = column_.size();
+    Budget budget(unlimited_work, stop_);
+    if (equations_.size() > n) {
+      if (auto reduced = reduce(equations_, budget)) equations_ = std::move(*reduced);
+      note(trusted_, "The reduction to " + counted(n, "equation") + " with the same roots");
+    }
+    if (equations_.size() != n || n == 0) {
+      return fail("the system does not come down to as many equations as unknowns");
+    }
+    if (n > 1 || equations_[0].degree() == 0) return true;
+    std::optional<std::vector<Polynomial>> layers = square_free_layers(equations_[0], budget);
+    if (!layers || layers->size() == 1) return true;
+    equations_ = {layers->front()};
+    for (const Polynomial& layer : *layers) layers_.emplace_back(std::vector<Polynomial>{layer});
+    note(trusted_, "The square-free decomposition of the polynomial");
+    return true;
+  }
+
+  bool one_root_each() {
+    const SquareSystem f(equations_);
+    for (std::size_t k = 0; k < answer_.boxes.size(); ++k) {
+      switch (examine(f, answer_.boxes[k], stop_)) {
+        case Finding::one_root:
+          break;
+        case Finding::no_root:
+          return fail(box_name(k) + " holds no root");
+        case Finding::at_most_one:
+          return fail("no root was found strictly inside " + box_name(k));
+        case Finding::unknown:
+          return fail(box_name(k) + " could not be shown to hold exactly one root");
+      }
+    }
+    note(checked_, "Each box, as printed, holds exactly one real root");
+    return true;
+  }
+
+  // Layer m has only simple roots, all of them roots of layer 0. So it changes sign across a box
+  // exactly if the box's root has a multiplicity above m. Without layers, every root is regular.
+  bool orders() {
+    for (std::size_t k = 0; k < answer_.boxes.size(); ++k) {
+      const std::uint64_t claimed = answer_.multiplicities[k];
+      const auto above = [&](std::uint64_t m) -> std::optional<bool> {
+        if (m == 0 || m >= layers_.size()) return m == 0;
+        return changes_sign(layers_[m], answer_.boxes[k][0], stop_);
+      };
+      if (above(claimed - 1) != true || above(claimed) != false) {
+        return fail("the root in " + box_name(k) + " was not found to have multiplicity " +
+                    std::to_string(claimed));
+      }
+    }
+    note(checked_, layers_.empty() ? "Each of these roots is simple"
+                                   : "Each of these roots has the stated multiplicity");
+    return true;
+  }
+
+  bool exact_points() {
+    std::int64_t highest = 1;
+    for (const Polynomial& p : system_.equations) {
+      highest = std::max<std::int64_t>(highest, p.degree());
+    }
+    std::size_t tried = 0;
+    for (const ExactPoint& point : answer_.exact_points) {
+      const auto fits = [&](const Integer& n) {
+        return (bit_length(n) - 1) * highest <= most_exact_bits;
+      };
+      if (!std::ranges::all_of(point.numerators, fits)) continue;
+      if (!std::ranges::all_of(point.denominators, fits)) continue;
+      std::vector<Rational> x;
+      for (const std::size_t k : column_) {
+        x.push_back(ratio(point.numerators[k], point.denominators[k]));
+      }
+      for (std::size_t k = 0; k < system_.equations.size(); ++k) {
+        if (stop_.requested() || !evaluate(system_.equations[k], x).is_zero()) {
+          return fail("a point given as exact does not satisfy equation " + std::to_string(k + 1));
+        }
+      }
+      ++tried;
+    }
+    const std::size_t left = answer_.exact_points.size() - tried;
+    if (tried > 0) note(checked_, "The equations hold at " + counted(tried, "exact point"));
+    if (left > 0) note(unchecked_, counted(left, "exact point") + " with very long numbers");
+    return true;
+  }
+
+  bool no_root_too_many() {
+    if (!all_roots_are_boxed() || std::max(answer_.nonreal_count, answer_.outside_region) == 0)
+      return true;
+    return fail("the boxes hold every complex root, yet the answer counts further roots");
+  }
+
+  void other_claims() {
+    if (all_roots_are_boxed()) {
+      note(checked_, "No root is missing, real or not: the boxes meet the Bezout bound");
+    } else if (answer_.completeness != "incomplete") {
+      note(unchecked_,
+           "That no real root is missing (the verdict \"" + answer_.completeness + "\")");
+    } else {
+      note(unchecked_, "Whether a real root is missing, which the answer leaves open");
+    }
+    if (answer_.nonreal_count > 0)
+      note(unchecked_, counted(answer_.nonreal_count, "non-real root"));
+    if (answer_.outside_region > 0) {
+      note(unchecked_, counted(answer_.outside_region, "real root") + " outside the region");
+    }
+    if (answer_.unresolved > 0) {
+      note(unchecked_, "The kind, multiplicity and approximate place of " +
+                           counted(answer_.unresolved, "unresolved item"));
+    }
+  }
+
+  [[nodiscard]] bool all_roots_are_boxed() const {
+    return !answer_.boxes.empty() && bezout_number(equations_) == answer_.boxes.size();
+  }
+
+  const PolynomialSystem& system_;
+  Answer answer_;
+  const Stop& stop_;
+  std::vector<std::size_t> column_;  // Where the answer has each unknown of the system.
+  std::vector<Polynomial> equations_;
+  std::vector<SquareSystem> layers_;
+  std::string fault_, checked_, trusted_, unchecked_;
+};
+
+}  // namespace
+
+Verdict check(const PolynomialSystem& system, std::string_view answer_json, const Stop& stop) {
+  return Review(system, read_answer(answer_json), stop).verdict();
+}
+
+}  // namespace isoroot::referee

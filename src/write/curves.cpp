@@ -1,0 +1,124 @@
+#include "write/curves.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <utility>
+
+namespace isoroot::write {
+namespace {
+
+constexpr int graph_steps = 1120;
+constexpr int most_cells = 280;
+constexpr int fewest_cells = 70;
+constexpr double grid_work = 1e7;  // Products of words, roughly, that one curve should take.
+
+// Coefficients by falling exponent.
+using Sparse = std::map<std::uint32_t, Float, std::greater<>>;
+
+// Terms cancel in a narrow window, and more so at a high degree.
+int sampling_precision(const Polynomial& p, int depth) {
+  const std::int64_t wanted = 96 + std::int64_t{p.degree()} * (depth + 2);
+  return static_cast<int>(std::min<std::int64_t>(wanted, 1024 + 4 * depth));
+}
+
+Float times_power(Float value, Float x, std::uint32_t exponent) {
+  for (; exponent > 0; exponent /= 2) {
+    if (exponent % 2 == 1) value *= x;
+    if (exponent > 1) x *= x;
+  }
+  return value;
+}
+
+Float sparse_value(const Sparse& p, const Float& x) {
+  Float sum;
+  std::uint32_t reached = p.empty() ? 0 : p.begin()->first;
+  for (const auto& [exponent, coefficient] : p) {
+    sum = times_power(std::move(sum), x, reached - exponent) + coefficient;
+    reached = exponent;
+  }
+  return times_power(std::move(sum), x, reached);
+}
+
+// For each exponent of unknown 1, its coefficient as a polynomial in unknown 0.
+std::map<std::uint32_t, Sparse> by_second_unknown(const Polynomial& p, int precision) {
+  std::map<std::uint32_t, Sparse> parts;
+  for (const Term& term : p.terms()) {
+    parts[exponent_of(term.monomial, 1)][exponent_of(term.monomial, 0)] =
+        Float::from(term.coefficient, precision);
+  }
+  return parts;
+}
+
+struct GridPoint {
+  Spot spot;
+  Float value;
+};
+
+// The corners are in order around the cell.
+void trace_cell(const std::array<const GridPoint*, 4>& corners, std::vector<Polyline>& lines) {
+  Polyline crossings;
+  for (std::size_t k = 0; k < 4; ++k) {
+    const GridPoint& a = *corners[k];
+    const GridPoint& b = *corners[(k + 1) % 4];
+    if ((a.value.sign() < 0) == (b.value.sign() < 0)) continue;
+    const double t = (a.value / (a.value - b.value)).to_double();
+    crossings.push_back({std::lerp(a.spot.x, b.spot.x, t), std::lerp(a.spot.y, b.spot.y, t)});
+  }
+  if (crossings.size() == 4) {
+    // At a saddle, the two corners whose values are smaller are the ones that are cut off.
+    if (corners[0]->value * corners[2]->value < corners[1]->value * corners[3]->value) {
+      std::rotate(crossings.begin(), crossings.begin() + 1, crossings.end());
+    }
+    lines.push_back({crossings[2], crossings[3]});
+  }
+  if (!crossings.empty()) lines.push_back({crossings[0], crossings[1]});
+}
+
+}  // namespace
+
+std::vector<Float> sample_graph(const Polynomial& p, const Window& x) {
+  const int precision = sampling_precision(p, x.depth());
+  const Sparse terms = by_second_unknown(p, precision)[0];
+  std::vector<Float> values;
+  for (int k = 0; k <= graph_steps; ++k) {
+    values.push_back(sparse_value(terms, x.at(static_cast<double>(k) / graph_steps, precision)));
+  }
+  return values;
+}
+
+std::vector<Polyline> trace_curve(const Polynomial& p, const Window& x, const Window& y) {
+  const int precision = sampling_precision(p, std::max(x.depth(), y.depth()));
+  const std::map<std::uint32_t, Sparse> parts = by_second_unknown(p, precision);
+  const double point_work = static_cast<double>(parts.size() + 1) * precision / 64;
+  const int cells =
+      std::clamp(static_cast<int>(std::sqrt(grid_work / point_work)), fewest_cells, most_cells);
+  // The grid is off centre, so that it does not run along an axis or a diagonal.
+  const auto across = [cells](int i) { return (i - 0.37) / (cells - 1); };
+  const auto upward = [cells](int j) { return (j - 0.59) / (cells - 1); };
+  std::vector<Float> heights;
+  for (int j = 0; j <= cells; ++j) heights.push_back(y.at(upward(j), precision));
+
+  std::vector<Polyline> lines;
+  std::vector<GridPoint> left;
+  for (int i = 0; i <= cells; ++i) {
+    const Float place = x.at(across(i), precision);
+    Sparse on_line;
+    for (const auto& [exponent, part] : parts) on_line[exponent] = sparse_value(part, place);
+    std::vector<GridPoint> right;
+    for (int j = 0; j <= cells; ++j) {
+      right.push_back({{across(i), upward(j)}, sparse_value(on_line, heights[j])});
+    }
+    for (std::size_t j = 1; j < left.size(); ++j) {
+      trace_cell({&left[j - 1], &right[j - 1], &right[j], &left[j]}, lines);
+    }
+    left = std::move(right);
+  }
+  return lines;
+}
+
+}  // namespace isoroot::write

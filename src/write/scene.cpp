@@ -1,0 +1,141 @@
+#include "write/scene.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+#include "isoroot/system.hpp"
+#include "number/decimal.hpp"
+
+namespace isoroot::write {
+namespace {
+
+using AxisPair = std::array<std::uint32_t, 2>;
+
+AxisPair chosen_unknowns(const std::vector<std::string>& names,
+                         const std::vector<std::string>& axes) {
+  if (names.empty()) throw InputError("a system without unknowns has no plot", "leave it out");
+  if (axes.empty()) return {0, names.size() > 1 ? 1U : 0U};
+  if (names.size() == 1) {
+    throw InputError("the plot for one unknown is its graph", "leave out the choice of axes");
+  }
+  const std::string cure = "name two unknowns, such as " + names[0] + " and " + names[1];
+  if (axes.size() != 2 || axes[0] == axes[1]) {
+    throw InputError("a plot needs two different axes", cure);
+  }
+  AxisPair chosen{};
+  for (std::size_t k = 0; k < 2; ++k) {
+    chosen[k] = static_cast<std::uint32_t>(std::ranges::find(names, axes[k]) - names.begin());
+    if (chosen[k] == names.size()) {
+      throw InputError("the axis '" + axes[k] + "' is not an unknown of the system", cure);
+    }
+  }
+  return chosen;
+}
+
+// One coordinate of each real root, and then of each singular root that seems to be real.
+std::vector<Extent> marked_extents(const Result& result, std::uint32_t unknown) {
+  std::vector<Extent> extents;
+  for (const RealRoot& root : result.real_roots) extents.emplace_back(root.box[unknown]);
+  for (const Unresolved& open : result.unresolved) {
+    if (open.kind != Unresolved::Kind::singular || open.near.empty()) continue;
+    const bool real = std::ranges::all_of(open.near, [](const ComplexDecimal& z) {
+      return Decimal::parse(z.imaginary).digits.is_zero();
+    });
+    if (real) extents.emplace_back(Side{open.near[unknown].real, open.near[unknown].real});
+  }
+  return extents;
+}
+
+// The height is chosen for the part between the outer roots, where there is such a part.
+void add_graphs(Scene& scene, const std::vector<Polynomial>& equations,
+                const std::vector<Spot>& marks) {
+  double from = 1;
+  double to = 0;
+  for (const Spot& mark : marks) {
+    from = std::min(from, mark.x);
+    to = std::max(to, mark.x);
+  }
+  if (to - from < 0.1) {
+    from = 0;
+    to = 1;
+  }
+  std::vector<std::vector<Float>> graphs;
+  const auto share = [&](std::size_t k) {
+    return static_cast<double>(k) / static_cast<double>(graphs[0].size() - 1);
+  };
+  Float least;
+  Float greatest;
+  for (const Polynomial& p : equations) {
+    const std::vector<Float>& values = graphs.emplace_back(sample_graph(p, scene.x));
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      if (share(k) < from || share(k) > to) continue;
+      least = std::min(least, values[k]);
+      greatest = std::max(greatest, values[k]);
+    }
+  }
+  const Float height = least == greatest ? Float(1.0) : greatest - least;
+  scene.y = {ldexp(least + greatest, -1), height * Float(0.7)};
+  for (const std::vector<Float>& values : graphs) {
+    Polyline& line = scene.curves.emplace_back(1).front();
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      line.push_back({share(k), scene.y.share(values[k])});
+    }
+  }
+}
+
+void add_zero_sets(Scene& scene, const std::vector<Polynomial>& equations, bool swapped) {
+  for (const Polynomial& p : equations) {
+    std::vector<Polyline>& lines = scene.curves.emplace_back(
+        swapped ? trace_curve(p, scene.y, scene.x) : trace_curve(p, scene.x, scene.y));
+    if (!swapped) continue;
+    for (Polyline& line : lines) {
+      for (Spot& spot : line) std::swap(spot.x, spot.y);
+    }
+  }
+}
+
+}  // namespace
+
+Scene compose(const PolynomialSystem& system, const Result& result,
+              const std::vector<std::string>& axes) {
+  const std::size_t n = system.variables.size();
+  const auto [across, upward] = chosen_unknowns(system.variables, axes);
+  const std::vector<Extent> xs = marked_extents(result, across);
+  const std::vector<Extent> ys = marked_extents(result, upward);
+  const auto window = [&](const std::vector<Extent>& extents, std::uint32_t unknown) {
+    const std::optional<Window> found = window_on(extents, n == 2 ? 0.4 : 0.1);
+    return found ? *found : window_from_coefficients(system.equations, unknown);
+  };
+  Scene scene;
+  scene.x_name = system.variables[across];
+  scene.y_name = n == 1 ? "value of the polynomial" : system.variables[upward];
+  scene.x = window(xs, across);
+  scene.y = window(ys, upward);
+  // Windows of like size get one scale, so that a circle is round.
+  const Float wider = std::max(scene.x.half, scene.y.half);
+  if (n == 2 && wider < ldexp(std::min(scene.x.half, scene.y.half), 2)) {
+    scene.x.half = scene.y.half = wider;
+  }
+
+  std::vector<Spot> marks;
+  for (std::size_t k = 0; k < xs.size(); ++k) {
+    marks.push_back({scene.x.share(xs[k].middle()), scene.y.share(ys[k].middle())});
+  }
+  const auto first = system.equations.begin();
+  const std::vector<Polynomial> drawn(
+      first, first + static_cast<std::ptrdiff_t>(std::min(system.equations.size(), most_curves)));
+  if (n == 2) add_zero_sets(scene, drawn, across == 1);
+  if (n == 1) {
+    add_graphs(scene, drawn, marks);
+    for (Spot& mark : marks) mark.y = scene.y.share(Float());
+  }
+  const auto split = marks.begin() + static_cast<std::ptrdiff_t>(result.real_roots.size());
+  scene.roots.assign(marks.begin(), split);
+  scene.singular.assign(split, marks.end());
+  return scene;
+}
+
+}  // namespace isoroot::write

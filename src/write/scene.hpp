@@ -1,0 +1,29 @@
+// What a plot shows, before it is drawn.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "isoroot/result.hpp"
+#include "poly/polynomial.hpp"
+#include "write/curves.hpp"
+#include "write/window.hpp"
+
+namespace isoroot::write {
+
+inline constexpr std::size_t most_curves = 6;
+
+struct Scene {
+  std::string x_name, y_name;
+  Window x, y;
+  std::vector<std::vector<Polyline>> curves;  ///< Of the first equations, up to `most_curves`.
+  std::vector<Spot> roots;
+  std::vector<Spot> singular;  ///< The unresolved singular roots that seem to be real.
+};
+
+/// The arguments are those of `to_svg`.
+[[nodiscard]] Scene compose(const PolynomialSystem& system, const Result& result,
+                            const std::vector<std::string>& axes);
+
+}  // namespace isoroot::write

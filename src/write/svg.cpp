@@ -1,0 +1,219 @@
+// A scene as SVG.
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "poly/system_access.hpp"
+#include "write/fixed.hpp"
+#include "write/scene.hpp"
+#include "write/words.hpp"
+#include "write/write.hpp"
+
+namespace isoroot {
+namespace write {
+namespace {
+
+// In pixels. The frame is a square, with the legend on its right.
+constexpr double frame_left = 100;
+constexpr double frame_top = 44;
+constexpr double frame_size = 560;
+constexpr double frame_bottom = frame_top + frame_size;
+constexpr double legend_left = frame_left + frame_size + 18;
+constexpr double picture_width = legend_left + 222;
+constexpr double picture_height = frame_bottom + 58;
+constexpr double crowd_distance = 4;
+
+constexpr std::size_t most_crowd_labels = 40;
+constexpr std::size_t longest_offset = 48;
+
+// Okabe and Ito's colours, which stay distinct with colour blindness.
+constexpr std::array<const char*, most_curves> curve_colours = {"#0072b2", "#d55e00", "#009e73",
+                                                                "#cc79a7", "#e69f00", "#56b4e9"};
+
+std::string xml_text(std::string_view text) {
+  std::string out;
+  for (const char c : text) {
+    if (c == '&' || c == '<' || c == '>') {
+      out += c == '&' ? "&amp;" : c == '<' ? "&lt;" : "&gt;";
+    } else if (static_cast<unsigned char>(c) < 0x20) {
+      out += "\uFFFD";
+    } else {
+      out += c;
+    }
+  }
+  return out;
+}
+
+std::string attribute(const char* name, double value) {
+  return ' ' + std::string(name) + "=\"" + fixed(value, 1) + '"';
+}
+
+Spot pixel(const Spot& spot) {
+  return {frame_left + spot.x * frame_size, frame_bottom - spot.y * frame_size};
+}
+
+std::string axis_title(const std::string& name, std::string offset) {
+  if (offset.empty()) return name;
+  if (offset.size() > longest_offset) {
+    offset.replace(longest_offset / 2, offset.size() - longest_offset, "\u2026");
+  }
+  return offset[0] == '-' ? name + " + " + offset.substr(1) : name + " \u2212 " + offset;
+}
+
+// The places at which several roots would look like one, and how many they are.
+std::vector<std::pair<Spot, std::size_t>> crowds_of(std::vector<Spot> spots) {
+  std::sort(spots.begin(), spots.end(), [](const Spot& a, const Spot& b) { return a.x < b.x; });
+  const double reach = crowd_distance / frame_size;
+  std::vector<std::pair<Spot, std::size_t>> crowds;
+  for (const Spot& spot : spots) {
+    auto crowd = crowds.rbegin();
+    const auto in_reach = [&] { return crowd != crowds.rend() && spot.x - crowd->first.x < reach; };
+    while (in_reach() && std::abs(spot.y - crowd->first.y) >= reach) ++crowd;
+    if (in_reach()) {
+      ++crowd->second;
+    } else {
+      crowds.emplace_back(spot, 1);
+    }
+  }
+  std::erase_if(crowds, [](const auto& crowd) { return crowd.second == 1; });
+  return crowds;
+}
+
+class SvgWriter {
+ public:
+  std::string document(const Scene& scene, const std::string& title, std::size_t equations) && {
+    const std::string size =
+        attribute("width", picture_width) + attribute("height", picture_height);
+    const std::string frame = "<rect" + attribute("x", frame_left) + attribute("y", frame_top) +
+                              attribute("width", frame_size) + attribute("height", frame_size);
+    out_ = R"(<svg xmlns="http://www.w3.org/2000/svg")" + size + " viewBox=\"0 0 " +
+           fixed(picture_width, 0) + ' ' + fixed(picture_height, 0) +
+           "\" font-family=\"sans-serif\" font-size=\"13\">\n<title>" + title + "</title>\n";
+    out_ += "<rect" + size + " fill=\"white\"/>\n";
+    out_ += "<clipPath id=\"frame\">" + frame + "/></clipPath>\n";
+    label({frame_left, frame_top - 16}, title, R"( font-size="16")");
+    axes(scene);
+    out_ += frame + " fill=\"none\" stroke=\"#444\"/>\n";
+    curves(scene, equations);
+    marks(scene);
+    return std::move(out_) + "</svg>\n";
+  }
+
+ private:
+  void label(const Spot& at, std::string_view text, std::string_view style = "") {
+    out_.append("<text").append(attribute("x", at.x)).append(attribute("y", at.y)).append(style);
+    out_.append(">").append(xml_text(text)).append("</text>\n");
+  }
+
+  void line(const Spot& from, const Spot& to, const char* colour, double width = 1) {
+    out_ += "<line" + attribute("x1", from.x) + attribute("y1", from.y) + attribute("x2", to.x) +
+            attribute("y2", to.y) + attribute("stroke-width", width) + " stroke=\"" + colour +
+            "\"/>\n";
+  }
+
+  void dot(const Spot& at, double radius, std::string_view style) {
+    out_ += "<circle" + attribute("cx", at.x) + attribute("cy", at.y) + attribute("r", radius);
+    out_.append(style).append("/>\n");
+  }
+
+  // Adds a line to the legend, and returns the place for its symbol.
+  Spot legend(std::string_view text) {
+    legend_height_ += 22;
+    label({legend_left + 30, legend_height_ + 4}, text);
+    return {legend_left + 11, legend_height_};
+  }
+
+  void axes(const Scene& scene) {
+    const Ruler across = ruler_for(scene.x);
+    const Ruler upward = ruler_for(scene.y);
+    const auto colour = [](const Tick& tick, const Ruler& ruler) {
+      return tick.label == "0" && ruler.offset.empty() ? "#999" : "#e6e6e6";
+    };
+    for (const Tick& tick : across.ticks) {
+      const Spot foot = pixel({tick.share, 0});
+      line({foot.x, foot.y + 5}, pixel({tick.share, 1}), colour(tick, across));
+      label({foot.x, foot.y + 20}, tick.label, R"( text-anchor="middle")");
+    }
+    for (const Tick& tick : upward.ticks) {
+      const Spot foot = pixel({0, tick.share});
+      line({foot.x - 5, foot.y}, pixel({1, tick.share}), colour(tick, upward));
+      label({foot.x - 8, foot.y + 4}, tick.label, R"( text-anchor="end")");
+    }
+    const Spot middle = pixel({0.5, 0.5});
+    label({middle.x, frame_bottom + 44}, axis_title(scene.x_name, across.offset),
+          R"( text-anchor="middle" font-size="15")");
+    label({-middle.y, 18}, axis_title(scene.y_name, upward.offset),
+          R"*( text-anchor="middle" font-size="15" transform="rotate(-90)")*");
+  }
+
+  void curves(const Scene& scene, std::size_t equations) {
+    for (std::size_t k = 0; k < scene.curves.size(); ++k) {
+      const bool seen = !scene.curves[k].empty();
+      const Spot key =
+          legend("equation " + std::to_string(k + 1) + (seen ? "" : " (no sign change)"));
+      line({key.x - 11, key.y}, {key.x + 11, key.y}, curve_colours[k], 2);
+      if (!seen) continue;
+      out_ += R"*(<path clip-path="url(#frame)" fill="none" stroke-width="1.8" )*";
+      out_.append(R"(stroke-linecap="round" stroke-linejoin="round" stroke=")");
+      out_.append(curve_colours[k]).append("\" d=\"");
+      for (const Polyline& polyline : scene.curves[k]) {
+        for (const Spot& spot : polyline) {
+          const Spot at = pixel(spot);
+          out_ += &spot == polyline.data() ? 'M' : 'L';
+          out_.append(fixed(at.x, 1)).append(" ").append(fixed(at.y, 1));
+        }
+      }
+      out_ += "\"/>\n";
+    }
+    if (!scene.curves.empty() && equations > scene.curves.size()) {
+      legend(counted(equations - scene.curves.size(), "equation") + " not drawn");
+    }
+  }
+
+  void marks(const Scene& scene) {
+    constexpr std::string_view filled = R"( fill="black" stroke="white")";
+    constexpr std::string_view hollow = R"( fill="none" stroke="black" stroke-width="1.5")";
+    const double radius = scene.roots.size() > 200 ? 2.8 : 4.5;
+    for (const Spot& root : scene.roots) dot(pixel(root), radius, filled);
+    for (const Spot& root : scene.singular) dot(pixel(root), 6, hollow);
+    if (!scene.roots.empty()) dot(legend("proved real root"), radius, filled);
+    if (!scene.singular.empty()) dot(legend("singular root (no box)"), 6, hollow);
+
+    const std::vector<std::pair<Spot, std::size_t>> crowds = crowds_of(scene.roots);
+    if (crowds.size() > most_crowd_labels) {
+      legend("some roots hide others");
+    } else if (!crowds.empty()) {
+      for (const auto& [spot, count] : crowds) {
+        label({pixel(spot).x + 6, pixel(spot).y - 7}, "\u00D7" + std::to_string(count));
+      }
+      const Spot key = legend("n roots at one mark");
+      label({key.x, key.y + 4}, "\u00D7n", R"( text-anchor="middle")");
+    }
+  }
+
+  std::string out_;
+  double legend_height_ = frame_top - 12;
+};
+
+}  // namespace
+}  // namespace write
+
+std::string to_svg(const System& system, const Result& result,
+                   const std::vector<std::string>& axes) {
+  const PolynomialSystem& exact = SystemAccess::exact(system);
+  std::string title = write::counted(result.real_roots.size(), "real root");
+  if (result.outside_region > 0) title += " kept for the region";
+  if (result.completeness == Completeness::incomplete) title += ", and there may be others";
+  if (const std::size_t n = exact.variables.size(); n > 2) {
+    title += " (2 of " + std::to_string(n) + " unknowns shown)";
+  }
+  return write::SvgWriter().document(write::compose(exact, result, axes), title,
+                                     exact.equations.size());
+}
+
+}  // namespace isoroot

@@ -1,0 +1,92 @@
+#include "write/window.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "number/decimal.hpp"
+
+namespace isoroot::write {
+namespace {
+
+Float float_of(const Decimal& x) {
+  const int precision = static_cast<int>(bit_length(x.digits)) + Float::least_precision;
+  const Float digits = Float(x.digits, 0).with_precision(precision);
+  const Float unit = Float(power_of_ten(std::abs(x.place)), 0).with_precision(precision);
+  return x.place < 0 ? digits / unit : digits * unit;
+}
+
+std::string tick_label(const Decimal& x) {
+  if (x.digits.is_zero()) return "0";
+  return (x.place > 0 && x.place <= 4 ? x.at_place(0) : x).to_string();
+}
+
+}  // namespace
+
+double Window::share(const Float& x) const {
+  return std::clamp(0.5 + ((x - centre) / half).to_double() / 2, -100.0, 100.0);
+}
+
+Float Window::at(double share, int precision) const {
+  const int bits = std::max(precision, depth() + Float::least_precision);
+  return centre.with_precision(bits) + (half * Float(2 * share - 1)).with_precision(bits);
+}
+
+int Window::depth() const {
+  return static_cast<int>(std::max<std::int64_t>(0, centre.magnitude() - half.magnitude()));
+}
+
+Extent::Extent(const Side& side)
+    : lower(float_of(Decimal::parse(side.lower))), upper(float_of(Decimal::parse(side.upper))) {}
+
+std::optional<Window> window_on(const std::vector<Extent>& extents, double margin) {
+  if (extents.empty()) return std::nullopt;
+  const Float& least = std::ranges::min_element(extents, {}, &Extent::lower)->lower;
+  const Float& greatest = std::ranges::max_element(extents, {}, &Extent::upper)->upper;
+  const Float& common_lower = std::ranges::max_element(extents, {}, &Extent::lower)->lower;
+  const Float& common_upper = std::ranges::min_element(extents, {}, &Extent::upper)->upper;
+  const Float centre = ldexp(least + greatest, -1);
+  if (common_upper < common_lower) return Window{centre, (greatest - least) * Float(0.5 + margin)};
+  if (common_lower.sign() <= 0 && common_upper.sign() >= 0) return std::nullopt;
+  return Window{centre, std::max(abs(least), abs(greatest)) * Float(1.5)};
+}
+
+Window window_from_coefficients(const std::vector<Polynomial>& equations, std::uint32_t variable) {
+  const auto size = [](const Term& term) {
+    return bit_length(top(term.coefficient)) - bit_length(bottom(term.coefficient));
+  };
+  std::optional<std::int64_t> reach;
+  for (const Polynomial& p : equations) {
+    if (p.is_zero() || !p.terms().back().monomial.empty()) continue;
+    const auto highest = std::ranges::find_if(p.terms(), [&](const Term& term) {
+      return term.monomial.size() == 1 && term.monomial[0].variable == variable;
+    });
+    if (highest == p.terms().end()) continue;
+    const std::int64_t bits = (size(p.terms().back()) - size(*highest)) /
+                              static_cast<std::int64_t>(highest->monomial[0].exponent);
+    reach = std::max(reach.value_or(bits), bits);
+  }
+  return {Float(), ldexp(Float(2.5), reach.value_or(0))};
+}
+
+Ruler ruler_for(const Window& window) {
+  const Float least_step = window.half * Float(0.26);
+  Decimal step{1, place_below(least_step)};
+  while (float_of(step) < least_step) {
+    step = step.digits == 5 ? Decimal{1, step.place + 1}
+                            : Decimal{step.digits == 1 ? 2 : 5, step.place};
+  }
+  Ruler ruler;
+  const Decimal middle = nearest_decimal(window.centre, step.place + 1);
+  const bool has_offset = abs(middle.digits) >= 10'000;
+  if (has_offset) ruler.offset = tick_label(middle);
+  for (int count = -10; count <= 10; ++count) {
+    const Decimal relative{step.digits * count, step.place};
+    const Decimal whole{middle.digits * 10 + relative.digits, step.place};
+    const double share = window.share(float_of(whole));
+    if (share < 0 || share > 1) continue;
+    ruler.ticks.push_back({share, tick_label(has_offset ? relative : whole)});
+  }
+  return ruler;
+}
+
+}  // namespace isoroot::write
