@@ -87,7 +87,9 @@ void take_closer(const Source& source, Lexer& lexer, const Token& opening) {
     source.fail(opening.at, "this " + quote(opening.text) + " is not closed",
                 "add the missing " + wanted);
   }
-  refuse_token(source, lexer, wanted, "close each bracket with one of its own kind");
+  refuse_token(source, lexer, wanted,
+               token.kind == Kind::comma ? "name a polynomial without arguments, as in f := x^2 - y"
+                                         : "close each bracket with one of its own kind");
 }
 
 void refuse_function(const Source& source, std::string_view name, std::size_t at) {

@@ -174,7 +174,9 @@ Sum Grammar::number() {
   // Julia binds a number to what follows it more tightly than '/' and '^': 1/2x is 1/(2x).
   if (format == Format::julia && !lexer.peek().spaced && lexer.peek().begins_operand()) {
     check_juxtaposition(false);
+    ++depth_;
     value.multiply(factor(), meter);
+    --depth_;
   }
   return value;
 }

@@ -86,6 +86,7 @@ class Grammar {
   bool ends_before_next();
   bool sign_starts_equation();
   void check_equals_sign();
+  void refuse_numbering() const;
   void check_juxtaposition(bool after_division);
   void check_bracket_after(const std::string& name, std::size_t at, bool known);
 

@@ -20,6 +20,11 @@ bool is_letter_with_digits(std::string_view name, std::string_view letters) {
          name.find_first_not_of("0123456789", 1) == std::string_view::npos;
 }
 
+// Whether the next tokens are a whole number in round brackets, which are then taken.
+bool take_bracketed_integer(Lexer& lexer) {
+  return lexer.take().opens('(') && lexer.take().is_integer() && lexer.take().symbol == ')';
+}
+
 }  // namespace
 
 bool Grammar::ends_before_next() {
@@ -56,6 +61,25 @@ void Grammar::check_equals_sign() {
               "value; write '==' in every equation");
 }
 
+// In "2. x = y", "(2) x = y" and "x = y  (2)", the number would become a factor.
+void Grammar::refuse_numbering() const {
+  const Token& last = lexer.last();
+  std::optional<std::size_t> at;
+  if (last.at == first_.at && last.text.ends_with('.')) at = first_.at;
+  if (first_.opens('(') && last.kind == Kind::close && last.at - first_.at < 8) {
+    Lexer head(source.text(), format, first_.at);
+    if (take_bracketed_integer(head) && head.last().at == last.at) at = first_.at;
+  }
+  if (lexer.peek().opens('(')) {
+    Lexer tail = lexer;
+    if (take_bracketed_integer(tail) && tail.peek().is_past_line()) at = lexer.peek().at;
+  }
+  if (at) {
+    source.fail(*at, "this may be the number of an equation",
+                "remove it, or write '*' if it is a factor");
+  }
+}
+
 void Grammar::check_juxtaposition(bool after_division) {
   const Token& last = lexer.last();
   const Token& next = lexer.peek();
@@ -68,6 +92,7 @@ void Grammar::check_juxtaposition(bool after_division) {
                       "equations"
                     : "write '*' for a product, '^' for a power, or ';' between equations");
   }
+  if (next.spaced && format != Format::mathematica) refuse_numbering();
   if (after_division && format != Format::mathematica) {
     source.warn("division", next.at,
                 "a/b c is read as (a/b)*c; write '*', or put the whole divisor in brackets");

@@ -6,6 +6,7 @@
 #include "read/characters.hpp"
 #include "read/complaints.hpp"
 #include "read/limits.hpp"
+#include "read/syntax.hpp"
 #include "read/text.hpp"
 
 namespace isoroot::read {
@@ -174,6 +175,10 @@ void Unknowns::refuse_reserved(std::string_view name, std::size_t at) const {
                  std::string("write as many decimals as you need, such as ") +
                      (euler || is_among(name, "ℯ ⅇ") ? "2.718281828459045" : "3.141592653589793") +
                      ", or give an unknown another name");
+  }
+  if (!is_solver_file(format_) && is_among(name, "and or where with if for while def function")) {
+    source_.fail(at, "the word " + quote(name) + " has no meaning in an equation",
+                 "write the equations out, with ';' between them and '#' before a comment");
   }
   if (is_among(name, "inf Inf Infinity infinity oo nan NaN")) {
     source_.fail(at, quote(name) + " is not a finite number",

@@ -185,6 +185,7 @@ std::vector<Item> take_solver_call(Grammar& g) {
   }
   take_closer(g.source, g.lexer, opening);
   std::vector<std::uint32_t> chosen;
+  chosen.reserve(listed.size());
   for (const Item& item : listed) chosen.push_back(item.unknown.value_or(0));
   if (!chosen.empty()) g.unknowns.choose(chosen, listed[0].at);
   while (g.lexer.accept(Kind::close) || g.lexer.accept(Kind::semicolon)) continue;

@@ -113,6 +113,14 @@ TEST_CASE("what is left out is mentioned") {
   check_doubt("solve(x - 1)\nx - 2", "x: x - 1", "line 2, column 1: what follows the call");
 }
 
+TEST_CASE("numbering and words never become factors") {
+  CHECK(refusal("1. x = y") == "1:1 this may be the number of an equation");
+  CHECK(refusal("(2) x = y") == "1:1 this may be the number of an equation");
+  CHECK(refusal("x = y  (2)\nx = 1") == "1:8 this may be the number of an equation");
+  CHECK(as_read("{2. x == (3) y}") == "x y: 2*x - 3*y");
+  CHECK(refusal("x = 1 where x > 0") == "1:7 the word 'where' has no meaning in an equation");
+}
+
 TEST_CASE("marks of another syntax are mentioned") {
   check_doubt("f = x - 1", "f x: f - x + 1",
               "line 1, column 1: the name before '=' is read as an unknown");

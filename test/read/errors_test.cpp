@@ -73,9 +73,11 @@ TEST_CASE("broken text is refused at its place") {
 TEST_CASE("each limit admits its stated value and refuses the next") {
   CHECK(as_read("x^10000") == "x: x^10000");
   CHECK(refusal("x^10000*x") == "1:8 the degree exceeds the limit of 10000");
-  CHECK(as_read(repeated("(", 500) + "x" + repeated(")", 500)) == "x: x");
+  CHECK(as_read(repeated("(", 200) + "x" + repeated(")", 200)) == "x: x");
   CHECK(refusal(repeated("(", 1'000'000)) ==
-        "1:501 the depth of brackets exceeds the limit of 500");
+        "1:201 the depth of brackets exceeds the limit of 200");
+  CHECK(error_in("@var x\n" + repeated("2x^", 100'000)).fault ==
+        "the depth of brackets exceeds the limit of 200");
   CHECK(parse(sum_of_unknowns(1000)).variables().size() == 1000);
   CHECK(error_in(sum_of_unknowns(1001)).fault ==
         "the number of unknowns exceeds the limit of 1000");
