@@ -116,7 +116,7 @@ Scene compose(const PolynomialSystem& system, const Result& result,
   scene.y = window(ys, upward);
   // Windows of like size get one scale, so that a circle is round.
   const Float wider = std::max(scene.x.half, scene.y.half);
-  if (n == 2 && wider < ldexp(std::min(scene.x.half, scene.y.half), 2)) {
+  if (n == 2 && wider < ldexp(std::min(scene.x.half, scene.y.half), 1)) {
     scene.x.half = scene.y.half = wider;
   }
 

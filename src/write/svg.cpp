@@ -84,6 +84,18 @@ std::vector<std::pair<Spot, std::size_t>> crowds_of(std::vector<Spot> spots) {
   return crowds;
 }
 
+bool labels_fit(const std::vector<std::pair<Spot, std::size_t>>& crowds) {
+  if (crowds.size() > most_crowd_labels) return false;
+  for (std::size_t i = 0; i < crowds.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      const Spot a = pixel(crowds[i].first);
+      const Spot b = pixel(crowds[j].first);
+      if (std::abs(a.x - b.x) < 24 && std::abs(a.y - b.y) < 12) return false;
+    }
+  }
+  return true;
+}
+
 class SvgWriter {
  public:
   std::string document(const Scene& scene, const std::string& title, std::size_t equations) && {
@@ -185,7 +197,7 @@ class SvgWriter {
     if (!scene.singular.empty()) dot(legend("singular root (no box)"), 6, hollow);
 
     const std::vector<std::pair<Spot, std::size_t>> crowds = crowds_of(scene.roots);
-    if (crowds.size() > most_crowd_labels) {
+    if (!labels_fit(crowds)) {
       legend("some roots hide others");
     } else if (!crowds.empty()) {
       for (const auto& [spot, count] : crowds) {

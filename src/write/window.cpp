@@ -15,8 +15,10 @@ Float float_of(const Decimal& x) {
   return x.place < 0 ? digits / unit : digits * unit;
 }
 
-std::string tick_label(const Decimal& x) {
+// Without trailing zeros, and without an exponent for moderate whole numbers.
+std::string tick_label(Decimal x) {
   if (x.digits.is_zero()) return "0";
+  while (x.digits % 10 == 0) x = {x.digits / 10, x.place + 1};
   return (x.place > 0 && x.place <= 4 ? x.at_place(0) : x).to_string();
 }
 
@@ -75,16 +77,18 @@ Ruler ruler_for(const Window& window) {
     step = step.digits == 5 ? Decimal{1, step.place + 1}
                             : Decimal{step.digits == 1 ? 2 : 5, step.place};
   }
+  const auto rounded_centre = [&](std::int64_t places) {
+    return nearest_decimal(window.centre, step.place + places).at_place(step.place).digits;
+  };
+  const Integer middle = rounded_centre(1);
+  const Integer offset = abs(middle) >= 100'000 ? rounded_centre(2) : Integer();
   Ruler ruler;
-  const Decimal middle = nearest_decimal(window.centre, step.place + 1);
-  const bool has_offset = abs(middle.digits) >= 10'000;
-  if (has_offset) ruler.offset = tick_label(middle);
+  if (!offset.is_zero()) ruler.offset = tick_label({offset, step.place});
   for (int count = -10; count <= 10; ++count) {
-    const Decimal relative{step.digits * count, step.place};
-    const Decimal whole{middle.digits * 10 + relative.digits, step.place};
-    const double share = window.share(float_of(whole));
+    const Integer digits = middle + step.digits * count;
+    const double share = window.share(float_of({digits, step.place}));
     if (share < 0 || share > 1) continue;
-    ruler.ticks.push_back({share, tick_label(has_offset ? relative : whole)});
+    ruler.ticks.push_back({share, tick_label({digits - offset, step.place})});
   }
   return ruler;
 }

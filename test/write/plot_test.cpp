@@ -1,0 +1,121 @@
+// What a plot shows, and where.
+#include <doctest/doctest.h>
+
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include "poly/system_access.hpp"
+#include "results.hpp"
+#include "write/scene.hpp"
+#include "write/write.hpp"
+
+namespace isoroot::write {
+namespace {
+
+Scene scene_of(const std::string& text, const std::vector<std::vector<Side>>& boxes,
+               const std::vector<std::string>& axes = {}) {
+  const System system = parse(text);
+  return compose(SystemAccess::exact(system), result_with(system.variables(), boxes), axes);
+}
+
+// Every root is well inside the frame, and every curve passes within a few pixels of it.
+void check_curves_meet_at_roots(const Scene& scene) {
+  REQUIRE(!scene.roots.empty());
+  REQUIRE(!scene.curves.empty());
+  for (const Spot& root : scene.roots) {
+    CHECK(std::abs(root.x - 0.5) < 0.45);
+    CHECK(std::abs(root.y - 0.5) < 0.45);
+    for (const std::vector<Polyline>& curve : scene.curves) {
+      double nearest = 1;
+      for (const Polyline& line : curve) {
+        for (const Spot& spot : line) {
+          nearest = std::fmin(nearest, std::hypot(spot.x - root.x, spot.y - root.y));
+        }
+      }
+      CHECK(nearest < 0.005);
+    }
+  }
+}
+
+std::string tick_labels(const Window& window) {
+  std::string labels;
+  for (const Tick& tick : ruler_for(window).ticks) labels += tick.label + ' ';
+  return labels;
+}
+
+TEST_CASE("both curves pass through the roots, on either choice of axes") {
+  const std::vector<std::vector<Side>> boxes = {{{"-3.001", "-2.999"}, {"-4.001", "-3.999"}},
+                                                {{"3.999", "4.001"}, {"2.999", "3.001"}}};
+  const Scene scene = scene_of("x^2 + y^2 = 25; y = x - 1", boxes);
+  check_curves_meet_at_roots(scene);
+  for (const Polyline& line : scene.curves[0]) {
+    const double x = scene.x.at(line[0].x, 64).to_double();
+    const double y = scene.y.at(line[0].y, 64).to_double();
+    REQUIRE(std::abs(std::hypot(x, y) - 5) < 0.001);
+  }
+  const Scene swapped = scene_of("x^2 + y^2 = 25; y = x - 1", boxes, {"y", "x"});
+  CHECK(swapped.x_name == "y");
+  check_curves_meet_at_roots(swapped);
+}
+
+TEST_CASE("plots work beyond the range and the precision of double") {
+  const Scene huge = scene_of("x = 2e400; x*y = 6e-100",
+                              {{{"1.999e400", "2.001e400"}, {"2.999e-500", "3.001e-500"}}});
+  check_curves_meet_at_roots(huge);
+  CHECK(tick_labels(huge.x) == "-1e400 0 1e400 2e400 3e400 4e400 5e400 ");
+
+  const std::string one = "1." + std::string(39, '0');
+  const Scene cluster = scene_of("(x - 1 - 1e-40)*(x - 1 - 3e-40)",
+                                 {{{one + "0999", one + "1001"}}, {{one + "2999", one + "3001"}}});
+  check_curves_meet_at_roots(cluster);
+  CHECK(cluster.roots[1].x - cluster.roots[0].x > 0.5);
+  CHECK(ruler_for(cluster.x).offset == "1");
+  CHECK(tick_labels(cluster.x) == "1e-40 1.5e-40 2e-40 2.5e-40 3e-40 ");
+}
+
+TEST_CASE("without roots, the window follows the coefficients") {
+  const Scene scene = scene_of("x^2 + y^2 = 1e60; x + y = 3e30", {});
+  CHECK(!scene.curves[0].empty());
+  CHECK(!scene.curves[1].empty());
+}
+
+TEST_CASE("more than two unknowns are shown over the chosen two") {
+  const Side one{"0.99", "1.01"};
+  const Side two{"1.99", "2.01"};
+  const Scene scene =
+      scene_of("x + z = 3; y = 1; x*z = 2", {{one, one, two}, {two, one, one}}, {"z", "x"});
+  CHECK(scene.curves.empty());
+  CHECK(scene.roots[0].x > scene.roots[1].x);
+  CHECK(scene.roots[0].y < scene.roots[1].y);
+}
+
+TEST_CASE("axes must be two different unknowns") {
+  CHECK_THROWS_WITH_AS(scene_of("x = 1; y = 2", {}, {"x", "t"}),
+                       "the axis 't' is not an unknown of the system; "
+                       "name two unknowns, such as x and y",
+                       InputError);
+  CHECK_THROWS_AS(scene_of("x = 1; y = 2", {}, {"x", "x"}), InputError);
+  CHECK_THROWS_AS(scene_of("x = 1; y = 2", {}, {"x"}), InputError);
+  CHECK_THROWS_AS(scene_of("x = 1", {}, {"x", "y"}), InputError);
+}
+
+TEST_CASE("SVG escapes names, and counts the roots that share a mark") {
+  PolynomialSystem exact = SystemAccess::exact(parse("x = 1; y = 1; z^2 = 1"));
+  exact.variables = {"</text><script>", "a&b\x01", "z"};
+  const Side one{"0.99", "1.01"};
+  const Result result =
+      result_with(exact.variables, {{one, one, {"-1.01", "-0.99"}}, {one, one, one}});
+  const std::string svg = to_svg(SystemAccess::make(exact), result, {});
+  CHECK(svg.starts_with("<svg xmlns=\"http://www.w3.org/2000/svg\""));
+  CHECK(svg.ends_with("</svg>\n"));
+  CHECK(svg.find("<script>") == std::string::npos);
+  for (const char* part : {">&lt;/text&gt;&lt;script&gt;</text>", ">a&amp;b\uFFFD</text>",
+                           ">×2</text>", "<title>2 real roots (2 of 3 unknowns shown)</title>"}) {
+    CAPTURE(part);
+    CHECK(svg.find(part) != std::string::npos);
+  }
+}
+
+}  // namespace
+}  // namespace isoroot::write
