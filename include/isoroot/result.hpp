@@ -45,7 +45,7 @@ struct ComplexDecimal {
 
 /// Something that could not be settled. Nothing here is proved, except what `exact` says.
 struct Unresolved {
-  enum class Kind { singular, not_isolated, path_failure, stopped };
+  enum class Kind { singular, not_isolated, path_failure, stopped, not_searched };
   Kind kind = Kind::path_failure;
   std::vector<ComplexDecimal> near;  ///< One for each unknown; empty where no place is known.
   int multiplicity = 0;              ///< Of a singular root; otherwise 0.

@@ -11,6 +11,17 @@ std::uint32_t degree(const Monomial& m) {
   return sum;
 }
 
+std::uint32_t exponent_of(const Monomial& m, std::uint32_t variable) {
+  const auto power = std::ranges::find(m, variable, &Power::variable);
+  return power == m.end() ? 0 : power->exponent;
+}
+
+Monomial lowered(Monomial m, std::uint32_t variable) {
+  const auto power = std::ranges::find(m, variable, &Power::variable);
+  if (--power->exponent == 0) m.erase(power);
+  return m;
+}
+
 Monomial product(const Monomial& a, const Monomial& b) {
   Monomial result;
   result.reserve(a.size() + b.size());
@@ -85,20 +96,6 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b) {
 Polynomial operator*(const Rational& factor, const Polynomial& p) {
   std::vector<Term> terms = p.terms();
   for (Term& term : terms) term.coefficient *= factor;
-  return Polynomial(std::move(terms));
-}
-
-Polynomial derivative(const Polynomial& p, std::uint32_t variable) {
-  std::vector<Term> terms;
-  for (const Term& term : p.terms()) {
-    for (std::size_t k = 0; k < term.monomial.size(); ++k) {
-      if (term.monomial[k].variable != variable) continue;
-      Monomial m = term.monomial;
-      const std::uint32_t exponent = m[k].exponent--;
-      if (exponent == 1) m.erase(m.begin() + static_cast<std::ptrdiff_t>(k));
-      terms.push_back({std::move(m), term.coefficient * exponent});
-    }
-  }
   return Polynomial(std::move(terms));
 }
 

@@ -22,6 +22,9 @@ struct Power {
 using Monomial = std::vector<Power>;
 
 [[nodiscard]] std::uint32_t degree(const Monomial& m);
+[[nodiscard]] std::uint32_t exponent_of(const Monomial& m, std::uint32_t variable);
+/// m divided by a variable that it contains.
+[[nodiscard]] Monomial lowered(Monomial m, std::uint32_t variable);
 [[nodiscard]] Monomial product(const Monomial& a, const Monomial& b);
 /// Graded lexicographic order, highest first, with variable 0 the greatest.
 [[nodiscard]] bool precedes(const Monomial& a, const Monomial& b);
@@ -55,7 +58,6 @@ class Polynomial {
 [[nodiscard]] Polynomial operator-(const Polynomial& a, const Polynomial& b);
 [[nodiscard]] Polynomial operator*(const Polynomial& a, const Polynomial& b);
 [[nodiscard]] Polynomial operator*(const Rational& factor, const Polynomial& p);
-[[nodiscard]] Polynomial derivative(const Polynomial& p, std::uint32_t variable);
 [[nodiscard]] Rational evaluate(const Polynomial& p, std::span<const Rational> x);
 /// The positive multiple of p whose coefficients are coprime integers.
 [[nodiscard]] Polynomial primitive(const Polynomial& p);

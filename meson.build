@@ -1,0 +1,59 @@
+project(
+  'isoroot', 'cpp',
+  version: '0.1.0',
+  meson_version: '>=1.0.0',
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'b_ndebug=if-release', 'warning_level=3'],
+)
+cpp = meson.get_compiler('cpp')
+
+# The proofs need IEEE arithmetic exactly as written. These come after a parent project's flags.
+ieee_args = cpp.get_supported_arguments(
+  '-fno-fast-math', '-fno-unsafe-math-optimizations', '-fno-finite-math-only',
+  '-ffp-contract=off', '-fno-math-errno',
+)
+
+# Each file would spend seconds on Boost's headers, so files are compiled in batches.
+batched = ['cpp_std=c++20', 'unity=on', 'unity_size=8']
+# Unoptimised lanes are useless, and inline functions that stay out of line could be merged with
+# a parent's -ffast-math copies.
+optimised = ['b_lto=false']
+if meson.is_subproject() and get_option('optimization') not in ['2', '3']
+  optimised += 'optimization=2'
+endif
+
+subdir('src')
+
+isoroot_dep = declare_dependency(
+  include_directories: 'include', link_with: isoroot_lib, dependencies: threads_dep,
+)
+meson.override_dependency('isoroot', isoroot_dep)
+if not meson.is_subproject()
+  install_subdir('include/isoroot', install_dir: get_option('includedir'))
+  import('pkgconfig').generate(
+    name: 'isoroot',
+    description: 'Proved boxes around the real roots of polynomial systems',
+    libraries: ['-L${libdir}', '-lisoroot', threads_dep],
+  )
+endif
+
+if get_option('cli').disable_auto_if(meson.is_subproject()).allowed()
+  subdir('src/cli')
+  # A sanitizer's runtime cannot be linked statically, and some systems have no static C library.
+  static = get_option('b_sanitize') == 'none' and cpp.has_link_argument('-static')
+  isoroot_exe = executable(
+    'isoroot', 'src/cli/main.cpp',
+    dependencies: cli_dep, link_args: static ? ['-static'] : [], install: true,
+  )
+  mpi_dep = dependency('mpi', language: 'cpp', required: get_option('mpi'), include_type: 'system')
+  if mpi_dep.found()
+    isoroot_mpi_exe = executable(
+      'isoroot-mpi',
+      'src/mpi/coordinator.cpp', 'src/mpi/mailbox.cpp', 'src/mpi/main.cpp', 'src/mpi/rank_worker.cpp',
+      cpp_args: ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX'],
+      dependencies: [cli_dep, mpi_dep], override_options: batched, install: true,
+    )
+  endif
+  if get_option('tests').disable_auto_if(meson.is_subproject()).allowed()
+    subdir('test')
+  endif
+endif

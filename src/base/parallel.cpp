@@ -1,0 +1,57 @@
+#include "base/parallel.hpp"
+
+#ifdef __linux__
+#include <sched.h>
+#endif
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <system_error>
+#include <thread>
+#include <vector>
+
+#include "base/float_environment.hpp"
+
+namespace isoroot {
+
+int usable_cores() {
+#ifdef __linux__
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof(cores), &cores) == 0) return CPU_COUNT(&cores);
+#endif
+  return static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
+}
+
+void run_on_threads(int threads, const std::function<void(int)>& body) {
+  std::vector<std::exception_ptr> failures(std::max(threads, 1));
+  const auto guarded = [&](int k) {
+    try {
+      const FloatEnvironment environment;
+      body(k);
+    } catch (...) {
+      failures[k] = std::current_exception();
+    }
+  };
+  std::vector<std::thread> others;
+  others.reserve(failures.size());
+  try {
+    for (int k = 1; k < threads; ++k) others.emplace_back(guarded, k);
+  } catch (const std::system_error&) {
+    // Fewer threads do the same work.
+  }
+  guarded(0);
+  for (std::thread& thread : others) thread.join();
+  for (const std::exception_ptr& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
+  }
+}
+
+void parallel_for(int threads, std::size_t count, const std::function<void(std::size_t)>& body) {
+  std::atomic<std::size_t> next = 0;
+  run_on_threads(static_cast<int>(std::min<std::size_t>(threads, count)), [&](int /*thread*/) {
+    for (std::size_t k = 0; (k = next++) < count;) body(k);
+  });
+}
+
+}  // namespace isoroot

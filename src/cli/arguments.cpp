@@ -1,0 +1,175 @@
+#include "cli/arguments.hpp"
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <map>
+
+#include "read/syntax.hpp"
+
+namespace isoroot::cli {
+namespace {
+
+constexpr const char* summary =
+    R"(Finds every real root of a square polynomial system, each in a proved box.
+
+  isoroot [options] FILE               solve; FILE may be - for standard input
+  isoroot [options] -e EQUATIONS
+  isoroot count FILE                   print the bounds and the number of paths
+  isoroot verify FILE ANSWER.json      check a saved answer in exact arithmetic
+  isoroot certify FILE ZEROS           prove approximate zeros from any source
+)";
+
+constexpr const char* examples = R"(Examples:
+  isoroot -e 'x^2 + y^2 = 1; y = x^3'
+  isoroot --digits 50 --positive equilibrium.txt
+  isoroot --box x=0:1,y=-2:2 --plot roots.svg system.txt
+  isoroot --json system.txt > answer.json && isoroot verify system.txt answer.json
+
+Exit status: 0 for a complete answer, 3 for an incomplete one (or one that verify rejects),
+2 for bad input, 1 for any other failure.)";
+
+const std::string see_help = "see isoroot --help";
+
+// Commas inside the brackets of an indexed name do not count.
+std::vector<std::string> split_list(const std::string& list) {
+  std::vector<std::string> items(1);
+  int depth = 0;
+  for (const char c : list) {
+    depth += c == '[' || c == '(' ? 1 : c == ']' || c == ')' ? -1 : 0;
+    if (c == ',' && depth == 0) {
+      items.emplace_back();
+    } else if (c != ' ') {
+      items.back() += c;
+    }
+  }
+  return items;
+}
+
+Range range_from(const std::string& item) {
+  const std::size_t equals = item.find('=');
+  const std::size_t colon = item.find(':', equals);
+  if (colon == std::string::npos) {
+    throw InputError("--box cannot read '" + item + "'", "write name=low:high, as in x=0:1,y=-2:");
+  }
+  return {item.substr(0, equals), item.substr(equals + 1, colon - equals - 1),
+          item.substr(colon + 1)};
+}
+
+// CLI11 would read 010 as eight, and -1 as a huge number.
+template <class Number>
+void add_number(CLI::App& app, const std::string& name, Number& value, const std::string& help) {
+  const auto read = [name, &value](const std::string& text) {
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc() || end != text.data() + text.size()) {
+      throw InputError(name + " cannot be '" + text + "'", "give a whole number in plain digits");
+    }
+  };
+  app.add_option_function<std::string>(name, read, help)->type_name("N");
+}
+
+void assign_positionals(std::vector<std::string> words, Request& request) {
+  using Command = Request::Command;
+  const std::map<std::string, Command> commands = {
+      {"count", Command::count}, {"verify", Command::verify}, {"certify", Command::certify}};
+  if (const auto named = words.empty() ? commands.end() : commands.find(words[0]);
+      named != commands.end()) {
+    request.command = named->second;
+    words.erase(words.begin());
+  }
+  const bool two = request.command == Command::verify || request.command == Command::certify;
+  const std::size_t wanted = (request.equations ? 0 : 1) + (two ? 1 : 0);
+  if (words.size() > wanted)
+    throw InputError("'" + words[wanted] + "' is one argument too many", see_help);
+  if (words.empty() && !request.equations) {
+    throw InputError("no system is given",
+                     "name a file, use - for standard input, or write -e 'x^2 = 2'; " + see_help);
+  }
+  if (words.size() < wanted) {
+    throw InputError(
+        request.command == Command::verify ? "no answer is given" : "no zeros are given",
+        "name their file after the system's");
+  }
+  if (!request.equations) request.system_file = words.front();
+  if (two) request.second_file = words.back();
+}
+
+}  // namespace
+
+Request read_arguments(int argc, const char* const* argv) {
+  Request request;
+  Options& options = request.options;
+  std::vector<std::string> words;
+  std::vector<std::string> boxes;
+  std::string format = "auto";
+  std::string start = "auto";
+  std::string axes;
+  std::string equations;
+  double seconds = 0;
+
+  CLI::App app(summary, "isoroot");
+  app.footer(examples);
+  app.set_version_flag("--version", "isoroot " ISOROOT_VERSION, "Print the version and exit");
+  app.add_option("FILE", words, "The system, after the command if there is one")->type_name("");
+  const auto* inline_text = app.add_option("-e", equations, "The equations, in place of a file");
+  app.add_option("--format", format,
+                 "The syntax, if it is not to be recognised: plain, phcpack, hom4ps, msolve, "
+                 "bertini, maple, mathematica, sympy, julia or matlab");
+  auto* json = app.add_flag("--json")->description("Write the answer as JSON, with the boxes");
+  const auto* csv =
+      app.add_flag("--csv")->description("Write the roots as a table")->excludes(json);
+  add_number(app, "--digits", options.digits,
+             "Each side's radius is at most 10^-N of its size (default 10)");
+  app.add_option("--tol", options.tolerance, "Each side's radius is at most T")->type_name("T");
+  app.add_flag("--positive", options.positive, "Keep the roots whose coordinates are all above 0");
+  app.add_option("--box", boxes, "Keep the roots in a region, as in x=0:1,y=-2:2")
+      ->allow_extra_args(false)
+      ->type_name("RANGES");
+  app.add_flag("--complex", options.list_nonreal, "List the non-real roots too");
+  auto* plot = app.add_option("--plot", request.plot_file, "Draw the roots")->type_name("FILE.svg");
+  app.add_option("--axes", axes, "The two unknowns to draw")->needs(plot)->type_name("X,Y");
+  app.add_flag("--explain", options.explain,
+               "Show the system as read, the paper's quantities, paths and times");
+  app.add_flag("--prove", options.prove, "Spend what it takes to prove that no root is missing");
+  app.add_option("--start", start, "The start system")
+      ->check(CLI::IsMember({"auto", "total-degree", "polyhedral"}));
+  add_number(app, "--seed", options.seed, "Fixes every random choice (default 1)");
+  add_number(app, "--threads", options.threads, "Default: the cores this process may use");
+  const auto* limit =
+      app.add_option("--time-limit", seconds, "Stop after S seconds, with what is proved so far")
+          ->type_name("S");
+  add_number(app, "--max-paths", options.max_paths,
+             "Refuse more paths than this (default 100000000)");
+  app.add_option("--checkpoint", options.checkpoint, "Save finished paths, and resume from them")
+      ->type_name("FILE");
+  app.add_option("--isa", options.instruction_set,
+                 "avx512, avx2, sse2 or scalar (default: the fastest)")
+      ->type_name("NAME");
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& done) {
+    request.command = Request::Command::print;
+    request.text =
+        done.get_name() == "CallForVersion" ? std::string(done.what()) + "\n" : app.help();
+    return request;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(error.what(), see_help);
+  }
+
+  if (*inline_text) request.equations = equations;
+  if (*limit) options.time_limit = seconds;
+  if (*json) request.output = Request::Output::json;
+  if (*csv) request.output = Request::Output::csv;
+  if (start != "auto")
+    options.start = start == "polyhedral" ? Start::polyhedral : Start::total_degree;
+  if (!axes.empty()) request.plot_axes = split_list(axes);
+  for (const std::string& list : boxes) {
+    for (const std::string& item : split_list(list)) options.region.push_back(range_from(item));
+  }
+  const std::optional<Format> named = read::format_named(format);
+  if (!named) throw InputError("there is no format '" + format + "'", see_help);
+  request.format = *named;
+  assign_positionals(std::move(words), request);
+  return request;
+}
+
+}  // namespace isoroot::cli

@@ -1,0 +1,30 @@
+// What the command line asks for.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "isoroot/options.hpp"
+#include "isoroot/system.hpp"
+
+namespace isoroot::cli {
+
+struct Request {
+  enum class Command { solve, count, verify, certify, print };
+  enum class Output { text, json, csv };
+  Command command = Command::solve;
+  Output output = Output::text;
+  std::string text;                      ///< For `print`: the help or the version.
+  std::optional<std::string> equations;  ///< Given with -e, in place of a file.
+  std::string system_file, second_file;
+  Format format = Format::automatic;
+  std::string plot_file;
+  std::vector<std::string> plot_axes;
+  Options options;
+};
+
+/// Throws InputError for bad usage.
+[[nodiscard]] Request read_arguments(int argc, const char* const* argv);
+
+}  // namespace isoroot::cli

@@ -1,0 +1,16 @@
+cli_sources = files(
+  'arguments.cpp', 'commands.cpp', 'files.cpp', 'progress_bar.cpp',
+  '../referee/answer.cpp', '../referee/one_root.cpp', '../referee/referee.cpp',
+  '../write/csv.cpp', '../write/curves.cpp', '../write/json.cpp', '../write/scene.cpp',
+  '../write/svg.cpp', '../write/table.cpp', '../write/text.cpp', '../write/value.cpp',
+  '../write/window.cpp',
+)
+cli11_dep = dependency('CLI11', include_type: 'system')
+json_dep = dependency('nlohmann_json', include_type: 'system')
+cli_lib = static_library(
+  'isoroot_cli', cli_sources,
+  cpp_args: '-DISOROOT_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: [internal_dep, cli11_dep, json_dep],
+  override_options: batched,
+)
+cli_dep = declare_dependency(link_with: [cli_lib, isoroot_lib], dependencies: internal_dep)

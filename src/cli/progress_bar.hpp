@@ -1,0 +1,30 @@
+// One line on a terminal that shows how far a long run has come.
+#pragma once
+
+#include <string>
+
+#include "base/budget.hpp"
+#include "isoroot/options.hpp"
+
+namespace isoroot::cli {
+
+/// Draws on standard error once a second has passed, and clears the line when it is destroyed.
+class ProgressBar {
+ public:
+  ProgressBar() = default;
+  ~ProgressBar();
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+
+  void update(const Progress& progress);
+
+ private:
+  Stop clock_;
+  Progress last_;
+  // The time left is estimated from the pace since this moment, early in the current pass.
+  double paced_from_ = 0;
+  std::uint64_t done_then_ = 0;
+  double drawn_at_ = 0;
+};
+
+}  // namespace isoroot::cli

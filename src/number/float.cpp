@@ -1,0 +1,184 @@
+#include "number/float.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace isoroot {
+namespace {
+
+constexpr std::int64_t huge_exponent = std::int64_t{1} << 24;
+constexpr std::int64_t magnitude_of_zero = -(std::int64_t{1} << 60);
+
+bool rounds_away(Round round, bool negative) {
+  return round == (negative ? Round::down : Round::up);
+}
+
+// Divides by 2^bits and rounds to an integer.
+void shift_right(Float::Mantissa& m, std::int64_t bits, Round round) {
+  if (bits <= 0 || m.is_zero()) return;
+  const bool negative = m.sign() < 0;
+  if (negative) m.backend().negate();
+  const bool bump = rounds_away(round, negative) && static_cast<std::int64_t>(lsb(m)) < bits;
+  m >>= std::min(bits, bit_length(m));
+  if (bump) ++m;
+  if (negative) m.backend().negate();
+}
+
+}  // namespace
+
+Float::Float(double value) {
+  if (!std::isfinite(value)) {
+    mantissa_ = value < 0 ? -1 : 1;
+    exponent_ = huge_exponent;
+  } else if (value != 0) {
+    int exponent = 0;
+    const auto whole = static_cast<std::int64_t>(std::frexp(value, &exponent) * 0x1p53);
+    const int zeros = std::countr_zero(static_cast<std::uint64_t>(whole));
+    mantissa_ = whole / (std::int64_t{1} << zeros);
+    exponent_ = exponent - 53 + zeros;
+  }
+}
+
+Float::Float(const Integer& mantissa, std::int64_t exponent)
+    : mantissa_(mantissa),
+      exponent_(exponent),
+      precision_(static_cast<int>(std::max<std::int64_t>(least_precision, bit_length(mantissa)))) {}
+
+Float Float::from(const Rational& value, int precision, Round round) {
+  Float above(top(value), 0);
+  above.precision_ = std::max(above.precision_, precision);
+  return divide(above, Float(bottom(value), 0), round).with_precision(precision, round);
+}
+
+void Float::round_to_precision(Round round) {
+  // Rounding away from zero can carry into one more bit; the second turn is then exact.
+  for (std::int64_t excess = 0; (excess = bit_length(mantissa_) - precision_) > 0;) {
+    shift_right(mantissa_, excess, round);
+    exponent_ += excess;
+  }
+}
+
+Float Float::with_precision(int precision, Round round) const {
+  Float result = *this;
+  result.precision_ = std::max(precision, least_precision);
+  result.round_to_precision(round);
+  return result;
+}
+
+std::int64_t Float::magnitude() const {
+  return mantissa_.is_zero() ? magnitude_of_zero : exponent_ + bit_length(mantissa_);
+}
+
+Rational Float::to_rational() const {
+  const Integer m(mantissa_);
+  if (m.is_zero()) return {};
+  const Integer scale = Integer(1) << std::abs(exponent_);
+  return exponent_ >= 0 ? Rational(m * scale) : ratio(m, scale);
+}
+
+double Float::to_double(Round round) const {
+  using Limits = std::numeric_limits<double>;
+  if (mantissa_.is_zero()) return 0;
+  if (magnitude() > Limits::max_exponent) {
+    return sign() * (rounds_away(round, sign() < 0) ? Limits::infinity() : Limits::max());
+  }
+  const std::int64_t last_place = std::max<std::int64_t>({exponent_, magnitude() - 53, -1074});
+  Mantissa m = mantissa_;
+  shift_right(m, last_place - exponent_, round);
+  return std::ldexp(static_cast<double>(m.convert_to<std::int64_t>()),
+                    static_cast<int>(last_place));
+}
+
+Float Float::sum(const Float& a, const Float& b, bool negate_b, Round round) {
+  const int precision = std::max(a.precision_, b.precision_);
+  const std::int64_t gap = a.magnitude() - b.magnitude();
+  Float result;
+  if (b.mantissa_.is_zero()) {
+    result = a;
+  } else if (a.mantissa_.is_zero()) {
+    result = negate_b ? -b : b;
+  } else if (std::abs(gap) > precision + 4) {
+    // A summand far below the last place rounds like any other such number of its sign.
+    const auto stand_in = [precision](const Float& small, const Float& large) {
+      Float x = ldexp(Float(small.sign()), large.magnitude() - precision - 4);
+      x.precision_ = precision;
+      return x;
+    };
+    return gap > 0 ? sum(a, stand_in(b, a), negate_b, round)
+                   : sum(stand_in(a, b), b, negate_b, round);
+  } else {
+    const bool shift_a = a.exponent_ >= b.exponent_;
+    const Float& other = shift_a ? b : a;
+    result.mantissa_ = (shift_a ? a : b).mantissa_;
+    result.mantissa_ <<= std::abs(a.exponent_ - b.exponent_);
+    result.exponent_ = other.exponent_;
+    if (negate_b) {
+      result.mantissa_ -= other.mantissa_;
+      if (!shift_a) result.mantissa_.backend().negate();
+    } else {
+      result.mantissa_ += other.mantissa_;
+    }
+  }
+  result.precision_ = precision;
+  result.round_to_precision(round);
+  return result;
+}
+
+Float add(const Float& a, const Float& b, Round round) { return Float::sum(a, b, false, round); }
+
+Float subtract(const Float& a, const Float& b, Round round) {
+  return Float::sum(a, b, true, round);
+}
+
+Float multiply(const Float& a, const Float& b, Round round) {
+  Float result;
+  result.precision_ = std::max(a.precision_, b.precision_);
+  if (a.mantissa_.is_zero() || b.mantissa_.is_zero()) return result;
+  boost::multiprecision::multiply(result.mantissa_, a.mantissa_, b.mantissa_);
+  result.exponent_ = a.exponent_ + b.exponent_;
+  result.round_to_precision(round);
+  return result;
+}
+
+Float divide(const Float& a, const Float& b, Round round) {
+  Float result;
+  result.precision_ = std::max(a.precision_, b.precision_);
+  if (b.mantissa_.is_zero()) return power_of_two(huge_exponent).with_precision(result.precision_);
+  if (a.mantissa_.is_zero()) return result;
+  // The quotient gets more bits than the precision, and one more that tells of a remainder.
+  const std::int64_t shift =
+      result.precision_ + 1 + bit_length(b.mantissa_) - bit_length(a.mantissa_);
+  Float::Mantissa remainder;
+  divide_qr(abs(a.mantissa_) << shift, abs(b.mantissa_), result.mantissa_, remainder);
+  result.mantissa_ <<= 1;
+  if (!remainder.is_zero()) ++result.mantissa_;
+  if (a.sign() != b.sign()) result.mantissa_.backend().negate();
+  result.exponent_ = a.exponent_ - b.exponent_ - shift - 1;
+  result.round_to_precision(round);
+  return result;
+}
+
+Float ldexp(Float x, std::int64_t shift) {
+  if (!x.mantissa_.is_zero()) x.exponent_ += shift;
+  return x;
+}
+
+Float sqrt(const Float& x) {
+  if (x.sign() == 0) return {};
+  const std::int64_t half = x.magnitude() / 2;
+  return ldexp(Float(std::sqrt(std::abs(ldexp(x, -2 * half).to_double()))), half);
+}
+
+Float operator-(Float x) {
+  x.mantissa_.backend().negate();
+  return x;
+}
+
+std::strong_ordering operator<=>(const Float& a, const Float& b) {
+  if (a.sign() != b.sign()) return a.sign() <=> b.sign();
+  if (a.magnitude() != b.magnitude()) return a.sign() * (a.magnitude() - b.magnitude()) <=> 0;
+  return (a - b).sign() <=> 0;
+}
+
+}  // namespace isoroot

@@ -1,0 +1,150 @@
+// Complex linear systems, one in each lane, solved by an LU factorisation.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "number/complex.hpp"
+
+namespace isoroot {
+inline namespace ISOROOT_ISA {
+
+/// Subtracts a dot product from each of `Count` targets, which lie `step` apart:
+/// target[c step] -= sum over k < length of shared[k shared_step] * own[c step + k own_step].
+/// The sums stay in registers, and each shared entry is loaded once.
+template <int Count, class C>
+ISOROOT_INLINE void subtract_dot_block(C* target, std::size_t step, const C* shared,
+                                       std::size_t shared_step, const C* own, std::size_t own_step,
+                                       std::size_t length) {
+  C sums[Count];
+#pragma GCC unroll 8
+  for (int c = 0; c < Count; ++c) sums[c] = target[c * step];
+  for (std::size_t k = 0; k < length; ++k) {
+    const C& factor = shared[k * shared_step];
+#pragma GCC unroll 8
+    for (int c = 0; c < Count; ++c) {
+      sums[c] = multiply_subtract(factor, own[c * step + k * own_step], sums[c]);
+    }
+  }
+#pragma GCC unroll 8
+  for (int c = 0; c < Count; ++c) target[c * step] = sums[c];
+}
+
+/// The same for any number of targets.
+template <class Real>
+ISOROOT_INLINE void subtract_dots(std::size_t count, Complex<Real>* target, std::size_t step,
+                                  const Complex<Real>* shared, std::size_t shared_step,
+                                  const Complex<Real>* own, std::size_t own_step,
+                                  std::size_t length) {
+  if (length == 0) return;
+  std::size_t c = 0;
+  // Wider types have enough independent work in one sum.
+  if constexpr (sizeof(Real) == Lanes<Real>::width * sizeof(double)) {
+    for (; c + 4 <= count; c += 4) {
+      subtract_dot_block<4>(target + c * step, step, shared, shared_step, own + c * step, own_step,
+                            length);
+    }
+    if (c + 2 <= count) {
+      subtract_dot_block<2>(target + c * step, step, shared, shared_step, own + c * step, own_step,
+                            length);
+      c += 2;
+    }
+  }
+  for (; c < count; ++c) {
+    subtract_dot_block<1>(target + c * step, step, shared, shared_step, own + c * step, own_step,
+                          length);
+  }
+}
+
+/// A square matrix with right-hand sides in the columns after it.
+template <class Real>
+class LinearSystem {
+ public:
+  using C = Complex<Real>;
+
+  /// The odd stride keeps a column from falling into a few cache sets.
+  LinearSystem(std::size_t size, std::size_t most_sides)
+      : size_(size),
+        stride_((size + most_sides) | 1U),
+        entries_(size * stride_),
+        swaps_(size * size) {}
+
+  C* row(std::size_t i) { return &entries_[i * stride_]; }
+  const C* row(std::size_t i) const { return &entries_[i * stride_]; }
+
+  /// Replaces the first `sides` right-hand sides by the solutions, and spoils the matrix.
+  /// Each lane pivots on its own, along the rows, so the rows' scales do not matter. It keeps a
+  /// pivot that is at least `threshold` times the best. A singular lane gets huge numbers or NaN.
+  void solve(std::size_t sides, double threshold) {
+    swap_count_ = 0;
+    const std::size_t n = size_;
+    const std::size_t stride = stride_;
+    C* const a = entries_.data();
+    for (std::size_t k = 0; k < n; ++k) {
+      C* const diagonal = a + k * stride + k;
+      subtract_dots(n + sides - k, diagonal, 1, a + k * stride, 1, a + k, stride, k);
+      if (k + 1 < n) choose_pivot(k, threshold);
+      const C inverse = reciprocal(*diagonal);
+      *diagonal = inverse;
+      if (k + 1 == n) break;
+      subtract_dots(n - k - 1, diagonal + stride, stride, a + k, stride, a + (k + 1) * stride, 1,
+                    k);
+      for (std::size_t i = k + 1; i < n; ++i) a[i * stride + k] = a[i * stride + k] * inverse;
+    }
+    substitute_back(sides);
+  }
+
+ private:
+  struct Swap {
+    Mask<Real> lanes;
+    std::size_t first, second;
+  };
+
+  ISOROOT_INLINE static void exchange(const Mask<Real>& lanes, C& a, C& b) {
+    const C old = a;
+    a = select(lanes, b, a);
+    b = select(lanes, old, b);
+  }
+
+  ISOROOT_INLINE void choose_pivot(std::size_t k, double threshold) {
+    const C* const entries = row(k);
+    Rough<Real> best = size_of(entries[k + 1]);
+    for (std::size_t j = k + 2; j < size_; ++j) best = larger(best, size_of(entries[j]));
+    Mask<Real> poor = size_of(entries[k]) < best * threshold;
+    for (std::size_t j = k + 1; j < size_ && lanes_of(poor) != 0; ++j) {
+      const Mask<Real> lanes = both(poor, !Mask<Real>(size_of(entries[j]) < best));
+      if (lanes_of(lanes) == 0) continue;
+      C* const end = entries_.data() + entries_.size();
+      for (C* r = entries_.data(); r != end; r += stride_) exchange(lanes, r[k], r[j]);
+      swaps_[swap_count_++] = {lanes, k, j};
+      poor = both(poor, !lanes);
+    }
+  }
+
+  void substitute_back(std::size_t sides) {
+    const std::size_t n = size_;
+    const std::size_t stride = stride_;
+    C* const a = entries_.data();
+    for (std::size_t k = n; k-- > 0;) {
+      for (std::size_t s = n; s < n + sides; ++s) {
+        const C x = a[k * stride + s] * a[k * stride + k];
+        a[k * stride + s] = x;
+        for (C* r = a; r != a + k * stride; r += stride) r[s] = multiply_subtract(r[k], x, r[s]);
+      }
+    }
+    while (swap_count_ > 0) {
+      const Swap& swap = swaps_[--swap_count_];
+      for (std::size_t s = n; s < n + sides; ++s) {
+        exchange(swap.lanes, a[swap.first * stride + s], a[swap.second * stride + s]);
+      }
+    }
+  }
+
+  std::size_t size_, stride_;
+  std::vector<C> entries_;
+  std::vector<Swap> swaps_;
+  std::size_t swap_count_ = 0;
+};
+
+}  // namespace ISOROOT_ISA
+}  // namespace isoroot

@@ -1,0 +1,62 @@
+// One start system's paths, and how far they have been followed.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "solve/crew.hpp"
+#include "solve/root_set.hpp"
+
+namespace isoroot {
+
+/// Every path is settled (alone at a proved root), open, or judged to diverge. Diverging paths are
+/// not stored: following them further means following them again, which costs little beside the
+/// higher precision.
+class Attempt {
+ public:
+  Attempt(StartChoice start, std::uint64_t paths, Crew& crew, RootSet& roots, Harvest& totals)
+      : start_(start), paths_(paths), crew_(crew), roots_(roots), totals_(totals) {}
+
+  /// What to do next, and about what it costs.
+  struct Move {
+    Pass pass;
+    Selection selection;
+    double work = 0;
+  };
+  [[nodiscard]] Move begin() const;
+  /// Follows again, more carefully, the paths that ended at one root; nothing if there are none,
+  /// or if care is used up. They then count as open.
+  [[nodiscard]] std::optional<Move> repair_jumps();
+  /// Takes the open paths one level up; nothing at the top, or if there are none.
+  [[nodiscard]] std::optional<Move> deepen_open(bool pin) const;
+  /// The same for the paths that were judged to diverge.
+  [[nodiscard]] std::optional<Move> deepen_diverged(bool pin) const;
+  void make(Move move);
+
+  [[nodiscard]] const StartChoice& start() const { return start_; }
+  [[nodiscard]] std::uint64_t paths() const { return paths_; }
+  [[nodiscard]] std::uint64_t settled() const { return arrivals_.alone.size(); }
+  [[nodiscard]] std::uint64_t diverged() const;
+  [[nodiscard]] const std::vector<Ending>& open() const { return open_; }
+  /// The level that every open path has reached; the top if there are none.
+  [[nodiscard]] int open_level() const;
+  /// The level that every diverging path has reached; the top if there are none.
+  [[nodiscard]] int diverged_level() const {
+    return diverged() == 0 ? Ladder::top : diverged_level_;
+  }
+
+ private:
+  [[nodiscard]] Move move_for(int level, int care, bool pin, Selection selection) const;
+
+  StartChoice start_;
+  std::uint64_t paths_;
+  Crew& crew_;
+  RootSet& roots_;
+  Harvest& totals_;
+  RootSet::Arrivals arrivals_;
+  std::vector<Ending> open_;  // By rising path.
+  Pass last_;
+  int diverged_level_ = 0;
+};
+
+}  // namespace isoroot

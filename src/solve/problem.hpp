@@ -1,0 +1,48 @@
+// A system made ready to solve: checked, reduced and scaled, all exactly.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "base/budget.hpp"
+#include "poly/dyadic.hpp"
+#include "verify/proof_system.hpp"
+
+namespace isoroot {
+
+/// One way to write the system, with one equation for each unknown and none constant.
+struct Form {
+  std::vector<Polynomial> equations;  ///< With coprime integer coefficients.
+  DyadicSystem scaled;
+  std::int64_t bits = 0;  ///< Of the longest coefficient.
+};
+
+struct Problem {
+  enum class Shape {
+    square,         ///< Every form has exactly the roots of the written system.
+    contradiction,  ///< The equations reduce to 1 = 0. There are no forms.
+    sliced,         ///< They reduce to too few; the forms add random linear equations.
+  };
+  Shape shape = Shape::square;
+  PolynomialSystem written;
+  /// Equations with the roots of the written system, to count from.
+  std::vector<Polynomial> generators;
+  /// The first is the one that roots are proved for: the written system itself, unless it is not
+  /// square or is one polynomial with repeated factors. A second is the reduced system.
+  std::vector<Form> forms;
+  std::size_t lowest_form = 0;  ///< The better one for the total-degree homotopy.
+  /// The written unknown j is 2^shifts[j] times the scaled one.
+  std::vector<std::int64_t> shifts;
+  /// In one unknown with multiple roots: the polynomial's `square_free_layers`.
+  std::vector<Polynomial> layers;
+  std::unique_ptr<const ProofSystem> proof;
+
+  [[nodiscard]] std::size_t unknowns() const { return written.variables.size(); }
+};
+
+/// Throws InputError if the system is not square and does not reduce to one that has an answer.
+[[nodiscard]] Problem prepare(const PolynomialSystem& written, std::uint64_t seed,
+                              const Stop& stop);
+
+}  // namespace isoroot

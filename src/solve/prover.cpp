@@ -1,0 +1,70 @@
+#include "solve/prover.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace isoroot {
+namespace {
+
+std::vector<double> doubles_of(const Ending& ending) {
+  std::vector<double> parts = ending.doubles;
+  for (const Float& part : to_parts(ending.approach.point)) parts.push_back(part.to_double());
+  return parts;
+}
+
+// A first guess that needs no evaluation.
+bool looks_real(const std::vector<double>& parts) {
+  double real = 1;
+  double imaginary = 0;
+  for (std::size_t k = 0; k < parts.size(); k += 2) {
+    real = std::max(real, std::abs(parts[k]));
+    imaginary = std::max(imaginary, std::abs(parts[k + 1]));
+  }
+  return imaginary < 1e-9 * real;
+}
+
+void prove_in_doubles(const ProofSystem& f, const RoundedSystem<TwoDoubles>& rounded,
+                      const Kernels& kernels, const Stop& stop, std::span<Ending> endings) {
+  std::vector<DiscTrial<TwoDoubles>> trials;
+  std::vector<Ending*> tried;
+  for (Ending& ending : endings) {
+    if (ending.kind != Ending::Kind::landed) continue;
+    if (stop.requested()) return;
+    const std::vector<double> parts = doubles_of(ending);
+    if (looks_real(parts)) {
+      std::vector<double> x(f.size());
+      for (std::size_t j = 0; j < x.size(); ++j) x[j] = parts[2 * j];
+      if (std::optional<ProvedRoot> root = prove_near(f, x)) {
+        ending.proof = std::move(*root);
+        continue;
+      }
+    }
+    std::vector<TwoDoubles>& centre = trials.emplace_back().centre;
+    centre.reserve(parts.size());
+    for (const double part : parts) centre.push_back({part});
+    tried.push_back(&ending);
+  }
+  if (!trials.empty()) kernels.prove(rounded, trials);
+  for (std::size_t k = 0; k < trials.size(); ++k) {
+    if (std::optional<ProvedPair> pair = ProvedPair::from(trials[k]))
+      tried[k]->proof = std::move(*pair);
+  }
+}
+
+}  // namespace
+
+void prove_endings(const Problem& problem, const Kernels& kernels, const Stop& stop,
+                   std::span<Ending> endings) {
+  const ProofSystem& f = *problem.proof;
+  if (const auto& rounded = f.in_doubles()) prove_in_doubles(f, *rounded, kernels, stop, endings);
+  // The written system can be worse conditioned than the tracked one, by its coefficients' length.
+  const auto reserve = static_cast<int>(std::min<std::int64_t>(6 * problem.forms[0].bits, 1 << 16));
+  for (Ending& ending : endings) {
+    if (ending.kind != Ending::Kind::landed || ending.proof.index() != 0) continue;
+    const int least = std::max(128, Ladder::precision(ending.level));
+    ending.proof =
+        prove_point(f, ending.point(), least, (ending.level > 0 ? 2 : 1) * least + reserve, stop);
+  }
+}
+
+}  // namespace isoroot

@@ -1,0 +1,70 @@
+#include "solve/region.hpp"
+
+#include <algorithm>
+
+#include "base/words.hpp"
+#include "isoroot/system.hpp"
+#include "read/read.hpp"
+#include "solve/singular.hpp"
+
+namespace isoroot {
+
+Region::Region(const std::vector<std::string>& variables, const Options& options) {
+  for (std::size_t j = 0; options.positive && j < variables.size(); ++j)
+    limits_.push_back({j, {}, 1, true});
+  for (const Range& range : options.region) {
+    const auto name = std::ranges::find(variables, range.variable);
+    if (name == variables.end()) {
+      throw InputError("the region limits '" + range.variable + "', which is not an unknown",
+                       "use one of " + joined(variables));
+    }
+    const auto j = static_cast<std::size_t>(name - variables.begin());
+    if (!range.lower.empty()) limits_.push_back({j, read_number(range.lower), 1, false});
+    if (range.upper.empty()) continue;
+    Rational upper = read_number(range.upper);
+    if (!range.lower.empty() && upper < limits_.back().value) {
+      throw InputError("the range of " + range.variable + " is empty",
+                       "give the lower limit first");
+    }
+    limits_.push_back({j, std::move(upper), -1, false});
+  }
+}
+
+bool Region::Limit::admits(const Rational& x) const {
+  return x == value ? !strict : (x > value) == (sign > 0);
+}
+
+Region::Place Region::place_of(const Problem& problem, const Box<Float>& x) const {
+  Place place = Place::inside;
+  for (const Limit& limit : limits_) {
+    const std::int64_t shift = problem.shifts[limit.variable];
+    const bool lower = limit.admits(ldexp(x[limit.variable].lower(), shift).to_rational());
+    const bool upper = limit.admits(ldexp(x[limit.variable].upper(), shift).to_rational());
+    if (!lower && !upper) return Place::outside;
+    if (lower != upper) place = Place::undecided;
+  }
+  return place;
+}
+
+Region::Place Region::place_of(const Problem& problem, ProvedRoot& root, const Stop& stop) const {
+  std::int64_t bits = problem.forms[0].bits;
+  for (const Limit& limit : limits_) {
+    bits = std::max({bits, bit_length(top(limit.value)), bit_length(bottom(limit.value))});
+  }
+  for (int precision = 128;; precision *= 2) {
+    const Place place = place_of(problem, root.inner());
+    if (place != Place::undecided || stop.requested()) return place;
+    if (const std::optional<std::vector<Rational>> exact =
+            rational_root_in(problem, root.inner())) {
+      const auto admitted = [&](const Limit& limit) {
+        return limit.admits((*exact)[limit.variable]);
+      };
+      return std::ranges::all_of(limits_, admitted) ? Place::inside : Place::outside;
+    }
+    if (precision > 8 * bits + 512) return Place::undecided;
+    root.contract(*problem.proof, precision);
+    root.contract(*problem.proof, precision);
+  }
+}
+
+}  // namespace isoroot

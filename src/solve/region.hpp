@@ -1,0 +1,37 @@
+// Deciding whether a proved root lies in the region that the user asked for.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "isoroot/options.hpp"
+#include "solve/problem.hpp"
+#include "verify/krawczyk.hpp"
+
+namespace isoroot {
+
+class Region {
+ public:
+  /// Throws InputError for an unknown name, a bad number or an empty range.
+  Region(const std::vector<std::string>& variables, const Options& options);
+
+  enum class Place { inside, outside, undecided };
+  /// Narrows the root if its box meets the border. A root exactly on the border is decided if it
+  /// is a rational point, and is otherwise `undecided`.
+  [[nodiscard]] Place place_of(const Problem& problem, ProvedRoot& root, const Stop& stop) const;
+
+ private:
+  // sign * (x[variable] - value) is at least 0, or above 0 if strict.
+  struct Limit {
+    std::size_t variable;
+    Rational value;
+    int sign;
+    bool strict;
+    [[nodiscard]] bool admits(const Rational& x) const;
+  };
+  [[nodiscard]] Place place_of(const Problem& problem, const Box<Float>& x) const;
+
+  std::vector<Limit> limits_;
+};
+
+}  // namespace isoroot

@@ -1,0 +1,113 @@
+// The moves of the search. assess.cpp judges where it stands.
+#include "solve/search.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace isoroot {
+
+Conclusion stopped_conclusion() {
+  return {Completeness::incomplete,
+          "the run was stopped before it finished",
+          {{Unresolved::Kind::stopped, {}, 0, {}}}};
+}
+
+Conclusion Search::run(Statistics& statistics) {
+  const Stop clock;
+  const StartChoice start = first_start(problem_, starts_, options_);
+  statistics.counting_seconds += clock.elapsed();
+  if (stop_.requested()) return stopped_conclusion();
+  check_path_limit(starts_, start, options_);
+  begin(start);
+  first_work_ = totals_.work;
+  Assessment assessment = assess();
+  while (!stop_.requested() && escalate(assessment.wants)) assessment = assess();
+
+  statistics.start_system = start.polyhedral ? "polyhedral" : "total-degree";
+  statistics.paths = attempts_.front().paths();
+  statistics.paths_diverged = totals_.cut_short ? 0 : attempts_.front().diverged();
+  statistics.paths_retracked = paths_followed_ - statistics.paths;
+  statistics.newton_steps = totals_.newton_steps;
+  statistics.precision = Ladder::precision(highest_level_);
+  statistics.tracking_seconds = totals_.tracking_seconds;
+  statistics.proving_seconds = totals_.proving_seconds;
+  const bool proved = assessment.conclusion.completeness == Completeness::proved;
+  return stop_.requested() && !proved ? stopped_conclusion() : std::move(assessment.conclusion);
+}
+
+void Search::make(Attempt& attempt, Attempt::Move move) {
+  for (std::optional<Attempt::Move> next = std::move(move); next; next = attempt.repair_jumps()) {
+    paths_followed_ += next->selection.size();
+    highest_level_ = std::max<int>(highest_level_, next->pass.level);
+    if (getenv("DBG"))
+      fprintf(stderr, "%.3f pass start %d poly %d level %d care %d paths %lu est %.2g",
+              stop_.elapsed(), next->pass.start.number, next->pass.start.polyhedral,
+              next->pass.level, next->pass.care, next->selection.size(), next->work);
+    attempt.make(std::move(*next));
+    if (getenv("DBG"))
+      fprintf(stderr,
+              " -> %.3f found %lu settled %lu open %zu (failed %zu) div %lu work %.2g steps %lu "
+              "prove %.3f\n",
+              stop_.elapsed(), roots_.count(), attempt.settled(), attempt.open().size(),
+              (size_t)std::ranges::count(attempt.open(), Ending::Kind::failed, &Ending::kind),
+              attempt.diverged(), (double)totals_.work, totals_.newton_steps,
+              totals_.proving_seconds);
+    if (stop_.requested() || roots_.count() == attempt.paths()) return;
+  }
+}
+
+void Search::begin(StartChoice start) {
+  start.number = static_cast<std::uint8_t>(attempts_.size());
+  Attempt& attempt = attempts_.emplace_back(start, starts_.paths(start).convert_to<std::uint64_t>(),
+                                            crew_, roots_, totals_);
+  make(attempt, attempt.begin());
+}
+
+// The one with the fewest paths left to explain, and the latest among equals.
+Attempt& Search::best() {
+  return *std::min_element(attempts_.rbegin(), attempts_.rend(),
+                           [](const Attempt& a, const Attempt& b) {
+                             return a.paths() - a.settled() < b.paths() - b.settled();
+                           });
+}
+
+Work Search::share(double of_tracking, Work floor) const {
+  return floor + static_cast<Work>(std::min(of_tracking * static_cast<double>(totals_.work), 1e18));
+}
+
+bool Search::escalate(const Wants& wants) {
+  constexpr std::size_t most_attempts = 4;
+  const auto first = static_cast<double>(first_work_);
+  const double limit =
+      wants.essential ? (options_.prove ? 2e11 : 2e10) + 100 * first : 1.5e9 + 30 * first;
+
+  // The open paths go first, but get at most one level ahead of the diverging ones.
+  Attempt& attempt = best();
+  std::optional<Attempt::Move> move;
+  if (wants.open && (!wants.diverged || attempt.open_level() <= attempt.diverged_level())) {
+    move = attempt.deepen_open(wants.pin);
+  }
+  if (!move && wants.diverged) move = attempt.deepen_diverged(wants.pin);
+  if (move && static_cast<double>(totals_.work) + move->work > limit) move.reset();
+
+  // A path that went astray is found sooner from another start than by more precision.
+  const double patience =
+      (5e7 + 20 * first) * static_cast<double>(attempts_.size() * attempts_.size());
+  if (wants.new_start && attempts_.size() < most_attempts && (!move || move->work > patience)) {
+    StartChoice start = attempt.start();
+    if (options_.start == Start::automatic && attempts_.size() == 1) {
+      const StartChoice other = start.polyhedral
+                                    ? starts_.total_degree()
+                                    : starts_.sparsest(share(5, 100'000'000)).value_or(start);
+      if (starts_.paths(other) <=
+          std::min<std::uint64_t>(options_.max_paths, 2000 + 20 * attempt.paths()))
+        start = other;
+    }
+    begin(start);
+    return true;
+  }
+  if (move) make(attempt, std::move(*move));
+  return move.has_value();
+}
+
+}  // namespace isoroot

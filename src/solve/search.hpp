@@ -1,0 +1,77 @@
+// The paper's Algorithm 7, without its assumption that the tracker finds every root: track, prove,
+// compare with what can be counted, and search harder until the two agree or the budget is spent.
+#pragma once
+
+#include <list>
+#include <string>
+#include <vector>
+
+#include "isoroot/result.hpp"
+#include "solve/attempt.hpp"
+#include "solve/counter.hpp"
+
+namespace isoroot {
+
+/// What is known about completeness.
+struct Conclusion {
+  Completeness completeness = Completeness::incomplete;
+  std::string evidence;
+  std::vector<Unresolved> unresolved;
+};
+
+[[nodiscard]] Conclusion stopped_conclusion();
+
+class Search {
+ public:
+  Search(const Problem& problem, const Options& options, const Stop& stop, Starts& starts,
+         Crew& crew, Counter& counter, RootSet& roots)
+      : problem_(problem),
+        options_(options),
+        stop_(stop),
+        starts_(starts),
+        crew_(crew),
+        counter_(counter),
+        roots_(roots) {}
+
+  /// Adds the roots that it proves to the set.
+  [[nodiscard]] Conclusion run(Statistics& statistics);
+
+ private:
+  // What the next move should be after.
+  struct Wants {
+    bool open = false;       // Following the open paths further.
+    bool diverged = false;   // The same for those that were judged to diverge.
+    bool pin = false;        // Precise points, to find clusters by.
+    bool new_start = false;  // Another start system may help.
+    bool essential = false;  // Without it a root is lost; otherwise it only adds confidence.
+  };
+  struct Assessment {
+    Conclusion conclusion;  // The one to give if nothing more is done.
+    Wants wants;
+  };
+
+  void make(Attempt& attempt, Attempt::Move move);
+  void begin(StartChoice start);
+  [[nodiscard]] bool escalate(const Wants& wants);
+  [[nodiscard]] Attempt& best();
+  [[nodiscard]] Work share(double of_tracking, Work floor) const;
+
+  [[nodiscard]] Assessment assess();
+  [[nodiscard]] Assessment assess_by_count(std::uint64_t degree);
+  [[nodiscard]] Assessment assess_by_paths(bool curve_is_known);
+
+  const Problem& problem_;
+  const Options& options_;
+  Stop stop_;
+  Starts& starts_;
+  Crew& crew_;
+  Counter& counter_;
+  RootSet& roots_;
+  std::list<Attempt> attempts_;
+  Harvest totals_;
+  Work first_work_ = 0;
+  std::uint64_t paths_followed_ = 0;
+  int highest_level_ = 0;
+};
+
+}  // namespace isoroot

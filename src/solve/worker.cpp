@@ -1,0 +1,230 @@
+#include "solve/worker.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <type_traits>
+#include <utility>
+
+#include "solve/prover.hpp"
+
+namespace isoroot {
+namespace {
+
+using FloatPaths = std::vector<Path<Float>>;
+
+Float as_float(TwoDoubles x, int precision) { return to_float(x).with_precision(precision); }
+Float as_float(const Float& x, int precision) { return x.with_precision(precision); }
+
+template <class Scalar>
+std::vector<Float> as_floats(const std::vector<Scalar>& parts, int precision) {
+  std::vector<Float> result;
+  result.reserve(parts.size());
+  for (const Scalar& part : parts) result.push_back(as_float(part, precision));
+  return result;
+}
+
+template <class Scalar>
+Path<Float> at_precision(const Path<Scalar>& path, int precision) {
+  Path<Float> result;
+  result.index = path.index;
+  result.status = path.status;
+  result.t = as_float(path.t, Float::least_precision);
+  result.x = as_floats(path.x, precision);
+  result.earlier = path.earlier;
+  result.marked = path.marked;
+  result.latest = path.latest;
+  return result;
+}
+
+// Leaves projective space. An empty velocity stays empty.
+Approach affine(const std::vector<Float>& x, const std::vector<Float>& velocity) {
+  const Point z = to_point(x);
+  const Point v = to_point(velocity);
+  const Complex<Float> inverse = reciprocal(z[0]);
+  Approach result;
+  for (std::size_t j = 1; j < z.size(); ++j) {
+    result.point.push_back(z[j] * inverse);
+    if (!v.empty()) result.velocity.push_back((v[j] - result.point.back() * v[0]) * inverse);
+  }
+  return result;
+}
+
+std::vector<double> affine_doubles(const std::vector<TwoDoubles>& x) {
+  const double square = x[0].high * x[0].high + x[1].high * x[1].high;
+  const double re = x[0].high / square;
+  const double im = -x[1].high / square;
+  std::vector<double> parts(x.size() - 2);
+  for (std::size_t k = 2; k < x.size(); k += 2) {
+    parts[k - 2] = x[k].high * re - x[k + 1].high * im;
+    parts[k - 1] = x[k].high * im + x[k + 1].high * re;
+  }
+  return parts;
+}
+
+class Climb {
+ public:
+  Climb(const Workshop& workshop, const Pass& pass) : shop_(workshop), pass_(pass) {}
+
+  Harvest run(const std::vector<std::uint64_t>& indices) {
+    LanePaths paths = start(indices);
+    // The most careful pass does not trust doubles at all.
+    for (int level = pass_.care >= 2 ? std::min<int>(pass_.level, 1) : 0;
+         level <= std::min<int>(pass_.level, 1); ++level) {
+      climb(paths, level);
+    }
+    if (pass_.level < 2) {
+      conclude(paths);
+    } else {
+      FloatPaths fine;
+      for (const Path<TwoDoubles>& path : paths) fine.push_back(at_precision(path, 128));
+      for (int level = 2; level <= pass_.level; ++level) {
+        for (Path<Float>& path : fine) path = at_precision(path, Ladder::precision(level));
+        climb(fine, level);
+      }
+      conclude(fine);
+    }
+    harvest_.cut_short = shop_.stop.requested();
+    harvest_.tracking_seconds = clock_.elapsed() - harvest_.proving_seconds;
+    return std::move(harvest_);
+  }
+
+ private:
+  [[nodiscard]] TrackSettings settings_at(int level) const {
+    return {.precision = Ladder::precision(level),
+            .depth = Ladder::depth(level),
+            .care = pass_.care,
+            .stop = shop_.stop};
+  }
+
+  void follow(LanePaths& paths, const TrackSettings& settings, int level) {
+    if (!paths.empty()) shop_.kernels.track(shop_.route.homotopy.in_lanes(), settings, paths);
+    charge(paths, level);
+  }
+  void follow(FloatPaths& paths, const TrackSettings& settings, int level) {
+    if (!paths.empty()) track(shop_.route.homotopy.at(settings.precision), settings, paths);
+    charge(paths, level);
+  }
+  template <class Paths>
+  void charge(Paths& paths, int level) {
+    const Work step = 1 + Ladder::work(level, shop_.route.homotopy.operations());
+    for (auto& path : paths) {
+      harvest_.newton_steps += path.newton_steps;
+      harvest_.work += step * std::exchange(path.newton_steps, 0);
+    }
+  }
+
+  LanePaths start(const std::vector<std::uint64_t>& indices) {
+    LanePaths paths;
+    std::vector<std::uint64_t> wanted = indices;
+    for (int level = 0; level < 2 && !wanted.empty(); ++level) {
+      TrackSettings settings = settings_at(level);
+      settings.care = std::max(settings.care, level);
+      LanePaths roots = shop_.route.start->roots(wanted, [&](const auto& toric, LanePaths& some) {
+        shop_.kernels.track(toric, settings, some);
+      });
+      charge(roots, level);
+      wanted.clear();
+      for (Path<TwoDoubles>& root : roots) {
+        root.t = {1 - 0x1p-20};
+        if (root.x.empty()) {
+          wanted.push_back(root.index);
+        } else {
+          paths.push_back(std::move(root));
+        }
+      }
+    }
+    for (const std::uint64_t index : wanted) harvest_.endings.emplace_back().path = index;
+    return paths;
+  }
+
+  // Tracks at one level, and takes out the paths that land at a root that can be proved.
+  template <class Scalar>
+  void climb(std::vector<Path<Scalar>>& paths, int level) {
+    TrackSettings settings = settings_at(level);
+    follow(paths, settings, level);
+    std::vector<Path<Scalar>> landed;
+    std::vector<Path<Scalar>> rest;
+    std::vector<Ending> endings;
+    for (Path<Scalar>& path : paths) {
+      if (path.status == PathStatus::landed) endings.push_back(landing_of(path, level));
+      (path.status == PathStatus::landed ? landed : rest).push_back(std::move(path));
+    }
+    const double before = clock_.elapsed();
+    prove_endings(shop_.problem, shop_.kernels, shop_.stop, endings);
+    harvest_.proving_seconds += clock_.elapsed() - before;
+    paths.clear();
+    for (std::size_t k = 0; k < endings.size(); ++k) {
+      if (endings[k].proof.index() != 0) {
+        harvest_.endings.push_back(std::move(endings[k]));
+      } else {
+        paths.push_back(std::move(landed[k]));
+      }
+    }
+    // Newton's method can seem to converge at a singular point. Such paths go on to the floor.
+    settings.may_land = false;
+    follow(paths, settings, level);
+    paths.insert(paths.end(), std::make_move_iterator(rest.begin()),
+                 std::make_move_iterator(rest.end()));
+  }
+
+  template <class Scalar>
+  static Ending landing_of(const Path<Scalar>& path, int level) {
+    Ending ending;
+    ending.path = path.index;
+    ending.kind = Ending::Kind::landed;
+    ending.level = static_cast<std::uint8_t>(level);
+    if constexpr (std::is_same_v<Scalar, TwoDoubles>) {
+      if (level == 0) ending.doubles = affine_doubles(path.end);
+    }
+    if (level > 0)
+      ending.approach = affine(as_floats(path.end, std::max(128, Ladder::precision(level))), {});
+    return ending;
+  }
+
+  // Drops the diverging paths. The others are pinned down at the floor, for the endgame.
+  template <class Scalar>
+  void conclude(const std::vector<Path<Scalar>>& paths) {
+    const int level = pass_.level;
+    TrackSettings settings = settings_at(level);
+    settings.precision = 2 * settings.depth + 80;
+    settings.refinements =
+        static_cast<int>(std::bit_width(static_cast<unsigned>(settings.precision))) / 2 - 1;
+    settings.may_land = false;
+    FloatPaths to_pin;
+    for (const Path<Scalar>& path : paths) {
+      if (shop_.stop.requested()) return;
+      if (is_diverging(path.earlier, path.latest, settings.depth)) continue;
+      const bool open = path.status == PathStatus::at_floor;
+      if (open && level > 0 && pass_.pin) {
+        to_pin.push_back(at_precision(path, settings.precision));
+      } else {
+        add_ending(path.index, open, affine(as_floats(path.x, Float::least_precision), {}));
+      }
+    }
+    follow(to_pin, settings, std::min(level + 1, Ladder::top));
+    for (const Path<Float>& path : to_pin) {
+      add_ending(path.index, path.status == PathStatus::at_floor, affine(path.x, path.velocity));
+    }
+  }
+
+  void add_ending(std::uint64_t index, bool open, Approach approach) {
+    Ending& ending = harvest_.endings.emplace_back();
+    ending.path = index;
+    ending.kind = open ? Ending::Kind::open : Ending::Kind::failed;
+    ending.level = pass_.level;
+    ending.approach = std::move(approach);
+  }
+
+  const Workshop& shop_;
+  Pass pass_;
+  Stop clock_;
+  Harvest harvest_;
+};
+
+}  // namespace
+
+Harvest work_on(const Workshop& workshop, const Job& job) {
+  return Climb(workshop, job.pass).run(job.paths);
+}
+
+}  // namespace isoroot

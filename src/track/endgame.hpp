@@ -1,0 +1,33 @@
+// Telling apart the paths that do not land: those that diverge, and those that meet.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "poly/newton.hpp"
+#include "track/path.hpp"
+
+namespace isoroot {
+
+/// Whether x_0 falls like a fixed positive power of t, on a path that was to be followed to
+/// `floor_depth`. No depth tells a far root from infinity for certain, so this is a judgement.
+[[nodiscard]] bool is_diverging(const Valuation& earlier, const Valuation& latest, int floor_depth);
+
+/// A path's affine point and t dx/dt, at a small t that it shares with the others.
+struct Approach {
+  Point point, velocity;
+};
+
+/// Paths that head for one point.
+struct Cluster {
+  Point centre;
+  Float error;  ///< An estimate of the centre's.
+  std::vector<std::size_t> members;
+};
+
+/// Paths into a multiple root are series in a root of t, and each is slow to arrive. But their
+/// mean is a series in t itself, so it locates the root to about t = 2^-depth. A group of paths
+/// counts as a cluster when its velocities cancel accordingly; other paths are in no cluster.
+[[nodiscard]] std::vector<Cluster> find_clusters(const std::vector<Approach>& paths, int depth);
+
+}  // namespace isoroot

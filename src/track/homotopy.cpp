@@ -1,0 +1,77 @@
+#include "track/homotopy.hpp"
+
+#include <algorithm>
+
+#include "number/float_lane.hpp"
+#include "poly/newton.hpp"
+#include "track/tracker.hpp"
+
+namespace isoroot {
+namespace {
+
+// Unknown j becomes coordinate j + 1, and coordinate 0 fills up the degree.
+Monomial homogenised(const Monomial& m, std::uint32_t full_degree) {
+  Monomial result;
+  result.reserve(m.size() + 1);
+  if (degree(m) < full_degree) result.push_back({0, full_degree - degree(m)});
+  for (const Power& power : m) result.push_back({power.variable + 1, power.exponent});
+  return result;
+}
+
+}  // namespace
+
+HomotopyFamily::HomotopyFamily(const DyadicSystem& target, const StartEquations& start) {
+  const auto coordinates = static_cast<std::uint32_t>(start.size() + 1);
+  std::uint32_t inputs = coordinates;
+  for (const std::vector<StartTerm>& terms : start) inputs += terms.size();
+  ProgramBuilder builder(inputs);
+  for (std::uint32_t i = 0; i < start.size(); ++i) {
+    std::uint32_t full_degree = 0;
+    for (const StartTerm& term : start[i])
+      full_degree = std::max(full_degree, degree(term.monomial));
+    in_lanes_.degrees.push_back(full_degree);
+
+    std::vector<std::vector<std::pair<Float, std::uint32_t>>> columns(coordinates);
+    const auto add = [&](const Monomial& m, const Float& coefficient, std::uint32_t node) {
+      for (const Power& p : m)
+        columns[p.variable].emplace_back(times(coefficient, p.exponent), node);
+    };
+    for (std::size_t k = target.empty() ? 0 : target[i].size(); k-- > 0;) {
+      const Monomial m = homogenised(target[i][k].monomial, full_degree);
+      add(m, target[i][k].coefficient, builder.node(m));
+    }
+    for (const StartTerm& term : start[i]) {
+      const Monomial m = homogenised(term.monomial, full_degree);
+      const auto input = static_cast<std::uint32_t>(coordinates + in_lanes_.moving.size());
+      const std::uint32_t node = builder.multiply(input, builder.node(m));
+      in_lanes_.moving.push_back({i, node, term.coefficient});
+      add(m, 1.0, node);
+    }
+    for (auto& column : columns) {
+      for (auto& [coefficient, node] : column) builder.add_summand(std::move(coefficient), node);
+      builder.end_output();
+    }
+  }
+  exact_ = builder.finish();
+  in_lanes_.program = exact_.program;
+  in_lanes_.toric = target.empty();
+  for (const Float& c : exact_.coefficients) in_lanes_.coefficients.push_back(to_two_doubles(c));
+}
+
+Homotopy<Float> HomotopyFamily::at(int precision) const {
+  return {exact_.program, coefficients_at(exact_, precision), in_lanes_.moving, in_lanes_.degrees,
+          in_lanes_.toric};
+}
+
+std::uint64_t HomotopyFamily::operations() const {
+  const std::uint64_t size = in_lanes_.degrees.size() + 1;
+  return 4 * exact_.program.products.size() + 2 * exact_.program.summands.size() +
+         4 * size * size * size / 3 + 8 * size * size + 40 * size;
+}
+
+void track(const Homotopy<Float>& homotopy, const TrackSettings& settings,
+           std::vector<Path<Float>>& paths) {
+  Tracker<Float>(homotopy, settings).run(paths);
+}
+
+}  // namespace isoroot

@@ -1,0 +1,40 @@
+// Builds the tracker's homotopy from a target system and a start system.
+#pragma once
+
+#include <complex>
+#include <vector>
+
+#include "number/two_doubles.hpp"
+#include "poly/dyadic.hpp"
+#include "track/path.hpp"
+
+namespace isoroot {
+
+struct StartTerm {
+  Monomial monomial;
+  std::complex<double> coefficient;
+};
+/// Each equation has the degree of the target's.
+using StartEquations = std::vector<std::vector<StartTerm>>;
+
+/// One homotopy, for every precision.
+class HomotopyFamily {
+ public:
+  /// The linear homotopy from `start` to `target`; the toric one of `start` if `target` is empty.
+  HomotopyFamily(const DyadicSystem& target, const StartEquations& start);
+
+  [[nodiscard]] const Homotopy<TwoDoubles>& in_lanes() const { return in_lanes_; }
+  [[nodiscard]] Homotopy<Float> at(int precision) const;
+  /// The real multiplications in one Newton step.
+  [[nodiscard]] std::uint64_t operations() const;
+
+ private:
+  ExactProgram exact_;
+  Homotopy<TwoDoubles> in_lanes_;
+};
+
+/// The tracker at any precision, one path at a time.
+void track(const Homotopy<Float>& homotopy, const TrackSettings& settings,
+           std::vector<Path<Float>>& paths);
+
+}  // namespace isoroot

@@ -1,0 +1,45 @@
+// Start systems: equations with known roots, each of which is made from its index alone.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "base/random.hpp"
+#include "count/mixed_cells.hpp"
+#include "track/homotopy.hpp"
+
+namespace isoroot {
+
+using LanePaths = std::vector<Path<TwoDoubles>>;
+/// Tracks the paths of a homotopy to t = 0.
+using LaneTracker = std::function<void(const Homotopy<TwoDoubles>&, LanePaths&)>;
+
+class StartRoots {
+ public:
+  virtual ~StartRoots() = default;
+  [[nodiscard]] const StartEquations& equations() const { return equations_; }
+  /// A path for each index, with x at that root of the equations; x is empty if it was not found.
+  [[nodiscard]] virtual LanePaths roots(std::span<const std::uint64_t> indices,
+                                        const LaneTracker& tracker) const = 0;
+
+ protected:
+  StartEquations equations_;
+};
+
+/// gamma_i (x_i^d_i - b_i), with random gamma_i and b_i on the unit circle: the gamma trick.
+[[nodiscard]] std::unique_ptr<StartRoots> total_degree_start(const DyadicSystem& f, Random random);
+
+/// Random coefficients on the supports. Its roots are found by Huber and Sturmfels' polyhedral
+/// homotopy, from one binomial system for each mixed cell. `cells` must outlive the result.
+[[nodiscard]] std::unique_ptr<StartRoots> polyhedral_start(std::vector<Support> supports,
+                                                           const MixedSubdivision& cells,
+                                                           Random random);
+
+/// The path that starts at (1, exp(i angle_1), ..., exp(i angle_n)).
+[[nodiscard]] Path<TwoDoubles> path_from_angles(std::uint64_t index,
+                                                std::span<const double> angles);
+
+}  // namespace isoroot

@@ -1,0 +1,215 @@
+// Krawczyk's test on complex polydiscs, in midpoint-radius form, one root in each lane.
+//
+// Theorem. Let D be the polydisc of centre m and radii r > 0, and Y any matrix. Suppose that
+// |Y F(m)| <= e, and |I - Y J| <= C for every J whose entries lie in the convex hulls of the
+// Jacobian's entries over D. If e + C r < r, then D holds exactly one root of F, and it is regular:
+// z - Y F(z) maps D into itself, and C has a spectral radius below 1.
+//
+// Rounding. Midpoints are computed at the working precision p, where one operation errs by at
+// most u = 2^(1-p) relatively, and their errors are bounded a priori. The bounds are sums and
+// products of non-negative numbers of at least 53 bits, fewer than 2^26 operations deep, so the
+// final factor `slack` covers their own rounding and all terms of second order in u. `tiny` covers
+// underflow. Overflow gives infinity or NaN, and then the final comparison is false.
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include "number/linear_system.hpp"
+#include "poly/run_program.hpp"
+#include "verify/disc.hpp"
+
+namespace isoroot {
+inline namespace ISOROOT_ISA {
+
+/// Says of a computed midpoint z that |z| <= size, and of the exact value that it is within
+/// `radius` of z.
+template <class R>
+struct Spread {
+  R size, radius;
+};
+
+template <class Real>
+class DiscKrawczyk {
+ public:
+  using C = Complex<Real>;
+  using R = Rough<Real>;
+  using Scalar = typename Lanes<Real>::Scalar;
+
+  /// `unit` is u. `tiny` is 0 for a type without underflow, and 2^-960 for doubles.
+  DiscKrawczyk(const RoundedSystem<Scalar>& f, const R& unit, const R& tiny)
+      : f_(f),
+        n_(f.program.inputs),
+        unit_(unit),
+        tiny_(tiny),
+        nodes_(f.program.nodes(), C{Real(1.0), Real(0.0)}),
+        spreads_(f.program.nodes(), {R(1.0), R(0.0)}),
+        values_(f.program.outputs()),
+        errors_(n_),
+        radii_(n_),
+        scratch_(n_),
+        row_(n_),
+        inverse_(n_, n_) {}
+
+  /// Fills in the radii of each trial whose centre is near enough to a regular root.
+  void run(std::vector<DiscTrial<Scalar>>& trials) {
+    for (std::size_t first = 0; first < trials.size(); first += width) {
+      const std::size_t count = trials.size() - first < width ? trials.size() - first : width;
+      for (std::size_t lane = 0; lane < width; ++lane) {
+        set_centre(static_cast<int>(lane), trials[first + lane % count].centre);
+      }
+      const unsigned proved = lanes_of(prove());
+      for (std::size_t lane = 0; lane < count; ++lane) {
+        std::vector<Scalar>& radius = trials[first + lane].radius;
+        radius.clear();
+        if (((proved >> lane) & 1U) == 0) continue;
+        radius.reserve(n_);
+        for (const R& r : radii_) radius.push_back(get_lane(r, static_cast<int>(lane)));
+      }
+    }
+  }
+
+  void set_centre(int lane, const std::vector<Scalar>& centre) {
+    for (std::size_t j = 0; j < n_; ++j) {
+      set_lane(nodes_[j].re, lane, centre[2 * j]);
+      set_lane(nodes_[j].im, lane, centre[2 * j + 1]);
+    }
+  }
+
+  /// The midpoints of F and its Jacobian at the centre.
+  const std::vector<C>& evaluate() {
+    run_products(f_.program, nodes_.data());
+    for (std::size_t k = 0; k < values_.size(); ++k) {
+      values_[k] = run_output<Real>(f_.program, k, f_.coefficients.data(), nodes_.data(),
+                                    complex_zero<Real>());
+    }
+    return values_;
+  }
+
+  /// Prepares `output_radius` for the polydisc with these radii.
+  void spread(const std::vector<R>& radii) {
+    for (std::size_t j = 0; j < n_; ++j) {
+      const Complex<R> z = rough(nodes_[j]);
+      // A square that underflows is lost from the modulus, but not from the second bound.
+      spreads_[j] = {smaller(sqrt(squared_modulus(z) + tiny_), size_of(z)), radii[j]};
+    }
+    Spread<R>* next = &spreads_[n_] + 1;
+    const R product_error = unit_ * 4.0;
+    for (const auto& factors : f_.program.products) {
+      const Spread<R>& a = spreads_[factors[0]];
+      const Spread<R>& b = spreads_[factors[1]];
+      const R size = multiply_add(a.size, b.size, tiny_);
+      R radius = multiply_add(size, product_error, tiny_);
+      radius = multiply_add(a.size, b.radius, multiply_add(a.radius, b.size + b.radius, radius));
+      *next++ = {size, radius};
+    }
+  }
+
+  /// Over the polydisc, output k is within `slack` times this of its midpoint.
+  [[nodiscard]] R output_radius(std::size_t k) const {
+    const std::uint32_t begin = f_.program.starts[k];
+    const std::uint32_t end = f_.program.starts[k + 1];
+    const R sum_error = unit_ * static_cast<double>(end - begin + 2);
+    R radius = tiny_;
+    for (std::uint32_t s = begin; s < end; ++s) {
+      const Spread<R>& node = spreads_[f_.program.summands[s]];
+      radius = multiply_add(abs(rough(Real(f_.coefficients[s]))),
+                            multiply_add(node.size, sum_error, node.radius + tiny_), radius);
+    }
+    return radius;
+  }
+
+  static constexpr double slack = 1 + 0x1p-20;
+
+ private:
+  static constexpr std::size_t width = Lanes<Real>::width;
+
+  const C& jacobian(std::size_t i, std::size_t j) const { return values_[n_ + i * n_ + j]; }
+  const C* y(std::size_t i) const { return inverse_.row(i) + n_; }
+  // A complex dot product of length n, added to 0 or 1, errs by this times the sum of its sizes.
+  [[nodiscard]] R dot_error() const { return unit_ * (4.0 * static_cast<double>(n_) + 4); }
+
+  Mask<Real> prove() {
+    evaluate();
+    invert_jacobian();
+    bound_newton_step();
+    R largest(0.0);
+    for (const R& e : errors_) largest = larger(largest, e);
+    for (std::size_t j = 0; j < n_; ++j) {
+      radii_[j] = errors_[j] * 2.0 + largest * sqrt(unit_) + size_of(nodes_[j]) * unit_;
+    }
+    return contracts();
+  }
+
+  void invert_jacobian() {
+    for (std::size_t i = 0; i < n_; ++i) {
+      C* const row = inverse_.row(i);
+      for (std::size_t j = 0; j < n_; ++j) {
+        row[j] = jacobian(i, j);
+        row[n_ + j] = {Real(i == j ? 1.0 : 0.0), Real(0.0)};
+      }
+    }
+    inverse_.solve(n_, 0.125);
+  }
+
+  // errors_ = e.
+  void bound_newton_step() {
+    for (R& r : radii_) r = R(0.0);
+    spread(radii_);
+    for (std::size_t k = 0; k < n_; ++k) {
+      scratch_[k] = multiply_add(size_of(values_[k]), dot_error(), output_radius(k));
+    }
+    for (std::size_t i = 0; i < n_; ++i) {
+      C step = complex_zero<Real>();
+      R error = tiny_;
+      for (std::size_t k = 0; k < n_; ++k) {
+        step = multiply_add(y(i)[k], values_[k], step);
+        error = multiply_add(size_of(y(i)[k]), scratch_[k], error);
+      }
+      errors_[i] = error + size_of(step);
+    }
+  }
+
+  // Tests e + 4 C r < r. The factor 4 is more than the theorem needs: it keeps other roots far
+  // enough away that two polydiscs which meet are, in practice, around the same root.
+  Mask<Real> contracts() {
+    spread(radii_);
+    R radius_sum(0.0);
+    for (const R& r : radii_) radius_sum = radius_sum + r;
+    for (std::size_t k = 0; k < n_; ++k) {
+      R sum = tiny_;
+      for (std::size_t j = 0; j < n_; ++j) {
+        const R entry =
+            multiply_add(size_of(jacobian(k, j)), dot_error(), output_radius(n_ + k * n_ + j));
+        sum = multiply_add(entry, radii_[j], sum);
+      }
+      scratch_[k] = sum;
+    }
+    Mask<Real> holds = R(0.0) < radius_sum;
+    for (std::size_t i = 0; i < n_; ++i) {
+      for (std::size_t j = 0; j < n_; ++j) row_[j] = {Real(i == j ? 1.0 : 0.0), Real(0.0)};
+      subtract_dots(n_, row_.data(), 1, y(i), 1, &jacobian(0, 0), n_, n_);
+      R image = multiply_add(radii_[i], dot_error(), multiply_add(radius_sum, tiny_, tiny_));
+      for (std::size_t j = 0; j < n_; ++j) {
+        image = multiply_add(size_of(row_[j]), radii_[j], image);
+        image = multiply_add(size_of(y(i)[j]), scratch_[j], image);
+      }
+      holds = both(holds, Mask<Real>(multiply_add(image, R(4.0), errors_[i]) * slack < radii_[i]));
+    }
+    return holds;
+  }
+
+  const RoundedSystem<Scalar>& f_;
+  std::size_t n_;
+  R unit_, tiny_;
+  std::vector<C> nodes_;
+  std::vector<Spread<R>> spreads_;
+  std::vector<C> values_;
+  std::vector<R> errors_, radii_, scratch_;
+  std::vector<C> row_;
+  LinearSystem<Real> inverse_;
+};
+
+}  // namespace ISOROOT_ISA
+}  // namespace isoroot

@@ -1,0 +1,51 @@
+#include "verify/prove_point.hpp"
+
+#include <utility>
+
+#include "verify/kantorovich.hpp"
+
+namespace isoroot {
+namespace {
+
+Proof prove_real(const ProofSystem& f, const Point& z, int precision) {
+  std::vector<Float> x;
+  for (const Complex<Float>& c : z) x.push_back(c.re);
+  if (f.size() <= most_unknowns_for_hessians) {
+    const KantorovichBound bound = init_width(f, x);
+    if (bound.radius) {
+      // The radius knows nothing of rounding, and may even be 0.
+      const Float last_place = ldexp(norm_of(z) + power_of_two(-precision), -precision);
+      const Float radius = ldexp(*bound.radius + last_place * (bound.inverse_norm + 1.0), 12);
+      Box<Float> box;
+      for (const Float& c : x) box.push_back(around(c, radius));
+      BoxVerdict verdict = krawczyk_moore(f, box, 3);
+      if (verdict.root) return std::move(*verdict.root);
+    }
+  }
+  if (std::optional<ProvedRoot> root = prove_near(f, x)) return std::move(*root);
+  return {};
+}
+
+Proof prove_nonreal(const ProofSystem& f, const Point& z, int precision) {
+  if (std::optional<ProvedPair> pair = ProvedPair::prove(f, z, precision)) return std::move(*pair);
+  return {};
+}
+
+}  // namespace
+
+Proof prove_point(const ProofSystem& f, Point z, int least_bits, int most_bits, const Stop& stop) {
+  for (int precision = least_bits; precision <= most_bits && !stop.requested(); precision *= 2) {
+    refine(f.exact(), z, precision, stop);
+    auto* first = prove_real;
+    auto* second = prove_nonreal;
+    if (f.size() <= most_unknowns_for_hessians && is_complex(f, z)) std::swap(first, second);
+    for (auto* attempt : {first, second}) {
+      if (stop.requested()) return {};
+      Proof proof = attempt(f, z, precision);
+      if (proof.index() != 0) return proof;
+    }
+  }
+  return {};
+}
+
+}  // namespace isoroot

@@ -1,0 +1,19 @@
+// From one approximate zero to a proof, at whatever precision it takes.
+#pragma once
+
+#include <variant>
+
+#include "verify/krawczyk.hpp"
+#include "verify/proved_pair.hpp"
+
+namespace isoroot {
+
+using Proof = std::variant<std::monostate, ProvedRoot, ProvedPair>;
+
+/// The body of the paper's main loop: refine z, guess whether it is real, build a box, test it.
+/// The precision doubles from `least_bits` while it is at most `most_bits`.
+/// Failure says nothing about z.
+[[nodiscard]] Proof prove_point(const ProofSystem& f, Point z, int least_bits, int most_bits,
+                                const Stop& stop);
+
+}  // namespace isoroot

@@ -1,0 +1,75 @@
+#include "verify/proved_pair.hpp"
+
+#include "verify/disc_krawczyk.hpp"
+
+namespace isoroot {
+namespace {
+
+template <class I>
+bool sides_meet(const I& a, const I& b, bool mirrored) {
+  const I c = mirrored ? -b : b;
+  return !(a.upper() < c.lower() || c.upper() < a.lower());
+}
+
+}  // namespace
+
+std::optional<ProvedPair> ProvedPair::from(const DiscTrial<TwoDoubles>& trial) {
+  ProvedPair pair;
+  pair.small_.reserve(3 * trial.radius.size());
+  bool off_the_real_space = false;
+  for (std::size_t j = 0; j < trial.radius.size(); ++j) {
+    const double imaginary = trial.centre[2 * j + 1].high;
+    const double radius = trial.radius[j].high;
+    pair.small_.insert(pair.small_.end(), {trial.centre[2 * j].high, imaginary, radius});
+    off_the_real_space = off_the_real_space || std::abs(imaginary) > radius;
+  }
+  return off_the_real_space ? std::optional(std::move(pair)) : std::nullopt;
+}
+
+std::optional<ProvedPair> ProvedPair::prove(const ProofSystem& f, const Point& z, int precision) {
+  const RoundedSystem<Float> rounded{f.exact().program, coefficients_at(f.exact(), precision),
+                                     precision};
+  std::vector<DiscTrial<Float>> trials = {{to_parts(with_precision(z, precision)), {}}};
+  DiscKrawczyk<Float>(rounded, power_of_two(1 - precision), Float()).run(trials);
+  const DiscTrial<Float>& trial = trials[0];
+  ProvedPair pair;
+  bool off_the_real_space = false;
+  for (std::size_t j = 0; j < trial.radius.size(); ++j) {
+    const Float& imaginary = trial.centre[2 * j + 1];
+    pair.large_.insert(pair.large_.end(), {trial.centre[2 * j], imaginary, trial.radius[j]});
+    off_the_real_space = off_the_real_space || abs(imaginary) > trial.radius[j];
+  }
+  return off_the_real_space ? std::optional(std::move(pair)) : std::nullopt;
+}
+
+Point ProvedPair::centre() const {
+  Point z;
+  for (std::size_t j = 0; j < size(); ++j) z.push_back({entry(3 * j), entry(3 * j + 1)});
+  return z;
+}
+
+Interval<Float> ProvedPair::side(std::size_t j, std::size_t part) const {
+  return around(entry(3 * j + part), radius(j));
+}
+
+Interval<double> ProvedPair::rough_side(std::size_t j, std::size_t part) const {
+  if (!large_.empty()) return to_doubles(side(j, part));
+  return around(small_[3 * j + part], small_[3 * j + 2]);
+}
+
+bool may_meet(const ProvedPair& a, const ProvedPair& b, bool mirrored) {
+  for (std::size_t k = 0; k < 2 * a.size(); ++k) {
+    const std::size_t part = k % 2;
+    if (!sides_meet(a.rough_side(k / 2, part), b.rough_side(k / 2, part), mirrored && part == 1)) {
+      return false;
+    }
+  }
+  if (a.is_in_doubles() && b.is_in_doubles()) return true;
+  for (std::size_t k = 0; k < 2 * a.size(); ++k) {
+    const std::size_t part = k % 2;
+    if (!sides_meet(a.side(k / 2, part), b.side(k / 2, part), mirrored && part == 1)) return false;
+  }
+  return true;
+}
+
+}  // namespace isoroot
