@@ -29,14 +29,14 @@ using Matrix = std::vector<Vector>;
 constexpr int steps_at_one_precision = 32;
 
 Vector values(const std::vector<IntegerPolynomial>& polynomials, const Vector& x) {
-  std::map<Power, Enclosure> powers;
+  std::map<std::pair<std::uint32_t, std::uint32_t>, Enclosure> powers;
   Vector sums;
   for (const IntegerPolynomial& p : polynomials) {
     Enclosure sum{0, 0, 0, x[0].bits};
     for (const IntegerTerm& term : p) {
       Enclosure value = term.coefficient;
       for (const Power& factor : term.monomial) {
-        const auto [known, is_new] = powers.try_emplace(factor);
+        const auto [known, is_new] = powers.try_emplace({factor.variable, factor.exponent});
         if (is_new) known->second = power(x[factor.variable], factor.exponent);
         value = value * known->second;
       }

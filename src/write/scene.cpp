@@ -8,8 +8,10 @@
 
 #include "isoroot/system.hpp"
 #include "number/decimal.hpp"
+#include "write/write.hpp"
 
-namespace isoroot::write {
+namespace isoroot {
+namespace write {
 namespace {
 
 using AxisPair = std::array<std::uint32_t, 2>;
@@ -138,4 +140,10 @@ Scene compose(const PolynomialSystem& system, const Result& result,
   return scene;
 }
 
-}  // namespace isoroot::write
+}  // namespace write
+
+void check_plot_axes(const System& system, const std::vector<std::string>& axes) {
+  write::chosen_unknowns(system.variables(), axes);
+}
+
+}  // namespace isoroot

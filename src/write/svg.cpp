@@ -218,9 +218,9 @@ class SvgWriter {
 std::string to_svg(const System& system, const Result& result,
                    const std::vector<std::string>& axes) {
   const PolynomialSystem& exact = SystemAccess::exact(system);
-  std::string title = write::counted(result.real_roots.size(), "real root");
+  std::string title = write::counted(result.real_roots.size(), "proved real root");
   if (result.outside_region > 0) title += " kept for the region";
-  if (result.completeness == Completeness::incomplete) title += ", and there may be others";
+  if (result.completeness == Completeness::incomplete) title += "; the answer is incomplete";
   if (const std::size_t n = exact.variables.size(); n > 2) {
     title += " (2 of " + std::to_string(n) + " unknowns shown)";
   }

@@ -28,4 +28,7 @@ namespace isoroot {
 [[nodiscard]] std::string to_svg(const System& system, const Result& result,
                                  const std::vector<std::string>& axes);
 
+/// Throws what `to_svg` would throw for these axes, without the work of drawing.
+void check_plot_axes(const System& system, const std::vector<std::string>& axes);
+
 }  // namespace isoroot

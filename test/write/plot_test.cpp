@@ -97,7 +97,8 @@ TEST_CASE("axes must be two different unknowns") {
                        InputError);
   CHECK_THROWS_AS(scene_of("x = 1; y = 2", {}, {"x", "x"}), InputError);
   CHECK_THROWS_AS(scene_of("x = 1; y = 2", {}, {"x"}), InputError);
-  CHECK_THROWS_AS(scene_of("x = 1", {}, {"x", "y"}), InputError);
+  CHECK_THROWS_AS(check_plot_axes(parse("x = 1"), {"x", "y"}), InputError);
+  CHECK_NOTHROW(check_plot_axes(parse("x = 1; y = 2"), {"y", "x"}));
 }
 
 TEST_CASE("SVG escapes names, and counts the roots that share a mark") {
@@ -110,8 +111,9 @@ TEST_CASE("SVG escapes names, and counts the roots that share a mark") {
   CHECK(svg.starts_with("<svg xmlns=\"http://www.w3.org/2000/svg\""));
   CHECK(svg.ends_with("</svg>\n"));
   CHECK(svg.find("<script>") == std::string::npos);
-  for (const char* part : {">&lt;/text&gt;&lt;script&gt;</text>", ">a&amp;b\uFFFD</text>",
-                           ">×2</text>", "<title>2 real roots (2 of 3 unknowns shown)</title>"}) {
+  for (const char* part :
+       {">&lt;/text&gt;&lt;script&gt;</text>", ">a&amp;b\uFFFD</text>", ">×2</text>",
+        "<title>2 proved real roots (2 of 3 unknowns shown)</title>"}) {
     CAPTURE(part);
     CHECK(svg.find(part) != std::string::npos);
   }
