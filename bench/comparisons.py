@@ -1,0 +1,76 @@
+"""The sections that compare isoroot with its peers."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import catalog
+from context import Bench
+from peers import Phcpack
+from race import Race, Ratio, Status, by_program, fastest, geometric_mean, speedup
+from report import (
+    NOTHING, Section, Table, counts_text, entry_text, ratio_text, speed_target, verdict_text)
+
+_PATIENT_CAP = 120.0
+
+
+def targets(bench: Bench) -> Section:
+    section = chosen(bench, catalog.TARGETS)
+    mean, least = _summary(section.races)
+    return replace(section, title="The eleven target systems", targets=[
+        speed_target("Eleven systems: geometric mean against the fastest right peer", mean, 20),
+        speed_target("Eleven systems: least ratio to the fastest right peer", least, 4),
+    ])
+
+
+def paper(bench: Bench) -> Section:
+    section = chosen(bench, catalog.PAPER)
+    _, least = _summary(section.races)
+    return replace(section, title="The paper's twelve systems", targets=[
+        speed_target("The paper's twelve: least ratio to the fastest right peer", least, 1),
+    ])
+
+
+def chosen(bench: Bench, names: Sequence[str]) -> Section:
+    races = [bench.against_peers(name) for name in names]
+    return Section("Chosen systems", [_table(races)], races)
+
+
+def phc(bench: Bench, name: str = "katsura9") -> Section:
+    """PHCpack alone, with time to finish."""
+    peers = [peer for peer in bench.peers if peer.name == Phcpack.name]
+    rules = replace(bench.rules, cap=max(bench.rules.cap, _PATIENT_CAP))
+    result = replace(bench, peers=peers, rules=rules).against_peers(name)
+    target = speed_target(f"{name}: against `phc -b`", speedup(result.own[0], result.peers), 100)
+    return Section("Against PHCpack", [_table([result])], [result], [target])
+
+
+def _summary(races: Sequence[Race]) -> tuple[Ratio | None, Ratio | None]:
+    """The geometric mean and the least of the ratios, if every system has one."""
+    ratios = [ratio for race in races if (ratio := speedup(race.own[0], race.peers))]
+    if len(ratios) < len(races):
+        return None, None
+    return geometric_mean(ratios), min(ratios, key=lambda ratio: ratio.value)
+
+
+def _table(races: Sequence[Race]) -> Table:
+    caption = "The ratio is the time of the fastest right peer over isoroot's."
+    mean, least = _summary(races)
+    if mean and len(races) > 1:
+        caption += f" Geometric mean: {ratio_text(mean)}. Least: {ratio_text(least)}."
+    header = [
+        "system", "real of all roots", "isoroot", "verdict", *by_program(races[0].peers),
+        "fastest right peer", "ratio",
+    ]
+    return Table(caption, header, [_row(race) for race in races])
+
+
+def _row(race: Race) -> list[str]:
+    own, rival = race.own[0], fastest(race.peers)
+    winner = NOTHING
+    if rival and rival.status is Status.RIGHT:
+        winner = f"{rival.name} {rival.variant}".strip()
+    return [
+        race.system, counts_text(race), entry_text(own), verdict_text(own),
+        *map(entry_text, by_program(race.peers).values()),
+        winner, ratio_text(speedup(own, race.peers)),
+    ]

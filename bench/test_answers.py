@@ -1,0 +1,45 @@
+"""The readers of the solvers' output."""
+
+import json
+import unittest
+
+from catalog import Counts
+from peers import parse_hom4ps, parse_msolve, parse_phcpack
+from solvers import parse_isoroot
+
+
+class Readers(unittest.TestCase):
+    def test_phcpack_takes_the_last_summary(self) -> None:
+        summary = "Number of regular solutions     : {}.\nNumber of real solutions        : {}.\n"
+        text = summary.format(50, 0) + summary.format(28, 4)
+        self.assertEqual(parse_phcpack(text), Counts(4, 28))
+
+    def test_hom4ps(self) -> None:
+        text = " The # of roots = 28\n The # of real roots =   4\n The # of paths followed = 50\n"
+        self.assertEqual(parse_hom4ps(text), Counts(4, 28))
+
+    def test_msolve(self) -> None:
+        two = "[0, [1,\n[[[1 / 2^3, 1 / 2^2], [0, 0]], [[-3, -3], [-5 / 2^1, -2]]]\n]]:\n"
+        self.assertEqual(parse_msolve(two), Counts(2, None))
+        self.assertEqual(parse_msolve("[0, [1,\n[]\n]]:\n"), Counts(0, None))
+        self.assertEqual(parse_msolve("[-1]:\n"), Counts(0, 0))
+
+    def test_cut_output_is_no_answer(self) -> None:
+        for reader in (parse_phcpack, parse_hom4ps, parse_msolve, parse_isoroot):
+            for text in ("", "[0, [1,\n[[[1, 2]"):
+                with self.subTest(reader.__name__), self.assertRaises(ValueError):
+                    reader(text)
+
+    def test_isoroot_with_a_radius_that_is_not_defined(self) -> None:
+        roots = [
+            {"box": box, "explain": {"kantorovich_radius": "0.5", "empirical_radius": empirical}}
+            for box, empirical in (([["0", "1"], ["0", "4"]], "3"), ([["5", "7"]] * 2, "none"))
+        ]
+        answer = parse_isoroot(json.dumps({
+            "completeness": "proved", "real_roots": roots, "nonreal_count": 4,
+            "statistics": {"paths": 6},
+        }))
+        self.assertEqual((answer.counts, answer.verdict), (Counts(2, 6), "proved"))
+        self.assertEqual(answer.details["box_radius"], 1.5)
+        self.assertEqual(answer.details["empirical_radius"], 3)
+        self.assertEqual(answer.details["empirical_radius_roots"], 1)
