@@ -12,6 +12,8 @@ from polynomials import System, to_hom4ps, to_msolve, to_phcpack
 from solvers import Answer, Solver
 from timing import Timing
 
+_REAL_TOLERANCE = 1e-8  # On the imaginary parts of PHCpack's roots.
+
 
 @dataclass
 class Phcpack(Solver):
@@ -23,7 +25,7 @@ class Phcpack(Solver):
         return timing.run([str(self.program), "-b", "system.txt", "answer.txt"], folder, cap)
 
     def read_answer(self, folder: Path) -> Answer:
-        return Answer(parse_phcpack((folder / "answer.txt").read_text()))
+        return Answer(parse_phcpack((folder / "system.txt").read_text()))
 
 
 @dataclass
@@ -71,10 +73,23 @@ class Hom4ps(Solver):
 
 
 def parse_phcpack(text: str) -> Counts:
-    """From the last summary in the file: earlier ones are of the start system."""
-    return Counts(
-        _last_number(r"Number of real solutions\s*:", text),
-        _last_number(r"Number of regular solutions\s*:", text))
+    """From the list of roots that phc appends to its input file.
+
+    The summaries in its output file each cover only a part: roots with a zero coordinate are
+    refined and counted apart from the others.
+    """
+    header = re.search(r"THE SOLUTIONS :\s*(\d+)", text)
+    roots = re.findall(r"the solution for t :(.*?)== err", text, re.DOTALL)
+    if header is None or int(header[1]) != len(roots):
+        raise ValueError("the output holds no whole list of roots")
+
+    def is_real(root: str) -> bool:
+        coordinates = re.findall(r":\s*(\S+)\s+(\S+)", root)
+        return all(
+            abs(float(imaginary)) <= _REAL_TOLERANCE * max(1, abs(float(real)))
+            for real, imaginary in coordinates)
+
+    return Counts(sum(map(is_real, roots)), len(roots))
 
 
 def parse_hom4ps(text: str) -> Counts:

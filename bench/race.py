@@ -101,7 +101,7 @@ def race(
             if is_peer and status is Status.RIGHT:
                 peer_cap = min(peer_cap, max(SHORTEST_CAP, rules.peer_factor * run.timing.seconds))
             if not runs:
-                print(f"  {system.name:14} {solver.label:24} {run.timing.seconds:9.4f} s  "
+                print(f"  {system.name:14} {solver.label:26} {run.timing.seconds:9.4f} s  "
                       f"{status} {run.error}".rstrip(), file=sys.stderr)
             runs.append(run)
     entries = [_entry(solver, runs, expected) for solver, runs in zip(solvers, history)]

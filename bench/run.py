@@ -109,7 +109,7 @@ def describe(args: argparse.Namespace, rules: Rules, found: peers.Peers) -> dict
         "runs": f"the best of up to {rules.most_runs}, repeated until they have taken "
                 f"{rules.repeat_seconds:g} s",
         "cap on a peer": f"{rules.cap:g} s, lowered to {rules.peer_factor:g} times the time of the "
-                         f"fastest right peer so far, but not below {SHORTEST_CAP:g} s",
+                         f"fastest right peer so far, or to {SHORTEST_CAP:g} s if that is more",
     }
 
 

@@ -9,10 +9,15 @@ from solvers import parse_isoroot
 
 
 class Readers(unittest.TestCase):
-    def test_phcpack_takes_the_last_summary(self) -> None:
-        summary = "Number of regular solutions     : {}.\nNumber of real solutions        : {}.\n"
-        text = summary.format(50, 0) + summary.format(28, 4)
-        self.assertEqual(parse_phcpack(text), Counts(4, 28))
+    def test_phcpack(self) -> None:
+        root = (
+            "solution 1 :\nt :  1.0E+00   0.0E+00\nm : 1\nthe solution for t :\n"
+            " x : -1.5E-01   0.0E+00\n y :  1.1E+00  {}\n== err :  2.3E-16 = rco :  1.7E-01 ==\n")
+        roots = [root.format(imaginary) for imaginary in ("-3.1E-90", "1.3E-03", "-1.3E-03")]
+        header = "2\n x + y;\n x*y - 1;\n\nTHE SOLUTIONS :\n3 2\n=====\n"
+        self.assertEqual(parse_phcpack(header + "".join(roots)), Counts(1, 3))
+        with self.assertRaises(ValueError):
+            parse_phcpack(header + roots[0])
 
     def test_hom4ps(self) -> None:
         text = " The # of roots = 28\n The # of real roots =   4\n The # of paths followed = 50\n"
