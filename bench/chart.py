@@ -55,7 +55,7 @@ def draw(races: Sequence[Race], processor: str) -> str:
         f'<rect class="paper" width="{_WIDTH}" height="{height}" rx="6"/>',
         _text(20, 30, title, "title"),
         _text(20, 50, f"One thread, whole process, isoroot's proofs included. {processor}", "note"),
-        _text(20, height - 14, "Logarithmic scale. A pale bar is a lower bound: the peer was "
+        _text(20, height - 14, "Logarithmic scale. A faint bar is a lower bound: the peer was "
               "stopped at its time cap.", "note"),
     ]
     for index, (name, colour) in enumerate(zip(names, _COLOURS)):
