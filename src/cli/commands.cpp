@@ -83,11 +83,7 @@ class Command {
       return verdict.accepted ? complete : incomplete;
     }
     // A mistake in the axes is better found before the run than after it.
-    if (!request.plot_axes.empty()) {
-      Result empty;
-      empty.variables = system.variables();
-      static_cast<void>(to_svg(system, empty, request.plot_axes));
-    }
+    check_plot_axes(system, request.plot_axes);
     return report(request, system, find_roots(request, system, text, enlist));
   }
 

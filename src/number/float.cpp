@@ -8,7 +8,6 @@ namespace isoroot {
 namespace {
 
 constexpr std::int64_t huge_exponent = std::int64_t{1} << 24;
-constexpr std::int64_t magnitude_of_zero = -(std::int64_t{1} << 60);
 
 bool rounds_away(Round round, bool negative) {
   return round == (negative ? Round::down : Round::up);
@@ -64,10 +63,6 @@ Float Float::with_precision(int precision, Round round) const {
   result.precision_ = std::max(precision, least_precision);
   result.round_to_precision(round);
   return result;
-}
-
-std::int64_t Float::magnitude() const {
-  return mantissa_.is_zero() ? magnitude_of_zero : exponent_ + bit_length(mantissa_);
 }
 
 Rational Float::to_rational() const {

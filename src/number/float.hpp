@@ -37,7 +37,9 @@ class Float {
   [[nodiscard]] const Mantissa& mantissa() const { return mantissa_; }
   [[nodiscard]] std::int64_t exponent() const { return exponent_; }
   /// The k with 2^(k-1) <= |x| < 2^k; hugely negative for 0.
-  [[nodiscard]] std::int64_t magnitude() const;
+  [[nodiscard]] std::int64_t magnitude() const {
+    return mantissa_.is_zero() ? -(std::int64_t{1} << 60) : exponent_ + bit_length(mantissa_);
+  }
   [[nodiscard]] Rational to_rational() const;
   /// Rounded as asked, also where the result is subnormal, the largest double or infinite.
   [[nodiscard]] double to_double(Round round = Round::toward_zero) const;

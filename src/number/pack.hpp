@@ -58,8 +58,9 @@ struct Machine<2> {
   }
 };
 
+/// The alignments are spelt out: code for narrower sets, such as an allocator, would assume less.
 template <int W>
-struct PackMask {
+struct alignas(sizeof(typename Machine<W>::Bits)) PackMask {
   typename Machine<W>::Bits bits;
 };
 

@@ -43,8 +43,8 @@ template <class Real, class Coefficient>
 /// About the largest term of p at z, with coordinates below 1 counted as 1.
 [[nodiscard]] Float scale_at(const DyadicPolynomial& p, const Point& z);
 
-/// Takes Newton steps at that precision for as long as they shrink fast, and returns the size of
-/// the last one computed. `f` comes from `values_and_jacobian` of a square system.
+/// Takes Newton steps at that precision for as long as they shrink fast, and returns an estimate
+/// of the error that is left. `f` comes from `values_and_jacobian` of a square system.
 Float refine(const ExactProgram& f, Point& z, int precision, const Stop& stop);
 
 }  // namespace isoroot

@@ -15,7 +15,7 @@ namespace isoroot {
 struct Power {
   std::uint32_t variable;
   std::uint32_t exponent;
-  friend auto operator<=>(const Power&, const Power&) = default;
+  friend auto operator<=>(const Power&, const Power&) = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// Powers with positive exponents, by rising variable. The empty monomial is 1.

@@ -13,28 +13,6 @@ namespace {
 using Kind = Unresolved::Kind;
 constexpr std::size_t most_failures_listed = 20;
 
-// The clusters among the open paths, with members that index `attempt.open()`.
-std::vector<Cluster> clusters_of(const Attempt& attempt) {
-  std::vector<Cluster> clusters;
-  for (int level = 1; level <= Ladder::top; ++level) {
-    std::vector<Approach> approaches;
-    std::vector<std::size_t> places;
-    for (std::size_t k = 0; k < attempt.open().size(); ++k) {
-      const Ending& ending = attempt.open()[k];
-      if (ending.kind != Ending::Kind::open || ending.level != level ||
-          ending.approach.velocity.empty())
-        continue;
-      approaches.push_back(ending.approach);
-      places.push_back(k);
-    }
-    for (Cluster& cluster : find_clusters(approaches, Ladder::depth(level))) {
-      for (std::size_t& member : cluster.members) member = places[member];
-      clusters.push_back(std::move(cluster));
-    }
-  }
-  return clusters;
-}
-
 // Lists the open paths that nothing explains, or one entry without a place if there are none.
 void list_failures(const Problem& problem, const Attempt& attempt,
                    const std::vector<bool>& explained, Conclusion& conclusion) {
@@ -57,7 +35,7 @@ std::string singular_words(std::size_t count) {
 Point smallest_open_point(const Attempt& attempt) {
   const Point* smallest = nullptr;
   for (const Ending& ending : attempt.open()) {
-    if (ending.kind != Ending::Kind::open) continue;
+    if (ending.kind == Ending::Kind::failed) continue;
     if (smallest == nullptr || norm_of(ending.approach.point) < norm_of(*smallest))
       smallest = &ending.approach.point;
   }
@@ -74,9 +52,14 @@ Search::Assessment Search::assess() {
   if (totals_.cut_short) return {stopped_conclusion(), {}};
   if (problem_.shape == Problem::Shape::sliced) return assess_by_paths(false);
 
+  // A few stragglers are cheaper to follow than to count.
+  const Attempt& attempt = best();
+  if (attempt.open_level() == 0 && attempt.deepen_open(false).value().work < static_cast<double>(share(0.2, 100'000)) && attempt.open().size() * 16 < attempt.paths()) {
+    return assess_by_paths(false);
+  }
+
   // The count is worth more where the paths leave a doubt, or where long coefficients would
   // otherwise make every diverging path climb the ladder.
-  const Attempt& attempt = best();
   const bool doubt =
       attempt.open_level() > 0 ? !attempt.open().empty() || attempt.settled() < found : false;
   const bool long_coefficients =
@@ -114,7 +97,7 @@ Search::Assessment Search::assess_by_count(std::uint64_t degree) {
   const bool may_be_multiple = lacking >= 2 && (distinct == nullptr || distinct->multiple > 0);
   const bool simple_lacking =
       distinct == nullptr ? attempt.open().size() < lacking : found < distinct->simple;
-  std::vector<Cluster> clusters = clusters_of(attempt);
+  std::vector<Cluster> clusters = attempt.clusters();
   std::erase_if(clusters, [](const Cluster& cluster) { return cluster.members.size() < 2; });
   std::uint64_t clustered = 0;
   for (const Cluster& cluster : clusters) clustered += cluster.members.size();
@@ -125,6 +108,7 @@ Search::Assessment Search::assess_by_count(std::uint64_t degree) {
           ? clustered == lacking && attempt.open_level() >= telling_level
           : clusters.size() == distinct->multiple && clustered == degree - distinct->simple;
 
+  if (getenv("DBG")) fprintf(stderr, "DBG clusters %zu clustered %lu distinct %lu %lu\n", clusters.size(), clustered, distinct?distinct->simple:0, distinct?distinct->multiple:0);
   Assessment result;
   std::vector<bool> explained(attempt.open().size());
   std::uint64_t located = 0;
@@ -163,17 +147,20 @@ Search::Assessment Search::assess_by_paths(bool curve_is_known) {
   Conclusion& conclusion = result.conclusion;
   std::vector<bool> explained(attempt.open().size());
   std::optional<Point> on_curve;
+  const auto note_curve = [&](const Point& z) {
+    if (!on_curve || norm_of(z) < norm_of(*on_curve)) on_curve = z;
+  };
   bool imprecise = false;
   Budget budget(share(2, 500'000'000), stop_);
   for (const Cluster& cluster :
-       attempt.open_level() >= telling_level ? clusters_of(attempt) : std::vector<Cluster>()) {
+       attempt.open_level() >= telling_level ? attempt.clusters() : std::vector<Cluster>()) {
     // An isolated singular root attracts at least two paths.
     const Isolation isolation =
         cluster.members.size() == 1
             ? Isolation::not_isolated
             : test_isolation(form.scaled, cluster.centre, cluster.members.size(), budget);
     if (isolation == Isolation::not_isolated) {
-      if (!on_curve || norm_of(cluster.centre) < norm_of(*on_curve)) on_curve = cluster.centre;
+      note_curve(cluster.centre);
     } else if (isolation == Isolation::isolated) {
       std::optional<Unresolved> root = locate_singular(problem_, cluster, options_.digits, stop_);
       imprecise = imprecise || !root;
@@ -183,6 +170,13 @@ Search::Assessment Search::assess_by_paths(bool curve_is_known) {
       continue;
     }
     for (const std::size_t member : cluster.members) explained[member] = true;
+  }
+
+  for (std::size_t k = 0; k < explained.size() && attempt.open_level() >= telling_level; ++k) {
+    const Ending& ending = attempt.open()[k];
+    if (ending.kind != Ending::Kind::adrift) continue;
+    note_curve(ending.approach.point);
+    explained[k] = true;
   }
 
   // A root that only its conjugate's path revealed shows that a path went astray.

@@ -24,7 +24,7 @@ class Attempt {
     double work = 0;
   };
   [[nodiscard]] Move begin() const;
-  /// Follows again, more carefully, the paths that ended at one root; nothing if there are none,
+  /// Follows again, more carefully, the paths that ended at one point; nothing if there are none,
   /// or if care is used up. They then count as open.
   [[nodiscard]] std::optional<Move> repair_jumps();
   /// Takes the open paths one level up; nothing at the top, or if there are none.
@@ -38,6 +38,8 @@ class Attempt {
   [[nodiscard]] std::uint64_t settled() const { return arrivals_.alone.size(); }
   [[nodiscard]] std::uint64_t diverged() const;
   [[nodiscard]] const std::vector<Ending>& open() const { return open_; }
+  /// The clusters among the open paths, with members that index `open`.
+  [[nodiscard]] std::vector<Cluster> clusters() const;
   /// The level that every open path has reached; the top if there are none.
   [[nodiscard]] int open_level() const;
   /// The level that every diverging path has reached; the top if there are none.
@@ -46,6 +48,11 @@ class Attempt {
   }
 
  private:
+  struct Pinned {
+    std::vector<Approach> approaches;
+    std::vector<std::size_t> places;  // In open_.
+  };
+  [[nodiscard]] Pinned pinned_at(int level) const;
   [[nodiscard]] Move move_for(int level, int care, bool pin, Selection selection) const;
 
   StartChoice start_;

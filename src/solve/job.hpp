@@ -17,7 +17,7 @@ struct Ladder {
   static constexpr int precision(int level) { return level < 2 ? 53 << level : 64 << level; }
   /// Paths are followed to t = 2^-depth, where the start system still stands out from rounding.
   static constexpr int depth(int level) {
-    return level < 2 ? 40 + 48 * level : precision(level) - 40;
+    return level < 2 ? 40 + 48 * level : precision(level) * 3 / 4;
   }
   static constexpr int level_for_depth(std::int64_t wanted) {
     int level = 0;
@@ -55,6 +55,7 @@ struct Ending {
     landed,  ///< At an approximate zero, which `proof` may have proved.
     open,    ///< At the floor of its level, and still finite.
     failed,
+    adrift,  ///< It converged as a regular path does, and yet could not land.
   };
   std::uint64_t path = 0;
   Kind kind = Kind::failed;

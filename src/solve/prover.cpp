@@ -20,7 +20,7 @@ bool looks_real(const std::vector<double>& parts) {
     real = std::max(real, std::abs(parts[k]));
     imaginary = std::max(imaginary, std::abs(parts[k + 1]));
   }
-  return imaginary < 1e-9 * real;
+  return imaginary < 1e-6 * real;
 }
 
 void prove_in_doubles(const ProofSystem& f, const RoundedSystem<TwoDoubles>& rounded,
@@ -58,12 +58,12 @@ void prove_endings(const Problem& problem, const Kernels& kernels, const Stop& s
   const ProofSystem& f = *problem.proof;
   if (const auto& rounded = f.in_doubles()) prove_in_doubles(f, *rounded, kernels, stop, endings);
   // The written system can be worse conditioned than the tracked one, by its coefficients' length.
-  const auto reserve = static_cast<int>(std::min<std::int64_t>(6 * problem.forms[0].bits, 1 << 16));
+  const auto reserve = static_cast<int>(problem.forms.size() == 1 ? 0 : std::min<std::int64_t>(8 * problem.forms[0].bits, 1 << 16));
   for (Ending& ending : endings) {
     if (ending.kind != Ending::Kind::landed || ending.proof.index() != 0) continue;
     const int least = std::max(128, Ladder::precision(ending.level));
     ending.proof =
-        prove_point(f, ending.point(), least, (ending.level > 0 ? 2 : 1) * least + reserve, stop);
+        prove_point(f, ending.point(), least, (ending.level > 0 ? 4 : 1) * least + reserve, stop);
   }
 }
 

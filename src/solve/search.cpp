@@ -65,9 +65,14 @@ void Search::begin(StartChoice start) {
 
 // The one with the fewest paths left to explain, and the latest among equals.
 Attempt& Search::best() {
+  // Paths that fail even at high precision are unlikely to do better at more.
+  const auto rank = [&](const Attempt& a) {
+    const bool failing = a.open_level() > 2 && std::ranges::count(a.open(), Ending::Kind::failed, &Ending::kind) > 0;
+    return (a.paths() - a.settled()) * (failing ? 4 : 1);
+  };
   return *std::min_element(attempts_.rbegin(), attempts_.rend(),
-                           [](const Attempt& a, const Attempt& b) {
-                             return a.paths() - a.settled() < b.paths() - b.settled();
+                           [&](const Attempt& a, const Attempt& b) {
+                             return rank(a) < rank(b);
                            });
 }
 

@@ -113,7 +113,7 @@ class Wire::Reader {
     const std::uint64_t proof = head >> 16U;
     ending.kind = static_cast<Ending::Kind>(head % 256);
     ending.level = static_cast<std::uint8_t>(head >> 8U);
-    if (!require(head % 256 < 3 && ending.level <= Ladder::top && proof < (with_proof ? 3 : 1)))
+    if (!require(head % 256 < 4 && ending.level <= Ladder::top && proof < (with_proof ? 3 : 1)))
       return;
     if (proof == 0) {
       get(ending.doubles);

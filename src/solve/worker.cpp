@@ -89,6 +89,8 @@ class Climb {
   }
 
  private:
+  using Kind = Ending::Kind;
+
   [[nodiscard]] TrackSettings settings_at(int level) const {
     return {.precision = Ladder::precision(level),
             .depth = Ladder::depth(level),
@@ -198,19 +200,22 @@ class Climb {
       if (open && level > 0 && pass_.pin) {
         to_pin.push_back(at_precision(path, settings.precision));
       } else {
-        add_ending(path.index, open, affine(as_floats(path.x, Float::least_precision), {}));
+        Approach rough = affine(as_floats(path.x, Float::least_precision), as_floats(path.velocity, Float::least_precision));
+        const bool adrift = level > 0 && is_adrift(rough, path.latest.depth, settings.depth);
+        rough.velocity.clear();
+        add_ending(path.index, open ? Kind::open : adrift ? Kind::adrift : Kind::failed, std::move(rough));
       }
     }
     follow(to_pin, settings, std::min(level + 1, Ladder::top));
     for (const Path<Float>& path : to_pin) {
-      add_ending(path.index, path.status == PathStatus::at_floor, affine(path.x, path.velocity));
+      add_ending(path.index, path.status == PathStatus::at_floor ? Kind::open : Kind::failed, affine(path.x, path.velocity));
     }
   }
 
-  void add_ending(std::uint64_t index, bool open, Approach approach) {
+  void add_ending(std::uint64_t index, Kind kind, Approach approach) {
     Ending& ending = harvest_.endings.emplace_back();
     ending.path = index;
-    ending.kind = open ? Ending::Kind::open : Ending::Kind::failed;
+    ending.kind = kind;
     ending.level = pass_.level;
     ending.approach = std::move(approach);
   }

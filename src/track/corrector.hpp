@@ -1,4 +1,4 @@
-// Projective Newton steps and tangents of a homotopy, one path in each lane.
+// Projective Newton steps and velocities of a homotopy, one path in each lane.
 #pragma once
 
 #include <cstddef>
@@ -19,7 +19,7 @@ class Corrector {
   using R = Rough<Real>;
   using Scalar = typename Lanes<Real>::Scalar;
 
-  /// The size of a Newton step.
+  /// What a Newton step showed.
   struct Step {
     R length;       ///< In the largest coordinate's units.
     R relative_x0;  ///< The change of x_0, against x_0.
@@ -27,18 +27,18 @@ class Corrector {
 
   Corrector(const Homotopy<Scalar>& homotopy, const TrackSettings& settings)
       : homotopy_(homotopy),
-        size_(homotopy.degrees.size() + 1),
-        threshold_(settings.care > 0 ? 0.25 : 1.0 / 64),
+        size_(homotopy.inverse_degrees.size() + 1),
+        threshold_(settings.care > 0 ? 0.25 : TUNE(T, 1.0 / 64)),
         nudge_(inverse_power_of_two<R>(settings.precision * 5 / 2)),
         nodes_(homotopy.program.nodes(), C{Real(1.0), Real(0.0)}),
         decay_(homotopy.toric ? homotopy.moving.size() : 0, R(0.0)),
-        tangent_(size_, complex_zero<Real>()),
+        velocity_(size_, complex_zero<Real>()),
         system_(size_, 2) {}
 
   /// The point that `newton` improves.
   C* point() { return nodes_.data(); }
-  /// dx/dt, orthogonal to the point, after `newton(true)`.
-  const C* tangent() const { return tangent_.data(); }
+  /// t dx/dt, orthogonal to the point, after `newton(true)`.
+  const C* velocity() const { return velocity_.data(); }
 
   void set_decay(int lane, const std::vector<double>& decay) {
     for (std::size_t a = 0; a < decay_.size(); ++a) set_lane(decay_[a], lane, Scalar{decay[a]});
@@ -47,10 +47,10 @@ class Corrector {
   void set_time(const R& t) {
     C* const coefficients = nodes_.data() + size_;
     R phi(0.0);
+    t_ = t;
     if (!homotopy_.toric) {
       inverse_rest_ = R(1.0) / (R(1.0) - t);
       phi = t * inverse_rest_;
-      rate_ = inverse_rest_ / select(R(0.0) < t, t, R(1.0));
     }
     for (std::size_t a = 0; a < homotopy_.moving.size(); ++a) {
       if (homotopy_.toric) phi = decay_of(decay_[a] * t);
@@ -61,18 +61,18 @@ class Corrector {
 
   /// One Newton step, orthogonal to the point. The unknowns of the linear system are the
   /// relative changes of the coordinates, so a coordinate is kept from being exactly zero.
-  Step newton(bool with_tangent) {
+  Step newton(bool with_velocity) {
     C* const x = point();
     for (std::size_t j = 0; j < size_; ++j) x[j].re = x[j].re + Real(nudge_);
     run_products(homotopy_.program, nodes_.data());
     fill_matrix();
-    if (with_tangent) fill_time_derivative();
-    system_.solve(with_tangent ? 2 : 1, threshold_);
+    if (with_velocity) fill_time_derivative();
+    system_.solve(with_velocity ? 2 : 1, threshold_);
 
     Step step{R(0.0), size_of(system_.row(0)[size_])};
     for (std::size_t j = 0; j < size_; ++j) {
       const C* const solution = system_.row(j) + size_;
-      if (with_tangent) tangent_[j] = x[j] * solution[1];
+      if (with_velocity) velocity_[j] = x[j] * solution[1];
       const C change = x[j] * solution[0];
       x[j] = x[j] - change;
       step.length = step.length + squared_modulus(rough(change));
@@ -100,11 +100,11 @@ class Corrector {
         row[j] = entry;
         total = total + entry;
       }
-      row[size] = total * Real(1.0 / homotopy_.degrees[i - 1]);
+      row[size] = total * Real(homotopy_.inverse_degrees[i - 1]);
     }
   }
 
-  // The second right-hand side, -dH/dt. A linear homotopy takes the derivative of (1 - t) H,
+  // The second right-hand side, -t dH/dt. A linear homotopy takes the derivative of (1 - t) H,
   // which is the same on the path and far less sensitive beside it when t is near 1.
   void fill_time_derivative() {
     const std::vector<MovingTerm>& moving = homotopy_.moving;
@@ -116,7 +116,7 @@ class Corrector {
         const C& term = nodes_[moving[a].node];
         sum = homotopy_.toric ? multiply_add(Real(decay_[a]), term, sum) : sum + term;
       }
-      sides[1] = homotopy_.toric ? sum : sides[0] * Real(inverse_rest_) - sum * Real(rate_);
+      sides[1] = homotopy_.toric ? sum * Real(t_) : (sides[0] * Real(t_) - sum) * Real(inverse_rest_);
     }
   }
 
@@ -125,10 +125,10 @@ class Corrector {
   double threshold_;
   R nudge_;
   R inverse_rest_ = R(0.0);  // 1 / (1 - t)
-  R rate_ = R(0.0);          // phi' / phi
+  R t_ = R(0.0);
   std::vector<C> nodes_;
   std::vector<R> decay_;
-  std::vector<C> tangent_;
+  std::vector<C> velocity_;
   LinearSystem<Real> system_;
 };
 

@@ -73,9 +73,25 @@ Cluster mean_of(const std::vector<Approach>& paths, std::vector<std::size_t> mem
 bool is_diverging(const Valuation& earlier, const Valuation& latest, int floor_depth) {
   constexpr double least_valuation = 0.03;
   const double valuation = latest.value.real();
-  const bool deep = latest.depth * std::max(1.0, valuation) >= 0.6 * floor_depth;
+  const bool deep = latest.depth * std::max(1.0, valuation) >= 0.45 * floor_depth;
   return deep && earlier.depth > 0 && valuation > least_valuation &&
          std::abs(latest.value - earlier.value) < 0.1 * valuation;
+}
+
+bool is_adrift(const Approach& path, double depth, int floor_depth) {
+  return depth >= 0.4 * floor_depth && !path.velocity.empty() &&
+         norm_of(path.velocity) < ldexp(norm_of(path.point) + 1.0, -std::llround(0.7 * depth));
+}
+
+std::vector<std::size_t> coinciding(const std::vector<Approach>& paths, int depth) {
+  std::vector<Ball> balls;
+  balls.reserve(paths.size());
+  for (const Approach& path : paths) balls.push_back({&path.point, ldexp(norm_of(path.velocity), -depth / 2)});
+  std::vector<std::size_t> result;
+  for (const std::vector<std::size_t>& group : touching_groups(balls)) {
+    if (group.size() > 1) result.insert(result.end(), group.begin(), group.end());
+  }
+  return result;
 }
 
 std::vector<Cluster> find_clusters(const std::vector<Approach>& paths, int depth) {

@@ -18,6 +18,13 @@ struct Approach {
   Point point, velocity;
 };
 
+/// Whether a path that stalled at t = 2^-depth had all but arrived. Paths into an isolated
+/// singular root are slower, so this one ends on a curve, or on what still looks like one.
+[[nodiscard]] bool is_adrift(const Approach& path, double depth, int floor_depth);
+
+/// The pinned paths that are at one point with another, so that one of them has jumped.
+[[nodiscard]] std::vector<std::size_t> coinciding(const std::vector<Approach>& paths, int depth);
+
 /// Paths that head for one point.
 struct Cluster {
   Point centre;

@@ -29,7 +29,7 @@ HomotopyFamily::HomotopyFamily(const DyadicSystem& target, const StartEquations&
     std::uint32_t full_degree = 0;
     for (const StartTerm& term : start[i])
       full_degree = std::max(full_degree, degree(term.monomial));
-    in_lanes_.degrees.push_back(full_degree);
+    degrees_.push_back(full_degree);
 
     std::vector<std::vector<std::pair<Float, std::uint32_t>>> columns(coordinates);
     const auto add = [&](const Monomial& m, const Float& coefficient, std::uint32_t node) {
@@ -55,16 +55,24 @@ HomotopyFamily::HomotopyFamily(const DyadicSystem& target, const StartEquations&
   exact_ = builder.finish();
   in_lanes_.program = exact_.program;
   in_lanes_.toric = target.empty();
+  for (const Float& c : inverse_degrees(128)) in_lanes_.inverse_degrees.push_back(to_two_doubles(c));
   for (const Float& c : exact_.coefficients) in_lanes_.coefficients.push_back(to_two_doubles(c));
 }
 
+std::vector<Float> HomotopyFamily::inverse_degrees(int precision) const {
+  std::vector<Float> inverses;
+  inverses.reserve(degrees_.size());
+  for (const std::uint32_t d : degrees_) inverses.push_back(Float(1.0).with_precision(precision) / d);
+  return inverses;
+}
+
 Homotopy<Float> HomotopyFamily::at(int precision) const {
-  return {exact_.program, coefficients_at(exact_, precision), in_lanes_.moving, in_lanes_.degrees,
+  return {exact_.program, coefficients_at(exact_, precision), in_lanes_.moving, inverse_degrees(precision),
           in_lanes_.toric};
 }
 
 std::uint64_t HomotopyFamily::operations() const {
-  const std::uint64_t size = in_lanes_.degrees.size() + 1;
+  const std::uint64_t size = degrees_.size() + 1;
   return 4 * exact_.program.products.size() + 2 * exact_.program.summands.size() +
          4 * size * size * size / 3 + 8 * size * size + 40 * size;
 }

@@ -29,6 +29,9 @@ class HomotopyFamily {
   [[nodiscard]] std::uint64_t operations() const;
 
  private:
+  [[nodiscard]] std::vector<Float> inverse_degrees(int precision) const;
+
+  std::vector<std::uint32_t> degrees_;
   ExactProgram exact_;
   Homotopy<TwoDoubles> in_lanes_;
 };

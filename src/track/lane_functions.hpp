@@ -6,21 +6,46 @@
 
 #include "number/complex.hpp"
 
+#define TUNE(n, v) (getenv("T" #n) ? atof(getenv("T" #n)) : v)
 namespace isoroot {
 inline namespace ISOROOT_ISA {
 
-/// exp(-x) for x >= 0, with a relative error of about 1e-12; below 1e-55 it levels off.
+/// exp(x / 256) - 1, for |x| up to a few hundred.
+template <class R>
+ISOROOT_INLINE R reduced_exponential(const R& x) {
+  const R y = x * (1.0 / 256);
+  const R square = y * y;
+  const R tail = multiply_add(square, multiply_add(y, R(1.0 / 120), R(1.0 / 24)), multiply_add(y, R(1.0 / 6), R(0.5)));
+  return multiply_add(square, tail, y);
+}
+
+/// exp(-x) for x >= 0, to about 1e-9 for x up to 10; below 1e-55 it levels off.
 template <class R>
 ISOROOT_INLINE R decay_of(const R& x) {
-  const R y = smaller(x, R(128.0)) * (-1.0 / 256);
-  R sum(1.0 / 39916800);
-  for (const double c : {1.0 / 3628800, 1.0 / 362880, 1.0 / 40320, 1.0 / 5040, 1.0 / 720, 1.0 / 120,
-                         1.0 / 24, 1.0 / 6, 0.5, 1.0, 1.0}) {
-    sum = multiply_add(sum, y, R(c));
-  }
+  R value = reduced_exponential(-smaller(x, R(128.0))) + 1.0;
 #pragma GCC unroll 8
-  for (int k = 0; k < 8; ++k) sum = sum * sum;
-  return sum;
+  for (int k = 0; k < 8; ++k) value = value * value;
+  return value;
+}
+
+/// exp(x) - 1, without cancellation for small x.
+template <class R>
+ISOROOT_INLINE R growth_of(const R& x) {
+  R value = reduced_exponential(x);
+#pragma GCC unroll 8
+  for (int k = 0; k < 8; ++k) value = multiply_add(value, value, value + value);
+  return value;
+}
+
+/// log(x), to about 1e-7 between 1/50 and 50, and roughly beyond.
+template <class R>
+ISOROOT_INLINE R logarithm_of(const R& x) {
+  const R root = sqrt(sqrt(sqrt(x)));
+  const R s = (root - 1.0) / (root + 1.0);
+  const R square = s * s;
+  R sum(1.0 / 9);
+  for (const double c : {1.0 / 7, 1.0 / 5, 1.0 / 3, 1.0}) sum = multiply_add(sum, square, R(c));
+  return s * sum * 16.0;
 }
 
 /// 2^-k, for k >= 0.

@@ -28,7 +28,7 @@ struct Homotopy {
   Program program;
   std::vector<Scalar> coefficients;
   std::vector<MovingTerm> moving;
-  std::vector<std::uint32_t> degrees;
+  std::vector<Scalar> inverse_degrees;  ///< To full precision: an error here spoils Newton's method.
   bool toric = false;
 };
 

@@ -4,18 +4,22 @@
 #include <cstddef>
 #include <vector>
 
-#include "number/complex.hpp"
+#include "track/lane_functions.hpp"
 
 namespace isoroot {
 inline namespace ISOROOT_ISA {
 
-/// The cubic x + u (d + u (a + u b)) through the last two points of a path and their tangents.
-/// It lies in the chart orthogonal to x, and u counts lengths of the last step.
+/// The cubic through the last two points of a path and their velocities, in the chart orthogonal
+/// to the last point. Its variable is not t but u = t^power. Near t = 0 a path is a series in a
+/// root of t, and with the power that its speed shows, long steps stay accurate there.
+///
+/// A step from t to t' has the `length` log(t / t') and the `share` 1 - u' / u.
 template <class Real>
 class Predictor {
  public:
   using C = Complex<Real>;
   using R = Rough<Real>;
+  /// x + r (d + r (a + r b)), where r is 0 at the last point and -1 at the one before.
   struct Cubic {
     C x, d, a, b;
   };
@@ -25,14 +29,19 @@ class Predictor {
                             complex_zero<Real>()}) {}
 
   Cubic& coordinate(std::size_t j) { return cubics_[j]; }
-  /// How far t fell in the last step.
-  [[nodiscard]] const R& unit() const { return unit_; }
+  [[nodiscard]] const R& power() const { return power_; }
+  /// The last step, as a share of the present u.
+  [[nodiscard]] const R& last_share() const { return last_share_; }
+  /// The squared norm of the last velocity.
+  [[nodiscard]] const R& squared_speed() const { return squared_speed_; }
+  /// A coordinate's d times this is its t dx/dt.
+  [[nodiscard]] R to_velocity() const { return -power_ / last_share_; }
 
-  /// Writes the point expected after t falls by `step`, except in the lanes to `keep`.
-  void predict(const R& step, const Mask<Real>& keep, C* point) const {
-    const Real u(step / unit_);
+  /// Writes the point expected after a step, except in the lanes to `keep`.
+  void predict(const R& share, const Mask<Real>& keep, C* point) const {
+    const Real r(share / last_share_);
     for (const Cubic& c : cubics_) {
-      const C guess = multiply_add(u, multiply_add(u, multiply_add(u, c.b, c.a), c.d), c.x);
+      const C guess = multiply_add(r, multiply_add(r, multiply_add(r, c.b, c.a), c.d), c.x);
       *point = select(keep, *point, guess);
       ++point;
     }
@@ -44,10 +53,18 @@ class Predictor {
     return sqrt(sum);
   }
 
-  /// Moves the `accepted` lanes to `point`, reached as t fell by `step`, and scales it so that its
-  /// largest coordinate has modulus 1. The `starting` lanes have no past, and get a straight line.
-  void advance(const Mask<Real>& accepted, const Mask<Real>& starting, const R& step,
-               const C* point, const C* tangent) {
+  struct Arrival {
+    const C* point;
+    const C* velocity;
+    R squared_speed, length;
+    Mask<Real> accepted;
+    Mask<Real> starting;  ///< These lanes have no past, and get a straight line.
+    Mask<Real> late;      ///< These may take a power below 1.
+  };
+
+  /// Moves the accepted lanes to the point, scaled so that its largest coordinate has modulus 1.
+  void advance(const Arrival& arrival) {
+    const C* const point = arrival.point;
     R largest(0.0);
     Real squares(0.0);
     C overlap = complex_zero<Real>();
@@ -59,27 +76,39 @@ class Predictor {
       overlap = multiply_add(conjugate(point[j]), cubics_[j].x, overlap);
       drift = multiply_add(conjugate(point[j]), cubics_[j].d, drift);
     }
-    const Real scale(R(1.0) / sqrt(largest));
+    const R inverse_largest = R(1.0) / largest;
+    const R squared_speed = arrival.squared_speed * inverse_largest;
+    const R observed = logarithm_of(squared_speed_ / squared_speed) / (arrival.length * 2.0);
+    R power = larger(R(least_power), smaller(R(1.0), observed));
+    // A short step shows the power poorly.
+    power = power_ + (power - power_) * smaller(R(1.0), arrival.length * TUNE_W);
+    power = select(arrival.starting, power_, select(arrival.late, power, R(1.0)));
+    const R share = growth_of(power * arrival.length);
+    const R from_velocity = -share / power;
+
+    const Real scale(sqrt(inverse_largest));
     const C inverse = reciprocal(overlap);
     const C into_chart = inverse * (squares * scale);
-    const C slope_into_chart = into_chart * Real(step / unit_);
+    const C slope_into_chart = into_chart * Real(to_velocity() * from_velocity / (share + 1.0));
     const C slope_along = drift * inverse;
-    const Real slope_scale = scale * Real(-step);
-    const Real curved(select(starting, R(0.0), R(1.0)));
+    const Real slope_scale = scale * Real(from_velocity);
+    const Real curved(select(arrival.starting, R(0.0), R(1.0)));
+    const Mask<Real>& accepted = arrival.accepted;
     for (std::size_t j = 0; j < cubics_.size(); ++j) {
       Cubic& c = cubics_[j];
       const C x = point[j] * scale;
-      const C d = tangent[j] * slope_scale;
-      const C value_gap = (multiply_add(c.x, into_chart, d - x)) * curved;
-      const C slope_gap =
-          (multiply_subtract(c.x, slope_along, c.d) * slope_into_chart - d) * curved;
+      const C d = arrival.velocity[j] * slope_scale;
+      const C value_gap = multiply_add(c.x, into_chart, d - x) * curved;
+      const C slope_gap = (multiply_subtract(c.x, slope_along, c.d) * slope_into_chart - d) * curved;
       const C b = multiply_add(Real(2.0), value_gap, slope_gap);
       c.x = select(accepted, x, c.x);
       c.d = select(accepted, d, c.d);
       c.a = select(accepted, b + value_gap, c.a);
       c.b = select(accepted, b, c.b);
     }
-    unit_ = select(accepted, step, unit_);
+    power_ = select(accepted, power, power_);
+    last_share_ = select(accepted, share, last_share_);
+    squared_speed_ = select(accepted, squared_speed, squared_speed_);
   }
 
   /// Forgets one lane's past, before its coordinates are set.
@@ -91,12 +120,14 @@ class Predictor {
         set_lane(part->im, lane, zero);
       }
     }
-    set_lane(unit_, lane, Scalar{1.0});
+    for (R* value : {&power_, &last_share_, &squared_speed_}) set_lane(*value, lane, Scalar{1.0});
   }
 
  private:
+  const double least_power = TUNE(P, 1.0 / 32);
+  const double TUNE_W = TUNE(W, 1);
   std::vector<Cubic> cubics_;
-  R unit_ = R(1.0);
+  R power_ = R(1.0), last_share_ = R(1.0), squared_speed_ = R(1.0);
 };
 
 }  // namespace ISOROOT_ISA

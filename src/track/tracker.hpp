@@ -11,8 +11,8 @@
 
 #include "track/corrector.hpp"
 #include "track/predictor.hpp"
+#include "track/step_control.hpp"
 
-#define TUNE(n, v) (getenv("T" #n) ? atof(getenv("T" #n)) : v)
 namespace isoroot {
 inline namespace ISOROOT_ISA {
 
@@ -23,12 +23,10 @@ class Tracker {
 
   Tracker(const Homotopy<Scalar>& homotopy, const TrackSettings& settings)
       : settings_(settings),
-        size_(homotopy.degrees.size() + 1),
-        strictness_(static_cast<double>(1U << (3U * settings.care))),
-        floor_(inverse_power_of_two<R>(settings.depth)),
-        noise_(inverse_power_of_two<R>(settings.precision - 10)),
+        size_(homotopy.inverse_degrees.size() + 1),
+        control_(settings),
         corrector_(homotopy, settings),
-        predictor_(size_) {}
+        predictor_(size_), first_velocity_(size_, complex_zero<R>()), last_velocity_(first_velocity_) {}
 
   /// Follows each path from its t towards 0, and records where and why it ended.
   void run(std::vector<Path<Scalar>>& paths) {
@@ -51,14 +49,7 @@ class Tracker {
   using Step = typename Corrector<Real>::Step;
   static constexpr int width = Lanes<Real>::width;
 
-  // What the step size aims for; a step that misses by more than `leeway` times is taken again.
-  const double aimed_contraction = TUNE(A, 0.04);  // Second Newton step against the first.
-  const double aimed_miss = TUNE(B, 0.03);         // First Newton step against the whole move.
-  const double aimed_x0_miss = TUNE(C, 0.1);
-  const double leeway = TUNE(D, 5);
-  const double first_step = TUNE(E, 0.06);  // As a share of t.
-  const double most_growth = TUNE(F, 2.5);
-  const double landing_share = TUNE(G, 0.85);  // A step this near to t = 0 is stretched to land.
+  const double late_t = TUNE(L, 0.01);  // From here on a path may show its power of t.
   static constexpr double most_refusals = 8;
   static constexpr double most_polishes = 4;
 
@@ -72,10 +63,10 @@ class Tracker {
     }
     corrector_.set_decay(lane, path.decay);
     set_lane(t_, lane, path.t);
-    set_lane(next_t_, lane, path.t);
+    control_.clear(lane, path.t);
     set_lane(refinements_, lane, Scalar{static_cast<double>(settings_.refinements)});
     set_lane(next_mark_, lane, path.t);
-    for (R* counter : {&polishes_, &refusals_, &steps_, &crawls_, &reach_}) {
+    for (R* counter : {&polishes_, &refusals_, &steps_, &crawls_}) {
       set_lane(*counter, lane, Scalar{0.0});
     }
   }
@@ -83,33 +74,41 @@ class Tracker {
   void step() {
     const M starting = R(0.0) < refinements_;
     const M polishing = R(0.0) < polishes_;
-    const R length = t_ - next_t_;
+    const R target = control_.next_t;
     C* const point = corrector_.point();
-    predictor_.predict(length, polishing, point);
-    corrector_.set_time(next_t_);
-    const Step first = corrector_.newton(false);
+    predictor_.predict(control_.share, either(polishing, control_.extending()), point);
+    corrector_.set_time(target);
+    const bool in_valley = lanes_of(control_.in_valley()) != 0;
+    const Step first = corrector_.newton(in_valley);
+    if (in_valley) remember_velocity(first_velocity_);
     const Step second = corrector_.newton(true);
 
-    const R excess = excess_of(first, second, predictor_.distance_to(point));
-    const M good = either(M(excess < R(leeway)), both(starting, M(second.length < R(0.5))));
-    const M at_zero = !M(R(0.0) < next_t_);
-    const M moved = both(good, !at_zero);
-    const M landed = either(polishing, both(good, at_zero));
-    predictor_.advance(moved, starting, select(starting, t_ * first_step, length), point,
-                       corrector_.tangent());
-    t_ = select(moved, next_t_, t_);
+    const R swerve = in_valley ? squared_swerve() : R(0.0);
+    const R squared_speed = remember_velocity(last_velocity_);
+    auto judged = control_.judge({first.length, second.length, first.relative_x0, predictor_.distance_to(point), squared_speed, predictor_.squared_speed(), swerve}, !starting);
+    if (trace_ && paths_[0]) fprintf(stderr, "p%d depth %.2f len %.3g share %.2g pow %.4f d1 %.2g d2/d1 %.2g d1/move %.2g x0 %.2g exc %.2g ext %d\n", (int)paths_[0]->index, -lane_log2(get_lane(t_,0)), lane_double(get_lane(control_.length,0)), lane_double(get_lane(control_.share,0)), lane_double(get_lane(predictor_.power(),0)), lane_double(get_lane(first.length,0)), lane_double(get_lane(second.length/first.length,0)), lane_double(get_lane(first.length/predictor_.distance_to(point),0)), lane_double(get_lane(first.relative_x0,0)), lane_double(get_lane(judged.excess,0)), lanes_of(control_.extending())&1);
+    judged.good = either(judged.good, both(starting, M(second.length < R(0.5))));
+    const M at_zero = !M(R(0.0) < target);
+    const M moved = both(judged.good, !at_zero);
+    const M landed = either(polishing, both(judged.good, at_zero));
+    const R old_power = predictor_.power();
+    const R old_last_share = predictor_.last_share();
+    predictor_.advance({point, corrector_.velocity(), squared_speed, select(starting, R(control_.first_length()), control_.length), moved, starting, target < R(late_t)});
+    t_ = select(moved, target, t_);
     refinements_ = select(moved, larger(refinements_ - 1.0, R(0.0)), refinements_);
     polishes_ = select(landed, polishes_ + 1.0, polishes_);
-    refusals_ = select(good, R(0.0), refusals_ + 1.0);
+    refusals_ = select(judged.good, R(0.0), select(judged.bad, refusals_ + 1.0, refusals_));
     steps_ = steps_ + 1.0;
-    crawls_ = select(length < t_ * 0x1p-10, crawls_ + 1.0, crawls_);
+    crawls_ = select(control_.length < select(t_ < R(0x1p-20), R(0x1p-5), R(0x1p-10)), crawls_ + 1.0, crawls_);
 
-    const Complex<R> valuation = valuation_of_x0();
-    plan_next_step(length, excess, good, starting, valuation);
-    next_t_ = select(landed, R(0.0), select(R(0.0) < refinements_, t_, next_t_));
+    const auto& x0 = predictor_.coordinate(0);
+    const Complex<R> valuation = rough(x0.d) * reciprocal(rough(x0.x)) * predictor_.to_velocity();
+    control_.plan(judged, {t_, predictor_.power(), predictor_.last_share(), old_power, old_last_share, starting, valuation.re < R(0.6)});
+    const M refining = R(0.0) < refinements_;
+    control_.hold(either(landed, refining), select(landed, R(0.0), t_));
 
     const M polished = both(landed, is_polished(first, second, point));
-    const M deep = both(!landed, !either(M(floor_ < t_), M(R(0.0) < refinements_)));
+    const M deep = both(!landed, !either(M(control_.floor() < t_), refining));
     const M stalled = both(!landed, is_stalled());
     const M to_mark = both(moved, M(t_ < next_mark_));
     next_mark_ = select(to_mark, t_ * 0x1p-6, next_mark_);
@@ -118,48 +117,40 @@ class Tracker {
     }
   }
 
-  // How many times too inexact the prediction was. It grows with the step's fourth power.
-  R excess_of(const Step& first, const Step& second, const R& move) const {
-    // A first step that is nothing beside the move is rounding noise, and need not contract.
-    const R contraction = second.length / (first.length + move * (1e-4 / strictness_) + noise_);
-    const R miss = first.length / (move + noise_);
-    R excess = larger(contraction * (1 / aimed_contraction), miss * (1 / aimed_miss));
-    excess = larger(excess, first.relative_x0 * (1 / aimed_x0_miss)) * strictness_;
-    return select(excess < R(1e3), larger(excess, R(1e-6)), R(1e3));
-  }
-
-  Complex<R> valuation_of_x0() {
-    const auto& x0 = predictor_.coordinate(0);
-    return rough(x0.d) * reciprocal(rough(x0.x)) * (-t_ / predictor_.unit());
-  }
-
-  void plan_next_step(const R& length, const R& excess, const M& good, const M& starting,
-                      const Complex<R>& valuation) {
-    // The step that would have been just right. Where it shrinks, expect it to shrink again.
-    const R reach = length / sqrt(sqrt(excess));
-    const R trend = select(reach < reach_, larger(reach / reach_, R(0.4)), R(1.0));
-    R next = select(good, smaller(reach * trend, length * most_growth), reach * 0.8);
-    next = select(starting, t_ * (first_step / strictness_), next);
-    reach_ = select(good, select(starting, R(0.0), smaller(reach, length * most_growth)), reach_);
-    next_t_ = larger(larger(t_ - next, t_ * 0.0625), floor_);
-    if (settings_.may_land) {
-      // A path whose x_0 still heads for 0 may yet turn to a far root, so it does not land.
-      next_t_ =
-          select(both(M(t_ * landing_share < next), M(valuation.re < R(0.75))), R(0.0), next_t_);
+  // Returns its squared norm.
+  R remember_velocity(std::vector<Complex<R>>& copy) const {
+    R sum(0.0);
+    for (std::size_t j = 0; j < size_; ++j) {
+      copy[j] = rough(corrector_.velocity()[j]);
+      sum = sum + squared_modulus(copy[j]);
     }
+    return sum;
+  }
+
+  // How far the velocity is from the first Newton step's, or from what the last step's suggests.
+  R squared_swerve() const {
+    const R factor = select(control_.extending(), R(1.0), R(1.0) - control_.share);
+    R from_first(0.0);
+    R from_last(0.0);
+    for (std::size_t j = 0; j < size_; ++j) {
+      const Complex<R> velocity = rough(corrector_.velocity()[j]);
+      from_first = from_first + squared_modulus(velocity - first_velocity_[j]);
+      from_last = from_last + squared_modulus(velocity - last_velocity_[j] * factor);
+    }
+    return smaller(from_first, from_last);
   }
 
   // The verifier wants a double's worth of digits, also of a far root.
   M is_polished(const Step& first, const Step& second, const C* point) const {
-    const R ratio = second.length / (first.length + noise_);
+    const R ratio = second.length / (first.length + control_.noise());
     const M exact = ratio * ratio * second.length < size_of(point[0]) * 1e-16;
     return either(either(exact, !M(ratio < R(0.5))), M(R(most_polishes) < polishes_));
   }
 
   M is_stalled() const {
     const double most_steps = (1000.0 + 8.0 * settings_.depth) * (1 + settings_.care);
-    const double most_crawls = settings_.precision * (1.0 + settings_.care);
-    return either(M(R(most_refusals) < refusals_),
+    const double most_crawls = (40 + settings_.depth) * (1.0 + 3 * settings_.care);
+    return either(M(select(t_ < R(0x1p-20), R(most_refusals / 2), R(most_refusals)) < refusals_),
                   either(M(R(most_steps) < steps_), M(R(most_crawls) < crawls_)));
   }
 
@@ -194,7 +185,7 @@ class Tracker {
     const bool landed = status == PathStatus::landed;
     std::vector<Scalar>& other = landed ? path.end : path.velocity;
     other.resize(2 * size_);
-    const Real to_velocity(-t_ / predictor_.unit());
+    const Real to_velocity(predictor_.to_velocity());
     for (std::size_t j = 0; j < size_; ++j) {
       const auto& cubic = predictor_.coordinate(j);
       const C value = landed ? corrector_.point()[j] : cubic.d * to_velocity;
@@ -205,15 +196,15 @@ class Tracker {
     }
   }
 
+  bool trace_ = getenv("TRACE");
   TrackSettings settings_;
   std::size_t size_;
-  double strictness_;
-  R floor_, noise_;
+  StepControl<R> control_;
   Corrector<Real> corrector_;
   Predictor<Real> predictor_;
+  std::vector<Complex<R>> first_velocity_, last_velocity_;
   std::array<Path<Scalar>*, width> paths_{};
-  R t_ = R(0.5), next_t_ = R(0.5), next_mark_ = R(0.0);
-  R reach_ = R(0.0);
+  R t_ = R(0.5), next_mark_ = R(0.0);
   R refinements_ = R(0.0), polishes_ = R(0.0), refusals_ = R(0.0), steps_ = R(0.0),
     crawls_ = R(0.0);
 };

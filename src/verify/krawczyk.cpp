@@ -195,22 +195,29 @@ void ProvedRoot::tighten() {
 }
 
 template <class T>
-std::optional<ProvedRoot> prove_near(const ProofSystem& f, const std::vector<T>& centre) {
+std::optional<ProvedRoot> prove_near(const ProofSystem& f, std::vector<T> centre) {
   using std::abs;
   using std::sqrt;
-  const KrawczykOperator<T> k(f, centre);
+  // Where doubles fail at first, Newton steps with a sharp residual may yet rescue them.
+  constexpr int turns = std::is_same_v<T, double> ? 4 : 1;
   const T unit = unit_of(centre[0]);
-  T largest = unit * unit;
-  for (const Interval<T>& step : k.newton_step()) largest = std::max(largest, magnitude_of(step));
-  // A generous box leaves room to print in; a tight one copes with ill conditioning.
-  for (const double factor : {2048.0, 4.0}) {
-    Box<T> x;
-    for (std::size_t j = 0; j < centre.size(); ++j) {
-      const T error =
-          magnitude_of(k.newton_step()[j]) + largest * sqrt(unit) + abs(centre[j]) * unit;
-      x.push_back(around(centre[j], error * factor));
+  T previous(0.0);
+  for (int turn = 0; turn < turns; ++turn) {
+    const KrawczykOperator<T> k(f, centre, turn > 0);
+    T largest = unit * unit;
+    for (const Interval<T>& step : k.newton_step()) largest = std::max(largest, magnitude_of(step));
+    // A generous box leaves room to print in; a tight one copes with ill conditioning.
+    for (const double factor : {2048.0, 4.0}) {
+      Box<T> x;
+      for (std::size_t j = 0; j < centre.size(); ++j) {
+        const T error = magnitude_of(k.newton_step()[j]) + largest * sqrt(unit) + abs(centre[j]) * unit;
+        x.push_back(around(centre[j], error * factor));
+      }
+      if (std::optional<ProvedRoot> root = ProvedRoot::prove(k, x)) return root;
     }
-    if (std::optional<ProvedRoot> root = ProvedRoot::prove(k, x)) return root;
+    if (turn > 1 && !(largest * 8.0 < previous)) break;
+    previous = largest;
+    for (std::size_t j = 0; turn > 0 && j < centre.size(); ++j) centre[j] -= middle_of(k.newton_step()[j]);
   }
   return std::nullopt;
 }
@@ -272,7 +279,7 @@ template std::optional<ProvedRoot> ProvedRoot::prove(const KrawczykOperator<doub
                                                      const Box<double>&);
 template std::optional<ProvedRoot> ProvedRoot::prove(const KrawczykOperator<Float>&,
                                                      const Box<Float>&);
-template std::optional<ProvedRoot> prove_near(const ProofSystem&, const std::vector<double>&);
-template std::optional<ProvedRoot> prove_near(const ProofSystem&, const std::vector<Float>&);
+template std::optional<ProvedRoot> prove_near(const ProofSystem&, std::vector<double>);
+template std::optional<ProvedRoot> prove_near(const ProofSystem&, std::vector<Float>);
 
 }  // namespace isoroot

@@ -60,7 +60,7 @@ class ProvedRoot {
 /// Tries boxes around an approximate real root, with radii taken from the Newton step.
 template <class T>
 [[nodiscard]] std::optional<ProvedRoot> prove_near(const ProofSystem& f,
-                                                   const std::vector<T>& centre);
+                                                   std::vector<T> centre);
 
 /// The paper's Algorithm 3. It cuts the widest side a little off centre, because roots favour
 /// round numbers and a root on the cut can be proved in neither half.
