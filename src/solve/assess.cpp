@@ -95,20 +95,17 @@ Search::Assessment Search::assess_by_count(std::uint64_t degree) {
   const DistinctRoots* distinct =
       lacking < 2 ? nullptr : counter_.distinct(share(20, 4'000'000'000));
   const bool may_be_multiple = lacking >= 2 && (distinct == nullptr || distinct->multiple > 0);
-  const bool simple_lacking =
-      distinct == nullptr ? attempt.open().size() < lacking : found < distinct->simple;
+  
   std::vector<Cluster> clusters = attempt.clusters();
   std::erase_if(clusters, [](const Cluster& cluster) { return cluster.members.size() < 2; });
   std::uint64_t clustered = 0;
   for (const Cluster& cluster : clusters) clustered += cluster.members.size();
-  const int telling_level =
-      Ladder::level_for_depth(4 * problem_.forms[problem_.lowest_form].bits + 64);
+  
   const bool confirmed =
       distinct == nullptr
-          ? clustered == lacking && attempt.open_level() >= telling_level
+          ? clustered == lacking && attempt.open_level() >= telling_level()
           : clusters.size() == distinct->multiple && clustered == degree - distinct->simple;
 
-  if (getenv("DBG")) fprintf(stderr, "DBG clusters %zu clustered %lu distinct %lu %lu\n", clusters.size(), clustered, distinct?distinct->simple:0, distinct?distinct->multiple:0);
   Assessment result;
   std::vector<bool> explained(attempt.open().size());
   std::uint64_t located = 0;
@@ -127,12 +124,13 @@ Search::Assessment Search::assess_by_count(std::uint64_t degree) {
                                " with multiplicity, and " + std::to_string(found + located) +
                                " were found";
   list_failures(problem_, attempt, explained, result.conclusion);
-  const bool paths_lacking =
-      simple_lacking || attempt.open().size() < lacking || (!confirmed && attempt.open_level() > 1);
+  // While enough paths are still finite, they are the likeliest to lead to what is lacking.
+  const auto finite = static_cast<std::uint64_t>(std::ranges::count(attempt.open(), Ending::Kind::open, &Ending::kind));
+  const bool paths_lacking = finite < lacking || (!confirmed && attempt.open_level() > telling_level());
   result.wants = {.open = true,
                   .diverged = paths_lacking,
                   .pin = may_be_multiple,
-                  .new_start = paths_lacking,
+                  .new_start = paths_lacking, .siblings = distinct == nullptr || found < distinct->simple,
                   .essential = true};
   return result;
 }
@@ -142,7 +140,6 @@ Search::Assessment Search::assess_by_count(std::uint64_t degree) {
 Search::Assessment Search::assess_by_paths(bool curve_is_known) {
   const Attempt& attempt = best();
   const Form& form = problem_.forms[problem_.lowest_form];
-  const int telling_level = Ladder::level_for_depth(4 * form.bits + 48);
   Assessment result;
   Conclusion& conclusion = result.conclusion;
   std::vector<bool> explained(attempt.open().size());
@@ -153,7 +150,7 @@ Search::Assessment Search::assess_by_paths(bool curve_is_known) {
   bool imprecise = false;
   Budget budget(share(2, 500'000'000), stop_);
   for (const Cluster& cluster :
-       attempt.open_level() >= telling_level ? attempt.clusters() : std::vector<Cluster>()) {
+       attempt.open_level() >= telling_level() ? attempt.clusters() : std::vector<Cluster>()) {
     // An isolated singular root attracts at least two paths.
     const Isolation isolation =
         cluster.members.size() == 1
@@ -172,7 +169,7 @@ Search::Assessment Search::assess_by_paths(bool curve_is_known) {
     for (const std::size_t member : cluster.members) explained[member] = true;
   }
 
-  for (std::size_t k = 0; k < explained.size() && attempt.open_level() >= telling_level; ++k) {
+  for (std::size_t k = 0; k < explained.size() && attempt.open_level() >= telling_level(); ++k) {
     const Ending& ending = attempt.open()[k];
     if (ending.kind != Ending::Kind::adrift) continue;
     note_curve(ending.approach.point);
@@ -187,7 +184,7 @@ Search::Assessment Search::assess_by_paths(bool curve_is_known) {
     conclusion.evidence = "the complex roots form a curve or a surface";
     conclusion.unresolved.push_back(unresolved_near(
         problem_, Kind::not_isolated, on_curve.value_or(smallest_open_point(attempt))));
-    result.wants.open = imprecise || attempt.open_level() < telling_level;
+    result.wants.open = imprecise || attempt.open_level() < telling_level();
   } else if (unexplained > 0 || astray) {
     conclusion.evidence = astray
                               ? "some paths went astray"

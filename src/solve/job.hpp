@@ -41,10 +41,10 @@ struct StartChoice {
   friend bool operator==(const StartChoice&, const StartChoice&) = default;
 };
 
-/// One way to follow paths: from their start, each climbing the ladder as far as it needs.
+/// One way to follow paths: from their start, at one level of the ladder.
 struct Pass {
   StartChoice start;
-  std::uint8_t level = 0;  ///< The highest that may be used.
+  std::uint8_t level = 0;
   std::uint8_t care = 0;
   bool pin = false;  ///< Whether open paths above level 0 get a precise point and a velocity.
 };

@@ -12,15 +12,18 @@ std::vector<double> doubles_of(const Ending& ending) {
   return parts;
 }
 
-// A first guess that needs no evaluation.
-bool looks_real(const std::vector<double>& parts) {
-  double real = 1;
-  double imaginary = 0;
-  for (std::size_t k = 0; k < parts.size(); k += 2) {
-    real = std::max(real, std::abs(parts[k]));
-    imaginary = std::max(imaginary, std::abs(parts[k + 1]));
+// How far the root may be from the ending. A proof further away would be of another path's root.
+double reach_of(const Ending& ending, const std::vector<double>& parts) {
+  double size = 0;
+  for (const double part : parts) size = std::max(size, std::abs(part));
+  return ending.level == 0 ? 1e-6 * (size + 1) : 1e-14 * size;
+}
+
+bool looks_real(const std::vector<double>& parts, double reach) {
+  for (std::size_t k = 1; k < parts.size(); k += 2) {
+    if (std::abs(parts[k]) > reach) return false;
   }
-  return imaginary < 1e-6 * real;
+  return true;
 }
 
 void prove_in_doubles(const ProofSystem& f, const RoundedSystem<TwoDoubles>& rounded,
@@ -31,10 +34,10 @@ void prove_in_doubles(const ProofSystem& f, const RoundedSystem<TwoDoubles>& rou
     if (ending.kind != Ending::Kind::landed) continue;
     if (stop.requested()) return;
     const std::vector<double> parts = doubles_of(ending);
-    if (looks_real(parts)) {
+    if (const double reach = reach_of(ending, parts); looks_real(parts, reach)) {
       std::vector<double> x(f.size());
       for (std::size_t j = 0; j < x.size(); ++j) x[j] = parts[2 * j];
-      if (std::optional<ProvedRoot> root = prove_near(f, x)) {
+      if (std::optional<ProvedRoot> root = prove_near(f, x, reach)) {
         ending.proof = std::move(*root);
         continue;
       }

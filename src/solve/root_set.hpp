@@ -12,6 +12,8 @@ class RootSet {
  public:
   explicit RootSet(const ProofSystem& f) : f_(f) {}
 
+  static constexpr std::uint8_t no_start = 255;  ///< For roots that no path led to.
+
   /// Takes the proved endings out of the list. `start` numbers their start system.
   void add(std::uint8_t start, std::vector<Ending>& endings);
   /// Forgets where these paths led, but keeps the roots. The list rises.

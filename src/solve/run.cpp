@@ -81,7 +81,7 @@ class Run {
     parallel_for(crew_.threads(), zeros.size(),
                  [&](std::size_t k) { endings[k] = prove_zero(zeros[k], k); });
     RootSet roots(*problem_.proof);
-    roots.add(0, endings);
+    roots.add(RootSet::no_start, endings);
     statistics_.proving_seconds = stop_.elapsed() - statistics_.preparing_seconds;
     return finish(conclude_from_zeros(roots.count(), endings), &roots);
   }
@@ -96,11 +96,7 @@ class Run {
     if (stop_.requested()) return stopped_conclusion();
     Unresolved curve{Unresolved::Kind::not_isolated, {}, 0, {}};
     Point z = roots.pairs().empty() ? Point() : roots.pairs()[0].centre();
-    if (!roots.reals().empty()) {
-      z.clear();
-      for (const Interval<Float>& side : roots.reals()[0].inner())
-        z.push_back({middle_of(side), {}});
-    }
+    if (!roots.reals().empty()) z = roots.reals()[0].centre();
     curve.near = unresolved_near(problem_, curve.kind, z).near;
     bool infinite = roots.count() > 0;
     for (const Unresolved& entry : sliced.unresolved) {

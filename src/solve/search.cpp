@@ -4,6 +4,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/parallel.hpp"
+#include "track/siblings.hpp"
+
 namespace isoroot {
 
 Conclusion stopped_conclusion() {
@@ -17,6 +20,7 @@ Conclusion Search::run(Statistics& statistics) {
   const StartChoice start = first_start(problem_, starts_, options_);
   statistics.counting_seconds += clock.elapsed();
   if (stop_.requested()) return stopped_conclusion();
+  if (getenv("DBG")) { fprintf(stderr, "forms %zu shifts10", problem_.forms.size()); for (auto s : problem_.shifts) fprintf(stderr, " %.1f", s*.30103); fprintf(stderr, "\n"); }
   check_path_limit(starts_, start, options_);
   begin(start);
   first_work_ = totals_.work;
@@ -63,17 +67,45 @@ void Search::begin(StartChoice start) {
   make(attempt, attempt.begin());
 }
 
-// The one with the fewest paths left to explain, and the latest among equals.
+// Only roots that doubles could not prove are near enough to another for two paths to be confused.
+bool Search::find_siblings() {
+  if (highest_level_ < 2) return false;
+  std::vector<Point> roots;
+  for (; reals_searched_ < roots_.reals().size(); ++reals_searched_) {
+    const ProvedRoot& root = roots_.reals()[reals_searched_];
+    if (root.inner()[0].lower().precision() > Float::least_precision) roots.push_back(root.centre());
+  }
+  for (; pairs_searched_ < roots_.pairs().size(); ++pairs_searched_) {
+    const ProvedPair& pair = roots_.pairs()[pairs_searched_];
+    if (!pair.is_in_doubles()) roots.push_back(pair.centre());
+  }
+  if (roots.empty()) return false;
+  const ProofSystem& f = *problem_.proof;
+  const int precision = 2 * Ladder::precision(highest_level_);
+  std::vector<Ending> endings(roots.size() * f.size());
+  parallel_for(crew_.threads(), roots.size(), [&](std::size_t k) {
+    std::size_t place = k * f.size();
+    for (Point& guess : sibling_guesses(f.exact(), roots[k], precision, stop_)) {
+      endings[place++].proof = prove_point(f, std::move(guess), precision, precision, stop_);
+    }
+  });
+  const std::uint64_t before = roots_.count();
+  roots_.add(RootSet::no_start, endings);
+  return roots_.count() > before;
+}
+
+// The one with the fewest paths left to explain, and the earliest among equals. One whose paths fail
+// at high precision, or have gone deeper than should be needed, gives way to the others.
 Attempt& Search::best() {
-  // Paths that fail even at high precision are unlikely to do better at more.
-  const auto rank = [&](const Attempt& a) {
+  return *std::ranges::min_element(attempts_, {}, [&](const Attempt& a) {
     const bool failing = a.open_level() > 2 && std::ranges::count(a.open(), Ending::Kind::failed, &Ending::kind) > 0;
-    return (a.paths() - a.settled()) * (failing ? 4 : 1);
-  };
-  return *std::min_element(attempts_.rbegin(), attempts_.rend(),
-                           [&](const Attempt& a, const Attempt& b) {
-                             return rank(a) < rank(b);
-                           });
+    const int beyond = std::max(0, std::min(a.open_level(), a.diverged_level()) - std::max(1, telling_level()));
+    return std::ldexp(static_cast<double>(a.paths() - a.settled()), beyond + (failing ? 1 : 0));
+  });
+}
+
+int Search::telling_level() const {
+  return Ladder::level_for_depth(4 * problem_.forms[problem_.lowest_form].bits + 48);
 }
 
 Work Search::share(double of_tracking, Work floor) const {
@@ -85,6 +117,8 @@ bool Search::escalate(const Wants& wants) {
   const auto first = static_cast<double>(first_work_);
   const double limit =
       wants.essential ? (options_.prove ? 2e11 : 2e10) + 100 * first : 1.5e9 + 30 * first;
+
+  if (wants.siblings && find_siblings()) return true;
 
   // The open paths go first, but get at most one level ahead of the diverging ones.
   Attempt& attempt = best();

@@ -43,6 +43,7 @@ class Search {
     bool diverged = false;   // The same for those that were judged to diverge.
     bool pin = false;        // Precise points, to find clusters by.
     bool new_start = false;  // Another start system may help.
+    bool siblings = false;  // Roots are lacking, and may hide beside those that were found.
     bool essential = false;  // Without it a root is lost; otherwise it only adds confidence.
   };
   struct Assessment {
@@ -52,8 +53,11 @@ class Search {
 
   void make(Attempt& attempt, Attempt::Move move);
   void begin(StartChoice start);
+  [[nodiscard]] bool find_siblings();
   [[nodiscard]] bool escalate(const Wants& wants);
   [[nodiscard]] Attempt& best();
+  // Coefficients of b bits can hide a root, or a gap between roots, down to t = 2^-2b or so.
+  [[nodiscard]] int telling_level() const;
   [[nodiscard]] Work share(double of_tracking, Work floor) const;
 
   [[nodiscard]] Assessment assess();
@@ -72,6 +76,7 @@ class Search {
   Work first_work_ = 0;
   std::uint64_t paths_followed_ = 0;
   int highest_level_ = 0;
+  std::size_t reals_searched_ = 0, pairs_searched_ = 0;  // For siblings.
 };
 
 }  // namespace isoroot

@@ -67,21 +67,19 @@ class Climb {
 
   Harvest run(const std::vector<std::uint64_t>& indices) {
     LanePaths paths = start(indices);
-    // The most careful pass does not trust doubles at all.
-    for (int level = pass_.care >= 2 ? std::min<int>(pass_.level, 1) : 0;
-         level <= std::min<int>(pass_.level, 1); ++level) {
-      climb(paths, level);
-    }
     if (pass_.level < 2) {
-      conclude(paths);
-    } else {
-      FloatPaths fine;
-      for (const Path<TwoDoubles>& path : paths) fine.push_back(at_precision(path, 128));
-      for (int level = 2; level <= pass_.level; ++level) {
-        for (Path<Float>& path : fine) path = at_precision(path, Ladder::precision(level));
-        climb(fine, level);
+      // Doubles do the easy first part of a double-double pass, unless it is a careful one.
+      if (pass_.level == 1 && pass_.care == 0) {
+        TrackSettings settings = settings_at(0);
+        settings.landing_depth = TrackSettings::never;
+        follow(paths, settings, 0);
       }
-      conclude(fine);
+      finish(std::move(paths));
+    } else {
+      // A path that needs Floats may have strayed in less, in a coordinate too small to be seen.
+      FloatPaths fine;
+      for (const Path<TwoDoubles>& path : paths) fine.push_back(at_precision(path, Ladder::precision(pass_.level)));
+      finish(std::move(fine));
     }
     harvest_.cut_short = shop_.stop.requested();
     harvest_.tracking_seconds = clock_.elapsed() - harvest_.proving_seconds;
@@ -139,34 +137,40 @@ class Climb {
     return paths;
   }
 
-  // Tracks at one level, and takes out the paths that land at a root that can be proved.
+  // Newton's method can seem to converge at a point that is singular, or still looks so. A path
+  // that lands where nothing can be proved tries again near the floor, and then stays there.
   template <class Scalar>
-  void climb(std::vector<Path<Scalar>>& paths, int level) {
-    TrackSettings settings = settings_at(level);
-    follow(paths, settings, level);
-    std::vector<Path<Scalar>> landed;
-    std::vector<Path<Scalar>> rest;
-    std::vector<Ending> endings;
-    for (Path<Scalar>& path : paths) {
-      if (path.status == PathStatus::landed) endings.push_back(landing_of(path, level));
-      (path.status == PathStatus::landed ? landed : rest).push_back(std::move(path));
+  void finish(std::vector<Path<Scalar>> paths) {
+    TrackSettings settings = settings_at(pass_.level);
+    std::vector<Path<Scalar>> unlanded;
+    for (const int depth : {0, settings.depth - 10, TrackSettings::never}) {
+      settings.landing_depth = depth > 0 && pass_.level == 0 ? TrackSettings::never : depth;
+      follow(paths, settings, pass_.level);
+      std::vector<Path<Scalar>> landed;
+      for (Path<Scalar>& path : paths) (path.status == PathStatus::landed ? landed : unlanded).push_back(std::move(path));
+      paths = unproved(std::move(landed));
     }
+    conclude(unlanded);
+  }
+
+  // Harvests the landings that can be proved, and returns the other paths.
+  template <class Scalar>
+  std::vector<Path<Scalar>> unproved(std::vector<Path<Scalar>> landed) {
+    std::vector<Ending> endings;
+    endings.reserve(landed.size());
+    for (const Path<Scalar>& path : landed) endings.push_back(landing_of(path, pass_.level));
     const double before = clock_.elapsed();
     prove_endings(shop_.problem, shop_.kernels, shop_.stop, endings);
     harvest_.proving_seconds += clock_.elapsed() - before;
-    paths.clear();
+    std::vector<Path<Scalar>> rest;
     for (std::size_t k = 0; k < endings.size(); ++k) {
       if (endings[k].proof.index() != 0) {
         harvest_.endings.push_back(std::move(endings[k]));
       } else {
-        paths.push_back(std::move(landed[k]));
+        rest.push_back(std::move(landed[k]));
       }
     }
-    // Newton's method can seem to converge at a singular point. Such paths go on to the floor.
-    settings.may_land = false;
-    follow(paths, settings, level);
-    paths.insert(paths.end(), std::make_move_iterator(rest.begin()),
-                 std::make_move_iterator(rest.end()));
+    return rest;
   }
 
   template <class Scalar>
@@ -191,7 +195,7 @@ class Climb {
     settings.precision = 2 * settings.depth + 80;
     settings.refinements =
         static_cast<int>(std::bit_width(static_cast<unsigned>(settings.precision))) / 2 - 1;
-    settings.may_land = false;
+    settings.landing_depth = TrackSettings::never;
     FloatPaths to_pin;
     for (const Path<Scalar>& path : paths) {
       if (shop_.stop.requested()) return;

@@ -1,4 +1,4 @@
-// Does one job: tracks its paths up the ladder, and proves where they land.
+// Does one job: tracks its paths, and proves where they land.
 #pragma once
 
 #include "lanes/kernels.hpp"

@@ -22,13 +22,15 @@ class Corrector {
   /// What a Newton step showed.
   struct Step {
     R length;       ///< In the largest coordinate's units.
-    R relative_x0;  ///< The change of x_0, against x_0.
+    R relative;  ///< The greatest change of x_0, or of a small coordinate, against itself.
   };
 
   Corrector(const Homotopy<Scalar>& homotopy, const TrackSettings& settings)
       : homotopy_(homotopy),
         size_(homotopy.inverse_degrees.size() + 1),
         threshold_(settings.care > 0 ? 0.25 : TUNE(T, 1.0 / 64)),
+        minds_small_(settings.precision > TUNE(Y, 53)),
+        noise_(inverse_power_of_two<R>(settings.precision - TUNE(Z, 14))),
         nudge_(inverse_power_of_two<R>(settings.precision * 5 / 2)),
         nodes_(homotopy.program.nodes(), C{Real(1.0), Real(0.0)}),
         decay_(homotopy.toric ? homotopy.moving.size() : 0, R(0.0)),
@@ -48,6 +50,8 @@ class Corrector {
     C* const coefficients = nodes_.data() + size_;
     R phi(0.0);
     t_ = t;
+    // Rounding errors grow about as 1 / t. At t = 0 coordinates may vanish, and are not minded.
+    if (minds_small_) small_ = select(R(0.0) < t, noise_ / t, R(1e9));
     if (!homotopy_.toric) {
       inverse_rest_ = R(1.0) / (R(1.0) - t);
       phi = t * inverse_rest_;
@@ -74,6 +78,7 @@ class Corrector {
       const C* const solution = system_.row(j) + size_;
       if (with_velocity) velocity_[j] = x[j] * solution[1];
       const C change = x[j] * solution[0];
+      if (minds_small_) step.relative = larger(step.relative, size_of(change) / (size_of(x[j]) + small_));
       x[j] = x[j] - change;
       step.length = step.length + squared_modulus(rough(change));
     }
@@ -123,7 +128,9 @@ class Corrector {
   const Homotopy<Scalar>& homotopy_;
   std::size_t size_;
   double threshold_;
-  R nudge_;
+  bool minds_small_;  // Doubles have no digits to spare for that.
+  R noise_, nudge_;
+  R small_ = R(0.0);
   R inverse_rest_ = R(0.0);  // 1 / (1 - t)
   R t_ = R(0.0);
   std::vector<C> nodes_;

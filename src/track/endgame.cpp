@@ -86,7 +86,7 @@ bool is_adrift(const Approach& path, double depth, int floor_depth) {
 std::vector<std::size_t> coinciding(const std::vector<Approach>& paths, int depth) {
   std::vector<Ball> balls;
   balls.reserve(paths.size());
-  for (const Approach& path : paths) balls.push_back({&path.point, ldexp(norm_of(path.velocity), -depth / 2)});
+  for (const Approach& path : paths) balls.push_back({&path.point, ldexp(norm_of(path.velocity), -depth)});
   std::vector<std::size_t> result;
   for (const std::vector<std::size_t>& group : touching_groups(balls)) {
     if (group.size() > 1) result.insert(result.end(), group.begin(), group.end());

@@ -18,8 +18,9 @@ class StepControl {
   explicit StepControl(const TrackSettings& settings)
       : strictness_(static_cast<double>(1U << (2U * settings.care))),
         most_extensions_(std::bit_width(static_cast<unsigned>(settings.depth)) - (settings.precision > 53 ? 2.0 : 4.0)),
-        most_swerve_(settings.precision > 106 ? 0.003 : 0.1),
-        may_land_(settings.may_land),
+        aimed_relative_miss_(settings.precision > 53 ? TUNE(C, 0.02) : 0.1),
+ most_swerve_(settings.precision > 106 ? 0.003 : 0.1),
+        landing_t_(settings.landing_depth > settings.depth ? R(0.0) : inverse_power_of_two<R>(settings.landing_depth)),
         floor_(inverse_power_of_two<R>(settings.depth)),
         noise_(inverse_power_of_two<R>(settings.precision - 10)) {}
 
@@ -40,7 +41,7 @@ class StepControl {
   /// What a prediction and two Newton steps showed.
   struct Trial {
     R first, second;  ///< The Newton steps.
-    R relative_x0;    ///< The first one's change of x_0, against x_0.
+    R relative;    ///< The first one, against the coordinates that it changes.
     R move;           ///< From the last point.
     R squared_speed, last_squared_speed;
     R squared_swerve;  ///< How far the velocity is from earlier estimates; only read `in_valley`.
@@ -60,7 +61,7 @@ class StepControl {
     // Other paths into the same end are a few velocities away, however long the move was.
     const R scale = select(R(0.0) < next_t, smaller(trial.move, expected_speed * TUNE_Q), trial.move);
     missed_ = select(extending(), missed_, R(0.0)) + trial.first + trial.second;
-    const R miss = larger(missed_ / (scale + noise_) * (1 / aimed_miss), trial.relative_x0 * (1 / aimed_x0_miss)) * strictness_;
+    const R miss = larger(missed_ / (scale + noise_) * (1 / aimed_miss), trial.relative * (1 / aimed_relative_miss_)) * strictness_;
     // A first step that is nothing beside the move is rounding noise, and need not contract.
     const R negligible = scale * select(deep, R(deep_noise), R(1e-4)) * (1 / (strictness_ * strictness_));
     const R contraction = trial.second * (strictness_ / aimed_contraction) / (trial.first + negligible + noise_);
@@ -98,7 +99,7 @@ class StepControl {
     next = select(at.starting, at.last_share, next);
     reach_ = select(judged.good, select(at.starting, R(1e3), reach), reach_);
 
-    const M lands = both(both(at.may_be_finite, M(R(0.7) < at.power)), M(R(may_land_ ? landing_share : 1e300) < next));
+    const M lands = both(both(at.may_be_finite, M(R(0.7) < at.power)), both(M(R(landing_share) < next), M(at.t < landing_t_)));
     next = smaller(next, R(0.9));
     // About -log(1 - next) / power; the share is then made to fit.
     R next_length = smaller(next / (sqrt(R(1.0) - next) * at.power), R(longest));
@@ -123,7 +124,6 @@ class StepControl {
   // What the step size aims for; a step that misses by more than `leeway` times is taken again.
   const double aimed_contraction = TUNE(A, 0.02);  // The second Newton step against the first.
   const double aimed_miss = TUNE(B, 0.15);          // Both against the whole move.
-  const double aimed_x0_miss = TUNE(C, 0.1);
   const double leeway = TUNE(D, 5);
   const double first_step = TUNE(E, 0.1);
   const double most_growth = TUNE(F, 2.5);
@@ -136,9 +136,8 @@ class StepControl {
   const double TUNE_M = TUNE(M, 2);
   static constexpr double longest = 12;
 
-  double strictness_, most_extensions_, most_swerve_;
-  bool may_land_;
-  R floor_, noise_;
+  double strictness_, most_extensions_, aimed_relative_miss_, most_swerve_;
+  R landing_t_, floor_, noise_;
   R reach_ = R(0.0), extensions_ = R(0.0), missed_ = R(0.0);
 };
 

@@ -85,8 +85,8 @@ class Tracker {
 
     const R swerve = in_valley ? squared_swerve() : R(0.0);
     const R squared_speed = remember_velocity(last_velocity_);
-    auto judged = control_.judge({first.length, second.length, first.relative_x0, predictor_.distance_to(point), squared_speed, predictor_.squared_speed(), swerve}, !starting);
-    if (trace_ && paths_[0]) fprintf(stderr, "p%d depth %.2f len %.3g share %.2g pow %.4f d1 %.2g d2/d1 %.2g d1/move %.2g x0 %.2g exc %.2g ext %d\n", (int)paths_[0]->index, -lane_log2(get_lane(t_,0)), lane_double(get_lane(control_.length,0)), lane_double(get_lane(control_.share,0)), lane_double(get_lane(predictor_.power(),0)), lane_double(get_lane(first.length,0)), lane_double(get_lane(second.length/first.length,0)), lane_double(get_lane(first.length/predictor_.distance_to(point),0)), lane_double(get_lane(first.relative_x0,0)), lane_double(get_lane(judged.excess,0)), lanes_of(control_.extending())&1);
+    auto judged = control_.judge({first.length, second.length, first.relative, predictor_.distance_to(point), squared_speed, predictor_.squared_speed(), swerve}, !starting);
+    if (trace_ && paths_[0]) fprintf(stderr, "p%d depth %.2f len %.3g share %.2g pow %.4f d1 %.2g d2/d1 %.2g d1/move %.2g x0 %.2g exc %.2g ext %d\n", (int)paths_[0]->index, -lane_log2(get_lane(t_,0)), lane_double(get_lane(control_.length,0)), lane_double(get_lane(control_.share,0)), lane_double(get_lane(predictor_.power(),0)), lane_double(get_lane(first.length,0)), lane_double(get_lane(second.length/first.length,0)), lane_double(get_lane(first.length/predictor_.distance_to(point),0)), lane_double(get_lane(first.relative,0)), lane_double(get_lane(judged.excess,0)), lanes_of(control_.extending())&1);
     judged.good = either(judged.good, both(starting, M(second.length < R(0.5))));
     const M at_zero = !M(R(0.0) < target);
     const M moved = both(judged.good, !at_zero);

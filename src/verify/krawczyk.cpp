@@ -170,6 +170,12 @@ std::optional<ProvedRoot> ProvedRoot::prove(const KrawczykOperator<T>& k, const 
   return ProvedRoot(widen_to_floats(x), widen_to_floats(*image));
 }
 
+Point ProvedRoot::centre() const {
+  Point z;
+  for (const Interval<Float>& side : inner_) z.push_back({middle_of(side), {}});
+  return z;
+}
+
 void ProvedRoot::contract(const ProofSystem& f, int precision) {
   std::optional<Box<Float>> image;
   if (precision <= 53) {
@@ -195,13 +201,13 @@ void ProvedRoot::tighten() {
 }
 
 template <class T>
-std::optional<ProvedRoot> prove_near(const ProofSystem& f, std::vector<T> centre) {
+std::optional<ProvedRoot> prove_near(const ProofSystem& f, std::vector<T> centre, double reach) {
   using std::abs;
   using std::sqrt;
   // Where doubles fail at first, Newton steps with a sharp residual may yet rescue them.
-  constexpr int turns = std::is_same_v<T, double> ? 4 : 1;
+  const int turns = reach > 0 ? 4 : 1;
   const T unit = unit_of(centre[0]);
-  T previous(0.0);
+  T previous(reach);
   for (int turn = 0; turn < turns; ++turn) {
     const KrawczykOperator<T> k(f, centre, turn > 0);
     T largest = unit * unit;
@@ -215,8 +221,8 @@ std::optional<ProvedRoot> prove_near(const ProofSystem& f, std::vector<T> centre
       }
       if (std::optional<ProvedRoot> root = ProvedRoot::prove(k, x)) return root;
     }
-    if (turn > 1 && !(largest * 8.0 < previous)) break;
-    previous = largest;
+    if (turn > 0 && !(largest < previous)) break;
+    if (turn > 0) previous = largest * 0.125;
     for (std::size_t j = 0; turn > 0 && j < centre.size(); ++j) centre[j] -= middle_of(k.newton_step()[j]);
   }
   return std::nullopt;
@@ -279,7 +285,7 @@ template std::optional<ProvedRoot> ProvedRoot::prove(const KrawczykOperator<doub
                                                      const Box<double>&);
 template std::optional<ProvedRoot> ProvedRoot::prove(const KrawczykOperator<Float>&,
                                                      const Box<Float>&);
-template std::optional<ProvedRoot> prove_near(const ProofSystem&, std::vector<double>);
-template std::optional<ProvedRoot> prove_near(const ProofSystem&, std::vector<Float>);
+template std::optional<ProvedRoot> prove_near(const ProofSystem&, std::vector<double>, double);
+template std::optional<ProvedRoot> prove_near(const ProofSystem&, std::vector<Float>, double);
 
 }  // namespace isoroot

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "poly/newton.hpp"
 #include "verify/proof_system.hpp"
 
 namespace isoroot {
@@ -40,6 +41,8 @@ class ProvedRoot {
   [[nodiscard]] const Box<Float>& outer() const { return outer_; }
   [[nodiscard]] const Box<Float>& inner() const { return inner_; }
 
+  [[nodiscard]] Point centre() const;
+
   /// Krawczyk's test. Failure says nothing about x.
   template <class T>
   [[nodiscard]] static std::optional<ProvedRoot> prove(const KrawczykOperator<T>& k,
@@ -58,9 +61,10 @@ class ProvedRoot {
 };
 
 /// Tries boxes around an approximate real root, with radii taken from the Newton step.
+/// It may move the centre by steps of up to `reach`.
 template <class T>
 [[nodiscard]] std::optional<ProvedRoot> prove_near(const ProofSystem& f,
-                                                   std::vector<T> centre);
+                                                   std::vector<T> centre, double reach = 0);
 
 /// The paper's Algorithm 3. It cuts the widest side a little off centre, because roots favour
 /// round numbers and a root on the cut can be proved in neither half.
