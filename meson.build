@@ -2,7 +2,7 @@ project(
   'isoroot', 'cpp',
   version: '0.1.0',
   meson_version: '>=1.0.0',
-  default_options: ['cpp_std=c++20', 'buildtype=release', 'b_ndebug=if-release', 'warning_level=3'],
+  default_options: ['cpp_std=c++20', 'optimization=2', 'debug=false', 'b_ndebug=true', 'warning_level=3'],
 )
 cpp = meson.get_compiler('cpp')
 
@@ -11,6 +11,9 @@ ieee_args = cpp.get_supported_arguments(
   '-fno-fast-math', '-fno-unsafe-math-optimizations', '-fno-finite-math-only',
   '-ffp-contract=off', '-fno-math-errno',
 )
+
+# GCC warns falsely about the union inside Boost's integers.
+quiet_args = cpp.get_id() == 'gcc' ? ['-Wno-maybe-uninitialized'] : []
 
 # Each file would spend seconds on Boost's headers, so files are compiled in batches.
 batched = ['cpp_std=c++20', 'unity=on', 'unity_size=8']

@@ -3,7 +3,7 @@ boost_dep = dependency('boost', version: '>=1.74', include_type: 'system')
 eigen_dep = dependency('eigen3', version: ['>=3.4', '<4'], include_type: 'system')
 internal_dep = declare_dependency(
   include_directories: ['.', '../include'],
-  compile_args: ieee_args,
+  compile_args: ieee_args + quiet_args,
   dependencies: [boost_dep, threads_dep],
 )
 
@@ -17,7 +17,7 @@ separate_lib = static_library(
 
 library_sources = files(
   'base/parallel.cpp',
-  'number/decimal.cpp', 'number/float.cpp',
+  'number/decimal.cpp', 'number/float.cpp', 'number/long_integers.cpp',
   'poly/dyadic.cpp', 'poly/newton.cpp', 'poly/polynomial.cpp', 'poly/reduce.cpp',
   'poly/scaling.cpp', 'poly/square_free.cpp',
   'read/characters.cpp', 'read/complaints.cpp', 'read/declarations.cpp', 'read/expression.cpp',
@@ -25,12 +25,12 @@ library_sources = files(
   'read/lexer_gaps.cpp', 'read/limits.cpp', 'read/names.cpp', 'read/parse.cpp',
   'read/source.cpp', 'read/statements.cpp', 'read/sum.cpp', 'read/syntax.cpp',
   'read/system.cpp', 'read/text.cpp', 'read/zeros.cpp',
-  'count/basis.cpp', 'count/bounds.cpp', 'count/integer_rows.cpp', 'count/long_integers.cpp',
+  'count/basis.cpp', 'count/bounds.cpp', 'count/integer_rows.cpp',
   'count/minimal_polynomial.cpp', 'count/mixed_cells.cpp', 'count/mixed_points.cpp',
   'count/mixed_search.cpp', 'count/modular_basis.cpp', 'count/modular_rows.cpp',
   'count/monomials.cpp', 'count/pairs.cpp', 'count/root_count.cpp',
   'track/deflation.cpp', 'track/endgame.cpp', 'track/homotopy.cpp', 'track/local_dimension.cpp',
-  'track/polyhedral.cpp', 'track/total_degree.cpp',
+  'track/polyhedral.cpp', 'track/siblings.cpp', 'track/total_degree.cpp',
   'verify/disjoint.cpp', 'verify/kantorovich.cpp', 'verify/krawczyk.cpp',
   'verify/narrowing.cpp', 'verify/proof_system.cpp', 'verify/prove_point.cpp',
   'verify/proved_pair.cpp',

@@ -108,7 +108,8 @@ Request read_arguments(int argc, const char* const* argv) {
 
   CLI::App app(summary, "isoroot");
   app.footer(examples);
-  app.set_version_flag("--version", "isoroot " ISOROOT_VERSION, "Print the version and exit");
+  app.set_version_flag("--version", "isoroot " ISOROOT_VERSION "\n" ISOROOT_COMPILER,
+                       "Print the version and exit");
   app.add_option("FILE", words, "The system, after the command if there is one")->type_name("");
   const auto* inline_text = app.add_option("-e", equations, "The equations, in place of a file");
   app.add_option("--format", format,

@@ -9,7 +9,10 @@ cli11_dep = dependency('CLI11', include_type: 'system')
 json_dep = dependency('nlohmann_json', include_type: 'system')
 cli_lib = static_library(
   'isoroot_cli', cli_sources,
-  cpp_args: '-DISOROOT_VERSION="@0@"'.format(meson.project_version()),
+  cpp_args: [
+    '-DISOROOT_VERSION="@0@"'.format(meson.project_version()),
+    '-DISOROOT_COMPILER="@0@ @1@"'.format(cpp.get_id(), cpp.version()),
+  ],
   dependencies: [internal_dep, cli11_dep, json_dep],
   override_options: batched,
 )

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "count/charged_integers.hpp"
 #include "count/groebner_limits.hpp"
-#include "count/long_integers.hpp"
 
 namespace isoroot::groebner {
 namespace {

@@ -3,9 +3,9 @@
 #include <utility>
 
 #include "base/random.hpp"
+#include "count/charged_integers.hpp"
 #include "count/groebner_limits.hpp"
 #include "count/integer_rows.hpp"
-#include "count/long_integers.hpp"
 #include "count/minimal_polynomial.hpp"
 #include "count/modular_basis.hpp"
 

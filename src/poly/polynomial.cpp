@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "isoroot/system.hpp"
+#include "number/long_integers.hpp"
+
 namespace isoroot {
 
 std::uint32_t degree(const Monomial& m) {
@@ -114,14 +117,25 @@ Rational evaluate(const Polynomial& p, std::span<const Rational> x) {
 }
 
 Polynomial primitive(const Polynomial& p) {
+  constexpr std::int64_t most_bits = std::int64_t{1} << 29;
   Integer common = 1;
   Integer content = 0;
   for (const Term& term : p.terms()) {
     const Integer below = bottom(term.coefficient);
-    if (below != 1) common *= below / gcd(common, below);
-    if (content != 1) content = gcd(content, abs(top(term.coefficient)));
+    if (below != 1) common *= below / common_divisor(common, below);
+    if (content != 1) content = common_divisor(content, top(term.coefficient));
+    if (bit_length(common) * static_cast<std::int64_t>(p.terms().size()) > most_bits) {
+      throw InputError("clearing an equation's denominators would take more than 64 MB",
+                       "write its coefficients as decimals");
+    }
   }
-  return p.is_zero() || common == content ? p : ratio(common, content) * p;
+  if (p.is_zero() || common == content) return p;
+  std::vector<Term> terms = p.terms();
+  for (Term& term : terms) {
+    term.coefficient =
+        Rational(top(term.coefficient) / content * (common / bottom(term.coefficient)));
+  }
+  return Polynomial(std::move(terms));
 }
 
 }  // namespace isoroot

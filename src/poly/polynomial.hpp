@@ -59,7 +59,8 @@ class Polynomial {
 [[nodiscard]] Polynomial operator*(const Polynomial& a, const Polynomial& b);
 [[nodiscard]] Polynomial operator*(const Rational& factor, const Polynomial& p);
 [[nodiscard]] Rational evaluate(const Polynomial& p, std::span<const Rational> x);
-/// The positive multiple of p whose coefficients are coprime integers.
+/// The positive multiple of p whose coefficients are coprime integers. Throws InputError if
+/// they would be absurdly long.
 [[nodiscard]] Polynomial primitive(const Polynomial& p);
 
 /// Equations, each meaning p = 0. Variable k of a monomial is `variables[k]`.

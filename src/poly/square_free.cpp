@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "number/long_integers.hpp"
+
 namespace isoroot {
 namespace {
 
@@ -40,19 +42,19 @@ std::optional<Dense> exact_quotient(Dense a, const Dense& b, Budget& budget) {
 
 Integer value_at_power_of_two(const Dense& c, std::int64_t bits) {
   Integer sum;
-  for (std::size_t k = c.size(); k-- > 0;) sum = sum * (Integer(1) << bits) + c[k];
+  for (std::size_t k = c.size(); k-- > 0;) sum = sum.sign() * (abs(sum) << bits) + c[k];
   return abs(sum);
 }
 
 // Euclid's steps while the numbers are too long for one call that cannot be stopped.
 std::optional<Integer> stoppable_gcd(Integer a, Integer b, Budget& budget) {
-  constexpr std::int64_t quick_bits = 200'000;
+  constexpr std::int64_t quick_bits = 600'000;
   while (bit_length(b) > quick_bits) {
     if (!budget.spend(bit_length(b) / 8)) return std::nullopt;
-    a = std::exchange(b, a % b);
+    a = std::exchange(b, long_division(a, b).remainder);
   }
-  if (!budget.spend(bit_length(b) * bit_length(b) / 400)) return std::nullopt;
-  return b.is_zero() ? a : gcd(b, a % b);
+  if (!budget.spend(bit_length(b) * bit_length(b) / 1000)) return std::nullopt;
+  return common_divisor(a, b);
 }
 
 // The heuristic gcd of Char, Geddes and Gonnet, for primitive a and b: at a point above twice their

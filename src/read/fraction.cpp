@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "number/long_integers.hpp"
 #include "read/source.hpp"
 #include "read/text.hpp"
 
@@ -22,18 +23,12 @@ bool is_too_long(const Fraction& q) {
   return bit_length(q.above) > max_bits || bit_length(q.below) > max_bits;
 }
 
-// Boost's gcd removes about one bit in each pass over the longer number.
+// Of Boost's gcd, which Rational uses: it removes about one bit in each pass over the numbers.
 std::int64_t gcd_work(std::int64_t words) { return 50 * words * (words + 8); }
 
-// For a, b >= 0. One division first makes the longer number as short as the other.
-Integer common_divisor(Integer a, Integer b, Meter& meter) {
-  if (a < b) a.swap(b);
-  if (b.is_zero()) return a;
-  meter.spend(8 * product_work(a, b));
-  a %= b;
-  if (a.is_zero()) return b;
-  meter.spend(gcd_work(words(b)));
-  return gcd(a, b);
+Integer common_divisor(const Integer& a, const Integer& b, Meter& meter) {
+  meter.spend(8 * product_work(a, b) + gcd_work(std::min(words(a), words(b))));
+  return isoroot::common_divisor(a, b);
 }
 
 void reduce(Fraction& q, Meter& meter) {

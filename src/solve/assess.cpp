@@ -52,12 +52,7 @@ Search::Assessment Search::assess() {
   if (totals_.cut_short) return {stopped_conclusion(), {}};
   if (problem_.shape == Problem::Shape::sliced) return assess_by_paths(false);
 
-  // A few stragglers are cheaper to follow than to count.
   const Attempt& attempt = best();
-  if (attempt.open_level() == 0 && attempt.deepen_open(false).value().work < static_cast<double>(share(0.2, 100'000)) && attempt.open().size() * 16 < attempt.paths()) {
-    return assess_by_paths(false);
-  }
-
   // The count is worth more where the paths leave a doubt, or where long coefficients would
   // otherwise make every diverging path climb the ladder.
   const bool doubt =
@@ -66,10 +61,15 @@ Search::Assessment Search::assess() {
       Ladder::level_for_depth(2 * problem_.forms[problem_.lowest_form].bits + 16) > 0;
   Work allowance = doubt || long_coefficients ? share(10, 1'000'000'000) : share(0.5, 30'000'000);
   if (options_.prove) allowance = unlimited_work;
+  // A few stragglers may be cheaper to follow than to count, and may then meet a bound.
+  const bool stragglers = attempt.open_level() == 0;
+  if (stragglers)
+    allowance = std::min(allowance, static_cast<Work>(attempt.deepen_open(false).value().work));
   if (const ModularCount* guide = counter_.guide(found, allowance)) {
     return guide->finite ? assess_by_count(guide->degree) : assess_by_paths(true);
   }
-  if (auto words = options_.prove ? counter_.bound_met(found, unlimited_work) : std::nullopt) {
+  if (auto words = options_.prove && !stragglers ? counter_.bound_met(found, unlimited_work)
+                                                 : std::nullopt) {
     return {{Completeness::proved, std::move(*words), {}}, {}};
   }
   return assess_by_paths(false);
@@ -79,7 +79,7 @@ Search::Assessment Search::assess_by_count(std::uint64_t degree) {
   const std::uint64_t found = roots_.count();
   if (found == degree) {
     if (auto words =
-            counter_.count_met(found, options_.prove ? unlimited_work : share(0.5, 2'000'000))) {
+            counter_.count_met(found, options_.prove ? unlimited_work : share(0.2, 6'000'000))) {
       return {{Completeness::proved, std::move(*words), {}}, {}};
     }
     return {{Completeness::numerical,
@@ -95,12 +95,12 @@ Search::Assessment Search::assess_by_count(std::uint64_t degree) {
   const DistinctRoots* distinct =
       lacking < 2 ? nullptr : counter_.distinct(share(20, 4'000'000'000));
   const bool may_be_multiple = lacking >= 2 && (distinct == nullptr || distinct->multiple > 0);
-  
+
   std::vector<Cluster> clusters = attempt.clusters();
   std::erase_if(clusters, [](const Cluster& cluster) { return cluster.members.size() < 2; });
   std::uint64_t clustered = 0;
   for (const Cluster& cluster : clusters) clustered += cluster.members.size();
-  
+
   const bool confirmed =
       distinct == nullptr
           ? clustered == lacking && attempt.open_level() >= telling_level()
@@ -125,12 +125,15 @@ Search::Assessment Search::assess_by_count(std::uint64_t degree) {
                                " were found";
   list_failures(problem_, attempt, explained, result.conclusion);
   // While enough paths are still finite, they are the likeliest to lead to what is lacking.
-  const auto finite = static_cast<std::uint64_t>(std::ranges::count(attempt.open(), Ending::Kind::open, &Ending::kind));
-  const bool paths_lacking = finite < lacking || (!confirmed && attempt.open_level() > telling_level());
+  const auto finite = static_cast<std::uint64_t>(
+      std::ranges::count(attempt.open(), Ending::Kind::open, &Ending::kind));
+  const bool paths_lacking =
+      finite < lacking || (!confirmed && attempt.open_level() > telling_level());
   result.wants = {.open = true,
                   .diverged = paths_lacking,
                   .pin = may_be_multiple,
-                  .new_start = paths_lacking, .siblings = distinct == nullptr || found < distinct->simple,
+                  .new_start = paths_lacking,
+                  .siblings = distinct == nullptr || found < distinct->simple,
                   .essential = true};
   return result;
 }

@@ -74,7 +74,9 @@ Attempt::Pinned Attempt::pinned_at(int level) const {
   Pinned pinned;
   for (std::size_t k = 0; k < open_.size(); ++k) {
     const Ending& ending = open_[k];
-    if (ending.kind != Ending::Kind::open || ending.level != level || ending.approach.velocity.empty()) continue;
+    if (ending.kind != Ending::Kind::open || ending.level != level ||
+        ending.approach.velocity.empty())
+      continue;
     pinned.approaches.push_back(ending.approach);
     pinned.places.push_back(k);
   }

@@ -64,7 +64,7 @@ const ModularCount* Counter::guide(std::uint64_t found, Work allowance) {
       ++unlucky_primes_;
     }
     if (guide_) return &*guide_;
-    if (allowance / 4 <= guide_tried_ || unlucky_primes_ == most_primes) return nullptr;
+    if (allowance / 2 <= guide_tried_ || unlucky_primes_ == most_primes) return nullptr;
     guide_tried_ = allowance;
     guide_ = timed(allowance, [&](Budget& budget) {
       const std::uint32_t prime = random_prime(problem_.generators, seed_ + unlucky_primes_);

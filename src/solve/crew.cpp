@@ -75,7 +75,8 @@ Crew::Crew(const Problem& problem, Starts& starts, const Options& options, const
 Work Crew::path_work(const Pass& pass) {
   const Route* const route = starts_.route(pass.start);
   const Work steps = pass.level == 0 ? 100 : 100 + 2 * Ladder::depth(pass.level);
-  return route == nullptr ? 1 : steps * (1 + Ladder::work(pass.level, route->homotopy.operations()));
+  return route == nullptr ? 1
+                          : steps * (1 + Ladder::work(pass.level, route->homotopy.operations()));
 }
 
 Harvest Crew::run(const Pass& pass, Selection selection, std::uint64_t real_roots,

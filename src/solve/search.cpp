@@ -20,7 +20,6 @@ Conclusion Search::run(Statistics& statistics) {
   const StartChoice start = first_start(problem_, starts_, options_);
   statistics.counting_seconds += clock.elapsed();
   if (stop_.requested()) return stopped_conclusion();
-  if (getenv("DBG")) { fprintf(stderr, "forms %zu shifts10", problem_.forms.size()); for (auto s : problem_.shifts) fprintf(stderr, " %.1f", s*.30103); fprintf(stderr, "\n"); }
   check_path_limit(starts_, start, options_);
   begin(start);
   first_work_ = totals_.work;
@@ -43,19 +42,7 @@ void Search::make(Attempt& attempt, Attempt::Move move) {
   for (std::optional<Attempt::Move> next = std::move(move); next; next = attempt.repair_jumps()) {
     paths_followed_ += next->selection.size();
     highest_level_ = std::max<int>(highest_level_, next->pass.level);
-    if (getenv("DBG"))
-      fprintf(stderr, "%.3f pass start %d poly %d level %d care %d paths %lu est %.2g",
-              stop_.elapsed(), next->pass.start.number, next->pass.start.polyhedral,
-              next->pass.level, next->pass.care, next->selection.size(), next->work);
     attempt.make(std::move(*next));
-    if (getenv("DBG"))
-      fprintf(stderr,
-              " -> %.3f found %lu settled %lu open %zu (failed %zu) div %lu work %.2g steps %lu "
-              "prove %.3f\n",
-              stop_.elapsed(), roots_.count(), attempt.settled(), attempt.open().size(),
-              (size_t)std::ranges::count(attempt.open(), Ending::Kind::failed, &Ending::kind),
-              attempt.diverged(), (double)totals_.work, totals_.newton_steps,
-              totals_.proving_seconds);
     if (stop_.requested() || roots_.count() == attempt.paths()) return;
   }
 }
@@ -73,7 +60,8 @@ bool Search::find_siblings() {
   std::vector<Point> roots;
   for (; reals_searched_ < roots_.reals().size(); ++reals_searched_) {
     const ProvedRoot& root = roots_.reals()[reals_searched_];
-    if (root.inner()[0].lower().precision() > Float::least_precision) roots.push_back(root.centre());
+    if (root.inner()[0].lower().precision() > Float::least_precision)
+      roots.push_back(root.centre());
   }
   for (; pairs_searched_ < roots_.pairs().size(); ++pairs_searched_) {
     const ProvedPair& pair = roots_.pairs()[pairs_searched_];
@@ -94,12 +82,14 @@ bool Search::find_siblings() {
   return roots_.count() > before;
 }
 
-// The one with the fewest paths left to explain, and the earliest among equals. One whose paths fail
-// at high precision, or have gone deeper than should be needed, gives way to the others.
+// The one with the fewest paths left to explain, and the earliest among equals. One whose paths
+// fail at high precision, or have gone deeper than should be needed, gives way to the others.
 Attempt& Search::best() {
   return *std::ranges::min_element(attempts_, {}, [&](const Attempt& a) {
-    const bool failing = a.open_level() > 2 && std::ranges::count(a.open(), Ending::Kind::failed, &Ending::kind) > 0;
-    const int beyond = std::max(0, std::min(a.open_level(), a.diverged_level()) - std::max(1, telling_level()));
+    const bool failing =
+        a.open_level() > 2 && std::ranges::count(a.open(), Ending::Kind::failed, &Ending::kind) > 0;
+    const int beyond =
+        std::max(0, std::min(a.open_level(), a.diverged_level()) - std::max(1, telling_level()));
     return std::ldexp(static_cast<double>(a.paths() - a.settled()), beyond + (failing ? 1 : 0));
   });
 }

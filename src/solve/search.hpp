@@ -43,7 +43,7 @@ class Search {
     bool diverged = false;   // The same for those that were judged to diverge.
     bool pin = false;        // Precise points, to find clusters by.
     bool new_start = false;  // Another start system may help.
-    bool siblings = false;  // Roots are lacking, and may hide beside those that were found.
+    bool siblings = false;   // Roots are lacking, and may hide beside those that were found.
     bool essential = false;  // Without it a root is lost; otherwise it only adds confidence.
   };
   struct Assessment {

@@ -78,7 +78,8 @@ class Climb {
     } else {
       // A path that needs Floats may have strayed in less, in a coordinate too small to be seen.
       FloatPaths fine;
-      for (const Path<TwoDoubles>& path : paths) fine.push_back(at_precision(path, Ladder::precision(pass_.level)));
+      for (const Path<TwoDoubles>& path : paths)
+        fine.push_back(at_precision(path, Ladder::precision(pass_.level)));
       finish(std::move(fine));
     }
     harvest_.cut_short = shop_.stop.requested();
@@ -147,7 +148,8 @@ class Climb {
       settings.landing_depth = depth > 0 && pass_.level == 0 ? TrackSettings::never : depth;
       follow(paths, settings, pass_.level);
       std::vector<Path<Scalar>> landed;
-      for (Path<Scalar>& path : paths) (path.status == PathStatus::landed ? landed : unlanded).push_back(std::move(path));
+      for (Path<Scalar>& path : paths)
+        (path.status == PathStatus::landed ? landed : unlanded).push_back(std::move(path));
       paths = unproved(std::move(landed));
     }
     conclude(unlanded);
@@ -204,15 +206,21 @@ class Climb {
       if (open && level > 0 && pass_.pin) {
         to_pin.push_back(at_precision(path, settings.precision));
       } else {
-        Approach rough = affine(as_floats(path.x, Float::least_precision), as_floats(path.velocity, Float::least_precision));
+        Approach rough = affine(as_floats(path.x, Float::least_precision),
+                                as_floats(path.velocity, Float::least_precision));
         const bool adrift = level > 0 && is_adrift(rough, path.latest.depth, settings.depth);
         rough.velocity.clear();
-        add_ending(path.index, open ? Kind::open : adrift ? Kind::adrift : Kind::failed, std::move(rough));
+        add_ending(path.index,
+                   open     ? Kind::open
+                   : adrift ? Kind::adrift
+                            : Kind::failed,
+                   std::move(rough));
       }
     }
     follow(to_pin, settings, std::min(level + 1, Ladder::top));
     for (const Path<Float>& path : to_pin) {
-      add_ending(path.index, path.status == PathStatus::at_floor ? Kind::open : Kind::failed, affine(path.x, path.velocity));
+      add_ending(path.index, path.status == PathStatus::at_floor ? Kind::open : Kind::failed,
+                 affine(path.x, path.velocity));
     }
   }
 

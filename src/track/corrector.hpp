@@ -21,16 +21,16 @@ class Corrector {
 
   /// What a Newton step showed.
   struct Step {
-    R length;       ///< In the largest coordinate's units.
+    R length;    ///< In the largest coordinate's units.
     R relative;  ///< The greatest change of x_0, or of a small coordinate, against itself.
   };
 
   Corrector(const Homotopy<Scalar>& homotopy, const TrackSettings& settings)
       : homotopy_(homotopy),
         size_(homotopy.inverse_degrees.size() + 1),
-        threshold_(settings.care > 0 ? 0.25 : TUNE(T, 1.0 / 64)),
-        minds_small_(settings.precision > TUNE(Y, 53)),
-        noise_(inverse_power_of_two<R>(settings.precision - TUNE(Z, 14))),
+        threshold_(settings.care > 0 ? 0.25 : 1.0 / 64),
+        minds_small_(settings.precision > 53),
+        noise_(inverse_power_of_two<R>(settings.precision - 14)),
         nudge_(inverse_power_of_two<R>(settings.precision * 5 / 2)),
         nodes_(homotopy.program.nodes(), C{Real(1.0), Real(0.0)}),
         decay_(homotopy.toric ? homotopy.moving.size() : 0, R(0.0)),
@@ -78,7 +78,8 @@ class Corrector {
       const C* const solution = system_.row(j) + size_;
       if (with_velocity) velocity_[j] = x[j] * solution[1];
       const C change = x[j] * solution[0];
-      if (minds_small_) step.relative = larger(step.relative, size_of(change) / (size_of(x[j]) + small_));
+      if (minds_small_)
+        step.relative = larger(step.relative, size_of(change) / (size_of(x[j]) + small_));
       x[j] = x[j] - change;
       step.length = step.length + squared_modulus(rough(change));
     }
@@ -121,7 +122,8 @@ class Corrector {
         const C& term = nodes_[moving[a].node];
         sum = homotopy_.toric ? multiply_add(Real(decay_[a]), term, sum) : sum + term;
       }
-      sides[1] = homotopy_.toric ? sum * Real(t_) : (sides[0] * Real(t_) - sum) * Real(inverse_rest_);
+      sides[1] =
+          homotopy_.toric ? sum * Real(t_) : (sides[0] * Real(t_) - sum) * Real(inverse_rest_);
     }
   }
 

@@ -79,14 +79,15 @@ bool is_diverging(const Valuation& earlier, const Valuation& latest, int floor_d
 }
 
 bool is_adrift(const Approach& path, double depth, int floor_depth) {
-  return depth >= 0.4 * floor_depth && !path.velocity.empty() &&
+  return depth >= 0.4 * floor_depth && norm_of(path.velocity).sign() > 0 &&
          norm_of(path.velocity) < ldexp(norm_of(path.point) + 1.0, -std::llround(0.7 * depth));
 }
 
 std::vector<std::size_t> coinciding(const std::vector<Approach>& paths, int depth) {
   std::vector<Ball> balls;
   balls.reserve(paths.size());
-  for (const Approach& path : paths) balls.push_back({&path.point, ldexp(norm_of(path.velocity), -depth)});
+  for (const Approach& path : paths)
+    balls.push_back({&path.point, ldexp(norm_of(path.velocity), -depth)});
   std::vector<std::size_t> result;
   for (const std::vector<std::size_t>& group : touching_groups(balls)) {
     if (group.size() > 1) result.insert(result.end(), group.begin(), group.end());

@@ -55,20 +55,22 @@ HomotopyFamily::HomotopyFamily(const DyadicSystem& target, const StartEquations&
   exact_ = builder.finish();
   in_lanes_.program = exact_.program;
   in_lanes_.toric = target.empty();
-  for (const Float& c : inverse_degrees(128)) in_lanes_.inverse_degrees.push_back(to_two_doubles(c));
+  for (const Float& c : inverse_degrees(128))
+    in_lanes_.inverse_degrees.push_back(to_two_doubles(c));
   for (const Float& c : exact_.coefficients) in_lanes_.coefficients.push_back(to_two_doubles(c));
 }
 
 std::vector<Float> HomotopyFamily::inverse_degrees(int precision) const {
   std::vector<Float> inverses;
   inverses.reserve(degrees_.size());
-  for (const std::uint32_t d : degrees_) inverses.push_back(Float(1.0).with_precision(precision) / d);
+  for (const std::uint32_t d : degrees_)
+    inverses.push_back(Float(1.0).with_precision(precision) / d);
   return inverses;
 }
 
 Homotopy<Float> HomotopyFamily::at(int precision) const {
-  return {exact_.program, coefficients_at(exact_, precision), in_lanes_.moving, inverse_degrees(precision),
-          in_lanes_.toric};
+  return {exact_.program, coefficients_at(exact_, precision), in_lanes_.moving,
+          inverse_degrees(precision), in_lanes_.toric};
 }
 
 std::uint64_t HomotopyFamily::operations() const {

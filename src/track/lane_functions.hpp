@@ -6,7 +6,6 @@
 
 #include "number/complex.hpp"
 
-#define TUNE(n, v) (getenv("T" #n) ? atof(getenv("T" #n)) : v)
 namespace isoroot {
 inline namespace ISOROOT_ISA {
 
@@ -15,7 +14,8 @@ template <class R>
 ISOROOT_INLINE R reduced_exponential(const R& x) {
   const R y = x * (1.0 / 256);
   const R square = y * y;
-  const R tail = multiply_add(square, multiply_add(y, R(1.0 / 120), R(1.0 / 24)), multiply_add(y, R(1.0 / 6), R(0.5)));
+  const R tail = multiply_add(square, multiply_add(y, R(1.0 / 120), R(1.0 / 24)),
+                              multiply_add(y, R(1.0 / 6), R(0.5)));
   return multiply_add(square, tail, y);
 }
 

@@ -28,7 +28,8 @@ struct Homotopy {
   Program program;
   std::vector<Scalar> coefficients;
   std::vector<MovingTerm> moving;
-  std::vector<Scalar> inverse_degrees;  ///< To full precision: an error here spoils Newton's method.
+  std::vector<Scalar>
+      inverse_degrees;  ///< To full precision: an error here spoils Newton's method.
   bool toric = false;
 };
 
@@ -62,9 +63,9 @@ struct Path {
 struct TrackSettings {
   static constexpr int never = 1 << 20;
   int precision = 53;
-  int depth = 40;       ///< The floor is t = 2^-depth.
-  int care = 0;         ///< Each level takes shorter steps.
-  int refinements = 1;  ///< Pairs of Newton steps before the first move.
+  int depth = 40;         ///< The floor is t = 2^-depth.
+  int care = 0;           ///< Each level takes shorter steps.
+  int refinements = 1;    ///< Pairs of Newton steps before the first move.
   int landing_depth = 0;  ///< A step to t = 0 is tried only from t below 2^-landing_depth.
   Stop stop;
 };

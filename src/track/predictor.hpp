@@ -81,7 +81,7 @@ class Predictor {
     const R observed = logarithm_of(squared_speed_ / squared_speed) / (arrival.length * 2.0);
     R power = larger(R(least_power), smaller(R(1.0), observed));
     // A short step shows the power poorly.
-    power = power_ + (power - power_) * smaller(R(1.0), arrival.length * TUNE_W);
+    power = power_ + (power - power_) * smaller(R(1.0), arrival.length);
     power = select(arrival.starting, power_, select(arrival.late, power, R(1.0)));
     const R share = growth_of(power * arrival.length);
     const R from_velocity = -share / power;
@@ -99,7 +99,8 @@ class Predictor {
       const C x = point[j] * scale;
       const C d = arrival.velocity[j] * slope_scale;
       const C value_gap = multiply_add(c.x, into_chart, d - x) * curved;
-      const C slope_gap = (multiply_subtract(c.x, slope_along, c.d) * slope_into_chart - d) * curved;
+      const C slope_gap =
+          (multiply_subtract(c.x, slope_along, c.d) * slope_into_chart - d) * curved;
       const C b = multiply_add(Real(2.0), value_gap, slope_gap);
       c.x = select(accepted, x, c.x);
       c.d = select(accepted, d, c.d);
@@ -124,8 +125,7 @@ class Predictor {
   }
 
  private:
-  const double least_power = TUNE(P, 1.0 / 32);
-  const double TUNE_W = TUNE(W, 1);
+  static constexpr double least_power = 1.0 / 32;
   std::vector<Cubic> cubics_;
   R power_ = R(1.0), last_share_ = R(1.0), squared_speed_ = R(1.0);
 };

@@ -17,10 +17,13 @@ class StepControl {
 
   explicit StepControl(const TrackSettings& settings)
       : strictness_(static_cast<double>(1U << (2U * settings.care))),
-        most_extensions_(std::bit_width(static_cast<unsigned>(settings.depth)) - (settings.precision > 53 ? 2.0 : 4.0)),
-        aimed_relative_miss_(settings.precision > 53 ? TUNE(C, 0.02) : 0.1),
- most_swerve_(settings.precision > 106 ? 0.003 : 0.1),
-        landing_t_(settings.landing_depth > settings.depth ? R(0.0) : inverse_power_of_two<R>(settings.landing_depth)),
+        most_extensions_(std::bit_width(static_cast<unsigned>(settings.depth)) -
+                         (settings.precision > 53 ? 2.0 : 4.0)),
+        aimed_relative_miss_(settings.precision > 53 ? 0.02 : 0.1),
+        most_swerve_(settings.precision > 106 ? 0.003 : 0.1),
+        landing_t_(settings.landing_depth > settings.depth
+                       ? R(0.0)
+                       : inverse_power_of_two<R>(settings.landing_depth)),
         floor_(inverse_power_of_two<R>(settings.depth)),
         noise_(inverse_power_of_two<R>(settings.precision - 10)) {}
 
@@ -29,7 +32,9 @@ class StepControl {
 
   [[nodiscard]] const R& floor() const { return floor_; }
   [[nodiscard]] const R& noise() const { return noise_; }
-  [[nodiscard]] M in_valley() const { return both(M(next_t < R(valley_depth)), M(R(0.0) < next_t)); }
+  [[nodiscard]] M in_valley() const {
+    return both(M(next_t < R(valley_depth)), M(R(0.0) < next_t));
+  }
   /// Lanes that stay at `next_t` for two more Newton steps.
   [[nodiscard]] M extending() const { return R(0.0) < extensions_; }
 
@@ -41,7 +46,7 @@ class StepControl {
   /// What a prediction and two Newton steps showed.
   struct Trial {
     R first, second;  ///< The Newton steps.
-    R relative;    ///< The first one, against the coordinates that it changes.
+    R relative;       ///< The first one, against the coordinates that it changes.
     R move;           ///< From the last point.
     R squared_speed, last_squared_speed;
     R squared_swerve;  ///< How far the velocity is from earlier estimates; only read `in_valley`.
@@ -59,16 +64,22 @@ class StepControl {
     const R rest = R(1.0) - share;
     const R expected_speed = sqrt(trial.last_squared_speed) * rest;
     // Other paths into the same end are a few velocities away, however long the move was.
-    const R scale = select(R(0.0) < next_t, smaller(trial.move, expected_speed * TUNE_Q), trial.move);
+    const R scale = select(R(0.0) < next_t, smaller(trial.move, expected_speed * 1.5), trial.move);
     missed_ = select(extending(), missed_, R(0.0)) + trial.first + trial.second;
-    const R miss = larger(missed_ / (scale + noise_) * (1 / aimed_miss), trial.relative * (1 / aimed_relative_miss_)) * strictness_;
+    const R miss = larger(missed_ / (scale + noise_) * (1 / aimed_miss),
+                          trial.relative * (1 / aimed_relative_miss_)) *
+                   strictness_;
     // A first step that is nothing beside the move is rounding noise, and need not contract.
-    const R negligible = scale * select(deep, R(deep_noise), R(1e-4)) * (1 / (strictness_ * strictness_));
-    const R contraction = trial.second * (strictness_ / aimed_contraction) / (trial.first + negligible + noise_);
-    const M steady = both(M(expected_speed * expected_speed * 0.03 < trial.squared_speed),
-                          M(trial.squared_swerve < trial.squared_speed * (most_swerve_ * most_swerve_)));
-    const M unsettled = both(both(deep, !both(steady, M(contraction < R(2.0)))), M(miss < R(leeway)));
-    const M extend = both(both(unsettled, M(miss < R(TUNE_M))), M(extensions_ < R(most_extensions_)));
+    const R negligible =
+        scale * select(deep, R(deep_noise), R(1e-4)) * (1 / (strictness_ * strictness_));
+    const R contraction =
+        trial.second * (strictness_ / aimed_contraction) / (trial.first + negligible + noise_);
+    const M steady =
+        both(M(expected_speed * expected_speed * 0.03 < trial.squared_speed),
+             M(trial.squared_swerve < trial.squared_speed * (most_swerve_ * most_swerve_)));
+    const M unsettled =
+        both(both(deep, !both(steady, M(contraction < R(2.0)))), M(miss < R(leeway)));
+    const M extend = both(both(unsettled, M(miss < R(2.0))), M(extensions_ < R(most_extensions_)));
     R excess = larger(larger(contraction, miss), extensions_ * (0.8 / most_extensions_));
     excess = select(unsettled, larger(excess, R(2 * leeway)), excess);
     excess = select(excess + miss < R(1e3), larger(excess, R(1e-6)), R(1e3));
@@ -94,12 +105,14 @@ class StepControl {
     const R reach = sqrt(share * (share + at.old_last_share) / sqrt(judged.excess)) / at.old_power;
     const R trend = larger(R(least_trend), smaller(R(1.0) / (R(1.0) - share), reach / reach_));
     const R aim = reach * select(judged.good, trend, R(retreat)) * at.power;
-    R next = sqrt(multiply_add(aim, aim, at.last_share * at.last_share * 0.25)) - at.last_share * 0.5;
+    R next =
+        sqrt(multiply_add(aim, aim, at.last_share * at.last_share * 0.25)) - at.last_share * 0.5;
     next = smaller(next, select(judged.good, at.last_share * most_growth, share * 0.7));
     next = select(at.starting, at.last_share, next);
     reach_ = select(judged.good, select(at.starting, R(1e3), reach), reach_);
 
-    const M lands = both(both(at.may_be_finite, M(R(0.7) < at.power)), both(M(R(landing_share) < next), M(at.t < landing_t_)));
+    const M lands = both(both(at.may_be_finite, M(R(0.7) < at.power)),
+                         both(M(R(landing_share) < next), M(at.t < landing_t_)));
     next = smaller(next, R(0.9));
     // About -log(1 - next) / power; the share is then made to fit.
     R next_length = smaller(next / (sqrt(R(1.0) - next) * at.power), R(longest));
@@ -122,19 +135,17 @@ class StepControl {
 
  private:
   // What the step size aims for; a step that misses by more than `leeway` times is taken again.
-  const double aimed_contraction = TUNE(A, 0.02);  // The second Newton step against the first.
-  const double aimed_miss = TUNE(B, 0.15);          // Both against the whole move.
-  const double leeway = TUNE(D, 5);
-  const double first_step = TUNE(E, 0.1);
-  const double most_growth = TUNE(F, 2.5);
-  const double landing_share = TUNE(G, 0.6);  // A step this long is stretched to t = 0.
-  const double least_trend = TUNE(H, 0.8);
-  const double retreat = TUNE(I, 0.9);
-  const double valley_depth = TUNE(V, 0x1p-14);
-  const double deep_noise = TUNE(N, 0.01);
-  const double TUNE_Q = TUNE(Q, 1.5);
-  const double TUNE_M = TUNE(M, 2);
-  static constexpr double longest = 12;
+  static constexpr double aimed_contraction = 0.02;  // The second Newton step against the first.
+  static constexpr double aimed_miss = 0.15;         // Both against the whole move.
+  static constexpr double leeway = 5;
+  static constexpr double first_step = 0.1;
+  static constexpr double most_growth = 2.5;
+  static constexpr double landing_share = 0.6;  // A step this long is stretched to t = 0.
+  static constexpr double least_trend = 0.8;  // How fast the reach is expected to shrink, at most.
+  static constexpr double retreat = 0.9;      // After a refusal.
+  static constexpr double valley_depth = 0x1p-14;
+  static constexpr double deep_noise = 0.01;  // What counts as negligible in a valley.
+  static constexpr double longest = 12;       // Keeps the lane functions within their range.
 
   double strictness_, most_extensions_, aimed_relative_miss_, most_swerve_;
   R landing_t_, floor_, noise_;

@@ -26,7 +26,9 @@ class Tracker {
         size_(homotopy.inverse_degrees.size() + 1),
         control_(settings),
         corrector_(homotopy, settings),
-        predictor_(size_), first_velocity_(size_, complex_zero<R>()), last_velocity_(first_velocity_) {}
+        predictor_(size_),
+        first_velocity_(size_, complex_zero<R>()),
+        last_velocity_(first_velocity_) {}
 
   /// Follows each path from its t towards 0, and records where and why it ended.
   void run(std::vector<Path<Scalar>>& paths) {
@@ -46,10 +48,10 @@ class Tracker {
   using C = Complex<Real>;
   using R = Rough<Real>;
   using M = Mask<Real>;
-  using Step = typename Corrector<Real>::Step;
+  using Trial = typename StepControl<R>::Trial;
   static constexpr int width = Lanes<Real>::width;
 
-  const double late_t = TUNE(L, 0.01);  // From here on a path may show its power of t.
+  static constexpr double late_t = 0.01;  // From here on a path may show its power of t.
   static constexpr double most_refusals = 8;
   static constexpr double most_polishes = 4;
 
@@ -75,46 +77,55 @@ class Tracker {
     const M starting = R(0.0) < refinements_;
     const M polishing = R(0.0) < polishes_;
     const R target = control_.next_t;
-    C* const point = corrector_.point();
-    predictor_.predict(control_.share, either(polishing, control_.extending()), point);
-    corrector_.set_time(target);
-    const bool in_valley = lanes_of(control_.in_valley()) != 0;
-    const Step first = corrector_.newton(in_valley);
-    if (in_valley) remember_velocity(first_velocity_);
-    const Step second = corrector_.newton(true);
-
-    const R swerve = in_valley ? squared_swerve() : R(0.0);
-    const R squared_speed = remember_velocity(last_velocity_);
-    auto judged = control_.judge({first.length, second.length, first.relative, predictor_.distance_to(point), squared_speed, predictor_.squared_speed(), swerve}, !starting);
-    if (trace_ && paths_[0]) fprintf(stderr, "p%d depth %.2f len %.3g share %.2g pow %.4f d1 %.2g d2/d1 %.2g d1/move %.2g x0 %.2g exc %.2g ext %d\n", (int)paths_[0]->index, -lane_log2(get_lane(t_,0)), lane_double(get_lane(control_.length,0)), lane_double(get_lane(control_.share,0)), lane_double(get_lane(predictor_.power(),0)), lane_double(get_lane(first.length,0)), lane_double(get_lane(second.length/first.length,0)), lane_double(get_lane(first.length/predictor_.distance_to(point),0)), lane_double(get_lane(first.relative,0)), lane_double(get_lane(judged.excess,0)), lanes_of(control_.extending())&1);
-    judged.good = either(judged.good, both(starting, M(second.length < R(0.5))));
+    const Trial trial = try_step(polishing);
+    auto judged = control_.judge(trial, !starting);
+    judged.good = either(judged.good, both(starting, M(trial.second < R(0.5))));
     const M at_zero = !M(R(0.0) < target);
     const M moved = both(judged.good, !at_zero);
     const M landed = either(polishing, both(judged.good, at_zero));
+
     const R old_power = predictor_.power();
     const R old_last_share = predictor_.last_share();
-    predictor_.advance({point, corrector_.velocity(), squared_speed, select(starting, R(control_.first_length()), control_.length), moved, starting, target < R(late_t)});
+    predictor_.advance({corrector_.point(), corrector_.velocity(), trial.squared_speed,
+                        select(starting, R(control_.first_length()), control_.length), moved,
+                        starting, target < R(late_t)});
     t_ = select(moved, target, t_);
     refinements_ = select(moved, larger(refinements_ - 1.0, R(0.0)), refinements_);
     polishes_ = select(landed, polishes_ + 1.0, polishes_);
-    refusals_ = select(judged.good, R(0.0), select(judged.bad, refusals_ + 1.0, refusals_));
-    steps_ = steps_ + 1.0;
-    crawls_ = select(control_.length < select(t_ < R(0x1p-20), R(0x1p-5), R(0x1p-10)), crawls_ + 1.0, crawls_);
+    const M stalled = both(!landed, count_step(judged));
 
     const auto& x0 = predictor_.coordinate(0);
     const Complex<R> valuation = rough(x0.d) * reciprocal(rough(x0.x)) * predictor_.to_velocity();
-    control_.plan(judged, {t_, predictor_.power(), predictor_.last_share(), old_power, old_last_share, starting, valuation.re < R(0.6)});
+    control_.plan(judged, {t_, predictor_.power(), predictor_.last_share(), old_power,
+                           old_last_share, starting, valuation.re < R(0.6)});
     const M refining = R(0.0) < refinements_;
     control_.hold(either(landed, refining), select(landed, R(0.0), t_));
 
-    const M polished = both(landed, is_polished(first, second, point));
+    const M polished = both(landed, is_polished(trial));
     const M deep = both(!landed, !either(M(control_.floor() < t_), refining));
-    const M stalled = both(!landed, is_stalled());
     const M to_mark = both(moved, M(t_ < next_mark_));
     next_mark_ = select(to_mark, t_ * 0x1p-6, next_mark_);
     if (lanes_of(either(either(polished, deep), either(stalled, to_mark))) != 0) {
       attend(lanes_of(polished), lanes_of(deep), lanes_of(stalled), lanes_of(to_mark), valuation);
     }
+  }
+
+  // A prediction, except in lanes that stay where they are, and two Newton steps.
+  Trial try_step(const M& polishing) {
+    predictor_.predict(control_.share, either(polishing, control_.extending()), corrector_.point());
+    corrector_.set_time(control_.next_t);
+    const bool in_valley = lanes_of(control_.in_valley()) != 0;
+    const auto first = corrector_.newton(in_valley);
+    if (in_valley) remember_velocity(first_velocity_);
+    const auto second = corrector_.newton(true);
+    const R swerve = in_valley ? squared_swerve() : R(0.0);
+    return {first.length,
+            second.length,
+            first.relative,
+            predictor_.distance_to(corrector_.point()),
+            remember_velocity(last_velocity_),
+            predictor_.squared_speed(),
+            swerve};
   }
 
   // Returns its squared norm.
@@ -141,16 +152,23 @@ class Tracker {
   }
 
   // The verifier wants a double's worth of digits, also of a far root.
-  M is_polished(const Step& first, const Step& second, const C* point) const {
-    const R ratio = second.length / (first.length + control_.noise());
-    const M exact = ratio * ratio * second.length < size_of(point[0]) * 1e-16;
+  M is_polished(const Trial& trial) {
+    const R ratio = trial.second / (trial.first + control_.noise());
+    const M exact = ratio * ratio * trial.second < size_of(corrector_.point()[0]) * 1e-16;
     return either(either(exact, !M(ratio < R(0.5))), M(R(most_polishes) < polishes_));
   }
 
-  M is_stalled() const {
+  // Returns the lanes that have stalled. Near t = 0, refusals and short steps most often mean that
+  // the precision is used up, so there is less patience with them.
+  M count_step(const typename StepControl<R>::Judgement& judged) {
+    const M near_zero = t_ < R(0x1p-20);
+    refusals_ = select(judged.good, R(0.0), select(judged.bad, refusals_ + 1.0, refusals_));
+    crawls_ =
+        select(control_.length < select(near_zero, R(0x1p-5), R(0x1p-10)), crawls_ + 1.0, crawls_);
+    steps_ = steps_ + 1.0;
     const double most_steps = (1000.0 + 8.0 * settings_.depth) * (1 + settings_.care);
     const double most_crawls = (40 + settings_.depth) * (1.0 + 3 * settings_.care);
-    return either(M(select(t_ < R(0x1p-20), R(most_refusals / 2), R(most_refusals)) < refusals_),
+    return either(M(select(near_zero, R(most_refusals / 2), R(most_refusals)) < refusals_),
                   either(M(R(most_steps) < steps_), M(R(most_crawls) < crawls_)));
   }
 
@@ -196,7 +214,6 @@ class Tracker {
     }
   }
 
-  bool trace_ = getenv("TRACE");
   TrackSettings settings_;
   std::size_t size_;
   StepControl<R> control_;

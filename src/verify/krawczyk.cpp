@@ -216,14 +216,16 @@ std::optional<ProvedRoot> prove_near(const ProofSystem& f, std::vector<T> centre
     for (const double factor : {2048.0, 4.0}) {
       Box<T> x;
       for (std::size_t j = 0; j < centre.size(); ++j) {
-        const T error = magnitude_of(k.newton_step()[j]) + largest * sqrt(unit) + abs(centre[j]) * unit;
+        const T error =
+            magnitude_of(k.newton_step()[j]) + largest * sqrt(unit) + abs(centre[j]) * unit;
         x.push_back(around(centre[j], error * factor));
       }
       if (std::optional<ProvedRoot> root = ProvedRoot::prove(k, x)) return root;
     }
     if (turn > 0 && !(largest < previous)) break;
     if (turn > 0) previous = largest * 0.125;
-    for (std::size_t j = 0; turn > 0 && j < centre.size(); ++j) centre[j] -= middle_of(k.newton_step()[j]);
+    for (std::size_t j = 0; turn > 0 && j < centre.size(); ++j)
+      centre[j] -= middle_of(k.newton_step()[j]);
   }
   return std::nullopt;
 }

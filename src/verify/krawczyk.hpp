@@ -63,8 +63,8 @@ class ProvedRoot {
 /// Tries boxes around an approximate real root, with radii taken from the Newton step.
 /// It may move the centre by steps of up to `reach`.
 template <class T>
-[[nodiscard]] std::optional<ProvedRoot> prove_near(const ProofSystem& f,
-                                                   std::vector<T> centre, double reach = 0);
+[[nodiscard]] std::optional<ProvedRoot> prove_near(const ProofSystem& f, std::vector<T> centre,
+                                                   double reach = 0);
 
 /// The paper's Algorithm 3. It cuts the widest side a little off centre, because roots favour
 /// round numbers and a root on the cut can be proved in neither half.

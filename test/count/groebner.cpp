@@ -6,8 +6,8 @@
 
 #include "base/random.hpp"
 #include "count/basis.hpp"
+#include "count/charged_integers.hpp"
 #include "count/groebner_limits.hpp"
-#include "count/long_integers.hpp"
 
 namespace isoroot::groebner {
 namespace {

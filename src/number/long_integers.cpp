@@ -1,4 +1,4 @@
-#include "count/long_integers.hpp"
+#include "number/long_integers.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -8,9 +8,7 @@
 #include <span>
 #include <utility>
 
-#include "count/groebner_limits.hpp"
-
-namespace isoroot::groebner {
+namespace isoroot {
 namespace {
 
 using Limb = boost::multiprecision::limb_type;
@@ -18,11 +16,6 @@ using SignedLimb = boost::multiprecision::signed_limb_type;
 using Wide = boost::multiprecision::double_limb_type;
 using SignedWide = boost::multiprecision::signed_double_limb_type;
 constexpr int limb_bits = std::numeric_limits<Limb>::digits;
-
-void charge_whole(Budget& budget, Work work) {
-  give_up_unless(work < 100'000'000);
-  charge(budget, work);
-}
 
 /// The limbs of |a|, the lowest first, padded with zeros to `size`. Normalise a after use.
 std::span<Limb> padded_limbs(Integer& a, std::size_t size) {
@@ -118,24 +111,15 @@ bool lehmer_step(Integer& u, Integer& v) {
 
 }  // namespace
 
-Integer times(const Integer& a, const Integer& b, Budget& budget) {
-  charge_whole(budget, 25 + (words(a) + 2) * (words(b) + 2) * 2 / 3);
-  return a * b;
-}
-
-Division divide(const Integer& a, const Integer& b, Budget& budget) {
-  charge(budget, 30 + words(a));
+Division long_division(const Integer& a, const Integer& b) {
   if (bit_length(a) < bit_length(b)) return {0, a};
-  charge_whole(budget, (words(a) - words(b) + 3) * (words(b) + 8));
   Division result = divide_magnitudes(a, b);
   if (a.sign() != b.sign()) result.quotient.backend().negate();
   if (a.sign() < 0) result.remainder.backend().negate();
   return result;
 }
 
-Integer common_divisor(const Integer& a, const Integer& b, Budget& budget) {
-  const Work shorter = std::min(words(a), words(b));
-  charge_whole(budget, 50 + 200 * (shorter - 1) + shorter * (words(a) + words(b) + shorter));
+Integer common_divisor(const Integer& a, const Integer& b) {
   Integer u = abs(a);
   Integer v = abs(b);
   if (u < v) u.swap(v);
@@ -148,4 +132,4 @@ Integer common_divisor(const Integer& a, const Integer& b, Budget& budget) {
   return u;
 }
 
-}  // namespace isoroot::groebner
+}  // namespace isoroot

@@ -1,0 +1,39 @@
+#include <cstdio>
+#include <isoroot/isoroot.hpp>
+
+namespace {
+
+void from_code() {
+  auto [x, y] = isoroot::variables("x", "y");
+  const isoroot::Result result = isoroot::solve({x * x + y * y - 1, y - x * x * x});
+  for (const isoroot::RealRoot& root : result.real_roots) {
+    std::printf("x = %.9f, y = %.9f\n", root.box[0].value(), root.box[1].value());
+  }
+  if (result.completeness == isoroot::Completeness::proved) std::puts("and no others");
+}
+
+void from_text() {
+  isoroot::Options options;
+  options.digits = 30;
+  const isoroot::System system = isoroot::parse("(x - 1) (x - 1 - 1e-20) (x^2 + 1e-620)");
+  const isoroot::Result result = isoroot::solve(system, options);
+  std::printf("%zu real roots: %s\n", result.real_roots.size(), result.evidence.c_str());
+}
+
+void from_zeros() {
+  const isoroot::Result result = isoroot::certify(isoroot::parse("x^2 = 2"), {{1.41}, {-1.41}});
+  std::printf("certified: %s\n", result.evidence.c_str());
+}
+
+}  // namespace
+
+int main() {
+  try {
+    from_code();
+    from_text();
+    from_zeros();
+  } catch (const std::exception& error) {
+    std::puts(error.what());
+    return 1;
+  }
+}

@@ -1,0 +1,50 @@
+"""isoroot-mpi, on this machine only."""
+import os
+import signal
+import subprocess
+from pathlib import Path
+
+from running import DEMO, InScratchFolder, run
+from test_long_runs import wait_for_growth
+
+os.environ.update(
+    OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
+    OMPI_MCA_rmaps_base_oversubscribe="1", OMPI_MCA_pml="ob1", OMPI_MCA_btl="self,vader",
+    OMPI_MCA_oob_tcp_if_include="lo", OMPI_MCA_btl_vader_single_copy_mechanism="none",
+)
+
+
+def ranks(count):
+    return ["mpirun", "-n", str(count), os.environ["ISOROOT_MPI"]]
+
+
+class Ranks(InScratchFolder):
+    def test_any_number_of_ranks_gives_the_same_bytes(self):
+        hard = self.save("hard.txt", "(x - 1)^2 (x - 2) (x - 2 - 1e-40); y^3 - x*y - 1")
+        for system in (self.family("katsura", 10), self.family("eco", 10), hard):
+            expected = run("--json", "--complex", system)
+            for count in (1, 2, 4):
+                with self.subTest(system=system.name, ranks=count):
+                    done = run("--json", "--complex", system, launcher=ranks(count))
+                    self.assertEqual(done.stdout, expected.stdout)
+                    self.assertEqual(done.returncode, expected.returncode)
+
+    def test_every_rank_ends_when_there_is_no_work(self):
+        self.assertEqual(run("-e", "x +", launcher=ranks(2)).returncode, 2)
+        self.assertEqual(run("--digits", 0, DEMO, launcher=ranks(2)).returncode, 2)
+        self.assertEqual(run("count", DEMO, launcher=ranks(2)).returncode, 0)
+        done = run("--time-limit", 0.3, self.family("katsura", 22), launcher=ranks(3))
+        self.assertEqual(done.returncode, 3)
+
+    def test_a_run_resumes_after_one_rank_is_killed(self):
+        system = self.family("katsura", 14)
+        file = self.folder / "checkpoint"
+        command = [*ranks(3), "--checkpoint", file, system]
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+        with subprocess.Popen(command, **quiet) as process:
+            wait_for_growth(file, 1000, process)
+            children = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text()
+            os.kill(int(children.split()[-1]), signal.SIGKILL)
+        self.assertNotEqual(process.returncode, 0)
+        self.assertEqual(run("--json", "--checkpoint", file, system, launcher=ranks(2)).stdout,
+                         run("--json", system).stdout)

@@ -1,0 +1,125 @@
+#include "solve/checkpoint.hpp"
+
+#include <doctest/doctest.h>
+#include <unistd.h>
+
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+#include "base/random.hpp"
+#include "solve/wire.hpp"
+#include "support.hpp"
+#include "write/write.hpp"
+
+namespace isoroot::testing {
+namespace {
+
+class ScratchFile {
+ public:
+  ScratchFile()
+      : path((std::filesystem::temp_directory_path() / ("isoroot-test-" + std::to_string(getpid())))
+                 .string()) {}
+  ~ScratchFile() { static_cast<void>(std::remove(path.c_str())); }
+  ScratchFile(const ScratchFile&) = delete;
+  ScratchFile& operator=(const ScratchFile&) = delete;
+
+  [[nodiscard]] std::string bytes() const { return bytes_at(path); }
+  static std::string bytes_at(const std::string& place) {
+    std::ostringstream text;
+    text << std::ifstream(place, std::ios::binary).rdbuf();
+    return text.str();
+  }
+  void write(const std::string& bytes) const { std::ofstream(path, std::ios::binary) << bytes; }
+  [[nodiscard]] Result run(const std::string& text, std::uint64_t seed = 1) const {
+    Options options;
+    options.checkpoint = path;
+    options.seed = seed;
+    return solve(parse(text), options);
+  }
+
+  const std::string path;
+};
+
+// It needs several passes, and has every kind of ending.
+const char* const awkward = "(x - 1)^2 (x^2 + 1) (x - 2) (x - 2 - 1e-20); x*y - 1";
+
+TEST_CASE("a checkpoint cut anywhere resumes to the same answer") {
+  for (const std::string& text : {katsura(6), std::string(awkward)}) {
+    const ScratchFile file;
+    const std::string expected = to_json(solve(parse(text)));
+    CHECK(to_json(file.run(text)) == expected);
+    const std::string whole = file.bytes();
+    CHECK(to_json(file.run(text)) == expected);
+    CHECK(file.bytes() == whole);  // Nothing was tracked again.
+    for (const std::size_t length :
+         {std::size_t{0}, std::size_t{21}, std::size_t{47}, whole.size() / 2, whole.size() - 1}) {
+      file.write(whole.substr(0, length));
+      CHECK(to_json(file.run(text)) == expected);
+    }
+  }
+}
+
+TEST_CASE("a foreign, newer or busy checkpoint is refused and left alone") {
+  const ScratchFile file;
+  static_cast<void>(file.run("x^2 - 2"));
+  std::string bytes = file.bytes();
+  const auto check_refused = [&](const std::string& text, std::uint64_t seed, const char* reason) {
+    file.write(bytes);
+    CHECK_THROWS_WITH_AS(static_cast<void>(file.run(text, seed)), doctest::Contains(reason),
+                         InputError);
+    CHECK(file.bytes() == bytes);
+  };
+  check_refused("x^2 - 3", 1, "another system");
+  check_refused("x^2 - 2", 2, "another system, seed");
+  {
+    const Checkpoint busy(file.path, word_at(bytes, 24));
+    check_refused("x^2 - 2", 1, "in use");
+  }
+  bytes[16] = 2;
+  check_refused("x^2 - 2", 1, "newer");
+  bytes = "x^2 - 2\n";
+  check_refused("x^2 - 2", 1, "not an isoroot checkpoint");
+}
+
+TEST_CASE("forged records with good checksums cause no false claim") {
+  const ScratchFile file;
+  const std::string text = "(x^2 - 1) (x^2 + 1); (y - x) (y - 3)";
+  static_cast<void>(file.run(text));
+  const std::string honest = file.bytes();
+  const std::uint64_t fingerprint = word_at(honest, 24);
+  const Checkpoint::Record record = Checkpoint(file.path, fingerprint).records().at(0);
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    std::string harvest = honest.substr(record.offset, record.length);
+    harvest[random.below(harvest.size())] = static_cast<char>(random.below(256));
+    if (seed % 4 == 0) {
+      Harvest forged =
+          Wire::unpack_harvest(honest.substr(record.offset, record.length), 2, false).value();
+      forged.endings[random.below(8)].doubles = forged.endings[random.below(8)].doubles;
+      forged.endings.resize(8 - random.below(3));
+      harvest = Wire::pack(forged, false);
+    }
+    file.write("");
+    Checkpoint(file.path, fingerprint).append(record.key, record.first, record.last, harvest);
+    const Result result = file.run(text);
+    std::size_t held = 0;
+    for (const ExactPoint& root : {ExactPoint{1, 1}, {1, 3}, {-1, -1}, {-1, 3}})
+      held += boxes_holding(result, root);
+    CHECK(held == result.real_roots.size());
+    CHECK((held == 4 || result.completeness == Completeness::incomplete));
+  }
+}
+
+TEST_CASE("a checkpoint of format 1 opens whole") {
+  const ScratchFile file;
+  const std::string stored = ScratchFile::bytes_at(SOURCE_ROOT "/test/data/format1.checkpoint");
+  file.write(stored);
+  const Result result = file.run(awkward);
+  CHECK((result.real_roots.size() == 2 && multiplicity_at(result, {1, 1}, 10) == 2));
+  CHECK(file.bytes() == stored);
+}
+
+}  // namespace
+}  // namespace isoroot::testing

@@ -1,0 +1,108 @@
+// Systems on which solvers lose roots, invent them or hang.
+#include <doctest/doctest.h>
+
+#include "support.hpp"
+
+namespace isoroot::testing {
+namespace {
+
+Result solved(const std::string& text, int digits = 10) {
+  Options options;
+  options.digits = digits;
+  return solve(parse(text), options);
+}
+
+void check_roots(const std::string& text, const std::vector<std::vector<std::string>>& roots,
+                 std::uint64_t nonreal) {
+  CAPTURE(text);
+  const Result result = solved(text);
+  CHECK(result.completeness == Completeness::proved);
+  CHECK(result.real_roots.size() == roots.size());
+  CHECK(result.nonreal_count == nonreal);
+  for (const std::vector<std::string>& root : roots) {
+    ExactPoint x;
+    for (const std::string& coordinate : root)
+      x.push_back(evaluate(equations_of("u + " + coordinate)[0], ExactPoint(1)));
+    CHECK(boxes_holding(result, x) == 1);
+  }
+}
+
+std::size_t count_of(const Result& result, Unresolved::Kind kind) {
+  return std::ranges::count(result.unresolved, kind, &Unresolved::kind);
+}
+
+TEST_CASE("close, nearly real, far and tiny roots") {
+  check_roots("(x + y - 1) (x + y - 1 - 1e-40); x - 2y",
+              {{"2/3", "1/3"}, {"(2 + 2e-40)/3", "(1 + 1e-40)/3"}}, 0);
+  check_roots("((x - 1)^2 + 1e-80) (x - 3); y - x^2", {{"3", "9"}}, 2);
+  check_roots("x*y - 1; (x - 1e40) (x - 2)", {{"1e40", "1e-40"}, {"2", "1/2"}}, 0);
+  check_roots("x^2 - 4e1400; x*y - 1", {{"2e700", "5e-701"}, {"-2e700", "-5e-701"}}, 0);
+  check_roots("(x - 1) (x - 1e700)", {{"1"}, {"1e700"}}, 0);
+}
+
+TEST_CASE("degenerate input") {
+  check_roots("x + 2y - 3; 4x - y", {{"1/3", "4/3"}}, 0);
+  check_roots("x", {{"0"}}, 0);
+  check_roots("x + y; x - y", {{"0", "0"}}, 0);
+  check_roots("x^2 - x; x*y - y + x", {{"0", "0"}}, 0);
+  check_roots("x - 1; y - 2; x*y - 2", {{"1", "2"}}, 0);
+  check_roots("x + y - 1; x + y - 2", {}, 0);
+  check_roots("x - y; 3 = 0", {}, 0);
+  check_roots("x*y - 1; x^2*y - x + 5", {}, 0);
+  check_roots("x*y - 1; x^2*y - x + 5; z - z", {}, 0);
+  CHECK_THROWS_WITH_AS(solved("x^2 + y^2 - 1; xy - 1"), doctest::Contains("3 unknowns (x, xy, y)"),
+                       InputError);
+  CHECK_THROWS_WITH_AS(solved("x^2 - 1; y^2 - 1; x*y - 1"), doctest::Contains("2 unknowns (x, y)"),
+                       InputError);
+  CHECK_THROWS_AS(solved("1 = 2"), InputError);
+}
+
+TEST_CASE("multiple roots in one unknown are isolated with their multiplicities") {
+  const Result result = solved("x^5 (x^2 - 2)^4 (x - 1) (x^2 + 1)^2");
+  CHECK(result.completeness == Completeness::proved);
+  std::vector<int> multiplicities;
+  for (const RealRoot& root : result.real_roots) multiplicities.push_back(root.multiplicity);
+  CHECK(multiplicities == std::vector{4, 5, 1, 4});
+  CHECK(result.nonreal_count == 2);
+}
+
+TEST_CASE("multiple roots in several unknowns are located once each") {
+  Result result = solved("x^2 + y^2 - 1; 3x + 4y - 5");
+  REQUIRE(result.unresolved.size() == 1);
+  CHECK(result.completeness == Completeness::incomplete);
+  CHECK(result.unresolved[0].exact == std::vector<std::string>{"3/5", "4/5"});
+  CHECK(multiplicity_at(solved("x^3; y^2 + x^2"), {0, 0}, 10) == 6);
+
+  result = solved("(x^2 - 2)^3 (x - 5); y - x^2 - x", 300);
+  CHECK((result.real_roots.size() == 1 && result.unresolved.size() == 2));
+  for (const Unresolved& root : result.unresolved) {
+    const Rational x = read_number(root.near.at(0).real);
+    CHECK((root.multiplicity == 3 && root.exact.empty()));
+    CHECK(abs(x * x - 2) * power_of_ten(299) < 1);
+  }
+}
+
+TEST_CASE("a cluster beside a multiple root is not part of it") {
+  const Result result = solved("(x - 1)^2 (x - 1 - 1e-30) (x - 1 + 1e-30); y - x^2");
+  CHECK(result.real_roots.size() == 2);
+  CHECK(multiplicity_at(result, {1, 1}, 10) == 2);
+}
+
+TEST_CASE("a curve is reported once, with the isolated roots beside it") {
+  Result result = solved("(x^2 + y^2 - 1) (x - 4); (x^2 + y^2 - 1) (y^2 - 9)");
+  CHECK((result.unresolved.size() == 1 && count_of(result, Unresolved::Kind::not_isolated) == 1));
+  CHECK((result.real_roots.size() == 2 && boxes_holding(result, {4, -3}) == 1));
+  result = solved("(x + y) (x - 4)^2; (x + y) (y - 1)");
+  CHECK(count_of(result, Unresolved::Kind::not_isolated) == 1);
+  CHECK(multiplicity_at(result, {4, 1}, 10) == 2);
+  for (const char* text :
+       {"x - y; 2x - 2y", "x^2 - y^2; x^3 - y^3", "x - x", "x^2 - 1 + y - y; x^3 - 1"}) {
+    CAPTURE(text);
+    result = solved(text);
+    CHECK(result.completeness == Completeness::incomplete);
+    CHECK(count_of(result, Unresolved::Kind::not_isolated) == 1);
+  }
+}
+
+}  // namespace
+}  // namespace isoroot::testing
