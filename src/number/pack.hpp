@@ -58,16 +58,27 @@ struct Machine<2> {
   }
 };
 
+/// Makes functions pass a wide vector in memory. Under a target pragma, GCC 12 returns a struct
+/// of one vector in a register and then clears that register's upper lanes with vzeroupper.
+template <bool Wide>
+struct PassedInMemory {};
+template <>
+struct PassedInMemory<true> {
+  ~PassedInMemory() {}  // NOLINT(modernize-use-equals-default): it must not be trivial.
+};
+
 /// The alignments are spelt out: code for narrower sets, such as an allocator, would assume less.
 template <int W>
 struct alignas(sizeof(typename Machine<W>::Bits)) PackMask {
   typename Machine<W>::Bits bits;
+  [[no_unique_address]] PassedInMemory<(sizeof(bits) > 16)> in_memory = {};
 };
 
 template <int W>
 struct alignas(W * sizeof(double)) Pack {
   using Vector = typename Machine<W>::Vector;
   Vector v;
+  [[no_unique_address]] PassedInMemory<(W > 2)> in_memory;
 
   Pack() = default;
   ISOROOT_INLINE Pack(double x) : v(Machine<W>::broadcast(x)) {}

@@ -82,10 +82,12 @@ TEST_CASE("the paper's Table 1 is reproduced") {
   Options options;
   options.explain = true;
   const Result result = solve(parse(example_one), options);
-  std::vector<std::string> inverse_norms;
-  for (const RealRoot& root : result.real_roots)
-    inverse_norms.push_back(root.explanation.value().inverse_norm);
-  CHECK(inverse_norms == std::vector<std::string>{"2.000864", "1.192159", "1.060227", "0.8743540"});
+  const std::vector<std::string> inverse_norms = {"2.000864", "1.192159", "1.060227", "0.874354"};
+  for (std::size_t k = 0; k < inverse_norms.size(); ++k) {
+    const Rational ours = read_number(result.real_roots.at(k).explanation.value().inverse_norm);
+    CHECK(abs(ours - read_number(inverse_norms[k])) <=
+          read_number("1e-6"));  // The paper truncates.
+  }
   CHECK(result.statistics.value().nonreal_empirical == 24);
 }
 
