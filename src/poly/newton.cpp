@@ -76,7 +76,7 @@ Float refine(const ExactProgram& f, Point& z, int precision, const Stop& stop) {
     // A step that leaves the neighbourhood, or that no longer shrinks, is not taken.
     if (k == 0 ? size > norm_of(z) + 1.0 : size * 3.0 > previous) break;
     for (std::size_t j = 0; j < n; ++j) z[j] = z[j] - step[j];
-    const Float next = k > 0 ? size * size * size / (previous * previous) : size;
+    Float next = k > 0 ? size * size * size / (previous * previous) : size;
     if (next <= ldexp(norm_of(z), -precision)) return next;
   }
   return size;

@@ -34,7 +34,7 @@ class Docs(InScratchFolder):
     def test_commands_print_what_is_shown(self):
         shutil.copytree(ROOT / "examples", self.folder / "examples")
         path = f"{Path(ISOROOT).parent}{os.pathsep}{os.environ['PATH']}"
-        self.assertGreater(len(blocks("console")), 8)
+        self.assertIn("README.md", dict(blocks("console")))
         for page, block in blocks("console"):
             for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
                 with self.subTest(page=page, command=command):

@@ -41,7 +41,10 @@ void check_survives(const Saboteur::Lie& lie) {
   Saboteur saboteur(system, lie);
   Options options;
   options.threads = 1;
-  const Result result = solve_with(system, options, &saboteur);
+  Result result;
+  // The local thread competes for the jobs, and may get them all.
+  for (int tries = 0; tries < 200 && saboteur.lies == 0; ++tries)
+    result = solve_with(system, options, &saboteur);
   CHECK(saboteur.lies > 0);
   CHECK((result.completeness == Completeness::incomplete || result.real_roots.size() == 44));
   CHECK(result.real_roots.size() <= 44);
