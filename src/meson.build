@@ -34,11 +34,11 @@ library_sources = files(
   'verify/disjoint.cpp', 'verify/kantorovich.cpp', 'verify/krawczyk.cpp',
   'verify/narrowing.cpp', 'verify/proof_system.cpp', 'verify/prove_point.cpp',
   'verify/proved_pair.cpp',
-  'solve/assess.cpp', 'solve/attempt.cpp', 'solve/checkpoint.cpp', 'solve/counter.cpp',
-  'solve/crew.cpp', 'solve/explain.cpp', 'solve/job_queue.cpp', 'solve/problem.cpp',
-  'solve/prover.cpp', 'solve/region.cpp', 'solve/report.cpp', 'solve/root_set.cpp',
-  'solve/run.cpp', 'solve/search.cpp', 'solve/singular.cpp', 'solve/starts.cpp',
-  'solve/wire.cpp', 'solve/worker.cpp',
+  'solve/assess.cpp', 'solve/assess_paths.cpp', 'solve/attempt.cpp', 'solve/checkpoint.cpp',
+  'solve/counter.cpp', 'solve/crew.cpp', 'solve/explain.cpp', 'solve/job_queue.cpp',
+  'solve/problem.cpp', 'solve/prover.cpp', 'solve/region.cpp', 'solve/report.cpp',
+  'solve/root_set.cpp', 'solve/run.cpp', 'solve/search.cpp', 'solve/singular.cpp',
+  'solve/starts.cpp', 'solve/wire.cpp', 'solve/worker.cpp',
 )
 isoroot_lib = static_library(
   'isoroot', library_sources,

@@ -30,6 +30,10 @@ std::vector<double> dense_inverse(const std::vector<double>& a, std::size_t n) {
   return entries_of(matrix_view(a, n).partialPivLu().inverse());
 }
 
+std::vector<double> dense_solve(const std::vector<double>& a, const std::vector<double>& b) {
+  return entries_of(matrix_view(a, b.size()).partialPivLu().solve(matrix_view(b, b.size())));
+}
+
 std::vector<double> dense_product(const std::vector<double>& a, const std::vector<double>& b,
                                   std::size_t n) {
   return entries_of(matrix_view(a, n) * matrix_view(b, n));

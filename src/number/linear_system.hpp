@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "base/budget.hpp"
 #include "number/complex.hpp"
 
 namespace isoroot {
@@ -62,9 +63,10 @@ class LinearSystem {
  public:
   using C = Complex<Real>;
 
+  /// After a stop, the solutions of a large system are rubbish.
   /// The odd stride keeps a column from falling into a few cache sets.
-  LinearSystem(std::size_t size, std::size_t most_sides)
-      : size_(size),
+  LinearSystem(std::size_t size, std::size_t most_sides, const Stop& stop = {})
+      : stop_(stop), size_(size),
         stride_((size + most_sides) | 1U),
         entries_(size * stride_),
         swaps_(size * size) {}
@@ -81,10 +83,11 @@ class LinearSystem {
     const std::size_t stride = stride_;
     C* const a = entries_.data();
     for (std::size_t k = 0; k < n; ++k) {
+      if (k % 32 == 31 && stop_.requested()) return;
       C* const diagonal = a + k * stride + k;
       subtract_dots(n + sides - k, diagonal, 1, a + k * stride, 1, a + k, stride, k);
       if (k + 1 < n) choose_pivot(k, threshold);
-      const C inverse = reciprocal(*diagonal);
+      const C inverse = invert(*diagonal);
       *diagonal = inverse;
       if (k + 1 == n) break;
       subtract_dots(n - k - 1, diagonal + stride, stride, a + k, stride, a + (k + 1) * stride, 1,
@@ -99,6 +102,17 @@ class LinearSystem {
     Mask<Real> lanes;
     std::size_t first, second;
   };
+
+  // Rows of high degree can be tiny. Double-doubles spend a division to keep the square from
+  // underflowing; plain doubles would rather be fast, and Floats have no underflow.
+  ISOROOT_INLINE static C invert(const C& pivot) {
+    if constexpr (sizeof(Real) == 2 * Lanes<Real>::width * sizeof(double)) {
+      const Real scale(Rough<Real>(1.0) / size_of(pivot));
+      return reciprocal(pivot * scale) * scale;
+    } else {
+      return reciprocal(pivot);
+    }
+  }
 
   ISOROOT_INLINE static void exchange(const Mask<Real>& lanes, C& a, C& b) {
     const C old = a;
@@ -140,6 +154,7 @@ class LinearSystem {
     }
   }
 
+  Stop stop_;
   std::size_t size_, stride_;
   std::vector<C> entries_;
   std::vector<Swap> swaps_;

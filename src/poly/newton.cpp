@@ -61,7 +61,7 @@ Float refine(const ExactProgram& f, Point& z, int precision, const Stop& stop) {
   const std::size_t n = z.size();
   const std::vector<Float> coefficients = coefficients_at(f, precision);
   z = with_precision(std::move(z), precision);
-  LinearSystem<Float> system(n, 1);
+  LinearSystem<Float> system(n, 1, stop);
   Float size;
   for (int k = 0; k < most_steps && !stop.requested(); ++k) {
     const Point outputs = outputs_at(f.program, coefficients, z);

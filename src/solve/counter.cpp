@@ -1,6 +1,7 @@
 #include "solve/counter.hpp"
 
 #include <stdexcept>
+#include <utility>
 
 #include "base/words.hpp"
 #include "count/bounds.hpp"
@@ -51,23 +52,26 @@ std::optional<std::string> Counter::count_met(std::uint64_t found, Work allowanc
     return bound_over_rationals(problem_.generators, problem_.unknowns(), *guide_, budget);
   });
   if (!bound) return std::nullopt;
+  if (*bound > found) drop_guide();
   return meeting(found, *bound, "the count from a Groebner basis over the rationals");
 }
 
+void Counter::drop_guide() {
+  guide_.reset();
+  distinct_.reset();
+  guide_tried_ = distinct_tried_ = 0;
+  ++primes_dropped_;
+}
+
 const ModularCount* Counter::guide(std::uint64_t found, Work allowance) {
-  constexpr int most_primes = 3;
+  constexpr int most_primes = 4;
   for (;;) {
-    if (guide_ && guide_->finite && guide_->degree < found) {
-      guide_.reset();
-      distinct_.reset();
-      guide_tried_ = distinct_tried_ = 0;
-      ++unlucky_primes_;
-    }
+    if (guide_ && (guide_->finite ? guide_->degree < found : !std::exchange(curve_seen_, true))) drop_guide();
     if (guide_) return &*guide_;
-    if (allowance / 2 <= guide_tried_ || unlucky_primes_ == most_primes) return nullptr;
+    if (allowance / 2 <= guide_tried_ || primes_dropped_ == most_primes) return nullptr;
     guide_tried_ = allowance;
     guide_ = timed(allowance, [&](Budget& budget) {
-      const std::uint32_t prime = random_prime(problem_.generators, seed_ + unlucky_primes_);
+      const std::uint32_t prime = random_prime(problem_.generators, seed_ + primes_dropped_);
       return count_modulo(problem_.generators, problem_.unknowns(), prime, budget);
     });
   }

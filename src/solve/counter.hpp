@@ -19,11 +19,14 @@ class Counter {
 
   /// A proof that there are no other roots, by Bezout's number or the mixed volume, in words.
   [[nodiscard]] std::optional<std::string> bound_met(std::uint64_t found, Work allowance);
-  /// The same by a Groebner basis over the rationals. It needs a guide that equals `found`.
+  /// The same by a Groebner basis over the rationals. It needs a guide that equals `found`,
+  /// and drops that guide if the rationals show it to be too small.
   [[nodiscard]] std::optional<std::string> count_met(std::uint64_t found, Work allowance);
 
-  /// The count modulo a prime, or null. It is never below `found`.
+  /// The count modulo a prime, or null. It is never below `found`, and is infinite only if
+  /// two primes agree.
   [[nodiscard]] const ModularCount* guide(std::uint64_t found, Work allowance);
+  [[nodiscard]] bool has_guide() const { return guide_.has_value(); }
   /// The guide's roots by kind, or null.
   [[nodiscard]] const DistinctRoots* distinct(Work allowance);
 
@@ -32,6 +35,7 @@ class Counter {
  private:
   template <class Step>
   auto timed(Work allowance, Step step);
+  void drop_guide();
 
   const Problem& problem_;
   Starts& starts_;
@@ -40,7 +44,8 @@ class Counter {
   std::optional<ModularCount> guide_;
   std::optional<DistinctRoots> distinct_;
   Work guide_tried_ = 0, distinct_tried_ = 0;
-  int unlucky_primes_ = 0;
+  int primes_dropped_ = 0;
+  bool curve_seen_ = false;
   double seconds_ = 0;
 };
 

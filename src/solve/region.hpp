@@ -19,6 +19,8 @@ class Region {
   /// Narrows the root if its box meets the border. A root exactly on the border is decided if it
   /// is a rational point, and is otherwise `undecided`.
   [[nodiscard]] Place place_of(const Problem& problem, ProvedRoot& root, const Stop& stop) const;
+  /// Of all points of a box, without narrowing.
+  [[nodiscard]] Place place_of(const Problem& problem, const Box<Float>& x) const;
 
  private:
   // sign * (x[variable] - value) is at least 0, or above 0 if strict.
@@ -29,8 +31,6 @@ class Region {
     bool strict;
     [[nodiscard]] bool admits(const Rational& x) const;
   };
-  [[nodiscard]] Place place_of(const Problem& problem, const Box<Float>& x) const;
-
   std::vector<Limit> limits_;
 };
 

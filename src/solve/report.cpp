@@ -139,6 +139,7 @@ bool Report::list_roots(const Problem& problem, RootSet& roots, int threads, con
   if (problem.forms[0].bits > 24)
     accuracy_.around_zero = power_of_two(-2 * problem.forms[0].bits - 32);
 
+  const Accuracy hasty{problem.shifts, 1.0, std::nullopt};  // After a stop.
   std::vector<ProvedRoot>& reals = roots.reals();
   std::vector<std::optional<RealRoot>> listed(reals.size());
   std::vector<Box<Float>> boxes(reals.size());
@@ -146,12 +147,14 @@ bool Report::list_roots(const Problem& problem, RootSet& roots, int threads, con
   const bool quick = options_.digits <= 15 && reals.size() < roots_worth_a_thread;
   parallel_for(quick ? 1 : threads, reals.size(), [&](std::size_t k) {
     ProvedRoot& root = reals[k];
-    const Region::Place place = region_.place_of(problem, root, stop);
-    if (place != Region::Place::outside && !narrowing(f, root, accuracy_, stop)) narrow = false;
+    Region::Place place = region_.place_of(problem, root, stop);
+    const bool finished = place == Region::Place::outside || narrowing(f, root, accuracy_, stop);
+    if (!finished) narrow = false;
+    if (place == Region::Place::undecided) place = region_.place_of(problem, root.inner());
     boxes[k] = root.inner();
     if (place == Region::Place::outside) return;
     RealRoot& entry = listed[k].emplace();
-    for (const DecimalSide& side : printed_box(root, accuracy_))
+    for (const DecimalSide& side : printed_box(root, finished ? accuracy_ : hasty))
       entry.box.push_back(side_text(side));
     entry.multiplicity = multiplicity_of(problem, root);
     entry.on_border = place == Region::Place::undecided;
@@ -167,7 +170,7 @@ bool Report::list_roots(const Problem& problem, RootSet& roots, int threads, con
   std::vector<std::array<NonrealRoot, 2>> conjugates(pairs.size());
   boxes.assign(pairs.size(), {});
   parallel_for(threads, pairs.size(), [&](std::size_t k) {
-    conjugates[k] = nonreal_boxes(f, pairs[k], accuracy_, stop);
+    conjugates[k] = nonreal_boxes(f, pairs[k], stop.requested() ? hasty : accuracy_, stop);
     for (std::size_t j = 0; j < f.size(); ++j) boxes[k].push_back(pairs[k].side(j, 0));
     std::size_t j = 0;
     while (j + 1 < f.size() && holds_zero(pairs[k].side(j, 1))) ++j;

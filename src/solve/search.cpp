@@ -1,10 +1,11 @@
-// The moves of the search. assess.cpp judges where it stands.
+// The moves of the search. assess.cpp and assess_paths.cpp judge where it stands.
 #include "solve/search.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include "base/parallel.hpp"
+#include "solve/prover.hpp"
 #include "track/siblings.hpp"
 
 namespace isoroot {
@@ -16,6 +17,7 @@ Conclusion stopped_conclusion() {
 }
 
 Conclusion Search::run(Statistics& statistics) {
+  if (std::optional<Conclusion> linear = solve_directly()) return std::move(*linear);
   const Stop clock;
   const StartChoice start = first_start(problem_, starts_, options_);
   statistics.counting_seconds += clock.elapsed();
@@ -36,6 +38,24 @@ Conclusion Search::run(Statistics& statistics) {
   statistics.proving_seconds = totals_.proving_seconds;
   const bool proved = assessment.conclusion.completeness == Completeness::proved;
   return stop_.requested() && !proved ? stopped_conclusion() : std::move(assessment.conclusion);
+}
+
+// A system that reduces to one value for each unknown needs no path.
+std::optional<Conclusion> Search::solve_directly() {
+  std::vector<Ending> endings(1);
+  Ending& ending = endings[0];
+  ending.kind = Ending::Kind::landed;
+  ending.level = 1;
+  ending.approach.point.resize(problem_.unknowns());
+  for (const DyadicPolynomial& p : problem_.forms[problem_.lowest_form].scaled) {
+    if (degree(p) > 1 || (p.size() > 1 && !p[1].monomial.empty())) return std::nullopt;
+    if (p.size() == 1) continue;
+    ending.approach.point[p[0].monomial[0].variable].re = -p[1].coefficient.with_precision(128) / p[0].coefficient;
+  }
+  prove_endings(problem_, crew_.kernels(), stop_, endings);
+  roots_.add(RootSet::no_start, endings);
+  std::optional<std::string> words = counter_.bound_met(roots_.count(), 0);
+  return words ? std::optional(Conclusion{Completeness::proved, std::move(*words), {}}) : std::nullopt;
 }
 
 void Search::make(Attempt& attempt, Attempt::Move move) {
@@ -89,13 +109,16 @@ Attempt& Search::best() {
     const bool failing =
         a.open_level() > 2 && std::ranges::count(a.open(), Ending::Kind::failed, &Ending::kind) > 0;
     const int beyond =
-        std::max(0, std::min(a.open_level(), a.diverged_level()) - std::max(1, telling_level()));
+        std::max(0, std::min(a.open_level(), a.diverged_level()) - telling_level());
     return std::ldexp(static_cast<double>(a.paths() - a.settled()), beyond + (failing ? 1 : 0));
   });
 }
 
 int Search::telling_level() const {
-  return Ladder::level_for_depth(4 * problem_.forms[problem_.lowest_form].bits + 48);
+  const Form& form = problem_.forms[problem_.lowest_form];
+  std::int64_t highest = 4;
+  for (const Polynomial& p : form.equations) highest = std::max<std::int64_t>(highest, p.degree());
+  return Ladder::level_for_depth(highest * form.bits + 48);
 }
 
 Work Search::share(double of_tracking, Work floor) const {
@@ -106,7 +129,7 @@ bool Search::escalate(const Wants& wants) {
   constexpr std::size_t most_attempts = 4;
   const auto first = static_cast<double>(first_work_);
   const double limit =
-      wants.essential ? (options_.prove ? 2e11 : 2e10) + 100 * first : 1.5e9 + 30 * first;
+      wants.essential ? (options_.prove ? 2e11 : 2e10) + 100 * first : 2e9 + 30 * first;
 
   if (wants.siblings && find_siblings()) return true;
 
@@ -117,7 +140,7 @@ bool Search::escalate(const Wants& wants) {
     move = attempt.deepen_open(wants.pin);
   }
   if (!move && wants.diverged) move = attempt.deepen_diverged(wants.pin);
-  if (move && static_cast<double>(totals_.work) + move->work > limit) move.reset();
+  if (move && move->pass.level > 1 && static_cast<double>(totals_.work) + move->work > limit) move.reset();
 
   // A path that went astray is found sooner from another start than by more precision.
   const double patience =

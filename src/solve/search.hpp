@@ -51,18 +51,22 @@ class Search {
     Wants wants;
   };
 
+  [[nodiscard]] std::optional<Conclusion> solve_directly();
   void make(Attempt& attempt, Attempt::Move move);
   void begin(StartChoice start);
   [[nodiscard]] bool find_siblings();
   [[nodiscard]] bool escalate(const Wants& wants);
   [[nodiscard]] Attempt& best();
-  // Coefficients of b bits can hide a root, or a gap between roots, down to t = 2^-2b or so.
+  // In degree d, coefficients of b bits can hide a root, or a gap between roots, down to about
+  // t = 2^-(b d), and in contrived systems further. This is the level that reaches that far.
   [[nodiscard]] int telling_level() const;
   [[nodiscard]] Work share(double of_tracking, Work floor) const;
 
   [[nodiscard]] Assessment assess();
   [[nodiscard]] Assessment assess_by_count(std::uint64_t degree);
   [[nodiscard]] Assessment assess_by_paths(bool curve_is_known);
+  // The open paths that nothing explains, or one entry without a place if there are none.
+  void list_failures(const std::vector<bool>& explained, Conclusion& conclusion);
 
   const Problem& problem_;
   const Options& options_;

@@ -30,6 +30,7 @@ Path<Float> at_precision(const Path<Scalar>& path, int precision) {
   result.status = path.status;
   result.t = as_float(path.t, Float::least_precision);
   result.x = as_floats(path.x, precision);
+  result.decay = path.decay;
   result.earlier = path.earlier;
   result.marked = path.marked;
   result.latest = path.latest;
@@ -61,13 +62,14 @@ std::vector<double> affine_doubles(const std::vector<TwoDoubles>& x) {
   return parts;
 }
 
-class Climb {
+class JobInHand {
  public:
-  Climb(const Workshop& workshop, const Pass& pass) : shop_(workshop), pass_(pass) {}
+  JobInHand(const Workshop& workshop, const Pass& pass) : shop_(workshop), pass_(pass) {}
 
   Harvest run(const std::vector<std::uint64_t>& indices) {
-    LanePaths paths = start(indices);
+    LanePaths paths = shop_.route.start->paths(indices);
     if (pass_.level < 2) {
+      paths = start_roots(std::move(paths));
       // Doubles do the easy first part of a double-double pass, unless it is a careful one.
       if (pass_.level == 1 && pass_.care == 0) {
         TrackSettings settings = settings_at(0);
@@ -78,9 +80,8 @@ class Climb {
     } else {
       // A path that needs Floats may have strayed in less, in a coordinate too small to be seen.
       FloatPaths fine;
-      for (const Path<TwoDoubles>& path : paths)
-        fine.push_back(at_precision(path, Ladder::precision(pass_.level)));
-      finish(std::move(fine));
+      for (const Path<TwoDoubles>& path : paths) fine.push_back(at_precision(path, Ladder::precision(pass_.level)));
+      finish(start_roots(std::move(fine)));
     }
     harvest_.cut_short = shop_.stop.requested();
     harvest_.tracking_seconds = clock_.elapsed() - harvest_.proving_seconds;
@@ -97,45 +98,41 @@ class Climb {
             .stop = shop_.stop};
   }
 
-  void follow(LanePaths& paths, const TrackSettings& settings, int level) {
-    if (!paths.empty()) shop_.kernels.track(shop_.route.homotopy.in_lanes(), settings, paths);
-    charge(paths, level);
-  }
-  void follow(FloatPaths& paths, const TrackSettings& settings, int level) {
-    if (!paths.empty()) track(shop_.route.homotopy.at(settings.precision), settings, paths);
-    charge(paths, level);
-  }
-  template <class Paths>
-  void charge(Paths& paths, int level) {
-    const Work step = 1 + Ladder::work(level, shop_.route.homotopy.operations());
-    for (auto& path : paths) {
+  template <class Scalar>
+  void follow(std::vector<Path<Scalar>>& paths, const TrackSettings& settings, int level,
+              const HomotopyFamily* other = nullptr) {
+    if (paths.empty()) return;
+    const HomotopyFamily& homotopy = other != nullptr ? *other : shop_.route.homotopy;
+    if constexpr (std::is_same_v<Scalar, Float>) {
+      track(homotopy.at(settings.precision), settings, paths);
+    } else {
+      shop_.kernels.track(homotopy.in_lanes(), settings, paths);
+    }
+    const Work step = 1 + Ladder::work(level, homotopy.operations());
+    for (Path<Scalar>& path : paths) {
       harvest_.newton_steps += path.newton_steps;
       harvest_.work += step * std::exchange(path.newton_steps, 0);
     }
   }
 
-  LanePaths start(const std::vector<std::uint64_t>& indices) {
-    LanePaths paths;
-    std::vector<std::uint64_t> wanted = indices;
-    for (int level = 0; level < 2 && !wanted.empty(); ++level) {
-      TrackSettings settings = settings_at(level);
-      settings.care = std::max(settings.care, level);
-      LanePaths roots = shop_.route.start->roots(wanted, [&](const auto& toric, LanePaths& some) {
-        shop_.kernels.track(toric, settings, some);
-      });
-      charge(roots, level);
-      wanted.clear();
-      for (Path<TwoDoubles>& root : roots) {
-        root.t = {1 - 0x1p-20};
-        if (root.x.empty()) {
-          wanted.push_back(root.index);
-        } else {
-          paths.push_back(std::move(root));
-        }
+  // Brings the paths to the roots of the start system, just short of t = 1.
+  template <class Scalar>
+  std::vector<Path<Scalar>> start_roots(std::vector<Path<Scalar>> paths) {
+    const std::optional<HomotopyFamily>& approach = shop_.route.start->approach();
+    if (approach) follow(paths, settings_at(pass_.level), pass_.level, &*approach);
+    std::vector<Path<Scalar>> roots;
+    roots.reserve(paths.size());
+    for (Path<Scalar>& path : paths) {
+      if (approach && path.status != PathStatus::landed) {
+        add_ending(path.index, Kind::failed, {});
+        continue;
       }
+      Path<Scalar>& root = roots.emplace_back();
+      root.index = path.index;
+      root.t = Scalar{1 - 0x1p-20};
+      root.x = std::move(approach ? path.end : path.x);
     }
-    for (const std::uint64_t index : wanted) harvest_.endings.emplace_back().path = index;
-    return paths;
+    return roots;
   }
 
   // Newton's method can seem to converge at a point that is singular, or still looks so. A path
@@ -241,7 +238,7 @@ class Climb {
 }  // namespace
 
 Harvest work_on(const Workshop& workshop, const Job& job) {
-  return Climb(workshop, job.pass).run(job.paths);
+  return JobInHand(workshop, job.pass).run(job.paths);
 }
 
 }  // namespace isoroot

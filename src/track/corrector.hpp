@@ -35,7 +35,7 @@ class Corrector {
         nodes_(homotopy.program.nodes(), C{Real(1.0), Real(0.0)}),
         decay_(homotopy.toric ? homotopy.moving.size() : 0, R(0.0)),
         velocity_(size_, complex_zero<Real>()),
-        system_(size_, 2) {}
+        system_(size_, 2, settings.stop) {}
 
   /// The point that `newton` improves.
   C* point() { return nodes_.data(); }
@@ -51,7 +51,7 @@ class Corrector {
     R phi(0.0);
     t_ = t;
     // Rounding errors grow about as 1 / t. At t = 0 coordinates may vanish, and are not minded.
-    if (minds_small_) small_ = select(R(0.0) < t, noise_ / t, R(1e9));
+    if (minds_small_) small_ = select(R(0.0) < t, noise_ / t, R(1e200));
     if (!homotopy_.toric) {
       inverse_rest_ = R(1.0) / (R(1.0) - t);
       phi = t * inverse_rest_;
@@ -79,7 +79,7 @@ class Corrector {
       if (with_velocity) velocity_[j] = x[j] * solution[1];
       const C change = x[j] * solution[0];
       if (minds_small_)
-        step.relative = larger(step.relative, size_of(change) / (size_of(x[j]) + small_));
+        step.relative = larger(step.relative, size_of(change) / multiply_add(size_of(x[0]), small_, size_of(x[j])));
       x[j] = x[j] - change;
       step.length = step.length + squared_modulus(rough(change));
     }

@@ -2,7 +2,6 @@
 #include <limits>
 #include <numbers>
 #include <numeric>
-#include <optional>
 #include <utility>
 
 #include "number/dense.hpp"
@@ -57,12 +56,11 @@ class Polyhedral final : public StartRoots {
         terms.push_back({std::move(m), std::polar(size, turn * random.uniform())});
       }
     }
-    toric_.emplace(DyadicSystem{}, equations_);
+    approach_.emplace(DyadicSystem{}, equations_);
     for (const MixedCell& cell : cells.cells) firsts_.push_back(firsts_.back() + cell.volume);
   }
 
-  [[nodiscard]] LanePaths roots(std::span<const std::uint64_t> indices,
-                                const LaneTracker& tracker) const override {
+  [[nodiscard]] LanePaths paths(std::span<const std::uint64_t> indices) const override {
     LanePaths paths;
     paths.reserve(indices.size());
     std::size_t current = firsts_.size();
@@ -77,14 +75,6 @@ class Polyhedral final : public StartRoots {
       }
       paths.push_back(path_from_angles(index, times_vector(binomials.inverse, phases)));
       paths.back().decay = binomials.decay;
-    }
-    tracker(toric_->in_lanes(), paths);
-    for (Path<TwoDoubles>& path : paths) {
-      Path<TwoDoubles> root;
-      root.index = path.index;
-      root.newton_steps = path.newton_steps;
-      root.x = std::move(path.end);
-      path = std::move(root);
     }
     return paths;
   }
@@ -143,7 +133,6 @@ class Polyhedral final : public StartRoots {
   std::vector<Support> supports_;
   const MixedSubdivision& cells_;
   std::vector<std::uint64_t> firsts_ = {0};  // The index of each cell's first root.
-  std::optional<HomotopyFamily> toric_;
 };
 
 }  // namespace

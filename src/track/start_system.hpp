@@ -2,8 +2,8 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -14,19 +14,19 @@
 namespace isoroot {
 
 using LanePaths = std::vector<Path<TwoDoubles>>;
-/// Tracks the paths of a homotopy to t = 0.
-using LaneTracker = std::function<void(const Homotopy<TwoDoubles>&, LanePaths&)>;
 
 class StartRoots {
  public:
   virtual ~StartRoots() = default;
   [[nodiscard]] const StartEquations& equations() const { return equations_; }
-  /// A path for each index, with x at that root of the equations; x is empty if it was not found.
-  [[nodiscard]] virtual LanePaths roots(std::span<const std::uint64_t> indices,
-                                        const LaneTracker& tracker) const = 0;
+  /// If not empty: the homotopy that leads from `paths` to the roots of the equations.
+  [[nodiscard]] const std::optional<HomotopyFamily>& approach() const { return approach_; }
+  /// A path for each index, with x at that root of the equations or at the start of its approach.
+  [[nodiscard]] virtual LanePaths paths(std::span<const std::uint64_t> indices) const = 0;
 
  protected:
   StartEquations equations_;
+  std::optional<HomotopyFamily> approach_;
 };
 
 /// gamma_i (x_i^d_i - b_i), with random gamma_i and b_i on the unit circle: the gamma trick.

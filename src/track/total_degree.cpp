@@ -17,8 +17,7 @@ class TotalDegree final : public StartRoots {
     }
   }
 
-  [[nodiscard]] LanePaths roots(std::span<const std::uint64_t> indices,
-                                const LaneTracker& /*tracker*/) const override {
+  [[nodiscard]] LanePaths paths(std::span<const std::uint64_t> indices) const override {
     LanePaths paths;
     paths.reserve(indices.size());
     std::vector<double> angles(degrees_.size());

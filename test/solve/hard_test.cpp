@@ -37,7 +37,26 @@ TEST_CASE("close, nearly real, far and tiny roots") {
   check_roots("((x - 1)^2 + 1e-80) (x - 3); y - x^2", {{"3", "9"}}, 2);
   check_roots("x*y - 1; (x - 1e40) (x - 2)", {{"1e40", "1e-40"}, {"2", "1/2"}}, 0);
   check_roots("x^2 - 4e1400; x*y - 1", {{"2e700", "5e-701"}, {"-2e700", "-5e-701"}}, 0);
+  check_roots("x^2 - 1; y^2 - 4; z - x + y - 1e-3000", {{"1", "2", "1e-3000 - 1"}, {"1", "-2", "1e-3000 + 3"}, {"-1", "2", "1e-3000 - 3"}, {"-1", "-2", "1e-3000 + 1"}}, 0);
+  check_roots("(x - 1) (x + 2); y - x^30", {{"1", "1"}, {"-2", "2^30"}}, 0);
   check_roots("(x - 1) (x - 1e700)", {{"1"}, {"1e700"}}, 0);
+}
+
+TEST_CASE("a polyhedral start root that doubles cannot hold is found higher up the ladder") {
+  for (const char* text : {"x^2 + x - 1; y - x^30", "x^2 + x - 1; y - x^100"}) {
+    CHECK(solved(text).real_roots.size() == 2);
+  }
+}
+
+TEST_CASE("without a count, a far root of short coefficients is not taken for infinity") {
+  const Result result = solved("z (100a - 101) (a - 1); z (b (a - 1)^8 - 1); z (z - 1)");
+  CHECK(boxes_holding(result, {ratio(101, 100), Rational(power_of_ten(16)), 1}) == 1);
+}
+
+TEST_CASE("close roots beside a curve are not called multiple") {
+  const Result result = solved("y (x^30 - 2 (100x - 1)^2); y (y - 1)");
+  CHECK(count_of(result, Unresolved::Kind::singular) == 0);
+  CHECK(result.real_roots.size() + count_of(result, Unresolved::Kind::path_failure) > 2);
 }
 
 TEST_CASE("degenerate input") {
@@ -64,6 +83,7 @@ TEST_CASE("multiple roots in one unknown are isolated with their multiplicities"
   for (const RealRoot& root : result.real_roots) multiplicities.push_back(root.multiplicity);
   CHECK(multiplicities == std::vector{4, 5, 1, 4});
   CHECK(result.nonreal_count == 2);
+  CHECK(solved("(x - 1)^1000").real_roots.at(0).multiplicity == 1000);
 }
 
 TEST_CASE("multiple roots in several unknowns are located once each") {

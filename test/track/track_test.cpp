@@ -28,7 +28,7 @@ TEST_CASE("a path's end does not depend on its neighbours") {
   for (const Kernels& kernels : available_kernels()) {
     CAPTURE(kernels.name);
     const auto follow = [&](const std::vector<std::uint64_t>& indices) {
-      LanePaths paths = start->roots(indices, {});
+      LanePaths paths = start->paths(indices);
       for (Path<TwoDoubles>& path : paths) path.t = {1 - 0x1p-20};
       kernels.track(homotopy.in_lanes(), {}, paths);
       return paths;
@@ -48,14 +48,13 @@ TEST_CASE("the polyhedral start has as many distinct roots as the mixed volume")
   const MixedSubdivision cells = mixed_cells(supports, 1, budget).value();
   const auto start = polyhedral_start(supports, cells, Random(1));
   std::set<std::pair<std::int64_t, std::int64_t>> distinct;
-  const LaneTracker tracker = [](const auto& toric, LanePaths& paths) {
-    available_kernels()[0].track(toric, {}, paths);
-  };
-  for (const Path<TwoDoubles>& root : start->roots(indices_below(cells.mixed_volume), tracker)) {
-    REQUIRE(root.x.size() == 8);
+  LanePaths roots = start->paths(indices_below(cells.mixed_volume));
+  available_kernels()[0].track(start->approach().value().in_lanes(), {}, roots);
+  for (const Path<TwoDoubles>& root : roots) {
+    REQUIRE(root.end.size() == 8);
     const auto z = [&](std::size_t j) {
-      return std::complex(root.x[2 * j + 2].high, root.x[2 * j + 3].high) /
-             std::complex(root.x[0].high, root.x[1].high);
+      return std::complex(root.end[2 * j + 2].high, root.end[2 * j + 3].high) /
+             std::complex(root.end[0].high, root.end[1].high);
     };
     for (const std::vector<StartTerm>& equation : start->equations()) {
       std::complex<double> sum;
