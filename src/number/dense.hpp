@@ -11,7 +11,8 @@ namespace isoroot {
 [[nodiscard]] std::vector<double> dense_inverse(const std::vector<double>& a, std::size_t n);
 
 /// The approximate x with a x = b.
-[[nodiscard]] std::vector<double> dense_solve(const std::vector<double>& a, const std::vector<double>& b);
+[[nodiscard]] std::vector<double> dense_solve(const std::vector<double>& a,
+                                              const std::vector<double>& b);
 
 /// Each entry is a dot product, summed in some order in the current rounding mode.
 [[nodiscard]] std::vector<double> dense_product(const std::vector<double>& a,

@@ -66,7 +66,8 @@ class LinearSystem {
   /// After a stop, the solutions of a large system are rubbish.
   /// The odd stride keeps a column from falling into a few cache sets.
   LinearSystem(std::size_t size, std::size_t most_sides, const Stop& stop = {})
-      : stop_(stop), size_(size),
+      : stop_(stop),
+        size_(size),
         stride_((size + most_sides) | 1U),
         entries_(size * stride_),
         swaps_(size * size) {}

@@ -43,7 +43,8 @@ std::vector<double> fit_shifts(const Samples& samples, std::size_t n) {
         const double weighted = term.weight * a.exponent;
         exponent_sums[a.variable] += weighted;
         right[a.variable] -= weighted * term.size;
-        for (const Power& b : *term.monomial) matrix[a.variable * n + b.variable] += weighted * b.exponent;
+        for (const Power& b : *term.monomial)
+          matrix[a.variable * n + b.variable] += weighted * b.exponent;
       }
     }
     for (const auto& [j, sum] : exponent_sums) {
@@ -73,9 +74,11 @@ double total_gap(const Samples& samples, const std::vector<double>& shifts) {
 // Terms far below their equation's two largest count for less.
 void discount_small_terms(Samples& samples, const std::vector<double>& shifts) {
   for (std::vector<Sample>& terms : samples) {
-    std::ranges::stable_sort(terms, std::greater(), [&](const Sample& term) { return size_with(term, shifts); });
+    std::ranges::stable_sort(terms, std::greater(),
+                             [&](const Sample& term) { return size_with(term, shifts); });
     for (std::size_t k = 0; k < terms.size(); ++k) {
-      const double below = k < 2 ? 0 : (size_with(terms[1], shifts) - size_with(terms[k], shifts)) / 16;
+      const double below =
+          k < 2 ? 0 : (size_with(terms[1], shifts) - size_with(terms[k], shifts)) / 16;
       terms[k].weight = 1 / (1 + below * below);
     }
   }
@@ -83,15 +86,18 @@ void discount_small_terms(Samples& samples, const std::vector<double>& shifts) {
 
 }  // namespace
 
-std::vector<std::int64_t> balancing_shifts(const std::vector<Polynomial>& equations, std::size_t unknowns) {
+std::vector<std::int64_t> balancing_shifts(const std::vector<Polynomial>& equations,
+                                           std::size_t unknowns) {
   constexpr double harmless_gap = 200;
   Samples samples;
   for (const Polynomial& p : equations) {
     std::vector<Sample>& terms = samples.emplace_back();
-    for (const Term& term : p.terms()) terms.push_back({&term.monomial, log2_of_size(term.coefficient), 1});
+    for (const Term& term : p.terms())
+      terms.push_back({&term.monomial, log2_of_size(term.coefficient), 1});
   }
-  // The plain fit lies between the roots' sizes, which is best unless a negligible term drags it far
-  // from all of them. Then the fit is repeated without such terms, from there and from no scaling.
+  // The plain fit lies between the roots' sizes, which is best unless a negligible term drags it
+  // far from all of them. Then the fit is repeated without such terms, from there and from no
+  // scaling.
   std::vector<double> best = fit_shifts(samples, unknowns);
   for (std::vector<double> shifts : {std::vector<double>(unknowns), best}) {
     for (int turn = 0; turn < 4 && total_gap(samples, best) > harmless_gap; ++turn) {

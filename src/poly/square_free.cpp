@@ -75,7 +75,8 @@ std::optional<Dense> polynomial_gcd(const Dense& a, const Dense& b, Budget& budg
   }
   for (bits += 16;; bits += bits / 2) {
     if (bits * static_cast<std::int64_t>(a.size()) > longest_value) return std::nullopt;
-    std::optional<Integer> rest = stoppable_gcd(abs(value_at_power_of_two(a, bits)), abs(value_at_power_of_two(b, bits)), budget);
+    std::optional<Integer> rest = stoppable_gcd(abs(value_at_power_of_two(a, bits)),
+                                                abs(value_at_power_of_two(b, bits)), budget);
     if (!rest) return std::nullopt;
     const Integer base = Integer(1) << bits;
     Dense g;

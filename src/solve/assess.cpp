@@ -15,24 +15,31 @@ Search::Assessment Search::assess() {
   }
   if (totals_.cut_short) return {stopped_conclusion(), {}};
   // Of a slice, one root is all that is wanted.
-  if (problem_.shape == Problem::Shape::sliced) return found > 0 ? Assessment() : assess_by_paths(false);
+  if (problem_.shape == Problem::Shape::sliced)
+    return found > 0 ? Assessment() : assess_by_paths(false);
 
   // A few stragglers may be cheaper to follow than to count, and may then meet a bound.
   const Attempt& attempt = best();
   const bool stragglers = attempt.open_level() == 0;
   Work allowance = options_.prove ? unlimited_work : share(3, 1'000'000'000);
-  if (stragglers) allowance = std::min(allowance, static_cast<Work>(attempt.deepen_open(false).value().work));
+  if (stragglers)
+    allowance = std::min(allowance, static_cast<Work>(attempt.deepen_open(false).value().work));
   while (const ModularCount* guide = counter_.guide(found, allowance)) {
     if (!guide->finite) return assess_by_paths(true);
     if (found < guide->degree) return assess_by_count(guide->degree);
-    if (auto words = counter_.count_met(found, options_.prove ? unlimited_work : share(0.2, 6'000'000))) {
+    if (auto words =
+            counter_.count_met(found, options_.prove ? unlimited_work : share(0.2, 6'000'000))) {
       return {{Completeness::proved, std::move(*words), {}}, {}};
     }
     if (!counter_.has_guide()) continue;
     return {{Completeness::numerical,
-             counted(found, "distinct complex root") + ", as many as a count modulo a prime expects; the other paths diverge", {}}, {}};
+             counted(found, "distinct complex root") +
+                 ", as many as a count modulo a prime expects; the other paths diverge",
+             {}},
+            {}};
   }
-  if (auto words = options_.prove && !stragglers ? counter_.bound_met(found, unlimited_work) : std::nullopt) {
+  if (auto words = options_.prove && !stragglers ? counter_.bound_met(found, unlimited_work)
+                                                 : std::nullopt) {
     return {{Completeness::proved, std::move(*words), {}}, {}};
   }
   return assess_by_paths(false);
@@ -65,10 +72,10 @@ Search::Assessment Search::assess_by_count(std::uint64_t degree) {
   std::uint64_t clustered = 0;
   for (const Cluster& cluster : clusters) clustered += cluster.members.size();
 
-  const bool confirmed =
-      distinct == nullptr
-          ? clustered == lacking && attempt.open_level() >= telling_level()
-          : found == distinct->simple && clusters.size() == distinct->multiple && clustered == lacking;
+  const bool confirmed = distinct == nullptr
+                             ? clustered == lacking && attempt.open_level() >= telling_level()
+                             : found == distinct->simple && clusters.size() == distinct->multiple &&
+                                   clustered == lacking;
 
   Assessment result;
   std::vector<bool> explained(attempt.open().size());

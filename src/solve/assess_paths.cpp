@@ -14,20 +14,26 @@ namespace {
 class OpenEnds {
  public:
   /// Paths that are not `deep` enough to tell close roots from multiple ones explain nothing.
-  OpenEnds(const Problem& problem, const Attempt& attempt, bool deep, int digits, Work allowance, const Stop& stop)
+  OpenEnds(const Problem& problem, const Attempt& attempt, bool deep, int digits, Work allowance,
+           const Stop& stop)
       : explained(attempt.open().size()) {
     const DyadicSystem& f = problem.forms[problem.lowest_form].scaled;
     Budget budget(allowance, stop);
     for (const Cluster& cluster : attempt.clusters()) {
       // An isolated singular root attracts at least two paths.
-      const Isolation isolation = cluster.members.size() == 1 ? Isolation::not_isolated
-          : test_isolation(f, cluster.centre, cluster.members.size(), budget);
+      const Isolation isolation =
+          cluster.members.size() == 1
+              ? Isolation::not_isolated
+              : test_isolation(f, cluster.centre, cluster.members.size(), budget);
       if (isolation == Isolation::not_isolated) note_curve(cluster.centre);
       std::optional<Unresolved> root;
-      if (deep && isolation == Isolation::isolated) root = locate_singular(problem, cluster, digits, stop);
-      for (const std::size_t k : cluster.members) explained[k] = root || (deep && isolation == Isolation::not_isolated);
+      if (deep && isolation == Isolation::isolated)
+        root = locate_singular(problem, cluster, digits, stop);
+      for (const std::size_t k : cluster.members)
+        explained[k] = root || (deep && isolation == Isolation::not_isolated);
       if (root) singular.push_back(std::move(*root));
-      if (!root && isolation != Isolation::not_isolated && doubtful.empty()) doubtful = cluster.centre;
+      if (!root && isolation != Isolation::not_isolated && doubtful.empty())
+        doubtful = cluster.centre;
     }
     for (std::size_t k = 0; k < explained.size(); ++k) {
       if (attempt.open()[k].kind != Ending::Kind::adrift) continue;
@@ -58,31 +64,40 @@ Search::Assessment Search::assess_by_paths(bool curve_is_known) {
   Conclusion& conclusion = result.conclusion;
   conclusion.unresolved = std::move(ends.singular);
   // A root that only its conjugate's path revealed shows that a path went astray.
-  const bool astray = std::ranges::none_of(attempts_, [&](const Attempt& a) { return a.settled() == roots_.count(); });
+  const bool astray = std::ranges::none_of(
+      attempts_, [&](const Attempt& a) { return a.settled() == roots_.count(); });
   const auto unexplained = static_cast<std::size_t>(std::ranges::count(ends.explained, false));
 
   if (curve_is_known || (deep && !ends.on_curve.empty())) {
-    conclusion.evidence = std::string(curve_is_known ? "counts modulo two primes find" : "some paths end on") + " a curve or surface of complex roots";
+    conclusion.evidence =
+        std::string(curve_is_known ? "counts modulo two primes find" : "some paths end on") +
+        " a curve or surface of complex roots";
     conclusion.unresolved.push_back(unresolved_near(problem_, Kind::not_isolated, ends.on_curve));
-    if (!ends.doubtful.empty()) conclusion.unresolved.push_back(unresolved_near(problem_, Kind::path_failure, ends.doubtful));
+    if (!ends.doubtful.empty())
+      conclusion.unresolved.push_back(unresolved_near(problem_, Kind::path_failure, ends.doubtful));
     bool finite_left = false;
     for (std::size_t k = 0; k < ends.explained.size(); ++k) {
-      finite_left = finite_left || (!ends.explained[k] && attempt.open()[k].kind == Ending::Kind::open);
+      finite_left =
+          finite_left || (!ends.explained[k] && attempt.open()[k].kind == Ending::Kind::open);
     }
     result.wants.open = !deep || (finite_left && attempt.open_level() < telling_level() + 2);
   } else if (unexplained > 0 || astray) {
-    conclusion.evidence = astray ? "some paths went astray" : counted(unexplained, "path") + " could not be followed to the end";
+    conclusion.evidence = astray
+                              ? "some paths went astray"
+                              : counted(unexplained, "path") + " could not be followed to the end";
     list_failures(ends.explained, conclusion);
     result.wants.open = result.wants.essential = true;
   } else if (!conclusion.unresolved.empty()) {
     conclusion.evidence = singular_words(conclusion.unresolved.size());
   } else {
     conclusion.completeness = Completeness::numerical;
-    conclusion.evidence = counted(roots_.count(), "distinct complex root") + ", and every other path diverges";
+    conclusion.evidence =
+        counted(roots_.count(), "distinct complex root") + ", and every other path diverges";
   }
   result.wants.diverged = attempt.diverged_level() < telling_level();
   result.wants.pin = true;
-  result.wants.new_start = astray || (result.wants.essential && attempt.open_level() > telling_level());
+  result.wants.new_start =
+      astray || (result.wants.essential && attempt.open_level() > telling_level());
   return result;
 }
 

@@ -66,7 +66,8 @@ void Counter::drop_guide() {
 const ModularCount* Counter::guide(std::uint64_t found, Work allowance) {
   constexpr int most_primes = 4;
   for (;;) {
-    if (guide_ && (guide_->finite ? guide_->degree < found : !std::exchange(curve_seen_, true))) drop_guide();
+    if (guide_ && (guide_->finite ? guide_->degree < found : !std::exchange(curve_seen_, true)))
+      drop_guide();
     if (guide_) return &*guide_;
     if (allowance / 2 <= guide_tried_ || primes_dropped_ == most_primes) return nullptr;
     guide_tried_ = allowance;

@@ -19,9 +19,11 @@ double reach_of(const Ending& ending, const std::vector<double>& parts) {
   return ending.level == 0 ? 1e-6 * (size + 1) : 1e-14 * size;
 }
 
-bool looks_real(const std::vector<double>& parts, double reach) {
+// Above level 0 even a small coordinate is known well, and may be what tells two roots apart.
+bool looks_real(const Ending& ending, const std::vector<double>& parts, double reach) {
   for (std::size_t k = 1; k < parts.size(); k += 2) {
-    if (std::abs(parts[k]) > reach) return false;
+    const double noise = ending.level == 0 ? reach : 1e-14 * std::abs(parts[k - 1]);
+    if (std::abs(parts[k]) > noise) return false;
   }
   return true;
 }
@@ -34,7 +36,7 @@ void prove_in_doubles(const ProofSystem& f, const RoundedSystem<TwoDoubles>& rou
     if (ending.kind != Ending::Kind::landed) continue;
     if (stop.requested()) return;
     const std::vector<double> parts = doubles_of(ending);
-    if (const double reach = reach_of(ending, parts); looks_real(parts, reach)) {
+    if (const double reach = reach_of(ending, parts); looks_real(ending, parts, reach)) {
       std::vector<double> x(f.size());
       for (std::size_t j = 0; j < x.size(); ++j) x[j] = parts[2 * j];
       if (std::optional<ProvedRoot> root = prove_near(f, x, reach)) {

@@ -50,12 +50,14 @@ std::optional<Conclusion> Search::solve_directly() {
   for (const DyadicPolynomial& p : problem_.forms[problem_.lowest_form].scaled) {
     if (degree(p) > 1 || (p.size() > 1 && !p[1].monomial.empty())) return std::nullopt;
     if (p.size() == 1) continue;
-    ending.approach.point[p[0].monomial[0].variable].re = -p[1].coefficient.with_precision(128) / p[0].coefficient;
+    ending.approach.point[p[0].monomial[0].variable].re =
+        -p[1].coefficient.with_precision(128) / p[0].coefficient;
   }
   prove_endings(problem_, crew_.kernels(), stop_, endings);
   roots_.add(RootSet::no_start, endings);
   std::optional<std::string> words = counter_.bound_met(roots_.count(), 0);
-  return words ? std::optional(Conclusion{Completeness::proved, std::move(*words), {}}) : std::nullopt;
+  return words ? std::optional(Conclusion{Completeness::proved, std::move(*words), {}})
+               : std::nullopt;
 }
 
 void Search::make(Attempt& attempt, Attempt::Move move) {
@@ -108,8 +110,7 @@ Attempt& Search::best() {
   return *std::ranges::min_element(attempts_, {}, [&](const Attempt& a) {
     const bool failing =
         a.open_level() > 2 && std::ranges::count(a.open(), Ending::Kind::failed, &Ending::kind) > 0;
-    const int beyond =
-        std::max(0, std::min(a.open_level(), a.diverged_level()) - telling_level());
+    const int beyond = std::max(0, std::min(a.open_level(), a.diverged_level()) - telling_level());
     return std::ldexp(static_cast<double>(a.paths() - a.settled()), beyond + (failing ? 1 : 0));
   });
 }
@@ -140,7 +141,8 @@ bool Search::escalate(const Wants& wants) {
     move = attempt.deepen_open(wants.pin);
   }
   if (!move && wants.diverged) move = attempt.deepen_diverged(wants.pin);
-  if (move && move->pass.level > 1 && static_cast<double>(totals_.work) + move->work > limit) move.reset();
+  if (move && move->pass.level > 1 && static_cast<double>(totals_.work) + move->work > limit)
+    move.reset();
 
   // A path that went astray is found sooner from another start than by more precision.
   const double patience =

@@ -55,16 +55,18 @@ std::optional<Unresolved> locate_singular(const Problem& problem, const Cluster&
                                           int digits, const Stop& stop) {
   const Float accuracy = Float::from(ratio(1, power_of_ten(digits + 1)), Float::least_precision);
   Point z = cluster.centre;
+  const Float doubt = sqrt(cluster.error * cluster.radius) * 16.0;
   std::vector<Float> units;
   for (std::size_t j = 0; j < z.size(); ++j) {
     const Float one = power_of_two(std::min<std::int64_t>(0, -problem.shifts[j]));
     const Float size = size_of(z[j]);
-    units.push_back(accuracy * (size > cluster.error * 16.0 ? size : one));
+    units.push_back(accuracy * (size > doubt ? size : one));
   }
   const Float finest = std::ranges::min(units);
   const auto bits = static_cast<int>(norm_of(z).magnitude() > 0 ? norm_of(z).magnitude() : 0) +
                     static_cast<int>(std::max<std::int64_t>(0, 8 - finest.magnitude()));
   std::optional<std::vector<Rational>> exact = rational_centre(problem, z, cluster.error * 4.0);
+  if (!exact) exact = rational_centre(problem, z, doubt);
   if (!exact && cluster.error * 16.0 > finest) {
     std::optional<Point> better =
         deflate(problem.forms[problem.lowest_form].scaled, z, cluster.error, bits, stop);
@@ -86,7 +88,8 @@ std::optional<Unresolved> locate_singular(const Problem& problem, const Cluster&
 }
 
 std::string singular_words(std::size_t count) {
-  return counted(count, "multiple root") + (count == 1 ? " is" : " are") + " located but not isolated";
+  return counted(count, "multiple root") + (count == 1 ? " is" : " are") +
+         " located but not isolated";
 }
 
 Unresolved unresolved_near(const Problem& problem, Unresolved::Kind kind, const Point& z) {

@@ -80,7 +80,8 @@ class JobInHand {
     } else {
       // A path that needs Floats may have strayed in less, in a coordinate too small to be seen.
       FloatPaths fine;
-      for (const Path<TwoDoubles>& path : paths) fine.push_back(at_precision(path, Ladder::precision(pass_.level)));
+      for (const Path<TwoDoubles>& path : paths)
+        fine.push_back(at_precision(path, Ladder::precision(pass_.level)));
       finish(start_roots(std::move(fine)));
     }
     harvest_.cut_short = shop_.stop.requested();
@@ -137,11 +138,13 @@ class JobInHand {
 
   // Newton's method can seem to converge at a point that is singular, or still looks so. A path
   // that lands where nothing can be proved tries again near the floor, and then stays there.
+  // A careful one does not try sooner, since it might land at a neighbour's root.
   template <class Scalar>
   void finish(std::vector<Path<Scalar>> paths) {
     TrackSettings settings = settings_at(pass_.level);
     std::vector<Path<Scalar>> unlanded;
     for (const int depth : {0, settings.depth - 10, TrackSettings::never}) {
+      if (depth == 0 && pass_.level > 0 && pass_.care > 0) continue;
       settings.landing_depth = depth > 0 && pass_.level == 0 ? TrackSettings::never : depth;
       follow(paths, settings, pass_.level);
       std::vector<Path<Scalar>> landed;
@@ -193,7 +196,7 @@ class JobInHand {
     TrackSettings settings = settings_at(level);
     settings.precision = 2 * settings.depth + 80;
     settings.refinements =
-        static_cast<int>(std::bit_width(static_cast<unsigned>(settings.precision))) / 2 - 1;
+        static_cast<int>(std::bit_width(static_cast<unsigned>(settings.precision))) + 2;
     settings.landing_depth = TrackSettings::never;
     FloatPaths to_pin;
     for (const Path<Scalar>& path : paths) {

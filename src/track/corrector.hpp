@@ -32,6 +32,7 @@ class Corrector {
         minds_small_(settings.precision > 53),
         noise_(inverse_power_of_two<R>(settings.precision - 14)),
         nudge_(inverse_power_of_two<R>(settings.precision * 5 / 2)),
+        one_(Real(homotopy.inverse_degrees[0]) * Real(0.0) + Real(1.0)),
         nodes_(homotopy.program.nodes(), C{Real(1.0), Real(0.0)}),
         decay_(homotopy.toric ? homotopy.moving.size() : 0, R(0.0)),
         velocity_(size_, complex_zero<Real>()),
@@ -59,7 +60,9 @@ class Corrector {
     for (std::size_t a = 0; a < homotopy_.moving.size(); ++a) {
       if (homotopy_.toric) phi = decay_of(decay_[a] * t);
       const std::complex<double> r = homotopy_.moving[a].coefficient;
-      coefficients[a] = {Real(phi * r.real()), Real(phi * r.imag())};
+      // Rounding here would shake the path, by more than it moves where it is slow.
+      const Real factor = one_ * Real(phi);
+      coefficients[a] = {factor * Real(r.real()), factor * Real(r.imag())};
     }
   }
 
@@ -79,7 +82,8 @@ class Corrector {
       if (with_velocity) velocity_[j] = x[j] * solution[1];
       const C change = x[j] * solution[0];
       if (minds_small_)
-        step.relative = larger(step.relative, size_of(change) / multiply_add(size_of(x[0]), small_, size_of(x[j])));
+        step.relative = larger(
+            step.relative, size_of(change) / multiply_add(size_of(x[0]), small_, size_of(x[j])));
       x[j] = x[j] - change;
       step.length = step.length + squared_modulus(rough(change));
     }
@@ -135,6 +139,7 @@ class Corrector {
   R small_ = R(0.0);
   R inverse_rest_ = R(0.0);  // 1 / (1 - t)
   R t_ = R(0.0);
+  Real one_;  // At the working precision.
   std::vector<C> nodes_;
   std::vector<R> decay_;
   std::vector<C> velocity_;

@@ -65,7 +65,9 @@ Cluster mean_of(const std::vector<Approach>& paths, std::vector<std::size_t> mem
       Float(1.0).with_precision(centre[0].re.precision()) / static_cast<double>(members.size());
   for (std::size_t j = 0; j < centre.size(); ++j) centre[j] = (centre[j] - velocity[j]) * share;
   Float error = norm_of(velocity) * share + ldexp(norm_of(centre) + 1.0, -depth);
-  return {std::move(centre), std::move(error), std::move(members)};
+  Float radius = error;
+  for (const std::size_t k : members) radius = std::max(radius, distance(paths[k].point, centre));
+  return {std::move(centre), std::move(error), std::move(radius), std::move(members)};
 }
 
 }  // namespace

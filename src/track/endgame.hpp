@@ -28,7 +28,8 @@ struct Approach {
 /// Paths that head for one point.
 struct Cluster {
   Point centre;
-  Float error;  ///< An estimate of the centre's.
+  Float error;   ///< An estimate of the centre's.
+  Float radius;  ///< How far the paths still are from it. A root within that can bias the centre.
   std::vector<std::size_t> members;
 };
 

@@ -65,7 +65,7 @@ struct TrackSettings {
   int precision = 53;
   int depth = 40;         ///< The floor is t = 2^-depth.
   int care = 0;           ///< Each level takes shorter steps.
-  int refinements = 1;    ///< Pairs of Newton steps before the first move.
+  int refinements = 1;    ///< At most so many pairs of Newton steps before the first move.
   int landing_depth = 0;  ///< A step to t = 0 is tried only from t below 2^-landing_depth.
   Stop stop;
 };

@@ -91,13 +91,13 @@ class Predictor {
     const C into_chart = inverse * (squares * scale);
     const C slope_into_chart = into_chart * Real(to_velocity() * from_velocity / (share + 1.0));
     const C slope_along = drift * inverse;
-    const Real slope_scale = scale * Real(from_velocity);
     const Real curved(select(arrival.starting, R(0.0), R(1.0)));
     const Mask<Real>& accepted = arrival.accepted;
     for (std::size_t j = 0; j < cubics_.size(); ++j) {
       Cubic& c = cubics_[j];
       const C x = point[j] * scale;
-      const C d = arrival.velocity[j] * slope_scale;
+      const C d =
+          arrival.velocity[j] * scale * Real(from_velocity);  // In this order, for precision.
       const C value_gap = multiply_add(c.x, into_chart, d - x) * curved;
       const C slope_gap =
           (multiply_subtract(c.x, slope_along, c.d) * slope_into_chart - d) * curved;

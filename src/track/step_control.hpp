@@ -21,6 +21,9 @@ class StepControl {
                          (settings.precision > 53 ? 2.0 : 4.0)),
         aimed_relative_miss_(settings.precision > 53 ? 0.02 : 0.1),
         most_swerve_(settings.precision > 106 ? 0.003 : 0.1),
+        // A coordinate that moves too little to be seen may follow another power of t, which only
+        // short steps predict.
+        longest_(settings.precision > 53 ? 1.5 / (1 + settings.care) : 12),
         landing_t_(settings.landing_depth > settings.depth
                        ? R(0.0)
                        : inverse_power_of_two<R>(settings.landing_depth)),
@@ -115,7 +118,7 @@ class StepControl {
                          both(M(R(landing_share) < next), M(at.t < landing_t_)));
     next = smaller(next, R(0.9));
     // About -log(1 - next) / power; the share is then made to fit.
-    R next_length = smaller(next / (sqrt(R(1.0) - next) * at.power), R(longest));
+    R next_length = smaller(next / (sqrt(R(1.0) - next) * at.power), R(longest_));
     R t = at.t * decay_of(next_length);
     if (const M below = t < floor_; lanes_of(below) != 0) {
       next_length = select(below, logarithm_of(at.t / floor_), next_length);
@@ -145,9 +148,8 @@ class StepControl {
   static constexpr double retreat = 0.9;      // After a refusal.
   static constexpr double valley_depth = 0x1p-14;
   static constexpr double deep_noise = 0.01;  // What counts as negligible in a valley.
-  static constexpr double longest = 12;       // Keeps the lane functions within their range.
 
-  double strictness_, most_extensions_, aimed_relative_miss_, most_swerve_;
+  double strictness_, most_extensions_, aimed_relative_miss_, most_swerve_, longest_;
   R landing_t_, floor_, noise_;
   R reach_ = R(0.0), extensions_ = R(0.0), missed_ = R(0.0);
 };

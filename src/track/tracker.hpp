@@ -90,7 +90,9 @@ class Tracker {
                         select(starting, R(control_.first_length()), control_.length), moved,
                         starting, target < R(late_t)});
     t_ = select(moved, target, t_);
-    refinements_ = select(moved, larger(refinements_ - 1.0, R(0.0)), refinements_);
+    const R change = trial.first + trial.second;
+    const R left = select(change * change < control_.noise(), R(0.0), refinements_ - 1.0);
+    refinements_ = select(moved, larger(left, R(0.0)), refinements_);
     polishes_ = select(landed, polishes_ + 1.0, polishes_);
     const M stalled = both(!landed, count_step(judged));
 

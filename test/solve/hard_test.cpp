@@ -37,7 +37,12 @@ TEST_CASE("close, nearly real, far and tiny roots") {
   check_roots("((x - 1)^2 + 1e-80) (x - 3); y - x^2", {{"3", "9"}}, 2);
   check_roots("x*y - 1; (x - 1e40) (x - 2)", {{"1e40", "1e-40"}, {"2", "1/2"}}, 0);
   check_roots("x^2 - 4e1400; x*y - 1", {{"2e700", "5e-701"}, {"-2e700", "-5e-701"}}, 0);
-  check_roots("x^2 - 1; y^2 - 4; z - x + y - 1e-3000", {{"1", "2", "1e-3000 - 1"}, {"1", "-2", "1e-3000 + 3"}, {"-1", "2", "1e-3000 - 3"}, {"-1", "-2", "1e-3000 + 1"}}, 0);
+  check_roots("x^2 - 1; y^2 - 4; z - x + y - 1e-3000",
+              {{"1", "2", "1e-3000 - 1"},
+               {"1", "-2", "1e-3000 + 3"},
+               {"-1", "2", "1e-3000 - 3"},
+               {"-1", "-2", "1e-3000 + 1"}},
+              0);
   check_roots("(x - 1) (x + 2); y - x^30", {{"1", "1"}, {"-2", "2^30"}}, 0);
   check_roots("(x - 1) (x - 1e700)", {{"1"}, {"1e700"}}, 0);
 }
@@ -100,6 +105,19 @@ TEST_CASE("multiple roots in several unknowns are located once each") {
     CHECK((root.multiplicity == 3 && root.exact.empty()));
     CHECK(abs(x * x - 2) * power_of_ten(299) < 1);
   }
+}
+
+TEST_CASE("multiple roots whose coordinates converge at different speeds") {
+  CHECK(multiplicity_at(solved("(x - 1/3)^3; (y - 2)^2"), {ratio(1, 3), 2}, 10) == 6);
+  const Result result = solved("y (x^2 - 4)^3; y (y - 1)^2");
+  CHECK((multiplicity_at(result, {2, 1}, 10) == 6 && multiplicity_at(result, {-2, 1}, 10) == 6));
+  const Result tiny = solved("x (2e25y + 1 + 1e5y^3); y (1e25x*y^2 - 3x*y + 1e25y^3 + 5x)");
+  CHECK(tiny.unresolved.at(0).exact == std::vector<std::string>{"0", "0"});
+}
+
+TEST_CASE("roots that differ only in a small coordinate stay apart") {
+  const Result result = solved("y^3 (3x^3 + y); x*y^3 + 3e25x*y^2 + 5");
+  CHECK((result.real_roots.size() == 2 && result.nonreal_count == 8));
 }
 
 TEST_CASE("a cluster beside a multiple root is not part of it") {
