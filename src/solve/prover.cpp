@@ -64,12 +64,11 @@ void prove_endings(const Problem& problem, const Kernels& kernels, const Stop& s
   if (const auto& rounded = f.in_doubles()) prove_in_doubles(f, *rounded, kernels, stop, endings);
   // The written system can be worse conditioned than the tracked one, by its coefficients' length.
   const auto reserve = static_cast<int>(
-      problem.forms.size() == 1 ? 0 : std::min<std::int64_t>(8 * problem.forms[0].bits, 1 << 16));
+      problem.forms.size() == 1 ? 0 : std::min<std::int64_t>(4 * problem.forms[0].bits, 1 << 16));
   for (Ending& ending : endings) {
     if (ending.kind != Ending::Kind::landed || ending.proof.index() != 0) continue;
     const int least = std::max(128, Ladder::precision(ending.level));
-    ending.proof =
-        prove_point(f, ending.point(), least, (ending.level > 0 ? 4 : 1) * least + reserve, stop);
+    ending.proof = prove_point(f, ending.point(), least, least + reserve, stop);
   }
 }
 

@@ -130,9 +130,9 @@ class Run {
       };
       ending.approach.point.push_back({part(0), part(1)});
     }
-    const auto most =
-        static_cast<int>(std::min<std::int64_t>(4 * (precision + problem_.forms[0].bits), 1 << 16));
-    ending.proof = prove_point(*problem_.proof, ending.approach.point, precision, most, stop_);
+    const auto enough =
+        static_cast<int>(std::min<std::int64_t>(precision + 2 * problem_.forms[0].bits, 1 << 14));
+    ending.proof = prove_point(*problem_.proof, ending.approach.point, precision, enough, stop_);
     return ending;
   }
 

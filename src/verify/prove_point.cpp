@@ -33,11 +33,16 @@ Proof prove_nonreal(const ProofSystem& f, const Point& z, int precision) {
 
 }  // namespace
 
-Proof prove_point(const ProofSystem& f, Point z, int least_bits, int most_bits, const Stop& stop) {
-  for (int precision = least_bits; precision <= most_bits && !stop.requested(); precision *= 2) {
+Proof prove_point(const ProofSystem& f, Point z, int least_bits, int enough_bits,
+                  const Stop& stop) {
+  for (int precision = least_bits; precision <= 4 * enough_bits && !stop.requested();
+       precision *= 2) {
     const Float error = refine(f.exact(), z, precision, stop);
     // Newton's method does not converge at a singular point, where a test would be wasted.
-    if (error > ldexp(norm_of(z) + 1.0, -precision / 3)) continue;
+    if (error > ldexp(norm_of(z) + 1.0, -precision / 3)) {
+      if (precision >= enough_bits) return {};
+      continue;
+    }
     auto* first = prove_real;
     auto* second = prove_nonreal;
     if (f.size() <= most_unknowns_for_hessians && is_complex(f, z)) std::swap(first, second);
