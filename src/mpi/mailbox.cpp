@@ -54,7 +54,7 @@ void Mailbox::flush() {
   for (forget_sent(); !sending_.empty(); forget_sent()) pause();
 }
 
-void Mailbox::pause() { std::this_thread::sleep_for(std::chrono::microseconds(500)); }
+void Mailbox::pause() { std::this_thread::sleep_for(std::chrono::milliseconds(1)); }
 
 void Mailbox::forget_sent() {
   sending_.remove_if([](Sending& entry) {

@@ -173,7 +173,11 @@ Float operator-(Float x) {
 std::strong_ordering operator<=>(const Float& a, const Float& b) {
   if (a.sign() != b.sign()) return a.sign() <=> b.sign();
   if (a.magnitude() != b.magnitude()) return a.sign() * (a.magnitude() - b.magnitude()) <=> 0;
-  return (a - b).sign() <=> 0;
+  if (a.sign() == 0 || a.exponent_ == b.exponent_) return a.mantissa_.compare(b.mantissa_) <=> 0;
+  if (a.exponent_ < b.exponent_) return 0 <=> (b <=> a);  // NOLINT(modernize-use-nullptr)
+  Float::Mantissa aligned = a.mantissa_;
+  aligned <<= a.exponent_ - b.exponent_;
+  return aligned.compare(b.mantissa_) <=> 0;
 }
 
 }  // namespace isoroot

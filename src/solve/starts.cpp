@@ -84,7 +84,7 @@ StartChoice first_start(const Problem& problem, Starts& starts, const Options& o
     // Mixed cells get a small share of what total degree would cost. Where they are the only hope,
     // the share grows with the limit on paths, and the default limit is refused within a second.
     const bool needed = bezout > limit || options.start == Start::polyhedral;
-    Integer allowance = 300'000 + bezout * path_work(problem.forms[choice.form]) / 64;
+    Integer allowance = 300'000 + bezout * path_work(problem.forms[choice.form]) / 128;
     if (needed)
       allowance = bezout > limit ? 6 * limit / problem.forms.size() : Integer(unlimited_work);
     allowance = std::clamp(allowance, Integer(300'000), Integer(unlimited_work));
