@@ -19,6 +19,7 @@ _BAD_USAGE = 2  # isoroot's exit status.
 # Open MPI's options for ranks on this machine alone, placed by the kernel as threads are.
 _LOCAL_RANKS = [
     "--host", "localhost:2", "--bind-to", "none",
+    "--mca", "pml", "ob1",  # The default spends 0.2 s looking for network cards.
     "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo",
 ]
 

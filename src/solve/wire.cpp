@@ -83,14 +83,15 @@ class Wire::Reader {
   void get(Float& x) {
     const std::uint64_t head = word();
     const auto exponent = static_cast<std::int64_t>(word());
-    std::vector<std::uint64_t> limbs;
+    std::vector<std::uint64_t>& limbs = limbs_;
+    limbs.clear();
     get(limbs);
     if (!require(head < (1U << 20U) && !limbs.empty() && limbs.size() <= head / 128 + 1 &&
                  exponent > -(std::int64_t{1} << 40) && exponent < (std::int64_t{1} << 40))) {
       return;
     }
-    Integer mantissa;
-    import_bits(mantissa, limbs.rbegin(), limbs.rend(), 64);
+    Integer mantissa = limbs[0];
+    if (limbs.size() > 1) import_bits(mantissa, limbs.rbegin(), limbs.rend(), 64);
     x = Float(head % 2 == 0 ? mantissa : -mantissa, exponent)
             .with_precision(static_cast<int>(head / 2));
   }
@@ -105,7 +106,9 @@ class Wire::Reader {
   }
   template <class T>
   void get(std::vector<T>& list) {
-    for (std::size_t k = length(); k > 0 && good_; --k) get(list.emplace_back());
+    const std::size_t count = length();
+    list.reserve(count);
+    for (std::size_t k = 0; k < count && good_; ++k) get(list.emplace_back());
   }
   void get(Ending& ending, std::size_t n, bool with_proof) {
     ending.path = word();
@@ -143,6 +146,7 @@ class Wire::Reader {
  private:
   std::string_view rest_;
   bool good_ = true;
+  std::vector<std::uint64_t> limbs_;  // Kept to save an allocation for each Float.
 };
 
 std::string Wire::pack(const Job& job) {
