@@ -1,19 +1,11 @@
 doctest_dep = dependency('doctest', include_type: 'system')
 sanitized = get_option('b_sanitize') != 'none'
 
-test_sources = files(
-  'number/number_test.cpp',
-  'poly/poly_test.cpp',
-  'verify/enclosure_test.cpp', 'verify/krawczyk_test.cpp',
-  'track/track_test.cpp',
-  'solve/checkpoint_test.cpp', 'solve/completeness_test.cpp', 'solve/hard_test.cpp',
-  'solve/planted_test.cpp', 'solve/solve_test.cpp',
-  'count/groebner.cpp', 'count/mixed_cells.cpp', 'count/root_count.cpp',
-  'read/doubts_test.cpp', 'read/encodings_test.cpp', 'read/errors_test.cpp',
-  'read/expression_test.cpp', 'read/syntaxes_test.cpp', 'read/values_test.cpp',
-  'referee/enclosure_test.cpp', 'referee/referee_test.cpp',
-  'write/formats_test.cpp', 'write/plot_test.cpp',
-)
+parts = ['number', 'poly', 'verify', 'track', 'solve', 'count', 'read', 'referee', 'write']
+test_sources = []
+foreach part : parts
+  subdir(part)
+endforeach
 unit_tests = executable(
   'unit_tests', test_sources,
   cpp_args: ['-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()), '-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS'],
@@ -21,7 +13,7 @@ unit_tests = executable(
   dependencies: [cli_dep, doctest_dep],
   override_options: batched,
 )
-foreach part : ['number', 'poly', 'verify', 'track', 'solve', 'count', 'read', 'referee', 'write']
+foreach part : parts
   test(
     part, unit_tests,
     args: ['--source-file=*test/@0@/*'.format(part)],

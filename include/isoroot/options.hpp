@@ -12,15 +12,18 @@ namespace isoroot {
 
 enum class Start { automatic, total_degree, polyhedral };
 
-/// Closed limits on one unknown, as exact decimals or fractions. An empty string is no limit.
+/// Closed limits on one unknown, as exact decimals or fractions. An empty limit is no limit, and
+/// an empty name stands for every unknown.
 struct Range {
   std::string variable, lower, upper;
 };
 
-/// The state of the current pass over the paths. Most runs have one pass.
+/// The state of the current stage. A stage that follows no paths has 0 of them.
 struct Progress {
   std::uint64_t paths_done = 0, paths = 0;
   std::uint64_t real_roots = 0;  ///< So far; a root that two paths reach counts twice.
+  std::string stage;             ///< In words, such as "tracking" or "mixed volume".
+  double cleared = 0;            ///< In exclusion: about the share of the search that is done.
 };
 
 struct Options {
@@ -51,7 +54,7 @@ struct Options {
   std::string checkpoint;
   /// "avx512", "avx2", "sse2" or "scalar"; empty for the fastest that the processor has.
   std::string instruction_set;
-  /// Called as paths finish, from any of the run's threads, one call at a time.
+  /// Called as stages begin and advance, from any of the run's threads, one call at a time.
   std::function<void(const Progress&)> progress;
   /// Setting it to true ends the run as a time limit does. It must outlive the call.
   const std::atomic<bool>* cancel = nullptr;

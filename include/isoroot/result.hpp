@@ -50,12 +50,19 @@ struct Unresolved {
   std::vector<ComplexDecimal> near;  ///< One for each unknown; empty where no place is known.
   int multiplicity = 0;              ///< Of a singular root; otherwise 0.
   std::vector<std::string> exact;    ///< If not empty: fractions that satisfy the system exactly.
+  std::vector<Side> box = {};        ///< If not empty: it holds all that is left of the region.
 };
 
 enum class Completeness {
   proved,      ///< A theorem excludes any other real root.
-  numerical,   ///< Every path ended at its own proved root or was judged to diverge.
+  numerical,   ///< The search did all that it wanted to, and nothing is in doubt.
   incomplete,  ///< Something is open. The boxes still hold.
+};
+
+/// The time of one rung of the precision ladder, or of one count.
+struct StageTime {
+  std::string stage;
+  double seconds = 0;
 };
 
 /// How the run went. The times differ from run to run.
@@ -69,6 +76,7 @@ struct Statistics {
   std::uint64_t nonreal_empirical = 0;  ///< Non-real roots that the paper's Algorithm 2 detects.
   int precision = 53;                   ///< The most bits that a path needed.
   double preparing_seconds = 0, counting_seconds = 0, tracking_seconds = 0, proving_seconds = 0;
+  std::vector<StageTime> stages;  ///< In the order in which they began.
 };
 
 struct Result {
@@ -82,6 +90,9 @@ struct Result {
   std::vector<Unresolved> unresolved;
   std::uint64_t seed = 1;
   std::optional<Statistics> statistics;  ///< With Options::explain.
+  /// The verdict covers only the real roots in the region. `nonreal_count` and `outside_region`
+  /// then count what happened to be proved.
+  bool real_only = false;
 };
 
 }  // namespace isoroot

@@ -47,11 +47,13 @@ std::vector<std::string> split_list(const std::string& list) {
 
 Range range_from(const std::string& item) {
   const std::size_t equals = item.find('=');
-  const std::size_t colon = item.find(':', equals);
-  if (colon == std::string::npos) {
-    throw InputError("--box cannot read '" + item + "'", "write name=low:high, as in x=0:1,y=-2:");
+  const std::size_t start = equals == std::string::npos ? 0 : equals + 1;
+  const std::size_t colon = item.find(':', start);
+  if (colon == std::string::npos || equals == 0) {
+    throw InputError("--box cannot read '" + item + "'",
+                     "write name=low:high, as in x=0:1,y=-2:, or low:high for every unknown");
   }
-  return {item.substr(0, equals), item.substr(equals + 1, colon - equals - 1),
+  return {item.substr(0, start == 0 ? 0 : equals), item.substr(start, colon - start),
           item.substr(colon + 1)};
 }
 
@@ -122,7 +124,8 @@ Request read_arguments(int argc, const char* const* argv) {
              "Each side's radius is at most 10^-N of its size (default 10)");
   app.add_option("--tol", options.tolerance, "Each side's radius is at most T")->type_name("T");
   app.add_flag("--positive", options.positive, "Keep the roots whose coordinates are all above 0");
-  app.add_option("--box", boxes, "Keep the roots in a region, as in x=0:1,y=-2:2")
+  app.add_option("--box", boxes,
+                 "Keep the roots in a region, as in x=0:1,y=-2:2; 0:20 bounds every unknown")
       ->allow_extra_args(false)
       ->type_name("RANGES");
   app.add_flag("--complex", options.list_nonreal, "List the non-real roots too");

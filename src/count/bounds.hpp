@@ -7,7 +7,7 @@
 
 #include <vector>
 
-#include "count/mixed_cells.hpp"
+#include "count/mixed/cells.hpp"
 #include "poly/polynomial.hpp"
 
 namespace isoroot {

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "mpi/ranks.hpp"
-#include "solve/wire.hpp"
+#include "schedule/wire.hpp"
 
 namespace isoroot::mpi {
 
@@ -26,7 +26,7 @@ std::uint64_t Coordinator::threads() const {
 }
 
 void Coordinator::serve(JobQueue& queue, std::size_t unknowns, const Stop& stop) {
-  // With a second job waiting, a rank never idles while its harvest travels.
+  // With a second job waiting, a rank never idles while its result travels.
   for (int turn = 0; turn < 2; ++turn) {
     for (std::size_t rank = 1; rank < sent_.size(); ++rank) hand_out(queue, static_cast<int>(rank));
   }
@@ -40,11 +40,11 @@ void Coordinator::serve(JobQueue& queue, std::size_t unknowns, const Stop& stop)
     std::string stored;
     const Job job = job_answered_by(*message, stored);
     hand_out(queue, message->rank);
-    std::optional<Harvest> harvest = Wire::unpack_harvest(message->bytes, unknowns, true);
-    if (!harvest)
+    std::optional<JobResult> result = Wire::unpack_result(message->bytes, unknowns, true);
+    if (!result)
       throw std::runtime_error("rank " + std::to_string(message->rank) +
                                " sent a malformed message");
-    queue.give(job, std::move(*harvest), stored);
+    queue.give(job, std::move(*result), stored);
   }
 }
 
@@ -68,10 +68,10 @@ void Coordinator::hand_out(JobQueue& queue, int rank) {
   ++unanswered_;
 }
 
-Job Coordinator::job_answered_by(const Message& harvest, std::string& stored) {
-  if (saving_) stored = mailbox_.wait(harvest.rank).bytes;
-  Job job = std::move(sent_[harvest.rank].front());
-  sent_[harvest.rank].pop_front();
+Job Coordinator::job_answered_by(const Message& result, std::string& stored) {
+  if (saving_) stored = mailbox_.wait(result.rank).bytes;
+  Job job = std::move(sent_[result.rank].front());
+  sent_[result.rank].pop_front();
   --unanswered_;
   return job;
 }

@@ -9,7 +9,7 @@
 
 namespace isoroot::mpi {
 
-enum class Tag { setup, text, job, harvest, stored, cancel, quit };
+enum class Tag { setup, text, job, result, stored, cancel, quit };
 
 struct Message {
   int rank = 0;

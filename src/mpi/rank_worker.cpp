@@ -6,19 +6,21 @@
 #include "base/float_environment.hpp"
 #include "mpi/ranks.hpp"
 #include "poly/system_access.hpp"
-#include "solve/wire.hpp"
+#include "schedule/wire.hpp"
 
 namespace isoroot::mpi {
 namespace {
 
 // Jobs run on another thread, so that this one can hear of a cancellation and move messages along.
-void do_jobs(Mailbox& mailbox, Starts& starts, Crew& crew, bool saving, std::atomic<bool>& cancel) {
+void do_jobs(Mailbox& mailbox, Starts& starts, Scheduler& scheduler, bool saving,
+             std::atomic<bool>& cancel) {
   const auto work = [&](const std::string& bytes) {
     const FloatEnvironment environment;
     Job job = Wire::unpack_job(bytes).value();
     const auto total = starts.paths(job.pass.start).convert_to<std::uint64_t>();
-    const Harvest harvest = crew.run(job.pass, {total, std::move(job.paths), false}, 0, saving);
-    return std::pair(Wire::pack(harvest, true), saving ? Wire::pack(harvest, false) : "");
+    const JobResult result =
+        scheduler.run(job.pass, {total, std::move(job.paths), false}, 0, saving);
+    return std::pair(Wire::pack(result, true), saving ? Wire::pack(result, false) : "");
   };
   std::deque<std::string> waiting;
   std::future<std::pair<std::string, std::string>> running;
@@ -35,8 +37,8 @@ void do_jobs(Mailbox& mailbox, Starts& starts, Crew& crew, bool saving, std::ato
     if (!running.valid()) {
       Mailbox::pause();
     } else if (running.wait_for(std::chrono::milliseconds(2)) == std::future_status::ready) {
-      auto [harvest, stored] = running.get();
-      mailbox.send({0, Tag::harvest, std::move(harvest)});
+      auto [result, stored] = running.get();
+      mailbox.send({0, Tag::result, std::move(result)});
       if (saving) mailbox.send({0, Tag::stored, std::move(stored)});
     }
   }
@@ -66,8 +68,8 @@ void work_for_coordinator(int default_threads) {
   const Stop stop(&cancel, std::nullopt);
   const Problem problem = prepare(SystemAccess::exact(system), options.seed, stop);
   Starts starts(problem, options.seed, stop);
-  Crew crew(problem, starts, options, stop);
-  do_jobs(mailbox, starts, crew, word_at(setup.bytes, 24) != 0, cancel);
+  Scheduler scheduler(problem, starts, options, stop);
+  do_jobs(mailbox, starts, scheduler, word_at(setup.bytes, 24) != 0, cancel);
   mailbox.flush();
 }
 

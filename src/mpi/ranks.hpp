@@ -7,7 +7,7 @@
 
 #include "cli/arguments.hpp"
 #include "mpi/mailbox.hpp"
-#include "solve/crew.hpp"
+#include "schedule/scheduler.hpp"
 
 namespace isoroot::mpi {
 
@@ -27,7 +27,7 @@ class Coordinator final : public Remote {
  private:
   void send_to_all(Tag tag, const std::string& bytes);
   void hand_out(JobQueue& queue, int rank);
-  Job job_answered_by(const Message& harvest, std::string& stored);
+  Job job_answered_by(const Message& result, std::string& stored);
 
   Mailbox mailbox_;
   std::vector<int> threads_;

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "count/bounds.hpp"
-#include "poly/reduce.hpp"
-#include "poly/square_free.hpp"
+#include "prepare/reduce.hpp"
+#include "prepare/square_free.hpp"
 #include "referee/answer.hpp"
 #include "referee/one_root.hpp"
 #include "write/words.hpp"

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "isoroot/result.hpp"
-#include "solve/problem.hpp"
+#include "prepare/problem.hpp"
 #include "verify/proved_pair.hpp"
 
 namespace isoroot {

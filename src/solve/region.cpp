@@ -5,7 +5,7 @@
 #include "base/words.hpp"
 #include "isoroot/system.hpp"
 #include "read/read.hpp"
-#include "solve/singular.hpp"
+#include "search/singular.hpp"
 
 namespace isoroot {
 
@@ -14,19 +14,21 @@ Region::Region(const std::vector<std::string>& variables, const Options& options
     limits_.push_back({j, {}, 1, true});
   for (const Range& range : options.region) {
     const auto name = std::ranges::find(variables, range.variable);
-    if (name == variables.end()) {
+    if (name == variables.end() && !range.variable.empty()) {
       throw InputError("the region limits '" + range.variable + "', which is not an unknown",
                        "use one of " + joined(variables));
     }
-    const auto j = static_cast<std::size_t>(name - variables.begin());
-    if (!range.lower.empty()) limits_.push_back({j, read_number(range.lower), 1, false});
-    if (range.upper.empty()) continue;
-    Rational upper = read_number(range.upper);
-    if (!range.lower.empty() && upper < limits_.back().value) {
-      throw InputError("the range of " + range.variable + " is empty",
+    if (!range.lower.empty() && !range.upper.empty() &&
+        read_number(range.upper) < read_number(range.lower)) {
+      throw InputError("the range " + range.lower + ":" + range.upper +
+                           (range.variable.empty() ? "" : " of " + range.variable) + " is empty",
                        "give the lower limit first");
     }
-    limits_.push_back({j, std::move(upper), -1, false});
+    for (std::size_t j = 0; j < variables.size(); ++j) {
+      if (!range.variable.empty() && variables[j] != range.variable) continue;
+      if (!range.lower.empty()) limits_.push_back({j, read_number(range.lower), 1, false});
+      if (!range.upper.empty()) limits_.push_back({j, read_number(range.upper), -1, false});
+    }
   }
 }
 

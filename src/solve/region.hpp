@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "isoroot/options.hpp"
-#include "solve/problem.hpp"
+#include "prepare/problem.hpp"
 #include "verify/krawczyk.hpp"
 
 namespace isoroot {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "isoroot/result.hpp"
+#include "search/root_set.hpp"
 #include "solve/region.hpp"
-#include "solve/root_set.hpp"
 #include "verify/narrowing.hpp"
 
 namespace isoroot {

@@ -9,10 +9,10 @@
 #include "base/words.hpp"
 #include "count/bounds.hpp"
 #include "poly/system_access.hpp"
+#include "search/search.hpp"
+#include "search/singular.hpp"
 #include "solve/explain.hpp"
 #include "solve/report.hpp"
-#include "solve/search.hpp"
-#include "solve/singular.hpp"
 
 namespace isoroot {
 namespace {
@@ -52,9 +52,9 @@ class Run {
         report_(system.variables(), options),
         problem_(prepare(SystemAccess::exact(system), options.seed, stop_)),
         starts_(problem_, options.seed, stop_),
-        crew_(problem_, starts_, options, stop_, remote),
+        scheduler_(problem_, starts_, options, stop_, remote),
         counter_(problem_, starts_, options.seed, stop_) {
-    statistics_.instruction_set = crew_.kernels().name;
+    statistics_.instruction_set = scheduler_.kernels().name;
     statistics_.preparing_seconds = stop_.elapsed();
   }
 
@@ -64,7 +64,7 @@ class Run {
     }
     RootSet roots(*problem_.proof);
     Conclusion conclusion =
-        Search(problem_, options_, stop_, starts_, crew_, counter_, roots).run(statistics_);
+        Search(problem_, options_, stop_, starts_, scheduler_, counter_, roots).run(statistics_);
     if (problem_.shape == Problem::Shape::square) return finish(std::move(conclusion), &roots);
     return finish(conclude_from_slice(std::move(conclusion), roots), nullptr);
   }
@@ -77,13 +77,13 @@ class Run {
     }
     // With too few independent equations there is no isolated root to prove.
     if (problem_.shape != Problem::Shape::square) return solve();
-    std::vector<Ending> endings(zeros.size());
-    parallel_for(crew_.threads(), zeros.size(),
-                 [&](std::size_t k) { endings[k] = prove_zero(zeros[k], k); });
+    std::vector<PathResult> ends(zeros.size());
+    parallel_for(scheduler_.threads(), zeros.size(),
+                 [&](std::size_t k) { ends[k] = prove_zero(zeros[k], k); });
     RootSet roots(*problem_.proof);
-    roots.add(RootSet::no_start, endings);
+    roots.add(RootSet::no_start, ends);
     statistics_.proving_seconds = stop_.elapsed() - statistics_.preparing_seconds;
-    return finish(conclude_from_zeros(roots.count(), endings), &roots);
+    return finish(conclude_from_zeros(roots.count(), ends), &roots);
   }
 
  private:
@@ -116,27 +116,28 @@ class Run {
             {curve}};
   }
 
-  Ending prove_zero(const std::vector<std::array<Rational, 2>>& zero, std::uint64_t index) const {
+  PathResult prove_zero(const std::vector<std::array<Rational, 2>>& zero,
+                        std::uint64_t index) const {
     std::int64_t bits = 128;
     for (const auto& parts : zero) {
       for (const Rational& part : parts) bits = std::max(bits, bit_length(top(part)) + 16);
     }
     const auto precision = static_cast<int>(std::min<std::int64_t>(bits, 1 << 14));
-    Ending ending;
-    ending.path = index;
+    PathResult end;
+    end.path = index;
     for (std::size_t j = 0; j < zero.size(); ++j) {
       const auto part = [&](int k) {
         return ldexp(Float::from(zero[j][k], precision), -problem_.shifts[j]);
       };
-      ending.approach.point.push_back({part(0), part(1)});
+      end.approach.point.push_back({part(0), part(1)});
     }
     const auto enough =
         static_cast<int>(std::min<std::int64_t>(precision + 2 * problem_.forms[0].bits, 1 << 14));
-    ending.proof = prove_point(*problem_.proof, ending.approach.point, precision, enough, stop_);
-    return ending;
+    end.proof = prove_point(*problem_.proof, end.approach.point, precision, enough, stop_);
+    return end;
   }
 
-  Conclusion conclude_from_zeros(std::uint64_t found, const std::vector<Ending>& unproved) {
+  Conclusion conclude_from_zeros(std::uint64_t found, const std::vector<PathResult>& unproved) {
     std::optional<std::string> words = counter_.bound_met(found, standalone_count_work);
     if (!words && counter_.guide(found, count_allowance()) != nullptr)
       words = counter_.count_met(found, count_allowance());
@@ -145,9 +146,9 @@ class Run {
     Conclusion conclusion;
     conclusion.evidence = "the given zeros lead to " + counted(found, "distinct complex root") +
                           ", which meets no bound";
-    for (const Ending& ending : unproved) {
+    for (const PathResult& end : unproved) {
       conclusion.unresolved.push_back(
-          unresolved_near(problem_, Unresolved::Kind::path_failure, ending.point()));
+          unresolved_near(problem_, Unresolved::Kind::path_failure, end.point()));
     }
     conclusion.unresolved.push_back({Unresolved::Kind::not_searched, {}, 0, {}});
     return conclusion;
@@ -158,7 +159,8 @@ class Run {
     result.variables = problem_.written.variables;
     result.seed = options_.seed;
     const Stop clock;
-    if (roots != nullptr && !report_.list_roots(problem_, *roots, crew_.threads(), stop_, result)) {
+    if (roots != nullptr &&
+        !report_.list_roots(problem_, *roots, scheduler_.threads(), stop_, result)) {
       if (!stop_.requested())
         throw std::runtime_error("a box could not be narrowed as far as was asked");
       conclusion = stopped_conclusion();
@@ -172,7 +174,7 @@ class Run {
     statistics_.counting_seconds += counter_.seconds();
     if (roots != nullptr) {
       statistics_.nonreal_empirical =
-          explain_roots(problem_, result.real_roots, roots->pairs(), crew_.threads(), stop_);
+          explain_roots(problem_, result.real_roots, roots->pairs(), scheduler_.threads(), stop_);
     }
     result.statistics = statistics_;
     return result;
@@ -184,7 +186,7 @@ class Run {
   Report report_;
   Problem problem_;
   Starts starts_;
-  Crew crew_;
+  Scheduler scheduler_;
   Counter counter_;
   Statistics statistics_;
 };

@@ -80,7 +80,7 @@ bool is_diverging(const Valuation& earlier, const Valuation& latest, int floor_d
          std::abs(latest.value - earlier.value) < 0.1 * valuation;
 }
 
-bool is_adrift(const Approach& path, double depth, int floor_depth) {
+bool ends_on_curve(const Approach& path, double depth, int floor_depth) {
   return depth >= 0.4 * floor_depth && norm_of(path.velocity).sign() > 0 &&
          norm_of(path.velocity) < ldexp(norm_of(path.point) + 1.0, -std::llround(0.7 * depth));
 }

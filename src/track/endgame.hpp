@@ -20,9 +20,9 @@ struct Approach {
 
 /// Whether a path that stalled at t = 2^-depth had all but arrived. Paths into an isolated
 /// singular root are slower, so this one ends on a curve, or on what still looks like one.
-[[nodiscard]] bool is_adrift(const Approach& path, double depth, int floor_depth);
+[[nodiscard]] bool ends_on_curve(const Approach& path, double depth, int floor_depth);
 
-/// The pinned paths that are at one point with another, so that one of them has jumped.
+/// The refined paths that are at one point with another, so that one of them has jumped.
 [[nodiscard]] std::vector<std::size_t> coinciding(const std::vector<Approach>& paths, int depth);
 
 /// Paths that head for one point.

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "count/mixed_cells.hpp"
+#include "count/mixed/cells.hpp"
 #include "track/homotopy.hpp"
 
 namespace isoroot {

@@ -38,6 +38,7 @@ class JsonWriter {
     out_ = "{\n  \"format\": 1";
     member("variables").put(result.variables);
     member("completeness").put(json_name(result.completeness));
+    if (result.real_only) member("real_only").raw("true");
     member("evidence").put(result.evidence);
     member("real_roots").put_lines(result.real_roots);
     if (result.outside_region > 0) member("outside_region").put(result.outside_region);
@@ -133,7 +134,13 @@ class JsonWriter {
     key("near").put(open.near);
     if (open.multiplicity > 0) key("multiplicity").put(open.multiplicity);
     if (!open.exact.empty()) key("exact").put(open.exact);
+    if (!open.box.empty()) key("box").put(open.box);
     raw("}");
+  }
+
+  void put(const StageTime& time) {
+    first_key("stage").put(time.stage);
+    key("seconds").raw(fixed(time.seconds, 6)).raw("}");
   }
 
   void put(const Statistics& statistics) {
@@ -149,6 +156,7 @@ class JsonWriter {
     key("counting_seconds").raw(fixed(statistics.counting_seconds, 6));
     key("tracking_seconds").raw(fixed(statistics.tracking_seconds, 6));
     key("proving_seconds").raw(fixed(statistics.proving_seconds, 6));
+    if (!statistics.stages.empty()) key("stages").put(statistics.stages);
     raw("}");
   }
 

@@ -112,7 +112,8 @@ std::string root_tables(const Result& result) {
   }
   if (const std::uint64_t count = result.outside_region; count > 0) {
     out += out.empty() ? "\n" : "";
-    out += counted(count, "real root") + (count == 1 ? " is" : " are") + " outside the region.\n";
+    out += (result.real_only ? "At least " : "") + counted(count, "real root") +
+           (count == 1 ? " is" : " are") + " outside the region.\n";
   }
   return out;
 }
@@ -144,6 +145,11 @@ std::string unresolved_item(const Unresolved& open, const std::vector<std::strin
     }
   }
   std::string out = "- " + what_is_open(open);
+  if (!open.box.empty()) {
+    values.clear();
+    for (const Side& side : open.box) values.push_back(side.lower + " to " + side.upper);
+    return out + ". What is left of the region lies within\n" + block(names, values, "    ");
+  }
   if (values.empty()) return out + ".\n";
   out += open.exact.empty() ? ", near" : ", at";
   std::string point;
@@ -188,7 +194,7 @@ std::string explanation_table(const std::vector<RealRoot>& roots) {
 
 std::string statistics_list(const Statistics& s, std::uint64_t nonreal_count) {
   const auto seconds = [](double time) { return fixed(time, 4) + " s"; };
-  const std::vector<std::pair<std::string, std::string>> lines = {
+  std::vector<std::pair<std::string, std::string>> lines = {
       {"start system", s.start_system.empty() ? "none" : s.start_system},
       {"instruction set", s.instruction_set.empty() ? "none" : s.instruction_set},
       {"paths", std::to_string(s.paths)},
@@ -202,6 +208,8 @@ std::string statistics_list(const Statistics& s, std::uint64_t nonreal_count) {
       {"counting", seconds(s.counting_seconds)},
       {"tracking", seconds(s.tracking_seconds)},
       {"proving", seconds(s.proving_seconds)}};
+  for (const StageTime& time : s.stages)
+    lines.emplace_back("stage: " + time.stage, seconds(time.seconds));
   std::size_t width = 0;
   for (const auto& line : lines) width = std::max(width, line.first.size());
   std::string out = "\nStatistics:\n";

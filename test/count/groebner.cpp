@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "count/basis.hpp"
-#include "count/charged_integers.hpp"
-#include "count/groebner_limits.hpp"
+#include "count/groebner/basis.hpp"
+#include "count/groebner/charged_integers.hpp"
+#include "count/groebner/limits.hpp"
 
 namespace isoroot::groebner {
 namespace {

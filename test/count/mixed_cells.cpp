@@ -1,4 +1,4 @@
-#include "count/mixed_cells.hpp"
+#include "count/mixed/cells.hpp"
 
 #include <doctest/doctest.h>
 
@@ -13,8 +13,8 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "count/mixed_points.hpp"
-#include "count/mixed_search.hpp"
+#include "count/mixed/points.hpp"
+#include "count/mixed/search.hpp"
 #include "mixed_reference.hpp"
 #include "number/exact.hpp"
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "count/mixed_cells.hpp"
+#include "count/mixed/cells.hpp"
 #include "number/exact.hpp"
 
 namespace isoroot::mixed_test {

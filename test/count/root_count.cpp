@@ -1,4 +1,4 @@
-#include "count/root_count.hpp"
+#include "count/groebner/root_count.hpp"
 
 #include <doctest/doctest.h>
 
@@ -27,9 +27,9 @@ struct Ideal {
     REQUIRE(count);
     return count.value_or(ModularCount{});
   }
-  [[nodiscard]] std::optional<std::uint64_t> bound(const ModularCount& guide) const {
+  [[nodiscard]] std::optional<std::uint64_t> bound(const ModularCount& modular) const {
     Budget budget;
-    return bound_over_rationals(equations, unknowns, guide, budget);
+    return bound_over_rationals(equations, unknowns, modular, budget);
   }
 };
 
@@ -178,9 +178,9 @@ TEST_CASE("a prime that hides a root does not lower the bound") {
 
 TEST_CASE("a prime that hides a curve gives no bound") {
   const Ideal ideal = read_ideal("(101*x - 1)*x; (101*x - 1)*y;");
-  const ModularCount guide = ideal.modulo(101);
-  REQUIRE(guide.finite);
-  CHECK_FALSE(ideal.bound(guide));
+  const ModularCount modular = ideal.modulo(101);
+  REQUIRE(modular.finite);
+  CHECK_FALSE(ideal.bound(modular));
 }
 
 TEST_CASE("a prime that divides the content or a denominator does no harm") {
@@ -195,20 +195,20 @@ TEST_CASE("no small prime leads to a bound below the true count") {
     for (const std::uint32_t prime : {2U, 3U, 5U, 7U}) {
       CAPTURE(seed);
       CAPTURE(prime);
-      const ModularCount guide = ideal.modulo(prime);
-      if (!guide.finite) continue;
-      if (guide.degree < roots) ++misled;
-      REQUIRE(ideal.bound(guide).value_or(0) >= roots);
+      const ModularCount modular = ideal.modulo(prime);
+      if (!modular.finite) continue;
+      if (modular.degree < roots) ++misled;
+      REQUIRE(ideal.bound(modular).value_or(0) >= roots);
     }
   }
   CHECK(misled > 100);  // Otherwise the primes were not unlucky.
 }
 
-TEST_CASE("the guide of another system does not lower the bound") {
-  const ModularCount guide = read_ideal("x*y - 1; x*y + x - 2;").modulo();
-  CHECK(read_ideal("x*y - 1; x*y + x^3 - 2;").bound(guide) == 3U);
-  CHECK_FALSE(read_ideal("x*y - 1; 2*x*y - 2;").bound(guide));
-  CHECK_FALSE(cyclic_ideal(3).bound(guide));
+TEST_CASE("the modular count of another system does not lower the bound") {
+  const ModularCount modular = read_ideal("x*y - 1; x*y + x - 2;").modulo();
+  CHECK(read_ideal("x*y - 1; x*y + x^3 - 2;").bound(modular) == 3U);
+  CHECK_FALSE(read_ideal("x*y - 1; 2*x*y - 2;").bound(modular));
+  CHECK_FALSE(cyclic_ideal(3).bound(modular));
 }
 
 TEST_CASE("high powers and many unknowns are counted or refused, never miscounted") {
@@ -234,7 +234,7 @@ TEST_CASE("high powers and many unknowns are counted or refused, never miscounte
 
 TEST_CASE("each count needs exactly the work that it reports") {
   const Ideal ideal = reimer_ideal(4);
-  const ModularCount guide = ideal.modulo();
+  const ModularCount modular = ideal.modulo();
   const auto check = [](const auto& count) {
     Budget ample;
     REQUIRE(count(ample));
@@ -250,8 +250,8 @@ TEST_CASE("each count needs exactly the work that it reports") {
     CHECK_FALSE(count(stopped));
   };
   check([&](Budget& b) { return count_modulo(ideal.equations, 4, large_prime, b); });
-  check([&](Budget& b) { return count_distinct(guide, 1, b); });
-  check([&](Budget& b) { return bound_over_rationals(ideal.equations, 4, guide, b); });
+  check([&](Budget& b) { return count_distinct(modular, 1, b); });
+  check([&](Budget& b) { return bound_over_rationals(ideal.equations, 4, modular, b); });
 }
 
 TEST_CASE("the random prime is a large prime that depends on the seed and the coefficients") {

@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include "poly/reduce.hpp"
-#include "poly/square_free.hpp"
+#include "prepare/reduce.hpp"
+#include "prepare/square_free.hpp"
 #include "support.hpp"
 
 namespace isoroot::testing {

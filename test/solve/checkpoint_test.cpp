@@ -1,4 +1,4 @@
-#include "solve/checkpoint.hpp"
+#include "schedule/checkpoint.hpp"
 
 #include <doctest/doctest.h>
 #include <unistd.h>
@@ -8,7 +8,7 @@
 #include <sstream>
 
 #include "base/random.hpp"
-#include "solve/wire.hpp"
+#include "schedule/wire.hpp"
 #include "support.hpp"
 #include "write/write.hpp"
 
@@ -41,7 +41,7 @@ class ScratchFile {
   const std::string path;
 };
 
-// It needs several passes, and has every kind of ending.
+// It needs several passes, and has every kind of end.
 const char* const awkward = "(x - 1)^2 (x^2 + 1) (x - 2) (x - 2 - 1e-20); x*y - 1";
 
 TEST_CASE("a checkpoint cut anywhere resumes to the same answer") {
@@ -92,17 +92,17 @@ TEST_CASE("forged records with good checksums cause no false claim") {
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    std::string harvest = honest.substr(record.offset, record.length);
-    harvest[random.below(harvest.size())] = static_cast<char>(random.below(256));
+    std::string result = honest.substr(record.offset, record.length);
+    result[random.below(result.size())] = static_cast<char>(random.below(256));
     if (seed % 4 == 0) {
-      Harvest forged =
-          Wire::unpack_harvest(honest.substr(record.offset, record.length), 2, false).value();
-      forged.endings[random.below(8)].doubles = forged.endings[random.below(8)].doubles;
-      forged.endings.resize(8 - random.below(3));
-      harvest = Wire::pack(forged, false);
+      JobResult forged =
+          Wire::unpack_result(honest.substr(record.offset, record.length), 2, false).value();
+      forged.ends[random.below(8)].doubles = forged.ends[random.below(8)].doubles;
+      forged.ends.resize(8 - random.below(3));
+      result = Wire::pack(forged, false);
     }
     file.write("");
-    Checkpoint(file.path, fingerprint).append(record.key, record.first, record.last, harvest);
+    Checkpoint(file.path, fingerprint).append(record.key, record.first, record.last, result);
     const Result result = file.run(text);
     std::size_t held = 0;
     for (const ExactPoint& root : {ExactPoint{1, 1}, {1, 3}, {-1, -1}, {-1, 3}})

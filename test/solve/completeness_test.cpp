@@ -1,7 +1,7 @@
 // Attacks on the claim that no root is missing.
 #include <doctest/doctest.h>
 
-#include "solve/crew.hpp"
+#include "schedule/scheduler.hpp"
 #include "solve/run.hpp"
 #include "support.hpp"
 
@@ -11,7 +11,7 @@ namespace {
 // Takes the jobs of every pass that is worth sharing, and lies about them.
 class Saboteur final : public Remote {
  public:
-  using Lie = std::function<void(std::vector<Ending>&)>;
+  using Lie = std::function<void(std::vector<PathResult>&)>;
   Saboteur(const System& system, Lie lie)
       : problem_(prepare(SystemAccess::exact(system), 1, {})),
         starts_(problem_, 1, {}),
@@ -19,11 +19,11 @@ class Saboteur final : public Remote {
   [[nodiscard]] std::uint64_t threads() const override { return 1; }
   void serve(JobQueue& queue, std::size_t /*unknowns*/, const Stop& stop) override {
     while (const std::optional<Job> job = queue.take(1)) {
-      Harvest harvest =
-          work_on({problem_, *starts_.route(job->pass.start), available_kernels()[0], stop}, *job);
-      lie_(harvest.endings);
+      JobResult result =
+          run_job({problem_, *starts_.route(job->pass.start), available_kernels()[0], stop}, *job);
+      lie_(result.ends);
       ++lies;
-      queue.give(*job, std::move(harvest), "");
+      queue.give(*job, std::move(result), "");
     }
   }
   int lies = 0;
@@ -34,7 +34,7 @@ class Saboteur final : public Remote {
   Lie lie_;
 };
 
-bool is_real(const Ending& ending) { return std::holds_alternative<ProvedRoot>(ending.proof); }
+bool is_real(const PathResult& end) { return std::holds_alternative<ProvedRoot>(end.proof); }
 
 void check_survives(const Saboteur::Lie& lie) {
   const System system = parse(katsura(7));
@@ -51,18 +51,16 @@ void check_survives(const Saboteur::Lie& lie) {
 }
 
 TEST_CASE("a withheld path is noticed") {
-  check_survives([](std::vector<Ending>& endings) {
-    if (const auto real = std::ranges::find_if(endings, is_real); real != endings.end())
-      endings.erase(real);
+  check_survives([](std::vector<PathResult>& ends) {
+    if (const auto real = std::ranges::find_if(ends, is_real); real != ends.end()) ends.erase(real);
   });
 }
 
 TEST_CASE("a root that is given twice is counted once") {
-  check_survives([](std::vector<Ending>& endings) {
-    const auto first = std::ranges::find_if(endings, is_real);
-    const auto second =
-        first == endings.end() ? first : std::find_if(first + 1, endings.end(), is_real);
-    if (second != endings.end()) second->proof = first->proof;
+  check_survives([](std::vector<PathResult>& ends) {
+    const auto first = std::ranges::find_if(ends, is_real);
+    const auto second = first == ends.end() ? first : std::find_if(first + 1, ends.end(), is_real);
+    if (second != ends.end()) second->proof = first->proof;
   });
 }
 

@@ -1,0 +1,5 @@
+library_sources += files(
+  'decimal.cpp',
+  'float.cpp',
+  'long_integers.cpp',
+)

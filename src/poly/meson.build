@@ -1,0 +1,5 @@
+library_sources += files(
+  'dyadic.cpp',
+  'newton.cpp',
+  'polynomial.cpp',
+)

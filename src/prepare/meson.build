@@ -1,0 +1,6 @@
+library_sources += files(
+  'problem.cpp',
+  'reduce.cpp',
+  'scaling.cpp',
+  'square_free.cpp',
+)

@@ -1,0 +1,155 @@
+#include "prepare/problem.hpp"
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
+#include "base/random.hpp"
+#include "base/words.hpp"
+#include "count/bounds.hpp"
+#include "count/groebner/root_count.hpp"
+#include "isoroot/system.hpp"
+#include "prepare/reduce.hpp"
+#include "prepare/scaling.hpp"
+#include "prepare/square_free.hpp"
+
+namespace isoroot {
+namespace {
+
+constexpr Work needed_reduction_work = 20'000'000'000;
+constexpr Work optional_reduction_work = 100'000'000;
+
+InputError not_square(const PolynomialSystem& system, const std::string& detail) {
+  const std::string names = joined(system.variables);
+  return {"the system has " + counted(system.equations.size(), "equation") + " in " +
+              counted(system.variables.size(), "unknown") +
+              (names.empty() ? "" : " (" + names + ")") + detail,
+          "give one equation for each unknown, and look for a mistyped name or a missing '*'"};
+}
+
+Form form_of(std::vector<Polynomial> equations) {
+  Form form;
+  for (Polynomial& p : equations) {
+    p = primitive(p);
+    for (const Term& term : p.terms())
+      form.bits = std::max(form.bits, bit_length(top(term.coefficient)));
+  }
+  form.equations = std::move(equations);
+  return form;
+}
+
+std::size_t terms_in(const Form& form) {
+  std::size_t count = 0;
+  for (const Polynomial& p : form.equations) count += p.terms().size();
+  return count;
+}
+
+void scale_forms(Problem& problem) {
+  problem.shifts =
+      balancing_shifts(problem.forms[problem.lowest_form].equations, problem.unknowns());
+  for (Form& form : problem.forms) form.scaled = scaled(form.equations, problem.shifts);
+}
+
+// For a system that is not square as written, or that has a constant equation.
+std::vector<Polynomial> make_square(Problem& problem, std::uint64_t seed, const Stop& stop) {
+  const std::size_t n = problem.unknowns();
+  Budget budget(needed_reduction_work, stop);
+  std::optional<std::vector<Polynomial>> reduced = reduce(problem.written.equations, budget);
+  if (!reduced) {
+    reduced = problem.written.equations;
+    std::erase_if(*reduced, [](const Polynomial& p) { return p.is_zero(); });
+  }
+  problem.generators = *reduced;
+  if (std::ranges::any_of(*reduced, [](const Polynomial& p) { return p.degree() == 0; })) {
+    problem.shape = Problem::Shape::contradiction;
+  } else if (reduced->size() > n) {
+    throw not_square(problem.written, budget.exhausted()
+                                          ? ", and its reduction did not finish"
+                                          : ", and " + std::to_string(reduced->size()) +
+                                                " equations remain after exact reduction");
+  }
+  Random random(seed, 0x511ce);
+  while (problem.shape != Problem::Shape::contradiction && reduced->size() < n) {
+    problem.shape = Problem::Shape::sliced;
+    std::vector<Term> terms = {{{}, Rational(-1 - static_cast<int>(random.below(4000)))}};
+    for (std::uint32_t j = 0; j < n; ++j)
+      terms.push_back({{{j, 1}}, Rational(1 + random.below(4000))});
+    reduced->emplace_back(std::move(terms));
+  }
+  return std::move(*reduced);
+}
+
+// One unknown. A count modulo a prime shows quickly that most polynomials have no repeated factor.
+void remove_repeated_factors(Problem& problem, std::vector<Polynomial>& equations,
+                             std::uint64_t seed, const Stop& stop) {
+  std::vector<Term> slope;
+  for (const Term& term : equations[0].terms()) {
+    if (term.monomial.empty()) continue;
+    slope.push_back({lowered(term.monomial, 0), term.coefficient * degree(term.monomial)});
+  }
+  const std::vector<Polynomial> both = {equations[0], Polynomial(std::move(slope))};
+  Budget quick(optional_reduction_work, stop);
+  const std::optional<ModularCount> common = count_modulo(both, 1, random_prime(both, seed), quick);
+  if (common && common->finite && common->degree == 0) return;
+  Budget budget(needed_reduction_work, stop);
+  std::optional<std::vector<Polynomial>> layers = square_free_layers(equations[0], budget);
+  if (!layers || layers->size() < 2) return;
+  problem.layers = std::move(*layers);
+  problem.generators = equations = {problem.layers[0]};
+}
+
+bool is_worth_reducing(const Form& form) {
+  const auto is_linear = [](const Polynomial& p) { return p.degree() == 1; };
+  const auto fixes_an_unknown = [&](const Polynomial& p) {
+    return is_linear(p) && p.terms().size() <= 2;
+  };
+  return form.equations.size() > 1 &&
+         (std::ranges::all_of(form.equations, is_linear) ||
+          std::ranges::any_of(form.equations, fixes_an_unknown) ||
+          (form.equations.size() <= 3 && std::ranges::any_of(form.equations, is_linear)) ||
+          has_dependent_leading_forms(form.scaled));
+}
+
+// False if the reduction shows that the system is not truly square.
+bool add_reduced_form(Problem& problem, const Stop& stop) {
+  Budget budget(optional_reduction_work, stop);
+  std::optional<std::vector<Polynomial>> reduced = reduce(problem.forms[0].equations, budget);
+  if (!reduced) return true;
+  if (reduced->size() < problem.unknowns()) return false;
+  Form form = form_of(std::move(*reduced));
+  const Form& first = problem.forms[0];
+  if (bezout_number(form.equations) < bezout_number(first.equations) ||
+      terms_in(form) <= terms_in(first)) {
+    problem.forms.push_back(std::move(form));
+    problem.lowest_form = 1;
+    scale_forms(problem);
+  }
+  return true;
+}
+
+}  // namespace
+
+Problem prepare(const PolynomialSystem& written, std::uint64_t seed, const Stop& stop) {
+  const std::size_t n = written.variables.size();
+  if (n == 0 || written.equations.size() < n) throw not_square(written, "");
+  Problem problem;
+  problem.written = written;
+  std::vector<Polynomial> equations = problem.generators = written.equations;
+  bool square = equations.size() == n &&
+                std::ranges::all_of(equations, [](const Polynomial& p) { return p.degree() > 0; });
+  for (;; square = false) {
+    if (!square) equations = make_square(problem, seed, stop);
+    problem.forms.clear();
+    if (problem.shape == Problem::Shape::contradiction) return problem;
+    if (n == 1 && problem.shape == Problem::Shape::square) {
+      remove_repeated_factors(problem, equations, seed, stop);
+    }
+    problem.forms.push_back(form_of(equations));
+    scale_forms(problem);
+    if (!square || !is_worth_reducing(problem.forms[0]) || add_reduced_form(problem, stop)) break;
+  }
+  problem.proof = std::make_unique<const ProofSystem>(problem.forms[0].scaled);
+  return problem;
+}
+
+}  // namespace isoroot

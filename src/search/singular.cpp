@@ -1,0 +1,108 @@
+#include "search/singular.hpp"
+
+#include <algorithm>
+
+#include "base/words.hpp"
+#include "number/decimal.hpp"
+#include "track/deflation.hpp"
+
+namespace isoroot {
+namespace {
+
+// In the written system's units, down to the place of `unit`.
+std::string rounded_text(const Float& x, const Float& unit, std::int64_t shift) {
+  const Decimal value = nearest_decimal(ldexp(x, shift), place_below(ldexp(unit, shift)));
+  return value.digits.is_zero() ? "0" : value.to_string();
+}
+
+std::optional<std::vector<Rational>> rational_centre(const Problem& problem, const Point& z,
+                                                     const Float& error) {
+  Box<Float> box;
+  for (const Complex<Float>& c : z) {
+    if (abs(c.im) > error) return std::nullopt;
+    box.push_back(around(c.re, error));
+  }
+  return rational_root_in(problem, box);
+}
+
+}  // namespace
+
+std::optional<std::vector<Rational>> rational_root_in(const Problem& problem, const Box<Float>& x) {
+  // Exact values at long fractions are costly, and such fractions are seldom meant.
+  constexpr std::int64_t most_bits_in_a_term = 100'000;
+  std::int64_t highest = 1;
+  for (const Polynomial& p : problem.written.equations)
+    highest = std::max<std::int64_t>(highest, p.degree());
+  std::vector<Rational> point;
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    const std::int64_t shift = problem.shifts[j];
+    // Every interval of width w holds a fraction with a denominator near w^-1/2.
+    const std::int64_t telling =
+        std::max<std::int64_t>(1, -(width_of(x[j]).magnitude() + shift) / 2 - 4);
+    const std::optional<Rational> value =
+        simplest_between(ldexp(x[j].lower(), shift), ldexp(x[j].upper(), shift),
+                         std::min(telling, most_bits_in_a_term / highest + 1));
+    if (!value) return std::nullopt;
+    point.push_back(*value);
+  }
+  for (const Polynomial& p : problem.written.equations) {
+    if (!evaluate(p, point).is_zero()) return std::nullopt;
+  }
+  return point;
+}
+
+std::optional<Unresolved> locate_singular(const Problem& problem, const Cluster& cluster,
+                                          int digits, const Stop& stop) {
+  const Float accuracy = Float::from(ratio(1, power_of_ten(digits + 1)), Float::least_precision);
+  Point z = cluster.centre;
+  const Float doubt = sqrt(cluster.error * cluster.radius) * 16.0;
+  std::vector<Float> units;
+  for (std::size_t j = 0; j < z.size(); ++j) {
+    const Float one = power_of_two(std::min<std::int64_t>(0, -problem.shifts[j]));
+    const Float size = size_of(z[j]);
+    units.push_back(accuracy * (size > doubt ? size : one));
+  }
+  const Float finest = std::ranges::min(units);
+  const auto bits = static_cast<int>(norm_of(z).magnitude() > 0 ? norm_of(z).magnitude() : 0) +
+                    static_cast<int>(std::max<std::int64_t>(0, 8 - finest.magnitude()));
+  std::optional<std::vector<Rational>> exact = rational_centre(problem, z, cluster.error * 4.0);
+  if (!exact) exact = rational_centre(problem, z, doubt);
+  if (!exact && cluster.error * 16.0 > finest) {
+    std::optional<Point> better =
+        deflate(problem.forms[problem.lowest_form].scaled, z, cluster.error, bits, stop);
+    if (!better) return std::nullopt;
+    z = std::move(*better);
+    exact = rational_centre(problem, z, finest);
+  }
+  Unresolved root{Unresolved::Kind::singular, {}, static_cast<int>(cluster.members.size()), {}};
+  for (std::size_t j = 0; j < z.size(); ++j) {
+    const std::int64_t shift = problem.shifts[j];
+    if (exact) {
+      root.exact.push_back((*exact)[j].str());
+      z[j] = {ldexp(Float::from((*exact)[j], bits + 64), -shift), {}};
+    }
+    root.near.push_back(
+        {rounded_text(z[j].re, units[j], shift), rounded_text(z[j].im, units[j], shift)});
+  }
+  return root;
+}
+
+std::string singular_words(std::size_t count) {
+  return counted(count, "multiple root") + (count == 1 ? " is" : " are") +
+         " located but not isolated";
+}
+
+Unresolved unresolved_near(const Problem& problem, Unresolved::Kind kind, const Point& z) {
+  // A lost path's point may be anything; one that is absurdly far says nothing.
+  constexpr std::int64_t farthest = 100'000;
+  Unresolved entry{kind, {}, 0, {}};
+  if (norm_of(z).magnitude() > farthest) return entry;
+  for (std::size_t j = 0; j < z.size(); ++j) {
+    const Float unit = (size_of(z[j]) + 1.0) * 1e-6;
+    const std::int64_t shift = problem.shifts[j];
+    entry.near.push_back({rounded_text(z[j].re, unit, shift), rounded_text(z[j].im, unit, shift)});
+  }
+  return entry;
+}
+
+}  // namespace isoroot

@@ -1,0 +1,30 @@
+// Turns what the endgame found into the entries of `unresolved`.
+#pragma once
+
+#include <optional>
+
+#include "isoroot/result.hpp"
+#include "prepare/problem.hpp"
+#include "track/endgame.hpp"
+
+namespace isoroot {
+
+/// The cluster as a multiple root located to that many digits, or nothing if it must first be
+/// followed further.
+[[nodiscard]] std::optional<Unresolved> locate_singular(const Problem& problem,
+                                                        const Cluster& cluster, int digits,
+                                                        const Stop& stop);
+
+/// The evidence for a verdict that only multiple roots keep incomplete.
+[[nodiscard]] std::string singular_words(std::size_t count);
+
+/// An entry near a point of the scaled system, with a few digits; the point may be empty.
+[[nodiscard]] Unresolved unresolved_near(const Problem& problem, Unresolved::Kind kind,
+                                         const Point& z);
+
+/// The point with simple fractions for coordinates within a box of the scaled system, in the
+/// written system's units, if it satisfies the written equations exactly.
+[[nodiscard]] std::optional<std::vector<Rational>> rational_root_in(const Problem& problem,
+                                                                    const Box<Float>& x);
+
+}  // namespace isoroot

@@ -1,0 +1,6 @@
+library_sources += files(
+  'explain.cpp',
+  'region.cpp',
+  'report.cpp',
+  'run.cpp',
+)

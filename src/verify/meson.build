@@ -1,0 +1,9 @@
+library_sources += files(
+  'disjoint.cpp',
+  'kantorovich.cpp',
+  'krawczyk.cpp',
+  'narrowing.cpp',
+  'proof_system.cpp',
+  'prove_point.cpp',
+  'proved_pair.cpp',
+)

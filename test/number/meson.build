@@ -1,0 +1,3 @@
+test_sources += files(
+  'number_test.cpp',
+)

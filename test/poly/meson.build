@@ -1,0 +1,3 @@
+test_sources += files(
+  'poly_test.cpp',
+)

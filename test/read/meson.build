@@ -1,0 +1,8 @@
+test_sources += files(
+  'doubts_test.cpp',
+  'encodings_test.cpp',
+  'errors_test.cpp',
+  'expression_test.cpp',
+  'syntaxes_test.cpp',
+  'values_test.cpp',
+)

@@ -1,0 +1,3 @@
+test_sources += files(
+  'track_test.cpp',
+)

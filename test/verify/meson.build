@@ -1,0 +1,4 @@
+test_sources += files(
+  'enclosure_test.cpp',
+  'krawczyk_test.cpp',
+)

@@ -1,0 +1,4 @@
+test_sources += files(
+  'formats_test.cpp',
+  'plot_test.cpp',
+)
