@@ -17,7 +17,7 @@ separate_lib = static_library(
 
 library_sources = []
 foreach folder : [
-  'base', 'number', 'poly', 'read', 'count', 'track', 'verify',
+  'base', 'number', 'poly', 'read', 'count', 'track', 'verify', 'exclude',
   'prepare', 'schedule', 'search', 'solve',
 ]
   subdir(folder)

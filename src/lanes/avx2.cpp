@@ -33,5 +33,7 @@ struct isoroot::Machine<4> {
 #include "lanes/instantiate.hpp"
 ISOROOT_END_TARGET
 
-isoroot::Kernels isoroot::avx2_kernels() { return {"avx2", track_in_lanes<4>, prove_in_lanes<4>}; }
+isoroot::Kernels isoroot::avx2_kernels() {
+  return {"avx2", track_in_lanes<4>, prove_in_lanes<4>, prune_in_lanes<4>};
+}
 #endif

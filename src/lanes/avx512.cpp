@@ -34,6 +34,6 @@ struct isoroot::Machine<8> {
 ISOROOT_END_TARGET
 
 isoroot::Kernels isoroot::avx512_kernels() {
-  return {"avx512", track_in_lanes<8>, prove_in_lanes<8>};
+  return {"avx512", track_in_lanes<8>, prove_in_lanes<8>, prune_in_lanes<8>};
 }
 #endif

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lanes/kernels.hpp"
+#include "lanes/pruner.hpp"
 #include "number/double_double.hpp"
 #include "track/tracker.hpp"
 #include "verify/disc_krawczyk.hpp"
@@ -23,6 +24,11 @@ template <int W>
 void prove_in_lanes(const RoundedSystem<TwoDoubles>& f,
                     std::vector<DiscTrial<TwoDoubles>>& trials) {
   DiscKrawczyk<Pack<W>>(f, 0x1p-52, 0x1p-960).run(trials);
+}
+
+template <int W>
+void prune_in_lanes(const ChebyshevProgram& f, const TrialExchange& exchange) {
+  Pruner<W>(f).run(exchange);
 }
 
 }  // namespace ISOROOT_ISA

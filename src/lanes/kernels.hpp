@@ -4,8 +4,10 @@
 #include <string_view>
 #include <vector>
 
+#include "lanes/box_trial.hpp"
 #include "number/two_doubles.hpp"
 #include "track/path.hpp"
+#include "verify/chebyshev_program.hpp"
 #include "verify/disc.hpp"
 
 namespace isoroot {
@@ -16,6 +18,8 @@ struct Kernels {
   void (*track)(const Homotopy<TwoDoubles>&, const TrackSettings&, std::vector<Path<TwoDoubles>>&);
   /// In doubles: the low parts are not read.
   void (*prove)(const RoundedSystem<TwoDoubles>&, std::vector<DiscTrial<TwoDoubles>>&);
+  /// Takes one step of branch and prune for each trial that the exchange hands it.
+  void (*prune)(const ChebyshevProgram&, const TrialExchange&);
 };
 
 /// Those that this processor can run, fastest first. The last has one lane.

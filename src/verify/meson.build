@@ -1,4 +1,5 @@
 library_sources += files(
+  'chebyshev_builder.cpp',
   'disjoint.cpp',
   'kantorovich.cpp',
   'krawczyk.cpp',
