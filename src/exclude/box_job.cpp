@@ -7,8 +7,6 @@
 namespace isoroot {
 namespace {
 
-// A little off the middle: roots favour round numbers, and one on a cut is met on both sides.
-constexpr double cut_position = 0.4873;
 // Then a job ends, since a curve of roots would yield specks without end.
 constexpr std::size_t most_specks_of_a_job = 16;
 

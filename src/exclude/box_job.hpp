@@ -30,6 +30,9 @@ struct BoxResult {
 /// Boxes are taken this many at a time with every instruction set, so that the order is the same.
 inline constexpr std::size_t boxes_at_once = 8;
 
+/// A little off the middle: roots favour round numbers, and one on a cut is met on both sides.
+inline constexpr double cut_position = 0.4873;
+
 /// Searches depth first. Unless a stop is requested, the result depends on the arguments alone.
 [[nodiscard]] BoxResult run_box_job(const Cover& cover, const Kernels& kernels, const Stop& stop,
                                     BoxJob job);

@@ -27,7 +27,7 @@ constexpr double least_aside_radius = 0x1p-24, most_aside_radius = 0x1p-6, aside
 
 // No machine finishes a tree of this many boxes.
 constexpr double endless_boxes = 0x1p56;
-constexpr Work work_to_compare_boxes = 50;
+constexpr Work work_to_compare_boxes = 20;
 
 Work work_of_a_proof(const ProofSystem& f) {
   const Work n = f.size();
@@ -173,6 +173,7 @@ void Exclusion::take(BoxResult result) {
 // A box of uniqueness that holds the speck, valid until the next call; null if none is found.
 const std::vector<Ends>* Exclusion::account_for(const SearchBox& speck) {
   const std::vector<Ends> x = cover_.in_unknowns(speck);
+  work_ += work_to_compare_boxes * (unique_.size() + known_.size());
   const auto holds_x = [&](const std::vector<Ends>& box) { return is_within(x, box); };
   if (const auto old = std::ranges::find_if(unique_, holds_x); old != unique_.end()) return &*old;
   std::optional<ProvedRoot> root;

@@ -1,4 +1,5 @@
 test_sources += files(
+  'chebyshev_test.cpp',
   'enclosure_test.cpp',
   'krawczyk_test.cpp',
 )

@@ -1,0 +1,5 @@
+test_sources += files(
+  'box_job_test.cpp',
+  'exclusion_test.cpp',
+  'hidden_roots_test.cpp',
+)
