@@ -80,7 +80,8 @@ TEST_CASE("exclusion gives way early where it cannot end") {
       {"x^1000 = 2", Obstacle::too_large},
   };
   for (const auto& [text, obstacle] : cases) {
-    INFO(std::string_view(text));
+    const std::string_view system = text;
+    CAPTURE(system);
     const ExclusionReport report = excluded(text);
     CHECK(report.state == ExclusionState::gave_way);
     CHECK(report.obstacle == obstacle);
