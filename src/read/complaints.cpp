@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "read/names.hpp"
 #include "read/text.hpp"
 
 namespace isoroot::read {
@@ -15,23 +16,29 @@ std::string code_point_name(char32_t c) {
   return "U+" + digits;
 }
 
-[[noreturn]] void refuse_symbol(const Source& source, const Token& token) {
+[[noreturn]] void refuse_symbol(const Source& source, const Lexer& lexer) {
+  const Token& token = lexer.peek();
   const char32_t code = character_at(token.text, 0).code;
   if (code == U'√') refuse_function(source, token.text, token.at);
   if (source.text().substr(token.at).starts_with("||")) {
     source.fail(token.at, "'||' offers a choice of equations", "write a = 0 || b = 0 as a*b = 0");
   }
-  if (token.symbol == '|') refuse_function(source, "abs", token.at);
+  if (token.symbol == '|' && !lexer.last().ends_operand()) refuse_function(source, "abs", token.at);
   if (code == 0xFFFD || code == '?') {
     source.fail(token.at, quote(token.text) + " may stand for a character lost in saving the text",
                 "type it again, and save the text as UTF-8");
+  }
+  if (const Token word = lexer.second(); token.symbol == '\\' && word.kind == Kind::name &&
+                                         !word.spaced && lexer.format() == Format::plain) {
+    source.fail(token.at,
+                quote(source.between(token.at, word.end())) + " is LaTeX, which is not read",
+                "write it out, such as (a)/(b) for \\frac{a}{b}");
   }
   std::string fault = quote(token.text);
   if (code < 0x20 || code >= 0x7F) fault += " (" + code_point_name(code) + ")";
   const char* cure = "write equations with numbers, names, brackets and + - * / ^ =";
   if (token.symbol == '/') cure = "write '/' to divide, or '#' to start a comment";
   if (token.symbol == '%') cure = "write a percentage as a decimal, or '#' to start a comment";
-  if (token.symbol == '\\') cure = "write LaTeX commands out, such as (a)/(b) for \\frac{a}{b}";
   if (code == U'±') cure = "solve once with '+' and once with '-'";
   if ((code >= U'¼' && code <= U'¾') || (code >= 0x2150 && code <= 0x215E)) {
     cure = "write a fraction with '/', such as 1/2";
@@ -62,6 +69,7 @@ void refuse_token(const Source& source, const Lexer& lexer, std::string_view wan
       source.fail(lexer.last().end(), "the text ends where " + std::string(wanted) + " should come",
                   cure);
     case Kind::inequality:
+      if (!lexer.last().ends_operand() || token.starts_line || lexer.second().is_past_line()) break;
       source.fail(token.at, "an inequality is not an equation",
                   "leave it out, and select roots afterwards with --positive or --box");
     case Kind::unclosed_comment:
@@ -69,10 +77,11 @@ void refuse_token(const Source& source, const Lexer& lexer, std::string_view wan
     case Kind::string:
       source.fail(token.at, "quoted text is not read as an equation", "remove the quotes");
     case Kind::other:
-      refuse_symbol(source, token);
+      refuse_symbol(source, lexer);
     default:
-      source.fail(token.at, "expected " + std::string(wanted) + ", not " + quote(token.text), cure);
+      break;
   }
+  source.fail(token.at, "expected " + std::string(wanted) + ", not " + quote(token.text), cure);
 }
 
 void take_closer(const Source& source, Lexer& lexer, const Token& opening) {
@@ -88,14 +97,19 @@ void take_closer(const Source& source, Lexer& lexer, const Token& opening) {
                 "add the missing " + wanted);
   }
   refuse_token(source, lexer, wanted,
-               token.kind == Kind::comma ? "name a polynomial without arguments, as in f := x^2 - y"
-                                         : "close each bracket with one of its own kind");
+               token.kind == Kind::comma
+                   ? "write decimals with a point, and define a function before it is used"
+                   : "close each bracket with one of its own kind");
 }
 
 void refuse_function(const Source& source, std::string_view name, std::size_t at) {
+  if (!is_function(name) && name != "√") {
+    source.fail(at, quote(name) + " is not a function that is read, or that the text defines",
+                "write out what it gives, or '*' before the bracket for a product");
+  }
   const char* cure =
       "replace it by a decimal if it is a constant, and otherwise by a new unknown "
-      "with a polynomial equation; write '*' before the bracket for a product";
+      "with a polynomial equation";
   if (is_among(name, "sin cos tan Sin Cos Tan")) {
     cure = "name the sine s and the cosine c, and add s^2 + c^2 = 1";
   } else if (is_among(name, "sqrt Sqrt √")) {

@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "read/complaints.hpp"
+#include "read/definitions.hpp"
 #include "read/limits.hpp"
+#include "read/outline.hpp"
 #include "read/text.hpp"
 
 namespace isoroot::read {
@@ -23,10 +25,17 @@ std::size_t take_index_bound(const Source& source, Lexer& lexer) {
 // Stops early once there are more than any system may have.
 std::vector<std::string> take_ranges(const Source& source, Lexer& lexer, const std::string& base) {
   const Token opening = lexer.take();
-  std::vector<std::string> names{base + '['};
+  std::vector<std::string> names{base + opening.symbol};
   do {
     const std::size_t first = take_index_bound(source, lexer);
-    const std::size_t last = lexer.accept(Kind::colon) ? take_index_bound(source, lexer) : first;
+    std::size_t last = lexer.accept(Kind::colon) ? take_index_bound(source, lexer) : first;
+    // Singular's "1..3" comes as "1", "." and ".3".
+    if (lexer.peek().text == "." && lexer.second().text.starts_with('.')) {
+      lexer.take();
+      Token bound = lexer.take();
+      bound.text.remove_prefix(1);
+      last = bound.is_integer() ? small_integer(bound) : 0;
+    }
     if (last < first) source.fail(lexer.last().at, "this range is empty", "let it run upwards");
     std::vector<std::string> longer;
     for (std::size_t k = first; k <= last && longer.size() <= max_unknowns; ++k) {
@@ -35,7 +44,7 @@ std::vector<std::string> take_ranges(const Source& source, Lexer& lexer, const s
     names = std::move(longer);
   } while (names[0].size() <= max_name_bytes && lexer.accept(Kind::comma));
   take_closer(source, lexer, opening);
-  for (std::string& name : names) name.back() = ']';
+  for (std::string& name : names) name.back() = closer(opening.symbol);
   return names;
 }
 
@@ -48,15 +57,20 @@ bool is_declaring_word(const Lexer& lexer) {
   return !next.starts_line && (next.kind == Kind::name || next.kind == Kind::colon);
 }
 
-bool is_setup(const Lexer& lexer, Format format) {
+// Imports, settings and output.
+bool is_setup(const Lexer& lexer) {
   const Token& word = lexer.peek();
-  if (word.kind != Kind::name) return false;
-  const auto only = [&](Format one) { return format == one || format == Format::automatic; };
-  if (!(only(Format::sympy) && is_among(word.text, "import from init_printing")) &&
-      !(only(Format::julia) && is_among(word.text, "import using")) &&
-      !(only(Format::matlab) && is_among(word.text, "clear clc close format")) &&
-      !(only(Format::maple) && is_among(word.text, "restart with")) &&
-      !(only(Format::mathematica) && is_among(word.text, "Clear ClearAll"))) {
+  if (word.kind != Kind::name || word.text.size() < 3) return false;
+  const auto in = [&](Format format, std::string_view words) {
+    return (lexer.format() == format || lexer.format() == Format::automatic) &&
+           is_among(word.text, words);
+  };
+  if (is_among(word.text, "print pprint println printf fprintf disp display show pretty Print")) {
+    return lexer.second().kind == Kind::open && !lexer.second().spaced;
+  }
+  if (!in(Format::sympy, "import from init_printing") && !in(Format::julia, "import using") &&
+      !in(Format::matlab, "clear clearvars clc close format") &&
+      !in(Format::maple, "restart with") && !in(Format::mathematica, "Clear ClearAll Remove")) {
     return false;
   }
   const Token next = lexer.second();
@@ -64,61 +78,184 @@ bool is_setup(const Lexer& lexer, Format format) {
          next.kind == Kind::semicolon || next.kind == Kind::colon || next.kind == Kind::comma;
 }
 
+// Of all that a setup does, only the names that it clears or imports matter here.
+void take_setup(Grammar& g) {
+  Lexer word = g.lexer;
+  skip_statement(g.lexer);
+  const bool imports = is_among(word.peek().text, "from import");
+  const bool clears = is_among(word.take().text, "clear clearvars restart Clear ClearAll Remove");
+  bool named = false;
+  for (bool symbols = false; word.peek().at < g.lexer.last().end();) {
+    const Token& token = word.take();
+    const bool is_name = token.kind == Kind::name && !is_among(token.text, "all variables import");
+    if ((clears || imports) && is_name) forget(g, token.text);
+    if (symbols && is_name) g.unknowns.admit(std::string(token.text), token.at);
+    if (symbols && token.kind == Kind::times) g.unknowns.admit_undeclared();
+    symbols = symbols || (token.is("abc") && word.peek().is("import"));
+    named = named || is_name;
+  }
+  if (clears && !named) g.definitions.clear();
+}
+
 void warn_of_assumption(Source& source, std::string_view word, std::size_t at) {
   source.warn("assumption", at,
               "the assumption " + quote(word) + " is ignored, and all real roots are sought");
 }
 
-void take_declared_names(Source& source, Lexer& lexer, Unknowns& unknowns, bool matlab) {
-  const bool bracketed = lexer.peek().opens('(');
-  const Token opening = bracketed ? lexer.take() : Token{};
-  for (const auto& [name, at] : take_names(source, lexer)) {
-    if (matlab && is_among(name, assumptions)) {
-      warn_of_assumption(source, name, at);
-    } else if (!matlab || name != "real") {
-      unknowns.declare(name, at);
-    }
-  }
-  if (bracketed) take_closer(source, lexer, opening);
-  if (!lexer.peek().is_past_line() && lexer.peek().kind != Kind::semicolon) {
-    refuse_token(source, lexer, "a name", "declare the unknowns on a line of their own");
-  }
+void declare_symbol(Grammar& g, const std::string& name, std::size_t at) {
+  forget(g, name);
+  g.unknowns.declare(name, at, true);
 }
 
-// x, y = symbols('x y'), x = Symbol('x') or x = sym('x'). The names on the left are the ones that
-// the equations use. A single one may stand for a whole family, whose members are then admitted.
-bool take_symbols_call(Source& source, Lexer& lexer, Unknowns& unknowns) {
-  Lexer ahead = lexer;
-  std::vector<Token> names;
-  ahead.accept(Kind::open);
-  while (names.size() <= max_unknowns && ahead.accept(Kind::name)) {
-    names.push_back(ahead.last());
-    if (!ahead.accept(Kind::comma)) break;
+// The names after "variables", "syms" or "@var", as a list.
+Value take_declared_names(Grammar& g, std::string_view word) {
+  const bool bracketed = g.lexer.peek().opens('(');
+  const Token opening = bracketed ? g.lexer.take() : Token{};
+  Value list{{}, true};
+  for (const auto& [name, at] : take_names(g.source, g.lexer)) {
+    if (word == "syms" && is_among(name, assumptions)) {
+      warn_of_assumption(g.source, name, at);
+    } else if (word == "syms" || word == "@") {
+      if (word == "syms" && name == "real") continue;
+      declare_symbol(g, name, at);
+      const std::uint32_t index = g.unknowns.use(name, at);
+      if (word == "@") list.items.push_back({{{{index, 1}}, {1}, g.meter}, at, false, index});
+    } else {
+      g.unknowns.declare(name, at);
+    }
   }
-  ahead.accept(Kind::close);
-  if (names.empty() || !ahead.accept(Kind::equals) ||
-      !is_among(ahead.take().text, "symbols Symbol var sym") || !ahead.peek().opens('(')) {
+  if (bracketed) take_closer(g.source, g.lexer, opening);
+  if (!g.lexer.peek().is_past_line() && g.lexer.peek().kind != Kind::semicolon) {
+    refuse_token(g.source, g.lexer, "a name", "declare the unknowns on a line of their own");
+  }
+  return list;
+}
+
+// "@var x y", perhaps after "name =".
+bool take_julia_macro(Grammar& g) {
+  Lexer ahead = g.lexer;
+  const Token name = ahead.peek();
+  if (ahead.accept(Kind::name) && !ahead.accept(Kind::equals)) return false;
+  if (ahead.take().symbol != '@' || !is_among(ahead.take().text, "var polyvar variables")) {
     return false;
   }
+  g.lexer = ahead;
+  Value list = take_declared_names(g, "@");
+  if (name.kind == Kind::name) define(g, std::string(name.text), {std::move(list), name.at});
+  return true;
+}
+
+// Takes the left side of an assignment with its mark, and gives the names in it. Takes nothing if
+// there is none.
+std::vector<Token> take_left_side(Lexer& lexer) {
+  std::vector<Token> names;
+  Lexer ahead = lexer;
+  // Each name may come with a comma or a bracket.
+  for (std::size_t tokens = 0; tokens < 2 * max_unknowns + 8; ++tokens) {
+    const Token& token = ahead.take();
+    if (token.kind == Kind::equals || token.kind == Kind::define || token.text == ">=") {
+      lexer = ahead;
+      return names;
+    }
+    if (token.kind == Kind::name) names.push_back(token);
+    if (ahead.peek().is_past_line() || token.is_arithmetic() || token.kind == Kind::semicolon)
+      break;
+  }
+  return {};
+}
+
+// Each word of a quoted text, such as 'x, y z'.
+std::vector<Token> words_in(const Source& source, const Token& string) {
+  std::vector<Token> words;
+  Lexer lexer(source.text().substr(0, string.end() - 1), Format::plain, string.at + 1);
+  while (lexer.peek().kind != Kind::end && words.size() <= max_unknowns) {
+    if (lexer.take().kind == Kind::name) words.push_back(lexer.last());
+  }
+  return words;
+}
+
+// x, y = symbols('x y'), x = Symbol('x'), x = sym('x') or var('x y'). The names on the left are the
+// ones that the equations use. A single one may stand for a family, whose members are admitted.
+bool take_symbols_call(Grammar& g) {
+  Lexer ahead = g.lexer;
+  std::vector<Token> names = ahead.peek().is("var") ? std::vector<Token>() : take_left_side(ahead);
+  const Token word = ahead.take();
+  if (!is_among(word.text, names.empty() ? "var" : "symbols Symbol var sym")) return false;
   const Token opening = ahead.take();
-  const Token spelling = ahead.take();
-  if (spelling.kind != Kind::string || is_digit(spelling.text[1])) return false;
-  bool family = spelling.text.find_first_of(":, ") != std::string_view::npos;
-  while (ahead.accept(Kind::comma)) {
-    const Token& option = ahead.peek();
+  const Token spelling = ahead.peek();
+  if (!opening.opens('(') || spelling.kind != Kind::string || is_digit(spelling.text[1])) {
+    return false;
+  }
+  bool family = names.size() == 1 && spelling.text.find_first_of(", ") != std::string_view::npos;
+  family = family || (names.size() <= 1 && spelling.text.find(':') != std::string_view::npos);
+  const bool spelt = names.empty();
+  do {
+    const Token option = ahead.peek();
     family = family || option.kind == Kind::open || option.kind == Kind::number;
-    const std::string_view word =
-        option.kind == Kind::string ? option.text.substr(1, option.text.size() - 2) : option.text;
-    if (is_among(word, assumptions)) warn_of_assumption(source, word, option.at);
-    skip_argument(ahead);
-  }
-  take_closer(source, ahead, opening);
-  if (family && names.size() == 1) {
-    unknowns.admit_undeclared();
+    const bool quoted = option.kind == Kind::string;
+    for (const Token& part : quoted ? words_in(g.source, option) : std::vector{option}) {
+      if (is_among(part.text, assumptions)) warn_of_assumption(g.source, part.text, option.at);
+      if (spelt && quoted) names.push_back(part);
+    }
+    ahead.skip_argument();
+  } while (names.size() <= max_unknowns && ahead.accept(Kind::comma));
+  take_closer(g.source, ahead, opening);
+  if (family && (spelt || names.size() == 1)) {
+    g.unknowns.admit_undeclared();
   } else {
-    for (const Token& name : names) unknowns.declare(std::string(name.text), name.at);
+    for (const Token& name : names) declare_symbol(g, std::string(name.text), name.at);
   }
-  lexer = ahead;
+  if (word.is("var")) g.unknowns.admit("x", word.at);  // Sage has it from the start.
+  g.lexer = ahead;
+  return true;
+}
+
+void require_characteristic_zero(const Source& source, const Token& field) {
+  if (is_among(field.text, "0 QQ RR CC ZZ AA QQbar Rationals RationalField real complex")) return;
+  source.fail(field.at, "this is not known as a field of rational, real or complex numbers",
+              "name the rational numbers here, and give each parameter a value");
+}
+
+// Singular's "ring r = 0, (x, y, z(1..3)), dp".
+bool take_singular_ring(Grammar& g) {
+  Lexer ahead = g.lexer;
+  if (!ahead.take().is("ring") || !ahead.accept(Kind::name)) return false;
+  g.ring = ahead.last().text;
+  if (!ahead.accept(Kind::equals)) return false;
+  require_characteristic_zero(g.source, ahead.take());
+  if (!ahead.accept(Kind::comma)) refuse_token(g.source, ahead, "','", "write 0 as the field");
+  const bool bracketed = ahead.accept(Kind::open);
+  const std::size_t first = ahead.peek().at;
+  for (const auto& [name, at] : take_names(g.source, ahead)) {
+    if (bracketed || at == first) g.unknowns.declare(name, at);
+  }
+  g.short_monomials = true;
+  skip_statement(g.lexer);
+  return true;
+}
+
+// "R, (x, y) = polynomial_ring(QQ, ...)", "R.<x, y> = QQ[]" and "R = QQ[x, y]".
+bool take_ring(Grammar& g) {
+  Lexer ahead = g.lexer;
+  std::vector<Token> names = take_left_side(ahead);
+  const Token word = ahead.take();
+  const bool constructs = is_among(word.text, "polynomial_ring PolynomialRing");
+  if (names.empty() || !ahead.take().opens(constructs ? '(' : '[')) return false;
+  if (!constructs && !is_among(word.text, "QQ RR CC ZZ")) return false;
+  if (constructs) require_characteristic_zero(g.source, ahead.take());
+  skip_statement(g.lexer);
+  g.ring = names[0].text;
+  for (const bool on_right = names.size() == 1;
+       on_right && ahead.peek().at < g.lexer.last().end();) {
+    const Token& token = ahead.take();
+    if (token.kind == Kind::string)
+      std::ranges::copy(words_in(g.source, token), back_inserter(names));
+    if (token.kind == Kind::name && ahead.peek().kind != Kind::equals) names.push_back(token);
+    if (token.kind == Kind::close || ahead.peek().kind == Kind::equals) break;
+  }
+  for (std::size_t k = 1; k < names.size(); ++k) {
+    g.unknowns.declare(std::string(names[k].text), names[k].at);
+  }
   return true;
 }
 
@@ -132,7 +269,8 @@ std::vector<PlacedName> take_names(const Source& source, Lexer& lexer) {
     }
     const std::size_t at = lexer.peek().at;
     std::string name = take_name(lexer);
-    if (lexer.peek().opens('[') && !lexer.peek().spaced && name.size() <= max_name_bytes) {
+    if (lexer.peek().kind == Kind::open && !lexer.peek().opens('{') && !lexer.peek().spaced &&
+        name.size() <= max_name_bytes) {
       for (std::string& member : take_ranges(source, lexer, name)) {
         names.push_back({std::move(member), at});
       }
@@ -149,41 +287,27 @@ std::vector<PlacedName> take_names(const Source& source, Lexer& lexer) {
   return names;
 }
 
-bool is_preamble(const Lexer& lexer, Format format) {
-  return is_declaring_word(lexer) || is_setup(lexer, format) ||
+bool is_preamble(const Lexer& lexer) {
+  return is_declaring_word(lexer) || is_setup(lexer) ||
          is_among(lexer.peek().text, "variable_group hom_variable_group variable function");
 }
 
-bool take_preamble(Source& source, Lexer& lexer, Unknowns& unknowns) {
-  const Format format = lexer.format();
-  if (lexer.peek().kind == Kind::name && unknowns.find(lexer.peek().text)) return false;
-  if (lexer.peek().symbol == '@' && is_among(lexer.second().text, "var polyvar variables")) {
-    lexer.take();
-    lexer.take();
-    take_declared_names(source, lexer, unknowns, false);
-  } else if (is_declaring_word(lexer)) {
-    const bool matlab = lexer.take().is("syms");
-    lexer.accept(Kind::colon);
-    take_declared_names(source, lexer, unknowns, matlab);
-  } else if (is_setup(lexer, format)) {
-    do {
-      lexer.take();
-    } while (!lexer.peek().is_past_line() && lexer.peek().kind != Kind::semicolon &&
-             (lexer.peek().kind != Kind::colon || format != Format::maple));
-  } else {
-    return (format == Format::sympy || format == Format::matlab) &&
-           take_symbols_call(source, lexer, unknowns);
+bool take_preamble(Grammar& g) {
+  Lexer ahead = g.lexer;
+  const bool is_word = ahead.peek().kind == Kind::name && !g.unknowns.find(ahead.peek().text) &&
+                       !g.unknowns.find(take_name(ahead));
+  if (is_word && is_declaring_word(g.lexer)) {
+    const std::string_view word = g.lexer.take().text;
+    g.lexer.accept(Kind::colon);
+    take_declared_names(g, word);
+    return true;
   }
-  return true;
-}
-
-void skip_argument(Lexer& lexer) {
-  for (std::size_t depth = 0; lexer.peek().kind != Kind::end; lexer.take()) {
-    const Kind kind = lexer.peek().kind;
-    if (depth == 0 && (kind == Kind::comma || kind == Kind::close)) return;
-    if (kind == Kind::open) ++depth;
-    if (kind == Kind::close) --depth;
+  if (is_word && is_setup(g.lexer)) {
+    take_setup(g);
+    return true;
   }
+  return take_julia_macro(g) || take_singular_ring(g) || take_ring(g) ||
+         ((g.format == Format::sympy || g.format == Format::matlab) && take_symbols_call(g));
 }
 
 }  // namespace isoroot::read

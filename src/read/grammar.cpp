@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "read/calls.hpp"
 #include "read/characters.hpp"
 #include "read/complaints.hpp"
 #include "read/text.hpp"
+#include "read/values.hpp"
 
 namespace isoroot::read {
 namespace {
@@ -25,21 +27,31 @@ std::string lowered_superscript(std::string_view text) {
 Grammar::Grammar(Source& text, const Syntax& syntax)
     : source(text),
       format(syntax.format),
+      is_program(syntax.has_call),
+      line_ending(assigns_with_equals(format) ? Ending::line
+                  : syntax.semicolons         ? Ending::operand_on_new_line
+                                              : Ending::unindented_line),
       lexer(text.text(), syntax.format, syntax.start),
-      unknowns(text, syntax.format) {}
+      unknowns(text, syntax.format, syntax.has_call) {}
+
+Grammar::Nesting::Nesting(Grammar& grammar) : level(grammar.nesting_) {
+  if (++level <= max_nesting) return;
+  grammar.working_at = grammar.lexer.last().at;
+  over_limit("the depth of brackets and calls", max_nesting,
+             "multiply out the inner brackets, and define no name by itself");
+}
 
 Item Grammar::equation(Ending ending) {
-  ending_ = ending;
-  first_ = lexer.peek();
-  past_equals_ = false;
+  const Context outer = std::exchange(context_, {ending, lexer.peek()});
+  check_leading_number();
   Item item;
-  item.at = first_.at;
-  const bool is_call = first_.is("Eq") && !unknowns.find("Eq") && lexer.second().opens('(');
+  item.at = context_.first.at;
+  const bool is_call = context_.first.is("Eq") && !unknowns.find("Eq") && lexer.second().opens('(');
   Token opening;
   if (is_call) {
     lexer.take();
     opening = lexer.take();
-    ending_ = Ending::nothing;
+    context_.ending = Ending::nothing;
   }
   item.sum = sum();
   if (last_unknown_at_ == item.at && last_unknown_end_ == lexer.last().end()) {
@@ -48,7 +60,7 @@ Item Grammar::equation(Ending ending) {
   item.is_equation = is_call || lexer.peek().is_equality();
   if (is_call ? lexer.peek().kind == Kind::comma : item.is_equation) {
     const std::size_t at = lexer.take().at;
-    past_equals_ = true;
+    context_.past_equals = true;
     check_equals_sign();
     item.unknown.reset();
     Sum right = sum();
@@ -60,6 +72,7 @@ Item Grammar::equation(Ending ending) {
     source.fail(lexer.peek().at, "this equation has a second " + quote(lexer.peek().text),
                 "write a = b = c as a = b; b = c, and end each equation with ';' or a line break");
   }
+  context_ = outer;
   return item;
 }
 
@@ -89,6 +102,12 @@ Sum Grammar::product() {
       return result;
     }
     Sum next = factor();
+    // Julia's "//" binds more tightly than '/'.
+    while (divides && lexer.peek().kind == Kind::divide && lexer.peek().text == "//" &&
+           source.text().substr(at, 2) != "//") {
+      lexer.take();
+      next.divide(factor(), meter);
+    }
     working_at = at;
     if (divides) {
       result.divide(std::move(next), meter);
@@ -102,6 +121,7 @@ bool Grammar::take_signs() {
   bool negative = false;
   while (lexer.peek().is_sign()) {
     meter.spend(token_work);
+    check_sign();
     negative = negative != (lexer.take().kind == Kind::minus);
   }
   return negative;
@@ -140,10 +160,6 @@ Sum Grammar::exponent() {
 Sum Grammar::operand() {
   working_at = lexer.peek().at;
   meter.spend(2 * token_work);
-  if (depth_ > max_nesting) {
-    working_at = lexer.last().at;
-    over_limit("the depth of brackets", max_nesting, "multiply out the inner brackets");
-  }
   switch (lexer.peek().kind) {
     case Kind::number:
       return number();
@@ -158,9 +174,10 @@ Sum Grammar::operand() {
 }
 
 Sum Grammar::bracketed(const Token& opening) {
-  ++depth_;
+  const Nesting nesting(*this);
+  ++context_.depth;
   Sum inner = sum();
-  --depth_;
+  --context_.depth;
   take_closer(source, lexer, opening);
   return inner;
 }
@@ -171,90 +188,83 @@ Sum Grammar::number() {
     exponent_number_ = token;
   }
   Sum value({}, decimal_value(token.text, meter), meter);
+  if (const Token& next = lexer.peek(); format == Format::sympy && next.is("j") && !next.spaced) {
+    value.multiply(imaginary(lexer.take().at), meter);
+  }
   // Julia binds a number to what follows it more tightly than '/' and '^': 1/2x is 1/(2x).
   if (format == Format::julia && !lexer.peek().spaced && lexer.peek().begins_operand()) {
     check_juxtaposition(false);
-    ++depth_;
+    const Nesting nesting(*this);
+    ++context_.depth;
     value.multiply(factor(), meter);
-    --depth_;
+    --context_.depth;
   }
   return value;
 }
 
-// Calls that only convert or rearrange their argument, such as SymPy's Rational(1, 3).
-std::optional<Sum> Grammar::conversion() {
-  const std::string_view name = lexer.peek().text;
-  const bool is_ratio = name == "Rational";
-  const bool converts =
-      is_ratio || (name.size() > 5 && is_among(name, "expand Expand simplify Simplify")) ||
-      (format == Format::sympy && is_among(name, "S Integer")) ||
-      (format == Format::matlab && name == "sym") || (format == Format::julia && name == "big");
-  if (!converts || unknowns.find(name) || definitions.contains(name) ||
-      lexer.second().kind != Kind::open) {
-    return std::nullopt;
+Sum Grammar::imaginary(std::size_t at) {
+  imaginary_at_.insert(at);
+  return {{{imaginary_unit, 1}}, {1}, meter};
+}
+
+std::optional<Sum> Grammar::short_monomial() {
+  const Token word = lexer.peek();
+  const bool has_coefficient = lexer.last().kind == Kind::number && !word.spaced;
+  if ((has_coefficient || !unknowns.find(word.text)) && lexer.second().kind == Kind::power) {
+    source.fail(lexer.second().at, "Singular raises all of a monomial such as 2xy to this power",
+                "write '*' between the factors, or declare the name");
   }
-  if (Lexer ahead = lexer; unknowns.find(take_name(ahead))) return std::nullopt;
+  if (unknowns.find(word.text)) return std::nullopt;
+  Sum value({}, {1}, meter);
+  for (std::string_view rest = word.text; !rest.empty();) {
+    const std::optional<std::uint32_t> letter = unknowns.find(rest.substr(0, 1));
+    if (!letter) return std::nullopt;
+    const std::size_t end = std::min(rest.find_first_not_of("0123456789", 1), rest.size());
+    Sum power({{*letter, 1}}, {1}, meter);
+    if (end > 1) power.raise({{}, decimal_value(rest.substr(1, end - 1), meter), meter}, meter);
+    value.multiply(std::move(power), meter);
+    rest.remove_prefix(end);
+  }
   lexer.take();
-  const Token opening = lexer.take();
-  ++depth_;
-  Sum value = sum();
-  if (is_ratio && lexer.accept(Kind::comma)) value.divide(sum(), meter);
-  --depth_;
-  take_closer(source, lexer, opening);
   return value;
 }
 
 Sum Grammar::named() {
-  if (std::optional<Sum> value = conversion()) return std::move(*value);
   const std::size_t at = lexer.peek().at;
-  const std::string_view base = lexer.peek().text;
-  const std::string name = take_name(lexer);
-  if (const auto found = definitions.find(name); found != definitions.end()) {
-    const Value& value = found->second.value;
-    if (value.is_list || value.items[0].is_equation) {
-      source.fail(at, quote(name) + " is a list or an equation, and cannot be calculated with",
-                  "give a name to the expression that is meant");
-    }
-    check_bracket_after(name, at, true);
-    found->second.used = true;
-    return value.items[0].sum.copy(meter);
+  Item item;
+  if (std::optional<Value> value = take_reference(*this)) {
+    item = single_item(*this, std::move(*value), at);
+    check_bracket_after(std::string(source.between(at, lexer.last().end())), at, true);
+  } else if (std::optional<Sum> monomial = short_monomials ? short_monomial() : std::nullopt) {
+    return std::move(*monomial);
+  } else {
+    const bool is_parameter = scope.arguments.contains(lexer.peek().text);
+    const std::string name = take_name(lexer);
+    const bool known = is_parameter || unknowns.find(name).has_value();
+    if (!known && is_imaginary_unit(name, format)) return imaginary(at);
+    check_bracket_after(name, at, known);
+    item.unknown = is_parameter ? unknowns.admit(name, at) : unknowns.use(name, at);
+    item.sum = {{{*item.unknown, 1}}, {1}, meter};
   }
-  if (name != base && definitions.contains(base)) {
-    source.fail(at, quote(base) + " has a value, and cannot take an index",
-                "write '*' for a product, or name the part that is meant");
-  }
-  const bool known = unknowns.find(name).has_value();
-  if (!known && is_imaginary_unit(name, format)) {
-    if (imaginary_at_.empty() || imaginary_at_.back() < first_.at) imaginary_at_.push_back(at);
-    return {{{imaginary_unit, 1}}, {1}, meter};
-  }
-  check_bracket_after(name, at, known);
-  const std::uint32_t index = unknowns.use(name, at);
-  last_unknown_ = index;
+  last_unknown_ = item.unknown;
   last_unknown_at_ = at;
   last_unknown_end_ = lexer.last().end();
-  return {{{index, 1}}, {1}, meter};
-}
-
-void Grammar::define(const std::string& name, std::size_t at, Value value) {
-  if (unknowns.find(name)) {
-    source.fail(at, quote(name) + " is an unknown, and cannot be given a value",
-                std::string("write ") + (assigns_with_equals(format) ? "'=='" : "'='") +
-                    " for an equation, or give the value before the name is used");
-  }
-  working_at = at;
-  meter.hold(0, 256 + std::ssize(name) + 128 * std::ssize(value.items));
-  definitions[name] = {std::move(value), at, false};
+  return std::move(item.sum);
 }
 
 void Grammar::require_real(Item& item) {
   working_at = item.at;
+  if (imaginary_at_.empty()) return;
+  const auto own = imaginary_at_.lower_bound(item.at);
+  const std::size_t at = own == imaginary_at_.end() ? *imaginary_at_.rbegin() : *own;
+  const std::string unit = quote(Lexer(source.text(), format, at).peek().text);
+  if (item.sum.variables(meter).contains(imaginary_unit)) {
+    source.warn(
+        "imaginary", at,
+        unit + " is read as the imaginary unit, whose square is -1; rename it if it is an unknown");
+  }
   if (item.sum.make_real(meter)) return;
-  const auto own = std::lower_bound(imaginary_at_.begin(), imaginary_at_.end(), item.at);
-  const std::size_t at = own == imaginary_at_.end() ? imaginary_at_.back() : *own;
-  source.fail(at,
-              quote(Lexer(source.text(), format, at).peek().text) +
-                  " is the imaginary unit here, and complex coefficients are not supported",
+  source.fail(at, unit + " is the imaginary unit here, and complex coefficients are not supported",
               "write each unknown as a + i*b and give the real and imaginary parts as two "
               "equations; or rename it if it is an unknown");
 }

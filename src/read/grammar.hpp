@@ -4,7 +4,7 @@
 //   sum      = product {("+" | "-") product}
 //   product  = factor {["*" | "/"] factor}
 //   factor   = {"+" | "-"} operand [superscript | ("^" | "**") {"+" | "-"} operand]
-//   operand  = number | name | "(" sum ")" | "[" sum "]" | "{" sum "}"
+//   operand  = number | name | call | "(" sum ")" | "[" sum "]" | "{" sum "}"
 #pragma once
 
 #include <cstddef>
@@ -12,6 +12,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -36,10 +37,31 @@ struct Value {
   bool is_list = false;
 };
 
+/// The right side of a definition that is read anew at each use.
+struct Formula {
+  Lexer body;
+  std::size_t end;
+};
+
 struct Definition {
-  Value value;
+  Value value;  ///< In terms of the parameters as unknowns. Empty if there is a formula.
   std::size_t at = 0;
+  std::vector<std::string> parameters = {};
+  std::optional<Formula> formula = {};
   bool used = false;
+};
+
+/// The arguments of the formula that is being read. One without a value is an unknown.
+struct Scope {
+  std::map<std::string, std::optional<Item>, std::less<>> arguments;
+  std::size_t formula_at = std::string::npos;
+};
+
+/// The value of the name or call at `at`, which was read to learn whether it is a list.
+struct ReadAhead {
+  std::size_t at;
+  Lexer after;
+  Value value;
 };
 
 /// What ends an expression outside its own brackets, besides a token that cannot continue it.
@@ -57,8 +79,14 @@ class Grammar {
   Grammar(Source& text, const Syntax& syntax);
 
   [[nodiscard]] Item equation(Ending ending);
-  /// Gives `name` a value. Refuses a name that is an unknown.
-  void define(const std::string& name, std::size_t at, Value value);
+  /// Counts one more level of brackets or calls while it lives.
+  struct Nesting {
+    explicit Nesting(Grammar& grammar);
+    ~Nesting() { --level; }
+    Nesting(const Nesting&) = delete;
+    Nesting& operator=(const Nesting&) = delete;
+    int& level;
+  };
   /// Refuses an equation whose coefficients are not real.
   void require_real(Item& item);
   /// Warns of what can be judged only once all names are known.
@@ -66,11 +94,17 @@ class Grammar {
 
   Source& source;
   const Format format;
+  const bool is_program;     ///< The text has a call of a solver.
+  const Ending line_ending;  ///< Of a statement.
   Lexer lexer;
   Meter meter;
   Unknowns unknowns;
   std::map<std::string, Definition, std::less<>> definitions;
-  std::size_t working_at = 0;  ///< Where an InputError without a place belongs.
+  Scope scope;
+  std::optional<ReadAhead> read_ahead;
+  std::string_view ring;         ///< The name of the polynomial ring, if one is declared.
+  bool short_monomials = false;  ///< As in Singular: x2y is x^2*y.
+  std::size_t working_at = 0;    ///< Where an InputError without a place belongs.
 
  private:
   Sum sum();
@@ -80,25 +114,33 @@ class Grammar {
   Sum bracketed(const Token& opening);
   Sum number();
   Sum named();
-  std::optional<Sum> conversion();
+  Sum imaginary(std::size_t at);
+  std::optional<Sum> short_monomial();
   Sum exponent();
   bool take_signs();
   bool ends_before_next();
   bool sign_starts_equation();
   void check_equals_sign();
-  void refuse_numbering() const;
+  void check_leading_number();
+  void check_trailing_number();
+  void check_sign();
   void check_juxtaposition(bool after_division);
   void check_bracket_after(const std::string& name, std::size_t at, bool known);
 
-  Ending ending_ = Ending::nothing;
-  int depth_ = 0;
-  Token first_;  // Of the equation being read.
-  bool past_equals_ = false;
+  // Of the equation being read.
+  struct Context {
+    Ending ending = Ending::nothing;
+    Token first;
+    int depth = 0;
+    bool past_equals = false;
+  };
+  Context context_;
+  int nesting_ = 0;
   std::optional<std::uint32_t> last_unknown_;
   std::size_t last_unknown_at_ = 0;
   std::size_t last_unknown_end_ = 0;
-  std::optional<Token> exponent_number_;   // The first number such as 2e1.
-  std::vector<std::size_t> imaginary_at_;  // The first imaginary unit of each item that has one.
+  std::optional<Token> exponent_number_;  // The first number such as 2e1.
+  std::set<std::size_t> imaginary_at_;
 };
 
 }  // namespace isoroot::read

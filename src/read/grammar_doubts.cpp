@@ -1,4 +1,6 @@
 // Where an expression can be read in two ways: which way is taken, and what is said about it.
+#include <algorithm>
+
 #include "read/complaints.hpp"
 #include "read/grammar.hpp"
 #include "read/text.hpp"
@@ -20,26 +22,64 @@ bool is_letter_with_digits(std::string_view name, std::string_view letters) {
          name.find_first_not_of("0123456789", 1) == std::string_view::npos;
 }
 
-// Whether the next tokens are a whole number in round brackets, which are then taken.
-bool take_bracketed_integer(Lexer& lexer) {
-  return lexer.take().opens('(') && lexer.take().is_integer() && lexer.take().symbol == ')';
+// What could number an equation. One with letters, such as (2a) or (ii), could be a factor as well.
+enum class Tag : std::uint8_t { none, digits, letters };
+
+// Takes brackets around a short text without blanks or arithmetic, such as (2), [1.2] or (3-1).
+Tag take_tag(Lexer& lexer) {
+  constexpr std::size_t most_bytes = 8;
+  const Token opening = lexer.take();
+  if (opening.kind != Kind::open || lexer.peek().is_sign()) return Tag::none;
+  if (lexer.peek().text.starts_with('0') || lexer.peek().text.starts_with('.')) return Tag::none;
+  Tag tag = Tag::none;
+  while (lexer.peek().kind != Kind::close) {
+    const Token& token = lexer.take();
+    const bool hyphen =
+        token.kind == Kind::minus && tag == Tag::digits && lexer.peek().kind == Kind::number;
+    if ((token.spaced && tag != Tag::none) || token.end() - opening.end() > most_bytes ||
+        (token.kind != Kind::number && token.kind != Kind::name && !hyphen)) {
+      return Tag::none;
+    }
+    tag = std::max(tag, token.kind == Kind::name ? Tag::letters : Tag::digits);
+  }
+  lexer.take();
+  return tag;
+}
+
+// The tag that comes next, if nothing follows it in its equation.
+Tag last_tag(Lexer lexer) {
+  const Tag tag = take_tag(lexer);
+  const Token& next = lexer.peek();
+  const bool ends =
+      next.is_past_line() || !(next.is_arithmetic() || next.begins_operand() || next.is_equality());
+  return ends ? tag : Tag::none;
+}
+
+void doubt_number(Source& source, std::size_t at, bool refuse) {
+  if (refuse) {
+    source.fail(at, "this may be the number of an equation",
+                "remove it, or write '*' if it is a factor");
+  }
+  source.warn("number", at, "this is read as arithmetic, not as the number of an equation");
 }
 
 }  // namespace
 
 bool Grammar::ends_before_next() {
   const Token& next = lexer.peek();
-  if (depth_ > 0 || ending_ == Ending::nothing) return false;
+  if (context_.depth > 0 || context_.ending == Ending::nothing) return false;
   if (next.starts_line) return !next.is_sign() || sign_starts_equation();
-  return ending_ == Ending::blank && next.spaced && !(next.is_sign() && lexer.second().spaced);
+  return context_.ending == Ending::blank && next.spaced &&
+         !(next.is_sign() && lexer.second().spaced);
 }
 
 bool Grammar::sign_starts_equation() {
   const Token& sign = lexer.peek();
-  if (ending_ == Ending::blank || (past_equals_ && line_has_equality(lexer))) return true;
-  if (ending_ == Ending::operand_on_new_line) return false;
-  const bool continues = ending_ == Ending::unindented_line &&
-                         sign.at - sign.line_start > first_.at - first_.line_start;
+  if (context_.ending == Ending::blank || (context_.past_equals && line_has_equality(lexer)))
+    return true;
+  if (context_.ending == Ending::operand_on_new_line) return false;
+  const bool continues = context_.ending == Ending::unindented_line &&
+                         sign.at - sign.line_start > context_.first.at - context_.first.line_start;
   if (continues) {
     source.warn("continued", sign.at,
                 "this line is read as continuing the one before; end each equation with ';' to "
@@ -61,23 +101,48 @@ void Grammar::check_equals_sign() {
               "value; write '==' in every equation");
 }
 
-// In "2. x = y", "(2) x = y" and "x = y  (2)", the number would become a factor.
-void Grammar::refuse_numbering() const {
-  const Token& last = lexer.last();
-  std::optional<std::size_t> at;
-  if (last.at == first_.at && last.text.ends_with('.')) at = first_.at;
-  if (first_.opens('(') && last.kind == Kind::close && last.at - first_.at < 8) {
-    Lexer head(source.text(), format, first_.at);
-    if (take_bracketed_integer(head) && head.last().at == last.at) at = first_.at;
+// In "2. x = y" and "(2) -x = y", the number would become a factor or a term.
+void Grammar::check_leading_number() {
+  const Token& first = lexer.peek();
+  const bool dotted = first.kind == Kind::number && first.text.ends_with('.');
+  if (!dotted && first.kind != Kind::open) return;
+  if (format == Format::mathematica || context_.ending == Ending::blank) return;
+  Lexer head = lexer;
+  const Tag tag = dotted ? (head.take(), Tag::digits) : take_tag(head);
+  const Token& next = head.peek();
+  if (tag == Tag::none || next.is_past_line()) return;
+  if (next.begins_operand() && (next.spaced || !dotted)) {
+    doubt_number(source, first.at, tag == Tag::digits && next.spaced);
+  } else if (next.is_sign() && next.spaced && format == Format::plain && line_has_equality(head)) {
+    doubt_number(source, first.at, false);
   }
-  if (lexer.peek().opens('(')) {
-    Lexer tail = lexer;
-    if (take_bracketed_integer(tail) && tail.peek().is_past_line()) at = lexer.peek().at;
+}
+
+// In "x = y  (2)", the number would become a factor.
+void Grammar::check_trailing_number() {
+  const Token& next = lexer.peek();
+  if (next.kind != Kind::open || context_.depth > 0 || format == Format::mathematica) return;
+  if (const Tag tag = last_tag(lexer); tag != Tag::none) {
+    doubt_number(source, next.at, tag == Tag::digits && next.spaced);
   }
-  if (at) {
-    source.fail(*at, "this may be the number of an equation",
-                "remove it, or write '*' if it is a factor");
+}
+
+// In "x = y -- (2)", the number would become a term, and so would a comment after "--".
+void Grammar::check_sign() {
+  if (is_solver_file(format)) return;
+  Lexer ahead = lexer;
+  const Token sign = ahead.take();
+  const bool doubled = ahead.peek().kind == sign.kind && !ahead.peek().spaced;
+  if (doubled) ahead.take();
+  const Token& next = ahead.peek();
+  const bool tagged = sign.kind == Kind::minus && format == Format::plain && context_.depth == 0 &&
+                      context_.past_equals && next.kind == Kind::open &&
+                      last_tag(ahead) != Tag::none;
+  if (doubled && (tagged || next.spaced || next.is_sign() || format == Format::mathematica)) {
+    source.fail(sign.at, "a row of signs is not read as arithmetic",
+                "remove it with any number or note after it, or write a single sign");
   }
+  if (tagged && sign.spaced && lexer.last().ends_operand()) doubt_number(source, next.at, false);
 }
 
 void Grammar::check_juxtaposition(bool after_division) {
@@ -92,7 +157,17 @@ void Grammar::check_juxtaposition(bool after_division) {
                       "equations"
                     : "write '*' for a product, '^' for a power, or ';' between equations");
   }
-  if (next.spaced && format != Format::mathematica) refuse_numbering();
+  if (touches_number && last.text == "0" && next.text.size() > 1 && assigns_with_equals(format) &&
+      format != Format::mathematica && is_among(next.text.substr(0, 1), "x b o")) {
+    source.fail(last.at, "this may be a number in another base than ten",
+                "write it as a decimal, or '*' for a product");
+  }
+  check_trailing_number();
+  if (format == Format::maple && next.opens('(')) {
+    source.warn("call", next.at,
+                "this bracket is read as a factor, though Maple takes it for an argument; write "
+                "'*' to leave no doubt");
+  }
   if (after_division && format != Format::mathematica) {
     source.warn("division", next.at,
                 "a/b c is read as (a/b)*c; write '*', or put the whole divisor in brackets");
@@ -113,11 +188,12 @@ void Grammar::check_bracket_after(const std::string& name, std::size_t at, bool 
   const Token& next = lexer.peek();
   if (next.kind != Kind::open || next.spaced) return;
   if (next.symbol == '(' && format == Format::mathematica) return;
+  const bool is_word = count_characters(name.substr(0, name.find_first_of("0123456789_[("))) > 2;
+  if (!known && is_word && format == Format::mathematica) refuse_function(source, name, at);
   if (next.symbol != '(' && (known || !is_function(name))) {
     source.fail(next.at, "the index of " + quote(name) + " is not a whole number",
                 "write an index as in x[1], or '*' before the bracket for a product");
   }
-  const bool is_word = count_characters(name.substr(0, name.find_first_of("0123456789_[("))) > 2;
   if (!known && (is_word || is_function(name))) refuse_function(source, name, at);
   source.warn("call", at,
               quote(name) +

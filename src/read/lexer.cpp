@@ -50,6 +50,17 @@ void Lexer::skip_line() {
   } while (!next_.is_past_line());
 }
 
+void Lexer::skip_argument() {
+  for (std::size_t depth = 0; next_.kind != Kind::end; take()) {
+    const Kind kind = next_.kind;
+    if (depth == 0 && (kind == Kind::comma || kind == Kind::semicolon || kind == Kind::close)) {
+      return;
+    }
+    if (kind == Kind::open) ++depth;
+    if (kind == Kind::close) --depth;
+  }
+}
+
 bool Lexer::skip(std::string_view word) {
   if (byte() != word[0] || !text_.substr(at_).starts_with(word)) return false;
   at_ += word.size();
@@ -75,7 +86,7 @@ void Lexer::scan() {
     next_.kind = scan_number();
   } else if (begins_name(character_at(text_, at_).code) || skip_named_letter()) {
     next_.kind = scan_name();
-  } else if (c == '"' || (c == '\'' && (next_.spaced || last_.kind != Kind::close))) {
+  } else if (at_string()) {
     next_.kind = scan_string();
   } else {
     next_.kind = scan_symbol();
@@ -120,6 +131,16 @@ bool Lexer::skip_named_letter() {
   return true;
 }
 
+// The name starts anew after SymPy's "sp." and Maple's "RootFinding:-".
+bool Lexer::skip_package() {
+  const bool sympy = format_ == Format::sympy && byte() == '.' && is_ascii_letter(byte(1)) &&
+                     is_among(text_.substr(next_.at, at_ - next_.at), "sympy sp sym sy smp sm");
+  const bool maple =
+      format_ == Format::maple && byte() == ':' && byte(1) == '-' && is_ascii_letter(byte(2));
+  if (sympy || maple) next_.at = at_ += maple ? 2 : 1;
+  return sympy || maple;
+}
+
 Kind Lexer::scan_name() {
   for (;;) {
     while (is_ascii_letter(byte()) || is_digit(byte()) || byte() == '_') ++at_;
@@ -127,19 +148,27 @@ Kind Lexer::scan_name() {
       const Character c = character_at(text_, at_);
       if (!continues_name(c.code)) return Kind::name;
       at_ += c.size;
-    } else if (format_ == Format::sympy && byte() == '.' && is_ascii_letter(byte(1)) &&
-               is_among(text_.substr(next_.at, at_ - next_.at), "sympy sp sym sy smp sm")) {
-      next_.at = ++at_;
-    } else if (!skip_named_letter()) {
+    } else if (!skip_package() && !skip_named_letter()) {
       return Kind::name;
     }
   }
 }
 
+// An apostrophe directly after an operand transposes or differentiates it, except in Python.
+bool Lexer::at_string() const {
+  if (byte() != '\'') return byte() == '"';
+  if (next_.spaced || format_ == Format::sympy) return true;
+  return !last_.ends_operand() && last_.text != "." && last_.text != "'";
+}
+
 Kind Lexer::scan_string() {
   const char mark = byte();
   std::size_t size = 1;
-  while (byte(size) != mark && byte(size) != '\n' && byte(size) != 0) ++size;
+  while (byte(size) != mark && byte(size) != '\n' && byte(size) != 0) {
+    const bool escape = format_ != Format::matlab && byte(size) == '\\' &&
+                        (byte(size + 1) == mark || byte(size + 1) == '\\');
+    size += escape ? 2 : 1;
+  }
   const bool closed = byte(size) == mark;
   at_ += closed ? size + 1 : 1;
   return closed ? Kind::string : Kind::other;
@@ -147,6 +176,7 @@ Kind Lexer::scan_string() {
 
 Kind Lexer::scan_symbol() {
   if (byte() == '.' && (byte(1) == '*' || byte(1) == '/' || byte(1) == '^')) ++at_;
+  if (format_ == Format::julia && (skip(".==") || skip(".~"))) return Kind::double_equals;
   Character c = character_at(text_, at_);
   if (!is_ascii(byte()) && superscript_of(c.code) != 0) {
     do {
@@ -165,6 +195,7 @@ Kind Lexer::scan_symbol() {
     case '*':
       return skip("*") ? Kind::power : Kind::times;
     case '/':
+      if (format_ == Format::julia && c.code == U'÷') return Kind::other;  // It rounds.
       if (!skip("/")) return Kind::divide;
       return format_ == Format::julia ? Kind::divide : Kind::other;
     case '^':

@@ -53,6 +53,14 @@ struct Token {
   [[nodiscard]] bool begins_operand() const {
     return kind == Kind::number || kind == Kind::name || kind == Kind::open;
   }
+  [[nodiscard]] bool ends_operand() const {
+    return kind == Kind::number || kind == Kind::name || kind == Kind::close ||
+           kind == Kind::superscript;
+  }
+  [[nodiscard]] bool is_arithmetic() const {
+    return is_sign() || kind == Kind::times || kind == Kind::divide || kind == Kind::power ||
+           kind == Kind::superscript;
+  }
   /// A number of digits only.
   [[nodiscard]] bool is_integer() const;
   /// The end of the text, or the first token of a later line.
@@ -80,6 +88,8 @@ class Lexer {
   bool accept(Kind kind);
   /// Takes one token, and then the rest of its line.
   void skip_line();
+  /// Takes tokens up to the next ',', ';' or closing bracket that no bracket among them encloses.
+  void skip_argument();
 
  private:
   [[nodiscard]] char byte(std::size_t ahead = 0) const {
@@ -94,6 +104,8 @@ class Lexer {
   bool skip_colour_code();
   bool skip_continuation();
   bool skip_named_letter();
+  bool skip_package();
+  [[nodiscard]] bool at_string() const;
   void skip_gap();
   void scan();
   Kind scan_number();

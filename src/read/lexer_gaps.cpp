@@ -48,18 +48,27 @@ bool Lexer::skip_comment() {
   const bool after_statement = next_.starts_line || last_.kind == Kind::semicolon;
   switch (byte()) {
     case '(':
+      if (format_ == Format::sympy && byte(2) != ' ') return false;  // As in print(*roots).
       return skip_block("(*", "*)", true);
     case '"':
       return skip_block(R"(""")", R"(""")", false);
+    case '\'':
+      return (format_ == Format::sympy || format_ == Format::automatic) &&
+             skip_block("'''", "'''", false);
     case '/':
       if (byte(1) != '/') return skip_block("/*", "*/", false);
       if (!after_statement || format_ == Format::sympy) return false;
       break;
     case '#':
       if (format_ == Format::julia && byte(1) == '=') return skip_block("#=", "=#", true);
+      if (format_ == Format::mathematica && !after_statement &&
+          !(byte(1) == ' ' && is_ascii_letter(byte(2)))) {
+        return false;  // The argument of a pure function.
+      }
       break;
     case '%':
-      if (format_ == Format::matlab && next_.starts_line && byte(1) == '{' && byte(2) == '\n') {
+      if (format_ == Format::matlab && next_.starts_line && byte(1) == '{' &&
+          text_.find_first_not_of(" \t", at_ + 2) == text_.find('\n', at_)) {
         return skip_block("%{", "%}", true);
       }
       if (after_statement || format_ == Format::matlab || format_ == Format::bertini) break;

@@ -112,9 +112,7 @@ bool naturally_before(std::string_view a, std::string_view b) {
 
 bool is_function(std::string_view name) {
   if (name.size() < 2 || name.size() > 8) return false;
-  std::string lower(name);
-  for (char& c : lower) c = is_ascii_letter(c) ? static_cast<char>(c | 0x20) : c;
-  return is_among(lower,
+  return is_among(in_lower_case(name),
                   "sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan exp "
                   "log ln log2 log10 sqrt cbrt abs sign floor ceil conj");
 }
@@ -127,9 +125,8 @@ bool is_imaginary_unit(std::string_view name, Format format) {
     case Format::bertini:
     case Format::maple:
     case Format::mathematica:
-      return name == "I";
     case Format::sympy:
-      return name == "I" || name == "j";
+      return name == "I";
     case Format::julia:
       return name == "im";
     case Format::matlab:
@@ -151,23 +148,33 @@ std::uint32_t Unknowns::enter(const std::string& name, std::size_t at) {
     source_.locate(error, at);
   }
   const auto index = static_cast<std::uint32_t>(entries_.size());
-  entries_.push_back({name, at});
+  entries_.push_back({name, at, false, in_program_});
   index_.emplace(name, index);
   return index;
 }
 
-void Unknowns::declare(const std::string& name, std::size_t at) {
+void Unknowns::declare(const std::string& name, std::size_t at, bool is_symbol) {
   const std::optional<std::uint32_t> known = find(name);
   const std::uint32_t index = known ? *known : enter(name, at);
-  if (entries_[index].declared) {
+  Entry& entry = entries_[index];
+  if (entry.declared && is_symbol && in_program_) return;
+  if (entry.declared) {
     source_.fail(at, quote(name) + " is declared twice", "declare each unknown once");
   }
-  entries_[index].declared = true;
+  entry.declared = true;
+  entry.optional = is_symbol && in_program_;
   declared_.push_back(index);
 }
 
+std::uint32_t Unknowns::admit(const std::string& name, std::size_t at) {
+  if (const std::optional<std::uint32_t> known = find(name)) return *known;
+  const std::uint32_t index = enter(name, at);
+  entries_[index].optional = true;
+  return index;
+}
+
 void Unknowns::refuse_reserved(std::string_view name, std::size_t at) const {
-  const std::string_view base = name.substr(0, name.find_first_of("(["));
+  const std::string_view base = base_of(name);
   if (is_function(base)) refuse_function(source_, base, at);
   const bool euler = name == "E" && (format_ == Format::mathematica || format_ == Format::sympy);
   if (euler || is_among(name, "pi Pi PI π \\[Pi] ℯ ⅇ")) {
@@ -176,7 +183,8 @@ void Unknowns::refuse_reserved(std::string_view name, std::size_t at) const {
                      (euler || is_among(name, "ℯ ⅇ") ? "2.718281828459045" : "3.141592653589793") +
                      ", or give an unknown another name");
   }
-  if (!is_solver_file(format_) && is_among(name, "and or where with if for while def function")) {
+  if (!is_solver_file(format_) &&
+      is_among(name, "and or mod where with if for while def function")) {
     source_.fail(at, "the word " + quote(name) + " has no meaning in an equation",
                  "write the equations out, with ';' between them and '#' before a comment");
   }
@@ -187,40 +195,43 @@ void Unknowns::refuse_reserved(std::string_view name, std::size_t at) const {
 }
 
 std::uint32_t Unknowns::use(const std::string& name, std::size_t at) {
-  std::optional<std::uint32_t> index = find(name);
-  if (!index) {
-    refuse_reserved(name, at);
-    if (!declared_.empty() && !open_) {
-      source_.fail(at, quote(name) + " is not declared",
-                   "check its spelling, write '*' between two names, declare it with the other "
-                   "unknowns, or give it a value first");
-    }
-    index = enter(name, at);
+  if (const std::optional<std::uint32_t> index = find(name)) return *index;
+  refuse_reserved(name, at);
+  if (!declared_.empty() && !open_) {
+    source_.fail(at, quote(name) + " is not declared",
+                 "check its spelling, write '*' between two names, declare it with the other "
+                 "unknowns, or give it a value first");
   }
-  entries_[*index].used = true;
-  return *index;
+  return enter(name, at);
 }
 
-void Unknowns::choose(const std::vector<std::uint32_t>& chosen, std::size_t at) {
-  for (std::uint32_t k = 0; k < entries_.size(); ++k) {
-    const auto times = std::count(chosen.begin(), chosen.end(), k);
-    if (times > 1) source_.fail(at, quote(name(k)) + " is listed twice", "list each unknown once");
-    if (times == 0 && entries_[k].used) {
-      source_.fail(at, quote(name(k)) + " has no value and is not among these unknowns",
-                   "give it a value first, or add it to the unknowns");
-    }
-  }
-  chosen_ = chosen;
+void Unknowns::choose(std::vector<std::uint32_t> chosen, std::size_t at) {
+  chosen_ = std::move(chosen);
+  chosen_at_ = at;
 }
 
-std::vector<std::uint32_t> Unknowns::order() const {
-  if (!chosen_.empty()) return chosen_;
+std::vector<std::uint32_t> Unknowns::order(const std::set<std::uint32_t>& occurring) const {
+  if (!chosen_.empty()) {
+    for (std::uint32_t k = 0; k < entries_.size(); ++k) {
+      const auto times = std::count(chosen_.begin(), chosen_.end(), k);
+      if (times > 1) {
+        source_.fail(chosen_at_, quote(name(k)) + " is listed twice", "list each unknown once");
+      }
+      if (times == 0 && occurring.contains(k)) {
+        source_.fail(chosen_at_, quote(name(k)) + " has no value and is not among these unknowns",
+                     "give it a value first, or add it to the unknowns");
+      }
+    }
+    return chosen_;
+  }
   std::map<std::string, std::uint32_t> others;
   for (std::uint32_t k = 0; k < entries_.size(); ++k) {
     if (!entries_[k].declared) others.emplace(natural_key(name(k)), k);
   }
   std::vector<std::uint32_t> order = declared_;
   for (const auto& [key, index] : others) order.push_back(index);
+  std::erase_if(order,
+                [&](std::uint32_t k) { return entries_[k].optional && !occurring.contains(k); });
   return order;
 }
 

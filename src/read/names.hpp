@@ -6,6 +6,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -15,12 +16,21 @@
 
 namespace isoroot::read {
 
+struct PlacedName {
+  std::string name;
+  std::size_t at;
+};
+
 /// Takes a name token with its indices, as in x[1], x(1,2) and x_{1}, and spells it without
 /// blanks. Mathematica's x[[1]] is spelt x[1], and both x_{1} and Subscript[x, 1] are spelt x_1.
 [[nodiscard]] std::string take_name(Lexer& lexer);
 /// Runs of digits, subscripts included, compare by value: x2 comes before x10.
 [[nodiscard]] bool naturally_before(std::string_view a, std::string_view b);
 
+/// The name without its indices in brackets.
+[[nodiscard]] inline std::string_view base_of(std::string_view name) {
+  return name.substr(0, name.find_first_of("([", name.starts_with("\\[") ? 2 : 0));
+}
 /// Whether this is a well-known function that is no polynomial, such as sin.
 [[nodiscard]] bool is_function(std::string_view name);
 [[nodiscard]] bool is_imaginary_unit(std::string_view name, Format format);
@@ -28,24 +38,30 @@ namespace isoroot::read {
 /// Numbers the unknowns in the order in which a text brings them up.
 class Unknowns {
  public:
-  Unknowns(Source& source, Format format) : source_(source), format_(format) {}
+  /// `in_program`: a name is then an unknown of the system only if it occurs in it, or is chosen.
+  Unknowns(Source& source, Format format, bool in_program)
+      : source_(source), format_(format), in_program_(in_program) {}
 
   [[nodiscard]] std::optional<std::uint32_t> find(std::string_view name) const;
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
   [[nodiscard]] const std::string& name(std::uint32_t index) const { return entries_[index].name; }
 
   /// From the first declaration on, `use` refuses other names, unless `admit_undeclared` is called.
-  void declare(const std::string& name, std::size_t at);
+  /// A symbol is declared for a program's use, and need not be an unknown of its system.
+  void declare(const std::string& name, std::size_t at, bool is_symbol = false);
+  /// Lets `use` take a name, which is an unknown of the system only if it occurs in it.
+  std::uint32_t admit(const std::string& name, std::size_t at);
   void admit_undeclared() { open_ = true; }
+  [[nodiscard]] bool is_open() const { return open_; }
   /// The number of an unknown that an expression holds. Refuses names such as pi and sin, unless
   /// they are declared.
   std::uint32_t use(const std::string& name, std::size_t at);
-  /// Makes `chosen` the unknowns, in that order. Refuses to leave out one that is in use.
-  void choose(const std::vector<std::uint32_t>& chosen, std::size_t at);
+  /// Makes `chosen` the unknowns, in that order.
+  void choose(std::vector<std::uint32_t> chosen, std::size_t at);
 
   /// The numbers of the system's unknowns: as chosen, or else the declared ones as declared and
-  /// then the others in natural order.
-  [[nodiscard]] std::vector<std::uint32_t> order() const;
+  /// then the others in natural order. Refuses a choice that leaves out one of `occurring`.
+  [[nodiscard]] std::vector<std::uint32_t> order(const std::set<std::uint32_t>& occurring) const;
   /// Warns of undeclared names that may have been meant otherwise, such as xy beside x and y.
   void warn_of_doubtful_names();
 
@@ -53,8 +69,8 @@ class Unknowns {
   struct Entry {
     std::string name;
     std::size_t at;
-    bool declared = false;
-    bool used = false;
+    bool declared;
+    bool optional;  // It counts only if it occurs in the system.
   };
   std::uint32_t enter(const std::string& name, std::size_t at);
   void refuse_reserved(std::string_view name, std::size_t at) const;
@@ -62,10 +78,12 @@ class Unknowns {
 
   Source& source_;
   Format format_;
+  bool in_program_;
   std::vector<Entry> entries_;
   std::map<std::string, std::uint32_t, std::less<>> index_;
   std::vector<std::uint32_t> declared_;
   std::vector<std::uint32_t> chosen_;
+  std::size_t chosen_at_ = 0;
   bool open_ = false;
 };
 

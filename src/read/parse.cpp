@@ -5,8 +5,12 @@
 #include "poly/system_access.hpp"
 #include "read/complaints.hpp"
 #include "read/declarations.hpp"
+#include "read/definitions.hpp"
+#include "read/misreadings.hpp"
+#include "read/program.hpp"
+#include "read/read.hpp"
 #include "read/statements.hpp"
-#include "read/text.hpp"
+#include "read/values.hpp"
 
 namespace isoroot {
 namespace read {
@@ -52,8 +56,8 @@ std::vector<Item> read_phcpack(Grammar& g) {
     take_semicolon(g);
   }
   if (polynomial_follows(g.lexer)) {
-    g.source.fail(g.lexer.peek().at, promise + "equations, but another follows",
-                  "correct that number, or remove this equation");
+    g.source.warn("rest", g.lexer.peek().at,
+                  promise + "equations, so what follows them is ignored");
   }
   if (unknowns && small_integer(*unknowns) != g.unknowns.size()) {
     g.source.warn("count", unknowns->at,
@@ -124,7 +128,7 @@ void take_bertini_statement(Grammar& g, std::vector<PlacedName>& functions) {
     }
     Value value;
     value.items.push_back(g.equation(Ending::operand_on_new_line));
-    g.define(name, word.at, std::move(value));
+    define(g, name, {std::move(value), word.at});
   }
   take_semicolon(g);
 }
@@ -171,54 +175,26 @@ std::vector<Item> read_equations(Grammar& g, const Syntax& syntax) {
     case Format::bertini:
       return read_bertini(g);
     default:
-      return read_statements(g, syntax.semicolons);
-  }
-}
-
-// Every code page has the same ASCII, so the guess matters only where an equation has more.
-void warn_of_code_page(Grammar& g, std::size_t start) {
-  for (Lexer lexer(g.source.text(), g.format, start); lexer.peek().at < g.lexer.last().end();) {
-    const Token& token = lexer.take();
-    if (std::all_of(token.text.begin(), token.text.end(), is_ascii)) continue;
-    g.source.warn("code page", token.at,
-                  "the text is not UTF-8, and is read as Windows-1252, which gives " +
-                      quote(token.text) + " here; save it as UTF-8 if that is wrong");
-    return;
-  }
-}
-
-// The two plain texts that another syntax would read otherwise, and that bear no mark of it.
-void warn_of_other_syntax(Grammar& g, const Syntax& syntax, const std::vector<Item>& equations) {
-  const auto lexer_at = [&](const Item& item) { return Lexer(g.source.text(), g.format, item.at); };
-  const auto names_its_value = [&](const Item& item) {
-    Lexer lexer = lexer_at(item);
-    return lexer.accept(Kind::name) && lexer.accept(Kind::equals);
-  };
-  if (g.unknowns.size() == 2 * equations.size() &&
-      std::all_of(equations.begin(), equations.end(), names_its_value)) {
-    g.source.warn("assignment", equations[0].at,
-                  "the name before '=' is read as an unknown; write ':=' to name a polynomial");
-  }
-  Lexer head = lexer_at(equations[0]);
-  if (syntax.semicolons && head.take().is_integer() && head.peek().spaced &&
-      head.peek().begins_operand() && small_integer(head.last()) == equations.size() &&
-      !equations[0].is_equation) {
-    g.source.warn("count", equations[0].at,
-                  "this number is read as a factor; put the count of a PHCpack file on a line "
-                  "of its own");
+      return g.is_program ? read_program(g) : read_statements(g);
   }
 }
 
 // Every limit is checked before the first rational number is formed.
 PolynomialSystem assemble(Grammar& g, std::vector<Item>& equations) {
   PolynomialSystem system;
+  std::set<std::uint32_t> occurring;
+  for (Item& item : equations) {
+    g.require_real(item);
+    occurring.merge(item.sum.variables(g.meter));
+  }
   std::vector<std::uint32_t> numbers(g.unknowns.size());
-  for (const std::uint32_t index : g.unknowns.order()) {
+  for (const std::uint32_t index : g.unknowns.order(occurring)) {
     numbers[index] = static_cast<std::uint32_t>(system.variables.size());
     system.variables.push_back(g.unknowns.name(index));
   }
   for (Item& item : equations) {
-    g.require_real(item);
+    g.working_at = item.at;
+    if (item.sum.is_constant(g.meter)) warn_of_constant(g, item);
     item.sum.renumber(numbers, g.meter);
     g.meter.spend(item.sum.reducing_work());
   }
@@ -231,8 +207,16 @@ PolynomialSystem assemble(Grammar& g, std::vector<Item>& equations) {
              "check that this is the right file, and write repeated parts once, under a name");
 }
 
-// `is_cut`: the text goes on, which only the notes after a PHCpack or HOM4PS system may do.
-System read_system(std::string_view text, Format format, bool is_cut, bool guessed) {
+struct Reading {
+  System system;
+  int line;  // Of the equation that was asked for.
+};
+
+// Only the notes after a PHCpack or HOM4PS system may go on past the limit on a system's size.
+Reading read_system(std::string_view bytes, Format format, std::size_t equation) {
+  const Decoded decoded = decode(bytes, max_file_bytes);
+  const std::string_view text = std::string_view(decoded.text).substr(0, max_system_bytes);
+  const bool is_cut = text.size() < decoded.text.size();
   Source source(text);
   const Syntax syntax = recognise(source, format);
   if (is_cut && syntax.format != Format::phcpack && syntax.format != Format::hom4ps) {
@@ -248,10 +232,11 @@ System read_system(std::string_view text, Format format, bool is_cut, bool guess
                       : "write one on each line, such as x^2 + y^2 = 1");
     }
     g.warn_of_doubts();
-    if (guessed) warn_of_code_page(g, syntax.start);
-    if (syntax.format == Format::plain) warn_of_other_syntax(g, syntax, equations);
+    if (decoded.guessed) warn_of_code_page(g, syntax.start);
+    if (syntax.format == Format::plain) warn_of_layout(g, syntax, equations);
     PolynomialSystem system = assemble(g, equations);
-    return SystemAccess::make(std::move(system), source.warnings());
+    return {SystemAccess::make(std::move(system), source.warnings()),
+            source.line_of(equations.at(equation).at)};
   } catch (const InputError& error) {
     if (is_cut && g.lexer.second().kind == Kind::end) refuse_long_system();
     source.locate(error, g.working_at);
@@ -262,9 +247,11 @@ System read_system(std::string_view text, Format format, bool is_cut, bool guess
 }  // namespace read
 
 System parse(std::string_view text, Format format) {
-  const read::Decoded decoded = read::decode(text, read::max_file_bytes);
-  const std::string_view head = std::string_view(decoded.text).substr(0, read::max_system_bytes);
-  return read::read_system(head, format, head.size() < decoded.text.size(), decoded.guessed);
+  return read::read_system(text, format, 0).system;
+}
+
+int line_of_equation(std::string_view text, Format format, std::size_t equation) {
+  return read::read_system(text, format, equation).line;
 }
 
 }  // namespace isoroot

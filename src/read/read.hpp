@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/budget.hpp"
 #include "number/exact.hpp"
 #include "read/syntax.hpp"
 #include "read/text.hpp"
@@ -15,14 +16,20 @@ namespace isoroot {
 using read::decode_text;
 using read::format_named;
 
+/// The line at which an equation, counted from 0, begins in a text that `parse` accepts.
+[[nodiscard]] int line_of_equation(std::string_view text, Format format, std::size_t equation);
+
+/// A fraction, or a decimal where that is exact and shorter. `read_number` reads it back.
+[[nodiscard]] std::string number_text(const Rational& q);
+
 /// The exact value of one signed decimal or fraction, such as "-1e-30" or "2/3". Throws an
 /// InputError without a place on anything else, and past the limit on digits.
 [[nodiscard]] Rational read_number(std::string_view text);
 
-/// The points of a PHCpack solution list (the last one, where there are several) or of a table;
-/// see docs/input.md. Each has [real, imaginary] for every unknown, in the order of `variables`.
-/// Throws InputError, also where the text holds neither.
+/// The points of PHCpack's solution lists, of a Bertini solution file or of a table; see
+/// docs/input.md. Each has [real, imaginary] for every unknown, in the order of `variables`.
+/// Throws InputError, also where the text holds none of these. Gives no point after a stop.
 [[nodiscard]] std::vector<std::vector<std::array<Rational, 2>>> read_zeros(
-    std::string_view bytes, const std::vector<std::string>& variables);
+    std::string_view bytes, const std::vector<std::string>& variables, const Stop& stop = {});
 
 }  // namespace isoroot

@@ -63,7 +63,9 @@ std::string quote(std::string_view text) {
   return quoted;
 }
 
-void Source::fail(std::size_t at, std::string_view fault, std::string_view cure) const {
+int Source::line_of(std::size_t at) const { return place_of(text_, at).line; }
+
+InputError Source::error_at(std::size_t at, std::string_view fault, std::string_view cure) const {
   const Place place = place_of(text_, at);
   std::size_t from = at - std::min(at - place.line_start, shown_bytes);
   while (from < at && !starts_character(text_[from])) ++from;
@@ -74,8 +76,11 @@ void Source::fail(std::size_t at, std::string_view fault, std::string_view cure)
   excerpt += '\n';
   excerpt.append(indent, ' ');
   excerpt += '^';
-  throw InputError(std::string(fault), std::string(cure), place.line, place.column,
-                   std::move(excerpt));
+  return {std::string(fault), std::string(cure), place.line, place.column, std::move(excerpt)};
+}
+
+void Source::fail(std::size_t at, std::string_view fault, std::string_view cure) const {
+  throw error_at(at, fault, cure);
 }
 
 void Source::locate(const InputError& error, std::size_t at) const {

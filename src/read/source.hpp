@@ -22,6 +22,10 @@ class Source {
   [[nodiscard]] std::string_view between(std::size_t from, std::size_t to) const {
     return text_.substr(from, to - from);
   }
+  /// Counted from 1.
+  [[nodiscard]] int line_of(std::size_t at) const;
+  [[nodiscard]] InputError error_at(std::size_t at, std::string_view fault,
+                                    std::string_view cure) const;
   [[noreturn]] void fail(std::size_t at, std::string_view fault, std::string_view cure) const;
   /// Throws `error` again, at `at` unless it has a place already.
   [[noreturn]] void locate(const InputError& error, std::size_t at) const;

@@ -1,4 +1,4 @@
-// Lists, definitions and calls: the wrapper for plain equations and for pasted programs.
+// Plain equations, and pasted text that calls no solver. Every statement of these is read.
 #pragma once
 
 #include <vector>
@@ -7,14 +7,11 @@
 
 namespace isoroot::read {
 
-/// Appends to a list of equations, within the limit on their number.
-void append_item(Grammar& grammar, std::vector<Item>& items, Item&& item);
-/// Takes a list in brackets whose items commas, semicolons or line breaks separate.
-[[nodiscard]] Value take_list(Grammar& grammar, Ending ending);
+/// Reads to the end of the text, and gives the system: the equations that stand alone; without
+/// those, the definitions that nothing uses. Warns of any others that it leaves out.
+[[nodiscard]] std::vector<Item> read_statements(Grammar& grammar);
 
-/// Reads statements to the end of the text, and gives the system: the equations that a call such
-/// as solve(...) is given; without one, those that stand alone; without those, the definitions
-/// that nothing uses. Warns of any others that it leaves out.
-[[nodiscard]] std::vector<Item> read_statements(Grammar& grammar, bool semicolons);
+/// Refuses the next token, before which a statement should have ended.
+[[noreturn]] void refuse_unfinished_statement(const Grammar& grammar);
 
 }  // namespace isoroot::read

@@ -203,7 +203,8 @@ void Sum::raise(Sum&& other, Meter& meter) {
     throw InputError("an unknown in an exponent does not give a polynomial",
                      "write a whole number there, and '*' before a factor that follows it");
   }
-  const std::optional<std::int64_t> whole = whole_value(other.take_constant(meter), meter);
+  const std::optional<std::int64_t> whole = other.whole_value(meter);
+  other.clear(meter);
   if (!whole) {
     throw InputError("a fractional power is not allowed in a polynomial",
                      "for a^(1/n), bring in an unknown r and add r^n = a");
@@ -294,6 +295,34 @@ void Sum::raise_by_recurrence(std::int64_t exponent, Meter& meter) {
   drop_zeros(meter);
 }
 
+void Sum::differentiate(std::uint32_t variable, Meter& meter) {
+  meter.hold(-std::ssize(entries_), -bytes_);
+  for (Entry& entry : std::exchange(*this, {}).entries_) {
+    meter.spend(monomial_work(entry.monomial));
+    const std::uint32_t exponent = exponent_of(entry.monomial, variable);
+    if (exponent == 0) continue;
+    multiply_by(entry.coefficient, {exponent}, meter);
+    insert(lowered(std::move(entry.monomial), variable), std::move(entry.coefficient), meter);
+  }
+}
+
+void Sum::substitute(const std::map<std::uint32_t, Sum>& values, Meter& meter) {
+  meter.hold(-std::ssize(entries_), -bytes_);
+  for (Entry& entry : std::exchange(*this, {}).entries_) {
+    Monomial kept = entry.monomial;
+    std::erase_if(kept, [&](const Power& power) { return values.contains(power.variable); });
+    Sum term(std::move(kept), std::move(entry.coefficient), meter);
+    for (const Power& power : entry.monomial) {
+      const auto value = values.find(power.variable);
+      if (value == values.end()) continue;
+      Sum factor = value->second.copy(meter);
+      factor.raise({{}, {power.exponent}, meter}, meter);
+      term.multiply(std::move(factor), meter);
+    }
+    add(std::move(term), meter);
+  }
+}
+
 void Sum::renumber(std::span<const std::uint32_t> numbers, Meter& meter) {
   meter.spend(bytes_ / 4);
   table_.clear();
@@ -324,6 +353,21 @@ bool Sum::make_real(Meter& meter) {
 bool Sum::is_constant(Meter& meter) {
   drop_zeros(meter);
   return entries_.empty() || (entries_.size() == 1 && entries_[0].monomial.empty());
+}
+
+std::optional<std::int64_t> Sum::whole_value(Meter& meter) {
+  if (!is_constant(meter)) return std::nullopt;
+  return entries_.empty() ? 0 : read::whole_value(entries_[0].coefficient, meter);
+}
+
+std::set<std::uint32_t> Sum::variables(Meter& meter) const {
+  std::set<std::uint32_t> found;
+  for (const Entry& entry : entries_) {
+    meter.spend(monomial_work(entry.monomial) / 4);
+    if (entry.coefficient.above.is_zero()) continue;
+    for (const Power& power : entry.monomial) found.insert(power.variable);
+  }
+  return found;
 }
 
 Fraction Sum::take_constant(Meter& meter) {

@@ -3,6 +3,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
+#include <set>
 #include <span>
 #include <vector>
 
@@ -35,12 +37,19 @@ class Sum {
   void divide(Sum&& other, Meter& meter);
   /// Throws unless `other` is a whole number, and not negative unless this is a constant.
   void raise(Sum&& other, Meter& meter);
+  void differentiate(std::uint32_t variable, Meter& meter);
+  /// Puts each value in the place of its variable, all at once.
+  void substitute(const std::map<std::uint32_t, Sum>& values, Meter& meter);
   /// Replaces each variable k by variable `numbers[k]`; no two may become one.
   void renumber(std::span<const std::uint32_t> numbers, Meter& meter);
   /// Replaces the square of the imaginary unit by -1, and tells whether the result is real.
   [[nodiscard]] bool make_real(Meter& meter);
 
   [[nodiscard]] bool is_constant(Meter& meter);
+  /// Empty unless this is a whole number. Capped at 10^9 in size.
+  [[nodiscard]] std::optional<std::int64_t> whole_value(Meter& meter);
+  /// Those that occur with a coefficient other than 0.
+  [[nodiscard]] std::set<std::uint32_t> variables(Meter& meter) const;
   /// The work that `to_polynomial` takes to reduce the fractions.
   [[nodiscard]] std::int64_t reducing_work() const;
   [[nodiscard]] Polynomial to_polynomial() &&;

@@ -6,8 +6,10 @@
 #include <utility>
 
 #include "read/declarations.hpp"
+#include "read/foreign.hpp"
 #include "read/lexer.hpp"
 #include "read/names.hpp"
+#include "read/solver_call.hpp"
 #include "read/text.hpp"
 
 namespace isoroot::read {
@@ -56,13 +58,17 @@ Format format_by_word(const Token& word, const Token& next, bool starts_statemen
     if (word.is("syms")) return Format::matlab;
     if (word.is("using")) return Format::julia;
     if (word.is("import") || (word.is("from") && next.is("sympy"))) return Format::sympy;
+    if (word.is("def")) return Format::sympy;
   } else if (next.opens('(')) {
-    if (is_among(word.text, "symbols Symbol Eq Rational nonlinsolve")) return Format::sympy;
+    if (is_among(word.text, "symbols Symbol var Eq Rational nonlinsolve nsolve solveset"))
+      return Format::sympy;
     if (is_among(word.text, "sym vpasolve")) return Format::matlab;
-    if (word.is("System")) return Format::julia;
+    if (is_among(word.text, "System polynomial_ring")) return Format::julia;
     if (is_among(word.text, "with Isolate")) return Format::maple;
   } else if (next.opens('[')) {
-    if (is_among(word.text, "Solve NSolve Reduce Subscript")) return Format::mathematica;
+    if (is_among(word.text,
+                 "Solve NSolve SolveValues NSolveValues Reduce FindRoot Roots NRoots Subscript"))
+      return Format::mathematica;
   }
   return Format::automatic;
 }
@@ -71,7 +77,10 @@ Format format_by_word(const Token& word, const Token& next, bool starts_statemen
 Format format_by_marks(Lexer& lexer) {
   Format hint = Format::plain;
   bool braces = false;
+  bool defines = false;
+  bool like_maple = lexer.peek().text == ">";  // Plain text has ":=" too.
   for (bool starts_statement = true; lexer.peek().kind != Kind::end;) {
+    like_maple = like_maple || at_solver_call(lexer) || lexer.peek().is("restart");
     const Token& token = lexer.take();
     const Token& next = lexer.peek();
     if (token.kind == Kind::name) {
@@ -81,12 +90,16 @@ Format format_by_marks(Lexer& lexer) {
     if (token.symbol == '@' && is_among(next.text, "var polyvar variables")) return Format::julia;
     starts_statement = next.starts_line || token.kind == Kind::semicolon;
     braces = braces || token.opens('{');
+    defines = defines || token.kind == Kind::define;
+    like_maple = like_maple || (defines && token.kind == Kind::colon);
     if (braces && token.kind == Kind::double_equals) {
       hint = Format::mathematica;
     } else if (hint != Format::plain) {
       continue;
-    } else if (token.kind == Kind::define || (token.kind == Kind::close && next.symbol == ':')) {
+    } else if (token.kind == Kind::close && next.kind == Kind::colon) {
       hint = Format::maple;
+    } else if (token.symbol == '@' && next.opens('(')) {
+      hint = Format::matlab;
     } else if (token.text.size() == 2 && token.text[0] == '.' && token.kind != Kind::number) {
       hint = Format::matlab;
     } else if (token.text.size() == 2 && token.symbol == '/' && !token.spaced && !next.spaced &&
@@ -94,7 +107,7 @@ Format format_by_marks(Lexer& lexer) {
       hint = Format::julia;
     }
   }
-  return hint;
+  return hint == Format::plain && defines && like_maple ? Format::maple : hint;
 }
 
 bool is_long_word(const Token& token) {
@@ -111,9 +124,9 @@ bool occurs_in(Lexer rest, std::string_view word) {
 
 // A first line without '=' or ';' is a title if a solver's file begins after it, or if it reads
 // as prose: a word that stands alone or beside another, and that no later line uses.
-bool is_title(Lexer line, const Lexer& rest, Format format) {
+bool is_title(Lexer line, const Lexer& rest) {
   const Token first = line.peek();
-  if (first.kind == Kind::open || first.symbol == '@' || is_preamble(line, format)) return false;
+  if (first.kind == Kind::open || first.symbol == '@' || is_preamble(line)) return false;
   std::string_view word;
   bool arithmetic = false;
   for (Token before; line.peek().at < rest.peek().at && line.peek().kind != Kind::end;) {
@@ -153,8 +166,7 @@ std::optional<Format> format_named(std::string_view name) {
       {"julia", Format::julia},
       {"matlab", Format::matlab},
   }};
-  std::string lower(name);
-  for (char& c : lower) c = is_ascii_letter(c) ? static_cast<char>(c | 0x20) : c;
+  const std::string lower = in_lower_case(name);
   for (const auto& [known, format] : formats) {
     if (lower == known) return format;
   }
@@ -162,13 +174,14 @@ std::optional<Format> format_named(std::string_view name) {
 }
 
 Syntax recognise(Source& source, Format format) {
-  Syntax syntax{format, 0, false};
+  if (format == Format::automatic) refuse_foreign_format(source);
+  Syntax syntax{format, 0, false, false};
   Lexer lexer(source.text(), format);
   Format by_head = format_by_head(lexer);
   if (by_head == Format::automatic) {
     Lexer rest = lexer;
     rest.skip_line();
-    if (rest.peek().kind != Kind::end && is_title(lexer, rest, format)) {
+    if (rest.peek().kind != Kind::end && is_title(lexer, rest)) {
       source.warn("title", lexer.peek().at,
                   quote(source.between(lexer.peek().at, rest.last().end())) +
                       " is taken as a title and skipped; put '#' before a title, or '= 0' after "
@@ -181,10 +194,12 @@ Syntax recognise(Source& source, Format format) {
   if (format == Format::automatic) {
     syntax.format = by_head == Format::automatic ? format_by_marks(lexer) : by_head;
   }
-  if (!is_solver_file(syntax.format) && !assigns_with_equals(syntax.format)) {
-    while (lexer.peek().kind != Kind::end) lexer.take();
-    syntax.semicolons = lexer.last().kind == Kind::semicolon || lexer.last().kind == Kind::colon;
+  if (is_solver_file(syntax.format)) return syntax;
+  for (lexer = Lexer(source.text(), syntax.format, syntax.start); lexer.peek().kind != Kind::end;
+       lexer.take()) {
+    syntax.has_call = syntax.has_call || at_solver_call(lexer);
   }
+  syntax.semicolons = lexer.last().kind == Kind::semicolon || lexer.last().kind == Kind::colon;
   return syntax;
 }
 

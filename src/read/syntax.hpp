@@ -28,6 +28,7 @@ struct Syntax {
   Format format;      ///< Never `automatic`.
   std::size_t start;  ///< Where the text begins after its title, if it has one.
   bool semicolons;    ///< The text ends in ';' or ':', so line breaks need not end equations.
+  bool has_call;      ///< It calls a solver, and so is a program.
 };
 /// Keeps `format` unless it is `automatic`. Warns of a title.
 [[nodiscard]] Syntax recognise(Source& source, Format format);

@@ -5,7 +5,7 @@
 
 #include "poly/polynomial.hpp"
 #include "read/names.hpp"
-#include "read/text.hpp"
+#include "read/read.hpp"
 
 namespace isoroot {
 namespace read {
@@ -70,6 +70,10 @@ bool needs_declaration(const PolynomialSystem& system) {
 
 }  // namespace
 }  // namespace read
+
+std::string number_text(const Rational& q) {
+  return std::string(q.sign() < 0 ? 1 : 0, '-') + read::magnitude_text(q);
+}
 
 const std::vector<std::string>& System::variables() const { return exact_->variables; }
 

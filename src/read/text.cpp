@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 
+#include "read/foreign.hpp"
 #include "read/limits.hpp"
 
 namespace isoroot::read {
@@ -117,6 +118,12 @@ std::size_t count_characters(std::string_view text) {
   return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), starts_character));
 }
 
+std::string in_lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = is_ascii_letter(c) ? static_cast<char>(c | 0x20) : c;
+  return lower;
+}
+
 bool is_among(std::string_view word, std::string_view words) {
   if (word.empty()) return false;
   for (std::size_t at = words.find(word); at != words.npos; at = words.find(word, at + 1)) {
@@ -133,6 +140,7 @@ Decoded decode(std::string_view bytes, std::size_t max_bytes) {
     over_limit("the size of the input in MiB", static_cast<std::int64_t>(max_bytes >> 20),
                "check that this is the right file, and remove what is not needed from it");
   }
+  refuse_binary_format(bytes);
   Decoded decoded = to_utf8(bytes);
   std::string& text = decoded.text;
   while (!text.empty() && text.back() == '\x1A') text.pop_back();  // The end mark of DOS.

@@ -21,6 +21,7 @@ struct Character {
 /// False for the second and later bytes of a UTF-8 sequence.
 [[nodiscard]] constexpr bool starts_character(char c) { return (c & 0xC0) != 0x80; }
 [[nodiscard]] std::size_t count_characters(std::string_view text);
+[[nodiscard]] std::string in_lower_case(std::string_view text);
 /// Whether `word` is one of `words`, which single blanks separate.
 [[nodiscard]] bool is_among(std::string_view word, std::string_view words);
 

@@ -1,6 +1,5 @@
 // Reads approximate zeros, and single numbers.
 #include <algorithm>
-#include <numeric>
 #include <optional>
 #include <utility>
 
@@ -8,6 +7,7 @@
 #include "read/fraction.hpp"
 #include "read/names.hpp"
 #include "read/read.hpp"
+#include "read/table_layout.hpp"
 
 namespace isoroot {
 namespace read {
@@ -24,56 +24,71 @@ bool is_unit_suffix(const Token& token) {
 
 class ZerosReader {
  public:
-  ZerosReader(std::string_view text, const std::vector<std::string>& variables)
+  ZerosReader(std::string_view text, const std::vector<std::string>& variables, const Stop& stop)
       : source_(text),
+        stop_(stop),
         variables_(variables),
         lexer_(text, Format::plain),
         meter_(max_work + 1000 * std::ssize(text)) {}
 
   std::vector<Zero> read() {
     try {
-      const std::optional<std::size_t> head = last_list_head();
-      const bool is_list = head || source_.text().find(solution_mark) != std::string_view::npos;
-      return is_list ? solution_list(head) : table();
+      const std::vector<std::size_t> heads = list_heads();
+      const bool is_list =
+          !heads.empty() || source_.text().find(solution_mark) != std::string_view::npos;
+      return is_list ? solution_lists(heads) : table();
     } catch (const InputError& error) {
+      if (stop_.requested()) return {};
       source_.locate(error, lexer_.last().at);
     }
   }
 
  private:
   // PHCpack heads a list with the number of solutions and of unknowns, above a rule of '='.
-  [[nodiscard]] std::optional<std::size_t> last_list_head() const {
+  [[nodiscard]] std::vector<std::size_t> list_heads() const {
     const std::string_view text = source_.text();
-    for (std::size_t rule = text.rfind("\n====="); rule != text.npos && rule > 0;
-         rule = text.rfind("\n=====", rule - 1)) {
+    std::vector<std::size_t> heads;
+    for (std::size_t rule = text.find("\n=====", 1); rule != text.npos;
+         rule = text.find("\n=====", rule + 1)) {
       const std::size_t start = text.rfind('\n', rule - 1) + 1;
       Lexer line(text.substr(0, rule), Format::plain, start);
       if (line.take().is_integer() && line.take().is_integer() && line.peek().kind == Kind::end) {
-        return start;
+        heads.push_back(start);
       }
     }
-    return std::nullopt;
+    return heads;
   }
 
-  std::vector<Zero> solution_list(std::optional<std::size_t> head) {
+  // Every list but those of a start system: phc -b writes the roots with a zero coordinate apart.
+  std::vector<Zero> solution_lists(const std::vector<std::size_t>& heads) {
     const std::string_view text = source_.text();
     std::vector<Zero> zeros;
-    for (std::size_t at = text.find(solution_mark, head.value_or(0)); at != text.npos;
+    take_solutions(0, heads.empty() ? text.size() : heads[0], zeros);
+    for (std::size_t k = 0; k < heads.size(); ++k) {
+      const std::string_view title =
+          text.substr(0, text.substr(0, heads[k]).find_last_not_of(" :\n") + 1);
+      if (title.ends_with("START SOLUTIONS")) continue;
+      const std::size_t before = zeros.size();
+      take_solutions(heads[k], k + 1 < heads.size() ? heads[k + 1] : text.size(), zeros);
+      const Token count = Lexer(text, Format::plain, heads[k]).peek();
+      if (small_integer(count) > zeros.size() - before) {
+        source_.fail(count.at,
+                     "the list should have " + quote(count.text) + " solutions, but has " +
+                         std::to_string(zeros.size() - before),
+                     "correct this number, or check that the file is whole");
+      }
+    }
+    return zeros;
+  }
+
+  void take_solutions(std::size_t from, std::size_t to, std::vector<Zero>& zeros) {
+    const std::string_view text = source_.text().substr(0, to);
+    for (std::size_t at = text.find(solution_mark, from); at != text.npos;
          at = text.find(solution_mark, lexer_.last().end())) {
       lexer_ = Lexer(text, Format::plain, at);
       lexer_.skip_line();
       zeros.push_back(solution(at));
     }
-    if (head) {
-      const Token count = Lexer(text, Format::plain, *head).peek();
-      if (small_integer(count) != zeros.size()) {
-        source_.fail(count.at,
-                     "the list should have " + quote(count.text) + " solutions, but has " +
-                         std::to_string(zeros.size()),
-                     "correct this number, or check that the file is whole");
-      }
-    }
-    return zeros;
   }
 
   Zero solution(std::size_t start) {
@@ -97,7 +112,7 @@ class ZerosReader {
                                             variables_.begin());
     if (k == variables_.size()) {
       source_.fail(at, quote(name) + " is not an unknown of the system",
-                   "use the system's names, and put '#' before a title or a comment");
+                   "check that these zeros belong to this system");
     }
     if (given[k]) source_.fail(at, quote(name) + " is given twice", "give each unknown once");
     given[k] = true;
@@ -115,6 +130,7 @@ class ZerosReader {
   bool take_sign() { return lexer_.peek().is_sign() && lexer_.take().kind == Kind::minus; }
 
   Rational number(bool negative) {
+    if (stop_.requested()) throw InputError("the run was stopped", "");
     if (lexer_.peek().kind != Kind::number) {
       refuse_token(source_, lexer_, "a finite number", "write it as in -1.5e-3, 2/3 or 1.5-2i");
     }
@@ -155,61 +171,14 @@ class ZerosReader {
            kind == Kind::close;
   }
 
-  // A column's label without quotes and blanks.
-  std::string take_label() {
-    if (lexer_.accept(Kind::string)) {
-      return std::string(lexer_.last().text.substr(1, lexer_.last().text.size() - 2));
-    }
-    if (lexer_.peek().kind != Kind::name) {
-      refuse_token(source_, lexer_, "a name", "put the names on a line of their own");
-    }
-    std::string label = take_name(lexer_);
-    if (lexer_.peek().opens('(') && !lexer_.peek().spaced && lexer_.second().kind == Kind::name) {
-      const Token opening = lexer_.take();
-      label += '(' + take_name(lexer_) + ')';
-      take_closer(source_, lexer_, opening);
-    }
-    return label;
-  }
+  struct Row {
+    std::size_t at;
+    Zero entries;
+    bool complex;  // An entry had an imaginary part.
+  };
 
-  // "x" from re(x), re_x or x_re, with either spelling of `part`; empty from any other label.
-  static std::string_view labelled_unknown(std::string_view label, std::string_view part) {
-    if (label.size() < 4) return {};
-    if (is_among(label.substr(0, 2), part)) {
-      if (label[2] == '(' && label.back() == ')') return label.substr(3, label.size() - 4);
-      if (label[2] == '_') return label.substr(3);
-    }
-    const std::size_t end = label.size() - 3;
-    return label[end] == '_' && is_among(label.substr(end + 1), part) ? label.substr(0, end) : "";
-  }
-
-  // The unknown of each column, or of each pair of columns.
-  std::vector<std::size_t> header() {
-    std::vector<std::pair<std::string, std::size_t>> labels;
-    do {
-      const std::size_t at = lexer_.peek().at;
-      if (at_separator()) {
-        lexer_.take();
-      } else {
-        labels.emplace_back(take_label(), at);
-      }
-    } while (!lexer_.peek().is_past_line() && labels.size() <= 2 * variables_.size());
-    std::vector<std::size_t> order;
-    std::vector<bool> given(variables_.size());
-    for (std::size_t k = 0; k < labels.size(); ++k) {
-      const auto& [label, at] = labels[k];
-      const std::string_view name = labelled_unknown(label, "re Re");
-      const bool paired = !name.empty() && k + 1 < labels.size() &&
-                          name == labelled_unknown(labels[k + 1].first, "im Im");
-      order.push_back(claim(paired ? name : label, at, given));
-      if (paired) ++k;
-    }
-    require_all(given, labels[0].second);
-    return order;
-  }
-
-  // The entries of one line, and whether any of them had an imaginary part.
-  std::pair<Zero, bool> row() {
+  Row row() {
+    const std::size_t at = lexer_.peek().at;
     Zero entries;
     entries.reserve(variables_.size());
     bool complex = false;
@@ -232,44 +201,87 @@ class ZerosReader {
       complex = take_entry(entries.emplace_back()) || complex;
       if (doubtful_comma && other_separator) refuse_token(source_, *doubtful_comma, "", "");
     } while (!lexer_.peek().is_past_line() && entries.size() <= 2 * variables_.size());
-    return {std::move(entries), complex};
+    return {at, std::move(entries), complex};
+  }
+
+  // Empty only at the end of the text.
+  Row next_row() {
+    Row found{lexer_.peek().at, {}, false};
+    while (found.entries.empty() && lexer_.peek().kind != Kind::end) found = row();
+    return found;
+  }
+
+  // Bertini gives the number of zeros, and then a line with two parts for each coordinate.
+  bool is_bertini_file() {
+    const Lexer start = lexer_;
+    const bool counted = lexer_.take().is_integer() && lexer_.peek().is_past_line();
+    std::size_t width = counted ? next_row().entries.size() : 0;
+    if (width == 1) width = next_row().entries.size();
+    const bool is_empty = start.peek().text == "0" && width == 0 && variables_.size() > 1;
+    lexer_ = start;
+    return counted && (width == 2 || is_empty);
+  }
+
+  std::vector<Zero> bertini_file() {
+    const Token count = lexer_.take();
+    std::vector<Zero> zeros;
+    for (Row line = next_row(); !line.entries.empty(); line = next_row()) {
+      const bool between = zeros.empty() || zeros.back().size() == variables_.size();
+      if (between && line.entries.size() == 1) continue;  // The number of a path.
+      if (line.entries.size() != 2 || line.complex) {
+        source_.fail(line.at, "this line does not have 2 real numbers",
+                     "give a file of Bertini's such as finite_solutions, for this system");
+      }
+      if (between) zeros.emplace_back();
+      zeros.back().push_back({std::move(line.entries[0][0]), std::move(line.entries[1][0])});
+    }
+    if (zeros.size() != small_integer(count) ||
+        (!zeros.empty() && zeros.back().size() != variables_.size())) {
+      source_.fail(count.at,
+                   "a Bertini file that begins with " + quote(count.text) + " should have " +
+                       std::to_string(small_integer(count) * variables_.size()) + " coordinates",
+                   "check that the file is whole, and that it belongs to this system");
+    }
+    return zeros;
   }
 
   std::vector<Zero> table() {
-    const std::size_t n = variables_.size();
-    std::vector<std::size_t> order(n);
-    std::iota(order.begin(), order.end(), 0);
-    const bool headed = lexer_.peek().kind == Kind::name || lexer_.peek().kind == Kind::string;
-    if (headed) order = header();
+    layout_ = table_layout(source_, variables_, stop_);
+    if (stop_.requested()) return {};
+    lexer_ = Lexer(layout_.numbers, Format::plain);
+    if (!layout_.headed && is_bertini_file()) return bertini_file();
+    const std::size_t n = layout_.columns.size();
     std::vector<Zero> zeros;
     std::size_t columns = 0;
-    while (lexer_.peek().kind != Kind::end) {
-      const std::size_t at = lexer_.peek().at;
-      auto [entries, complex] = row();
-      if (entries.empty()) continue;
-      const bool paired = !complex && entries.size() == 2 * n;
+    for (Row line = next_row(); !line.entries.empty(); line = next_row()) {
+      Zero& entries = line.entries;
+      const bool paired = !line.complex && n == variables_.size() && entries.size() == 2 * n;
       if (columns == 0 && (paired || entries.size() == n)) columns = entries.size();
       if (entries.size() != columns || (columns != n && !paired)) {
-        source_.fail(at,
+        source_.fail(line.at,
                      "this line does not have " + std::to_string(columns == 0 ? n : columns) +
                          (columns > n ? " real numbers" : " entries"),
                      "give each unknown one entry on every line, or two for its real and "
                      "imaginary part");
       }
-      Zero& zero = zeros.emplace_back(n);
+      Zero& zero = zeros.emplace_back(variables_.size());
       for (std::size_t k = 0; k < n; ++k) {
-        zero[order[k]][0].swap(entries[paired ? 2 * k : k][0]);
-        zero[order[k]][1].swap(paired ? entries[2 * k + 1][0] : entries[k][1]);
+        const auto [name, imaginary] = layout_.columns[k];
+        zero[name][imaginary ? 1 : 0].swap(entries[paired ? 2 * k : k][0]);
+        if (n > variables_.size() && !line.complex) continue;
+        if (!imaginary) zero[name][1].swap(paired ? entries[2 * k + 1][0] : entries[k][1]);
       }
     }
-    if (zeros.empty() && !headed) {
+    if (zeros.empty() && !layout_.headed) {
       source_.fail(0, "there is no zero", "give one on each line, or a PHCpack solution list");
     }
     return zeros;
   }
 
   Source source_;
+  const Stop& stop_;
   const std::vector<std::string>& variables_;
+  TableLayout layout_;
   Lexer lexer_;
   Meter meter_;
 };
@@ -280,9 +292,9 @@ class ZerosReader {
 Rational read_number(std::string_view text) { return read::to_rational(read::signed_value(text)); }
 
 std::vector<std::vector<std::array<Rational, 2>>> read_zeros(
-    std::string_view bytes, const std::vector<std::string>& variables) {
+    std::string_view bytes, const std::vector<std::string>& variables, const Stop& stop) {
   const std::string text = read::decode(bytes, read::max_zeros_bytes).text;
-  return read::ZerosReader(text, variables).read();
+  return read::ZerosReader(text, variables, stop).read();
 }
 
 }  // namespace isoroot

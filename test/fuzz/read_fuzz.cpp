@@ -1,4 +1,4 @@
-// A libFuzzer harness for the readers; docs/input.md says how to run it.
+// A libFuzzer harness for the readers; docs/development.md says how to run it.
 #include <cstddef>
 #include <cstdint>
 #include <cstdio>

@@ -58,7 +58,8 @@ TEST_CASE("a bracket after a name is an index or a product") {
               "line 1, column 1: 'x' before a bracket is read as a factor");
   CHECK(as_read("x (y + 1)") == "x y: x*y + x");
   CHECK(as_read("{x(2) == 1}") == "x: 2*x - 1");
-  CHECK(refusal("gamma(x)") == "1:1 the function 'gamma' is not allowed in a polynomial");
+  CHECK(refusal("gamma(x)") ==
+        "1:1 'gamma' is not a function that is read, or that the text defines");
   CHECK(refusal("x[k]") == "1:2 the index of 'x' is not a whole number");
 }
 
@@ -78,13 +79,17 @@ TEST_CASE("each syntax has its own imaginary unit") {
       "' is the imaginary unit here, and complex coefficients are not supported";
   CHECK(refusal("2\n x + 0*i;\n y + 2*I;") == "3:8 'I" + complex);
   CHECK(refusal("{ x - i; }") == "1:7 'i" + complex);
-  CHECK(refusal("f := x + I") == "1:10 'I" + complex);
+  CHECK(refusal("f := x + I:") == "1:10 'I" + complex);
   CHECK(refusal("{x == I}") == "1:7 'I" + complex);
   CHECK(refusal("Eq(x, 2j)") == "1:8 'j" + complex);
   CHECK(refusal("@var x\nx + 2im") == "2:6 'im" + complex);
   CHECK(refusal("syms x\nx == 1i") == "2:7 'i" + complex);
   CHECK(as_read("syms i\ni == 1") == "i: i - 1");
   CHECK(as_read("{i == 1}") == "i: i - 1");
+  check_doubt("R := 10\nI^2*R = 40", "I: 10*I^2 - 40",
+              "line 2, column 1: 'I' is read as an unknown");
+  check_doubt("{I^2 R == 4}", "R: -R - 4", "line 1, column 2: 'I' is read as the imaginary unit");
+  CHECK(as_read("Eq(j**2, 2*j)") == "j: j^2 - 2*j");
   check_doubt("2 I = V", "I V: 2*I - V", "line 1, column 3: 'I' is read as an unknown");
 }
 
@@ -117,8 +122,34 @@ TEST_CASE("numbering and words never become factors") {
   CHECK(refusal("1. x = y") == "1:1 this may be the number of an equation");
   CHECK(refusal("(2) x = y") == "1:1 this may be the number of an equation");
   CHECK(refusal("x = y  (2)\nx = 1") == "1:8 this may be the number of an equation");
+  for (const std::string tag : {"(1.2)", "(2);", "[3]", "(3-1),"}) {
+    CHECK(refusal("x = y + 1  " + tag + "\nx = 1") == "1:12 this may be the number of an equation");
+  }
+  CHECK(refusal("(1.2) x = y") == "1:1 this may be the number of an equation");
+  CHECK(refusal("x = y ---- (2)") == "1:7 a row of signs is not read as arithmetic");
+  CHECK(refusal("x = y -- a note") == "1:7 a row of signs is not read as arithmetic");
+  const std::string arithmetic = ": this is read as arithmetic, not as the number";
+  check_doubt("x = 1 — (2)", "x: x + 1", "line 1, column 9" + arithmetic);
+  check_doubt("a = 3 (2a)", "a: -5*a", "line 1, column 7" + arithmetic);
+  check_doubt("(1) -x = y", "x y: -x - y + 1", "line 1, column 1" + arithmetic);
+  check_doubt("1 x = y\n2 y = 1", "x y: x - y; 2*y - 1", "line 1, column 1: the numbers 1, 2");
+  CHECK(as_read("(0.5) x--y = 2 (1 - 4) + (2)*y") == "x y: 1/2*x - y + 6");
   CHECK(as_read("{2. x == (3) y}") == "x y: 2*x - 3*y");
   CHECK(refusal("x = 1 where x > 0") == "1:7 the word 'where' has no meaning in an equation");
+}
+
+TEST_CASE("a label, a bullet or a comment never takes part of an equation silently") {
+  CHECK(refusal("y = x^2\nx : 2 = 1") ==
+        "2:1 'x' stands before ':' as a label, and has another meaning too");
+  check_doubt("a : b = 2", "b: b - 2", "line 1, column 1: 'a' is read as a label");
+  check_doubt("- x = 1\n- y = 2", "x y: -x - 1; -y - 2",
+              "line 1, column 1: this '-' is read as a minus");
+  check_doubt("x % 2 = 1", "x: x", "line 1, column 3: '%' starts a comment");
+  CHECK(as_read("x = 1 % the 2nd") == "x: x - 1");
+  check_doubt("x = 1; Dense;", "Dense x: x - 1; Dense",
+              "line 1, column 8: 'Dense' is read as an equation");
+  check_doubt("x = 1\n(2)", "x: x - 1; 2",
+              "line 2, column 1: as it is read, this equation has no unknown");
 }
 
 TEST_CASE("marks of another syntax are mentioned") {

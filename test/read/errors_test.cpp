@@ -70,14 +70,30 @@ TEST_CASE("broken text is refused at its place") {
   CHECK(refusal("x = €") == "1:5 '€' (U+20AC) has no meaning in an equation");
 }
 
+TEST_CASE("a format that is not read is named") {
+  const auto named = [](const std::string& format) {
+    return "this is " + format + ", which is not read";
+  };
+  CHECK(refusal("! a note\nDegree=2; Real; Monomial;\n-2 0 1") ==
+        "1:1 " + named("an MPSolve file"));
+  CHECK(refusal("<?xml version=\"1.0\"?>") == "1:1 " + named("XML"));
+  CHECK(refusal("<system>x</system>") == "1:1 " + named("XML"));
+  CHECK(refusal("% a\n\\begin{align}") == "2:1 " + named("LaTeX"));
+  CHECK(refusal("{\n  \"format\": 1") == "1:1 " + named("an answer in JSON"));
+  CHECK(refusal("(set-logic QF_NRA)") == "1:1 " + named("SMT-LIB"));
+  CHECK(refusal("%PDF-1.7\nx") == "0:0 " + named("a PDF file"));
+  CHECK(refusal("x = \\frac{1}{2}") == "1:5 '\\frac' is LaTeX, which is not read");
+  CHECK(refusal("x = > 1") == "1:5 expected a number, a name or '(', not '>'");
+}
+
 TEST_CASE("each limit admits its stated value and refuses the next") {
   CHECK(as_read("x^10000") == "x: x^10000");
   CHECK(refusal("x^10000*x") == "1:8 the degree exceeds the limit of 10000");
   CHECK(as_read(repeated("(", 200) + "x" + repeated(")", 200)) == "x: x");
   CHECK(refusal(repeated("(", 1'000'000)) ==
-        "1:201 the depth of brackets exceeds the limit of 200");
+        "1:201 the depth of brackets and calls exceeds the limit of 200");
   CHECK(error_in("@var x\n" + repeated("2x^", 100'000)).fault ==
-        "the depth of brackets exceeds the limit of 200");
+        "the depth of brackets and calls exceeds the limit of 200");
   CHECK(parse(sum_of_unknowns(1000)).variables().size() == 1000);
   CHECK(error_in(sum_of_unknowns(1001)).fault ==
         "the number of unknowns exceeds the limit of 1000");

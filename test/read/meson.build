@@ -3,6 +3,7 @@ test_sources += files(
   'encodings_test.cpp',
   'errors_test.cpp',
   'expression_test.cpp',
+  'programs_test.cpp',
   'syntaxes_test.cpp',
   'values_test.cpp',
 )

@@ -56,11 +56,15 @@ TEST_CASE("a format can be named, and overrides the guess") {
 
 TEST_CASE("a PHCpack file holds as many equations as its first line says") {
   CHECK(as_read("2 1\n x - 1;\n x - 2;") == "x: x - 1; x - 2");
-  CHECK(as_read("1\n (1.5E+00 + 0.0E+00*i)*x + i*i;\nTHE SOLUTIONS :\n1 1\n") == "x: 3/2*x - 1");
+  CHECK(as_read("1\n (1.5E+00 + 0.0E+00*i)*x + i*i;\nTHE SOLUTIONS :\n1 1\n") ==
+        "x: 3/2*x - 1 ! line 2, column 21: 'i' is read as the imaginary unit, whose square is -1; "
+        "rename it if it is an unknown");
+  CHECK(as_read("1\n (1.5E+00 + 0.0E+00*i)*x;") == "x: 3/2*x");
   CHECK(refusal("3\n x;\n y;\n") ==
         "1:1 the first line gives '3' as the number of equations, but the text has 2");
-  CHECK(refusal("1\n x;\n y - 1;\n") ==
-        "3:2 the first line gives '1' as the number of equations, but another follows");
+  CHECK(as_read("1\n x;\n y - 1;\n") ==
+        "x: x ! line 3, column 2: the first line gives '1' as the number of equations, so what "
+        "follows them is ignored");
   CHECK(refusal("2\n x - 1\n y;") == "3:2 expected ';', not 'y'");
   CHECK(as_read("1 2\n x;") ==
         "x: x ! line 1, column 3: the first line gives '2' as the number of unknowns, but the "
@@ -114,14 +118,14 @@ TEST_CASE("unknowns come in declared or in natural order, and none is lost") {
         "x[9] x[10] y(1,1) y(2) z_3: x[9] + x[10]; -y(1,1) + y(2); z_3");
   CHECK(as_read("θ₁₀·θ₂ − λ") == "θ₂ θ₁₀ λ: θ₂*θ₁₀ - λ");
   CHECK(as_read("variables z, a, q\nz - a") == "z a q: z - a");
-  CHECK(as_read("x - x; y + z - z") == "x y z: 0; y");
-  CHECK(as_read("1 = 2") == ": -1");
+  CHECK(summary(parse("x - x; y + z - z")) == "x y z: 0; y");
+  CHECK(summary(parse("1 = 2")) == ": -1");
   CHECK(refusal("variables x, x\nx") == "1:14 'x' is declared twice");
 }
 
 TEST_CASE("a system is written so that it reads back") {
   CHECK(parse("0.125 x = -0.3071 y^2; 1/3").to_string() == "0.3071*y^2 + 1/8*x = 0\n1/3 = 0\n");
-  const std::string declared = "variables y, pi, sin, x(1)\n-y*pi + sin = 0\n0 = 0\n";
+  const std::string declared = "variables y, pi, sin, x(1)\n-y*pi + sin = 0\n";
   CHECK(parse(declared).to_string() == declared);
   CHECK(parse(declared).warnings().empty());
 }

@@ -110,18 +110,44 @@ TEST_CASE("one number is read exactly") {
   CHECK(fault_of([] { return read_number("1/0"); }) == "0:0 this divides by zero");
 }
 
-TEST_CASE("zeros come from the last PHCpack solution list") {
+TEST_CASE("zeros come from every PHCpack solution list but a start system's") {
   const std::string head = "2 2\n x - 1;\n y - 2;\nTHE SOLUTIONS :\n\n1 2\n=========\n";
   const std::string first = solution_block(" x : 9.0 9.0\n y : 9.0 9.0\n");
   const std::string last = solution_block(" y : -2.5E-01   1.0E+01\n x :  1.0E+00  -0.0E+00\n");
   CHECK(zeros_in(head + first + head + last + "=========\nA list of 1 solutions\n") ==
-        "1 0, -1/4 10");
+        "9 9, 9 9; 1 0, -1/4 10");
+  CHECK(zeros_in("START SOLUTIONS : \n\n1 2\n=========\n" + first + head + last) == "1 0, -1/4 10");
   CHECK(zeros_in(first + last) == "9 9, 9 9; 1 0, -1/4 10");
   CHECK(zeros_in("THE SOLUTIONS :\n0 2\n=========\n").empty());
   CHECK(zeros_fault(head) == "6:1 the list should have '1' solutions, but has 0");
   CHECK(zeros_fault(solution_block(" x : 1 0\n")) == "4:1 the unknown 'y' is missing here");
   CHECK(zeros_fault(solution_block(" z : 1 0\n")) == "5:2 'z' is not an unknown of the system");
   CHECK(zeros_fault(solution_block(" x : NaN 0\n")) == "5:6 expected a finite number, not 'NaN'");
+}
+
+TEST_CASE("zeros come from Bertini's solution files") {
+  CHECK(zeros_in("2  \n\n1e0 2e0\n3 4\n\n5 6;\n7 8;\n") == "1 2, 3 4; 5 6, 7 8");
+  CHECK(zeros_in("1\n\n17\n1 2\n3 4\n") == "1 2, 3 4");
+  CHECK(zeros_in("0\n").empty());
+  CHECK(zeros_fault("2\n\n1 2\n3 4\n") ==
+        "1:1 a Bertini file that begins with '2' should have 4 coordinates");
+}
+
+TEST_CASE("a table is read as programs and spreadsheets save it") {
+  for (const std::string table :
+       {"x,x lower,x upper,y,y lower,y upper,on border\n1.5,1,2,-2,-3,-1,false",
+        "\"x\",\"y\"\n\"1.5\",\"-2\"", ",y,x\n0,-2,1.5\n,,\n", ",0,1\n0,1.5,-2",
+        "sep=;\nThe roots;;\nx;note;y\n1,5;\"a;b\";-2,0", "x\ty\n1,5\t-2", "\"1,5\",\"-2\"",
+        "#### one\n# Really!\n[x, y]\n[1.5, -2]"}) {
+    CAPTURE(table);
+    CHECK(zeros_in(table) == "3/2 0, -2 0");
+  }
+  CHECK(zeros_in("x,x lower,x imaginary,x imaginary lower,y,y imaginary\n1,0,2,0,3,4") ==
+        "1 2, 3 4");
+  CHECK(zeros_fault("1,2\n#DIV/0!,3") == "2:1 '#DIV/0!' is a spreadsheet's error, not a number");
+  CHECK(zeros_fault("x,y\n1,#N/A") == "2:3 '#N/A' is a spreadsheet's error, not a number");
+  CHECK(zeros_fault("1;2\n####;3") == "2:1 '####' is a spreadsheet's error, not a number");
+  CHECK(zeros_fault("x,y,note\n1,,2") == "2:1 this line does not have 2 entries");
 }
 
 TEST_CASE("zeros come from a table") {

@@ -1,0 +1,19 @@
+// What a name stands for if it is no unknown: an argument, a definition or a built-in function.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "read/grammar.hpp"
+
+namespace isoroot::read {
+
+/// Takes such a name with its arguments. Takes nothing, and gives nothing, at any other name.
+[[nodiscard]] std::optional<Value> take_reference(Grammar& grammar);
+
+/// A definition's value at these arguments, one for each parameter. With none, the parameters are
+/// unknowns.
+[[nodiscard]] Value evaluate(Grammar& grammar, const Definition& definition,
+                             std::vector<Item> arguments);
+
+}  // namespace isoroot::read

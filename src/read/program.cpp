@@ -1,0 +1,112 @@
+#include "read/program.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "read/declarations.hpp"
+#include "read/definitions.hpp"
+#include "read/outline.hpp"
+#include "read/solver_call.hpp"
+#include "read/statements.hpp"
+
+namespace isoroot::read {
+namespace {
+
+using NameSet = std::set<std::string_view>;
+
+// The names in `pending`, and those that any of their definitions mention, wherever these stand.
+NameSet dependencies(const std::vector<Statement>& statements,
+                     std::vector<std::string_view> pending) {
+  std::multimap<std::string_view, std::size_t> defined_by;
+  for (std::size_t k = 0; k + 1 < statements.size(); ++k) {
+    for (const std::string_view name : statements[k].defines) defined_by.emplace(name, k);
+  }
+  NameSet needed;
+  std::vector<bool> seen(statements.size());
+  while (!pending.empty()) {
+    const std::string_view name = pending.back();
+    pending.pop_back();
+    if (!needed.insert(name).second) continue;
+    for (auto [entry, end] = defined_by.equal_range(name); entry != end; ++entry) {
+      if (seen[entry->second]) continue;
+      seen[entry->second] = true;
+      std::ranges::copy(statements[entry->second].reads, std::back_inserter(pending));
+    }
+  }
+  return needed;
+}
+
+void refuse_changes(const Grammar& g, const Statement& statement, const NameSet& needed) {
+  const auto refuse = [&](std::string_view name) {
+    g.source.fail(statement.at,
+                  "this could change " + quote(name) + ", on which the system depends",
+                  "write the result out, since programs are not run");
+  };
+  for (const std::string_view name : statement.changes) {
+    if (needed.contains(name)) refuse(name);
+  }
+  if (statement.opaque && !g.definitions.empty()) refuse(g.definitions.begin()->first);
+}
+
+void read_if_needed(Grammar& g, const Statement& statement, const NameSet& needed) {
+  while (g.lexer.peek().at < statement.at) g.lexer.take();
+  g.working_at = statement.at;
+  if (!statement.nested && take_preamble(g)) return;
+  refuse_changes(g, statement, needed);
+  if (std::ranges::any_of(statement.defines, [&](auto name) { return needed.contains(name); })) {
+    if (!take_definition(g) ||
+        (g.lexer.peek().at < statement.end && !g.lexer.peek().is_past_line())) {
+      refuse_unfinished_statement(g);
+    }
+  } else if (statement.formula) {
+    g.source.warn("unused", statement.at, "this is not passed to the call, and is left out");
+  }
+}
+
+// What follows the call is worth a word only if it could bear on the system.
+void warn_of_rest(Grammar& g, const Statement& call, const NameSet& needed) {
+  const NameSet results(call.defines.begin(), call.defines.end());
+  for (Lexer rest = g.lexer; rest.peek().kind != Kind::end; rest.take()) {
+    const Token& token = rest.peek();
+    if (token.kind != Kind::name) continue;
+    bool matters =
+        needed.contains(token.text) && !results.contains(token.text) && rest.last().text != ".";
+    if (at_solver_call(rest)) {
+      Lexer argument = rest;
+      argument.take();
+      matters = !results.contains(argument.second().text);
+    }
+    if (!matters) continue;
+    g.source.warn("rest", token.at, "what follows the call with the system is ignored");
+    return;
+  }
+}
+
+}  // namespace
+
+std::vector<Item> read_program(Grammar& g) {
+  const Lexer start = g.lexer;
+  std::vector<Statement> statements;
+  try {
+    statements = outline(g.lexer, g.meter);
+  } catch (const InputError& error) {
+    g.source.locate(error, g.lexer.last().at);
+  }
+  const Lexer call = std::exchange(g.lexer, start);
+  if (call.peek().kind == Kind::end) return read_statements(g);
+  const Statement& last = statements.back();
+  if (last.nested) {
+    g.source.fail(call.peek().at, "this call is inside a loop, a condition or a function",
+                  "write one system out, since programs are not run");
+  }
+  const NameSet needed = dependencies(statements, names_given_to(call));
+  for (std::size_t k = 0; k + 1 < statements.size(); ++k) read_if_needed(g, statements[k], needed);
+  refuse_changes(g, last, needed);
+  g.lexer = call;
+  std::vector<Item> equations = take_solver_call(g);
+  warn_of_rest(g, last, needed);
+  return equations;
+}
+
+}  // namespace isoroot::read
