@@ -47,6 +47,9 @@ if get_option('cli').disable_auto_if(meson.is_subproject()).allowed()
     'isoroot', 'src/cli/main.cpp',
     dependencies: cli_dep, link_args: static ? ['-static'] : [], install: true,
   )
+  if not meson.is_subproject()
+    install_man('docs/isoroot.1')
+  endif
   mpi_dep = dependency('mpi', language: 'cpp', required: get_option('mpi'), include_type: 'system')
   if mpi_dep.found()
     isoroot_mpi_exe = executable(

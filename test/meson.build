@@ -22,7 +22,7 @@ foreach part : parts
   )
 endforeach
 
-# Only compiled here; docs/input.md says how to run it.
+# Only compiled here; docs/development.md says how to run it.
 static_library('fuzz_harness', 'fuzz/read_fuzz.cpp', dependencies: internal_dep, override_options: 'optimization=0')
 
 consumer = executable('consumer', '../examples/consumer/main.cpp', dependencies: isoroot_dep)
@@ -34,7 +34,7 @@ environment = {
   'PYTHONDONTWRITEBYTECODE': '1',
 }
 programs = [isoroot_exe, consumer]
-scripts = ['commands', 'long_runs', 'docs']
+scripts = ['commands', 'files', 'stops', 'long_runs', 'docs']
 if mpi_dep.found() and find_program('mpirun', required: false).found()
   environment += {'ISOROOT_MPI': isoroot_mpi_exe.full_path()}
   programs += isoroot_mpi_exe

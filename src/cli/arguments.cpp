@@ -1,22 +1,24 @@
 #include "cli/arguments.hpp"
 
 #include <CLI/CLI.hpp>
-#include <charconv>
-#include <map>
+#include <array>
+#include <limits>
 
-#include "read/syntax.hpp"
+#include "read/read.hpp"
 
 namespace isoroot::cli {
 namespace {
 
-constexpr const char* summary =
+constexpr const char* overview =
     R"(Finds every real root of a square polynomial system, each in a proved box.
 
-  isoroot [options] FILE               solve; FILE may be - for standard input
-  isoroot [options] -e EQUATIONS
+  isoroot [solve] [options] FILE       solve; FILE may be - for standard input
+  isoroot [solve] [options] -e EQUATIONS
   isoroot count FILE                   print the bounds and the number of paths
   isoroot verify FILE ANSWER.json      check a saved answer in exact arithmetic
   isoroot certify FILE ZEROS           prove approximate zeros from any source
+
+Each command has its own --help.
 )";
 
 constexpr const char* examples = R"(Examples:
@@ -27,6 +29,39 @@ constexpr const char* examples = R"(Examples:
 
 Exit status: 0 for a complete answer, 3 for an incomplete one (or one that verify rejects),
 2 for bad input, 1 for any other failure.)";
+
+struct CommandHelp {
+  Request::Command command;
+  const char* name;
+  const char* summary;
+  const char* footer;
+  const char* options;  // Beside the common ones; null for all.
+};
+
+constexpr std::string_view common_options =
+    "FILE --help --version -e --format --output --time-limit";
+
+constexpr std::array<CommandHelp, 4> commands{{
+    {Request::Command::solve, "solve", overview, examples, nullptr},
+    {Request::Command::count, "count",
+     "Prints bounds on the number of roots, and the number of paths that solving would follow.\n\n"
+     "  isoroot count [options] FILE\n",
+     "Example:\n  isoroot count --json system.txt", "--json --prove --start --seed --max-paths"},
+    {Request::Command::verify, "verify",
+     "Checks in exact arithmetic the boxes of an answer that isoroot --json wrote.\n\n"
+     "  isoroot verify [options] FILE ANSWER.json\n",
+     "Exit status: 0 if the answer is accepted, 3 if not, 2 for bad input, 1 for any other "
+     "failure.",
+     ""},
+    {Request::Command::certify, "certify",
+     "Proves approximate zeros from any source, and follows no path. ZEROS is a table with one\n"
+     "zero to a line, or a solution file of PHCpack or Bertini.\n\n"
+     "  isoroot certify [options] FILE ZEROS\n",
+     "Example:\n  isoroot certify --digits 30 system.txt roots.csv",
+     "--json --csv --digits --tol --positive --box --complex --plot --axes --explain --prove "
+     "--seed "
+     "--threads --isa"},
+}};
 
 const std::string see_help = "see isoroot --help";
 
@@ -61,23 +96,52 @@ Range range_from(const std::string& item) {
 template <class Number>
 void add_number(CLI::App& app, const std::string& name, Number& value, const std::string& help) {
   const auto read = [name, &value](const std::string& text) {
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc() || end != text.data() + text.size()) {
-      throw InputError(name + " cannot be '" + text + "'", "give a whole number in plain digits");
+    std::optional<Rational> number;
+    try {
+      number = read_number(text);
+    } catch (const InputError&) {
+      number.reset();
     }
+    if (!number || bottom(*number) != 1 || top(*number) < std::numeric_limits<Number>::min() ||
+        top(*number) > std::numeric_limits<Number>::max()) {
+      throw InputError(
+          name + " cannot be '" + text + "'",
+          "give a whole number of at most " + std::to_string(std::numeric_limits<Number>::max()));
+    }
+    value = top(*number).convert_to<Number>();
   };
   app.add_option_function<std::string>(name, read, help)->type_name("N");
 }
 
-void assign_positionals(std::vector<std::string> words, Request& request) {
-  using Command = Request::Command;
-  const std::map<std::string, Command> commands = {
-      {"count", Command::count}, {"verify", Command::verify}, {"certify", Command::certify}};
-  if (const auto named = words.empty() ? commands.end() : commands.find(words[0]);
-      named != commands.end()) {
-    request.command = named->second;
-    words.erase(words.begin());
+// Removes the command's name from the words. "solve" alone is a file.
+const CommandHelp& take_command(std::vector<std::string>& words, bool has_system) {
+  for (const CommandHelp& help : commands) {
+    if (words.empty() || words[0] != help.name) continue;
+    if (&help != commands.data() || words.size() > 1 || has_system) words.erase(words.begin());
+    return help;
   }
+  return commands[0];
+}
+
+// Hides the options that the command cannot use, and warns of those that were given.
+void set_aside_other_options(CLI::App& app, const CommandHelp& help, Request& request) {
+  for (CLI::Option* option : app.get_options()) {
+    const std::string name = option->get_name();
+    if (help.options == nullptr || read::is_among(name, common_options) ||
+        read::is_among(name, help.options)) {
+      continue;
+    }
+    if (*option) request.warnings.push_back(name + " has no effect on " + help.name);
+    option->group("");
+  }
+  if (request.command != Request::Command::solve) request.options.checkpoint.clear();
+  if (request.command == Request::Command::count || request.command == Request::Command::verify) {
+    request.plot_file.clear();
+  }
+}
+
+void assign_positionals(const std::vector<std::string>& words, Request& request) {
+  using Command = Request::Command;
   const bool two = request.command == Command::verify || request.command == Command::certify;
   const std::size_t wanted = (request.equations ? 0 : 1) + (two ? 1 : 0);
   if (words.size() > wanted)
@@ -105,23 +169,30 @@ Request read_arguments(int argc, const char* const* argv) {
   std::string format = "auto";
   std::string start = "auto";
   std::string axes;
-  std::string equations;
+  std::vector<std::string> equations;
   double seconds = 0;
 
-  CLI::App app(summary, "isoroot");
-  app.footer(examples);
+  CLI::App app("", "isoroot");
+  app.set_help_flag();
+  const auto* wants_help = app.add_flag("-h,--help")->description("Print this help and exit");
   app.set_version_flag("--version", "isoroot " ISOROOT_VERSION "\n" ISOROOT_COMPILER,
                        "Print the version and exit");
   app.add_option("FILE", words, "The system, after the command if there is one")->type_name("");
-  const auto* inline_text = app.add_option("-e", equations, "The equations, in place of a file");
+  // As a list, CLI11 would split "[f, g]" at its commas.
+  app.add_option("-e", "Equations in place of a file; may be repeated")
+      ->take_all()
+      ->each([&](const std::string& text) { equations.push_back(text); })
+      ->type_name("TEXT");
   app.add_option("--format", format,
                  "The syntax, if it is not to be recognised: plain, phcpack, hom4ps, msolve, "
                  "bertini, maple, mathematica, sympy, julia or matlab");
   auto* json = app.add_flag("--json")->description("Write the answer as JSON, with the boxes");
   const auto* csv =
       app.add_flag("--csv")->description("Write the roots as a table")->excludes(json);
+  app.add_option("-o,--output", request.output_file, "Write to this file, whole or not at all")
+      ->type_name("FILE");
   add_number(app, "--digits", options.digits,
-             "Each side's radius is at most 10^-N of its size (default 10)");
+             "The digits shown; each side's radius is at most 10^-N of its size (default 10)");
   app.add_option("--tol", options.tolerance, "Each side's radius is at most T")->type_name("T");
   app.add_flag("--positive", options.positive, "Keep the roots whose coordinates are all above 0");
   app.add_option("--box", boxes,
@@ -152,14 +223,27 @@ Request read_arguments(int argc, const char* const* argv) {
     app.parse(argc, argv);
   } catch (const CLI::Success& done) {
     request.command = Request::Command::print;
-    request.text =
-        done.get_name() == "CallForVersion" ? std::string(done.what()) + "\n" : app.help();
+    request.text = std::string(done.what()) + "\n";
     return request;
   } catch (const CLI::ParseError& error) {
     throw InputError(error.what(), see_help);
   }
 
-  if (*inline_text) request.equations = equations;
+  const CommandHelp& help = take_command(words, !equations.empty());
+  request.command = help.command;
+  set_aside_other_options(app, help, request);
+  if (*wants_help) {
+    request.command = Request::Command::print;
+    request.text = app.description(help.summary)->footer(help.footer)->help();
+    return request;
+  }
+  for (const std::string& text : equations) {
+    request.equations = request.equations ? *request.equations + ";\n" + text : text;
+  }
+  if (request.output_file == "-") request.output_file.clear();
+  if (*limit && !(seconds >= 0)) {
+    throw InputError("the time limit is not a number of seconds", "give 0 or more");
+  }
   if (*limit) options.time_limit = seconds;
   if (*json) request.output = Request::Output::json;
   if (*csv) request.output = Request::Output::csv;
@@ -172,7 +256,7 @@ Request read_arguments(int argc, const char* const* argv) {
   const std::optional<Format> named = read::format_named(format);
   if (!named) throw InputError("there is no format '" + format + "'", see_help);
   request.format = *named;
-  assign_positionals(std::move(words), request);
+  assign_positionals(words, request);
   return request;
 }
 

@@ -16,12 +16,14 @@ struct Request {
   Command command = Command::solve;
   Output output = Output::text;
   std::string text;                      ///< For `print`: the help or the version.
-  std::optional<std::string> equations;  ///< Given with -e, in place of a file.
+  std::optional<std::string> equations;  ///< Of every -e, in place of a file.
   std::string system_file, second_file;
   Format format = Format::automatic;
+  std::string output_file;  ///< Empty for standard output.
   std::string plot_file;
   std::vector<std::string> plot_axes;
   Options options;
+  std::vector<std::string> warnings;  ///< Of options that the command cannot use.
 };
 
 /// Throws InputError for bad usage.

@@ -2,14 +2,18 @@
 
 #include <unistd.h>
 
-#include <atomic>
+#include <algorithm>
 #include <csignal>
 #include <new>
 #include <system_error>
 
+#include "cli/destination.hpp"
 #include "cli/files.hpp"
+#include "cli/interrupts.hpp"
 #include "cli/progress_bar.hpp"
+#include "number/decimal.hpp"
 #include "poly/system_access.hpp"
+#include "prepare/reduce.hpp"
 #include "read/limits.hpp"
 #include "read/read.hpp"
 #include "referee/referee.hpp"
@@ -21,18 +25,48 @@ namespace {
 
 enum Status { complete = 0, failure = 1, bad_input = 2, incomplete = 3 };
 
-std::atomic<bool> interrupted = false;
+// What the text and the plot may take after a stop, which leaves time to end within a second.
+constexpr double grace_seconds = 0.25;
+// To name the line of a contradiction is a courtesy, and must not hold the answer up.
+constexpr Work contradiction_work = 20'000'000;
 
-// The first Ctrl-C, or a scheduler's SIGTERM, ends the run with what is proved; a second kills it.
-void catch_interrupts() {
-  struct sigaction action {};
-  action.sa_handler = [](int /*signal*/) { interrupted = true; };
-  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
+void check_destinations(const Request& request) {
+  const auto check = [&](const std::string& option, const std::string& path,
+                         const std::string& other) {
+    if (path.empty()) return;
+    for (const std::string* file :
+         {&request.system_file, &request.second_file, &request.options.checkpoint, &other}) {
+      if (!is_same_file(path, *file)) continue;
+      throw InputError(option + " would overwrite " + path + ", which this run also uses",
+                       "name another file");
+    }
+    check_writable(path);
+  };
+  check("-o", request.output_file, request.plot_file);
+  check("--plot", request.plot_file, "");
+  if (holds_other_than_svg(request.plot_file)) {
+    throw InputError("--plot would overwrite " + request.plot_file + ", which is no SVG picture",
+                     "name another file, or remove that one first");
+  }
 }
 
-void print(std::string_view text) { write_stream(stdout, text, "to standard output"); }
+// The first equation that exact reduction shows to contradict those before it.
+std::optional<std::size_t> first_contradiction(const std::vector<Polynomial>& equations) {
+  const auto contradict = [&](std::size_t count) {
+    Budget budget(contradiction_work);
+    const auto reduced =
+        reduce({equations.begin(), equations.begin() + static_cast<std::ptrdiff_t>(count)}, budget);
+    return reduced && !reduced->empty() && reduced->front().degree() == 0;
+  };
+  std::size_t consistent = 0;
+  std::size_t count = equations.size();
+  if (!contradict(count)) return std::nullopt;
+  while (count - consistent > 1) {
+    const std::size_t middle = (consistent + count) / 2;
+    (contradict(middle) ? count : consistent) = middle;
+  }
+  return count - 1;
+}
 
 std::string forecast_text(const Forecast& counts, bool json) {
   const auto number = [&](const std::optional<std::uint64_t>& value) -> std::string {
@@ -59,32 +93,40 @@ std::string forecast_text(const Forecast& counts, bool json) {
 class Command {
  public:
   Status run(Request request, const Enlist& enlist) {
-    if (request.command == Request::Command::print) {
-      print(request.text);
+    request_ = std::move(request);
+    if (request_.command == Request::Command::print) {
+      write_stream(stdout, request_.text, "to standard output");
       return complete;
     }
-    const std::string text = request.equations
-                                 ? *request.equations
-                                 : read_file(request.system_file, read::max_file_bytes);
-    reading_ = request.equations ? "-e" : request.system_file;
-    const System system = parse(text, request.format);
-    for (const std::string& warning : system.warnings())
-      say(place() + ": warning: " + warning + "\n");
+    for (const std::string& warning : request_.warnings) warn(warning);
+    text_ = request_.equations ? *request_.equations
+                               : read_file(request_.system_file, read::max_file_bytes);
+    const std::string second =
+        request_.second_file.empty() ? "" : read_file(request_.second_file, read::max_zeros_bytes);
+    check_destinations(request_);
+    // Until here a signal ends the process, which may be waiting for its input.
+    clock_ = {};
+    if (request_.command != Request::Command::count) request_.options.cancel = catch_interrupts();
+    reading_ = system_name();
+    const System system = parse(text_, request_.format);
+    for (const std::string& warning : system.warnings()) warn(warning);
     reading_.clear();
-    if (request.command == Request::Command::count) {
-      print(forecast_text(forecast(system, request.options),
-                          request.output == Request::Output::json));
+    if (request_.command == Request::Command::count) {
+      print(forecast_text(forecast(system, options_from_now()),
+                          request_.output == Request::Output::json));
       return complete;
     }
-    if (request.command == Request::Command::verify) {
-      const Verdict verdict = referee::check(SystemAccess::exact(system), read_second(request),
-                                             Stop(nullptr, request.options.time_limit));
+    if (request_.command == Request::Command::verify) {
+      reading_ = request_.second_file;
+      const Verdict verdict =
+          referee::check(SystemAccess::exact(system), read::decode_text(second), stop());
       print(verdict.report);
       return verdict.accepted ? complete : incomplete;
     }
     // A mistake in the axes is better found before the run than after it.
-    check_plot_axes(system, request.plot_axes);
-    return report(request, system, find_roots(request, system, text, enlist));
+    if (!request_.plot_file.empty()) check_plot_axes(system, request_.plot_axes);
+    return report(system, request_.command == Request::Command::certify ? certify(system, second)
+                                                                        : solve(system, enlist));
   }
 
   [[nodiscard]] std::string message(const InputError& error) const {
@@ -100,49 +142,105 @@ class Command {
     return reading_.empty() ? "isoroot" : reading_ == "-" ? "standard input" : reading_;
   }
 
-  std::string read_second(const Request& request) {
-    std::string bytes = read_file(request.second_file, read::max_zeros_bytes);
-    reading_ = request.second_file;
-    return bytes;
+  [[nodiscard]] std::string system_name() const {
+    return request_.equations ? "-e" : request_.system_file;
   }
 
-  Result find_roots(Request& request, const System& system, const std::string& text,
-                    const Enlist& enlist) {
-    request.options.cancel = &interrupted;
-    if (request.command == Request::Command::certify) {
-      const auto zeros = read_zeros(read_second(request), system.variables());
-      reading_.clear();
-      catch_interrupts();
-      return certify_exact(system, zeros, request.options);
+  void warn(const std::string& warning) const { say(place() + ": warning: " + warning + "\n"); }
+
+  void print(std::string_view text) const {
+    if (request_.output_file.empty()) {
+      write_stream(stdout, text, "to standard output");
+    } else {
+      write_file(request_.output_file, text);
     }
-    Remote* const remote = enlist ? enlist(text, request) : nullptr;
+  }
+
+  // The time limit counts the reading too.
+  [[nodiscard]] Options options_from_now() const {
+    Options options = request_.options;
+    if (options.time_limit)
+      options.time_limit = std::max(0.0, *options.time_limit - clock_.elapsed());
+    return options;
+  }
+
+  [[nodiscard]] Stop stop() const {
+    return {request_.options.cancel, options_from_now().time_limit};
+  }
+
+  // A run that was stopped still gets the finishing touches that are quick.
+  [[nodiscard]] Stop stop_with_grace() const {
+    if (stop().requested()) return {nullptr, grace_seconds};
+    const std::optional<double> left = options_from_now().time_limit;
+    return {request_.options.cancel, left ? std::optional(*left + grace_seconds) : left};
+  }
+
+  Result certify(const System& system, const std::string& bytes) {
+    reading_ = request_.second_file;
+    const auto zeros = read_zeros(bytes, system.variables(), stop());
+    reading_.clear();
+    return certify_exact(system, zeros, options_from_now());
+  }
+
+  Result solve(const System& system, const Enlist& enlist) {
+    Remote* const remote = enlist ? enlist(text_, request_) : nullptr;
     ProgressBar bar;
-    Options options = request.options;
+    Options options = options_from_now();
     if (isatty(STDERR_FILENO) == 1)
       options.progress = [&bar](const Progress& progress) { bar.update(progress); };
-    catch_interrupts();
     return solve_with(system, options, remote);
   }
 
-  static Status report(const Request& request, const System& system, const Result& result) {
-    const Options& options = request.options;
+  // A contradiction is nearly always a misreading. The reader has named any constant equation.
+  void warn_of_contradiction(const System& system, const Result& result) {
+    if (result.completeness != Completeness::proved || !result.real_roots.empty() ||
+        result.nonreal_count > 0 || result.outside_region > 0) {
+      return;
+    }
+    const std::vector<Polynomial>& equations = SystemAccess::exact(system).equations;
+    const std::optional<std::size_t> k = first_contradiction(equations);
+    if (!k || equations[*k].degree() == 0) return;
+    reading_ = system_name();
+    warn("line " + std::to_string(line_of_equation(text_, request_.format, *k)) +
+         ": as it is read, this equation contradicts those before it; --explain shows the system");
+    reading_.clear();
+  }
+
+  [[nodiscard]] std::string text_of(const System& system, const Result& result,
+                                    const Stop& stop) const {
+    const Options& options = request_.options;
+    TextStyle style{options.positive || !options.region.empty(), options.digits};
+    if (!options.tolerance.empty()) {
+      style.tolerance_place =
+          place_below(Float::from(read_number(options.tolerance), Float::least_precision));
+    }
+    style.exact = exact_coordinates(SystemAccess::exact(system), result.real_roots, stop);
+    return to_text(result, style);
+  }
+
+  Status report(const System& system, const Result& result) {
+    const Stop stop = stop_with_grace();
+    warn_of_contradiction(system, result);
     const std::string as_read =
-        options.explain ? "\nThe system as it was read:\n" + system.to_string() : "";
-    if (request.output == Request::Output::text) {
-      print(to_text(result, options.positive || !options.region.empty()) + as_read);
+        request_.options.explain ? "\nThe system as it was read:\n" + system.to_string() : "";
+    if (request_.output == Request::Output::text) {
+      print(text_of(system, result, stop) + as_read);
     } else {
-      print(request.output == Request::Output::json ? to_json(result) : to_csv(result));
+      print(request_.output == Request::Output::json ? to_json(result) : to_csv(result));
       say(as_read);
     }
     const bool open = result.completeness == Completeness::incomplete;
-    if (open && request.output == Request::Output::csv)
-      say("isoroot: warning: the table may be incomplete: " + result.evidence + "\n");
-    if (!request.plot_file.empty())
-      write_file(request.plot_file, to_svg(system, result, request.plot_axes));
+    if (open && request_.output == Request::Output::csv)
+      warn("the table may be incomplete: " + result.evidence);
+    if (!request_.plot_file.empty())
+      write_file(request_.plot_file, to_svg(system, result, request_.plot_axes, stop));
     return open ? incomplete : complete;
   }
 
-  std::string reading_;  // The file that an InputError would be about.
+  Request request_;
+  std::string text_;     // Of the system.
+  std::string reading_;  // The file that a warning or an InputError would be about.
+  Stop clock_;
 };
 
 }  // namespace

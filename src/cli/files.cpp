@@ -2,23 +2,12 @@
 
 #include <array>
 #include <cerrno>
-#include <memory>
 #include <system_error>
 
 #include "isoroot/system.hpp"
 
 namespace isoroot::cli {
 namespace {
-
-struct Closer {
-  void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
-};
-using OwnedFile = std::unique_ptr<std::FILE, Closer>;
-
-[[noreturn]] void cannot_write(const std::string& name) {
-  const int cause = errno;
-  throw std::system_error(cause, std::generic_category(), "cannot write " + name);
-}
 
 [[noreturn]] void cannot_read(const std::string& path) {
   const std::string cause = std::generic_category().message(errno);
@@ -47,18 +36,16 @@ std::string read_file(const std::string& path, std::size_t most_bytes) {
   return bytes;
 }
 
+void cannot_write(const std::string& name) {
+  const int cause = errno;
+  throw std::system_error(cause, std::generic_category(), "cannot write " + name);
+}
+
 void write_stream(std::FILE* stream, std::string_view bytes, const std::string& name) {
   if (std::fwrite(bytes.data(), 1, bytes.size(), stream) != bytes.size() ||
       std::fflush(stream) != 0) {
     cannot_write(name);
   }
-}
-
-void write_file(const std::string& path, std::string_view bytes) {
-  OwnedFile file(std::fopen(path.c_str(), "wb"));
-  if (!file) cannot_write(path);
-  write_stream(file.get(), bytes, path);
-  if (std::fclose(file.release()) != 0) cannot_write(path);
 }
 
 void say(std::string_view text) {

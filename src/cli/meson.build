@@ -1,6 +1,8 @@
 cli_sources = files(
-  'arguments.cpp', 'commands.cpp', 'files.cpp', 'progress_bar.cpp',
-  '../referee/answer.cpp', '../referee/one_root.cpp', '../referee/referee.cpp',
+  'arguments.cpp', 'commands.cpp', 'destination.cpp', 'files.cpp', 'interrupts.cpp',
+  'progress_bar.cpp',
+  '../referee/answer.cpp', '../referee/exact_coordinates.cpp', '../referee/one_root.cpp',
+  '../referee/referee.cpp',
   '../write/csv.cpp', '../write/curves.cpp', '../write/json.cpp', '../write/scene.cpp',
   '../write/svg.cpp', '../write/table.cpp', '../write/text.cpp', '../write/value.cpp',
   '../write/window.cpp',

@@ -7,6 +7,20 @@
 #include "number/long_integers.hpp"
 
 namespace isoroot {
+namespace {
+
+// Boost takes a gcd with the denominator even where that is 1, in time quadratic in the numerator.
+bool are_whole(const Rational& a, const Rational& b) { return bottom(a) == 1 && bottom(b) == 1; }
+
+void add_coefficient(Rational& sum, const Rational& addend) {
+  sum = are_whole(sum, addend) ? Rational(top(sum) + top(addend)) : sum + addend;
+}
+
+Rational coefficient_product(const Rational& a, const Rational& b) {
+  return are_whole(a, b) ? Rational(top(a) * top(b)) : a * b;
+}
+
+}  // namespace
 
 std::uint32_t degree(const Monomial& m) {
   std::uint32_t sum = 0;
@@ -61,7 +75,7 @@ Polynomial::Polynomial(std::vector<Term> terms) {
   terms_.reserve(terms.size());
   for (Term* term : order) {
     if (!terms_.empty() && terms_.back().monomial == term->monomial) {
-      terms_.back().coefficient += term->coefficient;
+      add_coefficient(terms_.back().coefficient, term->coefficient);
     } else {
       terms_.push_back(std::move(*term));
     }
@@ -90,7 +104,8 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b) {
   terms.reserve(a.terms().size() * b.terms().size());
   for (const Term& s : a.terms()) {
     for (const Term& t : b.terms()) {
-      terms.push_back({product(s.monomial, t.monomial), s.coefficient * t.coefficient});
+      terms.push_back(
+          {product(s.monomial, t.monomial), coefficient_product(s.coefficient, t.coefficient)});
     }
   }
   return Polynomial(std::move(terms));
@@ -98,7 +113,7 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b) {
 
 Polynomial operator*(const Rational& factor, const Polynomial& p) {
   std::vector<Term> terms = p.terms();
-  for (Term& term : terms) term.coefficient *= factor;
+  for (Term& term : terms) term.coefficient = coefficient_product(term.coefficient, factor);
   return Polynomial(std::move(terms));
 }
 
@@ -111,7 +126,7 @@ Rational evaluate(const Polynomial& p, std::span<const Rational> x) {
       above *= pow(top(x[power.variable]), power.exponent);
       below *= pow(bottom(x[power.variable]), power.exponent);
     }
-    sum += ratio(above, below);
+    add_coefficient(sum, below == 1 ? Rational(above) : ratio(above, below));
   }
   return sum;
 }

@@ -4,19 +4,57 @@
 #include <map>
 #include <utility>
 
+#include "number/long_integers.hpp"
+
 namespace isoroot {
 namespace {
 
 constexpr std::size_t most_terms_in_substitution = 200'000;
 
-// The work of one operation on each of p's terms.
-Work weight_of(const Polynomial& p) {
-  Work work = 0;
-  for (const Term& term : p.terms()) {
-    const auto limbs = static_cast<Work>(bit_length(top(term.coefficient)) / 64 + 1);
-    work += 1500 + 600 * limbs + 30 * limbs * limbs;
+// One product or gcd of longer numbers could not be stopped within a fraction of a second.
+constexpr std::int64_t most_coefficient_bits = 1 << 19;
+
+using IntegerTerms = std::map<Monomial, Integer>;
+
+// Counts one operation on two coefficients, which takes `pace` for each pair of their words.
+bool pay_for(const Integer& a, const Integer& b, Work pace, Budget& budget) {
+  constexpr Work term_work = 1000;
+  const Work m = bit_length(a) / 64 + 1;
+  const Work n = bit_length(b) / 64 + 1;
+  return std::max(bit_length(a), bit_length(b)) <= most_coefficient_bits &&
+         budget.spend(term_work + 50 * (m + n) + pace * m * n);
+}
+
+IntegerTerms integer_terms(const Polynomial& integral) {
+  IntegerTerms terms;
+  for (const Term& term : integral.terms()) terms.emplace(term.monomial, top(term.coefficient));
+  return terms;
+}
+
+// sum += factor * monomial * p
+bool add_multiple(IntegerTerms& sum, const Integer& factor, const Monomial& monomial,
+                  const IntegerTerms& p, Budget& budget) {
+  for (const auto& [other, coefficient] : p) {
+    if (!pay_for(factor, coefficient, 2, budget)) return false;
+    sum[product(monomial, other)] += factor * coefficient;
   }
-  return work;
+  return true;
+}
+
+// The terms divided by their content.
+std::optional<Polynomial> without_content(const IntegerTerms& sum, Budget& budget) {
+  Integer content = 0;
+  for (auto term = sum.begin(); term != sum.end() && content != 1; ++term) {
+    if (!pay_for(content, term->second, 6, budget)) return std::nullopt;
+    content = common_divisor(content, term->second);
+  }
+  std::vector<Term> terms;
+  for (const auto& [monomial, coefficient] : sum) {
+    if (coefficient.is_zero()) continue;
+    if (!pay_for(content, coefficient, 2, budget)) return std::nullopt;
+    terms.push_back({monomial, Rational(long_division(coefficient, content).quotient)});
+  }
+  return Polynomial(std::move(terms));
 }
 
 const Monomial& lead_of(const Polynomial& p) { return p.terms().front().monomial; }
@@ -34,32 +72,51 @@ bool cancel_leads(std::vector<Polynomial>& equations, Budget& budget) {
         break;
       }
       const Polynomial& q = kept[place->second];
-      if (!budget.spend(weight_of(p) + weight_of(q))) return false;
-      p = primitive(q.terms().front().coefficient * p - p.terms().front().coefficient * q);
+      IntegerTerms sum;
+      if (!add_multiple(sum, top(q.terms().front().coefficient), {}, integer_terms(p), budget) ||
+          !add_multiple(sum, -top(p.terms().front().coefficient), {}, integer_terms(q), budget)) {
+        return false;
+      }
+      std::optional<Polynomial> rest = without_content(sum, budget);
+      if (!rest) return false;
+      p = std::move(*rest);
     }
   }
   equations = std::move(kept);
   return true;
 }
 
-// p with `value` in place of a variable, by Horner's rule.
-std::optional<Polynomial> substitute(const Polynomial& p, std::uint32_t variable,
-                                     const Polynomial& value, Budget& budget) {
-  std::map<std::uint32_t, std::vector<Term>> by_power;
-  for (Term term : p.terms()) {
-    const std::uint32_t exponent = exponent_of(term.monomial, variable);
-    std::erase_if(term.monomial, [&](const Power& power) { return power.variable == variable; });
-    by_power[exponent].push_back(std::move(term));
+// A positive multiple of p, with `linear` solved for its first variable and put in. Horner's rule
+// is made homogeneous, so that no fraction arises.
+std::optional<Polynomial> substitute(const Polynomial& p, const Polynomial& linear,
+                                     Budget& budget) {
+  const std::uint32_t variable = lead_of(linear)[0].variable;
+  const Integer lead = top(linear.terms().front().coefficient);
+  IntegerTerms rest = integer_terms(linear);
+  rest.erase(lead_of(linear));
+  std::map<std::uint32_t, IntegerTerms> by_power;
+  for (const Term& term : p.terms()) {
+    Monomial others = term.monomial;
+    std::erase_if(others, [&](const Power& power) { return power.variable == variable; });
+    by_power[exponent_of(term.monomial, variable)].emplace(std::move(others),
+                                                           top(term.coefficient));
   }
-  Polynomial sum;
-  for (std::uint32_t k = by_power.rbegin()->first + 1; k-- > 0;) {
-    if (sum.terms().size() * value.terms().size() > most_terms_in_substitution ||
-        !budget.spend(weight_of(sum) * (value.terms().size() + 1) + 1000)) {
+  IntegerTerms sum;
+  Integer scale = 1;
+  for (std::uint32_t k = by_power.rbegin()->first + 1; k-- > 0; scale *= abs(lead)) {
+    if (sum.size() * rest.size() > most_terms_in_substitution || !pay_for(scale, lead, 2, budget)) {
       return std::nullopt;
     }
-    sum = sum * value + Polynomial(std::move(by_power[k]));
+    IntegerTerms next;
+    for (const auto& [monomial, coefficient] : rest) {
+      if (!add_multiple(next, -lead.sign() * coefficient, monomial, sum, budget))
+        return std::nullopt;
+    }
+    if (!add_multiple(next, scale, {}, by_power[k], budget)) return std::nullopt;
+    std::erase_if(next, [](const auto& term) { return term.second.is_zero(); });
+    sum = std::move(next);
   }
-  return primitive(sum);
+  return without_content(sum, budget);
 }
 
 bool mentions(const Polynomial& p, std::uint32_t variable) {
@@ -80,12 +137,10 @@ std::optional<std::vector<Polynomial>> reduce(std::vector<Polynomial> equations,
     for (const Polynomial& linear : equations) {
       if (linear.degree() != 1) continue;
       const std::uint32_t variable = lead_of(linear)[0].variable;
-      const Polynomial value =
-          Polynomial::variable(variable) - (1 / linear.terms().front().coefficient) * linear;
       for (Polynomial& p : equations) {
         if (!budget.spend(10 * p.terms().size())) return std::nullopt;
         if (&p == &linear || !mentions(p, variable)) continue;
-        std::optional<Polynomial> rest = substitute(p, variable, value, budget);
+        std::optional<Polynomial> rest = substitute(p, linear, budget);
         if (!rest) return std::nullopt;
         p = std::move(*rest);
         changed = true;

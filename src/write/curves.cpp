@@ -81,17 +81,18 @@ void trace_cell(const std::array<const GridPoint*, 4>& corners, std::vector<Poly
 
 }  // namespace
 
-std::vector<Float> sample_graph(const Polynomial& p, const Window& x) {
+std::vector<Float> sample_graph(const Polynomial& p, const Window& x, const Stop& stop) {
   const int precision = sampling_precision(p, x.depth());
   const Sparse terms = by_second_unknown(p, precision)[0];
   std::vector<Float> values;
-  for (int k = 0; k <= graph_steps; ++k) {
+  for (int k = 0; k <= graph_steps && !stop.requested(); ++k) {
     values.push_back(sparse_value(terms, x.at(static_cast<double>(k) / graph_steps, precision)));
   }
   return values;
 }
 
-std::vector<Polyline> trace_curve(const Polynomial& p, const Window& x, const Window& y) {
+std::vector<Polyline> trace_curve(const Polynomial& p, const Window& x, const Window& y,
+                                  const Stop& stop) {
   const int precision = sampling_precision(p, std::max(x.depth(), y.depth()));
   const std::map<std::uint32_t, Sparse> parts = by_second_unknown(p, precision);
   const double point_work = static_cast<double>(parts.size() + 1) * precision / 64;
@@ -111,6 +112,7 @@ std::vector<Polyline> trace_curve(const Polynomial& p, const Window& x, const Wi
     for (const auto& [exponent, part] : parts) on_line[exponent] = sparse_value(part, place);
     std::vector<GridPoint> right;
     for (int j = 0; j <= cells; ++j) {
+      if (stop.requested()) return lines;
       right.push_back({{across(i), upward(j)}, sparse_value(on_line, heights[j])});
     }
     for (std::size_t j = 1; j < left.size(); ++j) {

@@ -53,7 +53,7 @@ std::vector<Extent> marked_extents(const Result& result, std::uint32_t unknown) 
 
 // The height is chosen for the part between the outer roots, where there is such a part.
 void add_graphs(Scene& scene, const std::vector<Polynomial>& equations,
-                const std::vector<Spot>& marks) {
+                const std::vector<Spot>& marks, const Stop& stop) {
   double from = 1;
   double to = 0;
   for (const Spot& mark : marks) {
@@ -71,7 +71,9 @@ void add_graphs(Scene& scene, const std::vector<Polynomial>& equations,
   Float least;
   Float greatest;
   for (const Polynomial& p : equations) {
-    const std::vector<Float>& values = graphs.emplace_back(sample_graph(p, scene.x));
+    std::vector<Float> samples = sample_graph(p, scene.x, stop);
+    if (stop.requested()) break;
+    const std::vector<Float>& values = graphs.emplace_back(std::move(samples));
     for (std::size_t k = 0; k < values.size(); ++k) {
       if (share(k) < from || share(k) > to) continue;
       least = std::min(least, values[k]);
@@ -88,10 +90,13 @@ void add_graphs(Scene& scene, const std::vector<Polynomial>& equations,
   }
 }
 
-void add_zero_sets(Scene& scene, const std::vector<Polynomial>& equations, bool swapped) {
+void add_zero_sets(Scene& scene, const std::vector<Polynomial>& equations, bool swapped,
+                   const Stop& stop) {
   for (const Polynomial& p : equations) {
-    std::vector<Polyline>& lines = scene.curves.emplace_back(
-        swapped ? trace_curve(p, scene.y, scene.x) : trace_curve(p, scene.x, scene.y));
+    std::vector<Polyline> traced =
+        swapped ? trace_curve(p, scene.y, scene.x, stop) : trace_curve(p, scene.x, scene.y, stop);
+    if (stop.requested()) return;
+    std::vector<Polyline>& lines = scene.curves.emplace_back(std::move(traced));
     if (!swapped) continue;
     for (Polyline& line : lines) {
       for (Spot& spot : line) std::swap(spot.x, spot.y);
@@ -102,7 +107,7 @@ void add_zero_sets(Scene& scene, const std::vector<Polynomial>& equations, bool 
 }  // namespace
 
 Scene compose(const PolynomialSystem& system, const Result& result,
-              const std::vector<std::string>& axes) {
+              const std::vector<std::string>& axes, const Stop& stop) {
   const std::size_t n = system.variables.size();
   const auto [across, upward] = chosen_unknowns(system.variables, axes);
   const std::vector<Extent> xs = marked_extents(result, across);
@@ -129,9 +134,9 @@ Scene compose(const PolynomialSystem& system, const Result& result,
   const auto first = system.equations.begin();
   const std::vector<Polynomial> drawn(
       first, first + static_cast<std::ptrdiff_t>(std::min(system.equations.size(), most_curves)));
-  if (n == 2) add_zero_sets(scene, drawn, across == 1);
+  if (n == 2) add_zero_sets(scene, drawn, across == 1, stop);
   if (n == 1) {
-    add_graphs(scene, drawn, marks);
+    add_graphs(scene, drawn, marks, stop);
     for (Spot& mark : marks) mark.y = scene.y.share(Float());
   }
   const auto split = marks.begin() + static_cast<std::ptrdiff_t>(result.real_roots.size());

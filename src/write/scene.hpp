@@ -24,6 +24,6 @@ struct Scene {
 
 /// The arguments are those of `to_svg`.
 [[nodiscard]] Scene compose(const PolynomialSystem& system, const Result& result,
-                            const std::vector<std::string>& axes);
+                            const std::vector<std::string>& axes, const Stop& stop = {});
 
 }  // namespace isoroot::write

@@ -182,7 +182,7 @@ class SvgWriter {
       }
       out_ += "\"/>\n";
     }
-    if (!scene.curves.empty() && equations > scene.curves.size()) {
+    if (equations > scene.curves.size()) {
       legend(counted(equations - scene.curves.size(), "equation") + " not drawn");
     }
   }
@@ -215,8 +215,8 @@ class SvgWriter {
 }  // namespace
 }  // namespace write
 
-std::string to_svg(const System& system, const Result& result,
-                   const std::vector<std::string>& axes) {
+std::string to_svg(const System& system, const Result& result, const std::vector<std::string>& axes,
+                   const Stop& stop) {
   const PolynomialSystem& exact = SystemAccess::exact(system);
   std::string title = write::counted(result.real_roots.size(), "proved real root");
   if (result.outside_region > 0) title += " kept for the region";
@@ -224,8 +224,8 @@ std::string to_svg(const System& system, const Result& result,
   if (const std::size_t n = exact.variables.size(); n > 2) {
     title += " (2 of " + std::to_string(n) + " unknowns shown)";
   }
-  return write::SvgWriter().document(write::compose(exact, result, axes), title,
-                                     exact.equations.size());
+  return write::SvgWriter().document(write::compose(exact, result, axes, stop), title,
+                                     exact.variables.size() > 2 ? 0 : exact.equations.size());
 }
 
 }  // namespace isoroot

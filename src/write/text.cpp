@@ -2,10 +2,13 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <map>
+#include <numeric>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "read/read.hpp"
 #include "write/fixed.hpp"
 #include "write/table.hpp"
 #include "write/value.hpp"
@@ -16,7 +19,6 @@ namespace isoroot {
 namespace write {
 namespace {
 
-constexpr std::int64_t most_plain_zeros = 20;
 constexpr std::size_t most_failed_paths = 10;
 
 std::string verdict_line(const Result& result, bool in_region) {
@@ -44,39 +46,53 @@ std::string verdict_line(const Result& result, bool in_region) {
   return line + (result.evidence.empty() ? "" : ": ") + result.evidence + ")\n";
 }
 
-// Turns sides into the cells of tables, and explains them afterwards.
-class Cells {
- public:
-  std::string real(const Side& side) {
-    const Decimal value = value_of(side);
-    if (value.digits.is_zero() && value.place < 0 && value.place >= -most_plain_zeros) {
-      return "0." + std::string(-value.place, '0');
+std::string complex_text(const std::string& real_part, const std::string& imaginary_part) {
+  const bool minus = imaginary_part.starts_with('-');
+  return real_part + (minus ? " - " : " + ") + imaginary_part.substr(minus ? 1 : 0) + "i";
+}
+
+// Rounding at a higher place keeps the side within one unit of the last digit.
+std::string rounded_text(const Decimal& value, std::int64_t digits, const TextStyle& style) {
+  const std::int64_t size = value.digits.is_zero() ? 0 : value.place + digit_count(value.digits);
+  const std::int64_t wanted = std::min(size - digits, style.tolerance_place.value_or(size));
+  Decimal shown = value.at_place(std::max(value.place, wanted));
+  if (shown.digits.is_zero()) {
+    return shown.place < 0 ? "0." + std::string(-shown.place, '0') : shown.to_string();
+  }
+  // 9.9996 to four digits is 10.00, not 10.000.
+  if (shown.place == size - digits && digit_count(shown.digits) > digits &&
+      !style.tolerance_place) {
+    shown = shown.at_place(shown.place + 1);
+  }
+  return shown.to_string();
+}
+
+// The values of each root as text. Roots that would look alike get more digits, while they have
+// any.
+std::vector<std::vector<std::string>> distinct_texts(const std::vector<std::vector<Decimal>>& roots,
+                                                     const TextStyle& style) {
+  std::vector<std::vector<std::string>> texts(roots.size());
+  std::vector<std::size_t> open(roots.size());
+  std::iota(open.begin(), open.end(), 0);
+  for (std::int64_t digits = style.digits; !open.empty(); digits += digits / 4 + 1) {
+    std::map<std::vector<std::string>, std::vector<std::size_t>> alike;
+    for (const std::size_t k : open) {
+      texts[k].clear();
+      for (const Decimal& value : roots[k]) texts[k].push_back(rounded_text(value, digits, style));
+      alike[texts[k]].push_back(k);
     }
-    std::string text = value.to_string();
-    if (short_zero_.empty() && text.starts_with("0e")) short_zero_ = text;
-    return text;
+    open.clear();
+    const auto has_more = [&](const Decimal& value) {
+      return (value.digits.is_zero() ? -value.place : digit_count(value.digits)) > digits;
+    };
+    for (const auto& [text, group] : alike) {
+      for (const std::size_t k : group) {
+        if (group.size() > 1 && std::ranges::any_of(roots[k], has_more)) open.push_back(k);
+      }
+    }
   }
-
-  std::string complex(const Side& real_part, const Side& imaginary_part) {
-    const std::string first = real(real_part);
-    return sum(first, real(imaginary_part));
-  }
-
-  static std::string sum(const std::string& real_part, const std::string& imaginary_part) {
-    const bool minus = imaginary_part.starts_with('-');
-    return real_part + (minus ? " - " : " + ") + imaginary_part.substr(minus ? 1 : 0) + "i";
-  }
-
-  [[nodiscard]] std::string footnote() const {
-    std::string text =
-        "Each value is correct to within one unit in its last digit; --json gives the boxes.\n";
-    if (short_zero_.empty()) return text;
-    return text + short_zero_ + " stands for a value within 1" + short_zero_.substr(1) + " of 0.\n";
-  }
-
- private:
-  std::string short_zero_;
-};
+  return texts;
+}
 
 std::string root_note(const RealRoot& root) {
   std::string note;
@@ -85,28 +101,58 @@ std::string root_note(const RealRoot& root) {
   return note;
 }
 
-std::string root_tables(const Result& result) {
-  Cells cells;
-  std::string out;
+std::vector<Row> real_rows(const std::vector<RealRoot>& roots, const TextStyle& style) {
+  std::vector<std::vector<Decimal>> values;
+  for (const RealRoot& root : roots) {
+    std::ranges::transform(root.box, std::back_inserter(values.emplace_back()), value_of);
+  }
   std::vector<Row> rows;
-  for (const RealRoot& root : result.real_roots) {
-    Row& row = rows.emplace_back(Row{{}, root_note(root)});
-    for (const Side& side : root.box) row.cells.push_back(cells.real(side));
-  }
-  if (!rows.empty()) out += '\n' + table(result.variables, rows, "root");
-
-  rows.clear();
-  for (const NonrealRoot& root : result.nonreal_roots) {
-    Row& row = rows.emplace_back();
-    for (std::size_t k = 0; k < root.real.size(); ++k) {
-      row.cells.push_back(cells.complex(root.real[k], root.imaginary[k]));
+  for (std::vector<std::string>& cells : distinct_texts(values, style)) {
+    const std::size_t k = rows.size();
+    for (std::size_t j = 0; j < cells.size() && !style.exact.empty(); ++j) {
+      if (const std::optional<Rational>& exact = style.exact[k][j]) cells[j] = number_text(*exact);
     }
+    rows.push_back({std::move(cells), root_note(roots[k])});
   }
-  if (!rows.empty()) {
-    out += '\n' + counted(rows.size(), "non-real root") + ":\n";
-    out += table(result.variables, rows, "non-real root");
+  return rows;
+}
+
+std::vector<Row> nonreal_rows(const std::vector<NonrealRoot>& roots, const TextStyle& style) {
+  std::vector<std::vector<Decimal>> values;
+  for (const NonrealRoot& root : roots) {
+    std::ranges::transform(root.real, std::back_inserter(values.emplace_back()), value_of);
+    std::ranges::transform(root.imaginary, std::back_inserter(values.back()), value_of);
   }
-  if (!out.empty()) out += '\n' + cells.footnote();
+  std::vector<Row> rows;
+  for (const std::vector<std::string>& parts : distinct_texts(values, style)) {
+    Row& row = rows.emplace_back();
+    const std::size_t n = parts.size() / 2;
+    for (std::size_t j = 0; j < n; ++j) row.cells.push_back(complex_text(parts[j], parts[n + j]));
+  }
+  return rows;
+}
+
+std::string footnote(const Result& result, const TextStyle& style) {
+  const auto is_exact = [](const ExactCoordinates& root) {
+    return std::count(root.begin(), root.end(), std::nullopt) == 0;
+  };
+  if (result.nonreal_roots.empty() && !style.exact.empty() &&
+      std::ranges::all_of(style.exact, is_exact)) {
+    return "Each value is exact.\n";
+  }
+  return "Each value is correct to within one unit in its last digit; --json gives the boxes.\n";
+}
+
+std::string root_tables(const Result& result, const TextStyle& style) {
+  std::string out;
+  if (!result.real_roots.empty()) {
+    out += '\n' + table(result.variables, real_rows(result.real_roots, style), "root");
+  }
+  if (!result.nonreal_roots.empty()) {
+    out += '\n' + counted(result.nonreal_roots.size(), "non-real root") + ":\n";
+    out += table(result.variables, nonreal_rows(result.nonreal_roots, style), "non-real root");
+  }
+  if (!out.empty()) out += '\n' + footnote(result, style);
   if (std::ranges::any_of(result.real_roots, &RealRoot::on_border)) {
     out += "A root at the region's border may lie on it, just inside or just outside.\n";
   }
@@ -141,7 +187,7 @@ std::string unresolved_item(const Unresolved& open, const std::vector<std::strin
   if (values.empty()) {
     for (const ComplexDecimal& z : open.near) {
       const bool real = Decimal::parse(z.imaginary).digits.is_zero();
-      values.push_back(real ? z.real : Cells::sum(z.real, z.imaginary));
+      values.push_back(real ? z.real : complex_text(z.real, z.imaginary));
     }
   }
   std::string out = "- " + what_is_open(open);
@@ -222,9 +268,9 @@ std::string statistics_list(const Statistics& s, std::uint64_t nonreal_count) {
 }  // namespace
 }  // namespace write
 
-std::string to_text(const Result& result, bool in_region) {
-  std::string out = write::verdict_line(result, in_region);
-  out += write::root_tables(result);
+std::string to_text(const Result& result, const TextStyle& style) {
+  std::string out = write::verdict_line(result, style.in_region);
+  out += write::root_tables(result, style);
   out += write::unresolved_list(result);
   out += write::explanation_table(result.real_roots);
   if (result.statistics) out += write::statistics_list(*result.statistics, result.nonreal_count);

@@ -10,6 +10,9 @@
 
 namespace isoroot::write {
 
+/// The number of decimal digits of |n|; 0 for 0.
+[[nodiscard]] std::int64_t digit_count(const Integer& n);
+
 /// The midpoint, rounded at the least power of ten that is at least the width, or 0 at that place
 /// if the side holds 0. Every point of the side is within one unit in its last digit. A side of
 /// width 0 gives its one point.

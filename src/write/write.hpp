@@ -4,20 +4,33 @@
 // Each function returns a whole file, whose last character is a line feed.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "base/budget.hpp"
 #include "isoroot/result.hpp"
 #include "isoroot/system.hpp"
+#include "referee/exact_coordinates.hpp"
 
 namespace isoroot {
 
 /// Format 1 of docs/output.md, one root to a line. The ends of every box are copied unchanged.
 [[nodiscard]] std::string to_json(const Result& result);
 
-/// The verdict, the roots, what is unresolved, and any explanations and statistics. The verdict
-/// speaks only of the region if `in_region` is set, or if the result shows that there was one.
-[[nodiscard]] std::string to_text(const Result& result, bool in_region = false);
+struct TextStyle {
+  /// The verdict speaks only of the region if this is set, or if the result shows there was one.
+  bool in_region = false;
+  /// Significant digits; or decimals, where a side holds 0. Roots that would look alike get more.
+  int digits = 10;
+  std::optional<std::int64_t> tolerance_place =
+      {};                                    ///< Digits are shown down to this power of ten.
+  std::vector<ExactCoordinates> exact = {};  ///< Empty, or one for each real root.
+};
+
+/// The verdict, the roots, what is unresolved, and any explanations and statistics.
+[[nodiscard]] std::string to_text(const Result& result, const TextStyle& style = {});
 
 /// A header, then a row for each real root and each listed non-real root.
 [[nodiscard]] std::string to_csv(const Result& result);
@@ -25,8 +38,9 @@ namespace isoroot {
 /// The real roots of `result`, which must be an answer to `system`: on the graph for one unknown,
 /// on the curves for two, and over two unknowns for more. The curves are sampled and prove nothing.
 /// `axes` is empty, or names the horizontal and the vertical unknown; otherwise throws InputError.
+/// A stop leaves out the curves that are not finished.
 [[nodiscard]] std::string to_svg(const System& system, const Result& result,
-                                 const std::vector<std::string>& axes);
+                                 const std::vector<std::string>& axes, const Stop& stop = {});
 
 /// Throws what `to_svg` would throw for these axes, without the work of drawing.
 void check_plot_axes(const System& system, const std::vector<std::string>& axes);

@@ -41,6 +41,26 @@ class Answers(InScratchFolder):
         self.assertRegex(lines[0], r"^arm.txt:2:5: error: .*sin")
         self.assertEqual(lines[1].index("sin"), lines[2].index("^"))
 
+    def test_a_contradiction_is_traced_to_its_line(self):
+        done = run("-", input="x = 1\n\ny = x\nx + y = 3\nz^2 = 2\n")
+        self.assertRegex(done.stderr, r"^standard input: warning: line 4: .*contradicts")
+        self.assertEqual(run("-e", "x^2 + 1").stderr, "")
+        self.assertIn("0 unknowns", run("-e", "1 = 2").stderr)
+
+    def test_text_shows_exact_values_and_the_digits_asked_for(self):
+        done = run("solve", "--digits", 4, "--max-paths", "1e9", "-e", "x^2 = 2", "-e", "[y, 2z-1]")
+        self.assertIn("\n2   1.414   0   1/2\n", done.stdout)
+
+    def test_each_command_has_its_own_options(self):
+        done = run("count", "--digits", 5, "--plot", self.folder / "p.svg", DEMO)
+        self.assertEqual((done.returncode, list(self.folder.iterdir())), (0, []))
+        self.assertEqual(done.stderr.count("has no effect on count"), 2)
+        for command, offered in [("solve", "--checkpoint"), ("count", "--start"),
+                                 ("verify", "ANSWER.json"), ("certify", "--digits")]:
+            text = run(command, "--help").stdout
+            self.assertIn(offered, text)
+            self.assertEqual("--checkpoint" in text, command == "solve")
+
     def test_too_many_paths_are_refused(self):
         done = run("-e", "; ".join(f"x{k}^9 - x{(k + 1) % 30} - 1" for k in range(30)))
         self.assertEqual(done.returncode, 2)

@@ -44,6 +44,12 @@ class Docs(InScratchFolder):
                         stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
                     self.assert_same_output(shown, done.stdout)
 
+    def test_the_manual_page_has_every_option(self):
+        page = (ROOT / "docs" / "isoroot.1").read_text().replace("\\-", "-")
+        option = r"--[a-z][a-z-]+"
+        offered = subprocess.check_output([ISOROOT, "--help"], text=True)
+        self.assertEqual(set(re.findall(option, page)), set(re.findall(option, offered)))
+
     def test_code_comes_from_the_consumer_project(self):
         source = " ".join((ROOT / "examples" / "consumer" / "main.cpp").read_text().split())
         for page, block in blocks("cpp"):

@@ -1,10 +1,13 @@
 """Stopping, killing and resuming. Each test waits for an event, never for a length of time."""
+import fcntl
 import json
 import os
 import pty
 import resource
 import signal
+import struct
 import subprocess
+import termios
 import time
 import unittest
 
@@ -34,8 +37,9 @@ class LongRuns(InScratchFolder):
         self.assertEqual(done.returncode, 3)
         self.assertIn("stopped", done.stdout)
 
-    def test_a_terminal_shows_progress(self):
+    def progress_on_terminal(self, columns):
         ours, theirs = pty.openpty()
+        fcntl.ioctl(theirs, termios.TIOCSWINSZ, struct.pack("4H", 24, columns, 0, 0))
         command = [ISOROOT, "--time-limit", "60", self.family("katsura", 22)]
         with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=theirs) as process:
             os.close(theirs)
@@ -44,7 +48,12 @@ class LongRuns(InScratchFolder):
                 shown += os.read(ours, 1000)
             process.kill()
         os.close(ours)
-        self.assertRegex(shown.decode(), r"\[[#.]+\] \d+/4194304 paths, \d+ real roots, .* left")
+        return shown.decode()
+
+    def test_a_terminal_shows_progress(self):
+        self.assertRegex(self.progress_on_terminal(120),
+                         r"\[[#.]+\] .*\d+/4194304 paths, \d+ real roots, .* left")
+        self.assertLess(max(map(len, self.progress_on_terminal(30).split("\r\x1b[K"))), 30)
 
     def test_killed_runs_resume_to_the_same_bytes(self):
         system = self.family("katsura", 13)

@@ -1,4 +1,5 @@
 test_sources += files(
   'enclosure_test.cpp',
+  'exact_coordinates_test.cpp',
   'referee_test.cpp',
 )

@@ -13,7 +13,7 @@ namespace isoroot::write {
 namespace {
 
 std::string verdict_of(const Result& result, bool in_region = false) {
-  const std::string text = to_text(result, in_region);
+  const std::string text = to_text(result, {in_region});
   return text.substr(0, text.find('\n'));
 }
 
@@ -187,19 +187,30 @@ TEST_CASE("columns count characters, and small values keep their own digits") {
       {{{"-3e-41", "1e-41"}, {"1.0000009999e-28", "1.0000010001e-28"}, {"-1e-8", "0"}}});
   CHECK(to_text(result) == R"(1 real root, and there are no others (proved: a bound is met)
 
-   θθθθθθθ   y                 z
-1  0e-40     1.000001000e-28   0.00000000
+   θθθθθθθ        y                 z
+1  0.0000000000   1.000001000e-28   0.00000000
 
 Each value is correct to within one unit in its last digit; --json gives the boxes.
-0e-40 stands for a value within 1e-40 of 0.
 )");
+}
+
+TEST_CASE("text shows the digits asked for, and more only to tell roots apart") {
+  const Result result = result_with(
+      {"x"},
+      {{{"1.2345671", "1.2345672"}}, {{"1.2345691", "1.2345692"}}, {{"9.9999981", "9.9999982"}}});
+  CHECK(to_text(result, {false, 3}).find("1  1.2345672\n2  1.2345692\n3  10.0\n") !=
+        std::string::npos);
+  CHECK(to_text(result, {false, 3, -6}).find("3  9.999998\n") != std::string::npos);
+  const TextStyle exact{false, 3, {}, {{ratio(1, 2)}, {Rational(-3)}, {ratio(37, 100)}}};
+  CHECK(to_text(result, exact).ends_with("1   1/2\n2  -3\n3   0.37\n\nEach value is exact.\n"));
 }
 
 TEST_CASE("rows that would be too wide become blocks") {
   const std::string third = "0." + std::string(60, '3');
   const Side plus{third + "2", third + "4"};
   const Side minus{'-' + plus.upper, '-' + plus.lower};
-  const std::string text = to_text(result_with({"θ", "x10"}, {{minus, plus}, {plus, plus}}));
+  const std::string text =
+      to_text(result_with({"θ", "x10"}, {{minus, plus}, {plus, plus}}), {false, 60});
   CHECK(text.find("\n\nroot 1\n  θ   = -" + third + "\n  x10 =  " + third + "\n\nroot 2\n  θ   = " +
                   third + "\n  x10 = " + third + "\n\nEach") != std::string::npos);
 }

@@ -39,7 +39,7 @@ inline Result result_with_everything() {
                        {Kind::stopped, {}, 0, {}},
                        {Kind::not_searched, {}, 0, {}}};
   result.seed = 7;
-  result.statistics = {"polyhedral", "avx2", 12, 3, 1, 480, 2, 106, 0.001, 0.25, 1.5, 0.125};
+  result.statistics = {"polyhedral", "avx2", 12, 3, 1, 480, 2, 106, 0.001, 0.25, 1.5, 0.125, {}};
   return result;
 }
 

@@ -1,0 +1,103 @@
+#include "cli/destination.hpp"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <filesystem>
+
+#include "cli/files.hpp"
+
+namespace isoroot::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+// The file that a path leads to, so that a link is written through and not replaced.
+fs::path target_of(const std::string& path) {
+  std::error_code error;
+  const fs::path target = fs::weakly_canonical(fs::absolute(path, error), error);
+  return error ? fs::path(path) : target;
+}
+
+bool folder_is_writable(const fs::path& target) {
+  return access((target.parent_path() / ".").c_str(), W_OK | X_OK) == 0;
+}
+
+void write_and_close(const std::string& file, const char* mode, std::string_view bytes,
+                     const std::string& name) {
+  OwnedFile stream(std::fopen(file.c_str(), mode));
+  if (!stream) cannot_write(name);
+  write_stream(stream.get(), bytes, name);
+  // A pipe or a device has nothing to bring to the disk.
+  if (fsync(fileno(stream.get())) != 0 && errno != EINVAL && errno != ENOTSUP) cannot_write(name);
+  if (std::fclose(stream.release()) != 0) cannot_write(name);
+}
+
+}  // namespace
+
+bool is_same_file(const std::string& a, const std::string& b) {
+  if (a.empty() || b.empty()) return false;
+  struct stat first {};
+  struct stat second {};
+  const auto exists = [](const std::string& path, struct stat& status) {
+    return (path == "-" ? fstat(STDIN_FILENO, &status) : stat(path.c_str(), &status)) == 0;
+  };
+  if (!exists(a, first) || !exists(b, second)) return target_of(a) == target_of(b);
+  return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+bool holds_other_than_svg(const std::string& path) {
+  std::error_code error;
+  if (!fs::is_regular_file(path, error) || fs::file_size(path, error) == 0) return false;
+  const OwnedFile file(std::fopen(path.c_str(), "rb"));
+  if (!file) return true;
+  std::array<char, 4096> block;
+  std::string_view head(block.data(), std::fread(block.data(), 1, block.size(), file.get()));
+  // The first element must be <svg>. Declarations and comments may come before it.
+  for (;;) {
+    head.remove_prefix(std::min(head.find_first_not_of(" \t\r\n\xEF\xBB\xBF"), head.size()));
+    if (!head.starts_with("<?") && !head.starts_with("<!")) return !head.starts_with("<svg");
+    const std::string_view closing = head.starts_with("<!--") ? "-->" : ">";
+    const std::size_t end = head.find(closing);
+    if (end == std::string_view::npos) return true;
+    head.remove_prefix(end + closing.size());
+  }
+}
+
+void check_writable(const std::string& path) {
+  std::error_code error;
+  if (fs::is_directory(path, error) || path.ends_with('/')) {
+    errno = EISDIR;
+    cannot_write(path);
+  }
+  if (access(path.c_str(), W_OK) == 0) return;
+  if (errno != ENOENT || !folder_is_writable(target_of(path))) cannot_write(path);
+}
+
+void write_file(const std::string& path, std::string_view bytes) {
+  std::error_code error;
+  const fs::file_status old = fs::status(path, error);
+  const fs::path target = target_of(path);
+  const bool is_stream = path.starts_with("/dev/std") || path.starts_with("/dev/fd/");
+  if (is_stream || (fs::exists(old) && !(fs::is_regular_file(old) && folder_is_writable(target)))) {
+    write_and_close(path, is_stream ? "ab" : "wb", bytes, path);
+    return;
+  }
+  fs::path draft;
+  for (long k = getpid(); draft.empty() || fs::exists(draft, error); ++k) {
+    draft = target.parent_path() / (".isoroot-" + std::to_string(k));
+  }
+  try {
+    write_and_close(draft, "wbx", bytes, path);
+    if (fs::exists(old)) fs::permissions(draft, old.permissions(), error);
+    if (std::rename(draft.c_str(), target.c_str()) != 0) cannot_write(path);
+  } catch (const std::system_error& failure) {
+    if (failure.code() != std::errc::file_exists) fs::remove(draft, error);
+    throw;
+  }
+}
+
+}  // namespace isoroot::cli
