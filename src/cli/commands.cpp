@@ -30,26 +30,6 @@ constexpr double grace_seconds = 0.25;
 // To name the line of a contradiction is a courtesy, and must not hold the answer up.
 constexpr Work contradiction_work = 20'000'000;
 
-void check_destinations(const Request& request) {
-  const auto check = [&](const std::string& option, const std::string& path,
-                         const std::string& other) {
-    if (path.empty()) return;
-    for (const std::string* file :
-         {&request.system_file, &request.second_file, &request.options.checkpoint, &other}) {
-      if (!is_same_file(path, *file)) continue;
-      throw InputError(option + " would overwrite " + path + ", which this run also uses",
-                       "name another file");
-    }
-    check_writable(path);
-  };
-  check("-o", request.output_file, request.plot_file);
-  check("--plot", request.plot_file, "");
-  if (holds_other_than_svg(request.plot_file)) {
-    throw InputError("--plot would overwrite " + request.plot_file + ", which is no SVG picture",
-                     "name another file, or remove that one first");
-  }
-}
-
 // The first equation that exact reduction shows to contradict those before it.
 std::optional<std::size_t> first_contradiction(const std::vector<Polynomial>& equations) {
   const auto contradict = [&](std::size_t count) {
@@ -68,10 +48,12 @@ std::optional<std::size_t> first_contradiction(const std::vector<Polynomial>& eq
   return count - 1;
 }
 
-std::string forecast_text(const Forecast& counts, bool json) {
+std::string forecast_text(const Forecast& counts, bool json, bool stopped) {
   const auto number = [&](const std::optional<std::uint64_t>& value) -> std::string {
     if (value) return json ? '"' + std::to_string(*value) + '"' : std::to_string(*value);
-    return json ? "null" : "not found in a few seconds; --prove takes as long as it needs";
+    if (json) return "null";
+    return stopped ? "not found within the time limit"
+                   : "not found in a few seconds; --prove takes as long as it needs";
   };
   const std::string start = counts.polyhedral ? "polyhedral" : "total-degree";
   if (!counts.is_square) {
@@ -112,8 +94,8 @@ class Command {
     for (const std::string& warning : system.warnings()) warn(warning);
     reading_.clear();
     if (request_.command == Request::Command::count) {
-      print(forecast_text(forecast(system, options_from_now()),
-                          request_.output == Request::Output::json));
+      const Forecast counts = forecast(system, options_from_now());
+      print(forecast_text(counts, request_.output == Request::Output::json, stop().requested()));
       return complete;
     }
     if (request_.command == Request::Command::verify) {

@@ -36,8 +36,7 @@ void write_and_close(const std::string& file, const char* mode, std::string_view
   if (std::fclose(stream.release()) != 0) cannot_write(name);
 }
 
-}  // namespace
-
+// Whether both name one regular file, or would once it exists. "-" is standard input.
 bool is_same_file(const std::string& a, const std::string& b) {
   if (a.empty() || b.empty()) return false;
   struct stat first {};
@@ -67,6 +66,7 @@ bool holds_other_than_svg(const std::string& path) {
   }
 }
 
+// Throws what `write_file` would be sure to throw.
 void check_writable(const std::string& path) {
   std::error_code error;
   if (fs::is_directory(path, error) || path.ends_with('/')) {
@@ -75,6 +75,27 @@ void check_writable(const std::string& path) {
   }
   if (access(path.c_str(), W_OK) == 0) return;
   if (errno != ENOENT || !folder_is_writable(target_of(path))) cannot_write(path);
+}
+
+}  // namespace
+
+void check_destinations(const Request& request) {
+  const auto check = [&](const std::string& option, const std::string& path,
+                         const std::string& other) {
+    if (path.empty()) return;
+    if (is_same_file(path, request.system_file) || is_same_file(path, request.second_file) ||
+        is_same_file(path, request.options.checkpoint) || is_same_file(path, other)) {
+      throw InputError(option + " would overwrite " + path + ", which this run also uses",
+                       "name another file");
+    }
+    check_writable(path);
+  };
+  check("-o", request.output_file, request.plot_file);
+  check("--plot", request.plot_file, "");
+  if (holds_other_than_svg(request.plot_file)) {
+    throw InputError("--plot would overwrite " + request.plot_file + ", which is no SVG picture",
+                     "name another file, or remove that one first");
+  }
 }
 
 void write_file(const std::string& path, std::string_view bytes) {

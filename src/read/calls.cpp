@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "read/complaints.hpp"
+#include "read/definitions.hpp"
 #include "read/statements.hpp"
 #include "read/text.hpp"
 #include "read/values.hpp"
@@ -25,13 +26,13 @@ Builtin builtin_named(std::string_view name, Format format) {
       in(Format::julia, "big") || in(Format::mathematica, "Thread Evaluate")) {
     return Builtin::identity;
   }
-  if (is_among(name, "ideal") || in(Format::sympy, "Matrix list tuple") ||
+  if (is_among(name, "ideal") || in(Format::sympy, "Matrix array list tuple") ||
       in(Format::julia, "vcat") || in(Format::mathematica, "Join Flatten And")) {
     return Builtin::list;
   }
   if (is_among(name, "Rational") || in(Format::sympy, "Fraction")) return Builtin::ratio;
   if (is_among(name, "diff derivative") || in(Format::mathematica, "D")) return Builtin::derivative;
-  return is_among(name, "differentiate gradient Grad") ? Builtin::gradient : Builtin::none;
+  return is_among(name, "differentiate gradient jacobian Grad") ? Builtin::gradient : Builtin::none;
 }
 
 Item copy_of(const Item& item, Meter& meter) {
@@ -63,7 +64,7 @@ void apply_later_values(Grammar& g, Value& value, std::size_t at) {
 Value read_formula(Grammar& g, const Formula& formula, Scope scope) {
   const Lexer caller = std::exchange(g.lexer, formula.body);
   std::swap(g.scope, scope);
-  Value value = take_conjunction(g, g.line_ending);
+  Value value = g.format == Format::sympy ? take_sequence(g) : take_conjunction(g, g.line_ending);
   if (g.lexer.last().end() < formula.end && !g.lexer.peek().is_past_line()) {
     refuse_unfinished_statement(g);
   }
@@ -181,6 +182,12 @@ Value take_call(Grammar& g, const Definition& function) {
   const Token& next = g.lexer.peek();
   const bool called = next.opens(g.format == Format::mathematica ? '[' : '(') &&
                       !next.starts_line && !(next.spaced && g.format == Format::matlab);
+  if (!called && g.format == Format::plain && !g.is_program) {
+    g.source.warn(
+        "function", word.at,
+        quote(word.text) +
+            " is read as the function above, not as an unknown; write '*' there for a product");
+  }
   if (!called) return evaluate(g, function, {});
   const Grammar::Nesting nesting(g);
   std::vector<Value> values = take_arguments(g);

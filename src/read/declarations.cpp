@@ -240,6 +240,11 @@ bool take_ring(Grammar& g) {
   std::vector<Token> names = take_left_side(ahead);
   const Token word = ahead.take();
   const bool constructs = is_among(word.text, "polynomial_ring PolynomialRing");
+  if (g.is_program && !names.empty() && word.is("ZZ") && ahead.peek().kind == Kind::divide) {
+    require_characteristic_zero(g.source, ahead.peek());
+  }
+  if (!names.empty() && word.is("GF") && ahead.peek().opens('('))
+    require_characteristic_zero(g.source, word);
   if (names.empty() || !ahead.take().opens(constructs ? '(' : '[')) return false;
   if (!constructs && !is_among(word.text, "QQ RR CC ZZ")) return false;
   if (constructs) require_characteristic_zero(g.source, ahead.take());

@@ -55,6 +55,17 @@ bool take_targets(Lexer& lexer, Head& head, bool is_program) {
   return head.names.size() == 1 && !head.parameters.empty();
 }
 
+// Python's "return", perhaps after "x, y = v", which makes x and y the parameters in place of v.
+bool take_return(Lexer& lexer, Head& head) {
+  if (!lexer.peek().is("return") && head.parameters.size() == 1) {
+    std::vector<std::string> parts = take_parameters(lexer);
+    if (parts.empty() || !lexer.accept(Kind::equals) || !lexer.take().is(head.parameters[0]))
+      return false;
+    head.parameters = std::move(parts);
+  }
+  return lexer.take().is("return");
+}
+
 bool mentions_parameter(Grammar& g, const Head& head) {
   Lexer body = g.lexer;
   do {
@@ -134,7 +145,7 @@ std::optional<Head> take_head(Lexer& lexer, bool is_program) {
   const Kind mark = ahead.take().kind;
   // In a plain program, as in Maxima, a label names its equation.
   const bool labels = is_program && format == Format::plain && !ahead.peek().is_past_line();
-  if (is_def ? mark != Kind::colon || head.parameters.empty() || !ahead.take().is("return")
+  if (is_def ? mark != Kind::colon || head.parameters.empty() || !take_return(ahead, head)
              : mark != Kind::define && mark != Kind::equals && !(labels && mark == Kind::colon)) {
     return std::nullopt;
   }

@@ -131,10 +131,15 @@ bool Lexer::skip_named_letter() {
   return true;
 }
 
-// The name starts anew after SymPy's "sp." and Maple's "RootFinding:-".
+// The name starts anew after SymPy's "sp." and Maple's "RootFinding:-". Python lets a package have
+// any name, so some functions tell it too.
 bool Lexer::skip_package() {
-  const bool sympy = format_ == Format::sympy && byte() == '.' && is_ascii_letter(byte(1)) &&
-                     is_among(text_.substr(next_.at, at_ - next_.at), "sympy sp sym sy smp sm");
+  std::size_t size = 0;
+  while (format_ == Format::sympy && byte() == '.' && is_ascii_letter(byte(size + 1))) ++size;
+  const bool sympy =
+      size > 0 &&
+      (is_among(text_.substr(next_.at, at_ - next_.at), "sympy sp sym sy smp sm") ||
+       is_among(text_.substr(at_ + 1, size), "symbols Symbol Eq Rational Matrix array"));
   const bool maple =
       format_ == Format::maple && byte() == ':' && byte(1) == '-' && is_ascii_letter(byte(2));
   if (sympy || maple) next_.at = at_ += maple ? 2 : 1;

@@ -88,6 +88,11 @@ bool Lexer::skip_prompt() {
   if (skip(">>>") || skip(">>") || skip("julia>")) return true;
   if (format_ == Format::maple && skip(">")) return true;
   if (format_ == Format::sympy && skip("...")) return true;
+  if (skip("In [")) {
+    skip_digits();
+    if (skip("]:")) return true;
+    at_ = line_start_;
+  }
   if (skip("In[") || skip("Out[")) {
     skip_digits();
     if (skip("]:=") || skip("]= ")) return true;

@@ -52,7 +52,7 @@ class Unknowns {
   /// Lets `use` take a name, which is an unknown of the system only if it occurs in it.
   std::uint32_t admit(const std::string& name, std::size_t at);
   void admit_undeclared() { open_ = true; }
-  [[nodiscard]] bool is_open() const { return open_; }
+  [[nodiscard]] bool has_declarations() const { return open_ || !declared_.empty(); }
   /// The number of an unknown that an expression holds. Refuses names such as pi and sin, unless
   /// they are declared.
   std::uint32_t use(const std::string& name, std::size_t at);

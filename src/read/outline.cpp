@@ -128,6 +128,15 @@ class Outliner {
     statement.formula = !head && statement.changes.empty() && drafts_.back().assigns.empty() &&
                         (statement.formula || first.kind == Kind::open);
     if (lexer_.peek().at >= statement.end) return false;
+    // The call in "for r in solve(...)" comes before its loop.
+    const bool feeds_loop = lexer_.last().is("in");
+    if (feeds_loop && first.is("for") && open_ > 0) {
+      drafts_.back() = {open_ = blocks_[open_].parent, {}};
+      statement.nested = false;
+    } else if (const auto loop = std::ranges::find(statement.reads, "for");
+               feeds_loop && loop != statement.reads.end()) {
+      statement.reads.erase(loop);
+    }
     statement.nested =
         statement.nested || (head && !head->parameters.empty()) || repeats(statement);
     return true;

@@ -15,7 +15,8 @@ namespace {
 
 constexpr std::string_view solver_names =
     "solve fsolve nsolve vpasolve nonlinsolve solveset solve_poly_system real_roots nroots fzero "
-    "algsys Isolate System Solve NSolve SolveValues NSolveValues Reduce Roots NRoots FindRoot";
+    "symbolic_solve algsys Isolate System Solve NSolve SolveValues NSolveValues Reduce Roots "
+    "NRoots FindRoot";
 
 bool is_ideal(const Token& word) { return word.is("ideal") || word.is("Ideal"); }
 
@@ -132,7 +133,7 @@ bool is_unknown_word(const Grammar& g, const Argument& argument) {
   const Token& word = argument.start.peek();
   const auto defined = g.definitions.lower_bound(word.text);
   return word.kind == Kind::name && argument.start.second().at == argument.end &&
-         !g.unknowns.find(word.text) && (word.text.size() > 2 || g.unknowns.is_open()) &&
+         !g.unknowns.find(word.text) && (word.text.size() > 2 || g.unknowns.has_declarations()) &&
          (defined == g.definitions.end() || base_of(defined->first) != word.text);
 }
 

@@ -98,9 +98,8 @@ Format format_by_marks(Lexer& lexer) {
       continue;
     } else if (token.kind == Kind::close && next.kind == Kind::colon) {
       hint = Format::maple;
-    } else if (token.symbol == '@' && next.opens('(')) {
-      hint = Format::matlab;
-    } else if (token.text.size() == 2 && token.text[0] == '.' && token.kind != Kind::number) {
+    } else if ((token.symbol == '@' && next.opens('(')) ||
+               (token.text.size() == 2 && token.text[0] == '.' && token.kind != Kind::number)) {
       hint = Format::matlab;
     } else if (token.text.size() == 2 && token.symbol == '/' && !token.spaced && !next.spaced &&
                next.kind == Kind::number) {

@@ -57,6 +57,15 @@ void refuse_error_value(const Source& source, const Cell& cell, bool beside_numb
   }
 }
 
+void refuse_bracketed_number(const Source& source, const Cell& cell) {
+  const std::string_view text = trimmed(cell.text);
+  if (text.size() > 2 && text.front() == '(' && text.back() == ')' &&
+      text.find_first_not_of("0123456789.", 1) == text.size() - 1) {
+    source.fail(cell.at, quote(text) + " may be an accountant's negative number",
+                "write a minus sign, or remove the brackets");
+  }
+}
+
 class LayoutReader {
  public:
   LayoutReader(const Source& source, const std::vector<std::string>& names)
@@ -112,7 +121,11 @@ class LayoutReader {
 
   [[nodiscard]] std::optional<TableColumn> column_named(std::string_view name,
                                                         bool imaginary) const {
-    const auto found = std::ranges::find(names_, name);
+    auto found = std::ranges::find(names_, name);
+    if (const std::string lower = in_lower_case(name);
+        found == names_.end() && std::ranges::count(names_, lower, in_lower_case) == 1) {
+      found = std::ranges::find(names_, lower, in_lower_case);
+    }
     if (found == names_.end()) return std::nullopt;
     return TableColumn{static_cast<std::size_t>(found - names_.begin()), imaginary};
   }
@@ -198,6 +211,7 @@ class LayoutReader {
       }
       refuse_error_value(source_, cells[k], false);
       if (trimmed(text).starts_with('#')) return;
+      if (cells.size() > 1) refuse_bracketed_number(source_, cells[k]);
       // Only a cell of its own shows that a comma separates nothing.
       const bool is_own =
           text.find('"') != text.npos || (cells.size() > 1 && cells.size() == kept_.size());

@@ -131,8 +131,10 @@ class ZerosReader {
 
   Rational number(bool negative) {
     if (stop_.requested()) throw InputError("the run was stopped", "");
-    if (lexer_.peek().kind != Kind::number) {
-      refuse_token(source_, lexer_, "a finite number", "write it as in -1.5e-3, 2/3 or 1.5-2i");
+    if (const Token& next = lexer_.peek(); next.kind != Kind::number) {
+      const char* const cure = "write it as in -1.5e-3, 2/3 or 1.5-2i";
+      if (next.kind == Kind::end) refuse_token(source_, lexer_, "a finite number", cure);
+      source_.fail(next.at, "expected a finite number, not " + quote(next.text), cure);
     }
     Fraction q = take_fraction(lexer_, meter_);
     meter_.spend(reducing_work(q) + 200 * words(q));

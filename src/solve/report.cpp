@@ -13,6 +13,8 @@ namespace isoroot {
 namespace {
 
 constexpr int most_digits = 10'000;
+// To list a non-real root takes about as long as to find it, so a stop must cut the list short.
+constexpr double seconds_for_nonreal_after_stop = 0.1;
 
 Side side_text(const DecimalSide& side) { return {side.lower.to_string(), side.upper.to_string()}; }
 
@@ -169,13 +171,17 @@ bool Report::list_roots(const Problem& problem, RootSet& roots, int threads, con
   const std::vector<ProvedPair>& pairs = roots.pairs();
   std::vector<std::array<NonrealRoot, 2>> conjugates(pairs.size());
   boxes.assign(pairs.size(), {});
+  const Stop grace(nullptr, seconds_for_nonreal_after_stop);
   parallel_for(threads, pairs.size(), [&](std::size_t k) {
+    if (stop.requested() && grace.requested()) return;
     conjugates[k] = nonreal_boxes(f, pairs[k], stop.requested() ? hasty : accuracy_, stop);
     for (std::size_t j = 0; j < f.size(); ++j) boxes[k].push_back(pairs[k].side(j, 0));
     std::size_t j = 0;
     while (j + 1 < f.size() && holds_zero(pairs[k].side(j, 1))) ++j;
     if (pairs[k].side(j, 1).upper() < 0.0) std::swap(conjugates[k][0], conjugates[k][1]);
   });
+  std::erase_if(conjugates, [](const auto& pair) { return pair[0].real.empty(); });
+  std::erase_if(boxes, [](const Box<Float>& box) { return box.empty(); });
   for (const std::size_t k : sorted_order(boxes)) {
     for (NonrealRoot& root : conjugates[k]) result.nonreal_roots.push_back(std::move(root));
   }

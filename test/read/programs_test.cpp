@@ -29,6 +29,8 @@ TEST_CASE("statements on which the system does not depend are passed over") {
   CHECK(as_read("import sympy as sp\ndef main():\n    x = sp.Symbol('x')\n    a = 2\n"
                 "    print(sp.solve(x - a))\nif __name__ == '__main__':\n    main()") ==
         "x: x - 2");
+  CHECK(as_read(sympy + "for r in solve(x - 1):\n  print(r)") == "x: x - 1");
+  CHECK(as_read(sympy + "s = [float(r) for r in solve(x - 1)]") == "x: x - 1");
   CHECK(as_read(sympy + "g = x*y - z\nprint(g)") == "x y z: x*y - z");
   CHECK(as_read("x + y = 1\nsolve(x - 1)") ==
         "x: x - 1 ! line 1, column 1: this is not passed to the call, and is left out");
@@ -95,6 +97,10 @@ TEST_CASE("a definition may have arguments, or several names") {
   CHECK(as_read("g = p^2\nsolve([g == 5], p)") == "p: p^2 - 5");
   CHECK(as_read("e1: x = y$\ne2: y = 2$\nsolve([e1, e2], [x, y]);") == "x y: x - y; y - 2");
   CHECK(as_read("syms x y\ne(1) = x == 1;\ne(2) = y == 2;\nsolve(e)") == "x y: x - 1; y - 2");
+  CHECK(as_read("def f(v):\n  x, y = v\n  return x - y, y - 2\nx = fsolve(f)") ==
+        "x y: x - y; y - 2");
+  CHECK(as_read("x(y) = y\nx + y = 2")
+            .starts_with("y: 2*y - 2 ! line 2, column 1: 'x' is read as the function"));
   CHECK(refusal("f(t) = t^2\nf(x, y)") == "2:1 'f' is not read with these arguments");
   CHECK(refusal(sympy + "a, b = 1, 2, 3\nsolve(a*x)") ==
         "3:1 the numbers of names and of values differ");
@@ -163,6 +169,11 @@ TEST_CASE("a ring declares the unknowns, and an ideal gives the system") {
         "1:10 this is not known as a field of rational, real or complex numbers");
   CHECK(refusal("ring r = 0,x,dp; ideal i = 2x^2;") ==
         "1:30 Singular raises all of a monomial such as 2xy to this power");
+  CHECK(refusal("R = ZZ/7[x]\nideal(x)") ==
+        "1:7 this is not known as a field of rational, real or complex numbers");
+  CHECK(as_read(
+            "In [1]: import sympy as s\nIn [2]: x = s.Symbol('x')\nIn [3]: s.solve(s.Eq(x, 1))") ==
+        "x: x - 1");
   CHECK(as_read("var('q p')\nsolve([p - 1, q])") == "q p: p - 1; q");
   CHECK(as_read("v = @var p, q\nSystem([p - 1, q], v)") == "p q: p - 1; q");
 }

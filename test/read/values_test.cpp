@@ -146,6 +146,8 @@ TEST_CASE("a table is read as programs and spreadsheets save it") {
         "1 2, 3 4");
   CHECK(zeros_fault("1,2\n#DIV/0!,3") == "2:1 '#DIV/0!' is a spreadsheet's error, not a number");
   CHECK(zeros_fault("x,y\n1,#N/A") == "2:3 '#N/A' is a spreadsheet's error, not a number");
+  CHECK(zeros_in("Y,X\n1,2") == "2 0, 1 0");
+  CHECK(zeros_fault("1,(2.5)") == "1:3 '(2.5)' may be an accountant's negative number");
   CHECK(zeros_fault("1;2\n####;3") == "2:1 '####' is a spreadsheet's error, not a number");
   CHECK(zeros_fault("x,y,note\n1,,2") == "2:1 this line does not have 2 entries");
 }
