@@ -1,4 +1,5 @@
 """isoroot-mpi, on this machine only."""
+import json
 import os
 import signal
 import subprocess
@@ -48,3 +49,15 @@ class Ranks(InScratchFolder):
         self.assertNotEqual(process.returncode, 0)
         self.assertEqual(run("--json", "--checkpoint", file, system, launcher=ranks(2)).stdout,
                          run("--json", system).stdout)
+
+    def test_ending_the_launcher_leaves_a_whole_answer_or_none(self):
+        file = self.folder / "checkpoint"
+        saved = self.folder / "answer.json"
+        command = [*ranks(2), "--json", "-o", saved, "--checkpoint", file]
+        with subprocess.Popen([*command, self.family("katsura", 22)],
+                              stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+            wait_for_growth(file, 1000, process)
+            process.terminate()
+            self.assertEqual(process.communicate()[0], b"")
+        if saved.exists():
+            self.assertEqual(json.loads(saved.read_text())["completeness"], "incomplete")
