@@ -54,8 +54,9 @@ if get_option('cli').disable_auto_if(meson.is_subproject()).allowed()
   if mpi_dep.found()
     isoroot_mpi_exe = executable(
       'isoroot-mpi',
-      'src/mpi/coordinator.cpp', 'src/mpi/mailbox.cpp', 'src/mpi/main.cpp', 'src/mpi/rank_worker.cpp',
-      cpp_args: ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX'],
+      'src/mpi/coordinator.cpp', 'src/mpi/mailbox.cpp', 'src/mpi/main.cpp', 'src/mpi/messages.cpp',
+      'src/mpi/rank_worker.cpp',
+      cpp_args: ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX', '-DISOROOT_VERSION="@0@"'.format(meson.project_version())],
       dependencies: [cli_dep, mpi_dep], override_options: batched, install: true,
     )
   endif

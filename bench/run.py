@@ -14,9 +14,11 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+import applications
 import catalog
 import chart
 import comparisons
+import exclusion
 import machine
 import peers
 import report
@@ -33,6 +35,8 @@ FULL = Rules(cap=60, peer_factor=2, own_cap=1800, most_runs=30, repeat_seconds=2
 SECTIONS: dict[str, tuple[Callable[[Bench], Section], str]] = {
     "targets": (comparisons.targets, "the eleven target systems against the peers, and the chart"),
     "paper": (comparisons.paper, "the paper's twelve systems against the peers"),
+    "applications": (applications.applications, "systems from applications against the peers"),
+    "exclusion": (exclusion.exclusion, "real exclusion in a box: lanes, and ibex"),
     "tables": (stages.paper_tables, "the paper's Tables 2 to 4"),
     "phc": (comparisons.phc, "katsura9 against phc -b, which gets at least two minutes"),
     "lanes": (scaling.lanes, "katsura9 with each instruction set"),
@@ -52,7 +56,7 @@ def positive(text: str) -> float:
 
 
 def parse_arguments() -> argparse.Namespace:
-    listing = "\n".join(f"  {key:12}{about}" for key, (_, about) in SECTIONS.items())
+    listing = "\n".join(f"  {key:14}{about}" for key, (_, about) in SECTIONS.items())
     parser = argparse.ArgumentParser(
         description=__doc__, epilog=f"sections:\n{listing}",
         formatter_class=argparse.RawDescriptionHelpFormatter)

@@ -96,4 +96,7 @@ def parse_isoroot(text: str) -> Answer:
             if defined := [float(value) for value in values if value != "none"]:
                 details[radius], details[f"{radius}_roots"] = fmean(defined), len(defined)
     counts = Counts(len(roots), len(roots) + answer["nonreal_count"])
+    if answer.get("real_only"):
+        details["proved_roots"] = counts.complex
+        counts = Counts(len(roots), None)
     return Answer(counts, answer["completeness"], details)

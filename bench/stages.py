@@ -63,8 +63,9 @@ def _explained(bench: Bench, name: str) -> Race:
 
 
 def _real_and_all(entry: Entry) -> tuple[int, int]:
-    assert entry.best.answer and entry.best.answer.counts.complex is not None
-    return entry.best.answer.counts.real, entry.best.answer.counts.complex
+    assert entry.best.answer
+    counts = entry.best.answer.counts
+    return counts.real, entry.details["proved_roots"] if counts.complex is None else counts.complex
 
 
 def _roots(race: Race) -> list[str]:

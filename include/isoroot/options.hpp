@@ -54,10 +54,12 @@ struct Options {
   std::string checkpoint;
   /// "avx512", "avx2", "sse2" or "scalar"; empty for the fastest that the processor has.
   std::string instruction_set;
-  /// Called as stages begin and advance, from any of the run's threads, one call at a time.
+  /// Called as paths finish, from any of the run's threads, one call at a time.
   std::function<void(const Progress&)> progress;
   /// Setting it to true ends the run as a time limit does. It must outlive the call.
   const std::atomic<bool>* cancel = nullptr;
+  /// Calls `progress` in the stages that follow no paths, too.
+  bool report_stages = false;
 };
 
 }  // namespace isoroot

@@ -168,6 +168,7 @@ class Command {
     Remote* const remote = enlist ? enlist(text_, request_) : nullptr;
     ProgressBar bar;
     Options options = options_from_now();
+    options.report_stages = true;
     if (isatty(STDERR_FILENO) == 1)
       options.progress = [&bar](const Progress& progress) { bar.update(progress); };
     return solve_with(system, options, remote);

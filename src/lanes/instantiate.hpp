@@ -4,6 +4,7 @@
 #include "lanes/kernels.hpp"
 #include "lanes/pruner.hpp"
 #include "number/double_double.hpp"
+#include "number/expansion.hpp"
 #include "track/tracker.hpp"
 #include "verify/disc_krawczyk.hpp"
 
@@ -11,12 +12,16 @@ namespace isoroot {
 inline namespace ISOROOT_ISA {
 
 template <int W>
-void track_in_lanes(const Homotopy<TwoDoubles>& homotopy, const TrackSettings& settings,
-                    std::vector<Path<TwoDoubles>>& paths) {
+void track_in_lanes(const TrackTask& task) {
+  const TrackSettings& settings = task.settings;
   if (settings.precision <= 53) {
-    Tracker<Pack<W>>(homotopy, settings).run(paths);
+    Tracker<Pack<W>>(*task.narrow.homotopy, settings).run(*task.narrow.paths);
+  } else if (task.narrow.paths != nullptr) {
+    Tracker<DoubleDouble<W>>(*task.narrow.homotopy, settings).run(*task.narrow.paths);
+  } else if (settings.precision <= expansion_bits(4)) {
+    Tracker<Expansion<W, 4>>(*task.wide.homotopy, settings).run(*task.wide.paths);
   } else {
-    Tracker<DoubleDouble<W>>(homotopy, settings).run(paths);
+    Tracker<Expansion<W, 8>>(*task.wide.homotopy, settings).run(*task.wide.paths);
   }
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "lanes/box_trial.hpp"
+#include "number/many_doubles.hpp"
 #include "number/two_doubles.hpp"
 #include "track/path.hpp"
 #include "verify/chebyshev_program.hpp"
@@ -12,10 +13,22 @@
 
 namespace isoroot {
 
+/// Paths to follow, in the shortest numbers that have the bits that the settings ask for.
+template <class Scalar>
+struct LaneTask {
+  const Homotopy<Scalar>* homotopy = nullptr;
+  std::vector<Path<Scalar>>* paths = nullptr;
+};
+/// One of the two is set.
+struct TrackTask {
+  const TrackSettings& settings;
+  LaneTask<TwoDoubles> narrow = {};  ///< Doubles or double-doubles.
+  LaneTask<ManyDoubles> wide = {};   ///< Expansions of four or eight doubles.
+};
+
 struct Kernels {
   std::string_view name;
-  /// In doubles if the settings ask for 53 bits, otherwise in double-doubles.
-  void (*track)(const Homotopy<TwoDoubles>&, const TrackSettings&, std::vector<Path<TwoDoubles>>&);
+  void (*track)(const TrackTask&);
   /// In doubles: the low parts are not read.
   void (*prove)(const RoundedSystem<TwoDoubles>&, std::vector<DiscTrial<TwoDoubles>>&);
   /// Takes one step of branch and prune for each trial that the exchange hands it.

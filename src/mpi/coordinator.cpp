@@ -6,17 +6,21 @@
 #include "schedule/wire.hpp"
 
 namespace isoroot::mpi {
+namespace {
+
+template <class T>
+T well_formed(std::optional<T> content, int rank) {
+  if (!content)
+    throw std::runtime_error("rank " + std::to_string(rank) + " sent a malformed message");
+  return std::move(*content);
+}
+
+}  // namespace
 
 void Coordinator::enlist(const std::string& text, cli::Request& request) {
   Options& options = request.options;
   saving_ = !options.checkpoint.empty();
-  std::string setup;
-  append_word(setup, options.seed);
-  append_word(setup, static_cast<std::uint64_t>(options.threads));
-  append_word(setup, static_cast<std::uint64_t>(request.format));
-  append_word(setup, saving_ ? 1 : 0);
-  send_to_all(Tag::setup, setup + options.instruction_set);
-  send_to_all(Tag::text, text);
+  send_to_all(Tag::setup, pack_setup({text, request.format, options}));
   if (options.threads != 0) threads_.assign(threads_.size(), options.threads);
   options.threads = threads_[0];
 }
@@ -25,10 +29,50 @@ std::uint64_t Coordinator::threads() const {
   return std::accumulate(threads_.begin() + 1, threads_.end(), std::uint64_t{0});
 }
 
-void Coordinator::serve(JobQueue& queue, std::size_t unknowns, const Stop& stop) {
-  // With a second job waiting, a rank never idles while its result travels.
+void Coordinator::serve(JobQueue& queue, const Problem& problem, const Stop& stop) {
+  share(problem, stop, Tag::paths, [&](int rank) -> std::optional<Order> {
+    std::optional<Job> job = queue.take(threads_[rank]);
+    if (!job) return std::nullopt;
+    return Order{
+        Wire::pack(*job), [&, rank, job = *job](const std::vector<std::string>& parts) {
+          queue.give(job,
+                     well_formed(Wire::unpack_result(parts.at(0), problem.unknowns(), true), rank),
+                     saving_ ? parts.at(1) : "");
+        }};
+  });
+}
+
+void Coordinator::serve(BoxQueue& queue, const Problem& problem, const Stop& stop) {
+  // One job alone is often shorter than the time that its message travels.
+  constexpr std::size_t jobs_for_each_thread = 8;
+  share(problem, stop, Tag::boxes, [&](int rank) -> std::optional<Order> {
+    const auto range = queue.take(jobs_for_each_thread * threads_[rank]);
+    if (range.first == range.second || stop.requested()) return std::nullopt;
+    std::vector<std::string> jobs;
+    for (std::size_t k = range.first; k < range.second; ++k)
+      jobs.push_back(pack_box_job(queue.jobs[k]));
+    return Order{pack_parts(jobs), [&, rank, range](const std::vector<std::string>& parts) {
+                   for (std::size_t k = range.first; k < range.second; ++k) {
+                     queue.results[k] = well_formed(
+                         unpack_box_result(queue.cover, parts.at(k - range.first)), rank);
+                   }
+                 }};
+  });
+}
+
+void Coordinator::share(const Problem& problem, const Stop& stop, Tag tag,
+                        const std::function<std::optional<Order>(int)>& next_order) {
+  if (!std::exchange(introduced_, true)) send_to_all(Tag::identity, identity_of(problem));
+  const auto hand_out = [&](int rank) {
+    std::optional<Order> order = next_order(rank);
+    if (!order) return;
+    mailbox_.send({rank, tag, std::move(order->bytes)});
+    sent_[rank].push_back(std::move(*order));
+    ++unanswered_;
+  };
+  // With a second order waiting, a rank never idles while its answer travels.
   for (int turn = 0; turn < 2; ++turn) {
-    for (std::size_t rank = 1; rank < sent_.size(); ++rank) hand_out(queue, static_cast<int>(rank));
+    for (std::size_t rank = 1; rank < sent_.size(); ++rank) hand_out(static_cast<int>(rank));
   }
   for (bool cancelled = false; unanswered_ > 0;) {
     if (stop.requested() && !std::exchange(cancelled, true)) send_to_all(Tag::cancel, "");
@@ -37,20 +81,17 @@ void Coordinator::serve(JobQueue& queue, std::size_t unknowns, const Stop& stop)
       Mailbox::pause();
       continue;
     }
-    std::string stored;
-    const Job job = job_answered_by(*message, stored);
-    hand_out(queue, message->rank);
-    std::optional<JobResult> result = Wire::unpack_result(message->bytes, unknowns, true);
-    if (!result)
-      throw std::runtime_error("rank " + std::to_string(message->rank) +
-                               " sent a malformed message");
-    queue.give(job, std::move(*result), stored);
+    const Order order = std::move(sent_[message->rank].front());
+    sent_[message->rank].pop_front();
+    --unanswered_;
+    hand_out(message->rank);
+    order.take_answer(unpack_parts(message->bytes));
   }
 }
 
 void Coordinator::dismiss() {
   if (unanswered_ > 0) send_to_all(Tag::cancel, "");
-  for (std::string stored; unanswered_ > 0;) job_answered_by(mailbox_.wait(), stored);
+  for (; unanswered_ > 0; --unanswered_) static_cast<void>(mailbox_.wait());
   send_to_all(Tag::quit, "");
   mailbox_.flush();
 }
@@ -58,22 +99,6 @@ void Coordinator::dismiss() {
 void Coordinator::send_to_all(Tag tag, const std::string& bytes) {
   for (std::size_t rank = 1; rank < sent_.size(); ++rank)
     mailbox_.send({static_cast<int>(rank), tag, bytes});
-}
-
-void Coordinator::hand_out(JobQueue& queue, int rank) {
-  std::optional<Job> job = queue.take(threads_[rank]);
-  if (!job) return;
-  mailbox_.send({rank, Tag::job, Wire::pack(*job)});
-  sent_[rank].push_back(std::move(*job));
-  ++unanswered_;
-}
-
-Job Coordinator::job_answered_by(const Message& result, std::string& stored) {
-  if (saving_) stored = mailbox_.wait(result.rank).bytes;
-  Job job = std::move(sent_[result.rank].front());
-  sent_[result.rank].pop_front();
-  --unanswered_;
-  return job;
 }
 
 }  // namespace isoroot::mpi

@@ -26,13 +26,6 @@ std::optional<MPI_Status> Mailbox::probe(int rank) {
   return arrived == 0 ? std::nullopt : std::optional(status);
 }
 
-Tag Mailbox::peek(int rank) {
-  for (;; pause()) {
-    if (const std::optional<MPI_Status> status = probe(rank))
-      return static_cast<Tag>(status->MPI_TAG);
-  }
-}
-
 std::optional<Message> Mailbox::poll(int rank) {
   const std::optional<MPI_Status> next = probe(rank);
   if (!next) return std::nullopt;
@@ -46,8 +39,9 @@ std::optional<Message> Mailbox::poll(int rank) {
 }
 
 Message Mailbox::wait(int rank) {
-  static_cast<void>(peek(rank));
-  return poll(rank).value();
+  for (;; pause()) {
+    if (std::optional<Message> message = poll(rank)) return std::move(*message);
+  }
 }
 
 void Mailbox::flush() {

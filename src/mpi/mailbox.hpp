@@ -9,7 +9,7 @@
 
 namespace isoroot::mpi {
 
-enum class Tag { setup, text, job, result, stored, cancel, quit };
+enum class Tag { setup, identity, paths, boxes, answer, cancel, quit };
 
 struct Message {
   int rank = 0;
@@ -25,8 +25,6 @@ class Mailbox {
   /// The next message, if one is there.
   [[nodiscard]] std::optional<Message> poll(int rank = MPI_ANY_SOURCE);
   [[nodiscard]] Message wait(int rank = MPI_ANY_SOURCE);
-  /// Waits for the next message and tells its tag, but leaves it there.
-  [[nodiscard]] Tag peek(int rank);
   /// Waits until everything sent has left.
   void flush();
   /// Sleeps for the time between two polls.

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <csignal>
+#include <stdexcept>
 #include <thread>
 
 #include "base/parallel.hpp"
@@ -51,6 +52,8 @@ int main(int argc, char** argv) {
   int provided = 0;
   MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
   try {
+    if (provided < MPI_THREAD_FUNNELED)
+      throw std::runtime_error("this MPI library does not allow threads (MPI_THREAD_FUNNELED)");
     const int status = run_rank(argc, argv);
     MPI_Finalize();
     return status;

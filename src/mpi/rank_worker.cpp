@@ -1,45 +1,93 @@
 #include <atomic>
 #include <chrono>
 #include <future>
+#include <stdexcept>
 #include <utility>
 
 #include "base/float_environment.hpp"
 #include "mpi/ranks.hpp"
 #include "poly/system_access.hpp"
 #include "schedule/wire.hpp"
+#include "search/real_search.hpp"
 
 namespace isoroot::mpi {
 namespace {
 
-// Jobs run on another thread, so that this one can hear of a cancellation and move messages along.
-void do_jobs(Mailbox& mailbox, Starts& starts, Scheduler& scheduler, bool saving,
-             std::atomic<bool>& cancel) {
-  const auto work = [&](const std::string& bytes) {
+// One rank's own copy of the problem.
+class Worker {
+ public:
+  Worker(Setup setup, const Stop& stop)
+      : options_(std::move(setup.options)),
+        saving_(!std::exchange(options_.checkpoint, "").empty()),
+        stop_(stop),
+        problem_(
+            prepare(SystemAccess::exact(parse(setup.text, setup.format)), options_.seed, stop)),
+        starts_(problem_, options_.seed, stop),
+        scheduler_(problem_, starts_, options_, stop) {}
+
+  void confirm(const std::string& identity) const {
+    if (identity != identity_of(problem_)) {
+      throw std::runtime_error(
+          "this rank scales the system otherwise than rank 0; run the same build on every machine");
+    }
+  }
+
+  std::string answer(const Message& order) {
     const FloatEnvironment environment;
+    return pack_parts(order.tag == Tag::paths ? follow_paths(order.bytes)
+                                              : search_boxes(order.bytes));
+  }
+
+ private:
+  std::vector<std::string> follow_paths(const std::string& bytes) {
     Job job = Wire::unpack_job(bytes).value();
-    const auto total = starts.paths(job.pass.start).convert_to<std::uint64_t>();
+    const auto total = starts_.paths(job.pass.start).convert_to<std::uint64_t>();
     const JobResult result =
-        scheduler.run(job.pass, {total, std::move(job.paths), false}, 0, saving);
-    return std::pair(Wire::pack(result, true), saving ? Wire::pack(result, false) : "");
-  };
-  std::deque<std::string> waiting;
-  std::future<std::pair<std::string, std::string>> running;
+        scheduler_.run(job.pass, {total, std::move(job.paths), false}, 0, saving_);
+    return {Wire::pack(result, true), saving_ ? Wire::pack(result, false) : ""};
+  }
+
+  std::vector<std::string> search_boxes(const std::string& bytes) {
+    if (!cover_)
+      cover_.emplace(cover_of(problem_, Region(problem_.written.variables, options_), {}));
+    std::vector<BoxJob> jobs;
+    for (const std::string& part : unpack_parts(bytes))
+      jobs.push_back(unpack_box_job(*cover_, part).value());
+    std::vector<std::string> parts;
+    for (const BoxResult& result : scheduler_.run(*cover_, std::move(jobs)))
+      parts.push_back(pack_box_result(result));
+    return parts;
+  }
+
+  Options options_;
+  bool saving_;
+  Stop stop_;
+  Problem problem_;
+  Starts starts_;
+  Scheduler scheduler_;
+  std::optional<Cover> cover_;
+};
+
+// Jobs run on another thread, so that this one can hear of a cancellation and move messages along.
+void do_jobs(Mailbox& mailbox, Worker& worker, std::atomic<bool>& cancel) {
+  std::deque<Message> waiting;
+  std::future<std::string> running;
   for (;;) {
     while (std::optional<Message> message = mailbox.poll(0)) {
       if (message->tag == Tag::quit) return;
       if (message->tag == Tag::cancel) cancel = true;
-      if (message->tag == Tag::job) waiting.push_back(std::move(message->bytes));
+      if (message->tag == Tag::paths || message->tag == Tag::boxes)
+        waiting.push_back(std::move(*message));
     }
     if (!running.valid() && !waiting.empty()) {
-      running = std::async(std::launch::async, work, std::move(waiting.front()));
+      running =
+          std::async(std::launch::async, &Worker::answer, &worker, std::move(waiting.front()));
       waiting.pop_front();
     }
     if (!running.valid()) {
       Mailbox::pause();
     } else if (running.wait_for(std::chrono::milliseconds(2)) == std::future_status::ready) {
-      auto [result, stored] = running.get();
-      mailbox.send({0, Tag::result, std::move(result)});
-      if (saving) mailbox.send({0, Tag::stored, std::move(stored)});
+      mailbox.send({0, Tag::answer, running.get()});
     }
   }
 }
@@ -48,28 +96,19 @@ void do_jobs(Mailbox& mailbox, Starts& starts, Scheduler& scheduler, bool saving
 
 void work_for_coordinator(int default_threads) {
   Mailbox mailbox;
-  const Message setup = mailbox.wait(0);
-  if (setup.tag == Tag::quit) return;
-  const std::string text = mailbox.wait(0).bytes;
-  // A run that needs no help, or whose input is refused, sends no job.
-  if (mailbox.peek(0) == Tag::quit) {
-    static_cast<void>(mailbox.wait(0));
-    return;
-  }
-  Options options;
-  options.seed = word_at(setup.bytes, 0);
-  options.threads = static_cast<int>(word_at(setup.bytes, 8));
-  if (options.threads == 0) options.threads = default_threads;
-  options.instruction_set = setup.bytes.substr(32);
-  const System system = parse(text, static_cast<Format>(word_at(setup.bytes, 16)));
+  const Message first = mailbox.wait(0);
+  if (first.tag == Tag::quit) return;
+  Setup setup = unpack_setup(first.bytes);
+  // A run that needs no help, or whose input is refused, gets no further.
+  const Message identity = mailbox.wait(0);
+  if (identity.tag == Tag::quit) return;
+  if (setup.options.threads == 0) setup.options.threads = default_threads;
 
   const FloatEnvironment environment;
   std::atomic<bool> cancel = false;
-  const Stop stop(&cancel, std::nullopt);
-  const Problem problem = prepare(SystemAccess::exact(system), options.seed, stop);
-  Starts starts(problem, options.seed, stop);
-  Scheduler scheduler(problem, starts, options, stop);
-  do_jobs(mailbox, starts, scheduler, word_at(setup.bytes, 24) != 0, cancel);
+  Worker worker(std::move(setup), Stop(&cancel, std::nullopt));
+  worker.confirm(identity.bytes);
+  do_jobs(mailbox, worker, cancel);
   mailbox.flush();
 }
 

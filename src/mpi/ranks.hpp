@@ -2,11 +2,13 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <string>
 #include <vector>
 
 #include "cli/arguments.hpp"
 #include "mpi/mailbox.hpp"
+#include "mpi/messages.hpp"
 #include "schedule/scheduler.hpp"
 
 namespace isoroot::mpi {
@@ -20,20 +22,27 @@ class Coordinator final : public Remote {
   /// Sends the system and the options to the other ranks.
   void enlist(const std::string& text, cli::Request& request);
   [[nodiscard]] std::uint64_t threads() const override;
-  void serve(JobQueue& queue, std::size_t unknowns, const Stop& stop) override;
+  void serve(JobQueue& queue, const Problem& problem, const Stop& stop) override;
+  void serve(BoxQueue& queue, const Problem& problem, const Stop& stop) override;
   /// Ends the other ranks, also in the middle of a job.
   void dismiss();
 
  private:
+  // Work for one rank, and what to do with the parts of its answer.
+  struct Order {
+    std::string bytes;
+    std::function<void(const std::vector<std::string>&)> take_answer;
+  };
+  // Keeps every rank busy until `next_order` has no more for it.
+  void share(const Problem& problem, const Stop& stop, Tag tag,
+             const std::function<std::optional<Order>(int)>& next_order);
   void send_to_all(Tag tag, const std::string& bytes);
-  void hand_out(JobQueue& queue, int rank);
-  Job job_answered_by(const Message& result, std::string& stored);
 
   Mailbox mailbox_;
   std::vector<int> threads_;
-  std::vector<std::deque<Job>> sent_;  // Not yet answered, by rank.
+  std::vector<std::deque<Order>> sent_;  // Not yet answered, by rank.
   std::size_t unanswered_ = 0;
-  bool saving_ = false;
+  bool saving_ = false, introduced_ = false;
 };
 
 /// The life of every rank but 0.

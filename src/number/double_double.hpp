@@ -1,7 +1,7 @@
 // Lanes of double-doubles: about 104 bits each. For tracking only; no proof relies on them.
 #pragma once
 
-#include "number/pack.hpp"
+#include "number/rounding_errors.hpp"
 
 namespace isoroot {
 inline namespace ISOROOT_ISA {
@@ -20,8 +20,7 @@ struct DoubleDouble {
   /// The error is small against the operands, not against a sum that cancels.
   ISOROOT_INLINE DoubleDouble operator+(const DoubleDouble& b) const {
     const P sum = high + b.high;
-    const P share = sum - high;
-    return normalised(sum, ((high - (sum - share)) + (b.high - share)) + (low + b.low));
+    return normalised(sum, sum_error(high, b.high, sum) + (low + b.low));
   }
   ISOROOT_INLINE DoubleDouble operator-() const { return {-high, -low}; }
   ISOROOT_INLINE DoubleDouble operator-(const DoubleDouble& b) const { return *this + -b; }
@@ -36,27 +35,14 @@ struct DoubleDouble {
   /// The product, with parts that may overlap by a bit or two.
   ISOROOT_INLINE DoubleDouble loose_product(const DoubleDouble& b) const {
     const P p = high * b.high;
-    return {p, multiply_add(high, b.low, multiply_add(low, b.high, excess(high, b.high, p)))};
+    return {p,
+            multiply_add(high, b.low, multiply_add(low, b.high, product_error(high, b.high, p)))};
   }
 
  private:
   ISOROOT_INLINE static DoubleDouble normalised(P large, P small) {
     const P sum = large + small;
     return {sum, small - (sum - large)};
-  }
-  // a * b - p exactly, where p is the rounded product: by a fused operation or Dekker's split.
-  ISOROOT_INLINE static P excess(P a, P b, P p) {
-    if constexpr (Machine<W>::fused) {
-      return multiply_add(a, b, -p);
-    } else {
-      const P a1 = upper_half(a);
-      const P b1 = upper_half(b);
-      return (((a1 * b1 - p) + a1 * (b - b1)) + (a - a1) * b1) + (a - a1) * (b - b1);
-    }
-  }
-  ISOROOT_INLINE static P upper_half(P x) {
-    const P stretched = x * (0x1p27 + 1);
-    return stretched - (stretched - x);
   }
 };
 

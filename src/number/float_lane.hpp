@@ -1,7 +1,10 @@
 // Float as a single lane, so that the lane kernels also run at any precision.
 #pragma once
 
+#include <cmath>
+
 #include "number/float.hpp"
+#include "number/many_doubles.hpp"
 #include "number/pack.hpp"
 
 namespace isoroot {
@@ -40,6 +43,27 @@ inline void set_lane(Float& x, int /*lane*/, const Float& value) { x = value; }
   const double low = (x - Float(high)).to_double();
   const double sum = high + low;
   return {sum, low - (sum - high)};
+}
+
+[[nodiscard]] inline Float to_float(const ManyDoubles& x, int precision) {
+  // A lost path can have any exponent.
+  constexpr double widest = 0x1p24;
+  Float sum = Float().with_precision(precision);
+  for (const double limb : x.limbs) sum += Float(limb);
+  const double exponent =
+      std::abs(x.exponent) < widest ? x.exponent : std::copysign(widest, x.exponent);
+  return ldexp(sum, static_cast<std::int64_t>(exponent));
+}
+[[nodiscard]] inline ManyDoubles to_many_doubles(const Float& x) {
+  ManyDoubles result;
+  if (x.sign() == 0) return result;
+  result.exponent = static_cast<double>(x.magnitude() - 1);
+  Float rest = ldexp(x, 1 - x.magnitude());
+  for (double& limb : result.limbs) {
+    limb = rest.to_double();
+    rest -= Float(limb);
+  }
+  return result;
 }
 
 }  // namespace isoroot

@@ -20,6 +20,11 @@ using DyadicPolynomial = std::vector<DyadicTerm>;
 /// One equation for each unknown.
 using DyadicSystem = std::vector<DyadicPolynomial>;
 
+/// The equations real + i imaginary. `imaginary` may be empty.
+struct ComplexSystem {
+  DyadicSystem real, imaginary = {};
+};
+
 /// Exact.
 [[nodiscard]] Float times(const Float& coefficient, std::uint32_t factor);
 /// Exact.

@@ -1,4 +1,6 @@
 library_sources += files(
+  'formulation.cpp',
+  'isotropic.cpp',
   'problem.cpp',
   'reduce.cpp',
   'scaling.cpp',

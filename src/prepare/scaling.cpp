@@ -84,17 +84,45 @@ void discount_small_terms(Samples& samples, const std::vector<double>& shifts) {
   }
 }
 
-}  // namespace
+// Terms far below their equation's largest count for next to nothing. Returns about how many.
+double discount_negligible_terms(Samples& samples, const std::vector<double>& shifts) {
+  constexpr double negligible_bits = 20;
+  double count = 0;
+  for (std::vector<Sample>& terms : samples) {
+    double largest = -HUGE_VAL;
+    for (const Sample& term : terms) largest = std::max(largest, size_with(term, shifts));
+    for (Sample& term : terms) {
+      term.weight = 1 / (1 + std::pow((largest - size_with(term, shifts)) / negligible_bits, 8));
+      count += 1 - term.weight;
+    }
+  }
+  return count;
+}
 
-std::vector<std::int64_t> balancing_shifts(const std::vector<Polynomial>& equations,
-                                           std::size_t unknowns) {
-  constexpr double harmless_gap = 200;
+Samples samples_of(const std::vector<Polynomial>& equations) {
   Samples samples;
   for (const Polynomial& p : equations) {
     std::vector<Sample>& terms = samples.emplace_back();
     for (const Term& term : p.terms())
       terms.push_back({&term.monomial, log2_of_size(term.coefficient), 1});
   }
+  return samples;
+}
+
+std::vector<std::int64_t> rounded_shifts(const std::vector<double>& shifts) {
+  std::vector<std::int64_t> whole;
+  whole.reserve(shifts.size());
+  for (const double shift : shifts)
+    whole.push_back(std::abs(shift) < 1e7 ? std::llround(shift) : 0);
+  return whole;
+}
+
+}  // namespace
+
+std::vector<std::int64_t> balancing_shifts(const std::vector<Polynomial>& equations,
+                                           std::size_t unknowns) {
+  constexpr double harmless_gap = 200;
+  Samples samples = samples_of(equations);
   // The plain fit lies between the roots' sizes, which is best unless a negligible term drags it
   // far from all of them. Then the fit is repeated without such terms, from there and from no
   // scaling.
@@ -106,10 +134,24 @@ std::vector<std::int64_t> balancing_shifts(const std::vector<Polynomial>& equati
       if (total_gap(samples, shifts) < total_gap(samples, best) / 2) best = shifts;
     }
   }
-  std::vector<std::int64_t> whole;
-  whole.reserve(unknowns);
-  for (const double shift : best) whole.push_back(std::abs(shift) < 1e7 ? std::llround(shift) : 0);
-  return whole;
+  return rounded_shifts(best);
+}
+
+std::vector<std::int64_t> robust_shifts(const std::vector<Polynomial>& equations,
+                                        const std::vector<std::int64_t>& balancing) {
+  // One or two negligible terms more are the price of lying between roots of unlike sizes.
+  constexpr double least_gain = 4;
+  constexpr int turns = 4;
+  Samples samples = samples_of(equations);
+  const double plain = discount_negligible_terms(samples, {balancing.begin(), balancing.end()});
+  if (plain < least_gain) return balancing;
+  std::vector<double> shifts(balancing.size());
+  for (int turn = 0; turn < turns; ++turn) {
+    discount_negligible_terms(samples, shifts);
+    shifts = fit_shifts(samples, shifts.size());
+  }
+  const double robust = discount_negligible_terms(samples, shifts);
+  return robust + least_gain < plain ? rounded_shifts(shifts) : balancing;
 }
 
 DyadicSystem scaled(const std::vector<Polynomial>& equations,

@@ -12,6 +12,11 @@ namespace isoroot {
 [[nodiscard]] std::vector<std::int64_t> balancing_shifts(const std::vector<Polynomial>& equations,
                                                          std::size_t unknowns);
 
+/// `balancing_shifts`, unless other shifts leave far fewer terms negligible. Rounded data brings
+/// terms such as 1e-17 x y, which no scaling should try to balance.
+[[nodiscard]] std::vector<std::int64_t> robust_shifts(const std::vector<Polynomial>& equations,
+                                                      const std::vector<std::int64_t>& balancing);
+
 /// The same equations in y, each times a factor that brings its coefficients' norm near 1.
 /// The equations must have integer coefficients.
 [[nodiscard]] DyadicSystem scaled(const std::vector<Polynomial>& equations,

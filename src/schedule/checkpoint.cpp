@@ -24,7 +24,8 @@ constexpr std::size_t record_head = 32;  // Length, key, first path, last path.
 // Of whole words.
 std::uint64_t checksum(std::string_view bytes) {
   std::uint64_t sum = bytes.size();
-  for (std::size_t k = 0; k + 8 <= bytes.size(); k += 8) sum = Random::mix(sum ^ word_at(bytes, k));
+  for (std::size_t k = 0; k + 8 <= bytes.size(); k += 8)
+    sum = Random::mix(sum ^ get_word(bytes, k));
   return sum;
 }
 
@@ -42,9 +43,9 @@ Checkpoint::Checkpoint(std::string path, std::uint64_t fingerprint)
   if (fstat(file_.get(), &status) != 0) fail("read");
   const auto size = static_cast<std::uint64_t>(status.st_size);
   std::string header(checkpoint_magic);
-  append_word(header, checkpoint_version);
-  append_word(header, fingerprint);
-  append_word(header, checksum(header));
+  put_word(header, checkpoint_version);
+  put_word(header, fingerprint);
+  put_word(header, checksum(header));
   const std::string found = read(0, std::min<std::uint64_t>(size, header.size()));
   check_header(found, header);
   if (found.size() < header.size()) {
@@ -58,6 +59,8 @@ Checkpoint::Checkpoint(std::string path, std::uint64_t fingerprint)
   }
   if (end_ < size && ftruncate(file_.get(), static_cast<off_t>(end_)) != 0) fail("shorten");
 }
+
+Checkpoint::~Checkpoint() { fsync(file_.get()); }
 
 void Checkpoint::fail(const std::string& action) const {
   const int cause = errno;
@@ -84,11 +87,11 @@ void Checkpoint::check_header(const std::string& found, const std::string& expec
   if (!found.starts_with(checkpoint_magic) || found.size() < expected.size()) {
     fault = "is not an isoroot checkpoint";
     cure = "name another file";
-  } else if (word_at(found, at) > checkpoint_version) {
+  } else if (get_word(found, at) > checkpoint_version) {
     fault =
-        "has format " + std::to_string(word_at(found, at)) + ", which is newer than this isoroot";
+        "has format " + std::to_string(get_word(found, at)) + ", which is newer than this isoroot";
     cure = "use a newer isoroot, or name another file";
-  } else if (word_at(found, at + 16) != checksum(found.substr(0, at + 16))) {
+  } else if (get_word(found, at + 16) != checksum(found.substr(0, at + 16))) {
     fault = "has a damaged header";
     cure = "delete it to start again, or name another file";
   }
@@ -98,12 +101,12 @@ void Checkpoint::check_header(const std::string& found, const std::string& expec
 std::optional<Checkpoint::Record> Checkpoint::record_at(std::uint64_t offset,
                                                         std::uint64_t size) const {
   if (size - offset < record_head + 8) return std::nullopt;
-  const std::uint64_t length = word_at(read(offset, 8), 0);
+  const std::uint64_t length = get_word(read(offset, 8), 0);
   if (length % 8 != 0 || length > size - offset - record_head - 8) return std::nullopt;
   const std::string bytes = read(offset, record_head + length + 8);
   const std::string_view body = std::string_view(bytes).substr(0, record_head + length);
-  if (checksum(body) != word_at(bytes, body.size())) return std::nullopt;
-  return Record{word_at(bytes, 8), word_at(bytes, 16), word_at(bytes, 24), offset + record_head,
+  if (checksum(body) != get_word(bytes, body.size())) return std::nullopt;
+  return Record{get_word(bytes, 8), get_word(bytes, 16), get_word(bytes, 24), offset + record_head,
                 length};
 }
 
@@ -116,9 +119,9 @@ void Checkpoint::append(std::uint64_t key, std::uint64_t first, std::uint64_t la
   std::string bytes;
   bytes.reserve(record_head + result.size() + 8);
   for (const std::uint64_t word : {std::uint64_t{result.size()}, key, first, last})
-    append_word(bytes, word);
+    put_word(bytes, word);
   bytes += result;
-  append_word(bytes, checksum(bytes));
+  put_word(bytes, checksum(bytes));
   write(bytes);
   // A write outlives a killed process at once; only a dying machine needs more.
   const auto now = std::chrono::steady_clock::now();

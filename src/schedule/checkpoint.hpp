@@ -23,6 +23,10 @@ class Checkpoint {
   /// no checkpoint, is newer, has another fingerprint or is in use gives an InputError, and is left
   /// as it was.
   Checkpoint(std::string path, std::uint64_t fingerprint);
+  /// Flushes the file to the disk, if that can be done.
+  ~Checkpoint();
+  Checkpoint(const Checkpoint&) = delete;
+  Checkpoint& operator=(const Checkpoint&) = delete;
 
   /// Those that the file held when it was opened.
   [[nodiscard]] const std::vector<Record>& records() const { return records_; }

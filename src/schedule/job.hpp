@@ -6,37 +6,18 @@
 #include <vector>
 
 #include "base/budget.hpp"
+#include "prepare/formulation.hpp"
+#include "schedule/diverging_sample.hpp"
+#include "schedule/ladder.hpp"
 #include "track/endgame.hpp"
 #include "verify/prove_point.hpp"
 
 namespace isoroot {
 
-/// The precision ladder: doubles, double-doubles, then Floats of 256 bits and up.
-struct Ladder {
-  static constexpr int top = 8;
-  static constexpr int precision(int level) { return level < 2 ? 53 << level : 64 << level; }
-  /// Paths are followed to t = 2^-depth, where the start system still stands out from rounding.
-  static constexpr int depth(int level) {
-    return level < 2 ? 40 + 48 * level : precision(level) * 3 / 4;
-  }
-  static constexpr int level_for_depth(std::int64_t wanted) {
-    int level = 0;
-    while (level < top && depth(level) < wanted) ++level;
-    return level;
-  }
-  /// The work of that many real multiplications.
-  static constexpr Work work(int level, std::uint64_t operations) {
-    const Work limbs = precision(level) / 64;
-    return level == 0   ? operations / 32
-           : level == 1 ? operations / 3
-                        : operations * (100 + 10 * limbs + limbs * limbs);
-  }
-};
-
 /// A start system. Its number and the seed fix its random coefficients.
 struct StartChoice {
   std::uint8_t number = 0;
-  std::uint8_t form = 0;
+  Coordinates coordinates = Coordinates::written;
   bool polyhedral = false;
   friend bool operator==(const StartChoice&, const StartChoice&) = default;
 };
@@ -49,7 +30,7 @@ struct Pass {
   bool endgame = false;  ///< Whether open paths above level 0 get a precise point and a velocity.
 };
 
-/// The end of a path that was not judged to diverge.
+/// The end of a path that was not judged to diverge. Its point is in the scaled unknowns.
 struct PathResult {
   enum class Kind : std::uint8_t {
     landed,  ///< At an approximate zero, which `proof` may have proved.
@@ -77,18 +58,22 @@ struct Job {
 /// What became of some paths. It depends on those paths alone, not on how jobs were cut.
 struct JobResult {
   std::vector<PathResult> ends;
+  DivergingSample diverging = {};
   std::uint64_t newton_steps = 0;
   Work work = 0;
   double tracking_seconds = 0, proving_seconds = 0;
-  bool cut_short = false;  ///< By a stop: paths without an end need not diverge.
+  bool sampled = true;     ///< False in a record of the first release, which kept no sample.
+  bool cut_short = false;  ///< By a stop: paths without a result need not diverge.
 
   void absorb(JobResult other) {
     ends.insert(ends.end(), std::make_move_iterator(other.ends.begin()),
                 std::make_move_iterator(other.ends.end()));
+    diverging.absorb(other.diverging);
     newton_steps += other.newton_steps;
     work += other.work;
     tracking_seconds += other.tracking_seconds;
     proving_seconds += other.proving_seconds;
+    sampled = sampled && other.sampled;
     cut_short = cut_short || other.cut_short;
   }
 };

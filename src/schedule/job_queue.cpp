@@ -20,16 +20,22 @@ std::uint64_t Selection::next(std::uint64_t index) const {
 
 JobQueue::JobQueue(Setup setup)
     : setup_(std::move(setup)),
-      progress_{0, setup_.selection.size(), setup_.real_roots, "tracking"} {}
+      progress_{0, setup_.selection.size(), setup_.real_roots, setup_.stage} {}
 
 std::optional<Job> JobQueue::take(std::uint64_t threads) {
   // Long jobs keep the lanes full. Short ones end together, and lose little to a kill.
   constexpr Work longest_job = 200'000'000;
   const std::scoped_lock lock(mutex_);
   if (setup_.stop.requested()) return std::nullopt;
-  const std::uint64_t least = setup_.pass.level < 2 ? 32 : 1;
   const std::uint64_t left = progress_.paths - taken_;
   const std::uint64_t share = setup_.workers == 1 ? left : left / (2 * setup_.workers);
+  // Long paths differ much in length, so it takes many to keep eight lanes full.
+  const int level = setup_.pass.level;
+  const std::uint64_t even_share = (progress_.paths + setup_.workers - 1) / setup_.workers;
+  const std::uint64_t least = level < 2 ? 32
+                              : level <= Ladder::last_in_lanes
+                                  ? std::clamp<std::uint64_t>(even_share, 8, 96)
+                                  : 1;
   const std::uint64_t size =
       threads *
       std::max(least, std::min({share, longest_job / setup_.path_work, std::uint64_t{512}}));
@@ -73,8 +79,8 @@ void JobQueue::restore(const Checkpoint::Record& record, JobResult result) {
   const Selection& selection = setup_.selection;
   std::ranges::sort(result.ends, {}, &PathResult::path);
   const auto fits = [&](const PathResult& end) {
-    return record.first <= end.path && end.path <= record.last &&
-           selection.next(end.path) == end.path && end.level <= setup_.pass.level &&
+    return record.first <= end.path && end.path <= record.last && selection.holds(end.path) &&
+           end.level <= setup_.pass.level &&
            (end.kind != PathResult::Kind::landed || end.proof.index() != 0);
   };
   if (result.cut_short || !std::ranges::all_of(result.ends, fits) ||

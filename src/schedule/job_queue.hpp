@@ -1,6 +1,7 @@
 // Hands out the paths of one pass to whoever is free, and collects the results.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <map>
@@ -24,6 +25,9 @@ struct Selection {
   [[nodiscard]] std::uint64_t count_below(std::uint64_t end) const;
   /// The first selected path from `index` on; `total` if there is none.
   [[nodiscard]] std::uint64_t next(std::uint64_t index) const;
+  [[nodiscard]] bool holds(std::uint64_t index) const {
+    return index < total && std::ranges::binary_search(listed, index) != all_but_listed;
+  }
 };
 
 /// Threads may call it at once.
@@ -40,6 +44,7 @@ class JobQueue {
     std::uint64_t real_roots = 0;  ///< Found by earlier passes.
     Stop stop;
     bool keep_approximations = false;  ///< Of proved roots, for another process to save.
+    std::string stage;                 ///< For the progress.
   };
   explicit JobQueue(Setup setup);
 

@@ -2,40 +2,15 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <type_traits>
 #include <utility>
 
+#include "schedule/climb.hpp"
 #include "schedule/prover.hpp"
 
 namespace isoroot {
 namespace {
-
-using FloatPaths = std::vector<Path<Float>>;
-
-Float as_float(TwoDoubles x, int precision) { return to_float(x).with_precision(precision); }
-Float as_float(const Float& x, int precision) { return x.with_precision(precision); }
-
-template <class Scalar>
-std::vector<Float> as_floats(const std::vector<Scalar>& parts, int precision) {
-  std::vector<Float> result;
-  result.reserve(parts.size());
-  for (const Scalar& part : parts) result.push_back(as_float(part, precision));
-  return result;
-}
-
-template <class Scalar>
-Path<Float> at_precision(const Path<Scalar>& path, int precision) {
-  Path<Float> result;
-  result.index = path.index;
-  result.status = path.status;
-  result.t = as_float(path.t, Float::least_precision);
-  result.x = as_floats(path.x, precision);
-  result.decay = path.decay;
-  result.earlier = path.earlier;
-  result.marked = path.marked;
-  result.latest = path.latest;
-  return result;
-}
 
 // Leaves projective space. An empty velocity stays empty.
 Approach affine(const std::vector<Float>& x, const std::vector<Float>& velocity) {
@@ -50,39 +25,26 @@ Approach affine(const std::vector<Float>& x, const std::vector<Float>& velocity)
   return result;
 }
 
-std::vector<double> affine_doubles(const std::vector<TwoDoubles>& x) {
-  const double square = x[0].high * x[0].high + x[1].high * x[1].high;
-  const double re = x[0].high / square;
-  const double im = -x[1].high / square;
-  std::vector<double> parts(x.size() - 2);
-  for (std::size_t k = 2; k < x.size(); k += 2) {
-    parts[k - 2] = x[k].high * re - x[k + 1].high * im;
-    parts[k - 1] = x[k].high * im + x[k + 1].high * re;
-  }
-  return parts;
+// How large the greatest coordinate is, as a power of two.
+std::int32_t reach_of(const std::vector<TwoDoubles>& x) {
+  const double size = std::abs(x[0].high) + std::abs(x[1].high);
+  return size > 0 ? -std::ilogb(size) : 0;
+}
+std::int32_t reach_of(const std::vector<Float>& x) {
+  return static_cast<std::int32_t>(
+      std::min<std::int64_t>(1 - (abs(x[0]) + abs(x[1])).magnitude(), 1 << 20));
 }
 
 class PathFollower {
  public:
-  PathFollower(const JobContext& context, const Pass& pass) : context_(context), pass_(pass) {}
+  PathFollower(const JobContext& context, const Pass& pass)
+      : context_(context), pass_(pass), climb_(context, pass, result_) {}
 
   JobResult run(const std::vector<std::uint64_t>& indices) {
-    LanePaths paths = context_.route.start->paths(indices);
     if (pass_.level < 2) {
-      paths = start_roots(std::move(paths));
-      // Doubles do the easy first part of a double-double pass, unless it is a careful one.
-      if (pass_.level == 1 && pass_.care == 0) {
-        TrackSettings settings = settings_at(0);
-        settings.landing_depth = TrackSettings::never;
-        follow(paths, settings, 0);
-      }
-      finish(std::move(paths));
+      finish(climb_.begin(indices));
     } else {
-      // A path that needs Floats may have strayed in less, in a coordinate too small to be seen.
-      FloatPaths fine;
-      for (const Path<TwoDoubles>& path : paths)
-        fine.push_back(at_precision(path, Ladder::precision(pass_.level)));
-      finish(start_roots(std::move(fine)));
+      finish(climb_.begin_in_floats(indices));
     }
     result_.cut_short = context_.stop.requested();
     result_.tracking_seconds = clock_.elapsed() - result_.proving_seconds;
@@ -92,48 +54,11 @@ class PathFollower {
  private:
   using Kind = PathResult::Kind;
 
-  [[nodiscard]] TrackSettings settings_at(int level) const {
-    return {.precision = Ladder::precision(level),
-            .depth = Ladder::depth(level),
-            .care = pass_.care,
-            .stop = context_.stop};
-  }
-
-  template <class Scalar>
-  void follow(std::vector<Path<Scalar>>& paths, const TrackSettings& settings, int level,
-              const HomotopyFamily* other = nullptr) {
-    if (paths.empty()) return;
-    const HomotopyFamily& homotopy = other != nullptr ? *other : context_.route.homotopy;
-    if constexpr (std::is_same_v<Scalar, Float>) {
-      track(homotopy.at(settings.precision), settings, paths);
-    } else {
-      context_.kernels.track(homotopy.in_lanes(), settings, paths);
-    }
-    const Work step = 1 + Ladder::work(level, homotopy.operations());
-    for (Path<Scalar>& path : paths) {
-      result_.newton_steps += path.newton_steps;
-      result_.work += step * std::exchange(path.newton_steps, 0);
-    }
-  }
-
-  // Brings the paths to the roots of the start system, just short of t = 1.
-  template <class Scalar>
-  std::vector<Path<Scalar>> start_roots(std::vector<Path<Scalar>> paths) {
-    const std::optional<HomotopyFamily>& approach = context_.route.start->approach();
-    if (approach) follow(paths, settings_at(pass_.level), pass_.level, &*approach);
-    std::vector<Path<Scalar>> roots;
-    roots.reserve(paths.size());
-    for (Path<Scalar>& path : paths) {
-      if (approach && path.status != PathStatus::landed) {
-        add_end(path.index, Kind::failed, {});
-        continue;
-      }
-      Path<Scalar>& root = roots.emplace_back();
-      root.index = path.index;
-      root.t = Scalar{1 - 0x1p-20};
-      root.x = std::move(approach ? path.end : path.x);
-    }
-    return roots;
+  [[nodiscard]] Approach in_unknowns(const std::vector<Float>& x,
+                                     const std::vector<Float>& velocity) const {
+    Approach approach = affine(x, velocity);
+    const AffineMap& map = context_.homotopy.to_unknowns;
+    return {map.point(std::move(approach.point)), map.velocity(std::move(approach.velocity))};
   }
 
   // Newton's method can seem to converge at a point that is singular, or still looks so. A path
@@ -141,12 +66,12 @@ class PathFollower {
   // A careful one does not try sooner, since it might land at a neighbour's root.
   template <class Scalar>
   void finish(std::vector<Path<Scalar>> paths) {
-    TrackSettings settings = settings_at(pass_.level);
+    TrackSettings settings = climb_.settings_at(pass_.level);
     std::vector<Path<Scalar>> unlanded;
     for (const int depth : {0, settings.depth - 10, TrackSettings::never}) {
       if (depth == 0 && pass_.level > 0 && pass_.care > 0) continue;
       settings.landing_depth = depth > 0 && pass_.level == 0 ? TrackSettings::never : depth;
-      follow(paths, settings, pass_.level);
+      climb_.follow(paths, settings);
       std::vector<Path<Scalar>> landed;
       for (Path<Scalar>& path : paths)
         (path.status == PathStatus::landed ? landed : unlanded).push_back(std::move(path));
@@ -162,7 +87,7 @@ class PathFollower {
     ends.reserve(landed.size());
     for (const Path<Scalar>& path : landed) ends.push_back(landing_of(path, pass_.level));
     const double before = clock_.elapsed();
-    prove_ends(context_.problem, context_.kernels, context_.stop, ends);
+    result_.work += prove_ends(context_.problem, context_.kernels, context_.stop, ends);
     result_.proving_seconds += clock_.elapsed() - before;
     std::vector<Path<Scalar>> rest;
     for (std::size_t k = 0; k < ends.size(); ++k) {
@@ -176,24 +101,31 @@ class PathFollower {
   }
 
   template <class Scalar>
-  static PathResult landing_of(const Path<Scalar>& path, int level) {
+  PathResult landing_of(const Path<Scalar>& path, int level) const {
     PathResult end;
     end.path = path.index;
     end.kind = PathResult::Kind::landed;
     end.level = static_cast<std::uint8_t>(level);
+    // In isotropic coordinates a far root has a huge z and a tiny w. To keep w in x = z + w, and to
+    // resolve it in x^2 + y^2, takes a few times the bits that z has before the point.
+    constexpr int harmless_reach = 8;
+    const bool isotropic = pass_.start.coordinates == Coordinates::isotropic;
+    const int reach = isotropic ? std::min(reach_of(path.end), Ladder::depth(level)) : 0;
+    const int more_bits = reach > harmless_reach ? 3 * reach : 0;
     if constexpr (std::is_same_v<Scalar, TwoDoubles>) {
-      if (level == 0) end.doubles = affine_doubles(path.end);
+      if (level == 0 && more_bits == 0)
+        end.doubles = context_.homotopy.to_unknowns.point(affine_doubles(path.end));
     }
-    if (level > 0)
-      end.approach = affine(as_floats(path.end, std::max(128, Ladder::precision(level))), {});
+    const int precision = std::max(128, Ladder::precision(level) + more_bits);
+    if (end.doubles.empty()) end.approach = in_unknowns(as_floats(path.end, precision), {});
     return end;
   }
 
-  // Drops the diverging paths. The others are refined down at the floor, for the endgame.
+  // Samples the diverging paths. The others are refined at the floor, for the endgame.
   template <class Scalar>
   void conclude(const std::vector<Path<Scalar>>& paths) {
     const int level = pass_.level;
-    TrackSettings settings = settings_at(level);
+    TrackSettings settings = climb_.settings_at(level);
     settings.precision = 2 * settings.depth + 80;
     settings.refinements =
         static_cast<int>(std::bit_width(static_cast<unsigned>(settings.precision))) + 2;
@@ -201,13 +133,17 @@ class PathFollower {
     FloatPaths to_refine;
     for (const Path<Scalar>& path : paths) {
       if (context_.stop.requested()) return;
-      if (is_diverging(path.earlier, path.latest, settings.depth)) continue;
+      if (is_diverging(path.earlier, path.latest, settings.depth)) {
+        result_.diverging.add(
+            {path.index, DivergingSample::kind_of(path.latest.value.real()), reach_of(path.x)});
+        continue;
+      }
       const bool open = path.status == PathStatus::at_floor;
       if (open && level > 0 && pass_.endgame) {
         to_refine.push_back(at_precision(path, settings.precision));
       } else {
-        Approach rough = affine(as_floats(path.x, Float::least_precision),
-                                as_floats(path.velocity, Float::least_precision));
+        Approach rough = in_unknowns(as_floats(path.x, Float::least_precision),
+                                     as_floats(path.velocity, Float::least_precision));
         const bool on_curve = level > 0 && ends_on_curve(rough, path.latest.depth, settings.depth);
         rough.velocity.clear();
         add_end(path.index,
@@ -217,10 +153,10 @@ class PathFollower {
                 std::move(rough));
       }
     }
-    follow(to_refine, settings, std::min(level + 1, Ladder::top));
+    climb_.follow(to_refine, settings);
     for (const Path<Float>& path : to_refine) {
       add_end(path.index, path.status == PathStatus::at_floor ? Kind::open : Kind::failed,
-              affine(path.x, path.velocity));
+              in_unknowns(path.x, path.velocity));
     }
   }
 
@@ -236,12 +172,34 @@ class PathFollower {
   Pass pass_;
   Stop clock_;
   JobResult result_;
+  Climb climb_;
 };
 
 }  // namespace
 
+std::vector<double> affine_doubles(const std::vector<TwoDoubles>& x) {
+  const double square = x[0].high * x[0].high + x[1].high * x[1].high;
+  const double re = x[0].high / square;
+  const double im = -x[1].high / square;
+  std::vector<double> parts(x.size() - 2);
+  for (std::size_t k = 2; k < x.size(); k += 2) {
+    parts[k - 2] = x[k].high * re - x[k + 1].high * im;
+    parts[k - 1] = x[k].high * im + x[k + 1].high * re;
+  }
+  return parts;
+}
+
 JobResult run_job(const JobContext& context, const Job& job) {
   return PathFollower(context, job.pass).run(job.paths);
+}
+
+Pilot run_pilot(const JobContext& context, const std::vector<std::uint64_t>& paths) {
+  JobResult result;
+  Climb climb(context, {context.homotopy.choice}, result);
+  LanePaths followed = climb.begin(paths);
+  climb.follow(followed, climb.settings_at(0));
+  const auto landed = std::ranges::count(followed, PathStatus::landed, &Path<TwoDoubles>::status);
+  return {result.work, static_cast<std::size_t>(landed)};
 }
 
 }  // namespace isoroot

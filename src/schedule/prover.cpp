@@ -58,18 +58,31 @@ void prove_in_doubles(const ProofSystem& f, const RoundedSystem<TwoDoubles>& rou
 
 }  // namespace
 
-void prove_ends(const Problem& problem, const Kernels& kernels, const Stop& stop,
+Work work_of_proof(const ProofSystem& f, int precision) {
+  // A few Newton steps and an inverse, each of about this many real multiplications.
+  constexpr Work steps = 6;
+  const Work n = f.size();
+  const Program& program = f.exact().program;
+  const Work operations = 4 * program.products.size() + 2 * program.summands.size() + 2 * n * n * n;
+  return steps * Ladder::work_in_floats(precision, operations);
+}
+
+Work prove_ends(const Problem& problem, const Kernels& kernels, const Stop& stop,
                 std::span<PathResult> ends) {
   const ProofSystem& f = *problem.proof;
   if (const auto& rounded = f.in_doubles()) prove_in_doubles(f, *rounded, kernels, stop, ends);
   // The written system can be worse conditioned than the tracked one, by its coefficients' length.
   const auto reserve = static_cast<int>(
       problem.forms.size() == 1 ? 0 : std::min<std::int64_t>(4 * problem.forms[0].bits, 1 << 16));
+  Work work = 0;
   for (PathResult& end : ends) {
     if (end.kind != PathResult::Kind::landed || end.proof.index() != 0) continue;
-    const int least = std::max(128, Ladder::precision(end.level));
-    end.proof = prove_point(f, end.point(), least, least + reserve, stop);
+    Point z = end.point();
+    const int least = std::max({128, Ladder::precision(end.level), z[0].re.precision()});
+    end.proof = prove_point(f, std::move(z), least, least + reserve, stop);
+    work += work_of_proof(f, least);
   }
+  return work;
 }
 
 }  // namespace isoroot

@@ -9,9 +9,13 @@
 
 namespace isoroot {
 
+/// About the work of one proof in Floats.
+[[nodiscard]] Work work_of_proof(const ProofSystem& f, int precision);
+
 /// Fills in the proof of each landed end that can be proved. All are tried in doubles first,
-/// the non-real ones in lanes; the rest climb to a precision that fits their level.
-void prove_ends(const Problem& problem, const Kernels& kernels, const Stop& stop,
+/// the non-real ones in lanes; the rest climb to a precision that fits their level. Returns the
+/// work of that.
+Work prove_ends(const Problem& problem, const Kernels& kernels, const Stop& stop,
                 std::span<PathResult> ends);
 
 }  // namespace isoroot

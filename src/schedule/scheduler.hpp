@@ -1,10 +1,11 @@
-// Runs passes on this machine's threads, and on other processes if there are any.
+// Runs paths and boxes on this machine's threads, and on other processes if there are any.
 #pragma once
 
 #include <memory>
 #include <optional>
 
 #include "isoroot/options.hpp"
+#include "schedule/box_queue.hpp"
 #include "schedule/job_queue.hpp"
 #include "schedule/path_job.hpp"
 #include "schedule/starts.hpp"
@@ -19,8 +20,15 @@ class Remote {
   [[nodiscard]] virtual std::uint64_t threads() const = 0;
   /// Takes jobs for them, and gives back their results, until the queue has no more.
   /// It is called on the thread that called the solver.
-  virtual void serve(JobQueue& queue, std::size_t unknowns, const Stop& stop) = 0;
+  virtual void serve(JobQueue& queue, const Problem& problem, const Stop& stop) = 0;
+  virtual void serve(BoxQueue& queue, const Problem& problem, const Stop& stop) = 0;
 };
+
+/// The fastest for an empty name. Throws InputError for a set that this processor lacks.
+[[nodiscard]] Kernels kernels_named(const std::string& name);
+
+/// A pass in words, for the progress and the times.
+[[nodiscard]] std::string stage_of(const Pass& pass);
 
 class Scheduler {
  public:
@@ -30,13 +38,19 @@ class Scheduler {
 
   [[nodiscard]] const Kernels& kernels() const { return kernels_; }
   [[nodiscard]] int threads() const { return threads_; }
-  /// About the work of one path of that pass.
-  [[nodiscard]] Work path_work(const Pass& pass);
+  /// About the work of that many paths of a pass.
+  [[nodiscard]] Work work_of(const Pass& pass, std::uint64_t paths);
   /// The ends, by rising path. They do not depend on who tracked which.
   [[nodiscard]] JobResult run(const Pass& pass, Selection selection, std::uint64_t real_roots,
                               bool keep_approximations = false);
+  /// One round of exclusion: a result for each job, in order. After a stop some are not run.
+  [[nodiscard]] std::vector<BoxResult> run(const Cover& cover, std::vector<BoxJob> jobs);
+  /// The checkpoint's ends that a search which begins with that pass will not restore, proved
+  /// again.
+  [[nodiscard]] std::vector<PathResult> saved_roots(const Pass& pass, const Selection& selection);
 
  private:
+  [[nodiscard]] Work path_work(const Pass& pass);
   void restore(JobQueue& queue);
 
   const Problem& problem_;

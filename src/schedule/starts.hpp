@@ -1,21 +1,28 @@
-// The start systems of one problem, made on demand and kept.
+// The formulations and start systems of one problem, made on demand and kept.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <list>
 #include <memory>
 #include <optional>
 
-#include "isoroot/options.hpp"
-#include "prepare/problem.hpp"
+#include "prepare/formulation.hpp"
 #include "schedule/job.hpp"
 #include "track/start_system.hpp"
 
 namespace isoroot {
 
-/// A start system with its homotopy to the problem.
+/// A start system with its homotopy to one formulation of the problem.
 struct StartHomotopy {
+  StartHomotopy(StartChoice chosen, const Formulation& target, std::unique_ptr<StartRoots> roots)
+      : choice(chosen),
+        to_unknowns(target.to_unknowns),
+        start(std::move(roots)),
+        homotopy(target.scaled, start->equations()) {}
+
   StartChoice choice;
+  const AffineMap& to_unknowns;
   std::unique_ptr<StartRoots> start;
   HomotopyFamily homotopy;
 };
@@ -24,36 +31,37 @@ struct StartHomotopy {
 class Starts {
  public:
   Starts(const Problem& problem, std::uint64_t seed, const Stop& stop)
-      : problem_(problem),
-        seed_(seed),
-        stop_(stop),
-        cells_(problem.forms.size()),
-        tried_(cells_.size()) {}
+      : problem_(problem), seed_(seed), stop_(stop) {}
 
-  /// The mixed volume of a form with the origin added, if it is known or takes at most that work.
-  [[nodiscard]] std::optional<std::uint64_t> mixed_volume(std::size_t form, Work allowance);
-  /// The polyhedral start with the fewest paths, if there is one within that work.
-  [[nodiscard]] std::optional<StartChoice> sparsest(Work allowance);
-  [[nodiscard]] StartChoice total_degree() const;
+  /// Null if those coordinates do not apply.
+  [[nodiscard]] const Formulation* formulation(Coordinates coordinates);
+  /// Its mixed volume with the origin added, if that is known or takes at most that work.
+  /// A search that failed is repeated only for more than twice the allowance.
+  [[nodiscard]] std::optional<std::uint64_t> mixed_volume(Coordinates coordinates, Work allowance);
+  /// Whether a greater allowance could still give that mixed volume.
+  [[nodiscard]] bool lacks_mixed_volume(Coordinates coordinates);
+  /// Empty unless `mixed_volume` gives one above 0.
+  [[nodiscard]] std::optional<StartChoice> polyhedral(Coordinates coordinates, Work allowance);
+  /// In the reduced coordinates, if there are any.
+  [[nodiscard]] StartChoice total_degree();
   [[nodiscard]] Integer paths(const StartChoice& choice);
   /// Null only after a stop.
-  [[nodiscard]] const StartHomotopy* route(const StartChoice& choice);
+  [[nodiscard]] const StartHomotopy* homotopy(const StartChoice& choice);
 
  private:
+  struct Known {
+    bool formulated = false, cells_impossible = false;
+    std::optional<Formulation> formulation;
+    std::optional<MixedSubdivision> cells;
+    Work tried = 0;
+  };
+  Known& known(Coordinates coordinates) { return known_.at(static_cast<std::size_t>(coordinates)); }
+
   const Problem& problem_;
   std::uint64_t seed_;
   Stop stop_;
-  std::vector<std::optional<MixedSubdivision>> cells_;
-  std::vector<Work> tried_;
-  std::list<StartHomotopy> routes_;
+  std::array<Known, kinds_of_coordinates> known_;
+  std::list<StartHomotopy> homotopies_;
 };
-
-/// The start system that the options ask for, or the cheaper one. Where there is no polyhedral
-/// start, it is total degree.
-[[nodiscard]] StartChoice first_start(const Problem& problem, Starts& starts,
-                                      const Options& options);
-
-/// Throws InputError if that start system has more paths than the options allow.
-void check_path_limit(Starts& starts, const StartChoice& choice, const Options& options);
 
 }  // namespace isoroot

@@ -1,30 +1,15 @@
 #include "schedule/wire.hpp"
 
-#include <array>
 #include <bit>
 #include <utility>
 
 namespace isoroot {
 
-void append_word(std::string& bytes, std::uint64_t word) {
-  std::array<char, 8> little{};
-  for (std::size_t k = 0; k < 8; ++k) little[k] = static_cast<char>(word >> (8 * k));
-  bytes.append(little.data(), little.size());
-}
-
-std::uint64_t word_at(std::string_view bytes, std::size_t offset) {
-  std::uint64_t word = 0;
-  for (std::size_t k = 0; k < 8; ++k) {
-    word |= std::uint64_t{static_cast<unsigned char>(bytes[offset + k])} << (8 * k);
-  }
-  return word;
-}
-
 class Wire::Writer {
  public:
   std::string bytes;
 
-  void put(std::uint64_t word) { append_word(bytes, word); }
+  void put(std::uint64_t word) { put_word(bytes, word); }
   void put(double x) { put(std::bit_cast<std::uint64_t>(x)); }
   void put(const Float& x) {
     std::vector<std::uint64_t> limbs;
@@ -72,7 +57,7 @@ class Wire::Reader {
 
   std::uint64_t word() {
     if (!require(rest_.size() >= 8)) return 0;
-    return word_at(std::exchange(rest_, rest_.substr(8)), 0);
+    return get_word(std::exchange(rest_, rest_.substr(8)), 0);
   }
   std::size_t length() {
     const std::uint64_t count = word();
@@ -152,8 +137,9 @@ class Wire::Reader {
 std::string Wire::pack(const Job& job) {
   Writer writer;
   const Pass& pass = job.pass;
-  writer.put(std::vector<std::uint64_t>{pass.start.number, pass.start.form, pass.start.polyhedral,
-                                        pass.level, pass.care, pass.endgame});
+  writer.put(std::vector<std::uint64_t>{
+      pass.start.number, static_cast<std::uint64_t>(pass.start.coordinates), pass.start.polyhedral,
+      pass.level, pass.care, pass.endgame});
   writer.put(job.paths);
   return std::move(writer.bytes);
 }
@@ -164,9 +150,13 @@ std::optional<Job> Wire::unpack_job(std::string_view bytes) {
   Job job;
   reader.get(fields);
   reader.get(job.paths);
-  if (!reader.finished() || fields.size() != 6) return std::nullopt;
+  if (!reader.finished() || fields.size() != 6 || fields[1] >= kinds_of_coordinates)
+    return std::nullopt;
   const auto field = [&](std::size_t k) { return static_cast<std::uint8_t>(fields[k]); };
-  job.pass = {{field(0), field(1), field(2) != 0}, field(3), field(4), field(5) != 0};
+  job.pass = {{field(0), static_cast<Coordinates>(field(1)), field(2) != 0},
+              field(3),
+              field(4),
+              field(5) != 0};
   return job;
 }
 
@@ -179,6 +169,12 @@ std::string Wire::pack(const JobResult& result, bool with_proofs) {
   writer.put(std::uint64_t{result.cut_short});
   writer.put(std::uint64_t{result.ends.size()});
   for (const PathResult& end : result.ends) writer.put(end, with_proofs);
+  std::vector<std::uint64_t> sample;
+  for (const DivergingSample::Entry& entry : result.diverging.entries()) {
+    sample.insert(sample.end(), {entry.path, static_cast<std::uint64_t>(entry.kind),
+                                 static_cast<std::uint64_t>(entry.reach)});
+  }
+  writer.put(sample);
   return std::move(writer.bytes);
 }
 
@@ -193,6 +189,13 @@ std::optional<JobResult> Wire::unpack_result(std::string_view bytes, std::size_t
   result.cut_short = reader.word() != 0;
   for (std::size_t k = reader.length(); k > 0 && reader.require(true); --k) {
     reader.get(result.ends.emplace_back(), unknowns, with_proofs);
+  }
+  std::vector<std::uint64_t> sample;
+  result.sampled = !reader.finished();
+  if (result.sampled) reader.get(sample);
+  for (std::size_t k = 0; k + 2 < sample.size(); k += 3) {
+    result.diverging.add({sample[k], static_cast<std::int32_t>(sample[k + 1]),
+                          static_cast<std::int32_t>(sample[k + 2])});
   }
   return reader.finished() ? std::optional(std::move(result)) : std::nullopt;
 }

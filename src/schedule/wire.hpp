@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/bytes.hpp"
 #include "schedule/job.hpp"
 
 namespace isoroot {
@@ -28,9 +29,5 @@ class Wire {
   class Writer;
   class Reader;
 };
-
-/// Eight bytes, least significant first.
-void append_word(std::string& bytes, std::uint64_t word);
-[[nodiscard]] std::uint64_t word_at(std::string_view bytes, std::size_t offset);
 
 }  // namespace isoroot

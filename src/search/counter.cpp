@@ -1,5 +1,6 @@
 #include "search/counter.hpp"
 
+#include <array>
 #include <stdexcept>
 #include <utility>
 
@@ -9,82 +10,117 @@
 namespace isoroot {
 namespace {
 
-std::optional<std::string> meeting(std::uint64_t found, const Integer& bound,
-                                   const std::string& name) {
+constexpr std::array all_coordinates = {Coordinates::written, Coordinates::reduced,
+                                        Coordinates::isotropic};
+// A prime is unlucky once in many millions, so more than this many point to something else.
+constexpr int most_primes = 4;
+// The Groebner engine counts its operations, which take about three times as long as a unit of
+// work.
+constexpr Work groebner_work_unit = 3;
+
+std::optional<CompletenessProof> meeting(std::uint64_t found, const Integer& bound,
+                                         const std::string& name) {
   if (found > bound) throw std::logic_error("more roots were proved than " + name + " allows");
   if (found < bound) return std::nullopt;
-  if (found == 0) return name + " is 0, so there is no complex root";
-  return counted(found, "distinct complex root") + (found == 1 ? " meets " : " meet ") + name;
+  if (found == 0) return CompletenessProof{name + " is 0, so there is no complex root"};
+  return CompletenessProof{counted(found, "distinct complex root") +
+                           (found == 1 ? " meets " : " meet ") + name};
+}
+
+// Only a budget that ran out is a reason to try again.
+template <class Step>
+auto attempt(Effort& effort, Work allowance, const Stop& stop, Step step) {
+  Budget budget(allowance / groebner_work_unit, stop);
+  auto result = step(budget);
+  effort = {!result && budget.exhausted(), allowance};
+  return result;
 }
 
 }  // namespace
 
-template <class Step>
-auto Counter::timed(Work allowance, Step step) {
-  const Stop clock;
-  Budget budget(allowance, stop_);
-  auto result = step(budget);
-  seconds_ += clock.elapsed();
-  return result;
+Counter::Counter(const Problem& problem, Starts& starts, std::uint64_t seed, const Stop& stop)
+    : problem_(problem), starts_(starts), seed_(seed), stop_(stop) {
+  evidence_.mixed_volumes.pending = problem.shape == Problem::Shape::square;
 }
 
-std::optional<std::string> Counter::bound_met(std::uint64_t found, Work allowance) {
+void Counter::find_mixed_volumes(std::uint64_t found, Work allowance) {
+  evidence_.mixed_volumes = {false, allowance};
+  for (const Coordinates coordinates : all_coordinates) {
+    if (starts_.mixed_volume(coordinates, allowance) == found) return;
+    if (starts_.lacks_mixed_volume(coordinates)) evidence_.mixed_volumes.pending = true;
+  }
+}
+
+void Counter::count_modulo_prime(std::uint64_t found, Work allowance) {
+  while (primes_dropped_ < most_primes) {
+    modular_ = attempt(evidence_.modular, allowance, stop_, [&](Budget& budget) {
+      const std::uint32_t prime = random_prime(problem_.generators, seed_ + primes_dropped_);
+      return count_modulo(problem_.generators, problem_.unknowns(), prime, budget);
+    });
+    if (!modular_) return;
+    if (modular_->finite ? modular_->degree >= found : std::exchange(infinite_once_, true)) {
+      evidence_.infinite = !modular_->finite;
+      if (modular_->finite) evidence_.degree = modular_->degree;
+      return;
+    }
+    drop_prime();
+  }
+}
+
+void Counter::count_distinct_roots(Work allowance) {
+  evidence_.distinct_roots = attempt(evidence_.distinct, allowance, stop_, [&](Budget& budget) {
+    return count_distinct(modular_.value(), seed_, budget);
+  });
+}
+
+void Counter::count_over_rationals(Work allowance) {
+  rational_bound_ = attempt(evidence_.rational, allowance, stop_, [&](Budget& budget) {
+    return bound_over_rationals(problem_.generators, problem_.unknowns(), modular_.value(), budget);
+  });
+  if (rational_bound_ > evidence_.degree) drop_prime();
+}
+
+void Counter::drop_prime() {
+  modular_.reset();
+  const Effort mixed_volumes = evidence_.mixed_volumes;
+  evidence_ = {};
+  evidence_.mixed_volumes = mixed_volumes;
+  evidence_.modular.pending = ++primes_dropped_ < most_primes;
+}
+
+const CountEvidence& Counter::evidence(std::uint64_t found) {
+  if (evidence_.degree && *evidence_.degree < found) drop_prime();
+  Integer least = bezout_number(problem_.forms[problem_.lowest_form].equations);
+  for (const Coordinates coordinates : all_coordinates) {
+    if (const auto volume = starts_.mixed_volume(coordinates, 0))
+      least = std::min(least, Integer(*volume));
+  }
+  if (bit_length(least) < 64) evidence_.least_bound = least.convert_to<std::uint64_t>();
+  return evidence_;
+}
+
+std::optional<CompletenessProof> Counter::proof(std::uint64_t found) {
+  if (rational_bound_) {
+    if (auto met = meeting(found, *rational_bound_,
+                           "the count from a Groebner basis over the rationals")) {
+      return met;
+    }
+  }
   // These bounds exclude curves only beside a regular root: x^2 = 1, x^3 = 1 in x and y has mixed
   // volume 0 and a line of roots.
   if (found == 0 || problem_.shape != Problem::Shape::square) return std::nullopt;
   const std::string of = problem_.layers.empty() ? "" : " of the square-free part";
   for (const Form& form : problem_.forms) {
-    if (auto words = meeting(found, bezout_number(form.equations), "the Bezout number" + of))
-      return words;
+    if (auto met = meeting(found, bezout_number(form.equations), "the Bezout number" + of))
+      return met;
   }
-  for (std::size_t form = 0; form < problem_.forms.size(); ++form) {
-    const std::optional<std::uint64_t> volume =
-        timed(allowance, [&](Budget& /*budget*/) { return starts_.mixed_volume(form, allowance); });
-    if (auto words = volume ? meeting(found, *volume, "the mixed volume") : std::nullopt)
-      return words;
+  for (const Coordinates coordinates : all_coordinates) {
+    const std::optional<std::uint64_t> volume = starts_.mixed_volume(coordinates, 0);
+    const std::string in = coordinates == Coordinates::isotropic ? " in isotropic coordinates" : "";
+    if (auto met = volume ? meeting(found, *volume, "the mixed volume" + in) : std::nullopt)
+      return met;
   }
   return std::nullopt;
-}
-
-std::optional<std::string> Counter::count_met(std::uint64_t found, Work allowance) {
-  if (!guide_ || !guide_->finite || guide_->degree != found) return std::nullopt;
-  const std::optional<std::uint64_t> bound = timed(allowance, [&](Budget& budget) {
-    return bound_over_rationals(problem_.generators, problem_.unknowns(), *guide_, budget);
-  });
-  if (!bound) return std::nullopt;
-  if (*bound > found) drop_guide();
-  return meeting(found, *bound, "the count from a Groebner basis over the rationals");
-}
-
-void Counter::drop_guide() {
-  guide_.reset();
-  distinct_.reset();
-  guide_tried_ = distinct_tried_ = 0;
-  ++primes_dropped_;
-}
-
-const ModularCount* Counter::guide(std::uint64_t found, Work allowance) {
-  constexpr int most_primes = 4;
-  for (;;) {
-    if (guide_ && (guide_->finite ? guide_->degree < found : !std::exchange(curve_seen_, true)))
-      drop_guide();
-    if (guide_) return &*guide_;
-    if (allowance / 2 <= guide_tried_ || primes_dropped_ == most_primes) return nullptr;
-    guide_tried_ = allowance;
-    guide_ = timed(allowance, [&](Budget& budget) {
-      const std::uint32_t prime = random_prime(problem_.generators, seed_ + primes_dropped_);
-      return count_modulo(problem_.generators, problem_.unknowns(), prime, budget);
-    });
-  }
-}
-
-const DistinctRoots* Counter::distinct(Work allowance) {
-  if (!distinct_ && guide_ && guide_->finite && allowance / 4 > distinct_tried_) {
-    distinct_tried_ = allowance;
-    distinct_ =
-        timed(allowance, [&](Budget& budget) { return count_distinct(*guide_, seed_, budget); });
-  }
-  return distinct_ ? &*distinct_ : nullptr;
 }
 
 }  // namespace isoroot

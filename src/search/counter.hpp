@@ -1,52 +1,45 @@
-// How many roots there are: the proofs of completeness, and the guide that stands in for them.
+// How many roots there are: bounds that can prove completeness, and the count modulo a prime.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 #include <string>
 
-#include "count/groebner/root_count.hpp"
 #include "schedule/starts.hpp"
+#include "search/evidence.hpp"
 
 namespace isoroot {
 
-/// Keeps each result, and repeats a failed computation only for a much larger allowance.
 /// `found` is always a number of distinct roots of the first form that are proved to be regular.
 class Counter {
  public:
-  Counter(const Problem& problem, Starts& starts, std::uint64_t seed, const Stop& stop)
-      : problem_(problem), starts_(starts), seed_(seed), stop_(stop) {}
+  Counter(const Problem& problem, Starts& starts, std::uint64_t seed, const Stop& stop);
 
-  /// A proof that there are no other roots, by Bezout's number or the mixed volume, in words.
-  [[nodiscard]] std::optional<std::string> bound_met(std::uint64_t found, Work allowance);
-  /// The same by a Groebner basis over the rationals. It needs a guide that equals `found`,
-  /// and drops that guide if the rationals show it to be too small.
-  [[nodiscard]] std::optional<std::string> count_met(std::uint64_t found, Work allowance);
+  /// Of each formulation in turn, until one is met. Each gets the whole allowance.
+  void find_mixed_volumes(std::uint64_t found, Work allowance);
+  /// The count is never below `found`, and is infinite only if two primes agree.
+  void count_modulo_prime(std::uint64_t found, Work allowance);
+  /// These two need a finite count modulo a prime.
+  void count_distinct_roots(Work allowance);
+  void count_over_rationals(Work allowance);
 
-  /// The count modulo a prime, or null. It is never below `found`, and is infinite only if
-  /// two primes agree.
-  [[nodiscard]] const ModularCount* guide(std::uint64_t found, Work allowance);
-  [[nodiscard]] bool has_guide() const { return guide_.has_value(); }
-  /// The guide's roots by kind, or null.
-  [[nodiscard]] const DistinctRoots* distinct(Work allowance);
-
-  [[nodiscard]] double seconds() const { return seconds_; }
+  /// A proof that there are no other roots, from the bounds that are known.
+  [[nodiscard]] std::optional<CompletenessProof> proof(std::uint64_t found);
+  /// Drops a prime whose count is below `found`.
+  [[nodiscard]] const CountEvidence& evidence(std::uint64_t found);
 
  private:
-  template <class Step>
-  auto timed(Work allowance, Step step);
-  void drop_guide();
+  void drop_prime();
 
   const Problem& problem_;
   Starts& starts_;
   std::uint64_t seed_;
   Stop stop_;
-  std::optional<ModularCount> guide_;
-  std::optional<DistinctRoots> distinct_;
-  Work guide_tried_ = 0, distinct_tried_ = 0;
+  CountEvidence evidence_;
+  std::optional<ModularCount> modular_;
+  std::optional<std::uint64_t> rational_bound_;
   int primes_dropped_ = 0;
-  bool curve_seen_ = false;
-  double seconds_ = 0;
+  bool infinite_once_ = false;
 };
 
 }  // namespace isoroot

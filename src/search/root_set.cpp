@@ -42,6 +42,7 @@ void RootSet::add(std::uint8_t start, std::vector<PathResult>& ends) {
   if (count() == before) return;
   const std::vector<Kinship> real_kin = keep_distinct(reals_, disjoint_process(f_, reals_));
   const std::vector<Kinship> pair_kin = keep_distinct(pairs_, disjoint_process(pairs_));
+  if (std::ranges::any_of(real_kin, &Kinship::undecided)) may_have_merged_reals_ = true;
   for (Claim& claim : claims_) {
     const Kinship& kin = (claim.side == Side::real ? real_kin : pair_kin)[claim.root];
     claim.root = kin.keeper;

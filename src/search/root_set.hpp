@@ -23,6 +23,8 @@ class RootSet {
   [[nodiscard]] std::uint64_t count() const { return reals_.size() + 2 * pairs_.size(); }
   [[nodiscard]] std::vector<ProvedRoot>& reals() { return reals_; }
   [[nodiscard]] const std::vector<ProvedPair>& pairs() const { return pairs_; }
+  /// False proves that every real root that was added is one of `reals`.
+  [[nodiscard]] bool may_have_merged_reals() const { return may_have_merged_reals_; }
 
   /// The paths of one start system that reached a root, in rising lists.
   struct Arrivals {
@@ -44,6 +46,7 @@ class RootSet {
   std::vector<ProvedRoot> reals_;
   std::vector<ProvedPair> pairs_;
   std::vector<Claim> claims_;
+  bool may_have_merged_reals_ = false;
 };
 
 }  // namespace isoroot

@@ -1,169 +1,289 @@
-// The moves of the search. assess.cpp and assess_paths.cpp judge where it stands.
 #include "search/search.hpp"
 
 #include <algorithm>
+#include <cstdio>
 #include <utility>
 
-#include "base/parallel.hpp"
+#include "schedule/monodromy.hpp"
 #include "schedule/prover.hpp"
-#include "track/siblings.hpp"
+#include "search/open_ends.hpp"
+#include "search/singular.hpp"
 
 namespace isoroot {
+namespace {
 
-Conclusion stopped_conclusion() {
-  return {Completeness::incomplete,
-          "the run was stopped before it finished",
-          {{Unresolved::Kind::stopped, {}, 0, {}}}};
+WaitingPaths waiting(std::uint64_t count, int level, const std::optional<Batch>& next) {
+  return {count, level, next ? std::optional(next->work) : std::nullopt};
 }
 
-Conclusion Search::run(Statistics& statistics) {
-  if (std::optional<Conclusion> linear = solve_directly()) return std::move(*linear);
-  const Stop clock;
-  const StartChoice start = first_start(problem_, starts_, options_);
-  statistics.counting_seconds += clock.elapsed();
-  if (stop_.requested()) return stopped_conclusion();
-  check_path_limit(starts_, start, options_);
-  begin(start);
-  first_work_ = totals_.work;
-  Assessment assessment = assess();
-  while (!stop_.requested() && escalate(assessment.wants)) assessment = assess();
+}  // namespace
 
-  statistics.start_system = start.polyhedral ? "polyhedral" : "total-degree";
-  statistics.paths = attempts_.front().paths();
-  statistics.paths_diverged = totals_.cut_short ? 0 : attempts_.front().diverged();
-  statistics.paths_retracked = paths_followed_ - statistics.paths;
-  statistics.newton_steps = totals_.newton_steps;
-  statistics.precision = Ladder::precision(highest_level_);
-  statistics.tracking_seconds = totals_.tracking_seconds;
-  statistics.proving_seconds = totals_.proving_seconds;
-  const bool proved = assessment.conclusion.completeness == Completeness::proved;
-  return stop_.requested() && !proved ? stopped_conclusion() : std::move(assessment.conclusion);
+Budgets budgets_for(const Options& options) {
+  return options.prove ? Budgets::for_proof() : Budgets();
+}
+
+Search::Search(const Problem& problem, const Options& options, const Region& region,
+               const Stop& stop, Starts& starts, Scheduler& scheduler, RootSet& roots,
+               Statistics& statistics)
+    : problem_(problem),
+      options_(options),
+      region_(region),
+      stop_(stop),
+      starts_(starts),
+      scheduler_(scheduler),
+      roots_(roots),
+      statistics_(statistics),
+      budgets_(budgets_for(options)),
+      horizon_(horizon_of(problem)),
+      counter_(problem, starts, options.seed, stop),
+      close_roots_(problem, roots),
+      real_search_(problem, region, scheduler, roots, stop) {
+  if (problem.shape == Problem::Shape::sliced) evidence_.task = Evidence::Task::slice;
+  evidence_.only_the_region_matters = !region.is_everything() && !options.list_nonreal;
+  evidence_.exclusion.possible = !options.list_nonreal;
+  evidence_.exclusion.leads =
+      !options.list_nonreal && options.start == Start::automatic && region.is_bounded(problem);
+}
+
+template <class Step>
+double Search::stage(const std::string& name, Step step) {
+  const ExclusionEvidence& boxes = evidence_.exclusion;
+  const double cleared = name == "exclusion" ? boxes.spent / (1.0 + boxes.spent + boxes.left) : 0;
+  if (options_.progress && options_.report_stages)
+    options_.progress({0, 0, roots_.reals().size(), name, cleared});
+  const Stop clock;
+  step();
+  const double seconds = clock.elapsed();
+  std::vector<StageTime>& stages = statistics_.stages;
+  const auto known = std::ranges::find(stages, name, &StageTime::stage);
+  (known == stages.end() ? stages.emplace_back(StageTime{name}) : *known).seconds += seconds;
+  return seconds;
+}
+
+Evidence Search::run() {
+  solve_linear_system();
+  if (!counter_.proof(roots_.count())) choose_first_start();
+  for (gather(); const std::optional<Move> move = next_move(evidence_, budgets_); gather())
+    make(*move);
+  statistics_.precision = Ladder::precision(highest_level_);
+  if (!path_sets_.empty() && !evidence_.stopped)
+    statistics_.paths_diverged = path_sets_.front().diverged();
+  return std::move(evidence_);
 }
 
 // A system that reduces to one value for each unknown needs no path.
-std::optional<Conclusion> Search::solve_directly() {
+void Search::solve_linear_system() {
   std::vector<PathResult> ends(1);
   PathResult& end = ends[0];
   end.kind = PathResult::Kind::landed;
   end.level = 1;
   end.approach.point.resize(problem_.unknowns());
   for (const DyadicPolynomial& p : problem_.forms[problem_.lowest_form].scaled) {
-    if (degree(p) > 1 || (p.size() > 1 && !p[1].monomial.empty())) return std::nullopt;
+    if (degree(p) > 1 || (p.size() > 1 && !p[1].monomial.empty())) return;
     if (p.size() == 1) continue;
     end.approach.point[p[0].monomial[0].variable].re =
         -p[1].coefficient.with_precision(128) / p[0].coefficient;
   }
   prove_ends(problem_, scheduler_.kernels(), stop_, ends);
   roots_.add(RootSet::no_start, ends);
-  std::optional<std::string> words = counter_.bound_met(roots_.count(), 0);
-  return words ? std::optional(Conclusion{Completeness::proved, std::move(*words), {}})
-               : std::nullopt;
 }
 
-void Search::make(PathSet& attempt, PathSet::Move move) {
-  for (std::optional<PathSet::Move> next = std::move(move); next; next = attempt.repair_jumps()) {
-    paths_followed_ += next->selection.size();
-    highest_level_ = std::max<int>(highest_level_, next->pass.level);
-    attempt.make(std::move(*next));
-    if (stop_.requested() || roots_.count() == attempt.paths()) return;
-  }
-}
-
-void Search::begin(StartChoice start) {
-  start.number = static_cast<std::uint8_t>(attempts_.size());
-  PathSet& attempt = attempts_.emplace_back(start, starts_.paths(start).convert_to<std::uint64_t>(),
-                                            scheduler_, roots_, totals_);
-  make(attempt, attempt.begin());
-}
-
-// Only roots that doubles could not prove are near enough to another for two paths to be confused.
-bool Search::find_siblings() {
-  if (highest_level_ < 2) return false;
-  std::vector<Point> roots;
-  for (; reals_searched_ < roots_.reals().size(); ++reals_searched_) {
-    const ProvedRoot& root = roots_.reals()[reals_searched_];
-    if (root.inner()[0].lower().precision() > Float::least_precision)
-      roots.push_back(root.centre());
-  }
-  for (; pairs_searched_ < roots_.pairs().size(); ++pairs_searched_) {
-    const ProvedPair& pair = roots_.pairs()[pairs_searched_];
-    if (!pair.is_in_doubles()) roots.push_back(pair.centre());
-  }
-  if (roots.empty()) return false;
-  const ProofSystem& f = *problem_.proof;
-  const int precision = 2 * Ladder::precision(highest_level_);
-  std::vector<PathResult> ends(roots.size() * f.size());
-  parallel_for(scheduler_.threads(), roots.size(), [&](std::size_t k) {
-    std::size_t place = k * f.size();
-    for (Point& guess : sibling_guesses(f.exact(), roots[k], precision, stop_)) {
-      ends[place++].proof = prove_point(f, std::move(guess), precision, precision, stop_);
-    }
+void Search::choose_first_start() {
+  statistics_.counting_seconds += stage("choice of start", [&] {
+    first_ = first_start(problem_, starts_, scheduler_.kernels(), options_, budgets_, stop_);
   });
-  const std::uint64_t before = roots_.count();
-  roots_.add(RootSet::no_start, ends);
-  return roots_.count() > before;
+  if (stop_.requested()) return;
+  if (evidence_.exclusion.leads && !is_within_path_limit(starts_, first_.choice, options_) &&
+      real_search_.applies()) {
+    real_search_.search_alone();
+    return;
+  }
+  if (stop_.requested()) return;
+  check_path_limit(starts_, first_.choice, options_);
+  evidence_.paths.new_start_cost = static_cast<Work>(std::min(first_.work, 1e18));
+  const auto paths = starts_.paths(first_.choice).convert_to<std::uint64_t>();
+  std::vector<PathResult> saved = scheduler_.saved_roots({first_.choice}, {paths, {}, true});
+  roots_.add(RootSet::no_start, saved);
+}
+
+void Search::gather() {
+  evidence_.stopped = stop_.requested();
+  evidence_.roots = roots_.count();
+  // The roots of a slice are not those that the counts are about.
+  const std::uint64_t found = evidence_.task == Evidence::Task::slice ? 0 : evidence_.roots;
+  evidence_.counts = counter_.evidence(found);
+  if (auto proof = found == evidence_.roots ? counter_.proof(found) : std::nullopt)
+    evidence_.proof = std::move(proof);
+  if (!path_sets_.empty() && !evidence_.proof && !evidence_.stopped) gather_paths();
+}
+
+void Search::gather_paths() {
+  const PathSet& paths = best();
+  PathEvidence& e = evidence_.paths;
+  e.starts = path_sets_.size();
+  e.open = waiting(paths.open().size(), paths.open_level(), paths.open_paths());
+  e.scouts = waiting(paths.scout_count(), paths.scout_level(), paths.scouts());
+  e.diverging = waiting(paths.diverged(), paths.diverged_level(), paths.diverging_paths());
+  e.still_finite = std::ranges::count(paths.open(), PathResult::Kind::open, &PathResult::kind);
+  e.separating_level = horizon_.separating_level;
+  e.far_root_level = paths.far_root_level();
+  e.reach = paths.reach();
+  e.jumped = std::ranges::none_of(
+      path_sets_, [&](const PathSet& set) { return set.settled() == roots_.count(); });
+  if (highest_level_ >= 2)
+    e.close_roots_cost = close_roots_.cost(2 * Ladder::precision(highest_level_));
+  const std::size_t loop_roots = roots_.reals().size() + roots_.pairs().size();
+  if (loop_roots > 0) evidence_.loops.cost = work_of_loop(problem_, loop_roots);
+  const StartChoice next = next_start();
+  const Integer more = starts_.paths(next);
+  const auto first_paths = static_cast<double>(path_sets_.front().paths());
+  e.new_start_cost = static_cast<Work>(e.first_pass * more.convert_to<double>() / first_paths);
+  e.new_start_is_sharper = next.coordinates == Coordinates::isotropic && more < paths.paths();
 }
 
 // The one with the fewest paths left to explain, and the earliest among equals. One whose paths
 // fail at high precision, or have gone deeper than should be needed, gives way to the others.
 PathSet& Search::best() {
-  return *std::ranges::min_element(attempts_, {}, [&](const PathSet& a) {
+  return *std::ranges::min_element(path_sets_, {}, [&](const PathSet& a) {
     const bool failing =
         a.open_level() > 2 &&
         std::ranges::count(a.open(), PathResult::Kind::failed, &PathResult::kind) > 0;
     const int beyond =
-        std::max(0, std::min(a.open_level(), a.diverged_level()) - separating_level());
+        std::max(0, std::min(a.open_level(), a.diverged_level()) - horizon_.separating_level);
     return std::ldexp(static_cast<double>(a.paths() - a.settled()), beyond + (failing ? 1 : 0));
   });
 }
 
-int Search::separating_level() const {
-  const Form& form = problem_.forms[problem_.lowest_form];
-  std::int64_t highest = 4;
-  for (const Polynomial& p : form.equations) highest = std::max<std::int64_t>(highest, p.degree());
-  return Ladder::level_for_depth(highest * form.bits + 48);
+StartChoice Search::next_start() {
+  StartChoice next = path_sets_.empty()       ? first_.choice
+                     : path_sets_.size() == 1 ? second_start(starts_, first_.choice, options_)
+                                              : best().start();
+  next.number = static_cast<std::uint8_t>(path_sets_.size());
+  return next;
 }
 
-Work Search::share(double of_tracking, Work floor) const {
-  return floor + static_cast<Work>(std::min(of_tracking * static_cast<double>(totals_.work), 1e18));
+void Search::make(const Move& move) {
+  using Kind = Move::Kind;
+  const Work allowance = move.allowance;
+  const auto climb = [&](std::optional<Batch> batch) {
+    batch.value().pass.endgame = move.refine_ends;
+    follow(best(), std::move(*batch));
+  };
+  const auto count = [&](const std::string& name, const auto& step) {
+    statistics_.counting_seconds += stage(name, step);
+  };
+  const std::uint64_t found = evidence_.task == Evidence::Task::slice ? 0 : roots_.count();
+  const bool keeps_endgame = move.kind == Kind::exclusion || move.kind == Kind::mixed_volumes;
+  if (!keeps_endgame) evidence_.endgame.current = false;
+  switch (move.kind) {
+    case Kind::new_start:
+      return begin_next_start();
+    case Kind::open_paths:
+      return climb(best().open_paths());
+    case Kind::scouts:
+      return climb(best().scouts());
+    case Kind::diverging_paths:
+      // With a count, the search can end as soon as it is met.
+      return climb(evidence_.counts.degree ? best().part_of(best().diverging_paths().value())
+                                           : best().diverging_paths());
+    case Kind::loop:
+      stage("monodromy", [&] { loop(); });
+      return;
+    case Kind::close_roots:
+      statistics_.proving_seconds += stage("close roots", [&] {
+        evidence_.paths.work += evidence_.paths.close_roots_cost.value();
+        close_roots_.search(2 * Ladder::precision(highest_level_), scheduler_.threads(), stop_);
+      });
+      return;
+    case Kind::endgame:
+      stage("endgame", [&] { run_endgame(allowance); });
+      return;
+    case Kind::mixed_volumes:
+      return count("mixed volume", [&] { counter_.find_mixed_volumes(found, allowance); });
+    case Kind::modular_count:
+      return count("count modulo a prime", [&] { counter_.count_modulo_prime(found, allowance); });
+    case Kind::distinct_count:
+      return count("count of multiple roots", [&] { counter_.count_distinct_roots(allowance); });
+    case Kind::rational_count:
+      return count("count over the rationals", [&] { counter_.count_over_rationals(allowance); });
+    case Kind::exclusion:
+      statistics_.proving_seconds += stage("exclusion", [&] { exclude(allowance); });
+      return;
+  }
 }
 
-bool Search::escalate(const Wants& wants) {
-  constexpr std::size_t most_attempts = 4;
-  const auto first = static_cast<double>(first_work_);
-  const double limit =
-      wants.essential ? (options_.prove ? 2e11 : 2e10) + 100 * first : 2e9 + 30 * first;
+void Search::begin_next_start() {
+  const StartChoice start = next_start();
+  PathSet& paths = path_sets_.emplace_back(start, starts_.paths(start).convert_to<std::uint64_t>(),
+                                           horizon_, scheduler_, roots_);
+  follow(paths, paths.all_paths());
+  if (start.number > 0) return;
+  evidence_.paths.first_pass = evidence_.paths.work;
+  statistics_.start_system = start.polyhedral ? "polyhedral" : "total-degree";
+  statistics_.paths = paths.paths();
+  statistics_.paths_retracked -= paths.paths();
+}
 
-  if (wants.siblings && find_siblings()) return true;
-
-  // The open paths go first, but get at most one level ahead of the diverging ones.
-  PathSet& attempt = best();
-  std::optional<PathSet::Move> move;
-  if (wants.open && (!wants.diverged || attempt.open_level() <= attempt.diverged_level())) {
-    move = attempt.deepen_open(wants.endgame);
+// Paths that jumped are followed again at once, unless every path has its root after all.
+void Search::follow(PathSet& paths, Batch batch) {
+  for (std::optional<Batch> next = std::move(batch); next; next = paths.jumped_paths()) {
+    JobResult result;
+    stage(stage_of(next->pass), [&] { result = paths.follow(*next); });
+    highest_level_ = std::max<int>(highest_level_, next->pass.level);
+    account_for(result, next->work);
+    statistics_.paths_retracked += next->selection.size();
+    if (stop_.requested() || roots_.count() == paths.paths() || counter_.proof(roots_.count()))
+      return;
   }
-  if (!move && wants.diverged) move = attempt.deepen_diverged(wants.endgame);
-  if (move && move->pass.level > 1 && static_cast<double>(totals_.work) + move->work > limit)
-    move.reset();
+}
 
-  // A path that went astray is found sooner from another start than by more precision.
-  const double patience =
-      (5e7 + 20 * first) * static_cast<double>(attempts_.size() * attempts_.size());
-  if (wants.new_start && attempts_.size() < most_attempts && (!move || move->work > patience)) {
-    StartChoice start = attempt.start();
-    if (options_.start == Start::automatic && attempts_.size() == 1) {
-      const StartChoice other = start.polyhedral
-                                    ? starts_.total_degree()
-                                    : starts_.sparsest(share(5, 100'000'000)).value_or(start);
-      if (starts_.paths(other) <=
-          std::min<std::uint64_t>(options_.max_paths, 2000 + 20 * attempt.paths()))
-        start = other;
-    }
-    begin(start);
-    return true;
+void Search::loop() {
+  // Large loops mix the roots well; small ones lose fewer to the other roots of F(x) = c.
+  constexpr std::array sizes = {0.25, 1.0 / 64, 2.0, 1.0 / 1024};
+  constexpr std::uint64_t first_stream = 256;  // Start systems have those below.
+  std::vector<Point> points;
+  for (const ProvedRoot& root : roots_.reals()) points.push_back(root.centre());
+  for (const ProvedPair& pair : roots_.pairs()) points.push_back(pair.centre());
+  JobResult result =
+      run_loop(problem_, scheduler_.kernels(), points, sizes.at(loops_ % sizes.size()),
+               Random(options_.seed, first_stream + loops_), scheduler_.threads(), stop_);
+  ++loops_;
+  LoopEvidence& e = evidence_.loops;
+  account_for(result, e.cost.value());
+  ++e.fruitless;
+  e.returned += static_cast<double>(result.ends.size()) / static_cast<double>(points.size());
+  roots_.add(RootSet::no_start, result.ends);
+  if (roots_.count() > evidence_.roots) e = {};
+}
+
+void Search::exclude(Work allowance) {
+  evidence_.proof = real_search_.advance(allowance, evidence_.exclusion);
+  if (roots_.count() > evidence_.roots) evidence_.endgame.current = false;
+}
+
+// The work of the paths leaves out idle lanes, which the estimate does not.
+void Search::account_for(const JobResult& result, Work estimate) {
+  evidence_.paths.work += std::max(result.work, estimate / 2);
+  statistics_.newton_steps += result.newton_steps;
+  statistics_.tracking_seconds += result.tracking_seconds;
+  statistics_.proving_seconds += result.proving_seconds;
+}
+
+void Search::run_endgame(Work allowance) {
+  EndgameEvidence& e = evidence_.endgame;
+  e = examine_open_ends(problem_, best(), evidence_, options_.digits, allowance, stop_);
+  e.singular_in_region = std::ranges::any_of(
+      e.singular, [&](const Unresolved& root) { return region_.may_hold(root, options_.digits); });
+  if (evidence_.task != Evidence::Task::slice) return;
+  // Fewer equations than unknowns have no isolated root, so one root is infinitely many.
+  if (roots_.count() > 0) {
+    e.on_curve = unresolved_near(
+        problem_, Unresolved::Kind::not_isolated,
+        roots_.reals().empty() ? roots_.pairs()[0].centre() : roots_.reals()[0].centre());
+  } else if (!e.singular.empty()) {
+    e.on_curve.near = e.singular[0].near;
   }
-  if (move) make(attempt, std::move(*move));
-  return move.has_value();
+  e.curve = e.curve || roots_.count() > 0 || !e.singular.empty();
 }
 
 }  // namespace isoroot

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/words.hpp"
 #include "number/decimal.hpp"
 #include "track/deflation.hpp"
 
@@ -85,11 +84,6 @@ std::optional<Unresolved> locate_singular(const Problem& problem, const Cluster&
         {rounded_text(z[j].re, units[j], shift), rounded_text(z[j].im, units[j], shift)});
   }
   return root;
-}
-
-std::string singular_words(std::size_t count) {
-  return counted(count, "multiple root") + (count == 1 ? " is" : " are") +
-         " located but not isolated";
 }
 
 Unresolved unresolved_near(const Problem& problem, Unresolved::Kind kind, const Point& z) {

@@ -15,9 +15,6 @@ namespace isoroot {
                                                         const Cluster& cluster, int digits,
                                                         const Stop& stop);
 
-/// The evidence for a verdict that only multiple roots keep incomplete.
-[[nodiscard]] std::string singular_words(std::size_t count);
-
 /// An entry near a point of the scaled system, with a few digits; the point may be empty.
 [[nodiscard]] Unresolved unresolved_near(const Problem& problem, Unresolved::Kind kind,
                                          const Point& z);

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "isoroot/result.hpp"
+#include "search/region.hpp"
 #include "search/root_set.hpp"
-#include "solve/region.hpp"
 #include "verify/narrowing.hpp"
 
 namespace isoroot {

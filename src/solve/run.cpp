@@ -11,14 +11,12 @@
 #include "poly/system_access.hpp"
 #include "search/search.hpp"
 #include "search/singular.hpp"
+#include "search/verdict.hpp"
 #include "solve/explain.hpp"
 #include "solve/report.hpp"
 
 namespace isoroot {
 namespace {
-
-// Counts that need no tracking to be set against get this much work.
-constexpr Work standalone_count_work = 2'000'000'000;
 
 Stop stop_for(const Options& options) {
   constexpr int most_threads = 4096;
@@ -52,21 +50,22 @@ class Run {
         report_(system.variables(), options),
         problem_(prepare(SystemAccess::exact(system), options.seed, stop_)),
         starts_(problem_, options.seed, stop_),
-        scheduler_(problem_, starts_, options, stop_, remote),
-        counter_(problem_, starts_, options.seed, stop_) {
+        scheduler_(problem_, starts_, options, stop_, remote) {
     statistics_.instruction_set = scheduler_.kernels().name;
     statistics_.preparing_seconds = stop_.elapsed();
   }
 
   Result solve() {
     if (problem_.shape == Problem::Shape::contradiction) {
-      return finish({Completeness::proved, "the equations contradict each other", {}}, nullptr);
+      Evidence evidence;
+      evidence.proof = {"the equations contradict each other"};
+      return finish(evidence, nullptr);
     }
     RootSet roots(*problem_.proof);
-    Conclusion conclusion =
-        Search(problem_, options_, stop_, starts_, scheduler_, counter_, roots).run(statistics_);
-    if (problem_.shape == Problem::Shape::square) return finish(std::move(conclusion), &roots);
-    return finish(conclude_from_slice(std::move(conclusion), roots), nullptr);
+    const Region region(problem_.written.variables, options_);
+    const Evidence evidence =
+        Search(problem_, options_, region, stop_, starts_, scheduler_, roots, statistics_).run();
+    return finish(evidence, problem_.shape == Problem::Shape::square ? &roots : nullptr);
   }
 
   Result certify(const std::vector<std::vector<std::array<Rational, 2>>>& zeros) {
@@ -83,39 +82,10 @@ class Run {
     RootSet roots(*problem_.proof);
     roots.add(RootSet::no_start, ends);
     statistics_.proving_seconds = stop_.elapsed() - statistics_.preparing_seconds;
-    return finish(conclude_from_zeros(roots.count(), ends), &roots);
+    return finish(evidence_from_zeros(roots.count(), ends), &roots);
   }
 
  private:
-  [[nodiscard]] Work count_allowance() const {
-    return options_.prove ? unlimited_work : standalone_count_work;
-  }
-
-  // Fewer equations than unknowns have no isolated root, so one root is infinitely many.
-  Conclusion conclude_from_slice(Conclusion sliced, RootSet& roots) {
-    if (stop_.requested()) return stopped_conclusion();
-    Unresolved curve{Unresolved::Kind::not_isolated, {}, 0, {}};
-    Point z = roots.pairs().empty() ? Point() : roots.pairs()[0].centre();
-    if (!roots.reals().empty()) z = roots.reals()[0].centre();
-    curve.near = unresolved_near(problem_, curve.kind, z).near;
-    bool infinite = roots.count() > 0;
-    for (const Unresolved& entry : sliced.unresolved) {
-      if (infinite || entry.kind == Unresolved::Kind::path_failure) continue;
-      infinite = true;
-      curve.near = entry.near;
-    }
-    if (const ModularCount* guide =
-            roots.count() > 0 ? nullptr : counter_.guide(0, count_allowance())) {
-      if (auto words = counter_.count_met(0, count_allowance()))
-        return {Completeness::proved, std::move(*words), {}};
-      infinite = infinite || !guide->finite;
-    }
-    if (!infinite) return sliced;
-    return {Completeness::incomplete,
-            "the equations are dependent, so the complex roots form a curve or a surface",
-            {curve}};
-  }
-
   PathResult prove_zero(const std::vector<std::array<Rational, 2>>& zero,
                         std::uint64_t index) const {
     std::int64_t bits = 128;
@@ -137,24 +107,28 @@ class Run {
     return end;
   }
 
-  Conclusion conclude_from_zeros(std::uint64_t found, const std::vector<PathResult>& unproved) {
-    std::optional<std::string> words = counter_.bound_met(found, standalone_count_work);
-    if (!words && counter_.guide(found, count_allowance()) != nullptr)
-      words = counter_.count_met(found, count_allowance());
-    if (words) return {Completeness::proved, std::move(*words), {}};
-    if (stop_.requested()) return stopped_conclusion();
-    Conclusion conclusion;
-    conclusion.evidence = "the given zeros lead to " + counted(found, "distinct complex root") +
-                          ", which meets no bound";
+  Evidence evidence_from_zeros(std::uint64_t found, const std::vector<PathResult>& unproved) {
+    const Stop clock;
+    const Work allowance = budgets_for(options_).standalone_count;
+    Counter counter(problem_, starts_, options_.seed, stop_);
+    if (found > 0 && !counter.proof(found))
+      counter.find_mixed_volumes(found, Budgets().standalone_count);
+    if (!counter.proof(found)) counter.count_modulo_prime(found, allowance);
+    if (counter.evidence(found).degree == found) counter.count_over_rationals(allowance);
+    statistics_.counting_seconds = clock.elapsed();
+    Evidence evidence;
+    evidence.task = Evidence::Task::given_zeros;
+    evidence.roots = found;
+    evidence.proof = counter.proof(found);
+    evidence.stopped = stop_.requested();
     for (const PathResult& end : unproved) {
-      conclusion.unresolved.push_back(
+      evidence.endgame.failures.push_back(
           unresolved_near(problem_, Unresolved::Kind::path_failure, end.point()));
     }
-    conclusion.unresolved.push_back({Unresolved::Kind::not_searched, {}, 0, {}});
-    return conclusion;
+    return evidence;
   }
 
-  Result finish(Conclusion conclusion, RootSet* roots) {
+  Result finish(Evidence evidence, RootSet* roots) {
     Result result;
     result.variables = problem_.written.variables;
     result.seed = options_.seed;
@@ -163,15 +137,17 @@ class Run {
         !report_.list_roots(problem_, *roots, scheduler_.threads(), stop_, result)) {
       if (!stop_.requested())
         throw std::runtime_error("a box could not be narrowed as far as was asked");
-      conclusion = stopped_conclusion();
+      evidence.proof.reset();
+      evidence.stopped = true;
     }
+    Conclusion conclusion = verdict(evidence);
+    result.real_only = conclusion.real_only;
     result.completeness = conclusion.completeness;
     result.evidence = std::move(conclusion.evidence);
     result.unresolved = std::move(conclusion.unresolved);
     sort_unresolved(result.unresolved);
     if (!options_.explain) return result;
     statistics_.proving_seconds += clock.elapsed();
-    statistics_.counting_seconds += counter_.seconds();
     if (roots != nullptr) {
       statistics_.nonreal_empirical =
           explain_roots(problem_, result.real_roots, roots->pairs(), scheduler_.threads(), stop_);
@@ -187,7 +163,6 @@ class Run {
   Problem problem_;
   Starts starts_;
   Scheduler scheduler_;
-  Counter counter_;
   Statistics statistics_;
 };
 
@@ -232,13 +207,16 @@ Forecast forecast(const System& system, const Options& options) {
   result.is_square = problem.shape == Problem::Shape::square;
   if (!result.is_square) return result;
   Starts starts(problem, options.seed, stop);
-  const StartChoice choice = first_start(problem, starts, options);
+  const Budgets budgets = budgets_for(options);
+  const StartChoice choice =
+      first_start(problem, starts, kernels_named(options.instruction_set), options, budgets, stop)
+          .choice;
   result.polyhedral = choice.polyhedral;
   result.paths = starts.paths(choice);
-  const Work allowance = options.prove ? unlimited_work : standalone_count_work;
+  const Work allowance = budgets.standalone_count;
   const std::vector<Polynomial>& equations = problem.forms[0].equations;
   result.bezout = bezout_number(equations);
-  result.mixed_volume = starts.mixed_volume(0, allowance);
+  result.mixed_volume = starts.mixed_volume(Coordinates::written, allowance);
   Budget budget(allowance, stop);
   if (const auto torus = mixed_cells(supports_of(equations, false), options.seed, budget)) {
     result.torus_mixed_volume = torus->mixed_volume;

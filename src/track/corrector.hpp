@@ -36,7 +36,9 @@ class Corrector {
         nodes_(homotopy.program.nodes(), C{Real(1.0), Real(0.0)}),
         decay_(homotopy.toric ? homotopy.moving.size() : 0, R(0.0)),
         velocity_(size_, complex_zero<Real>()),
-        system_(size_, 2, settings.stop) {}
+        system_(size_, 2, settings.stop) {
+    nodes_[homotopy.program.inputs - 1] = {Real(0.0), Real(1.0)};
+  }
 
   /// The point that `newton` improves.
   C* point() { return nodes_.data(); }

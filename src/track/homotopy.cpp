@@ -1,6 +1,7 @@
 #include "track/homotopy.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "number/float_lane.hpp"
 #include "poly/newton.hpp"
@@ -20,13 +21,15 @@ Monomial homogenised(const Monomial& m, std::uint32_t full_degree) {
 
 }  // namespace
 
-HomotopyFamily::HomotopyFamily(const DyadicSystem& target, const StartEquations& start) {
+HomotopyFamily::HomotopyFamily(const ComplexSystem& target, const StartEquations& start) {
   const auto coordinates = static_cast<std::uint32_t>(start.size() + 1);
   std::uint32_t inputs = coordinates;
   for (const std::vector<StartTerm>& terms : start) inputs += terms.size();
+  const std::uint32_t imaginary_unit = inputs++;
   ProgramBuilder builder(inputs);
+  std::map<std::uint32_t, std::uint32_t> turned;  // From a node to i times that node.
   for (std::uint32_t i = 0; i < start.size(); ++i) {
-    std::uint32_t full_degree = 0;
+    std::uint32_t full_degree = target.real.empty() ? 0 : degree(target.real[i]);
     for (const StartTerm& term : start[i])
       full_degree = std::max(full_degree, degree(term.monomial));
     degrees_.push_back(full_degree);
@@ -36,9 +39,15 @@ HomotopyFamily::HomotopyFamily(const DyadicSystem& target, const StartEquations&
       for (const Power& p : m)
         columns[p.variable].emplace_back(times(coefficient, p.exponent), node);
     };
-    for (std::size_t k = target.empty() ? 0 : target[i].size(); k-- > 0;) {
-      const Monomial m = homogenised(target[i][k].monomial, full_degree);
-      add(m, target[i][k].coefficient, builder.node(m));
+    for (std::size_t k = target.real.empty() ? 0 : target.real[i].size(); k-- > 0;) {
+      const Monomial m = homogenised(target.real[i][k].monomial, full_degree);
+      add(m, target.real[i][k].coefficient, builder.node(m));
+    }
+    for (std::size_t k = target.imaginary.empty() ? 0 : target.imaginary[i].size(); k-- > 0;) {
+      const Monomial m = homogenised(target.imaginary[i][k].monomial, full_degree);
+      const auto [place, is_new] = turned.try_emplace(builder.node(m));
+      if (is_new) place->second = builder.multiply(imaginary_unit, place->first);
+      add(m, target.imaginary[i][k].coefficient, place->second);
     }
     for (const StartTerm& term : start[i]) {
       const Monomial m = homogenised(term.monomial, full_degree);
@@ -54,7 +63,7 @@ HomotopyFamily::HomotopyFamily(const DyadicSystem& target, const StartEquations&
   }
   exact_ = builder.finish();
   in_lanes_.program = exact_.program;
-  in_lanes_.toric = target.empty();
+  in_lanes_.toric = target.real.empty();
   for (const Float& c : inverse_degrees(128))
     in_lanes_.inverse_degrees.push_back(to_two_doubles(c));
   for (const Float& c : exact_.coefficients) in_lanes_.coefficients.push_back(to_two_doubles(c));
@@ -68,6 +77,17 @@ std::vector<Float> HomotopyFamily::inverse_degrees(int precision) const {
   return inverses;
 }
 
+const Homotopy<ManyDoubles>& HomotopyFamily::in_expansions() const {
+  std::call_once(expansions_built_, [this] {
+    in_expansions_ = {exact_.program, {}, in_lanes_.moving, {}, in_lanes_.toric};
+    for (const Float& c : exact_.coefficients)
+      in_expansions_.coefficients.push_back(to_many_doubles(c));
+    for (const Float& c : inverse_degrees(53 * ManyDoubles::most_limbs))
+      in_expansions_.inverse_degrees.push_back(to_many_doubles(c));
+  });
+  return in_expansions_;
+}
+
 Homotopy<Float> HomotopyFamily::at(int precision) const {
   return {exact_.program, coefficients_at(exact_, precision), in_lanes_.moving,
           inverse_degrees(precision), in_lanes_.toric};
@@ -76,7 +96,8 @@ Homotopy<Float> HomotopyFamily::at(int precision) const {
 std::uint64_t HomotopyFamily::operations() const {
   const std::uint64_t size = degrees_.size() + 1;
   return 4 * exact_.program.products.size() + 2 * exact_.program.summands.size() +
-         4 * size * size * size / 3 + 8 * size * size + 40 * size;
+         4 * size * size * size / 3 + 8 * size * size + 40 * size +
+         (in_lanes_.toric ? 12 : 2) * in_lanes_.moving.size();
 }
 
 void track(const Homotopy<Float>& homotopy, const TrackSettings& settings,

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <complex>
+#include <mutex>
 #include <vector>
 
+#include "number/many_doubles.hpp"
 #include "number/two_doubles.hpp"
 #include "poly/dyadic.hpp"
 #include "track/path.hpp"
@@ -14,16 +16,18 @@ struct StartTerm {
   Monomial monomial;
   std::complex<double> coefficient;
 };
-/// Each equation has the degree of the target's.
+/// A start system's equations have the degrees of the target's.
 using StartEquations = std::vector<std::vector<StartTerm>>;
 
 /// One homotopy, for every precision.
 class HomotopyFamily {
  public:
   /// The linear homotopy from `start` to `target`; the toric one of `start` if `target` is empty.
-  HomotopyFamily(const DyadicSystem& target, const StartEquations& start);
+  HomotopyFamily(const ComplexSystem& target, const StartEquations& start);
 
   [[nodiscard]] const Homotopy<TwoDoubles>& in_lanes() const { return in_lanes_; }
+  /// Built on first use. Threads may call it at once.
+  [[nodiscard]] const Homotopy<ManyDoubles>& in_expansions() const;
   [[nodiscard]] Homotopy<Float> at(int precision) const;
   /// The real multiplications in one Newton step.
   [[nodiscard]] std::uint64_t operations() const;
@@ -34,6 +38,8 @@ class HomotopyFamily {
   std::vector<std::uint32_t> degrees_;
   ExactProgram exact_;
   Homotopy<TwoDoubles> in_lanes_;
+  mutable std::once_flag expansions_built_;
+  mutable Homotopy<ManyDoubles> in_expansions_;
 };
 
 /// The tracker at any precision, one path at a time.

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "number/complex.hpp"
+#include "number/many_doubles.hpp"
 
 namespace isoroot {
 inline namespace ISOROOT_ISA {
@@ -58,6 +59,8 @@ R inverse_power_of_two(int k) {
 
 inline double lane_double(TwoDoubles x) { return x.high; }
 inline double lane_log2(TwoDoubles x) { return std::log2(x.high); }
+inline double lane_double(const ManyDoubles& x) { return x.limbs[0] * std::exp2(x.exponent); }
+inline double lane_log2(const ManyDoubles& x) { return std::log2(x.limbs[0]) + x.exponent; }
 template <class Big>
 double lane_double(const Big& x) {
   return x.to_double();

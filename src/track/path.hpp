@@ -21,8 +21,9 @@ struct MovingTerm {
 /// homogeneous in n + 1 coordinates, of which x_0 is 0 at infinity.
 ///   linear: phi = t / (1 - t), so the moving terms are a start system and H(x, 0) = F(x).
 ///   toric:  phi = exp(-w t), with each path's own w >= 0 for each term, and F = 0.
-/// The program's inputs are the coordinates, then r phi(t) for each moving term. Its outputs are
-/// x_j dH_i/dx_j, row by row: they need no monomials but H's own, and add up to degree times H_i.
+/// The program's inputs are the coordinates, r phi(t) for each moving term, and i. Its outputs
+/// are x_j dH_i/dx_j, row by row: they need no monomials but H's own, and add up to degree times
+/// H_i.
 template <class Scalar>
 struct Homotopy {
   Program program;

@@ -56,7 +56,7 @@ class Polyhedral final : public StartRoots {
         terms.push_back({std::move(m), std::polar(size, turn * random.uniform())});
       }
     }
-    approach_.emplace(DyadicSystem{}, equations_);
+    approach_.emplace(ComplexSystem{}, equations_);
     for (const MixedCell& cell : cells.cells) firsts_.push_back(firsts_.back() + cell.volume);
   }
 

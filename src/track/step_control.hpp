@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bit>
+#include <cmath>
 
 #include "track/lane_functions.hpp"
 #include "track/path.hpp"
@@ -15,11 +16,13 @@ class StepControl {
   using M = Mask<R>;
   using Scalar = typename Lanes<R>::Scalar;
 
-  explicit StepControl(const TrackSettings& settings)
+  /// `steepness` is 1, but for equations of very high degree, whose Newton basins are that much
+  /// smaller.
+  StepControl(const TrackSettings& settings, double steepness)
       : strictness_(static_cast<double>(1U << (2U * settings.care))),
-        most_extensions_(std::bit_width(static_cast<unsigned>(settings.depth)) -
-                         (settings.precision > 53 ? 2.0 : 4.0)),
-        aimed_relative_miss_(settings.precision > 53 ? 0.02 : 0.1),
+        most_extensions_(most_extensions_for(settings)),
+        aimed_relative_miss_(settings.precision > 53 ? 0.02 / (steepness * std::sqrt(steepness))
+                                                     : 0.1),
         most_swerve_(settings.precision > 106 ? 0.003 : 0.1),
         // A coordinate that moves too little to be seen may follow another power of t, which only
         // short steps predict.
@@ -137,6 +140,14 @@ class StepControl {
   }
 
  private:
+  // Each return to the valley takes about log2(depth) Newton steps, and each move along it leaves
+  // it again. The high rungs can afford several returns, and nothing else would serve them.
+  static double most_extensions_for(const TrackSettings& settings) {
+    const double one_return = std::bit_width(static_cast<unsigned>(settings.depth));
+    if (settings.precision > 106) return 4 * one_return;
+    return one_return - (settings.precision > 53 ? 2 : 4);
+  }
+
   // What the step size aims for; a step that misses by more than `leeway` times is taken again.
   static constexpr double aimed_contraction = 0.02;  // The second Newton step against the first.
   static constexpr double aimed_miss = 0.15;         // Both against the whole move.

@@ -1,4 +1,5 @@
 #include <numbers>
+#include <utility>
 
 #include "track/start_system.hpp"
 
@@ -7,9 +8,8 @@ namespace {
 
 class TotalDegree final : public StartRoots {
  public:
-  TotalDegree(const DyadicSystem& f, Random random) {
-    for (std::uint32_t i = 0; i < f.size(); ++i) {
-      degrees_.push_back(degree(f[i]));
+  TotalDegree(std::vector<std::uint32_t> degrees, Random random) : degrees_(std::move(degrees)) {
+    for (std::uint32_t i = 0; i < degrees_.size(); ++i) {
       offsets_.push_back(random.uniform());
       const std::complex<double> gamma = std::polar(1.0, turn * random.uniform());
       equations_.push_back(
@@ -40,8 +40,8 @@ class TotalDegree final : public StartRoots {
 
 }  // namespace
 
-std::unique_ptr<StartRoots> total_degree_start(const DyadicSystem& f, Random random) {
-  return std::make_unique<TotalDegree>(f, random);
+std::unique_ptr<StartRoots> total_degree_start(std::vector<std::uint32_t> degrees, Random random) {
+  return std::make_unique<TotalDegree>(std::move(degrees), random);
 }
 
 Path<TwoDoubles> path_from_angles(std::uint64_t index, std::span<const double> angles) {

@@ -24,7 +24,8 @@ class Tracker {
   Tracker(const Homotopy<Scalar>& homotopy, const TrackSettings& settings)
       : settings_(settings),
         size_(homotopy.inverse_degrees.size() + 1),
-        control_(settings),
+        steepness_(steepness_of(homotopy)),
+        control_(settings, steepness_),
         corrector_(homotopy, settings),
         predictor_(size_),
         first_velocity_(size_, complex_zero<R>()),
@@ -54,6 +55,17 @@ class Tracker {
   static constexpr double late_t = 0.01;  // From here on a path may show its power of t.
   static constexpr double most_refusals = 8;
   static constexpr double most_polishes = 4;
+
+  // A coordinate such as x^1000 winds a thousand times as fast as x, so its steps are that short.
+  static double steepness_of(const Homotopy<Scalar>& homotopy) {
+    constexpr double usual_degree = 32;
+    double steepness = 1;
+    for (const Scalar& inverse : homotopy.inverse_degrees) {
+      const double ratio = 1 / (usual_degree * lane_double(inverse));
+      if (ratio > steepness) steepness = ratio;
+    }
+    return steepness;
+  }
 
   void load(int lane, Path<Scalar>& path) {
     paths_[lane] = &path;
@@ -165,10 +177,12 @@ class Tracker {
   M count_step(const typename StepControl<R>::Judgement& judged) {
     const M near_zero = t_ < R(0x1p-20);
     refusals_ = select(judged.good, R(0.0), select(judged.bad, refusals_ + 1.0, refusals_));
-    crawls_ =
-        select(control_.length < select(near_zero, R(0x1p-5), R(0x1p-10)), crawls_ + 1.0, crawls_);
+    crawls_ = select(control_.length < select(near_zero, R(0x1p-5), R(0x1p-10 / steepness_)),
+                     crawls_ + 1.0, crawls_);
     steps_ = steps_ + 1.0;
-    const double most_steps = (1000.0 + 8.0 * settings_.depth) * (1 + settings_.care);
+    const double most_steps =
+        (1000.0 + (settings_.precision > 106 ? 24.0 : 8.0) * settings_.depth) *
+        (1 + settings_.care) * steepness_;
     const double most_crawls = (40 + settings_.depth) * (1.0 + 3 * settings_.care);
     return either(M(select(near_zero, R(most_refusals / 2), R(most_refusals)) < refusals_),
                   either(M(R(most_steps) < steps_), M(R(most_crawls) < crawls_)));
@@ -218,6 +232,7 @@ class Tracker {
 
   TrackSettings settings_;
   std::size_t size_;
+  double steepness_;
   StepControl<R> control_;
   Corrector<Real> corrector_;
   Predictor<Real> predictor_;

@@ -9,12 +9,11 @@
 namespace isoroot {
 
 /// F and its Jacobian, as `values_and_jacobian` orders them, in one working precision.
-/// Each coefficient c stands for an exact one within 2^(1 - precision) |c| of it.
+/// Each coefficient c stands for an exact one within 2^(1 - p) |c| of it, for that precision p.
 template <class Scalar>
 struct RoundedSystem {
   Program program;
   std::vector<Scalar> coefficients;
-  int precision = 53;
 };
 
 /// A polydisc: the z with |z_j - centre_j| <= radius_j for each j.

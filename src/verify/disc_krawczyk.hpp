@@ -48,6 +48,7 @@ class DiscKrawczyk {
         values_(f.program.outputs()),
         errors_(n_),
         radii_(n_),
+        images_(n_),
         scratch_(n_),
         row_(n_),
         inverse_(n_, n_) {}
@@ -124,6 +125,7 @@ class DiscKrawczyk {
 
  private:
   static constexpr std::size_t width = Lanes<Real>::width;
+  static constexpr int most_inflations = 3;
 
   const C& jacobian(std::size_t i, std::size_t j) const { return values_[n_ + i * n_ + j]; }
   const C* y(std::size_t i) const { return inverse_.row(i) + n_; }
@@ -139,7 +141,17 @@ class DiscKrawczyk {
     for (std::size_t j = 0; j < n_; ++j) {
       radii_[j] = errors_[j] * 2.0 + largest * sqrt(unit_) + size_of(nodes_[j]) * unit_;
     }
-    return contracts();
+    Mask<Real> proved = contracts();
+    // Where the coordinates differ much in size, the error of a large one swamps a small one. The
+    // lanes that failed start again from their own errors, and inflate by what the test lacked.
+    for (int turn = 0; turn < most_inflations && lanes_of(!proved) != 0; ++turn) {
+      for (std::size_t j = 0; j < n_; ++j) {
+        const R own = errors_[j] * 2.0 + size_of(nodes_[j]) * unit_;
+        radii_[j] = select(proved, radii_[j], turn == 0 ? own : own + images_[j] * 32.0);
+      }
+      proved = contracts();
+    }
+    return proved;
   }
 
   void invert_jacobian() {
@@ -171,8 +183,9 @@ class DiscKrawczyk {
     }
   }
 
-  // Tests e + 4 C r < r. The factor 4 is more than the theorem needs: it keeps other roots far
-  // enough away that two polydiscs which meet are, in practice, around the same root.
+  // Tests e + 4 C r < r, with images_ = C r. The factor 4 is more than the theorem needs: it keeps
+  // other roots far enough away that two polydiscs which meet are, in practice, around the same
+  // root.
   Mask<Real> contracts() {
     spread(radii_);
     R radius_sum(0.0);
@@ -195,6 +208,7 @@ class DiscKrawczyk {
         image = multiply_add(size_of(row_[j]), radii_[j], image);
         image = multiply_add(size_of(y(i)[j]), scratch_[j], image);
       }
+      images_[i] = image;
       holds = both(holds, Mask<Real>(multiply_add(image, R(4.0), errors_[i]) * slack < radii_[i]));
     }
     return holds;
@@ -206,7 +220,7 @@ class DiscKrawczyk {
   std::vector<C> nodes_;
   std::vector<Spread<R>> spreads_;
   std::vector<C> values_;
-  std::vector<R> errors_, radii_, scratch_;
+  std::vector<R> errors_, radii_, images_, scratch_;
   std::vector<C> row_;
   LinearSystem<Real> inverse_;
 };

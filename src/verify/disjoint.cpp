@@ -62,14 +62,17 @@ bool lies_within(const Box<Float>& a, const Box<Float>& b) {
   return true;
 }
 
-// True only if the outer boxes end up disjoint.
-bool part(const ProofSystem& f, ProvedRoot& a, ProvedRoot& b) {
+enum class Relation { disjoint, same_root, undecided };
+
+// `disjoint` is said of the outer boxes as they end up.
+Relation part(const ProofSystem& f, ProvedRoot& a, ProvedRoot& b) {
   constexpr int most_rounds = 16;
   int precision_a = 128;
   int precision_b = 128;
   for (int round = 0; round < most_rounds; ++round) {
-    if (!meet(a.outer(), b.outer())) return true;
-    if (lies_within(a.inner(), b.outer()) || lies_within(b.inner(), a.outer())) return false;
+    if (!meet(a.outer(), b.outer())) return Relation::disjoint;
+    if (lies_within(a.inner(), b.outer()) || lies_within(b.inner(), a.outer()))
+      return Relation::same_root;
     const bool distinct = !meet(a.inner(), b.inner());
     narrow_once(f, a, precision_a, 64);
     narrow_once(f, b, precision_b, 64);
@@ -78,7 +81,7 @@ bool part(const ProofSystem& f, ProvedRoot& a, ProvedRoot& b) {
       b.tighten();
     }
   }
-  return false;
+  return Relation::undecided;
 }
 
 }  // namespace
@@ -90,9 +93,14 @@ std::vector<Kinship> disjoint_process(const ProofSystem& f, std::vector<ProvedRo
       shadows[k].add(side.lower().to_double(Round::down), side.upper().to_double(Round::up));
     }
   }
-  return sweep(shadows, [&](std::size_t a, std::size_t b) {
-    return part(f, roots[a], roots[b]) ? std::nullopt : std::optional(false);
+  std::vector<std::size_t> undecided;
+  std::vector<Kinship> kin = sweep(shadows, [&](std::size_t a, std::size_t b) {
+    const Relation relation = part(f, roots[a], roots[b]);
+    if (relation == Relation::undecided) undecided.push_back(b);
+    return relation == Relation::disjoint ? std::nullopt : std::optional(false);
   });
+  for (const std::size_t k : undecided) kin[k].undecided = true;
+  return kin;
 }
 
 std::vector<Kinship> disjoint_process(const std::vector<ProvedPair>& pairs) {

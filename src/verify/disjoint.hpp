@@ -13,7 +13,8 @@ namespace isoroot {
 /// pairwise distinct roots. Any other entry could not be told from its keeper, which comes earlier.
 struct Kinship {
   std::size_t keeper;
-  bool mirrored = false;  ///< It matches the keeper's conjugate.
+  bool mirrored = false;   ///< It matches the keeper's conjugate.
+  bool undecided = false;  ///< A real root that is proved neither to be its keeper, nor not to be.
 };
 
 /// The paper's Algorithm 5. Boxes that meet are narrowed until they part, or until they are proved

@@ -92,6 +92,24 @@ Float total_width(const Box<Float>& x) {
   return sum;
 }
 
+// Rump's epsilon-inflation, which sizes each side alone and so suits coordinates of unlike sizes.
+template <class T>
+std::optional<ProvedRoot> prove_by_inflation(const KrawczykOperator<T>& k,
+                                             const std::vector<T>& centre) {
+  constexpr int most_inflations = 2;
+  Box<T> x;
+  for (std::size_t j = 0; j < centre.size(); ++j)
+    x.push_back(around(centre[j], magnitude_of(k.newton_step()[j]) * 4.0));
+  for (int turn = 0; turn < most_inflations; ++turn) {
+    const std::optional<Box<T>> image = k.image(x);
+    for (std::size_t j = 0; image && j < centre.size(); ++j)
+      x[j] = around(centre[j], magnitude_of((*image)[j] - centre[j]) * 16.0);
+    if (!image) break;
+    if (std::optional<ProvedRoot> root = ProvedRoot::prove(k, x)) return root;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 template <class T>
@@ -222,6 +240,7 @@ std::optional<ProvedRoot> prove_near(const ProofSystem& f, std::vector<T> centre
       }
       if (std::optional<ProvedRoot> root = ProvedRoot::prove(k, x)) return root;
     }
+    if (std::optional<ProvedRoot> root = prove_by_inflation(k, centre)) return root;
     if (turn > 0 && !(largest < previous)) break;
     if (turn > 0) previous = largest * 0.125;
     for (std::size_t j = 0; turn > 0 && j < centre.size(); ++j)

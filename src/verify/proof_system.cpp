@@ -9,7 +9,7 @@ namespace isoroot {
 ProofSystem::ProofSystem(DyadicSystem f)
     : equations_(std::move(f)),
       exact_(values_and_jacobian(equations_, static_cast<std::uint32_t>(equations_.size()))),
-      in_doubles_({exact_.program, {}, 53}) {
+      in_doubles_({exact_.program, {}}) {
   for (const Float& c : exact_.coefficients) {
     enclosed_.push_back(to_doubles(Interval<Float>(c)));
     if (std::abs(c.magnitude()) > 800) in_doubles_.reset();

@@ -1,5 +1,6 @@
 #include "verify/prove_point.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "verify/kantorovich.hpp"
@@ -7,10 +8,13 @@
 namespace isoroot {
 namespace {
 
+// Beyond this, the Hessians of the paper's estimates cost more than the tests that they spare.
+constexpr std::size_t most_unknowns_for_estimates = 5;
+
 Proof prove_real(const ProofSystem& f, const Point& z, int precision) {
   std::vector<Float> x;
   for (const Complex<Float>& c : z) x.push_back(c.re);
-  if (f.size() <= most_unknowns_for_hessians) {
+  if (f.size() <= most_unknowns_for_estimates) {
     const KantorovichBound bound = init_width(f, x);
     if (bound.radius) {
       // The radius knows nothing of rounding, and may even be 0.
@@ -45,11 +49,16 @@ Proof prove_point(const ProofSystem& f, Point z, int least_bits, int enough_bits
     }
     auto* first = prove_real;
     auto* second = prove_nonreal;
-    if (f.size() <= most_unknowns_for_hessians && is_complex(f, z)) std::swap(first, second);
+    Float imaginary;
+    for (const Complex<Float>& c : z) imaginary = std::max(imaginary, abs(c.im));
+    const bool plainly_nonreal = imaginary > ldexp(norm_of(z), -precision / 8);
+    if (plainly_nonreal || (f.size() <= most_unknowns_for_estimates && is_complex(f, z)))
+      std::swap(first, second);
     for (auto* attempt : {first, second}) {
       if (stop.requested()) return {};
       Proof proof = attempt(f, z, precision);
       if (proof.index() != 0) return proof;
+      if (plainly_nonreal) break;
     }
   }
   return {};

@@ -11,35 +11,37 @@ bool sides_meet(const I& a, const I& b, bool mirrored) {
   return !(a.upper() < c.lower() || c.upper() < a.lower());
 }
 
+double entry_of(TwoDoubles x) { return x.high; }
+const Float& entry_of(const Float& x) { return x; }
+
+// Lists the polydisc of a trial. True if it is proved, and misses the real space.
+template <class Scalar, class Entry>
+bool list_nonreal(const DiscTrial<Scalar>& trial, std::vector<Entry>& entries) {
+  using std::abs;
+  entries.reserve(3 * trial.radius.size());
+  bool off_the_real_space = false;
+  for (std::size_t j = 0; j < trial.radius.size(); ++j) {
+    const Entry imaginary = entry_of(trial.centre[2 * j + 1]);
+    const Entry radius = entry_of(trial.radius[j]);
+    entries.insert(entries.end(), {entry_of(trial.centre[2 * j]), imaginary, radius});
+    off_the_real_space = off_the_real_space || abs(imaginary) > radius;
+  }
+  return off_the_real_space;
+}
+
 }  // namespace
 
 std::optional<ProvedPair> ProvedPair::from(const DiscTrial<TwoDoubles>& trial) {
   ProvedPair pair;
-  pair.small_.reserve(3 * trial.radius.size());
-  bool off_the_real_space = false;
-  for (std::size_t j = 0; j < trial.radius.size(); ++j) {
-    const double imaginary = trial.centre[2 * j + 1].high;
-    const double radius = trial.radius[j].high;
-    pair.small_.insert(pair.small_.end(), {trial.centre[2 * j].high, imaginary, radius});
-    off_the_real_space = off_the_real_space || std::abs(imaginary) > radius;
-  }
-  return off_the_real_space ? std::optional(std::move(pair)) : std::nullopt;
+  return list_nonreal(trial, pair.small_) ? std::optional(std::move(pair)) : std::nullopt;
 }
 
 std::optional<ProvedPair> ProvedPair::prove(const ProofSystem& f, const Point& z, int precision) {
-  const RoundedSystem<Float> rounded{f.exact().program, coefficients_at(f.exact(), precision),
-                                     precision};
+  const RoundedSystem<Float> rounded{f.exact().program, coefficients_at(f.exact(), precision)};
   std::vector<DiscTrial<Float>> trials = {{to_parts(with_precision(z, precision)), {}}};
   DiscKrawczyk<Float>(rounded, power_of_two(1 - precision), Float()).run(trials);
-  const DiscTrial<Float>& trial = trials[0];
   ProvedPair pair;
-  bool off_the_real_space = false;
-  for (std::size_t j = 0; j < trial.radius.size(); ++j) {
-    const Float& imaginary = trial.centre[2 * j + 1];
-    pair.large_.insert(pair.large_.end(), {trial.centre[2 * j], imaginary, trial.radius[j]});
-    off_the_real_space = off_the_real_space || abs(imaginary) > trial.radius[j];
-  }
-  return off_the_real_space ? std::optional(std::move(pair)) : std::nullopt;
+  return list_nonreal(trials[0], pair.large_) ? std::optional(std::move(pair)) : std::nullopt;
 }
 
 Point ProvedPair::centre() const {

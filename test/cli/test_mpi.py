@@ -30,6 +30,12 @@ class Ranks(InScratchFolder):
                     self.assertEqual(done.stdout, expected.stdout)
                     self.assertEqual(done.returncode, expected.returncode)
 
+    def test_ranks_share_the_boxes_of_exclusion(self):
+        options = ("--json", "--box=-1:1", "--max-paths", 10, self.family("katsura", 10))
+        expected = run(*options)
+        self.assertIn('"real_only": true', expected.stdout)
+        self.assertEqual(run(*options, launcher=ranks(3)).stdout, expected.stdout)
+
     def test_every_rank_ends_when_there_is_no_work(self):
         self.assertEqual(run("-e", "x +", launcher=ranks(2)).returncode, 2)
         self.assertEqual(run("--digits", 0, DEMO, launcher=ranks(2)).returncode, 2)

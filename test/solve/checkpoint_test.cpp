@@ -73,7 +73,7 @@ TEST_CASE("a foreign, newer or busy checkpoint is refused and left alone") {
   check_refused("x^2 - 3", 1, "another system");
   check_refused("x^2 - 2", 2, "another system, seed");
   {
-    const Checkpoint busy(file.path, word_at(bytes, 24));
+    const Checkpoint busy(file.path, get_word(bytes, 24));
     check_refused("x^2 - 2", 1, "in use");
   }
   bytes[16] = 2;
@@ -87,22 +87,22 @@ TEST_CASE("forged records with good checksums cause no false claim") {
   const std::string text = "(x^2 - 1) (x^2 + 1); (y - x) (y - 3)";
   static_cast<void>(file.run(text));
   const std::string honest = file.bytes();
-  const std::uint64_t fingerprint = word_at(honest, 24);
+  const std::uint64_t fingerprint = get_word(honest, 24);
   const Checkpoint::Record record = Checkpoint(file.path, fingerprint).records().at(0);
   for (std::uint64_t seed = 0; seed < 200; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    std::string result = honest.substr(record.offset, record.length);
-    result[random.below(result.size())] = static_cast<char>(random.below(256));
+    std::string bytes = honest.substr(record.offset, record.length);
+    bytes[random.below(bytes.size())] = static_cast<char>(random.below(256));
     if (seed % 4 == 0) {
       JobResult forged =
           Wire::unpack_result(honest.substr(record.offset, record.length), 2, false).value();
       forged.ends[random.below(8)].doubles = forged.ends[random.below(8)].doubles;
       forged.ends.resize(8 - random.below(3));
-      result = Wire::pack(forged, false);
+      bytes = Wire::pack(forged, false);
     }
     file.write("");
-    Checkpoint(file.path, fingerprint).append(record.key, record.first, record.last, result);
+    Checkpoint(file.path, fingerprint).append(record.key, record.first, record.last, bytes);
     const Result result = file.run(text);
     std::size_t held = 0;
     for (const ExactPoint& root : {ExactPoint{1, 1}, {1, 3}, {-1, -1}, {-1, 3}})
@@ -118,7 +118,22 @@ TEST_CASE("a checkpoint of format 1 opens whole") {
   file.write(stored);
   const Result result = file.run(awkward);
   CHECK((result.real_roots.size() == 2 && multiplicity_at(result, {1, 1}, 10) == 2));
-  CHECK(file.bytes() == stored);
+  CHECK(file.bytes().starts_with(stored));
+}
+
+TEST_CASE("the roots in an old checkpoint are kept when the search takes other paths") {
+  const ScratchFile file;
+  file.write(ScratchFile::bytes_at(SOURCE_ROOT "/test/data/format1_circles.checkpoint"));
+  Options options;
+  options.explain = true;
+  const System system = parse(ScratchFile::bytes_at(SOURCE_ROOT "/test/data/format1_circles.txt"));
+  const Result fresh = solve(system, options);
+  options.checkpoint = file.path;
+  const Result resumed = solve(system, options);
+  CHECK(fresh.statistics->start_system == "polyhedral");  // The file's is total degree.
+  CHECK(resumed.completeness == Completeness::proved);
+  CHECK(resumed.real_roots.size() == fresh.real_roots.size());
+  CHECK(resumed.statistics->paths == 0);
 }
 
 }  // namespace

@@ -17,10 +17,11 @@ class Saboteur final : public Remote {
         starts_(problem_, 1, {}),
         lie_(std::move(lie)) {}
   [[nodiscard]] std::uint64_t threads() const override { return 1; }
-  void serve(JobQueue& queue, std::size_t /*unknowns*/, const Stop& stop) override {
+  void serve(BoxQueue& /*queue*/, const Problem& /*problem*/, const Stop& /*stop*/) override {}
+  void serve(JobQueue& queue, const Problem& /*problem*/, const Stop& stop) override {
     while (const std::optional<Job> job = queue.take(1)) {
-      JobResult result =
-          run_job({problem_, *starts_.route(job->pass.start), available_kernels()[0], stop}, *job);
+      JobResult result = run_job(
+          {problem_, *starts_.homotopy(job->pass.start), available_kernels()[0], stop}, *job);
       lie_(result.ends);
       ++lies;
       queue.give(*job, std::move(result), "");

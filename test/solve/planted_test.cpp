@@ -158,6 +158,33 @@ std::uint64_t number_from(const char* variable, std::uint64_t otherwise) {
   return text == nullptr ? otherwise : std::stoull(text);
 }
 
+void check_answer(const Planted& planted, const Result& result) {
+  CAPTURE(result.evidence);
+
+  const bool one_unknown = planted.equations.size() == 1;
+  std::size_t boxed = 0;
+  std::size_t found = 0;
+  for (const PlantedRoot& root : planted.real_roots) {
+    const bool is_boxed = root.multiplicity == 1 || one_unknown;
+    boxed += is_boxed ? 1 : 0;
+    found += is_boxed ? boxes_holding(result, root.x) == 1
+                      : multiplicity_at(result, root.x, 10) == root.multiplicity;
+  }
+  CHECK(found == planted.real_roots.size());
+  CHECK(result.real_roots.size() == boxed);
+  if (result.real_only) {
+    CHECK((result.completeness == Completeness::proved && boxed == planted.real_roots.size()));
+  } else {
+    CHECK(result.nonreal_count + boxed ==
+          planted.simple_roots + (one_unknown && planted.has_multiple));
+    CHECK((result.completeness == Completeness::incomplete) ==
+          (planted.has_multiple && !one_unknown));
+  }
+  for (const RealRoot& root : result.real_roots) {
+    CHECK(std::ranges::all_of(root.box, [](const Side& side) { return is_narrow(side, 10); }));
+  }
+}
+
 void check_planted(std::uint64_t seed) {
   const Planted planted = Gardener(seed).plant();
   PolynomialSystem exact{{"x", "y", "z"}, planted.equations};
@@ -169,26 +196,10 @@ void check_planted(std::uint64_t seed) {
   options.seed = seed;
   options.threads = 1;
   const Result result = solve(system, options);
-  CAPTURE(result.evidence);
-
-  const bool one_unknown = exact.variables.size() == 1;
-  std::size_t boxed = 0;
-  std::size_t found = 0;
-  for (const PlantedRoot& root : planted.real_roots) {
-    const bool is_boxed = root.multiplicity == 1 || one_unknown;
-    boxed += is_boxed ? 1 : 0;
-    found += is_boxed ? boxes_holding(result, root.x) == 1
-                      : multiplicity_at(result, root.x, 10) == root.multiplicity;
-  }
-  CHECK(found == planted.real_roots.size());
-  CHECK(result.real_roots.size() == boxed);
-  CHECK(result.nonreal_count + boxed ==
-        planted.simple_roots + (one_unknown && planted.has_multiple));
-  CHECK((result.completeness == Completeness::incomplete) ==
-        (planted.has_multiple && !one_unknown));
-  for (const RealRoot& root : result.real_roots) {
-    CHECK(std::ranges::all_of(root.box, [](const Side& side) { return is_narrow(side, 10); }));
-  }
+  check_answer(planted, result);
+  // Where exclusion spared the homotopy, the homotopy is put to the test by itself.
+  options.list_nonreal = true;
+  if (result.real_only) check_answer(planted, solve(system, options));
 }
 
 TEST_CASE("planted roots are found, and no others" * doctest::test_suite("planted")) {
@@ -197,7 +208,8 @@ TEST_CASE("planted roots are found, and no others" * doctest::test_suite("plante
 }
 
 TEST_CASE("products of linear forms meet where their lines do" * doctest::test_suite("planted")) {
-  for (std::uint64_t seed = 0; seed < number_from("PLANTED_COUNT", 60); ++seed) {
+  const std::uint64_t first = number_from("PLANTED_FIRST", 0);
+  for (std::uint64_t seed = first; seed < first + number_from("PLANTED_COUNT", 60); ++seed) {
     CAPTURE(seed);
     Random random(seed);
     std::array<std::vector<std::array<int, 3>>, 2> lines;

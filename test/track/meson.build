@@ -1,3 +1,4 @@
 test_sources += files(
+  'expansion_test.cpp',
   'track_test.cpp',
 )

@@ -23,14 +23,14 @@ std::vector<std::uint64_t> indices_below(std::uint64_t count) {
 
 TEST_CASE("a path's end does not depend on its neighbours") {
   const DyadicSystem f = dyadic_of("x*y^2 - 2x + 1; x^2*y - y - z; x*z^2 + y - 3");
-  const auto start = total_degree_start(f, Random(1));
-  const HomotopyFamily homotopy(f, start->equations());
+  const auto start = total_degree_start({3, 3, 3}, Random(1));
+  const HomotopyFamily homotopy({f}, start->equations());
   for (const Kernels& kernels : available_kernels()) {
     CAPTURE(kernels.name);
     const auto follow = [&](const std::vector<std::uint64_t>& indices) {
       LanePaths paths = start->paths(indices);
       for (Path<TwoDoubles>& path : paths) path.t = {1 - 0x1p-20};
-      kernels.track(homotopy.in_lanes(), {}, paths);
+      kernels.track({.settings = {}, .narrow = {&homotopy.in_lanes(), &paths}});
       return paths;
     };
     for (const Path<TwoDoubles>& path : follow(indices_below(27))) {
@@ -49,7 +49,8 @@ TEST_CASE("the polyhedral start has as many distinct roots as the mixed volume")
   const auto start = polyhedral_start(supports, cells, Random(1));
   std::set<std::pair<std::int64_t, std::int64_t>> distinct;
   LanePaths roots = start->paths(indices_below(cells.mixed_volume));
-  available_kernels()[0].track(start->approach().value().in_lanes(), {}, roots);
+  available_kernels()[0].track(
+      {.settings = {}, .narrow = {&start->approach().value().in_lanes(), &roots}});
   for (const Path<TwoDoubles>& root : roots) {
     REQUIRE(root.end.size() == 8);
     const auto z = [&](std::size_t j) {

@@ -115,7 +115,7 @@ TEST_CASE("discs enclose F and its Jacobian") {
     const ProofSystem f(equations);
     check_discs(equations, DiscKrawczyk<Pack<1>>(f.in_doubles().value(), 0x1p-52, 0x1p-960), random,
                 seed % 2 == 0);
-    const RoundedSystem<Float> rounded{f.exact().program, coefficients_at(f.exact(), 64), 64};
+    const RoundedSystem<Float> rounded{f.exact().program, coefficients_at(f.exact(), 64)};
     check_discs(equations, DiscKrawczyk<Float>(rounded, power_of_two(-63), {}), random,
                 seed % 2 == 0);
   }

@@ -4,7 +4,9 @@
 #include <optional>
 #include <vector>
 
+#include "exclude/cover.hpp"
 #include "isoroot/options.hpp"
+#include "isoroot/result.hpp"
 #include "prepare/problem.hpp"
 #include "verify/krawczyk.hpp"
 
@@ -21,6 +23,13 @@ class Region {
   [[nodiscard]] Place place_of(const Problem& problem, ProvedRoot& root, const Stop& stop) const;
   /// Of all points of a box, without narrowing.
   [[nodiscard]] Place place_of(const Problem& problem, const Box<Float>& x) const;
+
+  /// Whether a multiple root that is located to that many digits may be a real point of the region.
+  [[nodiscard]] bool may_hold(const Unresolved& root, int digits) const;
+  [[nodiscard]] bool is_everything() const { return limits_.empty(); }
+  [[nodiscard]] bool is_bounded(const Problem& problem) const;
+  /// The closure of the region, in the scaled unknowns.
+  [[nodiscard]] std::vector<Limits> limits(const Problem& problem) const;
 
  private:
   // sign * (x[variable] - value) is at least 0, or above 0 if strict.

@@ -1,9 +1,10 @@
-#include "solve/region.hpp"
+#include "search/region.hpp"
 
 #include <algorithm>
 
 #include "base/words.hpp"
 #include "isoroot/system.hpp"
+#include "number/decimal.hpp"
 #include "read/read.hpp"
 #include "search/singular.hpp"
 
@@ -34,6 +35,32 @@ Region::Region(const std::vector<std::string>& variables, const Options& options
 
 bool Region::Limit::admits(const Rational& x) const {
   return x == value ? !strict : (x > value) == (sign > 0);
+}
+
+std::vector<Limits> Region::limits(const Problem& problem) const {
+  std::vector<Limits> all(problem.unknowns());
+  for (const Limit& limit : limits_) {
+    const Rational value =
+        limit.value * power_of_two(-problem.shifts[limit.variable]).to_rational();
+    std::optional<Rational>& end =
+        limit.sign > 0 ? all[limit.variable].lower : all[limit.variable].upper;
+    if (!end || (value > *end) == (limit.sign > 0)) end = value;
+  }
+  return all;
+}
+
+bool Region::is_bounded(const Problem& problem) const {
+  return std::ranges::all_of(limits(problem), [](const Limits& l) { return l.lower && l.upper; });
+}
+
+bool Region::may_hold(const Unresolved& root, int digits) const {
+  const auto is_real = [](const ComplexDecimal& z) { return z.imaginary == "0"; };
+  const auto may_admit = [&](const Limit& limit) {
+    if (!root.exact.empty()) return limit.admits(Rational(root.exact[limit.variable]));
+    const Rational x = Decimal::parse(root.near[limit.variable].real).to_rational();
+    return limit.admits(x + limit.sign * (abs(x) + 1) / power_of_ten(digits));
+  };
+  return std::ranges::all_of(root.near, is_real) && std::ranges::all_of(limits_, may_admit);
 }
 
 Region::Place Region::place_of(const Problem& problem, const Box<Float>& x) const {

@@ -1,0 +1,75 @@
+// What each move of the search may cost. Work is counted, so no verdict depends on the load.
+#pragma once
+
+#include <algorithm>
+
+#include "base/budget.hpp"
+
+namespace isoroot {
+
+constexpr Work milliseconds_of_work(double milliseconds) {
+  return static_cast<Work>(milliseconds * 1e6);
+}
+
+/// A multiple of some other work, plus a floor for small systems.
+struct Share {
+  double times = 0;
+  Work floor = 0;
+
+  [[nodiscard]] Work of(double work) const {
+    return floor + static_cast<Work>(std::min(times * work, 1e18));
+  }
+};
+
+struct Budgets {
+  /// Before tracking, of the cheapest start so far. A pilot has shown that most paths diverge, so
+  /// the cells are likely to save more than they cost, and they would be wanted for the proof.
+  Share first_cells{0.5, milliseconds_of_work(0.3)};
+  /// The same once one formulation has its cells, since another seldom has far fewer.
+  Share other_cells{1.0 / 16, milliseconds_of_work(0.3)};
+  /// Of the first pass. A mixed volume that is met is a proof, and spares every other move.
+  Share mixed_volumes{1, milliseconds_of_work(20)};
+  /// Of the tracking so far and the tracking that the count could spare. Small systems always get
+  /// their count, which tells multiple roots and curves from lost paths.
+  Share modular_count{0.4, milliseconds_of_work(600)};
+  /// Of the tracking. Its answer spares the ladder the search for simple roots in a cluster.
+  Share distinct_count{2, milliseconds_of_work(2000)};
+  /// Of the tracking. It only turns `numerical` into `proved`, and its numbers grow fast.
+  Share rational_count{0.1, milliseconds_of_work(18)};
+  /// The same before exclusion has had its turn, whose proof says less and often costs less.
+  Share quick_rational_count{0.02, milliseconds_of_work(4)};
+  /// Of the tracking, for the ranks of Macaulay matrices.
+  Share local_dimension{0.25, milliseconds_of_work(200)};
+  /// Of the first pass: all tracking, while that may find a root or remove a doubt.
+  Share ladder{30, milliseconds_of_work(15'000)};
+  /// The same beside a curve, where the verdict stays `incomplete` whatever is found.
+  Share ladder_beside_curve{2, milliseconds_of_work(700)};
+  /// The same for open paths where no count says that a root is lacking. So many paths that they
+  /// need more have nearly always ended on a curve.
+  Share ladder_without_count{2, milliseconds_of_work(3000)};
+  /// Of the tracking: a first try of exclusion, which only has to estimate the rest.
+  Share exclusion_probe{0.02, milliseconds_of_work(0.3)};
+  /// Of the tracking: exclusion where it only turns `numerical` into `proved`. The floor is about
+  /// the longest wait that nobody notices.
+  Share optional_exclusion{0.05, milliseconds_of_work(150)};
+  /// The longest step of exclusion, so that the progress moves.
+  Work exclusion_step = milliseconds_of_work(400);
+  /// Exclusion goes first in a bounded region if the homotopy would cost more than this.
+  Work cheap_homotopy = milliseconds_of_work(100);
+  /// Counts that have no tracking to be set against, as in `certify`.
+  Work standalone_count = milliseconds_of_work(2000);
+  /// The moves that could give a proof take turns, with growing allowances, until one does.
+  bool until_proved = false;
+
+  /// For --prove.
+  [[nodiscard]] static Budgets for_proof() {
+    Budgets budgets;
+    budgets.ladder.floor *= 10;
+    budgets.ladder_without_count = budgets.ladder;
+    budgets.standalone_count = unlimited_work;
+    budgets.until_proved = true;
+    return budgets;
+  }
+};
+
+}  // namespace isoroot

@@ -1,0 +1,226 @@
+#include "search/next_move.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "search/verdict.hpp"
+
+namespace isoroot {
+namespace {
+
+// A computation that starts again gets this many times its last allowance, or more.
+constexpr Work restart_growth = 3;
+// Another start system seldom finds what the ladder would not, and each one less often.
+constexpr double new_start_handicap = 4;
+// Few roots have another so close that their paths are confused.
+constexpr double close_roots_handicap = 6;
+constexpr std::size_t most_starts = 4;
+// A success of exclusion ends the search, while one rung of the ladder often does not.
+constexpr double exclusion_advantage = 2;
+// Scouts are worth sending only if they cost less than this share of following every path.
+constexpr double most_share_of_scouts = 0.3;
+// Beside a curve, a finite path that is still unexplained gets this many rungs more.
+constexpr int rungs_beyond_separation = 2;
+
+// Keeps the offer with the lowest price.
+class Cheapest {
+ public:
+  void offer(double price, const Move& move) {
+    if (move_ && price >= price_) return;
+    price_ = price;
+    move_ = move;
+  }
+  [[nodiscard]] const std::optional<Move>& move() const { return move_; }
+
+ private:
+  double price_ = 0;
+  std::optional<Move> move_;
+};
+
+class Planner {
+ public:
+  Planner(const Evidence& evidence, const Budgets& budgets)
+      : e_(evidence), paths_(evidence.paths), counts_(evidence.counts), budgets_(budgets) {}
+
+  [[nodiscard]] std::optional<Move> choose() const {
+    if (paths_.starts == 0) return opening();
+    if (std::optional<Move> move = count()) return move;
+    if (!e_.endgame.current) return Move{Kind::endgame, budgets_.local_dimension.of(paths_.work)};
+    const Doubt doubt = main_doubt(e_);
+    // Of a slice, one root is all that is wanted.
+    const bool settled =
+        doubt == Doubt::none || (e_.task == Evidence::Task::slice && e_.endgame.curve);
+    const std::optional<Move> move = settled ? cheap_proof() : repair(doubt);
+    return move || !budgets_.until_proved ? move : proof_at_any_cost(doubt);
+  }
+
+ private:
+  using Kind = Move::Kind;
+
+  static bool is_worth(const Effort& effort, Work allowance) {
+    return effort.pending && allowance / restart_growth >= effort.tried;
+  }
+  [[nodiscard]] std::uint64_t lacking() const { return *counts_.degree - e_.roots; }
+
+  // Exclusion can be resumed, so it advances in steps that double what it has spent, and each step
+  // gives a new estimate.
+  [[nodiscard]] Move exclusion_step() const {
+    return {Kind::exclusion,
+            std::min(std::max(e_.exclusion.spent, budgets_.exclusion_probe.of(paths_.work)),
+                     budgets_.exclusion_step)};
+  }
+  [[nodiscard]] double exclusion_cost() const {
+    return static_cast<double>(e_.exclusion.spent) + static_cast<double>(e_.exclusion.left);
+  }
+  [[nodiscard]] bool exclusion_may_end() const {
+    return e_.exclusion.possible && !e_.endgame.singular_in_region;
+  }
+
+  [[nodiscard]] std::optional<Move> opening() const {
+    const Work homotopy = paths_.new_start_cost.value_or(unlimited_work);
+    if (e_.exclusion.leads && e_.exclusion.possible && homotopy > budgets_.cheap_homotopy &&
+        e_.exclusion.spent < homotopy / 4) {
+      return exclusion_step();
+    }
+    return paths_.new_start_cost ? std::optional(Move{Kind::new_start}) : std::nullopt;
+  }
+
+  // The counts that tell what is lacking.
+  [[nodiscard]] std::optional<Move> count() const {
+    if (counts_.infinite) return std::nullopt;
+    if (counts_.degree) {
+      const Work allowance = budgets_.distinct_count.of(paths_.work);
+      if (lacking() < 2 || paths_.still_finite < 2 || !is_worth(counts_.distinct, allowance))
+        return std::nullopt;
+      return Move{Kind::distinct_count, allowance};
+    }
+    const Work for_cells = budgets_.mixed_volumes.of(paths_.first_pass);
+    if (e_.roots > 0 && is_worth(counts_.mixed_volumes, for_cells))
+      return Move{Kind::mixed_volumes, for_cells};
+    // Once a scout has found a root, the other paths must climb whatever a count says.
+    if (paths_.diverging.count > 0 && paths_.far_root_level > paths_.diverging.level)
+      return std::nullopt;
+    const Work spared = diverging_paths_must_climb(paths_) ? paths_.diverging.cost.value_or(0) : 0;
+    Work allowance = budgets_.modular_count.of(static_cast<double>(paths_.work + spared));
+    // A few stragglers may be cheaper to follow than to count, and may then meet a bound.
+    if (paths_.open.cost && paths_.open.level == 0 && counts_.least_bound &&
+        e_.roots + 2 * paths_.open.count >= *counts_.least_bound)
+      allowance = std::min(allowance, *paths_.open.cost);
+    if (!is_worth(counts_.modular, allowance)) return std::nullopt;
+    return Move{Kind::modular_count, allowance};
+  }
+
+  [[nodiscard]] bool count_is_met() const { return counts_.degree && lacking() == 0; }
+
+  [[nodiscard]] std::optional<Move> cheap_proof() const {
+    const bool excluding =
+        exclusion_may_end() && exclusion_cost() <= budgets_.optional_exclusion.of(paths_.work);
+    const Work allowance =
+        (excluding ? budgets_.quick_rational_count : budgets_.rational_count).of(paths_.work);
+    if (count_is_met() && is_worth(counts_.rational, allowance))
+      return Move{Kind::rational_count, allowance};
+    return excluding ? std::optional(exclusion_step()) : std::nullopt;
+  }
+
+  // The one that has had least goes next, so the first to succeed costs a few times its own work.
+  [[nodiscard]] std::optional<Move> proof_at_any_cost(Doubt doubt) const {
+    Cheapest turn;
+    const auto offer = [&](const Effort& effort, Kind kind) {
+      const Work allowance = std::clamp((restart_growth + 1) * effort.tried,
+                                        budgets_.rational_count.floor, unlimited_work);
+      if (is_worth(effort, allowance)) turn.offer(allowance, {kind, allowance});
+    };
+    if (doubt != Doubt::curve && !counts_.degree) offer(counts_.modular, Kind::modular_count);
+    if (count_is_met()) offer(counts_.rational, Kind::rational_count);
+    if (doubt != Doubt::curve && e_.roots > 0 && (!counts_.degree || count_is_met()))
+      offer(counts_.mixed_volumes, Kind::mixed_volumes);
+    if (exclusion_may_end()) turn.offer(e_.exclusion.spent / exclusion_advantage, exclusion_step());
+    return turn.move();
+  }
+
+  // Which paths could remove a doubt.
+  struct Wanted {
+    bool open = false, scouts = false, diverging = false, loops = false, new_start = false;
+    bool refine_ends = true;
+  };
+  [[nodiscard]] Wanted wanted_for(Doubt doubt) const {
+    const int separating = paths_.separating_level;
+    const bool too_deep = paths_.open.count > 0 && paths_.open.level > separating;
+    if (doubt == Doubt::lacking_roots) {
+      // While enough paths are still finite, they are the likeliest to lead to what is lacking.
+      const bool elsewhere =
+          paths_.still_finite < lacking() || (too_deep && !e_.endgame.clusters_confirmed);
+      const bool scouting =
+          paths_.far_root_level <= paths_.diverging.level &&
+          paths_.scouts.cost.value_or(0) < most_share_of_scouts * paths_.diverging.cost.value_or(0);
+      return {true,
+              elsewhere && scouting,
+              elsewhere,
+              elsewhere,
+              elsewhere || paths_.new_start_is_sharper,
+              lacking() > 1 && (!counts_.distinct_roots || counts_.distinct_roots->multiple > 0)};
+    }
+    if (doubt == Doubt::curve) {
+      const int enough =
+          separating + (e_.endgame.unexplained_finite > 0 ? rungs_beyond_separation : 0);
+      return {paths_.open.level < enough, false, paths_.diverging.level <= separating, true,
+              paths_.jumped};
+    }
+    if (doubt == Doubt::multiple_roots) return {};
+    const bool all = diverging_paths_must_climb(paths_);
+    const bool lost = e_.endgame.unexplained > 0;
+    return {lost, !all, all, true, lost && too_deep};
+  }
+
+  [[nodiscard]] std::optional<Move> repair(Doubt doubt) const {
+    const Share& share = doubt == Doubt::curve        ? budgets_.ladder_beside_curve
+                         : doubt == Doubt::lost_paths ? budgets_.ladder_without_count
+                                                      : budgets_.ladder;
+    const Work limit = share.of(paths_.first_pass);
+    const Wanted wanted = wanted_for(doubt);
+    Cheapest cheapest;
+    const auto offer = [&](bool is_wanted, const WaitingPaths& waiting, Kind kind) {
+      if (is_wanted && waiting.cost && paths_.work + *waiting.cost <= limit)
+        cheapest.offer(*waiting.cost, {kind, 0, wanted.refine_ends});
+    };
+    offer(wanted.open, paths_.open, Kind::open_paths);
+    offer(wanted.scouts, paths_.scouts, Kind::scouts);
+    offer(wanted.diverging, paths_.diverging, Kind::diverging_paths);
+    if (doubt == Doubt::lacking_roots && paths_.close_roots_cost &&
+        paths_.work + *paths_.close_roots_cost <= limit &&
+        (!counts_.distinct_roots || e_.roots < counts_.distinct_roots->simple)) {
+      cheapest.offer(close_roots_handicap * *paths_.close_roots_cost, {Kind::close_roots});
+    }
+    // Loops are the cheapest way to a lost root, so they get the whole budget in every case.
+    if (wanted.loops && loops_may_find_more(e_.loops) &&
+        paths_.work + *e_.loops.cost <= budgets_.ladder.of(paths_.first_pass)) {
+      cheapest.offer((1.0 + e_.loops.fruitless) * *e_.loops.cost, {Kind::loop});
+    }
+    if (wanted.new_start && paths_.new_start_cost && paths_.starts < most_starts &&
+        paths_.work + *paths_.new_start_cost <= limit) {
+      const double handicap =
+          paths_.new_start_is_sharper ? 0.5 : new_start_handicap * paths_.starts * paths_.starts;
+      cheapest.offer(handicap * *paths_.new_start_cost, {Kind::new_start});
+    }
+    // Its price counts what it has spent, so a hopeful estimate cannot keep it going for ever.
+    if (exclusion_may_end() && exclusion_cost() <= limit) {
+      const Move step = exclusion_step();
+      cheapest.offer(std::max(exclusion_cost() / exclusion_advantage, 1.0 * step.allowance), step);
+    }
+    return cheapest.move();
+  }
+
+  const Evidence& e_;
+  const PathEvidence& paths_;
+  const CountEvidence& counts_;
+  const Budgets& budgets_;
+};
+
+}  // namespace
+
+std::optional<Move> next_move(const Evidence& evidence, const Budgets& budgets) {
+  if (evidence.proof || evidence.stopped) return std::nullopt;
+  return Planner(evidence, budgets).choose();
+}
+
+}  // namespace isoroot

@@ -1,0 +1,3 @@
+test_sources += files(
+  'formulation_test.cpp',
+)

@@ -1,0 +1,5 @@
+test_sources += files(
+  'decision_test.cpp',
+  'monodromy_test.cpp',
+  'real_only_test.cpp',
+)
