@@ -66,7 +66,7 @@ void warn_of_layout(Grammar& g, const Syntax& syntax, const std::vector<Item>& e
     }
   }
   const std::size_t count = equations.size();
-  if (2 * bullets.size() > count) {
+  if (bullets.size() == count) {
     g.source.warn("bullet", bullets[0],
                   "this '-' is read as a minus sign; remove it if it is a bullet, or else the "
                   "blank after it");
