@@ -36,6 +36,12 @@ class Stop {
 using Work = std::uint64_t;
 inline constexpr Work unlimited_work = std::numeric_limits<Work>::max() / 4;
 
+/// Of one multiplication and addition of Floats.
+constexpr Work work_of_multiplication(int bits) {
+  const Work limbs = bits / 64;
+  return 60 + 10 * limbs + limbs * limbs;
+}
+
 /// An allowance of work for one thread, which also ends when a stop is requested.
 class Budget {
  public:

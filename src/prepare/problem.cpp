@@ -55,7 +55,12 @@ std::vector<Polynomial> make_square(Problem& problem, std::uint64_t seed, const 
   const std::size_t n = problem.unknowns();
   Budget budget(needed_reduction_work, stop);
   std::optional<std::vector<Polynomial>> reduced = reduce(problem.written.equations, budget);
-  if (!reduced) {
+  const bool finished = reduced.has_value();
+  if (!finished && stop.requested()) {
+    problem.shape = Problem::Shape::stopped;
+    return {};
+  }
+  if (!finished) {
     reduced = problem.written.equations;
     std::erase_if(*reduced, [](const Polynomial& p) { return p.is_zero(); });
   }
@@ -63,10 +68,9 @@ std::vector<Polynomial> make_square(Problem& problem, std::uint64_t seed, const 
   if (std::ranges::any_of(*reduced, [](const Polynomial& p) { return p.degree() == 0; })) {
     problem.shape = Problem::Shape::contradiction;
   } else if (reduced->size() > n) {
-    throw not_square(problem.written, budget.exhausted()
-                                          ? ", and its reduction did not finish"
-                                          : ", and " + std::to_string(reduced->size()) +
-                                                " equations remain after exact reduction");
+    throw not_square(problem.written, !finished ? ", and its reduction did not finish"
+                                                : ", and " + std::to_string(reduced->size()) +
+                                                      " equations remain after exact reduction");
   }
   Random random(seed, 0x511ce);
   while (problem.shape != Problem::Shape::contradiction && reduced->size() < n) {
@@ -83,11 +87,13 @@ std::vector<Polynomial> make_square(Problem& problem, std::uint64_t seed, const 
 void remove_repeated_factors(Problem& problem, std::vector<Polynomial>& equations,
                              std::uint64_t seed, const Stop& stop) {
   std::vector<Term> slope;
-  for (const Term& term : equations[0].terms()) {
+  const Polynomial whole = primitive(equations[0]);  // Long fractions are slow to multiply.
+  for (const Term& term : whole.terms()) {
     if (term.monomial.empty()) continue;
-    slope.push_back({lowered(term.monomial, 0), term.coefficient * degree(term.monomial)});
+    slope.push_back(
+        {lowered(term.monomial, 0), Rational(top(term.coefficient) * degree(term.monomial))});
   }
-  const std::vector<Polynomial> both = {equations[0], Polynomial(std::move(slope))};
+  const std::vector<Polynomial> both = {whole, Polynomial(std::move(slope))};
   Budget quick(optional_reduction_work, stop);
   const std::optional<ModularCount> common = count_modulo(both, 1, random_prime(both, seed), quick);
   if (common && common->finite && common->degree == 0) return;
@@ -140,7 +146,8 @@ Problem prepare(const PolynomialSystem& written, std::uint64_t seed, const Stop&
   for (;; square = false) {
     if (!square) equations = make_square(problem, seed, stop);
     problem.forms.clear();
-    if (problem.shape == Problem::Shape::contradiction) return problem;
+    if (problem.shape == Problem::Shape::contradiction || problem.shape == Problem::Shape::stopped)
+      return problem;
     if (n == 1 && problem.shape == Problem::Shape::square) {
       remove_repeated_factors(problem, equations, seed, stop);
     }

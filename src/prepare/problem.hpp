@@ -23,6 +23,7 @@ struct Problem {
     square,         ///< Every form has exactly the roots of the written system.
     contradiction,  ///< The equations reduce to 1 = 0. There are no forms.
     sliced,         ///< They reduce to too few; the forms add random linear equations.
+    stopped,        ///< A stop came before it was known which. There are no forms.
   };
   Shape shape = Shape::square;
   PolynomialSystem written;

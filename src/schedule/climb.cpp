@@ -164,8 +164,10 @@ FloatPaths Climb::begin_in_floats(const std::vector<std::uint64_t>& indices) {
   };
   std::vector<std::uint64_t> rest = indices;
   FloatPaths paths = widened(in_lanes(rest));
-  for (int level = 2; level <= Ladder::last_in_lanes; ++level) hand_over(paths, level);
-  for (Path<Float>& path : paths) path = in_floats(path, precision);
+  for (int level = 2; level <= pass_.level; ++level) {
+    for (Path<Float>& path : paths) path = in_floats(path, Ladder::precision(level));
+    hand_over(paths, level);
+  }
   for (auto& path : start_roots(widened(context_.homotopy.start->paths(rest)), pass_.level, rest))
     paths.push_back(std::move(path));
   give_up(rest);

@@ -32,11 +32,7 @@ struct Ladder {
     if (bits <= precision(0)) return operations / 16;
     if (bits <= precision(1)) return operations / 3;
     if (bits <= precision(2)) return operations * 5;
-    return bits <= precision(3) ? operations * 36 : work_in_floats(bits, operations);
-  }
-  static constexpr Work work_in_floats(int bits, std::uint64_t operations) {
-    const Work limbs = bits / 64;
-    return operations * (60 + 10 * limbs + limbs * limbs);
+    return operations * (bits <= precision(3) ? 36 : work_of_multiplication(bits));
   }
 };
 

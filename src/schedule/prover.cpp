@@ -64,7 +64,7 @@ Work work_of_proof(const ProofSystem& f, int precision) {
   const Work n = f.size();
   const Program& program = f.exact().program;
   const Work operations = 4 * program.products.size() + 2 * program.summands.size() + 2 * n * n * n;
-  return steps * Ladder::work_in_floats(precision, operations);
+  return steps * operations * work_of_multiplication(precision);
 }
 
 Work prove_ends(const Problem& problem, const Kernels& kernels, const Stop& stop,

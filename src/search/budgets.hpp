@@ -41,7 +41,7 @@ struct Budgets {
   /// Of the tracking, for the ranks of Macaulay matrices.
   Share local_dimension{0.25, milliseconds_of_work(200)};
   /// Of the first pass: all tracking, while that may find a root or remove a doubt.
-  Share ladder{30, milliseconds_of_work(15'000)};
+  Share ladder{30, milliseconds_of_work(25'000)};
   /// The same beside a curve, where the verdict stays `incomplete` whatever is found.
   Share ladder_beside_curve{2, milliseconds_of_work(700)};
   /// The same for open paths where no count says that a root is lacking. So many paths that they
@@ -52,6 +52,11 @@ struct Budgets {
   /// Of the tracking: exclusion where it only turns `numerical` into `proved`. The floor is about
   /// the longest wait that nobody notices.
   Share optional_exclusion{0.05, milliseconds_of_work(150)};
+  /// Of its work until then: exclusion alone after an obstacle, when only other roots are at stake.
+  Share exclusion_past_obstacle{10, milliseconds_of_work(2000)};
+  /// Exclusion alone gives up where it expects to need years, once it has spent enough to tell.
+  Work hopeless_exclusion = milliseconds_of_work(1e11);
+  Work work_to_tell_hopeless = milliseconds_of_work(10'000);
   /// The longest step of exclusion, so that the progress moves.
   Work exclusion_step = milliseconds_of_work(400);
   /// Exclusion goes first in a bounded region if the homotopy would cost more than this.

@@ -80,6 +80,13 @@ void Counter::count_over_rationals(Work allowance) {
   if (rational_bound_ > evidence_.degree) drop_prime();
 }
 
+std::optional<DyadicSystem> Counter::rational_basis(Work allowance) {
+  Effort effort;
+  return attempt(effort, allowance, stop_, [&](Budget& budget) {
+    return basis_over_rationals(problem_.generators, problem_.unknowns(), modular_.value(), budget);
+  });
+}
+
 void Counter::drop_prime() {
   modular_.reset();
   const Effort mixed_volumes = evidence_.mixed_volumes;

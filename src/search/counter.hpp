@@ -19,9 +19,10 @@ class Counter {
   void find_mixed_volumes(std::uint64_t found, Work allowance);
   /// The count is never below `found`, and is infinite only if two primes agree.
   void count_modulo_prime(std::uint64_t found, Work allowance);
-  /// These two need a finite count modulo a prime.
+  /// These three need a finite count modulo a prime.
   void count_distinct_roots(Work allowance);
   void count_over_rationals(Work allowance);
+  [[nodiscard]] std::optional<DyadicSystem> rational_basis(Work allowance);
 
   /// A proof that there are no other roots, from the bounds that are known.
   [[nodiscard]] std::optional<CompletenessProof> proof(std::uint64_t found);

@@ -75,9 +75,10 @@ struct ExclusionEvidence {
   bool possible = false;  ///< It applies, and has not given way.
   bool leads = false;     ///< The region is bounded, so it may go before the homotopy.
   Work spent = 0;
-  Work left = 0;           ///< An estimate, once something is spent.
-  std::string obstacle;    ///< Why it gave way.
-  std::vector<Side> rest;  ///< The hull of what it left of a bounded region.
+  Work left = 0;                          ///< An estimate, once something is spent.
+  std::optional<Work> spent_at_obstacle;  ///< When it first met one.
+  std::string obstacle;                   ///< Why it cannot clear the region.
+  std::vector<Side> rest;                 ///< The hull of what it left of a bounded region.
 };
 
 /// A theorem that excludes any other real root.
@@ -100,6 +101,7 @@ struct Evidence {
   CountEvidence counts;
   PathEvidence paths;
   LoopEvidence loops;
+  std::optional<Work> eigenvalues_cost;  ///< Of the next try of the eigenvalue method.
   EndgameEvidence endgame;
   ExclusionEvidence exclusion;
 };

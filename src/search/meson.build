@@ -1,4 +1,5 @@
 library_sources += files(
+  'algebraic_roots.cpp',
   'close_roots.cpp',
   'counter.cpp',
   'first_start.cpp',

@@ -14,6 +14,8 @@ constexpr Work restart_growth = 3;
 constexpr double new_start_handicap = 4;
 // Few roots have another so close that their paths are confused.
 constexpr double close_roots_handicap = 6;
+// Its first tries seldom have the precision, and its basis may be out of reach.
+constexpr double eigenvalues_handicap = 1.5;
 constexpr std::size_t most_starts = 4;
 // A success of exclusion ends the search, while one rung of the ladder often does not.
 constexpr double exclusion_advantage = 2;
@@ -78,8 +80,14 @@ class Planner {
 
   [[nodiscard]] std::optional<Move> opening() const {
     const Work homotopy = paths_.new_start_cost.value_or(unlimited_work);
-    if (e_.exclusion.leads && e_.exclusion.possible && homotopy > budgets_.cheap_homotopy &&
-        e_.exclusion.spent < homotopy / 4) {
+    const ExclusionEvidence& boxes = e_.exclusion;
+    const bool futile =
+        boxes.spent_at_obstacle
+            ? boxes.spent > budgets_.exclusion_past_obstacle.of(*boxes.spent_at_obstacle)
+            : boxes.spent > budgets_.work_to_tell_hopeless &&
+                  boxes.left > budgets_.hopeless_exclusion;
+    if (boxes.leads && boxes.possible && !futile && homotopy > budgets_.cheap_homotopy &&
+        boxes.spent < homotopy / 4) {
       return exclusion_step();
     }
     return paths_.new_start_cost ? std::optional(Move{Kind::new_start}) : std::nullopt;
@@ -90,7 +98,8 @@ class Planner {
     if (counts_.infinite) return std::nullopt;
     if (counts_.degree) {
       const Work allowance = budgets_.distinct_count.of(paths_.work);
-      if (lacking() < 2 || paths_.still_finite < 2 || !is_worth(counts_.distinct, allowance))
+      if (lacking() < 2 || (paths_.still_finite < 2 && !e_.eigenvalues_cost) ||
+          !is_worth(counts_.distinct, allowance))
         return std::nullopt;
       return Move{Kind::distinct_count, allowance};
     }
@@ -190,6 +199,10 @@ class Planner {
         paths_.work + *paths_.close_roots_cost <= limit &&
         (!counts_.distinct_roots || e_.roots < counts_.distinct_roots->simple)) {
       cheapest.offer(close_roots_handicap * *paths_.close_roots_cost, {Kind::close_roots});
+    }
+    if (doubt == Doubt::lacking_roots && e_.eigenvalues_cost &&
+        paths_.work + *e_.eigenvalues_cost <= limit) {
+      cheapest.offer(eigenvalues_handicap * *e_.eigenvalues_cost, {Kind::eigenvalues});
     }
     // Loops are the cheapest way to a lost root, so they get the whole budget in every case.
     if (wanted.loops && loops_may_find_more(e_.loops) &&

@@ -16,6 +16,7 @@ struct Move {
     diverging_paths,
     loop,         ///< Take the roots round a monodromy loop.
     close_roots,  ///< Look beside ill-conditioned roots.
+    eigenvalues,  ///< Approximate the roots from a Groebner basis.
     endgame,      ///< Find the clusters and curves among the open paths.
     mixed_volumes,
     modular_count,

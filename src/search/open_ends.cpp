@@ -23,19 +23,21 @@ class OpenEnds {
         explained_(paths.open().size()) {}
 
   // The count must confirm a multiple root, or a tight cluster of simple ones could pass for it.
-  void compare_with_count(const CountEvidence& counts, std::uint64_t found) {
-    const std::uint64_t lacking = *counts.degree - found;
-    if (lacking < 2) return;
-    std::vector<Cluster> clusters = paths_.clusters();
+  // Returns whether these clusters are all that is lacking.
+  bool compare_with_count(std::vector<Cluster> clusters, const Evidence& evidence, bool of_paths) {
+    const std::uint64_t found = evidence.roots;
+    const std::uint64_t lacking = evidence.counts.degree.value() - found;
     std::erase_if(clusters, [](const Cluster& cluster) { return cluster.members.size() < 2; });
     std::uint64_t clustered = 0;
     for (const Cluster& cluster : clusters) clustered += cluster.members.size();
-    const std::optional<DistinctRoots>& distinct = counts.distinct_roots;
+    const std::optional<DistinctRoots>& distinct = evidence.counts.distinct_roots;
     result_.clusters_confirmed =
         clustered == lacking &&
         (distinct ? found == distinct->simple && clusters.size() == distinct->multiple : deep_);
-    if (!result_.clusters_confirmed) return;
-    for (const Cluster& cluster : clusters) locate(cluster);
+    if (!result_.clusters_confirmed) return false;
+    result_.singular.clear();
+    for (const Cluster& cluster : clusters) locate(cluster, of_paths);
+    return result_.singular.size() == clusters.size();
   }
 
   // Paths that are not deep enough to tell close roots from multiple ones explain nothing.
@@ -78,10 +80,11 @@ class OpenEnds {
   }
 
  private:
-  bool locate(const Cluster& cluster) {
+  bool locate(const Cluster& cluster, bool of_paths = true) {
     std::optional<Unresolved> root = locate_singular(problem_, cluster, digits_, stop_);
     if (!root) return false;
     result_.singular.push_back(std::move(*root));
+    if (!of_paths) return true;
     for (const std::size_t k : cluster.members) explained_[k] = true;
     return true;
   }
@@ -104,11 +107,13 @@ class OpenEnds {
 }  // namespace
 
 EndgameEvidence examine_open_ends(const Problem& problem, const PathSet& paths,
+                                  const std::vector<Cluster>& from_eigenvalues,
                                   const Evidence& evidence, int digits, Work allowance,
                                   const Stop& stop) {
   OpenEnds ends(problem, paths, evidence.paths.separating_level, digits, stop);
   if (evidence.counts.degree) {
-    ends.compare_with_count(evidence.counts, evidence.roots);
+    if (!ends.compare_with_count(from_eigenvalues, evidence, false))
+      ends.compare_with_count(paths.clusters(), evidence, true);
   } else {
     ends.judge_alone(allowance);
   }

@@ -17,7 +17,7 @@ int lowest_level(const std::map<std::uint64_t, int>& levels) {
 
 }  // namespace
 
-Horizon horizon_of(const Problem& problem) {
+Horizon horizon_of(const Problem& problem, const std::vector<Limits>& region) {
   // Margins for what small coefficients can do by their number alone.
   constexpr std::int64_t least_degree = 4;
   constexpr std::int64_t spare_depth = 48;
@@ -25,7 +25,13 @@ Horizon horizon_of(const Problem& problem) {
   const Form& form = problem.forms[problem.lowest_form];
   std::int64_t highest = least_degree;
   for (const Polynomial& p : form.equations) highest = std::max<std::int64_t>(highest, p.degree());
-  return {Ladder::level_for_depth(highest * form.bits + spare_depth), form.bits + spare_reach};
+  std::int64_t bits = form.bits;
+  for (const Limits& limits : region) {
+    for (const std::optional<Rational>& end : {limits.lower, limits.upper}) {
+      if (end) bits = std::max(bits, bit_length(top(*end)) - bit_length(bottom(*end)));
+    }
+  }
+  return {Ladder::level_for_depth(highest * bits + spare_depth), bits + spare_reach};
 }
 
 Batch PathSet::batch_of(int level, int care, Selection selection) const {

@@ -19,7 +19,8 @@ struct Horizon {
   /// Coefficients that are 2^-b from special ones put roots at about 2^b. Scouts go beyond 2^reach.
   std::int64_t reach = 0;
 };
-[[nodiscard]] Horizon horizon_of(const Problem& problem);
+/// It lies beyond every limit of the region too.
+[[nodiscard]] Horizon horizon_of(const Problem& problem, const std::vector<Limits>& region);
 
 /// Some paths to follow, and about what that costs.
 struct Batch {

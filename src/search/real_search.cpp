@@ -63,10 +63,15 @@ std::optional<CompletenessProof> RealSearch::advance(Work allowance, ExclusionEv
   evidence.left = static_cast<Work>(
       std::max(std::sqrt(estimate * last) - evidence.spent, evidence.spent / 4.0));
   evidence.obstacle = describe(report.obstacle);
+  if (report.obstacle != Obstacle::none && !evidence.spent_at_obstacle)
+    evidence.spent_at_obstacle = evidence.spent;
   if (evidence.leads) evidence.rest = printed_hull(problem_, report.hull_left);
+  if (report.state != ExclusionReport::State::cleared) return std::nullopt;
   // A root that could not be told from another was dropped, and may have been a different one.
-  if (report.state != ExclusionReport::State::cleared || roots_.may_have_merged_reals())
+  if (roots_.may_have_merged_reals()) {
+    evidence.obstacle = "two roots could not be told apart";
     return std::nullopt;
+  }
   return CompletenessProof{std::string("interval exclusion clears the rest of the ") +
                                (region_.is_everything() ? "real space" : "region"),
                            true};

@@ -34,9 +34,10 @@ Search::Search(const Problem& problem, const Options& options, const Region& reg
       roots_(roots),
       statistics_(statistics),
       budgets_(budgets_for(options)),
-      horizon_(horizon_of(problem)),
+      horizon_(horizon_of(problem, region.limits(problem))),
       counter_(problem, starts, options.seed, stop),
       close_roots_(problem, roots),
+      algebraic_roots_(problem, counter_, roots, options.seed),
       real_search_(problem, region, scheduler, roots, stop) {
   if (problem.shape == Problem::Shape::sliced) evidence_.task = Evidence::Task::slice;
   evidence_.only_the_region_matters = !region.is_everything() && !options.list_nonreal;
@@ -132,6 +133,7 @@ void Search::gather_paths() {
       path_sets_, [&](const PathSet& set) { return set.settled() == roots_.count(); });
   if (highest_level_ >= 2)
     e.close_roots_cost = close_roots_.cost(2 * Ladder::precision(highest_level_));
+  evidence_.eigenvalues_cost = algebraic_roots_.cost(evidence_.counts);
   const std::size_t loop_roots = roots_.reals().size() + roots_.pairs().size();
   if (loop_roots > 0) evidence_.loops.cost = work_of_loop(problem_, loop_roots);
   const StartChoice next = next_start();
@@ -195,6 +197,10 @@ void Search::make(const Move& move) {
         close_roots_.search(2 * Ladder::precision(highest_level_), scheduler_.threads(), stop_);
       });
       return;
+    case Kind::eigenvalues:
+      evidence_.paths.work += evidence_.eigenvalues_cost.value();
+      return count("eigenvalues",
+                   [&] { algebraic_roots_.search(evidence_.counts, scheduler_.threads(), stop_); });
     case Kind::endgame:
       stage("endgame", [&] { run_endgame(allowance); });
       return;
@@ -271,7 +277,8 @@ void Search::account_for(const JobResult& result, Work estimate) {
 
 void Search::run_endgame(Work allowance) {
   EndgameEvidence& e = evidence_.endgame;
-  e = examine_open_ends(problem_, best(), evidence_, options_.digits, allowance, stop_);
+  e = examine_open_ends(problem_, best(), algebraic_roots_.clusters(), evidence_, options_.digits,
+                        allowance, stop_);
   e.singular_in_region = std::ranges::any_of(
       e.singular, [&](const Unresolved& root) { return region_.may_hold(root, options_.digits); });
   if (evidence_.task != Evidence::Task::slice) return;

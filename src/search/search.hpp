@@ -5,6 +5,7 @@
 #include <list>
 #include <string>
 
+#include "search/algebraic_roots.hpp"
 #include "search/close_roots.hpp"
 #include "search/counter.hpp"
 #include "search/first_start.hpp"
@@ -55,6 +56,7 @@ class Search {
   Horizon horizon_;
   Counter counter_;
   CloseRoots close_roots_;
+  AlgebraicRoots algebraic_roots_;
   RealSearch real_search_;
   PricedStart first_;
   std::list<PathSet> path_sets_;

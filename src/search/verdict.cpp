@@ -58,13 +58,14 @@ Conclusion about_curve(const Evidence& e) {
 }
 
 Conclusion about_unsearched(const Evidence& e) {
-  Conclusion conclusion{Completeness::incomplete,
-                        e.task == Evidence::Task::given_zeros
-                            ? "the given zeros lead to " +
-                                  counted(e.roots, "distinct complex root") +
-                                  ", which meets no bound"
-                            : "exclusion left a part of the region: " + e.exclusion.obstacle,
-                        e.endgame.failures};
+  Conclusion conclusion{
+      Completeness::incomplete,
+      e.task == Evidence::Task::given_zeros
+          ? "the given zeros lead to " + counted(e.roots, "distinct complex root") +
+                ", which meets no bound"
+          : "exclusion left a part of the region: " +
+                (e.exclusion.obstacle.empty() ? "it would take years" : e.exclusion.obstacle),
+      e.endgame.failures};
   conclusion.unresolved.push_back({Unresolved::Kind::not_searched, {}, 0, {}, e.exclusion.rest});
   return conclusion;
 }
@@ -73,7 +74,14 @@ Conclusion about_unsearched(const Evidence& e) {
 
 bool diverging_paths_must_climb(const PathEvidence& paths) {
   // Doubles misjudge roots that are merely large, so every path gets the second rung.
-  return paths.diverging.count > 0 && paths.diverging.level < std::max(1, paths.far_root_level);
+  constexpr int for_every_path = 1;
+  // A chain of equations can push a root far beyond the length of any coefficient. Where the roots
+  // fall short of the paths by so little, that is as likely as a root at infinity.
+  constexpr std::uint64_t few_paths = 8;
+  constexpr int for_few_paths = 4;
+  const int wanted = paths.diverging.count <= few_paths ? for_few_paths : for_every_path;
+  return paths.diverging.count > 0 &&
+         paths.diverging.level < std::max(wanted, paths.far_root_level);
 }
 
 bool loops_may_find_more(const LoopEvidence& loops) {

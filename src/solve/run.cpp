@@ -56,9 +56,10 @@ class Run {
   }
 
   Result solve() {
-    if (problem_.shape == Problem::Shape::contradiction) {
+    if (problem_.forms.empty()) {
       Evidence evidence;
-      evidence.proof = {"the equations contradict each other"};
+      evidence.stopped = problem_.shape == Problem::Shape::stopped;
+      if (!evidence.stopped) evidence.proof = {"the equations contradict each other"};
       return finish(evidence, nullptr);
     }
     RootSet roots(*problem_.proof);
@@ -203,6 +204,8 @@ Forecast forecast(const System& system, const Options& options) {
   const FloatEnvironment environment;
   const Stop stop = stop_for(options);
   const Problem problem = prepare(SystemAccess::exact(system), options.seed, stop);
+  if (problem.shape == Problem::Shape::stopped)
+    throw InputError("the equations were not reduced within the time limit", "allow more time");
   Forecast result;
   result.is_square = problem.shape == Problem::Shape::square;
   if (!result.is_square) return result;

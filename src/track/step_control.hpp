@@ -27,6 +27,9 @@ class StepControl {
         // A coordinate that moves too little to be seen may follow another power of t, which only
         // short steps predict.
         longest_(settings.precision > 53 ? 1.5 / (1 + settings.care) : 12),
+        // What counts as negligible in a valley. The high rungs have the digits to insist on true
+        // convergence, without which a point beside the valley can be taken and never left.
+        deep_noise_(settings.precision > 106 ? 1e-7 : 0.01),
         landing_t_(settings.landing_depth > settings.depth
                        ? R(0.0)
                        : inverse_power_of_two<R>(settings.landing_depth)),
@@ -77,7 +80,7 @@ class StepControl {
                    strictness_;
     // A first step that is nothing beside the move is rounding noise, and need not contract.
     const R negligible =
-        scale * select(deep, R(deep_noise), R(1e-4)) * (1 / (strictness_ * strictness_));
+        scale * select(deep, R(deep_noise_), R(1e-4)) * (1 / (strictness_ * strictness_));
     const R contraction =
         trial.second * (strictness_ / aimed_contraction) / (trial.first + negligible + noise_);
     const M steady =
@@ -158,9 +161,8 @@ class StepControl {
   static constexpr double least_trend = 0.8;  // How fast the reach is expected to shrink, at most.
   static constexpr double retreat = 0.9;      // After a refusal.
   static constexpr double valley_depth = 0x1p-14;
-  static constexpr double deep_noise = 0.01;  // What counts as negligible in a valley.
 
-  double strictness_, most_extensions_, aimed_relative_miss_, most_swerve_, longest_;
+  double strictness_, most_extensions_, aimed_relative_miss_, most_swerve_, longest_, deep_noise_;
   R landing_t_, floor_, noise_;
   R reach_ = R(0.0), extensions_ = R(0.0), missed_ = R(0.0);
 };

@@ -39,6 +39,10 @@ TEST_CASE("each doubt has its move, and is incomplete when that costs too much")
   using Change = void (*)(Evidence&, Work);
   const std::vector<std::pair<Change, Kind>> table = {
       {[](Evidence& e, Work cost) {
+         e.paths.diverging = {1, 3, cost};
+       },
+       Kind::diverging_paths},
+      {[](Evidence& e, Work cost) {
          e.paths.diverging = {900, 0, cost};
        },
        Kind::diverging_paths},
@@ -100,6 +104,19 @@ TEST_CASE("exclusion is chosen by its cost, and not beside a real multiple root"
   e.endgame.singular_in_region = false;
   e.exclusion.left = milliseconds_of_work(50'000);
   CHECK(kind_of_move(e) == Move::Kind::diverging_paths);
+}
+
+TEST_CASE("exclusion alone does not go on for ever past an obstacle, or towards no end") {
+  Evidence e;
+  e.exclusion.possible = e.exclusion.leads = true;
+  e.exclusion.spent = e.exclusion.left = milliseconds_of_work(60'000);
+  CHECK(kind_of_move(e) == Move::Kind::exclusion);
+  e.exclusion.spent_at_obstacle = milliseconds_of_work(1);
+  CHECK_FALSE(kind_of_move(e).has_value());
+  e.exclusion.spent_at_obstacle.reset();
+  e.exclusion.left = unlimited_work / 2;
+  CHECK_FALSE(kind_of_move(e).has_value());
+  CHECK(verdict(e).unresolved.at(0).kind == Unresolved::Kind::not_searched);
 }
 
 TEST_CASE("a costly proof is sought only when it is asked for") {

@@ -47,6 +47,22 @@ TEST_CASE("close, nearly real, far and tiny roots") {
   check_roots("(x - 1) (x - 1e700)", {{"1"}, {"1e700"}}, 0);
 }
 
+TEST_CASE("far roots that nearly coincide on a curved equation") {
+  check_roots("x - 1e15; (y - x^2) (y - x^2 - 1); (z - y^2) (z - y^2 - 1e-30)",
+              {{"1e15", "1e30", "1e60"},
+               {"1e15", "1e30", "1e60 + 1e-30"},
+               {"1e15", "1e30 + 1", "(1e30 + 1)^2"},
+               {"1e15", "1e30 + 1", "(1e30 + 1)^2 + 1e-30"}},
+              0);
+}
+
+TEST_CASE("a very high degree does not overflow") {
+  const Result result = solved("a^2 - 1.21; b - a^600");
+  CHECK(result.completeness == Completeness::proved);
+  const Rational power = ratio(pow(Integer(11), 600), power_of_ten(600));
+  CHECK(boxes_holding(result, {ratio(-11, 10), power}) == 1);
+}
+
 TEST_CASE("a polyhedral start root that doubles cannot hold is found higher up the ladder") {
   for (const char* text : {"x^2 + x - 1; y - x^30", "x^2 + x - 1; y - x^100"}) {
     CHECK(solved(text).real_roots.size() == 2);

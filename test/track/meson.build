@@ -1,4 +1,5 @@
 test_sources += files(
+  'eigenvalue_test.cpp',
   'expansion_test.cpp',
   'track_test.cpp',
 )

@@ -63,6 +63,9 @@ class Basis {
 
   [[nodiscard]] std::size_t size() const { return supports_.size(); }
   [[nodiscard]] Id lead(std::uint32_t polynomial) const { return supports_[polynomial].front(); }
+  [[nodiscard]] const std::vector<Id>& support(std::uint32_t polynomial) const {
+    return supports_[polynomial];
+  }
   [[nodiscard]] const std::vector<std::uint32_t>& active() const { return active_; }
   /// The leading monomials of the active polynomials.
   [[nodiscard]] const std::vector<Id>& leads() const { return leads_; }

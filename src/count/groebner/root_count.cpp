@@ -48,13 +48,18 @@ ModularCount count_or_give_up(const std::vector<Polynomial>& equations, std::siz
   return {finite, finite ? count_standard(basis.monomials, basis.leads(), budget) : 0, modular};
 }
 
+struct RationalBasis {
+  Basis basis;
+  Integers coefficients;
+};
+
 /// Repeats the modular steps over the rationals. Empty if a step gives other leading monomials.
 ///
 /// The proof. Each polynomial listed is a multiple of an equation, or a rational combination of
 /// monomials times polynomials listed before, so it lies in the ideal I. Division by the listed
 /// polynomials turns any polynomial into a combination of standard monomials, which therefore span
 /// Q[x]/I. The prime only chooses the multiples; any choice would give a true bound.
-std::optional<std::uint64_t> replay(const std::vector<Polynomial>& equations,
+std::optional<RationalBasis> replay(const std::vector<Polynomial>& equations,
                                     const ModularBasis& modular, Budget& budget) {
   Basis basis(modular.basis.monomials);
   Integers coefficients;
@@ -79,7 +84,20 @@ std::optional<std::uint64_t> replay(const std::vector<Polynomial>& equations,
     }
     if (leads != step.leads) return std::nullopt;
   }
-  return count_standard(basis.monomials, basis.leads(), budget);
+  return RationalBasis{std::move(basis), std::move(coefficients)};
+}
+
+/// With another prime, if the first was unlucky; that one is most unlikely to be.
+std::optional<RationalBasis> rational_basis(const std::vector<Polynomial>& equations,
+                                            std::size_t unknowns, const ModularCount& modular,
+                                            Budget& budget) {
+  if (!modular.finite || !modular.basis || modular.basis->basis.monomials.unknowns() != unknowns) {
+    return std::nullopt;
+  }
+  if (auto basis = replay(equations, *modular.basis, budget)) return basis;
+  const std::uint32_t prime = random_prime(equations, modular.basis->field.prime);
+  const ModularCount second = count_or_give_up(equations, unknowns, {prime}, budget);
+  return second.finite ? replay(equations, *second.basis, budget) : std::nullopt;
 }
 
 }  // namespace
@@ -133,15 +151,34 @@ std::optional<DistinctRoots> count_distinct(const ModularCount& count, std::uint
 std::optional<std::uint64_t> bound_over_rationals(const std::vector<Polynomial>& equations,
                                                   std::size_t unknowns, const ModularCount& modular,
                                                   Budget& budget) {
-  if (!modular.finite || !modular.basis || modular.basis->basis.monomials.unknowns() != unknowns) {
+  try {
+    const auto found = groebner::rational_basis(equations, unknowns, modular, budget);
+    if (!found) return std::nullopt;
+    return groebner::count_standard(found->basis.monomials, found->basis.leads(), budget);
+  } catch (const groebner::GiveUp&) {
     return std::nullopt;
   }
+}
+
+std::optional<DyadicSystem> basis_over_rationals(const std::vector<Polynomial>& equations,
+                                                 std::size_t unknowns, const ModularCount& modular,
+                                                 Budget& budget) {
   try {
-    if (const auto bound = groebner::replay(equations, *modular.basis, budget)) return bound;
-    // The prime was unlucky; another is most unlikely to be.
-    const std::uint32_t prime = random_prime(equations, modular.basis->field.prime);
-    const ModularCount second = groebner::count_or_give_up(equations, unknowns, {prime}, budget);
-    return second.finite ? groebner::replay(equations, *second.basis, budget) : std::nullopt;
+    const auto found = groebner::rational_basis(equations, unknowns, modular, budget);
+    if (!found) return std::nullopt;
+    DyadicSystem result;
+    for (const std::uint32_t k : found->basis.active()) {
+      DyadicPolynomial& p = result.emplace_back();
+      for (const groebner::Id id : found->basis.support(k)) {
+        Monomial m;
+        for (std::uint32_t j = 0; j < unknowns; ++j) {
+          if (const auto exponent = found->basis.monomials.exponent(id, j))
+            m.push_back({j, exponent});
+        }
+        p.push_back({std::move(m), Float(found->coefficients[k][p.size()], 0)});
+      }
+    }
+    return result;
   } catch (const groebner::GiveUp&) {
     return std::nullopt;
   }

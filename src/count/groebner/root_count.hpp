@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/budget.hpp"
-#include "poly/polynomial.hpp"
+#include "poly/dyadic.hpp"
 
 namespace isoroot {
 
@@ -18,7 +18,7 @@ struct ModularBasis;
 struct ModularCount {
   bool finite = true;                         ///< False: the roots form a curve or more.
   std::uint64_t degree = 0;                   ///< If finite, the number of roots with multiplicity.
-  std::shared_ptr<const ModularBasis> basis;  ///< For the two functions below.
+  std::shared_ptr<const ModularBasis> basis;  ///< For the functions below.
 };
 
 /// A prime near 2^31, drawn from the seed and from every coefficient.
@@ -48,6 +48,11 @@ struct DistinctRoots {
 /// and it is true whatever the prime was. Empty if the budget runs out, a limit of `count_modulo`
 /// is passed, or no bound was found, as always when the modular count is not finite.
 [[nodiscard]] std::optional<std::uint64_t> bound_over_rationals(
+    const std::vector<Polynomial>& equations, std::size_t unknowns, const ModularCount& modular,
+    Budget& budget);
+
+/// The polynomials behind that bound, each with its leading term first. Empty as the bound is.
+[[nodiscard]] std::optional<DyadicSystem> basis_over_rationals(
     const std::vector<Polynomial>& equations, std::size_t unknowns, const ModularCount& modular,
     Budget& budget);
 

@@ -1,0 +1,70 @@
+#include "search/algebraic_roots.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/parallel.hpp"
+#include "schedule/prover.hpp"
+#include "track/eigenvalue_method.hpp"
+
+namespace isoroot {
+namespace {
+
+// Beyond these, a basis over the rationals or one try takes minutes.
+constexpr std::uint64_t most_algebraic_roots = 100;
+constexpr int most_algebraic_bits = 1 << 15;
+
+// A multiple root has no Newton step to show its error, so a second form has to agree.
+std::optional<Cluster> confirmed(const RootWithMultiplicity& root,
+                                 const std::vector<RootWithMultiplicity>& again, int precision) {
+  const Float error = ldexp(norm_of(root.point) + 1.0, -precision / 4);
+  const auto agrees = [&](const RootWithMultiplicity& other) {
+    return other.multiplicity == root.multiplicity && distance(other.point, root.point) < error;
+  };
+  if (std::ranges::count_if(again, agrees) != 1) return std::nullopt;
+  return Cluster{root.point, error, error, std::vector<std::size_t>(root.multiplicity)};
+}
+
+}  // namespace
+
+std::optional<Work> AlgebraicRoots::cost(const CountEvidence& counts) const {
+  if (!counts.degree || *counts.degree > most_algebraic_roots || precision_ > most_algebraic_bits)
+    return std::nullopt;
+  return work_of_eigenvalues(*counts.degree, problem_.unknowns(), precision_) +
+         *counts.degree * work_of_proof(*problem_.proof, precision_ / 2);
+}
+
+void AlgebraicRoots::search(const CountEvidence& counts, int threads, const Stop& stop) {
+  constexpr Work leeway = 12;      // The cost is only an estimate, and is for one form.
+  constexpr Work basis_share = 2;  // The basis is made once, and serves every later try.
+  const Work allowance = cost(counts).value();
+  const int precision = std::exchange(precision_, 2 * precision_);
+  if (!basis_) basis_ = counter_.rational_basis(basis_share * allowance);
+  if (!basis_) return;
+  Budget budget(leeway * allowance, stop);
+  const std::optional<DistinctRoots>& known = counts.distinct_roots;
+  const std::size_t distinct = known ? known->simple + known->multiple : counts.degree.value();
+  const auto approximate = [&](std::uint64_t stream) {
+    return roots_by_eigenvalues(*basis_, distinct, problem_.shifts, precision,
+                                Random(seed_, stream), budget);
+  };
+  std::vector<Point> points;
+  std::optional<std::vector<RootWithMultiplicity>> again;
+  clusters_.clear();
+  for (RootWithMultiplicity& root : approximate(precision)) {
+    if (root.multiplicity == 1) {
+      points.push_back(std::move(root.point));
+      continue;
+    }
+    if (!again) again = approximate(precision + 1);
+    if (std::optional<Cluster> cluster = confirmed(root, *again, precision))
+      clusters_.push_back(std::move(*cluster));
+  }
+  std::vector<PathResult> ends(points.size());
+  parallel_for(threads, points.size(), [&](std::size_t k) {
+    ends[k].proof = prove_point(*problem_.proof, points[k], precision / 2, precision / 2, stop);
+  });
+  roots_.add(RootSet::no_start, ends);
+}
+
+}  // namespace isoroot

@@ -1,0 +1,34 @@
+// The eigenvalue method as a move of the search, at a precision that doubles with each try.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "search/counter.hpp"
+#include "search/root_set.hpp"
+
+namespace isoroot {
+
+class AlgebraicRoots {
+ public:
+  AlgebraicRoots(const Problem& problem, Counter& counter, RootSet& roots, std::uint64_t seed)
+      : problem_(problem), counter_(counter), roots_(roots), seed_(seed) {}
+
+  /// Of the next try; empty without a count, or if the roots are too many or the tries used up.
+  [[nodiscard]] std::optional<Work> cost(const CountEvidence& counts) const;
+  /// Adds what it proves to the set.
+  void search(const CountEvidence& counts, int threads, const Stop& stop);
+  /// The multiple roots of the last try. Only the number of their members has a meaning.
+  [[nodiscard]] const std::vector<Cluster>& clusters() const { return clusters_; }
+
+ private:
+  const Problem& problem_;
+  Counter& counter_;
+  RootSet& roots_;
+  std::uint64_t seed_;
+  int precision_ = 512;
+  std::optional<DyadicSystem> basis_;
+  std::vector<Cluster> clusters_;
+};
+
+}  // namespace isoroot
