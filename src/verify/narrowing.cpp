@@ -83,8 +83,9 @@ DecimalSide round_outward(const Interval<Float>& inner, const Float& margin,
   const std::int64_t place = place_below(ldexp(unit, shift));
   DecimalSide side{to_decimal(ldexp(inner.lower(), shift), place, Round::up),
                    to_decimal(ldexp(inner.upper(), shift), place, Round::down)};
-  --side.lower.digits;
-  ++side.upper.digits;
+  // Boost 1.74's ++ loses the sign of -(2^64 k + 1).
+  side.lower.digits -= 1;
+  side.upper.digits += 1;
   return side;
 }
 

@@ -94,6 +94,15 @@ TEST_CASE("a conjugate pair is counted once") {
   CHECK((kin[2].mirrored && !kin[3].mirrored));
 }
 
+TEST_CASE("a negative side that ends just below a round number keeps its sign") {
+  const Float root = Float(-3.0).with_precision(512);
+  const Accuracy accuracy{{0}, power_of_two(-300), std::nullopt};
+  const Interval<Float> inner(root - power_of_two(-400), root - power_of_two(-401));
+  const DecimalSide side = round_outward(inner, 1.0, accuracy, 0);
+  CHECK(side.upper.to_rational() == -3);
+  CHECK(side.lower.to_rational() < -3);
+}
+
 TEST_CASE("narrowing reaches any digits, and the printed box stays proved") {
   const ProofSystem f(dyadic_of("3x - 1; y^2 - y"));
   ProvedRoot root = test_box<double>(f, {{0.3, 0.4}, {-0.1, 0.2}}).value();
