@@ -17,11 +17,19 @@ constexpr int most_algebraic_bits = 1 << 15;
 // A multiple root has no Newton step to show its error, so a second form has to agree.
 std::optional<Cluster> confirmed(const RootWithMultiplicity& root,
                                  const std::vector<RootWithMultiplicity>& again, int precision) {
-  const Float error = ldexp(norm_of(root.point) + 1.0, -precision / 4);
-  const auto agrees = [&](const RootWithMultiplicity& other) {
-    return other.multiplicity == root.multiplicity && distance(other.point, root.point) < error;
+  constexpr int margin = 32;  // Bits between the disagreement, the error, and the next root.
+  const auto distance_to = [&](const RootWithMultiplicity& other) {
+    return distance(other.point, root.point);
   };
-  if (std::ranges::count_if(again, agrees) != 1) return std::nullopt;
+  if (again.empty()) return std::nullopt;
+  const RootWithMultiplicity& twin = *std::ranges::min_element(again, {}, distance_to);
+  const Float error =
+      ldexp(distance_to(twin) + ldexp(norm_of(root.point) + 1.0, -precision), margin);
+  const auto is_near = [&](const auto& other) { return distance_to(other) < ldexp(error, margin); };
+  if (twin.multiplicity != root.multiplicity || std::ranges::count_if(again, is_near) != 1 ||
+      error > ldexp(norm_of(root.point) + 1.0, -precision / 4)) {
+    return std::nullopt;
+  }
   return Cluster{root.point, error, error, std::vector<std::size_t>(root.multiplicity)};
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "number/decimal.hpp"
+#include "prepare/reduce.hpp"
 #include "track/deflation.hpp"
 
 namespace isoroot {
@@ -14,6 +15,26 @@ std::string rounded_text(const Float& x, const Float& unit, std::int64_t shift) 
   return value.digits.is_zero() ? "0" : value.to_string();
 }
 
+// False if the rows of the Jacobian are shown to be independent there.
+bool may_be_singular(const std::vector<Polynomial>& equations, const std::vector<Rational>& x) {
+  constexpr Work most_work = 100'000'000;
+  std::vector<Polynomial> rows;
+  for (const Polynomial& p : equations) {
+    std::vector<Term> row;
+    for (const Term& term : p.terms()) {
+      for (const auto& [j, exponent] : term.monomial) {
+        const Polynomial slope(
+            std::vector<Term>{{lowered(term.monomial, j), term.coefficient * exponent}});
+        row.push_back({{{j, 1}}, evaluate(slope, x)});
+      }
+    }
+    rows.emplace_back(std::move(row));
+  }
+  Budget budget(most_work);
+  const std::optional<std::vector<Polynomial>> independent = reduce(std::move(rows), budget);
+  return !independent || independent->size() < x.size();
+}
+
 std::optional<std::vector<Rational>> rational_centre(const Problem& problem, const Point& z,
                                                      const Float& error) {
   Box<Float> box;
@@ -21,7 +42,9 @@ std::optional<std::vector<Rational>> rational_centre(const Problem& problem, con
     if (abs(c.im) > error) return std::nullopt;
     box.push_back(around(c.re, error));
   }
-  return rational_root_in(problem, box);
+  // A simple root close by must not lend the cluster its place.
+  std::optional<std::vector<Rational>> point = rational_root_in(problem, box);
+  return point && may_be_singular(problem.forms[0].equations, *point) ? point : std::nullopt;
 }
 
 }  // namespace

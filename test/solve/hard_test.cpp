@@ -56,6 +56,14 @@ TEST_CASE("far roots that nearly coincide on a curved equation") {
               0);
 }
 
+TEST_CASE("two close multiple roots each keep their own place") {
+  const Result result = solved("x^3 (x - 5e-23)^2; y - 1");
+  REQUIRE(result.unresolved.size() == 2);
+  CHECK(result.unresolved[0].exact == std::vector<std::string>{"0", "1"});
+  CHECK(result.unresolved[0].multiplicity == 3);
+  CHECK(read_number(result.unresolved[1].near[0].real) == read_number("5e-23"));
+}
+
 TEST_CASE("a very high degree does not overflow") {
   const Result result = solved("a^2 - 1.21; b - a^600");
   CHECK(result.completeness == Completeness::proved);
