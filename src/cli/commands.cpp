@@ -69,7 +69,7 @@ std::string forecast_text(const Forecast& counts, bool json, bool stopped) {
   return "Bezout number               " + counts.bezout.str() + "\nmixed volume                " +
          number(counts.mixed_volume) + "\nmixed volume in the torus   " +
          number(counts.torus_mixed_volume) + "\npaths                       " + counts.paths.str() +
-         " (" + start + " start)\n";
+         " (" + start + (counts.isotropic ? " start, in isotropic coordinates)\n" : " start)\n");
 }
 
 class Command {

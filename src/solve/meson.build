@@ -1,6 +1,5 @@
 library_sources += files(
   'explain.cpp',
-  'region.cpp',
   'report.cpp',
   'run.cpp',
 )

@@ -215,6 +215,7 @@ Forecast forecast(const System& system, const Options& options) {
       first_start(problem, starts, kernels_named(options.instruction_set), options, budgets, stop)
           .choice;
   result.polyhedral = choice.polyhedral;
+  result.isotropic = choice.coordinates == Coordinates::isotropic;
   result.paths = starts.paths(choice);
   const Work allowance = budgets.standalone_count;
   const std::vector<Polynomial>& equations = problem.forms[0].equations;

@@ -26,7 +26,7 @@ struct Forecast {
       true;  ///< False if the system reduces to fewer equations; then nothing else is set.
   Integer bezout;
   std::optional<std::uint64_t> mixed_volume, torus_mixed_volume;
-  bool polyhedral = false;
+  bool polyhedral = false, isotropic = false;  ///< Of the start that would be taken.
   Integer paths;
 };
 [[nodiscard]] Forecast forecast(const System& system, const Options& options);
