@@ -59,6 +59,7 @@ class Budget {
   }
   [[nodiscard]] bool exhausted() const { return stopped_ || spent_ > allowance_; }
   [[nodiscard]] Work spent() const { return spent_; }
+  [[nodiscard]] const Stop& stop() const { return stop_; }
 
  private:
   static constexpr Work poll_interval = 1'000'000;

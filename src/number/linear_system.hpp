@@ -84,7 +84,7 @@ class LinearSystem {
     const std::size_t stride = stride_;
     C* const a = entries_.data();
     for (std::size_t k = 0; k < n; ++k) {
-      if (k % 32 == 31 && stop_.requested()) return;
+      if (k % columns_per_poll == columns_per_poll - 1 && stop_.requested()) return;
       C* const diagonal = a + k * stride + k;
       subtract_dots(n + sides - k, diagonal, 1, a + k * stride, 1, a + k, stride, k);
       if (k + 1 < n) choose_pivot(k, threshold);
@@ -99,6 +99,10 @@ class LinearSystem {
   }
 
  private:
+  // Numbers that carry their own precision can be very long.
+  static constexpr std::size_t columns_per_poll = requires(Real x) { x.precision(); }
+  ? 4 : 32;
+
   struct Swap {
     Mask<Real> lanes;
     std::size_t first, second;

@@ -14,7 +14,8 @@ namespace {
 constexpr std::uint64_t most_algebraic_roots = 100;
 constexpr int most_algebraic_bits = 1 << 15;
 
-// A multiple root has no Newton step to show its error, so a second form has to agree.
+// A multiple root has no Newton step to show its error, so a second form has to agree. That
+// one has more bits, and other rounding errors.
 std::optional<Cluster> confirmed(const RootWithMultiplicity& root,
                                  const std::vector<RootWithMultiplicity>& again, int precision) {
   constexpr int margin = 32;  // Bits between the disagreement, the error, and the next root.
@@ -31,6 +32,19 @@ std::optional<Cluster> confirmed(const RootWithMultiplicity& root,
     return std::nullopt;
   }
   return Cluster{root.point, error, error, std::vector<std::size_t>(root.multiplicity)};
+}
+
+// Whether each equation's value is within what the cluster's error can account for.
+bool fits_equations(const Problem& problem, const Cluster& cluster) {
+  const ExactProgram& f = problem.proof->exact();
+  const Point values = outputs_at(f.program, f.coefficients, cluster.centre);
+  for (std::size_t i = 0; i < problem.unknowns(); ++i) {
+    const DyadicPolynomial& p = problem.forms[0].scaled[i];
+    const Float slope =
+        ldexp(scale_at(p, cluster.centre), 2 * degree(p)) * static_cast<double>(p.size());
+    if (size_of(values[i]) > slope * cluster.error) return false;
+  }
+  return true;
 }
 
 }  // namespace
@@ -52,9 +66,9 @@ void AlgebraicRoots::search(const CountEvidence& counts, int threads, const Stop
   Budget budget(leeway * allowance, stop);
   const std::optional<DistinctRoots>& known = counts.distinct_roots;
   const std::size_t distinct = known ? known->simple + known->multiple : counts.degree.value();
-  const auto approximate = [&](std::uint64_t stream) {
-    return roots_by_eigenvalues(*basis_, distinct, problem_.shifts, precision,
-                                Random(seed_, stream), budget);
+  const auto approximate = [&](int bits) {
+    return roots_by_eigenvalues(*basis_, distinct, problem_.shifts, bits, Random(seed_, bits),
+                                budget);
   };
   std::vector<Point> points;
   std::optional<std::vector<RootWithMultiplicity>> again;
@@ -64,9 +78,9 @@ void AlgebraicRoots::search(const CountEvidence& counts, int threads, const Stop
       points.push_back(std::move(root.point));
       continue;
     }
-    if (!again) again = approximate(precision + 1);
-    if (std::optional<Cluster> cluster = confirmed(root, *again, precision))
-      clusters_.push_back(std::move(*cluster));
+    if (!again) again = approximate(precision + precision / 4);
+    std::optional<Cluster> cluster = confirmed(root, *again, precision);
+    if (cluster && fits_equations(problem_, *cluster)) clusters_.push_back(std::move(*cluster));
   }
   std::vector<PathResult> ends(points.size());
   parallel_for(threads, points.size(), [&](std::size_t k) {

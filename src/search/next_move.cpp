@@ -87,7 +87,7 @@ class Planner {
             : boxes.spent > budgets_.work_to_tell_hopeless &&
                   boxes.left > budgets_.hopeless_exclusion;
     if (boxes.leads && boxes.possible && !futile && homotopy > budgets_.cheap_homotopy &&
-        boxes.spent < homotopy / 4) {
+        (boxes.spent < budgets_.exclusion_probe.of(homotopy) || exclusion_cost() < homotopy)) {
       return exclusion_step();
     }
     return paths_.new_start_cost ? std::optional(Move{Kind::new_start}) : std::nullopt;

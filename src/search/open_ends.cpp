@@ -83,10 +83,12 @@ class OpenEnds {
   bool locate(const Cluster& cluster, bool of_paths = true) {
     std::optional<Unresolved> root = locate_singular(problem_, cluster, digits_, stop_);
     if (!root) return false;
-    // Two clusters at one exact point have not been told apart yet.
-    if (!root->exact.empty() &&
-        std::ranges::count(result_.singular, root->exact, &Unresolved::exact) > 0)
+    // Two clusters at one exact point have not been told apart yet, and either may be wrong.
+    if (!root->exact.empty() && std::erase_if(result_.singular, [&](const auto& other) {
+                                  return other.exact == root->exact;
+                                }) > 0) {
       return false;
+    }
     result_.singular.push_back(std::move(*root));
     if (!of_paths) return true;
     for (const std::size_t k : cluster.members) explained_[k] = true;

@@ -59,7 +59,8 @@ class Run {
     if (problem_.forms.empty()) {
       Evidence evidence;
       evidence.stopped = problem_.shape == Problem::Shape::stopped;
-      if (!evidence.stopped) evidence.proof = {"the equations contradict each other"};
+      if (problem_.shape == Problem::Shape::contradiction)
+        evidence.proof = {"the equations contradict each other"};
       return finish(evidence, nullptr);
     }
     RootSet roots(*problem_.proof);
@@ -205,7 +206,7 @@ Forecast forecast(const System& system, const Options& options) {
   const Stop stop = stop_for(options);
   const Problem problem = prepare(SystemAccess::exact(system), options.seed, stop);
   if (problem.shape == Problem::Shape::stopped)
-    throw InputError("the equations were not reduced within the time limit", "allow more time");
+    throw InputError("the run was stopped before the equations were reduced", "allow more time");
   Forecast result;
   result.is_square = problem.shape == Problem::Shape::square;
   if (!result.is_square) return result;

@@ -27,8 +27,9 @@ class QuotientRing {
  public:
   using Vector = std::vector<Float>;
 
-  QuotientRing(const DyadicSystem& basis, std::uint32_t unknowns, int precision, Budget& budget)
-      : basis_(basis), precision_(precision), budget_(budget) {
+  QuotientRing(const DyadicSystem& basis, std::uint32_t unknowns, int precision, Random random,
+               Budget& budget)
+      : basis_(basis), precision_(precision), random_(random), budget_(budget) {
     for (std::size_t k = 0; k < standard.size() && budget.spend(100 * unknowns * basis.size());
          ++k) {
       for (std::uint32_t j = 0; j < unknowns; ++j) {
@@ -53,7 +54,9 @@ class QuotientRing {
       const Monomial cofactor = cofactor_of(p->front().monomial, m).value();
       const Float scale = Float(-1.0) / p->front().coefficient.with_precision(precision_);
       for (auto term = p->rbegin(); term + 1 != p->rend() && !budget_.exhausted(); ++term) {
-        add_multiple(sum, term->coefficient.with_precision(precision_) * scale,
+        // Noise in the last places makes a cancellation show as a disagreement between two runs.
+        const Float factor = term->coefficient.with_precision(precision_) * scale;
+        add_multiple(sum, factor + ldexp(factor * random_.uniform(), 8 - precision_),
                      normal_form(product(cofactor, term->monomial), depth + 1));
       }
     }
@@ -93,6 +96,7 @@ class QuotientRing {
 
   const DyadicSystem& basis_;
   int precision_;
+  Random random_;
   Budget& budget_;
   std::map<Monomial, Vector> known_;
 };
@@ -127,8 +131,8 @@ std::vector<std::vector<Float>> power_sums(QuotientRing& ring, std::size_t count
 }
 
 // Prony's method: the monic polynomial whose recurrence the sums follow, by rising power.
-Point recurrence_of(const std::vector<Float>& sums, std::size_t order) {
-  LinearSystem<Float> hankel(order, 1);
+Point recurrence_of(const std::vector<Float>& sums, std::size_t order, const Stop& stop) {
+  LinearSystem<Float> hankel(order, 1, stop);
   for (std::size_t i = 0; i < order; ++i) {
     for (std::size_t k = 0; k <= order; ++k) hankel.row(i)[k].re = sums[i + k];
   }
@@ -176,12 +180,14 @@ std::vector<RootWithMultiplicity> roots_by_eigenvalues(const DyadicSystem& basis
                                                        const std::vector<std::int64_t>& shifts,
                                                        int precision, Random random,
                                                        Budget& budget) {
-  QuotientRing ring(basis, static_cast<std::uint32_t>(shifts.size()), precision, budget);
+  QuotientRing ring(basis, static_cast<std::uint32_t>(shifts.size()), precision,
+                    Random(random.next()), budget);
   if (budget.exhausted()) return {};
   const std::vector<std::vector<Float>> sums = power_sums(ring, 2 * distinct, shifts, random);
   if (!budget.spend(distinct * distinct * distinct * work_of_multiplication(precision) / 2))
     return {};
-  const Point p = recurrence_of(sums.back(), distinct);
+  const Point p = recurrence_of(sums.back(), distinct, budget.stop());
+  if (budget.stop().requested()) return {};
   std::vector<RootWithMultiplicity> roots;
   std::size_t total = 0;
   for (const Complex<Float>& value : polynomial_roots(p, precision, budget)) {

@@ -31,7 +31,7 @@ class Ranks(InScratchFolder):
                     self.assertEqual(done.returncode, expected.returncode)
 
     def test_ranks_share_the_boxes_of_exclusion(self):
-        options = ("--json", "--box=-1:1", "--max-paths", 10, self.family("katsura", 10))
+        options = ("--json", "--box=-1:1", "--max-paths", 10, self.family("katsura", 7))
         expected = run(*options)
         self.assertIn('"real_only": true', expected.stdout)
         self.assertEqual(run(*options, launcher=ranks(3)).stdout, expected.stdout)

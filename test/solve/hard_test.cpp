@@ -64,6 +64,13 @@ TEST_CASE("two close multiple roots each keep their own place") {
   CHECK(read_number(result.unresolved[1].near[0].real) == read_number("5e-23"));
 }
 
+TEST_CASE("a multiple root keeps its place when a long coefficient hides it") {
+  for (const char* text : {"(y - 5)^2; y - 5 - 1e200*(x - 1) + 1e200*x^4*(y - 5)^2",
+                           "(y - 5)^2; y - 5 - 1e400*(x - 1) + 1e500*x^3*(y - 5)^2"}) {
+    CHECK(multiplicity_at(solved(std::string("variables y, x\n") + text), {5, 1}, 10) == 2);
+  }
+}
+
 TEST_CASE("a very high degree does not overflow") {
   const Result result = solved("a^2 - 1.21; b - a^600");
   CHECK(result.completeness == Completeness::proved);
