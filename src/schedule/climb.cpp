@@ -1,6 +1,7 @@
 #include "schedule/climb.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 namespace isoroot {
@@ -120,9 +121,33 @@ std::vector<Path<Scalar>> Climb::start_roots(std::vector<Path<Scalar>> paths, in
   return roots;
 }
 
-// A rung below the pass's own does the easy part of each path. It stops at half its depth, since
-// near its floor a path can stray in a coordinate that is too small to be seen. So can one that
-// stalls, whose steps are taken back. A careful pass gets no such help.
+// Takes back the steps of the paths that stall, since they may have strayed first. Returns the
+// places of the others. Paths that are deeper already stay as they are.
+template <class Scalar>
+std::vector<std::size_t> Climb::advance(std::vector<Path<Scalar>>& paths,
+                                        const std::vector<std::size_t>& places,
+                                        TrackSettings settings) {
+  settings.landing_depth = TrackSettings::never;
+  std::vector<Path<Scalar>> moving;
+  std::vector<std::size_t> origins;
+  for (const std::size_t k : places) {
+    if (paths[k].latest.depth >= settings.depth) continue;
+    moving.push_back(paths[k]);
+    origins.push_back(k);
+  }
+  follow(moving, settings);
+  std::vector<std::size_t> arrived;
+  for (std::size_t k = 0; k < moving.size(); ++k) {
+    if (moving[k].status == PathStatus::stalled) continue;
+    paths[origins[k]] = std::move(moving[k]);
+    arrived.push_back(origins[k]);
+  }
+  return arrived;
+}
+
+// A rung below the pass's own does the easy part of each path. It stops short of its depth, since
+// near its floor a path can stray in a coordinate that is too small to be seen. A careful pass gets
+// no such help.
 template <class Scalar>
 void Climb::hand_over(std::vector<Path<Scalar>>& paths, int level) {
   if (level >= pass_.level || pass_.care > 0) return;
@@ -130,11 +155,21 @@ void Climb::hand_over(std::vector<Path<Scalar>>& paths, int level) {
   if (level == 0 && pass_.level > 1) return;
   TrackSettings settings = settings_at(level);
   settings.depth /= 2;
-  settings.landing_depth = TrackSettings::never;
-  std::vector<Path<Scalar>> before = paths;
-  follow(paths, settings);
-  for (std::size_t k = 0; k < paths.size(); ++k) {
-    if (paths[k].status == PathStatus::stalled) paths[k] = std::move(before[k]);
+  std::vector<std::size_t> places(paths.size());
+  std::iota(places.begin(), places.end(), 0);
+  places = advance(paths, places, settings);
+
+  // In isotropic coordinates, far roots need depth and not digits. Double-doubles go on for as long
+  // as they do not stall, in stretches, and leave the pass's own rung only the end.
+  constexpr int stretch = 24;
+  constexpr int last_stretch = 8;
+  if (level != 1 || pass_.start.coordinates != Coordinates::isotropic) return;
+  const int deepest =
+      Ladder::depth(std::min<int>(pass_.level, Ladder::last_in_lanes)) - last_stretch;
+  settings.relative_errors = true;
+  while (settings.depth < deepest && !places.empty()) {
+    settings.depth = std::min(settings.depth + stretch, deepest);
+    places = advance(paths, places, settings);
   }
 }
 

@@ -38,6 +38,9 @@ class Climb {
   std::vector<Path<Scalar>> start_roots(std::vector<Path<Scalar>> paths, int level,
                                         std::vector<std::uint64_t>& failed);
   template <class Scalar>
+  std::vector<std::size_t> advance(std::vector<Path<Scalar>>& paths,
+                                   const std::vector<std::size_t>& places, TrackSettings settings);
+  template <class Scalar>
   void hand_over(std::vector<Path<Scalar>>& paths, int level);
   template <class Scalar>
   void charge(std::vector<Path<Scalar>>& paths, const HomotopyFamily& homotopy, int bits);

@@ -31,7 +31,9 @@ struct Budgets {
   Share mixed_volumes{1, milliseconds_of_work(20)};
   /// Of the tracking so far and the tracking that the count could spare. Small systems always get
   /// their count, which tells multiple roots and curves from lost paths.
-  Share modular_count{0.4, milliseconds_of_work(600)};
+  Share modular_count{0.4, milliseconds_of_work(400)};
+  /// Of the tracking: its cap, since a count that takes longer mostly takes far longer.
+  Share longest_modular_count{0.15, milliseconds_of_work(2200)};
   /// Of the tracking. Its answer spares the ladder the search for simple roots in a cluster.
   Share distinct_count{2, milliseconds_of_work(2000)};
   /// Of the tracking. It only turns `numerical` into `proved`, and its numbers grow fast.
@@ -46,7 +48,7 @@ struct Budgets {
   Share ladder_beside_curve{2, milliseconds_of_work(700)};
   /// The same for open paths where no count says that a root is lacking. So many paths that they
   /// need more have nearly always ended on a curve.
-  Share ladder_without_count{2, milliseconds_of_work(3000)};
+  Share ladder_without_count{1.2, milliseconds_of_work(3000)};
   /// Of the tracking: a first try of exclusion, which only has to estimate the rest.
   Share exclusion_probe{0.02, milliseconds_of_work(0.3)};
   /// Of the tracking: exclusion where it only turns `numerical` into `proved`. The floor is about

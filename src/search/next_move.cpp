@@ -13,7 +13,7 @@ constexpr Work restart_growth = 3;
 // Another start system seldom finds what the ladder would not, and each one less often.
 constexpr double new_start_handicap = 4;
 // Few roots have another so close that their paths are confused.
-constexpr double close_roots_handicap = 6;
+constexpr double close_roots_handicap = 20;
 // Its first tries seldom have the precision, and its basis may be out of reach.
 constexpr double eigenvalues_handicap = 1.5;
 constexpr std::size_t most_starts = 4;
@@ -23,6 +23,9 @@ constexpr double exclusion_advantage = 2;
 constexpr double most_share_of_scouts = 0.3;
 // Beside a curve, a finite path that is still unexplained gets this many rungs more.
 constexpr int rungs_beyond_separation = 2;
+// Without a count, more open paths than this end on a curve, and their endgame would cost more
+// than their tracking and change no verdict.
+constexpr std::uint64_t most_ends_to_refine = 1000;
 
 // Keeps the offer with the lowest price.
 class Cheapest {
@@ -109,8 +112,11 @@ class Planner {
     // Once a scout has found a root, the other paths must climb whatever a count says.
     if (paths_.diverging.count > 0 && paths_.far_root_level > paths_.diverging.level)
       return std::nullopt;
-    const Work spared = diverging_paths_must_climb(paths_) ? paths_.diverging.cost.value_or(0) : 0;
-    Work allowance = budgets_.modular_count.of(static_cast<double>(paths_.work + spared));
+    const Work spared =
+        (diverging_paths_must_climb(paths_) ? paths_.diverging.cost.value_or(0) : 0) +
+        paths_.open.cost.value_or(0);
+    Work allowance = std::min(budgets_.modular_count.of(static_cast<double>(paths_.work + spared)),
+                              budgets_.longest_modular_count.of(paths_.work));
     // A few stragglers may be cheaper to follow than to count, and may then meet a bound.
     if (paths_.open.cost && paths_.open.level == 0 && counts_.least_bound &&
         e_.roots + 2 * paths_.open.count >= *counts_.least_bound)
@@ -178,7 +184,12 @@ class Planner {
     if (doubt == Doubt::multiple_roots) return {};
     const bool all = diverging_paths_must_climb(paths_);
     const bool lost = e_.endgame.unexplained > 0;
-    return {lost, !all, all, true, lost && too_deep};
+    return {lost,
+            !all,
+            all,
+            true,
+            lost && too_deep,
+            budgets_.until_proved || paths_.open.count <= most_ends_to_refine};
   }
 
   [[nodiscard]] std::optional<Move> repair(Doubt doubt) const {

@@ -40,8 +40,9 @@ Batch PathSet::batch_of(int level, int care, Selection selection) const {
   const Pass pass{start_, static_cast<std::uint8_t>(level), static_cast<std::uint8_t>(care)};
   // Paths that were long in doubles are less so further down.
   double work = std::sqrt(difficulty_) * scheduler_.work_of(pass, selection.size());
+  // A few very long paths can set a measurement, so it counts only half.
   if (const auto measured = path_work_.find(level); measured != path_work_.end())
-    work = measured->second * std::max(selection.size(), least_measured_paths);
+    work = std::sqrt(work * measured->second * std::max(selection.size(), least_measured_paths));
   return {pass, std::move(selection), static_cast<Work>(std::min(work, 1e18))};
 }
 
@@ -71,13 +72,28 @@ std::optional<Batch> PathSet::jumped_paths() {
 }
 
 std::optional<Batch> PathSet::open_paths() const {
-  const int level = open_level();
-  if (level == Ladder::top) return std::nullopt;
+  // A path that fails on a high rung is mostly crawling through a valley at infinity, and will take
+  // several times as long as the others on the next. So they go ahead of it, by up to two rungs.
+  constexpr double crawling_factor = 8;
+  const auto crawls = [](const PathResult& end) {
+    return end.kind == PathResult::Kind::failed && end.level >= 2;
+  };
+  const auto turn_of = [&](const PathResult& end) {
+    return end.level == Ladder::top ? INT32_MAX : 2 * end.level + (crawls(end) ? 3 : 0);
+  };
+  if (open_level() == Ladder::top) return std::nullopt;
+  const PathResult& first = *std::ranges::min_element(open_, {}, turn_of);
   Selection selection{paths_, {}, false};
   for (const PathResult& end : open_) {
-    if (end.level == level) selection.listed.push_back(end.path);
+    if (turn_of(end) == turn_of(first)) selection.listed.push_back(end.path);
   }
-  return batch_of(level + 1, 0, std::move(selection));
+  Batch batch = batch_of(first.level + 1, 0, std::move(selection));
+  if (crawls(first)) {
+    const double usual =
+        std::sqrt(difficulty_) * scheduler_.work_of(batch.pass, batch.selection.size());
+    batch.work = static_cast<Work>(std::min(crawling_factor * usual, 1e18));
+  }
+  return batch;
 }
 
 std::optional<Batch> PathSet::scouts() const {
@@ -104,7 +120,7 @@ std::optional<Batch> PathSet::diverging_paths() const {
 
 Batch PathSet::part_of(Batch batch) const {
   constexpr std::uint64_t parts = 6;
-  constexpr std::uint64_t least_part = 96;
+  constexpr std::uint64_t least_part = 256;
   const std::uint64_t size = std::max(least_part, diverged() / parts);
   if (batch.selection.size() < size * 3 / 2) return batch;
   Selection part{paths_, {batch.selection.next(0)}, false};

@@ -1,7 +1,7 @@
 #include "search/search.hpp"
 
 #include <algorithm>
-#include <cstdio>
+#include <array>
 #include <utility>
 
 #include "schedule/monodromy.hpp"

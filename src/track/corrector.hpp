@@ -30,8 +30,10 @@ class Corrector {
         size_(homotopy.inverse_degrees.size() + 1),
         threshold_(settings.care > 0 ? 0.25 : 1.0 / 64),
         minds_small_(settings.precision > 53),
-        noise_(inverse_power_of_two<R>(settings.precision - 14)),
-        nudge_(inverse_power_of_two<R>(settings.precision * 5 / 2)),
+        noise_(settings.relative_errors ? R(0.0)
+                                        : inverse_power_of_two<R>(settings.precision - 14)),
+        nudge_(
+            inverse_power_of_two<R>(settings.precision * (settings.relative_errors ? 16 : 5) / 2)),
         one_(Real(homotopy.inverse_degrees[0]) * Real(0.0) + Real(1.0)),
         nodes_(homotopy.program.nodes(), C{Real(1.0), Real(0.0)}),
         decay_(homotopy.toric ? homotopy.moving.size() : 0, R(0.0)),

@@ -69,6 +69,9 @@ struct TrackSettings {
   int refinements = 1;    ///< At most so many pairs of Newton steps before the first move.
   int landing_depth = 0;  ///< A step to t = 0 is tried only from t below 2^-landing_depth.
   Stop stop;
+  /// Errors are measured in each coordinate against itself. A path whose coordinates only drift
+  /// apart in size can then go far below the floor of its precision. It cannot land.
+  bool relative_errors = false;
 };
 
 }  // namespace isoroot

@@ -100,7 +100,7 @@ class Tracker {
     const R old_last_share = predictor_.last_share();
     predictor_.advance({corrector_.point(), corrector_.velocity(), trial.squared_speed,
                         select(starting, R(control_.first_length()), control_.length), moved,
-                        starting, target < R(late_t)});
+                        starting, target < R(settings_.relative_errors ? 0 : late_t)});
     t_ = select(moved, target, t_);
     const R change = trial.first + trial.second;
     const R left = select(change * change < control_.noise(), R(0.0), refinements_ - 1.0);
@@ -132,6 +132,10 @@ class Tracker {
     const auto first = corrector_.newton(in_valley);
     if (in_valley) remember_velocity(first_velocity_);
     const auto second = corrector_.newton(true);
+    if (settings_.relative_errors) {
+      const R one(1.0);
+      return {first.relative, second.relative, first.relative, one, one, one, R(0.0)};
+    }
     const R swerve = in_valley ? squared_swerve() : R(0.0);
     return {first.length,
             second.length,
@@ -180,9 +184,7 @@ class Tracker {
     crawls_ = select(control_.length < select(near_zero, R(0x1p-5), R(0x1p-10 / steepness_)),
                      crawls_ + 1.0, crawls_);
     steps_ = steps_ + 1.0;
-    const double most_steps =
-        (1000.0 + (settings_.precision > 106 ? 24.0 : 8.0) * settings_.depth) *
-        (1 + settings_.care) * steepness_;
+    const double most_steps = (1000.0 + 8.0 * settings_.depth) * (1 + settings_.care) * steepness_;
     const double most_crawls = (40 + settings_.depth) * (1.0 + 3 * settings_.care);
     return either(M(select(near_zero, R(most_refusals / 2), R(most_refusals)) < refusals_),
                   either(M(R(most_steps) < steps_), M(R(most_crawls) < crawls_)));
