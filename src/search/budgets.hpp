@@ -25,7 +25,9 @@ struct Budgets {
   /// Before tracking, of the cheapest start so far. A pilot has shown that most paths diverge, so
   /// the cells are likely to save more than they cost, and they would be wanted for the proof.
   Share first_cells{0.5, milliseconds_of_work(0.3)};
-  /// The same once one formulation has its cells, since another seldom has far fewer.
+  /// Of the total-degree paths: a first look, which spares sparse systems the pilot.
+  Share quick_cells{1.0 / 1000, milliseconds_of_work(0.3)};
+  /// As `first_cells`, once one formulation has its cells, since another seldom has far fewer.
   Share other_cells{1.0 / 16, milliseconds_of_work(0.3)};
   /// Of the first pass. A mixed volume that is met is a proof, and spares every other move.
   Share mixed_volumes{1, milliseconds_of_work(20)};
@@ -37,9 +39,7 @@ struct Budgets {
   /// Of the tracking. Its answer spares the ladder the search for simple roots in a cluster.
   Share distinct_count{2, milliseconds_of_work(2000)};
   /// Of the tracking. It only turns `numerical` into `proved`, and its numbers grow fast.
-  Share rational_count{0.1, milliseconds_of_work(18)};
-  /// The same before exclusion has had its turn, whose proof says less and often costs less.
-  Share quick_rational_count{0.02, milliseconds_of_work(4)};
+  Share rational_count{0.1, milliseconds_of_work(16)};
   /// Of the tracking, for the ranks of Macaulay matrices.
   Share local_dimension{0.25, milliseconds_of_work(200)};
   /// Of the first pass: all tracking, while that may find a root or remove a doubt.

@@ -32,7 +32,7 @@ template <class Step>
 auto attempt(Effort& effort, Work allowance, const Stop& stop, Step step) {
   Budget budget(allowance / groebner_work_unit, stop);
   auto result = step(budget);
-  effort = {!result && budget.exhausted(), allowance};
+  effort = {!result && budget.exhausted(), allowance, budget.spent() * groebner_work_unit};
   return result;
 }
 
@@ -97,6 +97,7 @@ void Counter::drop_prime() {
 
 const CountEvidence& Counter::evidence(std::uint64_t found) {
   if (evidence_.degree && *evidence_.degree < found) drop_prime();
+  evidence_.coefficient_bits = problem_.forms[0].bits;
   Integer least = bezout_number(problem_.forms[problem_.lowest_form].equations);
   for (const Coordinates coordinates : all_coordinates) {
     if (const auto volume = starts_.mixed_volume(coordinates, 0))

@@ -16,12 +16,14 @@ namespace isoroot {
 struct Effort {
   bool pending = true;  ///< False once it has its answer, or if no allowance would give one.
   Work tried = 0;       ///< The greatest allowance so far.
+  Work spent = 0;       ///< In the last try.
 };
 
 struct CountEvidence {
   Effort mixed_volumes, modular, distinct, rational;
   std::optional<std::uint64_t> least_bound;  ///< Of the Bezout numbers and known mixed volumes.
   std::optional<std::uint64_t> degree;       ///< The roots modulo a prime, with multiplicity.
+  std::uint64_t coefficient_bits = 0;        ///< Of the longest, as an integer.
   bool infinite = false;                     ///< Two primes find infinitely many.
   std::optional<DistinctRoots> distinct_roots;
 };

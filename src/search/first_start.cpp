@@ -20,6 +20,8 @@ constexpr double most_share_landed = 0.7;
 constexpr double polyhedral_path_cost = 3;
 // A diverging path often needs a count or the ladder afterwards, which fewer paths need less.
 constexpr double polyhedral_advantage = 1.5;
+// An estimate is seldom off by more than this factor.
+constexpr double beyond_doubt = 4;
 // Where cells are the only hope, this much work for each path that is allowed. The default limit
 // is then refused within a second or so.
 constexpr double cell_work_per_allowed_path = 3;
@@ -81,7 +83,15 @@ PricedStart first_start(const Problem& problem, Starts& starts, const Kernels& k
   if (options.start == Start::total_degree) return dense;
   const bool too_many = !is_within_path_limit(starts, dense.choice, options);
   const bool needed = too_many || options.start == Start::polyhedral;
-  if (!needed) dense = market.measured(dense.choice);
+  if (!needed) {
+    const Work glance = budgets.quick_cells.of(dense.work);
+    const std::optional<StartChoice> early = starts.polyhedral(dense.choice.coordinates, glance);
+    if (early && market.estimated(*early).work * beyond_doubt < dense.work) {
+      market.share_landed = 0;
+    } else {
+      dense = market.measured(dense.choice);
+    }
+  }
   if (market.share_landed > most_share_landed) return dense;
 
   std::optional<PricedStart> sparse;
@@ -105,7 +115,6 @@ PricedStart first_start(const Problem& problem, Starts& starts, const Kernels& k
   }
   if (!sparse || needed) return sparse.value_or(dense);
   if (!market.share_landed) return sparse->work < dense.work ? *sparse : dense;
-  constexpr double beyond_doubt = 4;  // The estimate is seldom off by more.
   if (sparse->work * beyond_doubt > dense.work && sparse->work < dense.work * beyond_doubt)
     sparse = market.measured(sparse->choice);
   return sparse->work < dense.work * polyhedral_advantage ? *sparse : dense;

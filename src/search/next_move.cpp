@@ -1,6 +1,7 @@
 #include "search/next_move.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "search/verdict.hpp"
@@ -21,6 +22,10 @@ constexpr std::size_t most_starts = 4;
 constexpr double exclusion_advantage = 2;
 // Scouts are worth sending only if they cost less than this share of following every path.
 constexpr double most_share_of_scouts = 0.3;
+// The numbers of a Groebner basis have about as many bits as the coefficients, times the roots.
+constexpr std::uint64_t short_basis_bits = 1000;
+// A rung costs about this many times the one below.
+constexpr double growth_by_rung = 6;
 // Beside a curve, a finite path that is still unexplained gets this many rungs more.
 constexpr int rungs_beyond_separation = 2;
 // Without a count, more open paths than this end on a curve, and their endgame would cost more
@@ -130,10 +135,14 @@ class Planner {
   [[nodiscard]] std::optional<Move> cheap_proof() const {
     const bool excluding =
         exclusion_may_end() && exclusion_cost() <= budgets_.optional_exclusion.of(paths_.work);
-    const Work allowance =
-        (excluding ? budgets_.quick_rational_count : budgets_.rational_count).of(paths_.work);
-    if (count_is_met() && is_worth(counts_.rational, allowance))
+    // The count says more than exclusion does, so it goes first where its numbers stay short.
+    // It always costs more than the count modulo a prime did.
+    const Work allowance = budgets_.rational_count.of(paths_.work);
+    if (count_is_met() && is_worth(counts_.rational, allowance) &&
+        counts_.modular.spent < allowance &&
+        (!excluding || counts_.coefficient_bits * e_.roots <= short_basis_bits)) {
       return Move{Kind::rational_count, allowance};
+    }
     return excluding ? std::optional(exclusion_step()) : std::nullopt;
   }
 
@@ -178,8 +187,13 @@ class Planner {
     if (doubt == Doubt::curve) {
       const int enough =
           separating + (e_.endgame.unexplained_finite > 0 ? rungs_beyond_separation : 0);
-      return {paths_.open.level < enough, false, paths_.diverging.level <= separating, true,
-              paths_.jumped};
+      // Paths that seem to be on the curve teach nothing new unless they go all the way.
+      const double whole_way = paths_.open.cost.value_or(0) *
+                               std::pow(growth_by_rung, separating - paths_.open.level - 1);
+      const bool useful = paths_.open.level == 0 || e_.endgame.unexplained_finite > 0 ||
+                          whole_way < budgets_.ladder_beside_curve.of(paths_.first_pass);
+      return {useful && paths_.open.level < enough, false, paths_.diverging.level <= separating,
+              true, paths_.jumped};
     }
     if (doubt == Doubt::multiple_roots) return {};
     const bool all = diverging_paths_must_climb(paths_);
