@@ -72,7 +72,8 @@ def buckling(n: int, load: int) -> Problem:
 
 
 def exclusion(bench: Bench) -> Section:
-    problems = [boundary_value(20), boundary_value(50), buckling(24, 63), buckling(32, 400)]
+    problems = [boundary_value(20), boundary_value(50), buckling(16, 68), buckling(24, 63),
+                buckling(32, 400)]
     program = shutil.which("ibexsolve")
     races = [_race(bench, problem, program) for problem in problems]
     caption = (

@@ -13,6 +13,12 @@ from solvers import Answer, Solver
 from timing import Timing
 
 _REAL_TOLERANCE = 1e-8  # On the imaginary parts of PHCpack's roots.
+# msolve frees and maps large blocks for each prime. In a virtual machine the page faults can take
+# most of its time, so glibc is told to keep the memory.
+_KEEP_MEMORY = {
+    "MALLOC_MMAP_THRESHOLD_": str(2**30), "MALLOC_TRIM_THRESHOLD_": str(2**31),
+    "MALLOC_TOP_PAD_": str(2**26),
+}
 
 
 @dataclass
@@ -36,7 +42,7 @@ class Msolve(Solver):
     def execute(self, system: System, folder: Path, cap: float) -> Timing:
         (folder / "system.ms").write_text(to_msolve(system))
         command = [str(self.program), "-t", "1", "-f", "system.ms", "-o", "answer.txt"]
-        return timing.run(command, folder, cap)
+        return timing.run(command, folder, cap, variables=_KEEP_MEMORY)
 
     def read_answer(self, folder: Path) -> Answer:
         return Answer(parse_msolve((folder / "answer.txt").read_text()))

@@ -7,7 +7,7 @@ import resource
 import select
 import signal
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -26,13 +26,15 @@ class Timing:
 def run(
     command: Sequence[str], folder: Path, cap: float, *,
     stdin: str = os.devnull, stdout: str = "stdout", watch_memory: bool = False,
+    variables: Mapping[str, str] | None = None,
 ) -> Timing:
     """Runs a command in a folder, without a shell, and leaves none of its process group alive.
 
     The command starts with the path of a program. Its streams are files in the folder, opened
     before the clock starts; standard error goes to `stderr`.
     """
-    environment = {**os.environ, "OMP_NUM_THREADS": "1", "TMPDIR": str(folder)}
+    environment = {
+        **os.environ, "OMP_NUM_THREADS": "1", "TMPDIR": str(folder), **(variables or {})}
     with (
         contextlib.chdir(folder),
         open(stdin, "rb") as source,

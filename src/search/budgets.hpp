@@ -63,6 +63,8 @@ struct Budgets {
   Work exclusion_step = milliseconds_of_work(400);
   /// Exclusion goes first in a bounded region if the homotopy would cost more than this.
   Work cheap_homotopy = milliseconds_of_work(100);
+  /// Exclusion in a bounded region before even the start is chosen, where the paths may be many.
+  Work exclusion_head_start = milliseconds_of_work(20);
   /// Counts that have no tracking to be set against, as in `certify`.
   Work standalone_count = milliseconds_of_work(2000);
   /// The moves that could give a proof take turns, with growing allowances, until one does.

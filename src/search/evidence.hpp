@@ -37,6 +37,7 @@ struct WaitingPaths {
 
 /// About the start system whose paths are best understood.
 struct PathEvidence {
+  bool start_is_chosen = false;
   std::size_t starts = 0;
   Work first_pass = 0, work = 0;  ///< The work is of all start systems.
   WaitingPaths open, diverging;

@@ -18,6 +18,8 @@ constexpr double close_roots_handicap = 20;
 // Its first tries seldom have the precision, and its basis may be out of reach.
 constexpr double eigenvalues_handicap = 1.5;
 constexpr std::size_t most_starts = 4;
+// So many paths take seconds, and the choice of their start a noticeable part of one.
+constexpr std::uint64_t many_paths = 100'000;
 // A success of exclusion ends the search, while one rung of the ladder often does not.
 constexpr double exclusion_advantage = 2;
 // Scouts are worth sending only if they cost less than this share of following every path.
@@ -83,12 +85,20 @@ class Planner {
     return static_cast<double>(e_.exclusion.spent) + static_cast<double>(e_.exclusion.left);
   }
   [[nodiscard]] bool exclusion_may_end() const {
-    return e_.exclusion.possible && !e_.endgame.singular_in_region;
+    return e_.exclusion.possible && !e_.exclusion.spent_at_obstacle &&
+           !e_.endgame.singular_in_region;
   }
 
   [[nodiscard]] std::optional<Move> opening() const {
     const Work homotopy = paths_.new_start_cost.value_or(unlimited_work);
     const ExclusionEvidence& boxes = e_.exclusion;
+    if (!paths_.start_is_chosen) {
+      const bool ahead = boxes.leads && exclusion_may_end() &&
+                         boxes.spent < budgets_.exclusion_head_start &&
+                         counts_.least_bound.value_or(UINT64_MAX) > many_paths;
+      return ahead ? exclusion_step() : Move{Kind::choice_of_start};
+    }
+    if (boxes.spent_at_obstacle && paths_.new_start_cost) return Move{Kind::new_start};
     const bool futile =
         boxes.spent_at_obstacle
             ? boxes.spent > budgets_.exclusion_past_obstacle.of(*boxes.spent_at_obstacle)

@@ -10,6 +10,7 @@ namespace isoroot {
 
 struct Move {
   enum class Kind {
+    choice_of_start,
     new_start,   ///< Follow the paths of a start system in doubles.
     open_paths,  ///< These three take their paths one rung up.
     scouts,

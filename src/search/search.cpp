@@ -63,7 +63,8 @@ double Search::stage(const std::string& name, Step step) {
 
 Evidence Search::run() {
   solve_linear_system();
-  if (!counter_.proof(roots_.count())) choose_first_start();
+  if (evidence_.exclusion.leads && !is_within_path_limit(starts_, starts_.total_degree(), options_))
+    real_search_.search_alone();
   for (gather(); const std::optional<Move> move = next_move(evidence_, budgets_); gather())
     make(*move);
   statistics_.precision = Ladder::precision(highest_level_);
@@ -90,13 +91,13 @@ void Search::solve_linear_system() {
 }
 
 void Search::choose_first_start() {
+  evidence_.paths.start_is_chosen = true;
   statistics_.counting_seconds += stage("choice of start", [&] {
     first_ = first_start(problem_, starts_, scheduler_.kernels(), options_, budgets_, stop_);
   });
   if (stop_.requested()) return;
   if (evidence_.exclusion.leads && !is_within_path_limit(starts_, first_.choice, options_) &&
       real_search_.applies()) {
-    real_search_.search_alone();
     return;
   }
   if (stop_.requested()) return;
@@ -178,6 +179,8 @@ void Search::make(const Move& move) {
   const bool keeps_endgame = move.kind == Kind::exclusion || move.kind == Kind::mixed_volumes;
   if (!keeps_endgame) evidence_.endgame.current = false;
   switch (move.kind) {
+    case Kind::choice_of_start:
+      return choose_first_start();
     case Kind::new_start:
       return begin_next_start();
     case Kind::open_paths:

@@ -109,6 +109,10 @@ TEST_CASE("exclusion is chosen by its cost, and not beside a real multiple root"
 TEST_CASE("exclusion alone does not go on for ever past an obstacle, or towards no end") {
   Evidence e;
   e.exclusion.possible = e.exclusion.leads = true;
+  CHECK(kind_of_move(e) == Move::Kind::exclusion);
+  e.exclusion.spent = milliseconds_of_work(1000);
+  CHECK(kind_of_move(e) == Move::Kind::choice_of_start);
+  e.paths.start_is_chosen = true;
   e.exclusion.spent = e.exclusion.left = milliseconds_of_work(60'000);
   CHECK(kind_of_move(e) == Move::Kind::exclusion);
   e.exclusion.spent_at_obstacle = milliseconds_of_work(1);
