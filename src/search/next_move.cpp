@@ -89,6 +89,13 @@ class Planner {
            !e_.endgame.singular_in_region;
   }
 
+  [[nodiscard]] bool exclusion_is_quick() const {
+    return exclusion_may_end() && exclusion_cost() <= budgets_.optional_exclusion.of(paths_.work);
+  }
+  [[nodiscard]] bool basis_is_short() const {
+    return counts_.coefficient_bits * e_.roots <= short_basis_bits;
+  }
+
   [[nodiscard]] std::optional<Move> opening() const {
     const Work homotopy = paths_.new_start_cost.value_or(unlimited_work);
     const ExclusionEvidence& boxes = e_.exclusion;
@@ -124,6 +131,8 @@ class Planner {
     const Work for_cells = budgets_.mixed_volumes.of(paths_.first_pass);
     if (e_.roots > 0 && is_worth(counts_.mixed_volumes, for_cells))
       return Move{Kind::mixed_volumes, for_cells};
+    // With long numbers the count leads to no proof, and a quick exclusion makes it needless.
+    if (exclusion_is_quick() && !basis_is_short()) return exclusion_step();
     // Once a scout has found a root, the other paths must climb whatever a count says.
     if (paths_.diverging.count > 0 && paths_.far_root_level > paths_.diverging.level)
       return std::nullopt;
@@ -143,14 +152,12 @@ class Planner {
   [[nodiscard]] bool count_is_met() const { return counts_.degree && lacking() == 0; }
 
   [[nodiscard]] std::optional<Move> cheap_proof() const {
-    const bool excluding =
-        exclusion_may_end() && exclusion_cost() <= budgets_.optional_exclusion.of(paths_.work);
+    const bool excluding = exclusion_is_quick();
     // The count says more than exclusion does, so it goes first where its numbers stay short.
     // It always costs more than the count modulo a prime did.
     const Work allowance = budgets_.rational_count.of(paths_.work);
     if (count_is_met() && is_worth(counts_.rational, allowance) &&
-        counts_.modular.spent < allowance &&
-        (!excluding || counts_.coefficient_bits * e_.roots <= short_basis_bits)) {
+        counts_.modular.spent < allowance && (!excluding || basis_is_short())) {
       return Move{Kind::rational_count, allowance};
     }
     return excluding ? std::optional(exclusion_step()) : std::nullopt;
