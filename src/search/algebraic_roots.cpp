@@ -47,13 +47,23 @@ bool fits_equations(const Problem& problem, const Cluster& cluster) {
   return true;
 }
 
+// Whether the point is real but for rounding, and in a box that holds just one real root.
+bool is_known(const std::vector<ProvedRoot>& reals, const Point& z) {
+  const Float noise = ldexp(norm_of(z), -z[0].re.precision() / 2);
+  const auto holds = [&](const Interval<Float>& side, const Complex<Float>& c) {
+    return side.lower() < c.re && c.re < side.upper() && abs(c.im) <= noise;
+  };
+  return std::ranges::any_of(
+      reals, [&](const ProvedRoot& root) { return std::ranges::equal(root.outer(), z, holds); });
+}
+
 }  // namespace
 
 std::optional<Work> AlgebraicRoots::cost(const CountEvidence& counts) const {
   if (!counts.degree || *counts.degree > most_algebraic_roots || precision_ > most_algebraic_bits)
     return std::nullopt;
   return work_of_eigenvalues(*counts.degree, problem_.unknowns(), precision_) +
-         *counts.degree * work_of_proof(*problem_.proof, precision_ / 2);
+         (*counts.degree - roots_.count()) * work_of_proof(*problem_.proof, precision_ / 2);
 }
 
 void AlgebraicRoots::search(const CountEvidence& counts, int threads, const Stop& stop) {
@@ -75,7 +85,7 @@ void AlgebraicRoots::search(const CountEvidence& counts, int threads, const Stop
   clusters_.clear();
   for (RootWithMultiplicity& root : approximate(precision)) {
     if (root.multiplicity == 1) {
-      points.push_back(std::move(root.point));
+      if (!is_known(roots_.reals(), root.point)) points.push_back(std::move(root.point));
       continue;
     }
     if (!again) again = approximate(precision + precision / 4);
