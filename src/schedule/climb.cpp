@@ -27,7 +27,8 @@ Path<To> converted_path(const Path<From>& path, Convert convert) {
           path.decay,
           path.earlier,
           path.marked,
-          path.latest};
+          path.latest,
+          path.polynomials};
 }
 
 struct ToFloat {

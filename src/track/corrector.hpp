@@ -7,6 +7,7 @@
 #include "number/linear_system.hpp"
 #include "poly/run_program.hpp"
 #include "track/lane_functions.hpp"
+#include "track/moving_terms.hpp"
 #include "track/path.hpp"
 
 namespace isoroot {
@@ -34,9 +35,8 @@ class Corrector {
                                         : inverse_power_of_two<R>(settings.precision - 14)),
         nudge_(
             inverse_power_of_two<R>(settings.precision * (settings.relative_errors ? 16 : 5) / 2)),
-        one_(Real(homotopy.inverse_degrees[0]) * Real(0.0) + Real(1.0)),
+        terms_(homotopy),
         nodes_(homotopy.program.nodes(), C{Real(1.0), Real(0.0)}),
-        decay_(homotopy.toric ? homotopy.moving.size() : 0, R(0.0)),
         velocity_(size_, complex_zero<Real>()),
         system_(size_, 2, settings.stop) {
     nodes_[homotopy.program.inputs - 1] = {Real(0.0), Real(1.0)};
@@ -47,27 +47,12 @@ class Corrector {
   /// t dx/dt, orthogonal to the point, after `newton(true)`.
   const C* velocity() const { return velocity_.data(); }
 
-  void set_decay(int lane, const std::vector<double>& decay) {
-    for (std::size_t a = 0; a < decay_.size(); ++a) set_lane(decay_[a], lane, Scalar{decay[a]});
-  }
+  MovingTerms<Real>& terms() { return terms_; }
 
   void set_time(const R& t) {
-    C* const coefficients = nodes_.data() + size_;
-    R phi(0.0);
-    t_ = t;
     // Rounding errors grow about as 1 / t. At t = 0 coordinates may vanish, and are not minded.
     if (minds_small_) small_ = select(R(0.0) < t, noise_ / t, R(1e200));
-    if (!homotopy_.toric) {
-      inverse_rest_ = R(1.0) / (R(1.0) - t);
-      phi = t * inverse_rest_;
-    }
-    for (std::size_t a = 0; a < homotopy_.moving.size(); ++a) {
-      if (homotopy_.toric) phi = decay_of(decay_[a] * t);
-      const std::complex<double> r = homotopy_.moving[a].coefficient;
-      // Rounding here would shake the path, by more than it moves where it is slow.
-      const Real factor = one_ * Real(phi);
-      coefficients[a] = {factor * Real(r.real()), factor * Real(r.imag())};
-    }
+    terms_.set_time(t, nodes_.data() + size_);
   }
 
   /// One Newton step, orthogonal to the point. The unknowns of the linear system are the
@@ -77,7 +62,10 @@ class Corrector {
     for (std::size_t j = 0; j < size_; ++j) x[j].re = x[j].re + Real(nudge_);
     run_products(homotopy_.program, nodes_.data());
     fill_matrix();
-    if (with_velocity) fill_time_derivative();
+    for (std::size_t i = 1; with_velocity && i < size_; ++i) {
+      C* const sides = system_.row(i) + size_;
+      sides[1] = terms_.drift(i - 1, nodes_.data(), sides[0]);
+    }
     system_.solve(with_velocity ? 2 : 1, threshold_);
 
     Step step{R(0.0), size_of(system_.row(0)[size_])};
@@ -118,34 +106,14 @@ class Corrector {
     }
   }
 
-  // The second right-hand side, -t dH/dt. A linear homotopy takes the derivative of (1 - t) H,
-  // which is the same on the path and far less sensitive beside it when t is near 1.
-  void fill_time_derivative() {
-    const std::vector<MovingTerm>& moving = homotopy_.moving;
-    std::size_t a = 0;
-    for (std::size_t i = 1; i < size_; ++i) {
-      C* const sides = system_.row(i) + size_;
-      C sum = complex_zero<Real>();
-      for (; a < moving.size() && moving[a].equation + 1 == i; ++a) {
-        const C& term = nodes_[moving[a].node];
-        sum = homotopy_.toric ? multiply_add(Real(decay_[a]), term, sum) : sum + term;
-      }
-      sides[1] =
-          homotopy_.toric ? sum * Real(t_) : (sides[0] * Real(t_) - sum) * Real(inverse_rest_);
-    }
-  }
-
   const Homotopy<Scalar>& homotopy_;
   std::size_t size_;
   double threshold_;
   bool minds_small_;  // Doubles have no digits to spare for that.
   R noise_, nudge_;
   R small_ = R(0.0);
-  R inverse_rest_ = R(0.0);  // 1 / (1 - t)
-  R t_ = R(0.0);
-  Real one_;  // At the working precision.
+  MovingTerms<Real> terms_;
   std::vector<C> nodes_;
-  std::vector<R> decay_;
   std::vector<C> velocity_;
   LinearSystem<Real> system_;
 };

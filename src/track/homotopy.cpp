@@ -53,7 +53,7 @@ HomotopyFamily::HomotopyFamily(const ComplexSystem& target, const StartEquations
       const Monomial m = homogenised(term.monomial, full_degree);
       const auto input = static_cast<std::uint32_t>(coordinates + in_lanes_.moving.size());
       const std::uint32_t node = builder.multiply(input, builder.node(m));
-      in_lanes_.moving.push_back({i, node, term.coefficient});
+      in_lanes_.moving.push_back({i, builder.node(m), node, term.coefficient});
       add(m, 1.0, node);
     }
     for (auto& column : columns) {
@@ -63,10 +63,17 @@ HomotopyFamily::HomotopyFamily(const ComplexSystem& target, const StartEquations
   }
   exact_ = builder.finish();
   in_lanes_.program = exact_.program;
-  in_lanes_.toric = target.real.empty();
+  in_lanes_.motion = target.real.empty() ? Motion::toric : Motion::linear;
   for (const Float& c : inverse_degrees(128))
     in_lanes_.inverse_degrees.push_back(to_two_doubles(c));
   for (const Float& c : exact_.coefficients) in_lanes_.coefficients.push_back(to_two_doubles(c));
+}
+
+HomotopyFamily::HomotopyFamily(const ComplexSystem& fixed, const StartEquations& moving,
+                               std::uint32_t degree_in_t)
+    : HomotopyFamily(fixed, moving) {
+  in_lanes_.motion = Motion::polynomial;
+  in_lanes_.degree_in_t = degree_in_t;
 }
 
 std::vector<Float> HomotopyFamily::inverse_degrees(int precision) const {
@@ -79,7 +86,8 @@ std::vector<Float> HomotopyFamily::inverse_degrees(int precision) const {
 
 const Homotopy<ManyDoubles>& HomotopyFamily::in_expansions() const {
   std::call_once(expansions_built_, [this] {
-    in_expansions_ = {exact_.program, {}, in_lanes_.moving, {}, in_lanes_.toric};
+    in_expansions_ = {exact_.program,       {}, in_lanes_.moving, {}, in_lanes_.motion,
+                      in_lanes_.degree_in_t};
     for (const Float& c : exact_.coefficients)
       in_expansions_.coefficients.push_back(to_many_doubles(c));
     for (const Float& c : inverse_degrees(53 * ManyDoubles::most_limbs))
@@ -89,15 +97,16 @@ const Homotopy<ManyDoubles>& HomotopyFamily::in_expansions() const {
 }
 
 Homotopy<Float> HomotopyFamily::at(int precision) const {
-  return {exact_.program, coefficients_at(exact_, precision), in_lanes_.moving,
-          inverse_degrees(precision), in_lanes_.toric};
+  return {exact_.program,   coefficients_at(exact_, precision),
+          in_lanes_.moving, inverse_degrees(precision),
+          in_lanes_.motion, in_lanes_.degree_in_t};
 }
 
 std::uint64_t HomotopyFamily::operations() const {
   const std::uint64_t size = degrees_.size() + 1;
   return 4 * exact_.program.products.size() + 2 * exact_.program.summands.size() +
          4 * size * size * size / 3 + 8 * size * size + 40 * size +
-         (in_lanes_.toric ? 12 : 2) * in_lanes_.moving.size();
+         (in_lanes_.motion == Motion::linear ? 2 : 12) * in_lanes_.moving.size();
 }
 
 void track(const Homotopy<Float>& homotopy, const TrackSettings& settings,

@@ -24,6 +24,10 @@ class HomotopyFamily {
  public:
   /// The linear homotopy from `start` to `target`; the toric one of `start` if `target` is empty.
   HomotopyFamily(const ComplexSystem& target, const StartEquations& start);
+  /// `fixed`, which has an equation for each of `moving`, plus the monomials of `moving` with
+  /// coefficients that each path brings along, in this order. Those in `moving` are not read.
+  HomotopyFamily(const ComplexSystem& fixed, const StartEquations& moving,
+                 std::uint32_t degree_in_t);
 
   [[nodiscard]] const Homotopy<TwoDoubles>& in_lanes() const { return in_lanes_; }
   /// Built on first use. Threads may call it at once.

@@ -13,14 +13,18 @@ namespace isoroot {
 /// A term of the homotopy whose coefficient changes with t.
 struct MovingTerm {
   std::uint32_t equation = 0;
-  std::uint32_t node = 0;  ///< Holds coefficient times monomial.
+  std::uint32_t monomial = 0;  ///< The node of x^a.
+  std::uint32_t node = 0;      ///< Holds coefficient times monomial.
   std::complex<double> coefficient;
 };
+
+enum class Motion : std::uint8_t { linear, toric, polynomial };
 
 /// H(x, t) = F(x) + sum of r phi(t) x^a over the moving terms r x^a, for t from 1 to 0. It is
 /// homogeneous in n + 1 coordinates, of which x_0 is 0 at infinity.
 ///   linear: phi = t / (1 - t), so the moving terms are a start system and H(x, 0) = F(x).
 ///   toric:  phi = exp(-w t), with each path's own w >= 0 for each term, and F = 0.
+///   polynomial: r phi is each path's own polynomial in t for each term, of `degree_in_t`.
 /// The program's inputs are the coordinates, r phi(t) for each moving term, and i. Its outputs
 /// are x_j dH_i/dx_j, row by row: they need no monomials but H's own, and add up to degree times
 /// H_i.
@@ -31,7 +35,8 @@ struct Homotopy {
   std::vector<MovingTerm> moving;
   std::vector<Scalar>
       inverse_degrees;  ///< To full precision: an error here spoils Newton's method.
-  bool toric = false;
+  Motion motion = Motion::linear;
+  std::uint32_t degree_in_t = 0;
 };
 
 enum class PathStatus : std::uint8_t {
@@ -59,6 +64,8 @@ struct Path {
   std::vector<Scalar> end;            ///< The point at t = 0, if it has.
   std::vector<double> decay;          ///< The w of a toric homotopy.
   Valuation earlier, marked, latest;  ///< `earlier` is well before `latest`, or has depth 0.
+  /// Of a polynomial motion: for each moving term, the coefficients of 1, t, ... t^degree_in_t.
+  const std::complex<double>* polynomials = nullptr;
 };
 
 struct TrackSettings {

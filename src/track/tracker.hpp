@@ -75,7 +75,7 @@ class Tracker {
       set_lane(predictor_.coordinate(j).x.re, lane, path.x[2 * j]);
       set_lane(predictor_.coordinate(j).x.im, lane, path.x[2 * j + 1]);
     }
-    corrector_.set_decay(lane, path.decay);
+    corrector_.terms().load(lane, path);
     set_lane(t_, lane, path.t);
     control_.clear(lane, path.t);
     set_lane(refinements_, lane, Scalar{static_cast<double>(settings_.refinements)});
