@@ -35,14 +35,16 @@ if not meson.is_subproject()
   import('pkgconfig').generate(
     name: 'isoroot',
     description: 'Proved boxes around the real roots of polynomial systems',
-    libraries: ['-L${libdir}', '-lisoroot', threads_dep],
+    libraries: ['-L${libdir}', '-lisoroot', gmp_dep, threads_dep],
   )
 endif
 
 if get_option('cli').disable_auto_if(meson.is_subproject()).allowed()
   subdir('src/cli')
-  # A sanitizer's runtime cannot be linked statically, and some systems have no static C library.
-  static = get_option('b_sanitize') == 'none' and cpp.has_link_argument('-static')
+  # A sanitizer's runtime cannot be linked statically, and some systems have no static libraries.
+  static = get_option('b_sanitize') == 'none' and cpp.links(
+    'int main() {}', args: '-static', dependencies: gmp_dep, name: 'a static program',
+  )
   isoroot_exe = executable(
     'isoroot', 'src/cli/main.cpp',
     dependencies: cli_dep, link_args: static ? ['-static'] : [], install: true,

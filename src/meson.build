@@ -1,5 +1,7 @@
 threads_dep = dependency('threads')
 boost_dep = dependency('boost', version: '>=1.74', include_type: 'system')
+# As -lgmp, which is the archive in a static program and the shared library in any other.
+gmp_dep = cpp.find_library('gmp', has_headers: 'gmp.h', required: get_option('gmp'))
 eigen_dep = dependency('eigen3', version: ['>=3.4', '<4'], include_type: 'system')
 internal_dep = declare_dependency(
   include_directories: ['.', '../include'],
@@ -7,11 +9,13 @@ internal_dep = declare_dependency(
   dependencies: [boost_dep, threads_dep],
 )
 
-# These must be compiled one by one: each is for one instruction set, or has a private Eigen.
+# These must be compiled one by one: each is for one instruction set, has a private Eigen, or
+# depends on the option gmp.
 separate_lib = static_library(
   'isoroot_separate',
   'lanes/avx2.cpp', 'lanes/avx512.cpp', 'lanes/kernels.cpp', 'number/dense.cpp',
-  dependencies: [internal_dep, eigen_dep],
+  gmp_dep.found() ? 'number/limbs_gmp.cpp' : 'number/limbs_portable.cpp',
+  dependencies: [internal_dep, eigen_dep, gmp_dep],
   override_options: optimised + ['cpp_std=c++20', 'unity=off'],
 )
 
@@ -24,7 +28,7 @@ foreach folder : [
 endforeach
 isoroot_lib = static_library(
   'isoroot', library_sources,
-  dependencies: internal_dep,
+  dependencies: [internal_dep, gmp_dep],
   link_whole: separate_lib,
   override_options: optimised + batched,
   install: not meson.is_subproject(),

@@ -18,9 +18,7 @@ enum class Round { down, up, toward_zero };
 /// precision p of its operands. Operators round toward zero: the relative error is below 2^(1-p).
 class Float {
  public:
-  /// Products of two 256-bit numbers need no allocation.
-  using Mantissa = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<576>,
-                                                 boost::multiprecision::et_off>;
+  using Mantissa = boost::multiprecision::number<backend::Roomy, boost::multiprecision::et_off>;
   static constexpr int least_precision = 64;
 
   Float() = default;

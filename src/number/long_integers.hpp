@@ -1,5 +1,4 @@
-// Division and gcd of long integers. Those of Boost 1.74 are several times slower, and its gcd
-// far slower where the operands differ in length.
+// Division with remainder, and the greatest common divisor.
 #pragma once
 
 #include "number/exact.hpp"

@@ -1,3 +1,4 @@
 test_sources += files(
+  'long_integers_test.cpp',
   'number_test.cpp',
 )
