@@ -1,7 +1,7 @@
 doctest_dep = dependency('doctest', include_type: 'system')
 sanitized = get_option('b_sanitize') != 'none'
 
-parts = ['number', 'poly', 'verify', 'exclude', 'track', 'prepare', 'search', 'solve', 'count', 'read', 'referee', 'write']
+parts = ['number', 'poly', 'verify', 'exclude', 'exact', 'track', 'prepare', 'search', 'solve', 'count', 'read', 'referee', 'write']
 test_sources = []
 foreach part : parts
   subdir(part)

@@ -1,0 +1,5 @@
+library_sources += files(
+  'octaves.cpp',
+  'real_roots.cpp',
+  'taylor_model.cpp',
+)

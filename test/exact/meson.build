@@ -1,0 +1,3 @@
+test_sources += files(
+  'real_roots_test.cpp',
+)
