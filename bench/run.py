@@ -24,6 +24,7 @@ import peers
 import report
 import scaling
 import stages
+import sweeps
 from context import Bench
 from race import SHORTEST_CAP, Rules, Status
 from report import Section
@@ -37,6 +38,7 @@ SECTIONS: dict[str, tuple[Callable[[Bench], Section], str]] = {
     "paper": (comparisons.paper, "the paper's twelve systems against the peers"),
     "applications": (applications.applications, "systems from applications against the peers"),
     "exclusion": (exclusion.exclusion, "real exclusion in a box: lanes, and ibex"),
+    "sweeps": (sweeps.sweeps, "parameter sweeps: instances per second, memory, and phc -p"),
     "tables": (stages.paper_tables, "the paper's Tables 2 to 4"),
     "phc": (comparisons.phc, "katsura9 against phc -b, which gets at least two minutes"),
     "lanes": (scaling.lanes, "katsura9 with each instruction set"),

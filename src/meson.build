@@ -22,7 +22,7 @@ separate_lib = static_library(
 library_sources = []
 foreach folder : [
   'base', 'number', 'poly', 'read', 'count', 'track', 'verify', 'exclude',
-  'exact', 'prepare', 'schedule', 'search', 'solve',
+  'exact', 'prepare', 'schedule', 'search', 'solve', 'sweep',
 ]
   subdir(folder)
 endforeach

@@ -1,7 +1,7 @@
 doctest_dep = dependency('doctest', include_type: 'system')
 sanitized = get_option('b_sanitize') != 'none'
 
-parts = ['number', 'poly', 'verify', 'exclude', 'exact', 'track', 'prepare', 'search', 'solve', 'count', 'read', 'referee', 'write']
+parts = ['number', 'poly', 'verify', 'exclude', 'exact', 'track', 'prepare', 'search', 'solve', 'sweep', 'count', 'read', 'referee', 'write']
 test_sources = []
 foreach part : parts
   subdir(part)
@@ -34,7 +34,7 @@ environment = {
   'PYTHONDONTWRITEBYTECODE': '1',
 }
 programs = [isoroot_exe, consumer]
-scripts = ['commands', 'files', 'stops', 'long_runs', 'docs']
+scripts = ['commands', 'files', 'stops', 'long_runs', 'sweeps', 'docs']
 if mpi_dep.found() and find_program('mpirun', required: false).found()
   environment += {'ISOROOT_MPI': isoroot_mpi_exe.full_path()}
   programs += isoroot_mpi_exe

@@ -25,6 +25,14 @@ void from_zeros() {
   std::printf("certified: %s\n", result.evidence.c_str());
 }
 
+void from_family() {
+  const isoroot::Family family(isoroot::parse("x^2 + y^2 = r^2; x + y = s"), {"r", "s"});
+  const std::vector<isoroot::Values> instances = {{"1", "0.5"}, {"1", "3/2"}};
+  for (const isoroot::Result& result : family.solve_all(instances)) {
+    std::printf("s = %s: %zu\n", result.parameters[1].value.c_str(), result.real_roots.size());
+  }
+}
+
 }  // namespace
 
 int main() {
@@ -32,6 +40,7 @@ int main() {
     from_code();
     from_text();
     from_zeros();
+    from_family();
   } catch (const std::exception& error) {
     std::puts(error.what());
     return 1;

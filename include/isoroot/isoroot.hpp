@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "isoroot/expression.hpp"
+#include "isoroot/family.hpp"
 #include "isoroot/options.hpp"
 #include "isoroot/result.hpp"
 #include "isoroot/system.hpp"

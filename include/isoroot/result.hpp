@@ -79,6 +79,11 @@ struct Statistics {
   std::vector<StageTime> stages;  ///< In the order in which they began.
 };
 
+/// A parameter's exact value, as a decimal or else as a fraction.
+struct ParameterValue {
+  std::string name, value;
+};
+
 struct Result {
   std::vector<std::string> variables;
   Completeness completeness = Completeness::incomplete;
@@ -93,6 +98,7 @@ struct Result {
   /// The verdict covers only the real roots in the region. `nonreal_count` and `outside_region`
   /// then count what happened to be proved.
   bool real_only = false;
+  std::vector<ParameterValue> parameters = {};  ///< Of an instance of a Family.
 };
 
 }  // namespace isoroot

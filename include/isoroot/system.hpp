@@ -51,6 +51,8 @@ class System {
 
   /// The unknowns, in the order of a root's coordinates.
   [[nodiscard]] const std::vector<std::string>& variables() const;
+  /// The names that stand for numbers yet to be given. Only a Family solves a system with any.
+  [[nodiscard]] const std::vector<std::string>& parameters() const;
   /// The equations as they were understood, one to a line, in a form that `parse` reads back.
   /// A line `variables ...` comes first where the equations alone do not settle the unknowns.
   [[nodiscard]] std::string to_string() const;
@@ -67,5 +69,8 @@ class System {
 /// Reads the bytes of a file or of a pasted text. The system has at least one equation, and need
 /// not be square. Throws InputError.
 [[nodiscard]] System parse(std::string_view text, Format format = Format::automatic);
+/// The same, where each of these names that the text uses is a parameter.
+[[nodiscard]] System parse(std::string_view text, Format format,
+                           const std::vector<std::string>& parameters);
 
 }  // namespace isoroot

@@ -1,6 +1,7 @@
 #include "cli/arguments.hpp"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <array>
 #include <limits>
 
@@ -25,6 +26,8 @@ constexpr const char* examples = R"(Examples:
   isoroot -e 'x^2 + y^2 = 1; y = x^3'
   isoroot --digits 50 --positive equilibrium.txt
   isoroot --box x=0:1,y=-2:2 --plot roots.svg system.txt
+  isoroot -e 'x^3 - x = a' --sweep a=-1:1:201 --plot fold.svg
+  isoroot --values poses.csv --csv platform.txt
   isoroot --json system.txt > answer.json && isoroot verify system.txt answer.json
 
 Exit status: 0 for a complete answer, 3 for an incomplete one (or one that verify rejects),
@@ -39,7 +42,7 @@ struct CommandHelp {
 };
 
 constexpr std::string_view common_options =
-    "FILE --help --version -e --format --output --time-limit";
+    "FILE --help --version -e --format --output --time-limit --set";
 
 constexpr std::array<CommandHelp, 4> commands{{
     {Request::Command::solve, "solve", overview, examples, nullptr},
@@ -90,6 +93,64 @@ Range range_from(const std::string& item) {
   }
   return {item.substr(0, start == 0 ? 0 : equals), item.substr(start, colon - start),
           item.substr(colon + 1)};
+}
+
+// The name before '=', and the numbers after it that colons separate.
+std::vector<std::string> named_numbers(const std::string& option, const std::string& item,
+                                       std::size_t count, const std::string& cure) {
+  std::vector<std::string> parts(1);
+  for (const char c : item) {
+    if (c == (parts.size() == 1 ? '=' : ':')) {
+      parts.emplace_back();
+    } else {
+      parts.back() += c;
+    }
+  }
+  const std::string fault = option + " cannot read '" + item + "'";
+  if (parts.size() != count + 1 || parts[0].empty()) throw InputError(fault, cure);
+  try {
+    for (std::size_t k = 1; k <= count; ++k) static_cast<void>(read_number(parts[k]));
+  } catch (const InputError& error) {
+    throw InputError(fault + ": " + error.fault, error.cure);
+  }
+  return parts;
+}
+
+GridAxis grid_axis_from(const std::string& item) {
+  const std::string cure = "write name=first:last:count, as in a=0:1:101 for steps of 0.01";
+  const std::vector<std::string> parts = named_numbers("--sweep", item, 3, cure);
+  const Rational count = read_number(parts[3]);
+  const int least = read_number(parts[1]) == read_number(parts[2]) ? 1 : 2;
+  if (bottom(count) != 1 || count < least || bit_length(top(count)) > 63)
+    throw InputError(
+        "--sweep cannot give " + parts[0] + " '" + parts[3] + "' values with both ends", cure);
+  return {parts[0], parts[1], parts[2], top(count).convert_to<std::uint64_t>()};
+}
+
+void read_parameter_options(const std::vector<std::string>& sets,
+                            const std::vector<std::string>& sweeps, Request& request) {
+  for (const std::string& list : sets) {
+    for (const std::string& item : split_list(list)) {
+      const std::vector<std::string> parts = named_numbers(
+          "--set", item, 1, "write name=value with a decimal point, as in a=1.5,b=1/3");
+      request.fixed.push_back({parts[0], parts[1]});
+    }
+  }
+  for (const std::string& list : sweeps) {
+    for (const std::string& item : split_list(list)) request.grid.push_back(grid_axis_from(item));
+  }
+  if (request.command != Request::Command::solve) {
+    request.grid.clear();
+    request.values_file.clear();
+  }
+  const std::vector<std::string> names = request.parameter_names();
+  for (const std::string& name : names) {
+    if (std::ranges::count(names, name) > 1)
+      throw InputError("'" + name + "' is given values twice", "name it in one --set or --sweep");
+  }
+  if (request.values_file == "-" && request.system_file == "-")
+    throw InputError("the system and the table cannot both be standard input",
+                     "name a file for one");
 }
 
 // CLI11 would read 010 as eight, and -1 as a huge number.
@@ -161,11 +222,21 @@ void assign_positionals(const std::vector<std::string>& words, Request& request)
 
 }  // namespace
 
+std::vector<std::string> Request::parameter_names() const {
+  std::vector<std::string> names;
+  for (const GridAxis& axis : grid) names.push_back(axis.name);
+  for (const ParameterValue& parameter : fixed) names.push_back(parameter.name);
+  return names;
+}
+
 Request read_arguments(int argc, const char* const* argv) {
   Request request;
+  request.arguments.assign(argv, argv + argc);
   Options& options = request.options;
   std::vector<std::string> words;
   std::vector<std::string> boxes;
+  std::vector<std::string> sets;
+  std::vector<std::string> sweeps;
   std::string format = "auto";
   std::string start = "auto";
   std::string axes;
@@ -186,6 +257,16 @@ Request read_arguments(int argc, const char* const* argv) {
   app.add_option("--format", format,
                  "The syntax, if it is not to be recognised: plain, phcpack, hom4ps, msolve, "
                  "bertini, maple, mathematica, sympy, julia or matlab");
+  app.add_option("--set", sets, "Give parameters their values, as in a=1.5,b=1/3")
+      ->allow_extra_args(false)
+      ->type_name("VALUES");
+  app.add_option("--sweep", sweeps,
+                 "Solve for equally spaced values, as in a=0:1:101; several give a grid")
+      ->allow_extra_args(false)
+      ->type_name("STEPS");
+  app.add_option("--values", request.values_file,
+                 "Solve for each row of a table, under a header of the parameters' names")
+      ->type_name("FILE.csv");
   auto* json = app.add_flag("--json")->description("Write the answer as JSON, with the boxes");
   const auto* csv =
       app.add_flag("--csv")->description("Write the roots as a table")->excludes(json);
@@ -201,7 +282,9 @@ Request read_arguments(int argc, const char* const* argv) {
       ->type_name("RANGES");
   app.add_flag("--complex", options.list_nonreal, "List the non-real roots too");
   auto* plot = app.add_option("--plot", request.plot_file, "Draw the roots")->type_name("FILE.svg");
-  app.add_option("--axes", axes, "The two unknowns to draw")->needs(plot)->type_name("X,Y");
+  app.add_option("--axes", axes, "The two unknowns to draw; in a sweep, a parameter first")
+      ->needs(plot)
+      ->type_name("X,Y");
   app.add_flag("--explain", options.explain,
                "Show the system as read, the paper's quantities, paths and times");
   app.add_flag("--prove", options.prove, "Spend what it takes to prove that no root is missing");
@@ -214,7 +297,8 @@ Request read_arguments(int argc, const char* const* argv) {
           ->type_name("S");
   add_number(app, "--max-paths", options.max_paths,
              "Refuse more paths than this (default 100000000)");
-  app.add_option("--checkpoint", options.checkpoint, "Save finished paths, and resume from them")
+  app.add_option("--checkpoint", options.checkpoint,
+                 "Save finished paths or instances, and resume from them")
       ->type_name("FILE");
   app.add_option("--isa", options.instruction_set,
                  "avx512, avx2, sse2 or scalar (default: the fastest)")
@@ -257,6 +341,7 @@ Request read_arguments(int argc, const char* const* argv) {
   if (!named) throw InputError("there is no format '" + format + "'", see_help);
   request.format = *named;
   assign_positionals(words, request);
+  read_parameter_options(sets, sweeps, request);
   return request;
 }
 

@@ -1,14 +1,22 @@
 // What the command line asks for.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "isoroot/options.hpp"
+#include "isoroot/result.hpp"
 #include "isoroot/system.hpp"
 
 namespace isoroot::cli {
+
+/// `count` equally spaced values, with both ends.
+struct GridAxis {
+  std::string name, first, last;
+  std::uint64_t count = 0;
+};
 
 struct Request {
   enum class Command { solve, count, verify, certify, print };
@@ -24,6 +32,14 @@ struct Request {
   std::vector<std::string> plot_axes;
   Options options;
   std::vector<std::string> warnings;  ///< Of options that the command cannot use.
+  std::vector<ParameterValue> fixed;  ///< By --set.
+  std::vector<GridAxis> grid;
+  std::string values_file;
+  std::vector<std::string> arguments;  ///< As they were given.
+
+  [[nodiscard]] bool is_sweep() const { return !grid.empty() || !values_file.empty(); }
+  /// Those that --set and --sweep name.
+  [[nodiscard]] std::vector<std::string> parameter_names() const;
 };
 
 /// Throws InputError for bad usage.

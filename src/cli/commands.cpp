@@ -7,15 +7,19 @@
 #include <new>
 #include <system_error>
 
+#include "base/words.hpp"
 #include "cli/destination.hpp"
 #include "cli/files.hpp"
 #include "cli/interrupts.hpp"
 #include "cli/progress_bar.hpp"
+#include "cli/sweep.hpp"
 #include "number/decimal.hpp"
 #include "poly/system_access.hpp"
 #include "prepare/reduce.hpp"
 #include "read/limits.hpp"
 #include "read/read.hpp"
+#include "read/value_table.hpp"
+#include "referee/answer.hpp"
 #include "referee/referee.hpp"
 #include "solve/run.hpp"
 #include "write/write.hpp"
@@ -74,25 +78,28 @@ std::string forecast_text(const Forecast& counts, bool json, bool stopped) {
 
 class Command {
  public:
-  Status run(Request request, const Enlist& enlist) {
+  Status run(Request request, Cluster* cluster) {
     request_ = std::move(request);
     if (request_.command == Request::Command::print) {
       write_stream(stdout, request_.text, "to standard output");
       return complete;
     }
     for (const std::string& warning : request_.warnings) warn(warning);
-    text_ = request_.equations ? *request_.equations
-                               : read_file(request_.system_file, read::max_file_bytes);
+    task_.text = request_.equations ? *request_.equations
+                                    : read_file(request_.system_file, read::max_file_bytes);
     const std::string second =
         request_.second_file.empty() ? "" : read_file(request_.second_file, read::max_zeros_bytes);
     check_destinations(request_);
-    // Until here a signal ends the process, which may be waiting for its input.
-    clock_ = {};
-    if (request_.command != Request::Command::count) request_.options.cancel = catch_interrupts();
-    reading_ = system_name();
-    const System system = parse(text_, request_.format);
-    for (const std::string& warning : system.warnings()) warn(warning);
-    reading_.clear();
+    if (request_.command == Request::Command::verify) take_values_from_answer(second);
+    task_.names = request_.parameter_names();
+    if (request_.is_sweep()) return sweep(cluster);
+    start_clock();
+    const System system = read_system();
+    if (!system.parameters().empty()) {
+      std::vector<std::string> all = system.parameters();
+      all.insert(all.end(), task_.names.begin(), task_.names.end());
+      throw missing_values(system.parameters(), all);
+    }
     if (request_.command == Request::Command::count) {
       const Forecast counts = forecast(system, options_from_now());
       print(forecast_text(counts, request_.output == Request::Output::json, stop().requested()));
@@ -108,7 +115,7 @@ class Command {
     // A mistake in the axes is better found before the run than after it.
     if (!request_.plot_file.empty()) check_plot_axes(system, request_.plot_axes);
     return report(system, request_.command == Request::Command::certify ? certify(system, second)
-                                                                        : solve(system, enlist));
+                                                                        : solve(system, cluster));
   }
 
   [[nodiscard]] std::string message(const InputError& error) const {
@@ -130,12 +137,76 @@ class Command {
 
   void warn(const std::string& warning) const { say(place() + ": warning: " + warning + "\n"); }
 
-  void print(std::string_view text) const {
-    if (request_.output_file.empty()) {
-      write_stream(stdout, text, "to standard output");
-    } else {
-      write_file(request_.output_file, text);
+  void print(std::string_view text) const { write_file(request_.output_file, text); }
+
+  // Until here a signal ends the process, which may be waiting for its input.
+  void start_clock() {
+    clock_ = {};
+    if (request_.command != Request::Command::count) request_.options.cancel = catch_interrupts();
+  }
+
+  System read_system() {
+    reading_ = system_name();
+    System system = system_of(task_, request_);
+    for (const std::string& warning : system.warnings()) warn(warning);
+    reading_.clear();
+    return system;
+  }
+
+  // A line of a sweep names its instance.
+  void take_values_from_answer(const std::string& bytes) {
+    reading_ = request_.second_file;
+    const std::string json = decode_text(bytes);
+    if (json.find("\"parameters\"") == std::string::npos) return;
+    const std::vector<ParameterValue> values = referee::read_answer(json).parameters;
+    for (const ParameterValue& given : values) static_cast<void>(read_number(given.value));
+    reading_ = system_name();
+    const std::vector<std::string> used = read::names_in(decode_text(task_.text));
+    for (const ParameterValue& given : values) {
+      if (std::ranges::count(used, given.name) > 0 &&
+          std::ranges::count(request_.fixed, given.name, &ParameterValue::name) == 0)
+        request_.fixed.push_back(given);
     }
+  }
+
+  // Whether the text declares parameters, and leaves no more unknowns than it has equations.
+  [[nodiscard]] bool declares_enough() const {
+    try {
+      const System system = system_of(task_, request_);
+      return system.parameters().size() > request_.grid.size() &&
+             system.variables().size() <= SystemAccess::exact(system).equations.size();
+    } catch (const InputError&) {
+      return false;
+    }
+  }
+
+  Status sweep(Cluster* cluster) {
+    std::optional<TableFile> table;
+    if (!request_.values_file.empty()) {
+      reading_ = system_name();
+      const std::vector<std::string> used = read::names_in(decode_text(task_.text));
+      reading_ = request_.values_file;
+      table.emplace(request_.values_file);
+      const bool declares = !declares_enough();
+      const std::vector<std::string> headings =
+          read::find_header(table->piece(), used, false).names;
+      for (const std::string& name : headings) {
+        if (std::ranges::count(task_.names, name) > 0) {
+          warn("the column of " + name + " is ignored, since an option gives its values");
+        } else if (declares) {
+          task_.names.push_back(name);
+        }
+      }
+    }
+    const System system = read_system();
+    reading_ = request_.values_file;
+    Instances instances(system, request_.grid, table ? &*table : nullptr,
+                        !request_.plot_file.empty());
+    table.reset();
+    reading_.clear();
+    start_clock();
+    if (request_.options.explain) say("The system as it was read:\n" + system.to_string());
+    return run_sweep(system, task_, request_, instances, cluster, stop()) ? complete : incomplete;
   }
 
   // The time limit counts the reading too.
@@ -164,8 +235,8 @@ class Command {
     return certify_exact(system, zeros, options_from_now());
   }
 
-  Result solve(const System& system, const Enlist& enlist) {
-    Remote* const remote = enlist ? enlist(text_, request_) : nullptr;
+  Result solve(const System& system, Cluster* cluster) {
+    Remote* const remote = cluster != nullptr ? cluster->enlist(task_, request_) : nullptr;
     ProgressBar bar;
     Options options = options_from_now();
     options.report_stages = true;
@@ -184,7 +255,7 @@ class Command {
     const std::optional<std::size_t> k = first_contradiction(equations);
     if (!k || equations[*k].degree() == 0) return;
     reading_ = system_name();
-    warn("line " + std::to_string(line_of_equation(text_, request_.format, *k)) +
+    warn("line " + std::to_string(line_of_equation(task_.text, request_.format, *k, task_.names)) +
          ": as it is read, this equation contradicts those before it; --explain shows the system");
     reading_.clear();
   }
@@ -221,20 +292,35 @@ class Command {
   }
 
   Request request_;
-  std::string text_;     // Of the system.
+  Task task_;
   std::string reading_;  // The file that a warning or an InputError would be about.
   Stop clock_;
 };
 
 }  // namespace
 
-int run(int argc, const char* const* argv, const Enlist& enlist) {
+System system_of(const Task& task, const Request& request) {
+  System system = parse(task.text, request.format, task.names);
+  for (const std::string& name : request.parameter_names()) {
+    if (std::ranges::count(system.parameters(), name) > 0) continue;
+    std::vector<std::string> names = system.parameters();
+    if (names.size() < task.names.size())
+      names.insert(names.end(), system.variables().begin(), system.variables().end());
+    throw InputError("a value is given for '" + name + "', which the equations do not have",
+                     "check its spelling against " + joined(names));
+  }
+  if (request.fixed.empty()) return system;
+  return SystemAccess::make(with_values(SystemAccess::exact(system), request.fixed),
+                            system.warnings());
+}
+
+int run(int argc, const char* const* argv, Cluster* cluster) {
   // These would kill the process without a word; ignored, they make a write fail.
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
   Command command;
   try {
-    return command.run(read_arguments(argc, argv), enlist);
+    return command.run(read_arguments(argc, argv), cluster);
   } catch (const InputError& error) {
     say(command.message(error));
     return bad_input;

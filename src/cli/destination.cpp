@@ -26,16 +26,6 @@ bool folder_is_writable(const fs::path& target) {
   return access((target.parent_path() / ".").c_str(), W_OK | X_OK) == 0;
 }
 
-void write_and_close(const std::string& file, const char* mode, std::string_view bytes,
-                     const std::string& name) {
-  OwnedFile stream(std::fopen(file.c_str(), mode));
-  if (!stream) cannot_write(name);
-  write_stream(stream.get(), bytes, name);
-  // A pipe or a device has nothing to bring to the disk.
-  if (fsync(fileno(stream.get())) != 0 && errno != EINVAL && errno != ENOTSUP) cannot_write(name);
-  if (std::fclose(stream.release()) != 0) cannot_write(name);
-}
-
 // Whether both name one regular file, or would once it exists. "-" is standard input.
 bool is_same_file(const std::string& a, const std::string& b) {
   if (a.empty() || b.empty()) return false;
@@ -84,7 +74,8 @@ void check_destinations(const Request& request) {
                          const std::string& other) {
     if (path.empty()) return;
     if (is_same_file(path, request.system_file) || is_same_file(path, request.second_file) ||
-        is_same_file(path, request.options.checkpoint) || is_same_file(path, other)) {
+        is_same_file(path, request.values_file) || is_same_file(path, request.options.checkpoint) ||
+        is_same_file(path, other)) {
       throw InputError(option + " would overwrite " + path + ", which this run also uses",
                        "name another file");
     }
@@ -98,27 +89,46 @@ void check_destinations(const Request& request) {
   }
 }
 
-void write_file(const std::string& path, std::string_view bytes) {
+Destination::Destination(const std::string& path)
+    : name_(path.empty() ? "to standard output" : path) {
+  if (path.empty()) return;
   std::error_code error;
   const fs::file_status old = fs::status(path, error);
   const fs::path target = target_of(path);
   const bool is_stream = path.starts_with("/dev/std") || path.starts_with("/dev/fd/");
   if (is_stream || (fs::exists(old) && !(fs::is_regular_file(old) && folder_is_writable(target)))) {
-    write_and_close(path, is_stream ? "ab" : "wb", bytes, path);
-    return;
+    file_.reset(std::fopen(path.c_str(), is_stream ? "ab" : "wb"));
+  } else {
+    target_ = target;
+    for (long k = getpid(); draft_.empty() || fs::exists(draft_, error); ++k)
+      draft_ = target.parent_path() / (".isoroot-" + std::to_string(k));
+    file_.reset(std::fopen(draft_.c_str(), "wbx"));
+    if (file_ && fs::exists(old)) fs::permissions(draft_, old.permissions(), error);
   }
-  fs::path draft;
-  for (long k = getpid(); draft.empty() || fs::exists(draft, error); ++k) {
-    draft = target.parent_path() / (".isoroot-" + std::to_string(k));
-  }
-  try {
-    write_and_close(draft, "wbx", bytes, path);
-    if (fs::exists(old)) fs::permissions(draft, old.permissions(), error);
-    if (std::rename(draft.c_str(), target.c_str()) != 0) cannot_write(path);
-  } catch (const std::system_error& failure) {
-    if (failure.code() != std::errc::file_exists) fs::remove(draft, error);
-    throw;
-  }
+  if (!file_) cannot_write(name_);
+}
+
+Destination::~Destination() {
+  if (!draft_.empty()) static_cast<void>(std::remove(draft_.c_str()));
+}
+
+void Destination::write(std::string_view bytes) {
+  write_stream(file_ ? file_.get() : stdout, bytes, name_);
+}
+
+void Destination::commit() {
+  if (!file_) return;
+  // A pipe or a device has nothing to bring to the disk.
+  if (fsync(fileno(file_.get())) != 0 && errno != EINVAL && errno != ENOTSUP) cannot_write(name_);
+  if (std::fclose(file_.release()) != 0) cannot_write(name_);
+  if (!draft_.empty() && std::rename(draft_.c_str(), target_.c_str()) != 0) cannot_write(name_);
+  draft_.clear();
+}
+
+void write_file(const std::string& path, std::string_view bytes) {
+  Destination destination(path);
+  destination.write(bytes);
+  destination.commit();
 }
 
 }  // namespace isoroot::cli

@@ -1,6 +1,5 @@
 #include "cli/files.hpp"
 
-#include <array>
 #include <cerrno>
 #include <system_error>
 
@@ -18,21 +17,32 @@ namespace {
 
 }  // namespace
 
+OwnedFile open_to_read(const std::string& path) {
+  OwnedFile file(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"));
+  if (!file && path != "-") cannot_read(path);
+  return file;
+}
+
+bool read_block(std::FILE* file, const std::string& name, std::size_t most_bytes,
+                std::string& bytes) {
+  const std::size_t before = bytes.size();
+  bytes.resize(before + most_bytes);
+  bytes.resize(before + std::fread(&bytes[before], 1, most_bytes, file));
+  if (std::ferror(file) != 0) cannot_read(name);
+  return bytes.size() > before;
+}
+
 std::string read_file(const std::string& path, std::size_t most_bytes) {
-  const OwnedFile owned(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"));
-  std::FILE* const file = path == "-" ? stdin : owned.get();
-  if (file == nullptr) cannot_read(path);
+  constexpr std::size_t block_bytes = 1 << 14;
+  const OwnedFile owned = open_to_read(path);
   std::string bytes;
-  std::array<char, 1 << 14> block;
-  while (const std::size_t count = std::fread(block.data(), 1, block.size(), file)) {
-    bytes.append(block.data(), count);
+  while (read_block(owned ? owned.get() : stdin, path, block_bytes, bytes)) {
     if (bytes.size() > most_bytes) {
       throw InputError(
           path + " is longer than the limit of " + std::to_string(most_bytes >> 20U) + " MB",
           "check that it is the right file");
     }
   }
-  if (std::ferror(file) != 0) cannot_read(path);
   return bytes;
 }
 

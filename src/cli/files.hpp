@@ -14,6 +14,12 @@ struct FileCloser {
 };
 using OwnedFile = std::unique_ptr<std::FILE, FileCloser>;
 
+/// Null for "-", which is standard input. Throws InputError.
+[[nodiscard]] OwnedFile open_to_read(const std::string& path);
+/// Appends to `bytes`; false at the end. Throws InputError; `name` is for its message.
+[[nodiscard]] bool read_block(std::FILE* file, const std::string& name, std::size_t most_bytes,
+                              std::string& bytes);
+
 /// "-" is standard input. Throws InputError if it cannot be read, or is longer than `most_bytes`.
 [[nodiscard]] std::string read_file(const std::string& path, std::size_t most_bytes);
 

@@ -1,11 +1,12 @@
 cli_sources = files(
   'arguments.cpp', 'commands.cpp', 'destination.cpp', 'files.cpp', 'interrupts.cpp',
-  'progress_bar.cpp',
+  'instances.cpp', 'progress_bar.cpp', 'share_queue.cpp', 'sweep.cpp', 'table_file.cpp',
+  '../read/value_table.cpp',
   '../referee/answer.cpp', '../referee/exact_coordinates.cpp', '../referee/one_root.cpp',
   '../referee/referee.cpp',
   '../write/csv.cpp', '../write/curves.cpp', '../write/json.cpp', '../write/scene.cpp',
   '../write/svg.cpp', '../write/table.cpp', '../write/text.cpp', '../write/value.cpp',
-  '../write/window.cpp',
+  '../write/window.cpp', '../write/sweep_plot.cpp', '../write/sweep_summary.cpp',
 )
 cli11_dep = dependency('CLI11', include_type: 'system')
 json_dep = dependency('nlohmann_json', include_type: 'system')

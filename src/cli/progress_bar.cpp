@@ -66,7 +66,8 @@ void ProgressBar::update(const Progress& progress) {
                                                  static_cast<double>(progress.paths);
   std::string line = progress.stage + ": ";
   if (progress.paths > 0)
-    line += std::to_string(progress.paths_done) + "/" + std::to_string(progress.paths) + " paths, ";
+    line += std::to_string(progress.paths_done) + "/" + std::to_string(progress.paths) + " " +
+            unit_ + ", ";
   line += std::to_string(progress.real_roots) + " real roots";
   if (progress.paths_done > done_then_) {
     const double pace = (now - paced_from_) / static_cast<double>(progress.paths_done - done_then_);

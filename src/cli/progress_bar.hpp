@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <utility>
 
 #include "base/budget.hpp"
 #include "isoroot/options.hpp"
@@ -11,7 +12,8 @@ namespace isoroot::cli {
 /// Draws on standard error once a second has passed, and clears the line when it is destroyed.
 class ProgressBar {
  public:
-  ProgressBar() = default;
+  /// `unit` is what `Progress::paths` counts.
+  explicit ProgressBar(std::string unit = "paths") : unit_(std::move(unit)) {}
   ~ProgressBar();
   ProgressBar(const ProgressBar&) = delete;
   ProgressBar& operator=(const ProgressBar&) = delete;
@@ -19,6 +21,7 @@ class ProgressBar {
   void update(const Progress& progress);
 
  private:
+  std::string unit_;
   Stop clock_;
   Progress last_;
   // The time left is estimated from the pace since this moment, early in the current pass.

@@ -37,11 +37,7 @@ int run_rank(int argc, char** argv) {
     return 0;
   }
   isoroot::mpi::Coordinator coordinator(std::move(threads));
-  const int status =
-      isoroot::cli::run(argc, argv, [&](const std::string& text, isoroot::cli::Request& request) {
-        coordinator.enlist(text, request);
-        return ranks > 1 ? &coordinator : nullptr;
-      });
+  const int status = isoroot::cli::run(argc, argv, &coordinator);
   coordinator.dismiss();
   return status;
 }

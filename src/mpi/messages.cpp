@@ -7,56 +7,38 @@
 
 namespace isoroot::mpi {
 
-std::string pack_parts(const std::vector<std::string>& parts) {
-  std::string bytes;
-  for (const std::string& part : parts) {
-    put_word(bytes, part.size());
-    bytes += part;
-  }
-  return bytes;
-}
-
-std::vector<std::string> unpack_parts(std::string_view bytes) {
-  std::vector<std::string> parts;
-  while (!bytes.empty()) {
-    if (bytes.size() < 8 || get_word(bytes, 0) > bytes.size() - 8)
-      throw std::runtime_error("a rank sent a malformed message; is every rank the same program?");
-    bytes.remove_prefix(8 + parts.emplace_back(bytes.substr(8, get_word(bytes, 0))).size());
-  }
-  return parts;
-}
-
 std::string pack_setup(const Setup& setup) {
-  const Options& options = setup.options;
-  std::vector<std::string> parts = {ISOROOT_VERSION,
-                                    setup.text,
-                                    std::to_string(static_cast<int>(setup.format)),
-                                    std::to_string(options.seed),
-                                    std::to_string(options.threads),
-                                    options.instruction_set,
-                                    options.checkpoint,
-                                    options.positive ? "positive" : ""};
-  for (const Range& range : options.region)
-    parts.insert(parts.end(), {range.variable, range.lower, range.upper});
-  return pack_parts(parts);
+  const cli::Task& task = setup.task;
+  return pack_parts({ISOROOT_VERSION, pack_parts(setup.request.arguments), task.text,
+                     pack_parts(task.names), pack_instances(task.typical),
+                     task.plotted ? std::to_string(*task.plotted) : ""});
 }
 
 Setup unpack_setup(std::string_view bytes) {
   const std::vector<std::string> parts = unpack_parts(bytes);
-  auto part = parts.begin();
-  if (parts.size() < 8 || *part++ != ISOROOT_VERSION)
+  if (parts.size() != 6 || parts[0] != ISOROOT_VERSION)
     throw std::runtime_error("this rank is isoroot " ISOROOT_VERSION ", and rank 0 is not");
-  Setup setup;
-  setup.text = *part++;
-  setup.format = static_cast<Format>(std::stoi(*part++));
-  setup.options.seed = std::stoull(*part++);
-  setup.options.threads = std::stoi(*part++);
-  setup.options.instruction_set = *part++;
-  setup.options.checkpoint = *part++;
-  setup.options.positive = !(part++)->empty();
-  for (; parts.end() - part >= 3; part += 3)
-    setup.options.region.push_back({part[0], part[1], part[2]});
+  const std::vector<std::string> arguments = unpack_parts(parts[1]);
+  std::vector<const char*> words;
+  words.reserve(arguments.size());
+  for (const std::string& argument : arguments) words.push_back(argument.c_str());
+  Setup setup{{parts[2], unpack_parts(parts[3]), unpack_instances(parts[4])},
+              cli::read_arguments(static_cast<int>(words.size()), words.data())};
+  if (!parts[5].empty()) setup.task.plotted = std::stoull(parts[5]);
   return setup;
+}
+
+std::string pack_instances(const std::vector<Values>& instances) {
+  std::vector<std::string> parts;
+  parts.reserve(instances.size());
+  for (const Values& values : instances) parts.push_back(pack_parts(values));
+  return pack_parts(parts);
+}
+
+std::vector<Values> unpack_instances(std::string_view bytes) {
+  std::vector<Values> instances;
+  for (const std::string& part : unpack_parts(bytes)) instances.push_back(unpack_parts(part));
+  return instances;
 }
 
 std::string identity_of(const Problem& problem) {

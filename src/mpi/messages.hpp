@@ -5,25 +5,23 @@
 #include <string_view>
 #include <vector>
 
-#include "isoroot/options.hpp"
-#include "isoroot/system.hpp"
+#include "base/parts.hpp"
+#include "cli/cluster.hpp"
 #include "prepare/problem.hpp"
 
 namespace isoroot::mpi {
 
-[[nodiscard]] std::string pack_parts(const std::vector<std::string>& parts);
-/// Throws std::runtime_error if the bytes are malformed.
-[[nodiscard]] std::vector<std::string> unpack_parts(std::string_view bytes);
-
-/// Only the options that bear on a job travel, and whether there is a checkpoint.
+/// The other ranks read rank 0's arguments for themselves.
 struct Setup {
-  std::string text;
-  Format format = Format::automatic;
-  Options options;
+  cli::Task task;
+  cli::Request request;
 };
 [[nodiscard]] std::string pack_setup(const Setup& setup);
 /// Throws std::runtime_error if it is from another version.
 [[nodiscard]] Setup unpack_setup(std::string_view bytes);
+
+[[nodiscard]] std::string pack_instances(const std::vector<Values>& instances);
+[[nodiscard]] std::vector<Values> unpack_instances(std::string_view bytes);
 
 /// The scaled system that roots are proved for. Rank 0 trusts the others' proofs, and the scaling
 /// comes from floating-point arithmetic, so each rank must confirm that it has the same.

@@ -5,6 +5,8 @@
 #include <utility>
 
 #include "base/float_environment.hpp"
+#include "base/parallel.hpp"
+#include "cli/sweep.hpp"
 #include "mpi/ranks.hpp"
 #include "poly/system_access.hpp"
 #include "schedule/wire.hpp"
@@ -16,12 +18,12 @@ namespace {
 // One rank's own copy of the problem.
 class Worker {
  public:
-  Worker(Setup setup, const Stop& stop)
-      : options_(std::move(setup.options)),
+  Worker(const Setup& setup, const Stop& stop)
+      : options_(setup.request.options),
         saving_(!std::exchange(options_.checkpoint, "").empty()),
         stop_(stop),
-        problem_(
-            prepare(SystemAccess::exact(parse(setup.text, setup.format)), options_.seed, stop)),
+        problem_(prepare(SystemAccess::exact(cli::system_of(setup.task, setup.request)),
+                         options_.seed, stop)),
         starts_(problem_, options_.seed, stop),
         scheduler_(problem_, starts_, options_, stop) {}
 
@@ -68,20 +70,47 @@ class Worker {
   std::optional<Cover> cover_;
 };
 
+// One rank's own copy of a family. Its answers are text, so it need not be the same as rank 0's.
+class SweepWorker {
+ public:
+  SweepWorker(const Setup& setup, const Stop& stop) : setup_(setup), stop_(stop) {}
+
+  std::string answer(const Message& order) {
+    if (!solver_)
+      solver_.emplace(cli::system_of(setup_.task, setup_.request), setup_.task, setup_.request,
+                      stop_);
+    std::vector<std::string> parts = unpack_parts(order.bytes);
+    const int threads = setup_.request.options.threads;
+    const int each = std::max(1, threads / static_cast<int>(parts.size()));
+    parallel_for(threads, parts.size(), [&](std::size_t k) {
+      parts[k] = cli::pack_outcomes(solver_->solve(unpack_instances(parts[k]), each));
+    });
+    return pack_parts(parts);
+  }
+
+ private:
+  const Setup& setup_;
+  Stop stop_;
+  std::optional<cli::SweepSolver> solver_;
+};
+
 // Jobs run on another thread, so that this one can hear of a cancellation and move messages along.
-void do_jobs(Mailbox& mailbox, Worker& worker, std::atomic<bool>& cancel) {
+template <class AnyWorker>
+void do_jobs(Mailbox& mailbox, AnyWorker& worker, std::atomic<bool>& cancel) {
   std::deque<Message> waiting;
   std::future<std::string> running;
   for (;;) {
     while (std::optional<Message> message = mailbox.poll(0)) {
       if (message->tag == Tag::quit) return;
-      if (message->tag == Tag::cancel) cancel = true;
-      if (message->tag == Tag::paths || message->tag == Tag::boxes)
+      if (message->tag == Tag::cancel) {
+        cancel = true;
+      } else {
         waiting.push_back(std::move(*message));
+      }
     }
     if (!running.valid() && !waiting.empty()) {
       running =
-          std::async(std::launch::async, &Worker::answer, &worker, std::move(waiting.front()));
+          std::async(std::launch::async, &AnyWorker::answer, &worker, std::move(waiting.front()));
       waiting.pop_front();
     }
     if (!running.valid()) {
@@ -99,16 +128,21 @@ void work_for_coordinator(int default_threads) {
   const Message first = mailbox.wait(0);
   if (first.tag == Tag::quit) return;
   Setup setup = unpack_setup(first.bytes);
-  // A run that needs no help, or whose input is refused, gets no further.
-  const Message identity = mailbox.wait(0);
-  if (identity.tag == Tag::quit) return;
-  if (setup.options.threads == 0) setup.options.threads = default_threads;
-
+  if (setup.request.options.threads == 0) setup.request.options.threads = default_threads;
   const FloatEnvironment environment;
   std::atomic<bool> cancel = false;
-  Worker worker(std::move(setup), Stop(&cancel, std::nullopt));
-  worker.confirm(identity.bytes);
-  do_jobs(mailbox, worker, cancel);
+  const Stop stop(&cancel, std::nullopt);
+  if (setup.request.is_sweep()) {
+    SweepWorker worker(setup, stop);
+    do_jobs(mailbox, worker, cancel);
+  } else {
+    // A run that needs no help, or whose input is refused, gets no further.
+    const Message identity = mailbox.wait(0);
+    if (identity.tag == Tag::quit) return;
+    Worker worker(setup, stop);
+    worker.confirm(identity.bytes);
+    do_jobs(mailbox, worker, cancel);
+  }
   mailbox.flush();
 }
 

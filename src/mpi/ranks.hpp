@@ -6,24 +6,24 @@
 #include <string>
 #include <vector>
 
-#include "cli/arguments.hpp"
+#include "cli/cluster.hpp"
 #include "mpi/mailbox.hpp"
 #include "mpi/messages.hpp"
 #include "schedule/scheduler.hpp"
 
 namespace isoroot::mpi {
 
-class Coordinator final : public Remote {
+class Coordinator final : public Remote, public cli::Cluster {
  public:
   /// Each rank's default number of threads, from rank 0 on.
   explicit Coordinator(std::vector<int> threads)
       : threads_(std::move(threads)), sent_(threads_.size()) {}
 
-  /// Sends the system and the options to the other ranks.
-  void enlist(const std::string& text, cli::Request& request);
+  [[nodiscard]] Remote* enlist(const cli::Task& task, cli::Request& request) override;
   [[nodiscard]] std::uint64_t threads() const override;
   void serve(JobQueue& queue, const Problem& problem, const Stop& stop) override;
   void serve(BoxQueue& queue, const Problem& problem, const Stop& stop) override;
+  void serve(cli::ShareQueue& queue, const Stop& stop) override;
   /// Ends the other ranks, also in the middle of a job.
   void dismiss();
 
@@ -34,8 +34,8 @@ class Coordinator final : public Remote {
     std::function<void(const std::vector<std::string>&)> take_answer;
   };
   // Keeps every rank busy until `next_order` has no more for it.
-  void share(const Problem& problem, const Stop& stop, Tag tag,
-             const std::function<std::optional<Order>(int)>& next_order);
+  void share(const Stop& stop, Tag tag, const std::function<std::optional<Order>(int)>& next_order);
+  void introduce(const Problem& problem);
   void send_to_all(Tag tag, const std::string& bytes);
 
   Mailbox mailbox_;

@@ -67,6 +67,7 @@ class Polynomial {
 struct PolynomialSystem {
   std::vector<std::string> variables;
   std::vector<Polynomial> equations;
+  std::vector<std::string> parameters = {};  ///< They are numbered on from the last variable.
 };
 
 }  // namespace isoroot

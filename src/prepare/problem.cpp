@@ -136,6 +136,10 @@ bool add_reduced_form(Problem& problem, const Stop& stop) {
 }  // namespace
 
 Problem prepare(const PolynomialSystem& written, std::uint64_t seed, const Stop& stop) {
+  if (!written.parameters.empty()) {
+    throw InputError("no value is given for " + joined(written.parameters),
+                     "solve a system with parameters as an isoroot::Family");
+  }
   const std::size_t n = written.variables.size();
   if (n == 0 || written.equations.size() < n) throw not_square(written, "");
   Problem problem;
@@ -156,6 +160,17 @@ Problem prepare(const PolynomialSystem& written, std::uint64_t seed, const Stop&
     if (!square || !is_worth_reducing(problem.forms[0]) || add_reduced_form(problem, stop)) break;
   }
   problem.proof = std::make_unique<const ProofSystem>(problem.forms[0].scaled);
+  return problem;
+}
+
+Problem prepare_as_written(PolynomialSystem written, std::vector<std::int64_t> shifts) {
+  Problem problem;
+  problem.generators = written.equations;
+  problem.shifts = std::move(shifts);
+  Form& form = problem.forms.emplace_back(form_of(written.equations));
+  form.scaled = scaled(form.equations, problem.shifts);
+  problem.proof = std::make_unique<const ProofSystem>(form.scaled);
+  problem.written = std::move(written);
   return problem;
 }
 

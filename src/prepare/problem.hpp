@@ -46,4 +46,9 @@ struct Problem {
 [[nodiscard]] Problem prepare(const PolynomialSystem& written, std::uint64_t seed,
                               const Stop& stop);
 
+/// Without any reduction, and with a scaling that is known to suit. The system must be square,
+/// and no equation constant.
+[[nodiscard]] Problem prepare_as_written(PolynomialSystem written,
+                                         std::vector<std::int64_t> shifts);
+
 }  // namespace isoroot

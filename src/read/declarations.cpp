@@ -48,9 +48,14 @@ std::vector<std::string> take_ranges(const Source& source, Lexer& lexer, const s
   return names;
 }
 
+bool declares_parameters(std::string_view word) {
+  return is_among(word, "parameters parameter params");
+}
+
 bool is_declaring_word(const Lexer& lexer) {
   if (lexer.peek().kind != Kind::name ||
-      !is_among(lexer.peek().text, "variables unknowns vars var syms")) {
+      (!is_among(lexer.peek().text, "variables unknowns vars var syms") &&
+       !declares_parameters(lexer.peek().text))) {
     return false;
   }
   const Token next = lexer.second();
@@ -120,11 +125,21 @@ Value take_declared_names(Grammar& g, std::string_view word) {
       declare_symbol(g, name, at);
       const std::uint32_t index = g.unknowns.use(name, at);
       if (word == "@") list.items.push_back({{{{index, 1}}, {1}, g.meter}, at, false, index});
+    } else if (declares_parameters(word)) {
+      if (g.definitions.contains(name)) {
+        g.source.fail(at, quote(name) + " has a value, and cannot be a parameter",
+                      "remove its definition, and give its value with --set");
+      }
+      g.unknowns.declare_parameter(name, at);
     } else {
       g.unknowns.declare(name, at);
     }
   }
   if (bracketed) take_closer(g.source, g.lexer, opening);
+  if (declares_parameters(word) && g.lexer.peek().kind == Kind::equals) {
+    g.source.fail(g.lexer.peek().at, "a parameter gets no value where it is declared",
+                  "give it with --set, --sweep or --values; or define a constant with ':='");
+  }
   if (!g.lexer.peek().is_past_line() && g.lexer.peek().kind != Kind::semicolon) {
     refuse_token(g.source, g.lexer, "a name", "declare the unknowns on a line of their own");
   }

@@ -199,7 +199,12 @@ bool take_definition(Grammar& g) {
 
 void define(Grammar& g, const std::string& name, Definition definition) {
   const std::size_t at = g.working_at = definition.at;
-  if (!g.is_program && g.unknowns.find(name)) {
+  const std::optional<std::uint32_t> known = g.unknowns.find(name);
+  if (known && g.unknowns.is_parameter(*known)) {
+    g.source.fail(at, quote(name) + " is a parameter, and cannot be given a value here",
+                  "give it with --set, --sweep or --values; or do not declare it as a parameter");
+  }
+  if (!g.is_program && known) {
     g.source.fail(at, quote(name) + " is an unknown, and cannot be given a value",
                   std::string("write ") + (assigns_with_equals(g.format) ? "'=='" : "'='") +
                       " for an equation, or give the value before the name is used");

@@ -196,6 +196,7 @@ void Unknowns::refuse_reserved(std::string_view name, std::size_t at) const {
 
 std::uint32_t Unknowns::use(const std::string& name, std::size_t at) {
   if (const std::optional<std::uint32_t> index = find(name)) return *index;
+  if (std::ranges::count(offered_, name) > 0) return enter(name, at);
   refuse_reserved(name, at);
   if (!declared_.empty() && !open_) {
     source_.fail(at, quote(name) + " is not declared",
@@ -205,24 +206,58 @@ std::uint32_t Unknowns::use(const std::string& name, std::size_t at) {
   return enter(name, at);
 }
 
+void Unknowns::declare_parameter(const std::string& name, std::size_t at) {
+  const std::uint32_t index = admit(name, at);
+  if (std::ranges::count(parameters_, index) > 0) {
+    source_.fail(at, quote(name) + " is declared twice", "declare each parameter once");
+  }
+  parameters_.push_back(index);
+}
+
+bool Unknowns::is_parameter(std::uint32_t index) const {
+  return std::ranges::count(parameters_, index) + std::ranges::count(offered_, name(index)) > 0;
+}
+
+std::vector<std::uint32_t> Unknowns::parameters(const std::set<std::uint32_t>& occurring) const {
+  std::vector<std::uint32_t> all = parameters_;
+  for (const std::string& name : offered_) {
+    const std::optional<std::uint32_t> index = find(name);
+    if (index && occurring.contains(*index) && std::ranges::count(all, *index) == 0)
+      all.push_back(*index);
+  }
+  return all;
+}
+
+std::vector<std::uint32_t> Unknowns::members_of(std::string_view base) const {
+  std::vector<std::uint32_t> members;
+  for (std::uint32_t k = 0; k < entries_.size(); ++k) {
+    if (name(k) != base && base_of(name(k)) == base) members.push_back(k);
+  }
+  return members;
+}
+
 void Unknowns::choose(std::vector<std::uint32_t> chosen, std::size_t at) {
   chosen_ = std::move(chosen);
   chosen_at_ = at;
 }
 
 std::vector<std::uint32_t> Unknowns::order(const std::set<std::uint32_t>& occurring) const {
+  const auto without_parameters = [&](std::vector<std::uint32_t> list) {
+    std::erase_if(list, [&](std::uint32_t k) { return is_parameter(k); });
+    return list;
+  };
   if (!chosen_.empty()) {
     for (std::uint32_t k = 0; k < entries_.size(); ++k) {
       const auto times = std::count(chosen_.begin(), chosen_.end(), k);
       if (times > 1) {
         source_.fail(chosen_at_, quote(name(k)) + " is listed twice", "list each unknown once");
       }
-      if (times == 0 && occurring.contains(k)) {
+      if (times == 0 && occurring.contains(k) && !is_parameter(k)) {
         source_.fail(chosen_at_, quote(name(k)) + " has no value and is not among these unknowns",
                      "give it a value first, or add it to the unknowns");
       }
     }
-    return chosen_;
+    return without_parameters(chosen_);
   }
   std::map<std::string, std::uint32_t> others;
   for (std::uint32_t k = 0; k < entries_.size(); ++k) {
@@ -232,7 +267,7 @@ std::vector<std::uint32_t> Unknowns::order(const std::set<std::uint32_t>& occurr
   for (const auto& [key, index] : others) order.push_back(index);
   std::erase_if(order,
                 [&](std::uint32_t k) { return entries_[k].optional && !occurring.contains(k); });
-  return order;
+  return without_parameters(std::move(order));
 }
 
 // Two letters of which one is an unknown, or up to 16 bytes that split into other unknowns.
@@ -255,7 +290,7 @@ void Unknowns::warn_of_doubtful_names() {
   for (const Entry& entry : entries_) {
     const std::string& name = entry.name;
     const auto [other, is_new] = spellings.emplace(without_index_marks(name), name);
-    if (entry.declared) continue;
+    if (entry.declared || is_parameter(index_.at(name))) continue;
     if (!is_new) {
       source_.warn("spelling", entry.at,
                    quote(name) + " and " + quote(other->second) +

@@ -56,11 +56,22 @@ class Unknowns {
   /// The number of an unknown that an expression holds. Refuses names such as pi and sin, unless
   /// they are declared.
   std::uint32_t use(const std::string& name, std::size_t at);
+  /// Makes a name a parameter, whether or not it is declared in another way.
+  void declare_parameter(const std::string& name, std::size_t at);
+  /// These names are parameters if the text uses them.
+  void offer_parameters(const std::vector<std::string>& names) { offered_ = names; }
+  [[nodiscard]] bool is_parameter(std::uint32_t index) const;
+  /// Those declared, in their order, and then those offered that occur.
+  [[nodiscard]] std::vector<std::uint32_t> parameters(
+      const std::set<std::uint32_t>& occurring) const;
+  /// The known names that are `base` with an index.
+  [[nodiscard]] std::vector<std::uint32_t> members_of(std::string_view base) const;
   /// Makes `chosen` the unknowns, in that order.
   void choose(std::vector<std::uint32_t> chosen, std::size_t at);
 
   /// The numbers of the system's unknowns: as chosen, or else the declared ones as declared and
-  /// then the others in natural order. Refuses a choice that leaves out one of `occurring`.
+  /// then the others in natural order. No parameter is among them. Refuses a choice that leaves
+  /// out another of `occurring`.
   [[nodiscard]] std::vector<std::uint32_t> order(const std::set<std::uint32_t>& occurring) const;
   /// Warns of undeclared names that may have been meant otherwise, such as xy beside x and y.
   void warn_of_doubtful_names();
@@ -83,6 +94,8 @@ class Unknowns {
   std::map<std::string, std::uint32_t, std::less<>> index_;
   std::vector<std::uint32_t> declared_;
   std::vector<std::uint32_t> chosen_;
+  std::vector<std::uint32_t> parameters_;
+  std::vector<std::string> offered_;
   std::size_t chosen_at_ = 0;
   bool open_ = false;
 };

@@ -107,18 +107,19 @@ void take_bertini_statement(Grammar& g, std::vector<PlacedName>& functions) {
     refuse_token(g.source, g.lexer, "a declaration or a definition",
                  "write 'function f;' and then 'f = ...;' for each equation");
   }
-  if (is_among(word.text, "hom_variable_group pathvariable parameter random random_real") &&
+  if (is_among(word.text, "hom_variable_group pathvariable random random_real") &&
       g.lexer.second().kind == Kind::name) {
     g.source.fail(word.at, quote(word.text) + " does not describe one fixed affine system",
                   "declare unknowns with variable_group, and give every other name a value");
   }
-  if (is_among(word.text, "variable_group variable function constant subfunction") &&
+  if (is_among(word.text, "variable_group variable function constant subfunction parameter") &&
       g.lexer.second().kind == Kind::name) {
     g.lexer.take();
     for (PlacedName& declared : take_names(g.source, g.lexer)) {
       g.meter.spend(1000);
       g.meter.hold(0, 128 + std::ssize(declared.name));
       if (word.text.starts_with("variable")) g.unknowns.declare(declared.name, declared.at);
+      if (word.is("parameter")) g.unknowns.declare_parameter(declared.name, declared.at);
       if (word.is("function")) functions.push_back(std::move(declared));
     }
   } else {
@@ -192,6 +193,10 @@ PolynomialSystem assemble(Grammar& g, std::vector<Item>& equations) {
     numbers[index] = static_cast<std::uint32_t>(system.variables.size());
     system.variables.push_back(g.unknowns.name(index));
   }
+  for (const std::uint32_t index : g.unknowns.parameters(occurring)) {
+    numbers[index] = static_cast<std::uint32_t>(system.variables.size() + system.parameters.size());
+    system.parameters.push_back(g.unknowns.name(index));
+  }
   for (Item& item : equations) {
     g.working_at = item.at;
     if (item.sum.is_constant(g.meter)) warn_of_constant(g, item);
@@ -213,7 +218,8 @@ struct Reading {
 };
 
 // Only the notes after a PHCpack or HOM4PS system may go on past the limit on a system's size.
-Reading read_system(std::string_view bytes, Format format, std::size_t equation) {
+Reading read_system(std::string_view bytes, Format format,
+                    const std::vector<std::string>& parameters, std::size_t equation) {
   const Decoded decoded = decode(bytes, max_file_bytes);
   const std::string_view text = std::string_view(decoded.text).substr(0, max_system_bytes);
   const bool is_cut = text.size() < decoded.text.size();
@@ -223,6 +229,7 @@ Reading read_system(std::string_view bytes, Format format, std::size_t equation)
     refuse_long_system();
   }
   Grammar g(source, syntax);
+  g.unknowns.offer_parameters(parameters);
   try {
     std::vector<Item> equations = read_equations(g, syntax);
     if (equations.empty()) {
@@ -246,12 +253,15 @@ Reading read_system(std::string_view bytes, Format format, std::size_t equation)
 }  // namespace
 }  // namespace read
 
-System parse(std::string_view text, Format format) {
-  return read::read_system(text, format, 0).system;
+System parse(std::string_view text, Format format) { return parse(text, format, {}); }
+
+System parse(std::string_view text, Format format, const std::vector<std::string>& parameters) {
+  return read::read_system(text, format, parameters, 0).system;
 }
 
-int line_of_equation(std::string_view text, Format format, std::size_t equation) {
-  return read::read_system(text, format, equation).line;
+int line_of_equation(std::string_view text, Format format, std::size_t equation,
+                     const std::vector<std::string>& parameters) {
+  return read::read_system(text, format, parameters, equation).line;
 }
 
 }  // namespace isoroot

@@ -17,7 +17,8 @@ using read::decode_text;
 using read::format_named;
 
 /// The line at which an equation, counted from 0, begins in a text that `parse` accepts.
-[[nodiscard]] int line_of_equation(std::string_view text, Format format, std::size_t equation);
+[[nodiscard]] int line_of_equation(std::string_view text, Format format, std::size_t equation,
+                                   const std::vector<std::string>& parameters = {});
 
 /// A fraction, or a decimal where that is exact and shorter. `read_number` reads it back.
 [[nodiscard]] std::string number_text(const Rational& q);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "read/calls.hpp"
 #include "read/complaints.hpp"
 #include "read/definitions.hpp"
 #include "read/outline.hpp"
@@ -21,7 +22,7 @@ constexpr std::string_view solver_names =
 bool is_ideal(const Token& word) { return word.is("ideal") || word.is("Ideal"); }
 
 struct Argument {
-  enum class Role : std::uint8_t { equations, names, option };
+  enum class Role : std::uint8_t { equations, names, parameters, option };
   Lexer start;
   std::size_t end;
   Role role;
@@ -65,7 +66,10 @@ std::vector<Argument> take_argument_outline(Lexer& lexer) {
   do {
     lexer.take();
     if (lexer.peek().kind == Kind::close && !arguments.empty()) break;
-    const bool keyed = lexer.peek().is("variables") && lexer.second().kind == Kind::equals;
+    const Token key = lexer.peek();
+    const bool is_parameters = format == Format::julia && key.is("parameters");
+    const bool keyed =
+        (key.is("variables") || is_parameters) && lexer.second().kind == Kind::equals;
     for (int k = 0; keyed && k < 2; ++k) lexer.take();
     const Lexer start = lexer;
     static_cast<void>(take_lambda(lexer));
@@ -75,6 +79,11 @@ std::vector<Argument> take_argument_outline(Lexer& lexer) {
       role = role_of(start, lexer.peek().at, format == Format::matlab && !listed);
       const bool is_list = start.peek().kind == Kind::open;
       if (iterates || (listed && !is_list && !keyed)) role = Argument::Role::option;
+      // HomotopyContinuation.jl has System(f, x, p), and takes either list by its name too.
+      const bool third = solver.is("System") && arguments.size() == 2 && !key.is("variables") &&
+                         arguments[1].role == Argument::Role::names &&
+                         role_of(start, lexer.peek().at, false) == Argument::Role::names;
+      if (is_parameters || third) role = Argument::Role::parameters;
       listed = listed || (role == Argument::Role::names && is_list);
     }
     arguments.push_back({start, lexer.peek().at, role});
@@ -126,6 +135,34 @@ Value take_argument(Grammar& g, const Argument& argument) {
                  "separate the arguments with commas");
   }
   return value;
+}
+
+// The names that an argument lists, where a vector such as p stands for p[1], p[2] and so on.
+std::vector<std::uint32_t> take_listed_names(Grammar& g, const Argument& argument) {
+  std::vector<std::uint32_t> names;
+  for (g.lexer = argument.start; g.lexer.peek().at < argument.end;) {
+    const Token word = g.lexer.peek();
+    if (word.kind != Kind::name || is_among(word.text, "vec vcat")) {
+      if (g.lexer.take().kind != Kind::number && !word.is_arithmetic()) continue;
+      g.source.fail(word.at, "this is no list of names", "list each parameter by its name");
+    }
+    if (const std::optional<Value> value = take_reference(g)) {
+      if (!only_unknowns(*value)) {
+        g.source.fail(word.at, quote(word.text) + " has a value, and cannot be a parameter",
+                      "remove its definition, and give its value with --set");
+      }
+      for (const Item& item : value->items) names.push_back(item.unknown.value_or(0));
+      continue;
+    }
+    const std::string name = take_name(g.lexer);
+    const std::vector<std::uint32_t> members = g.unknowns.members_of(name);
+    if (members.empty() || g.unknowns.find(name)) {
+      names.push_back(g.unknowns.use(name, word.at));
+    } else {
+      names.insert(names.end(), members.begin(), members.end());
+    }
+  }
+  return names;
 }
 
 // A word that the equations do not know, such as Maple's "explicit".
@@ -202,6 +239,17 @@ std::vector<Item> take_solver_call(Grammar& g) {
     if (first.is(g.ring)) continue;
     if (argument.role == Argument::Role::equations) {
       append_value(g, equations, take_argument(g, argument));
+      continue;
+    }
+    if (argument.role == Argument::Role::parameters) {
+      for (const std::uint32_t index : take_listed_names(g, argument))
+        g.unknowns.declare_parameter(std::string(g.unknowns.name(index)), first.at);
+      continue;
+    }
+    if (argument.role == Argument::Role::names && g.format == Format::julia &&
+        argument.start.second().at == argument.end && !g.unknowns.members_of(first.text).empty()) {
+      chosen_at = first.at;
+      chosen = take_listed_names(g, argument);
       continue;
     }
     if (argument.role == Argument::Role::names && !is_unknown_word(g, argument)) {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "base/words.hpp"
 #include "poly/polynomial.hpp"
 #include "read/names.hpp"
 #include "read/read.hpp"
@@ -53,6 +54,7 @@ void write_polynomial(std::string& text, const Polynomial& p,
 // Whether the equations alone would give other unknowns, another order, or a doubt about a name.
 bool needs_declaration(const PolynomialSystem& system) {
   const std::vector<std::string>& names = system.variables;
+  if (!system.parameters.empty()) return !names.empty();
   std::vector<bool> occurs(names.size());
   for (const Polynomial& p : system.equations) {
     for (const Term& term : p.terms()) {
@@ -77,14 +79,16 @@ std::string number_text(const Rational& q) {
 
 const std::vector<std::string>& System::variables() const { return exact_->variables; }
 
+const std::vector<std::string>& System::parameters() const { return exact_->parameters; }
+
 std::string System::to_string() const {
   std::string text;
-  if (read::needs_declaration(*exact_)) {
-    for (const std::string& name : variables()) text += (text.empty() ? "variables " : ", ") + name;
-    text += '\n';
-  }
+  if (read::needs_declaration(*exact_)) text += "variables " + joined(variables()) + '\n';
+  if (!parameters().empty()) text += "parameters " + joined(parameters()) + '\n';
+  std::vector<std::string> names = variables();
+  names.insert(names.end(), parameters().begin(), parameters().end());
   for (const Polynomial& p : exact_->equations) {
-    read::write_polynomial(text, p, variables());
+    read::write_polynomial(text, p, names);
     text += " = 0\n";
   }
   return text;

@@ -12,12 +12,8 @@ namespace {
 constexpr std::string_view any_separator = "\t;, ";
 constexpr std::string_view around_numbers = "\t;, \"([{";
 
-struct Cell {
-  std::size_t at;
-  std::string_view text;  // With its quotes and blanks.
-};
+}  // namespace
 
-// No separator counts within quotes, or within the brackets of a name such as q[1,2].
 std::vector<Cell> cells_of(const Cell& line, std::string_view separators) {
   const std::string_view text = line.text;
   std::vector<Cell> cells;
@@ -40,12 +36,11 @@ std::vector<Cell> cells_of(const Cell& line, std::string_view separators) {
   return cells;
 }
 
-std::string_view trimmed(std::string_view text, std::string_view marks = " \t\"'") {
+std::string_view trimmed(std::string_view text, std::string_view marks) {
   text.remove_prefix(std::min(text.find_first_not_of(marks), text.size()));
   return text.substr(0, text.find_last_not_of(marks) + 1);
 }
 
-// As #DIV/0!, #N/A and the ##### of a narrow column, which would pass for comments.
 void refuse_error_value(const Source& source, const Cell& cell, bool beside_number) {
   const std::string_view text = trimmed(cell.text);
   if (text.size() < 3 || text[0] != '#') return;
@@ -56,6 +51,8 @@ void refuse_error_value(const Source& source, const Cell& cell, bool beside_numb
                 "correct this cell, or remove its row");
   }
 }
+
+namespace {
 
 void refuse_bracketed_number(const Source& source, const Cell& cell) {
   const std::string_view text = trimmed(cell.text);

@@ -219,6 +219,11 @@ Answer read_answer(std::string_view json) {
   }
   for (const Node& root : all.at("real_roots").items()) read_root(root, answer);
   for (const Node& open : all.at("unresolved").items()) read_unresolved(open, answer);
+  if (all.has("parameters")) {
+    const Node values = all.at("parameters");
+    for (const auto& entry : document.at("parameters").items())
+      answer.parameters.push_back({entry.key(), values.at(entry.key().c_str()).text()});
+  }
   answer.nonreal_count = all.at("nonreal_count").count();
   if (all.has("outside_region")) answer.outside_region = all.at("outside_region").count();
   return answer;

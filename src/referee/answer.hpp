@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "isoroot/result.hpp"
 #include "number/exact.hpp"
 #include "referee/numeral.hpp"
 
@@ -23,6 +24,7 @@ struct Answer {
   std::vector<std::uint64_t> multiplicities;  ///< One for each box; at least 1.
   std::vector<ExactPoint> exact_points;
   std::uint64_t nonreal_count = 0, outside_region = 0, unresolved = 0;
+  std::vector<ParameterValue> parameters;  ///< Of a line of a sweep.
 };
 
 /// Reads format 1, and passes over keys that it does not know. Throws InputError for anything

@@ -82,7 +82,7 @@ void Checkpoint::lock() const {
 void Checkpoint::check_header(const std::string& found, const std::string& expected) const {
   if (expected.starts_with(found)) return;  // Whole, or torn as it was first written.
   const std::size_t at = checkpoint_magic.size();
-  std::string fault = "belongs to another system, seed or start system";
+  std::string fault = "belongs to another system, seed, start system or sweep";
   std::string cure = "repeat the command that made it, or name another file";
   if (!found.starts_with(checkpoint_magic) || found.size() < expected.size()) {
     fault = "is not an isoroot checkpoint";

@@ -73,6 +73,26 @@ Evidence Search::run() {
   return std::move(evidence_);
 }
 
+Evidence Search::prove_complete(Work work) {
+  using Kind = Move::Kind;
+  evidence_.paths.starts = 1;
+  evidence_.paths.first_pass = evidence_.paths.work = work;
+  for (;;) {
+    gather();
+    evidence_.endgame.current = true;
+    // They are the family's, which has tried them.
+    evidence_.counts.mixed_volumes.pending = false;
+    const std::optional<Move> move = next_move(evidence_, budgets_);
+    if (!move || evidence_.counts.infinite ||
+        evidence_.counts.degree.value_or(0) > evidence_.roots ||
+        (move->kind != Kind::modular_count && move->kind != Kind::rational_count &&
+         move->kind != Kind::exclusion)) {
+      return std::move(evidence_);
+    }
+    make(*move);
+  }
+}
+
 // A system that reduces to one value for each unknown needs no path.
 void Search::solve_linear_system() {
   std::vector<PathResult> ends(1);

@@ -25,6 +25,9 @@ class Search {
 
   /// Adds the roots that it proves to the set.
   [[nodiscard]] Evidence run();
+  /// For roots that are in the set already: only the counts and exclusion, with the budgets that
+  /// paths of that work would earn. Nothing in the evidence counts but its proof.
+  [[nodiscard]] Evidence prove_complete(Work work);
 
  private:
   void solve_linear_system();

@@ -9,6 +9,7 @@
 #include "base/words.hpp"
 #include "count/bounds.hpp"
 #include "poly/system_access.hpp"
+#include "schedule/prover.hpp"
 #include "search/search.hpp"
 #include "search/singular.hpp"
 #include "search/verdict.hpp"
@@ -16,7 +17,6 @@
 #include "solve/report.hpp"
 
 namespace isoroot {
-namespace {
 
 Stop stop_for(const Options& options) {
   constexpr int most_threads = 4096;
@@ -29,6 +29,8 @@ Stop stop_for(const Options& options) {
   }
   return {options.cancel, options.time_limit};
 }
+
+namespace {
 
 void sort_unresolved(std::vector<Unresolved>& entries) {
   std::ranges::stable_sort(entries, {}, [](const Unresolved& entry) {
@@ -53,6 +55,33 @@ class Run {
         scheduler_(problem_, starts_, options, stop_, remote) {
     statistics_.instruction_set = scheduler_.kernels().name;
     statistics_.preparing_seconds = stop_.elapsed();
+  }
+
+  Run(Problem problem, const Options& options, const Stop& stop)
+      : options_(options),
+        stop_(stop),
+        report_(problem.written.variables, options),
+        problem_(std::move(problem)),
+        starts_(problem_, options.seed, stop_),
+        scheduler_(problem_, starts_, options, stop_) {
+    statistics_.instruction_set = scheduler_.kernels().name;
+  }
+
+  std::optional<Result> solve_from(HeadStart start) {
+    statistics_.start_system = "parameter";
+    statistics_.paths = start.roots;
+    prove_ends(problem_, scheduler_.kernels(), stop_, start.ends);
+    RootSet roots(*problem_.proof);
+    roots.add(RootSet::no_start, start.ends);
+    if (roots.count() < start.roots) return std::nullopt;
+    Evidence evidence;
+    if (start.bound) evidence.proof = start.bound(problem_, roots.count());
+    if (!evidence.proof) {
+      const Region region(problem_.written.variables, options_);
+      evidence = Search(problem_, options_, region, stop_, starts_, scheduler_, roots, statistics_)
+                     .prove_complete(start.work);
+    }
+    return evidence.proof ? std::optional(finish(std::move(evidence), &roots)) : std::nullopt;
   }
 
   Result solve() {
@@ -176,6 +205,15 @@ Result solve_with(const System& system, const Options& options, Remote* remote) 
 
 Result solve(const System& system, const Options& options) {
   return solve_with(system, options, nullptr);
+}
+
+Result solve_prepared(Problem problem, const Options& options, const Stop& stop) {
+  return Run(std::move(problem), options, stop).solve();
+}
+
+std::optional<Result> solve_from(HeadStart start, Problem problem, const Options& options,
+                                 const Stop& stop) {
+  return Run(std::move(problem), options, stop).solve_from(std::move(start));
 }
 
 Result certify_exact(const System& system,

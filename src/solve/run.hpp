@@ -2,11 +2,14 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <optional>
 #include <vector>
 
 #include "isoroot/isoroot.hpp"
 #include "number/exact.hpp"
+#include "schedule/job.hpp"
+#include "search/evidence.hpp"
 
 namespace isoroot {
 
@@ -14,6 +17,24 @@ class Remote;
 
 /// `solve`, with other processes to share the paths with.
 [[nodiscard]] Result solve_with(const System& system, const Options& options, Remote* remote);
+
+/// From now on. Throws InputError for a time limit or a number of threads that cannot be used.
+[[nodiscard]] Stop stop_for(const Options& options);
+
+/// `solve`, with a stop in place of the options' own.
+[[nodiscard]] Result solve_prepared(Problem problem, const Options& options, const Stop& stop);
+
+/// What a family knows of one of its instances.
+struct HeadStart {
+  std::vector<PathResult> ends;  ///< Landed, and not yet proved.
+  std::uint64_t roots = 0;       ///< With fewer distinct ones, no proof is tried.
+  Work work = 0;                 ///< Of the paths of an ordinary run, which sets the budgets.
+  /// If set: a proof, or none, for that many distinct regular roots.
+  std::function<std::optional<CompletenessProof>(const Problem&, std::uint64_t)> bound;
+};
+/// For a square problem. It follows no path, and gives an answer only if that is `proved`.
+[[nodiscard]] std::optional<Result> solve_from(HeadStart start, Problem problem,
+                                               const Options& options, const Stop& stop);
 
 /// `certify`, for zeros of any precision: [real, imaginary] for each unknown.
 [[nodiscard]] Result certify_exact(const System& system,

@@ -5,7 +5,9 @@
 #include <string_view>
 #include <vector>
 
+#include "write/sweep.hpp"
 #include "write/value.hpp"
+#include "write/words.hpp"
 #include "write/write.hpp"
 
 namespace isoroot {
@@ -36,45 +38,75 @@ void end_csv_row(std::string& out) {
   out += '\n';
 }
 
+// The added headings hold a blank, so none of them is the name of an unknown.
+std::string csv_headings(const std::vector<std::string>& variables, const CsvColumns& columns) {
+  std::string out;
+  for (const std::string& name : variables) {
+    add_csv_headings(out, name);
+    if (columns.imaginary) add_csv_headings(out, name + " imaginary");
+  }
+  if (columns.multiplicity) out += "root multiplicity,";
+  if (columns.border) out += "on border,";
+  return out;
+}
+
+// Each row stands between the same cells.
+std::string csv_rows(const Result& result, const CsvColumns& columns, std::string_view before,
+                     std::string_view after) {
+  std::string out;
+  for (const RealRoot& root : result.real_roots) {
+    out += before;
+    for (const Side& side : root.box) {
+      add_csv_side(out, side);
+      if (columns.imaginary) out += "0,0,0,";
+    }
+    if (columns.multiplicity) out += std::to_string(root.multiplicity) + ",";
+    if (columns.border) out += root.on_border ? "true," : "false,";
+    end_csv_row(out += after);
+  }
+  for (const NonrealRoot& root : result.nonreal_roots) {
+    out += before;
+    for (std::size_t k = 0; k < root.real.size(); ++k) {
+      add_csv_side(out, root.real[k]);
+      add_csv_side(out, root.imaginary[k]);
+    }
+    if (columns.multiplicity) out += ",";
+    if (columns.border) out += ",";
+    end_csv_row(out += after);
+  }
+  return out;
+}
+
 }  // namespace
 }  // namespace write
 
 std::string to_csv(const Result& result) {
   const std::vector<RealRoot>& roots = result.real_roots;
-  const bool complex = !result.nonreal_roots.empty();
-  const bool multiple = std::any_of(roots.begin(), roots.end(),
-                                    [](const RealRoot& root) { return root.multiplicity > 1; });
-  const bool border = std::ranges::any_of(roots, &RealRoot::on_border);
-
-  // The added headings hold a blank, so none of them is the name of an unknown.
-  std::string out;
-  for (const std::string& name : result.variables) {
-    write::add_csv_headings(out, name);
-    if (complex) write::add_csv_headings(out, name + " imaginary");
-  }
-  if (multiple) out += "root multiplicity,";
-  if (border) out += "on border,";
+  const CsvColumns columns{
+      !result.nonreal_roots.empty(),
+      std::ranges::any_of(roots, [](const RealRoot& root) { return root.multiplicity > 1; }),
+      std::ranges::any_of(roots, &RealRoot::on_border)};
+  std::string out = write::csv_headings(result.variables, columns);
   write::end_csv_row(out);
+  return out + write::csv_rows(result, columns, "", "");
+}
 
-  for (const RealRoot& root : roots) {
-    for (const Side& side : root.box) {
-      write::add_csv_side(out, side);
-      if (complex) out += "0,0,0,";
-    }
-    if (multiple) out += std::to_string(root.multiplicity) + ",";
-    if (border) out += root.on_border ? "true," : "false,";
-    write::end_csv_row(out);
-  }
-  for (const NonrealRoot& root : result.nonreal_roots) {
-    for (std::size_t k = 0; k < root.real.size(); ++k) {
-      write::add_csv_side(out, root.real[k]);
-      write::add_csv_side(out, root.imaginary[k]);
-    }
-    if (multiple) out += ",";
-    if (border) out += ",";
-    write::end_csv_row(out);
-  }
-  return out;
+std::string sweep_csv_header(const std::vector<std::string>& parameters,
+                             const std::vector<std::string>& variables, const CsvColumns& columns) {
+  std::string out;
+  for (const std::string& name : parameters) out += write::csv_text(name) + ',';
+  return out + write::csv_headings(variables, columns) + "completeness\n";
+}
+
+std::string sweep_csv_rows(const Result& result, const CsvColumns& columns) {
+  std::string values;
+  for (const ParameterValue& parameter : result.parameters) values += parameter.value + ',';
+  const std::string_view verdict = write::verdict_name(result.completeness);
+  std::string out = write::csv_rows(result, columns, values, verdict);
+  if (!out.empty()) return out;
+  const std::size_t cells = result.variables.size() * (columns.imaginary ? 6 : 3) +
+                            (columns.multiplicity ? 1 : 0) + (columns.border ? 1 : 0);
+  return values.append(cells, ',').append(verdict) + '\n';
 }
 
 }  // namespace isoroot

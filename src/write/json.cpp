@@ -5,16 +5,13 @@
 #include <vector>
 
 #include "write/fixed.hpp"
+#include "write/sweep.hpp"
+#include "write/words.hpp"
 #include "write/write.hpp"
 
 namespace isoroot {
 namespace write {
 namespace {
-
-std::string_view json_name(Completeness completeness) {
-  if (completeness == Completeness::proved) return "proved";
-  return completeness == Completeness::numerical ? "numerical" : "incomplete";
-}
 
 std::string_view json_name(Unresolved::Kind kind) {
   switch (kind) {
@@ -34,10 +31,13 @@ std::string_view json_name(Unresolved::Kind kind) {
 
 class JsonWriter {
  public:
+  explicit JsonWriter(bool one_line) : one_line_(one_line) {}
+
   std::string document(const Result& result) && {
-    out_ = "{\n  \"format\": 1";
+    raw("{").line_break("", "\n  ").raw("\"format\": 1");
+    if (!result.parameters.empty()) member("parameters").put_parameters(result.parameters);
     member("variables").put(result.variables);
-    member("completeness").put(json_name(result.completeness));
+    member("completeness").put(verdict_name(result.completeness));
     if (result.real_only) member("real_only").raw("true");
     member("evidence").put(result.evidence);
     member("real_roots").put_lines(result.real_roots);
@@ -47,7 +47,7 @@ class JsonWriter {
     member("unresolved").put_lines(result.unresolved);
     member("seed").put(result.seed);
     if (result.statistics) member("statistics").put(*result.statistics);
-    out_ += "\n}\n";
+    line_break("", "\n").raw("}\n");
     return std::move(out_);
   }
 
@@ -58,7 +58,20 @@ class JsonWriter {
   }
   JsonWriter& first_key(std::string_view name) { return raw("{\"").raw(name).raw("\": "); }
   JsonWriter& key(std::string_view name) { return raw(", \"").raw(name).raw("\": "); }
-  JsonWriter& member(std::string_view name) { return raw(",\n  \"").raw(name).raw("\": "); }
+  JsonWriter& member(std::string_view name) {
+    return raw(",").line_break(" ", "\n  ").raw("\"").raw(name).raw("\": ");
+  }
+  JsonWriter& line_break(std::string_view on_one_line, std::string_view otherwise) {
+    return raw(one_line_ ? on_one_line : otherwise);
+  }
+
+  void put_parameters(const std::vector<ParameterValue>& parameters) {
+    for (const ParameterValue& parameter : parameters) {
+      raw(&parameter == parameters.data() ? "{" : ", ").put(parameter.name);
+      raw(": ").put(parameter.value);
+    }
+    raw("}");
+  }
 
   void put(std::uint64_t count) { out_ += std::to_string(count); }
 
@@ -92,6 +105,7 @@ class JsonWriter {
 
   template <class T>
   void put_lines(const std::vector<T>& items) {
+    if (one_line_) return put(items);
     raw("[");
     for (const T& item : items) raw(&item == items.data() ? "\n    " : ",\n    ").put(item);
     raw(items.empty() ? "]" : "\n  ]");
@@ -160,12 +174,15 @@ class JsonWriter {
     raw("}");
   }
 
+  bool one_line_;
   std::string out_;
 };
 
 }  // namespace
 }  // namespace write
 
-std::string to_json(const Result& result) { return write::JsonWriter().document(result); }
+std::string to_json(const Result& result) { return write::JsonWriter(false).document(result); }
+
+std::string to_json_line(const Result& result) { return write::JsonWriter(true).document(result); }
 
 }  // namespace isoroot

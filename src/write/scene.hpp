@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +23,19 @@ struct Scene {
   std::vector<Spot> roots;
   std::vector<Spot> singular;  ///< The unresolved singular roots that seem to be real.
 };
+
+/// The part of a sweep's plot that some instances stand for.
+struct Patch {
+  Spot from, to;
+  std::optional<std::uint64_t> real_roots;  ///< Empty where an answer is incomplete.
+};
+
+struct SweepScene {
+  Scene frame;  ///< Without curves.
+  std::vector<Patch> patches;
+  bool is_map = false, has_roots_outside = false;
+};
+[[nodiscard]] std::string to_svg(const SweepScene& scene);
 
 /// The arguments are those of `to_svg`.
 [[nodiscard]] Scene compose(const PolynomialSystem& system, const Result& result,

@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <map>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -29,6 +30,7 @@ constexpr double picture_height = frame_bottom + 58;
 constexpr double crowd_distance = 4;
 
 constexpr std::size_t most_crowd_labels = 40;
+constexpr std::size_t most_legend_lines = 24;
 constexpr std::size_t longest_offset = 48;
 
 // Okabe and Ito's colours, which stay distinct with colour blindness.
@@ -99,24 +101,70 @@ bool labels_fit(const std::vector<std::pair<Spot, std::size_t>>& crowds) {
 class SvgWriter {
  public:
   std::string document(const Scene& scene, const std::string& title, std::size_t equations) && {
-    const std::string size =
-        attribute("width", picture_width) + attribute("height", picture_height);
-    const std::string frame = "<rect" + attribute("x", frame_left) + attribute("y", frame_top) +
-                              attribute("width", frame_size) + attribute("height", frame_size);
-    out_ = R"(<svg xmlns="http://www.w3.org/2000/svg")" + size + " viewBox=\"0 0 " +
-           fixed(picture_width, 0) + ' ' + fixed(picture_height, 0) +
-           "\" font-family=\"sans-serif\" font-size=\"13\">\n<title>" + title + "</title>\n";
-    out_ += "<rect" + size + " fill=\"white\"/>\n";
-    out_ += "<clipPath id=\"frame\">" + frame + "/></clipPath>\n";
-    label({frame_left, frame_top - 16}, title, R"( font-size="16")");
+    open(title);
     axes(scene);
-    out_ += frame + " fill=\"none\" stroke=\"#444\"/>\n";
     curves(scene, equations);
     marks(scene);
     return std::move(out_) + "</svg>\n";
   }
 
+  std::string document(const SweepScene& scene) && {
+    const Scene& frame = scene.frame;
+    open(scene.is_map ? "The number of real roots"
+                      : "The real roots: " + frame.y_name + " over " + frame.x_name);
+    axes(frame);
+    patches(scene.patches);
+    const std::string colour = std::string(" fill=\"") + curve_colours[0] + '"';
+    out_ += "<g" + colour + ">\n";
+    for (const Spot& root : frame.roots) dot(pixel(root), frame.roots.size() > 100 ? 1.8 : 3.5, "");
+    out_ += "</g>\n";
+    if (!frame.roots.empty()) dot(legend("proved real root"), 3.5, colour);
+    if (scene.has_roots_outside) legend("far roots are not shown");
+    return std::move(out_) + "</svg>\n";
+  }
+
  private:
+  static std::string rectangle(const Spot& from, const Spot& to) {
+    return "<rect" + attribute("x", from.x) + attribute("y", to.y) +
+           attribute("width", to.x - from.x) + attribute("height", from.y - to.y);
+  }
+  static std::string frame() { return rectangle(pixel({0, 0}), pixel({1, 1})); }
+
+  void open(const std::string& title) {
+    const std::string size =
+        attribute("width", picture_width) + attribute("height", picture_height);
+    out_ = R"(<svg xmlns="http://www.w3.org/2000/svg")" + size + " viewBox=\"0 0 " +
+           fixed(picture_width, 0) + ' ' + fixed(picture_height, 0) +
+           "\" font-family=\"sans-serif\" font-size=\"13\">\n<title>" + xml_text(title) +
+           "</title>\n";
+    out_ += "<rect" + size + " fill=\"white\"/>\n";
+    out_ += "<clipPath id=\"frame\">" + frame() + "/></clipPath>\n";
+    label({frame_left, frame_top - 16}, title, R"( font-size="16")");
+  }
+
+  // More roots are darker.
+  void patches(const std::vector<Patch>& all) {
+    std::map<std::optional<std::uint64_t>, std::string> groups;
+    for (const Patch& patch : all)
+      groups[patch.real_roots] += rectangle(pixel(patch.from), pixel(patch.to)) + "/>\n";
+    const std::size_t counts = groups.size() - groups.count(std::nullopt);
+    std::size_t rank = 0;
+    for (const auto& [roots, rectangles] : groups) {
+      const double depth = counts < 2 ? 0.5 : 1.0 * rank / (counts - 1.0);
+      const std::string colour = !roots ? "#f4b183"
+                                        : "rgb(" + fixed(222 - 214 * depth, 0) + ',' +
+                                              fixed(235 - 166 * depth, 0) + ',' +
+                                              fixed(247 - 99 * depth, 0) + ')';
+      out_ += R"(<g shape-rendering="crispEdges" fill=")" + colour + "\">\n" + rectangles;
+      std::optional<Spot> key;
+      if (!roots || rank % (1 + counts / most_legend_lines) == 0)
+        key = legend(roots ? counted(*roots, "real root") : "incomplete");
+      if (key) out_ += rectangle({key->x - 8, key->y + 8}, {key->x + 8, key->y - 8}) + "/>\n";
+      out_ += "</g>\n";
+      rank += roots ? 1 : 0;
+    }
+  }
+
   void label(const Spot& at, std::string_view text, std::string_view style = "") {
     out_.append("<text").append(attribute("x", at.x)).append(attribute("y", at.y)).append(style);
     out_.append(">").append(xml_text(text)).append("</text>\n");
@@ -161,6 +209,7 @@ class SvgWriter {
           R"( text-anchor="middle" font-size="15")");
     label({-middle.y, 18}, axis_title(scene.y_name, upward.offset),
           R"*( text-anchor="middle" font-size="15" transform="rotate(-90)")*");
+    out_ += frame() + " fill=\"none\" stroke=\"#444\"/>\n";
   }
 
   void curves(const Scene& scene, std::size_t equations) {
@@ -213,6 +262,9 @@ class SvgWriter {
 };
 
 }  // namespace
+
+std::string to_svg(const SweepScene& scene) { return SvgWriter().document(scene); }
+
 }  // namespace write
 
 std::string to_svg(const System& system, const Result& result, const std::vector<std::string>& axes,

@@ -36,6 +36,15 @@ class Ranks(InScratchFolder):
         self.assertIn('"real_only": true', expected.stdout)
         self.assertEqual(run(*options, launcher=ranks(3)).stdout, expected.stdout)
 
+    def test_ranks_share_the_instances_of_a_sweep(self):
+        family = ("--json", "-e", "x^3 - b*x = a; y^2 = x + a", "--set", "b=1")
+        options = (*family, "--sweep", "a=-1:1:2001")
+        self.assertEqual(run(*options, launcher=ranks(3)).stdout, run(*options).stdout)
+        one = (*family, "--set", "a=0.1")
+        self.assertEqual(run(*one, launcher=ranks(2)).stdout, run(*one).stdout)
+        done = run(*family, "--sweep", "a=0:1:1e9", "--time-limit", 0.2, launcher=ranks(2))
+        self.assertEqual(json.loads(done.stdout.splitlines()[-1])["completeness"], "incomplete")
+
     def test_every_rank_ends_when_there_is_no_work(self):
         self.assertEqual(run("-e", "x +", launcher=ranks(2)).returncode, 2)
         self.assertEqual(run("--digits", 0, DEMO, launcher=ranks(2)).returncode, 2)

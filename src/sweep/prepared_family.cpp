@@ -1,0 +1,319 @@
+#include "sweep/prepared_family.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "base/parallel.hpp"
+#include "base/words.hpp"
+#include "number/decimal.hpp"
+#include "schedule/prover.hpp"
+#include "schedule/scheduler.hpp"
+#include "search/first_start.hpp"
+#include "search/verdict.hpp"
+#include "solve/report.hpp"
+#include "solve/run.hpp"
+
+namespace isoroot {
+namespace {
+
+// A line from one start may pass close to a singular instance, and the line from another then does
+// not. The second is followed with more care.
+constexpr std::size_t wanted_starts = 2;
+constexpr int tries_for_starts = 6;
+// A family without a bound keeps its homotopy if one of so many typical instances gets a proof.
+constexpr std::size_t pilot_instances = 3;
+constexpr std::size_t paths_in_share = 256;
+constexpr std::size_t most_instances_in_share = 32;
+constexpr std::uint64_t sample_stream = 0xfa3;
+
+// Short, which keeps the counts cheap, and yet unlikely to be special.
+std::string random_decimal(double centre, double spread, Random& random) {
+  constexpr int digits = 4;
+  const Float value = centre + spread * (2 * random.uniform() - 1);
+  return nearest_decimal(value, place_below(spread) - digits).to_string();
+}
+
+// On the unit sphere, with x_0 first.
+std::vector<TwoDoubles> homogeneous_root(const std::vector<Side>& real,
+                                         const std::vector<Side>& imaginary,
+                                         const std::vector<std::int64_t>& shifts) {
+  std::vector<Float> parts = {1.0, 0.0};
+  for (std::size_t j = 0; j < real.size(); ++j) {
+    for (const std::vector<Side>* sides : {&real, &imaginary}) {
+      const Rational part =
+          sides->empty() ? Rational() : Decimal::parse((*sides)[j].lower).to_rational();
+      parts.push_back(ldexp(Float::from(part, Float::least_precision), -shifts[j]));
+    }
+  }
+  Float squares;
+  for (const Float& part : parts) squares += part * part;
+  std::vector<TwoDoubles> root;
+  root.reserve(parts.size());
+  for (const Float& part : parts) root.push_back({(part / sqrt(squares)).to_double()});
+  return root;
+}
+
+std::vector<PathResult> landings(const std::vector<std::vector<TwoDoubles>>& roots,
+                                 const std::vector<std::int64_t>& shifts, const Problem& problem) {
+  std::vector<PathResult> ends(roots.size());
+  for (std::size_t k = 0; k < roots.size(); ++k) {
+    ends[k].kind = PathResult::Kind::landed;
+    std::vector<double>& parts = ends[k].doubles = affine_doubles(roots[k]);
+    for (std::size_t j = 0; j < parts.size() && shifts != problem.shifts; ++j)
+      parts[j] = std::scalbln(parts[j], shifts[j / 2] - problem.shifts[j / 2]);
+  }
+  return ends;
+}
+
+Result unsolved(const PolynomialSystem& system, const Options& options, Conclusion conclusion) {
+  Result result;
+  result.variables = system.variables;
+  result.seed = options.seed;
+  result.evidence = std::move(conclusion.evidence);
+  result.unresolved = std::move(conclusion.unresolved);
+  return result;
+}
+
+}  // namespace
+
+struct PreparedFamily::Instance {
+  std::vector<ExactValue> exact;
+  std::vector<ParameterValue> named;
+  ParameterPoint point;
+  std::vector<std::vector<TwoDoubles>> ends = {};  // Of the paths from every start so far.
+  std::optional<Result> result = {};
+};
+
+PreparedFamily::PreparedFamily(PolynomialSystem family, Options options,
+                               std::span<const Values> typical, const Stop& stop)
+    : system_(std::move(family)),
+      equations_(system_),
+      options_(std::move(options)),
+      kernels_(kernels_named(options_.instruction_set)) {
+  static_cast<void>(stop_for(options_));
+  static_cast<void>(Report(system_.variables, options_));
+  options_.checkpoint.clear();
+  options_.progress = nullptr;
+  if (options_.threads == 0) options_.threads = usable_cores();
+
+  const std::vector<Scatter> scatter = scatter_of(typical);
+  Random random(options_.seed, sample_stream);
+  Values values;
+  std::vector<double> sizes;
+  for (const auto& [centre, spread] : scatter) {
+    values.push_back(random_decimal(centre, spread, random));
+    sizes.push_back(std::abs(centre) + spread);
+  }
+  const Problem problem = prepare(instance(values), options_.seed, stop);
+  if (problem.shape != Problem::Shape::square || !problem.layers.empty() ||
+      system_.equations.size() != problem.unknowns()) {
+    return;
+  }
+  Starts starts(problem, options_.seed, stop);
+  const Fibre sample = roots_of_sample(read(values), problem, starts, stop);
+  if (sample.roots.empty()) return;
+  shifts_ = problem.shifts;
+  homotopy_.emplace(equations_, shifts_, std::move(sizes));
+  find_starts(sample, problem, scatter, random, stop);
+  if (starts_.empty()) return;
+  bound_ = FamilyBound::find(equations_, starts, sample.roots.size(), work_, options_.seed, stop);
+  if (!bound_ && !options_.prove &&
+      !proves_any(typical.empty() ? std::span(&values, 1) : typical, stop))
+    starts_.clear();
+}
+
+// By quartiles, so that a few far values do not take the start away from all the others.
+std::vector<PreparedFamily::Scatter> PreparedFamily::scatter_of(
+    std::span<const Values> typical) const {
+  // A narrow range may be about a singular instance, from which the start should keep away.
+  constexpr double least_relative_spread = 0.1;
+  constexpr double largest = 1e150;
+  std::vector<std::vector<double>> columns(system_.parameters.size());
+  for (const Values& values : typical) {
+    const ParameterPoint point = read(values).point;
+    for (std::size_t j = 0; j < point.size(); ++j)
+      columns[j].push_back(std::clamp(point[j].real(), -largest, largest));
+  }
+  std::vector<Scatter> scatter(columns.size());
+  for (std::size_t j = 0; j < columns.size() && !typical.empty(); ++j) {
+    std::vector<double>& column = columns[j];
+    std::ranges::sort(column);
+    const std::size_t quarter = column.size() / 4;
+    const double centre = column[column.size() / 2];
+    const double spread = std::max(column[column.size() - 1 - quarter] - column[quarter],
+                                   least_relative_spread * std::abs(centre));
+    scatter[j] = {centre, spread > 1 / largest ? spread : 1};
+  }
+  return scatter;
+}
+
+// All its complex roots, or none if they are no good to start from.
+Fibre PreparedFamily::roots_of_sample(const Instance& sample, const Problem& problem,
+                                      Starts& starts, const Stop& stop) {
+  const PricedStart first = first_start(problem, starts, kernels_, options_, Budgets(), stop);
+  if (stop.requested()) return {};
+  work_ = static_cast<Work>(std::min(first.work, 1e18));
+  // In a box, exclusion alone may solve an instance sooner than any path is followed.
+  if (!options_.list_nonreal && Region(system_.variables, options_).is_bounded(problem)) {
+    if (!is_within_path_limit(starts, first.choice, options_)) return {};
+    if (work_ > Budgets().cheap_homotopy) {
+      const Result alone = afresh(sample, options_, stop);
+      if (alone.real_only && alone.nonreal_count == 0) return {};
+    }
+  }
+  check_path_limit(starts, first.choice, options_);
+
+  Options everything;
+  everything.threads = options_.threads;
+  everything.seed = options_.seed;
+  everything.start = options_.start;
+  everything.max_paths = options_.max_paths;
+  everything.instruction_set = options_.instruction_set;
+  everything.list_nonreal = true;
+  const Result result = afresh(sample, everything, stop);
+  Fibre fibre{sample.point, {}};
+  if (result.completeness == Completeness::incomplete) return fibre;
+  for (const RealRoot& root : result.real_roots)
+    fibre.roots.push_back(homogeneous_root(root.box, {}, problem.shifts));
+  for (const NonrealRoot& root : result.nonreal_roots)
+    fibre.roots.push_back(homogeneous_root(root.real, root.imaginary, problem.shifts));
+  return fibre;
+}
+
+// A start is kept if its roots lead back to all those of the sample.
+void PreparedFamily::find_starts(const Fibre& sample, const Problem& problem,
+                                 const std::vector<Scatter>& scatter, Random& random,
+                                 const Stop& stop) {
+  for (int tries = 0; tries < tries_for_starts && starts_.size() < wanted_starts; ++tries) {
+    ParameterPoint point;
+    for (const auto& [centre, spread] : scatter) {
+      // Well away from the real line, where the singular instances that matter are.
+      const double angle = std::numbers::pi * (0.25 + random.uniform() / 2 + random.below(2));
+      point.push_back(centre + std::polar(spread, angle));
+    }
+    const auto go = [&](const Fibre& from, const ParameterPoint& to) {
+      return homotopy_->follow(from, std::span(&to, 1), 1, kernels_, options_.threads, stop)[0];
+    };
+    Fibre start = go(sample, point);
+    std::vector<PathResult> ends = landings(go(start, sample.point).roots, shifts_, problem);
+    if (ends.size() < sample.roots.size()) continue;
+    prove_ends(problem, kernels_, stop, ends);
+    RootSet roots(*problem.proof);
+    roots.add(RootSet::no_start, ends);
+    if (roots.count() == sample.roots.size()) starts_.push_back(std::move(start));
+  }
+}
+
+bool PreparedFamily::proves_any(std::span<const Values> instances, const Stop& stop) const {
+  const std::size_t count = std::min(instances.size(), pilot_instances);
+  for (std::size_t k = 0; k < count; ++k) {
+    Instance pilot = read(instances[(2 * k + 1) * instances.size() / (2 * count)]);
+    follow(std::span(&pilot, 1), options_, stop);
+    if (pilot.result) return true;
+  }
+  return false;
+}
+
+std::size_t PreparedFamily::share_size() const {
+  if (starts_.empty() || !bound_) return 1;
+  return std::clamp<std::size_t>(paths_in_share / starts_[0].roots.size(), 1,
+                                 most_instances_in_share);
+}
+
+PreparedFamily::Instance PreparedFamily::read(const Values& values) const {
+  if (values.size() != system_.parameters.size()) {
+    throw InputError("an instance has " + counted(values.size(), "value"),
+                     "give one for each of the parameters " + joined(system_.parameters));
+  }
+  Instance instance;
+  instance.exact.reserve(values.size());
+  instance.named.reserve(values.size());
+  for (std::size_t j = 0; j < values.size(); ++j) {
+    const ExactValue& value = instance.exact.emplace_back(values[j]);
+    instance.named.push_back({system_.parameters[j], value.text()});
+    instance.point.emplace_back(value.to_double());
+  }
+  return instance;
+}
+
+PolynomialSystem PreparedFamily::instance(const Values& values) const {
+  return with_values(system_, read(values).named);
+}
+
+void PreparedFamily::follow(std::span<Instance> instances, const Options& options,
+                            const Stop& stop) const {
+  for (std::size_t round = 0; round < starts_.size(); ++round) {
+    std::vector<Instance*> open;
+    std::vector<ParameterPoint> targets;
+    for (Instance& instance : instances) {
+      if (instance.result) continue;
+      open.push_back(&instance);
+      targets.push_back(instance.point);
+    }
+    std::vector<Fibre> fibres = homotopy_->follow(starts_[round], targets, static_cast<int>(round),
+                                                  kernels_, options.threads, stop);
+    for (std::size_t k = 0; k < open.size() && !stop.requested(); ++k) {
+      std::ranges::move(fibres[k].roots, std::back_inserter(open[k]->ends));
+      open[k]->result = from_paths(*open[k], options, stop);
+    }
+  }
+}
+
+std::optional<Result> PreparedFamily::from_paths(const Instance& instance, const Options& options,
+                                                 const Stop& stop) const {
+  // The explanations are for the equations as written, not for multiples of them.
+  PolynomialSystem written =
+      options.explain ? with_values(system_, instance.named)
+                      : PolynomialSystem{system_.variables, equations_.at(instance.exact)};
+  if (std::ranges::count(written.equations, 0U, &Polynomial::degree) > 0) return std::nullopt;
+  Problem problem = bound_ && !bound_->needs_reduction()
+                        ? prepare_as_written(std::move(written), shifts_)
+                        : prepare(written, options.seed, stop);
+  if (problem.shape != Problem::Shape::square || !problem.layers.empty()) return std::nullopt;
+  HeadStart start{landings(instance.ends, shifts_, problem), starts_[0].roots.size(), work_, {}};
+  if (bound_) {
+    start.bound = [&](const Problem& of, std::uint64_t found) {
+      return bound_->proof(of, found, stop);
+    };
+  }
+  return solve_from(std::move(start), std::move(problem), options, stop);
+}
+
+Result PreparedFamily::afresh(const Instance& instance, const Options& options,
+                              const Stop& stop) const {
+  if (stop.requested()) {
+    Evidence evidence;
+    evidence.stopped = true;
+    return unsolved(system_, options, verdict(evidence));
+  }
+  try {
+    return solve_prepared(prepare(with_values(system_, instance.named), options.seed, stop),
+                          options, stop);
+  } catch (const InputError& error) {
+    return unsolved(
+        system_, options,
+        {Completeness::incomplete, error.fault, {{Unresolved::Kind::not_searched, {}, 0, {}}}});
+  }
+}
+
+std::vector<Result> PreparedFamily::solve(std::span<const Values> instances, int threads,
+                                          const Stop& stop) const {
+  Options options = options_;
+  options.threads = threads;
+  std::vector<Instance> all;
+  all.reserve(instances.size());
+  for (const Values& values : instances) all.push_back(read(values));
+  follow(all, options, stop);
+  std::vector<Result> results;
+  results.reserve(all.size());
+  for (Instance& instance : all) {
+    results.push_back(instance.result ? std::move(*instance.result)
+                                      : afresh(instance, options, stop));
+    results.back().parameters = std::move(instance.named);
+  }
+  return results;
+}
+
+}  // namespace isoroot

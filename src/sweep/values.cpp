@@ -1,0 +1,159 @@
+#include "sweep/values.hpp"
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "base/words.hpp"
+#include "number/decimal.hpp"
+#include "read/read.hpp"
+
+namespace isoroot {
+namespace {
+
+std::vector<std::string> all_names(const PolynomialSystem& system) {
+  std::vector<std::string> names = system.variables;
+  names.insert(names.end(), system.parameters.begin(), system.parameters.end());
+  return names;
+}
+
+// Writes the equations of `from` in the names of `to`. Any other name must have a value.
+void rewrite(const PolynomialSystem& from, const std::map<std::string, Rational>& values,
+             PolynomialSystem& to) {
+  const std::vector<std::string> old_names = all_names(from);
+  const std::vector<std::string> new_names = all_names(to);
+  std::vector<std::uint32_t> numbers;
+  std::vector<Rational> point;
+  for (const std::string& name : old_names) {
+    numbers.push_back(std::ranges::find(new_names, name) - new_names.begin());
+    point.push_back(values.contains(name) ? values.at(name) : Rational());
+  }
+  for (const Polynomial& p : from.equations) {
+    std::vector<Term> terms;
+    for (const Term& term : p.terms()) {
+      Monomial kept;
+      Monomial given;
+      for (const Power& power : term.monomial) {
+        if (numbers[power.variable] == new_names.size()) {
+          given.push_back(power);
+        } else {
+          kept.push_back({numbers[power.variable], power.exponent});
+        }
+      }
+      std::ranges::sort(kept);
+      terms.push_back({std::move(kept),
+                       given.empty() ? term.coefficient
+                                     : evaluate(Polynomial({{given, term.coefficient}}), point)});
+    }
+    to.equations.emplace_back(std::move(terms));
+  }
+}
+
+}  // namespace
+
+std::string ExactValue::text() const {
+  // The reader leaves a power of ten under a decimal.
+  Decimal decimal{above, -(bit_length(below) * 30'103 - 15'000) / 100'000};
+  if (power_of_ten(-decimal.place) != below) {
+    const Rational q = read::to_rational(*this);
+    const Integer unit = power_of_ten(bit_length(bottom(q)));
+    if (unit % bottom(q) != 0) return top(q).str() + '/' + bottom(q).str();
+    decimal = {top(q) * (unit / bottom(q)), -bit_length(bottom(q))};
+  }
+  while (decimal.place < 0 && decimal.digits % 10 == 0)
+    decimal = {decimal.digits / 10, decimal.place + 1};
+  return decimal.to_string();
+}
+
+double ExactValue::to_double() const {
+  constexpr std::int64_t most_bits_in_double = 1000;
+  if (std::max(bit_length(above), bit_length(below)) < most_bits_in_double)
+    return above.convert_to<double>() / below.convert_to<double>();
+  return (Float(above, 0) / Float(below, 0)).to_double(above.sign() < 0 ? Round::down : Round::up);
+}
+
+PolynomialSystem with_parameters(const PolynomialSystem& system,
+                                 const std::vector<std::string>& names) {
+  const std::vector<std::string> known = all_names(system);
+  for (const std::string& name : names) {
+    if (std::ranges::count(known, name) == 0)
+      throw InputError("the system has no name '" + name + "'", "use one of " + joined(known));
+    if (std::ranges::count(names, name) > 1)
+      throw InputError("the parameter " + name + " is listed twice", "list each once");
+  }
+  for (const std::string& name : system.parameters) {
+    if (std::ranges::count(names, name) > 0) continue;
+    throw InputError("no value is given for " + name,
+                     "give one for each of the parameters " + joined(system.parameters));
+  }
+  PolynomialSystem family{system.variables, {}, names};
+  for (const std::string& name : names) std::erase(family.variables, name);
+  rewrite(system, {}, family);
+  return family;
+}
+
+PolynomialSystem with_values(const PolynomialSystem& system,
+                             const std::vector<ParameterValue>& values) {
+  PolynomialSystem instance{system.variables, {}, system.parameters};
+  std::map<std::string, Rational> exact;
+  for (const auto& [name, value] : values) {
+    std::erase(instance.parameters, name);
+    exact[name] = read_number(value);
+  }
+  rewrite(system, exact, instance);
+  return instance;
+}
+
+ParametricEquations::ParametricEquations(const PolynomialSystem& family) {
+  const auto unknowns = static_cast<std::uint32_t>(family.variables.size());
+  for (const Polynomial& written : family.equations) {
+    std::map<Monomial, std::vector<Part>> coefficients;
+    std::map<std::uint32_t, std::uint32_t> degrees;
+    const Polynomial whole = primitive(written);
+    for (const auto& [monomial, coefficient] : whole.terms()) {
+      Monomial own;
+      Part part{{}, top(coefficient)};
+      for (const auto& [variable, exponent] : monomial) {
+        if (variable < unknowns) {
+          own.push_back({variable, exponent});
+          continue;
+        }
+        part.monomial.push_back({variable - unknowns, exponent});
+        degrees[variable - unknowns] = std::max(degrees[variable - unknowns], exponent);
+      }
+      coefficients[own].push_back(std::move(part));
+    }
+    Equation& equation = equations_.emplace_back();
+    for (auto& [monomial, parts] : coefficients)
+      equation.terms.push_back({monomial, std::move(parts)});
+    for (const auto& [parameter, exponent] : degrees)
+      equation.degrees.push_back({parameter, exponent});
+  }
+}
+
+// Each equation is multiplied by b^d, for each parameter a / b in which it has the degree d.
+std::vector<Polynomial> ParametricEquations::at(std::span<const ExactValue> values) const {
+  std::vector<Polynomial> instance;
+  instance.reserve(equations_.size());
+  for (const Equation& equation : equations_) {
+    std::vector<isoroot::Term> terms;
+    terms.reserve(equation.terms.size());
+    for (const Term& term : equation.terms) {
+      Integer sum;
+      for (const Part& part : term.coefficient) {
+        Integer product = part.factor;
+        for (const auto& [parameter, degree] : equation.degrees) {
+          const std::uint32_t exponent = exponent_of(part.monomial, parameter);
+          for (std::uint32_t k = 0; k < degree; ++k)
+            product *= k < exponent ? values[parameter].above : values[parameter].below;
+        }
+        sum += product;
+      }
+      terms.push_back({term.monomial, Rational(sum)});
+    }
+    instance.emplace_back(std::move(terms));
+  }
+  return instance;
+}
+
+}  // namespace isoroot

@@ -1,0 +1,64 @@
+// Exact values of parameters, and writing them into a family's equations.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "isoroot/family.hpp"
+#include "poly/polynomial.hpp"
+#include "read/fraction.hpp"
+
+namespace isoroot {
+
+/// Not always in lowest terms, which would cost more than to follow a small system's paths.
+struct ExactValue : read::Fraction {
+  /// Throws InputError unless the text is one decimal or fraction.
+  explicit ExactValue(std::string_view text) : Fraction(read::signed_value(text)) {}
+
+  /// A decimal if there is one, and else a fraction in lowest terms.
+  [[nodiscard]] std::string text() const;
+  /// Approximately; not finite beyond the range of double.
+  [[nodiscard]] double to_double() const;
+};
+
+/// The system whose parameters are `names`, in that order. Throws InputError unless these are all
+/// of its parameters, and otherwise some of its unknowns.
+[[nodiscard]] PolynomialSystem with_parameters(const PolynomialSystem& system,
+                                               const std::vector<std::string>& names);
+
+/// The system with these values in place of some of its parameters. Throws InputError.
+[[nodiscard]] PolynomialSystem with_values(const PolynomialSystem& system,
+                                           const std::vector<ParameterValue>& values);
+
+/// A family's equations as polynomials in the unknowns, whose coefficients are polynomials in the
+/// parameters.
+class ParametricEquations {
+ public:
+  /// An integer times a monomial whose variable 0 is the first parameter.
+  struct Part {
+    Monomial monomial;
+    Integer factor;
+  };
+  struct Term {
+    Monomial monomial;
+    std::vector<Part> coefficient;
+  };
+  struct Equation {
+    std::vector<Term> terms;
+    Monomial degrees;  ///< In each parameter.
+  };
+
+  explicit ParametricEquations(const PolynomialSystem& family);
+
+  /// Each is a positive multiple of the family's.
+  [[nodiscard]] const std::vector<Equation>& equations() const { return equations_; }
+  /// Exactly a positive multiple of each equation of that instance, with integer coefficients.
+  [[nodiscard]] std::vector<Polynomial> at(std::span<const ExactValue> values) const;
+
+ private:
+  std::vector<Equation> equations_;
+};
+
+}  // namespace isoroot
