@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 
 import catalog
 from race import Race, Rules, race
@@ -14,6 +15,7 @@ class Bench:
     peers: list[Solver]
     rules: Rules
     long_runs: int  # The fewest runs behind a figure that compares isoroot with itself.
+    baseline: Path | None = None  # Another isoroot binary.
 
     def against_peers(self, name: str) -> Race:
         return race(catalog.load(name, self.isoroot.seed), [self.isoroot], self.peers, self.rules)

@@ -15,6 +15,7 @@ from functools import partial
 from pathlib import Path
 
 import applications
+import baseline
 import catalog
 import chart
 import comparisons
@@ -35,6 +36,7 @@ FULL = Rules(cap=60, peer_factor=2, own_cap=1800, most_runs=30, repeat_seconds=2
 
 SECTIONS: dict[str, tuple[Callable[[Bench], Section], str]] = {
     "targets": (comparisons.targets, "the eleven target systems against the peers, and the chart"),
+    "baseline": (baseline.baseline, "the eleven against the binary that --baseline names"),
     "paper": (comparisons.paper, "the paper's twelve systems against the peers"),
     "applications": (applications.applications, "systems from applications against the peers"),
     "exclusion": (exclusion.exclusion, "real exclusion in a box: lanes, and ibex"),
@@ -65,6 +67,8 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("--isoroot", type=Path, default=Path("build/isoroot"), metavar="FILE",
         help="the binary (default %(default)s)")
+    add("--baseline", type=Path, metavar="FILE", help="another isoroot binary to compare with")
+    add("--isa", metavar="SET", help="isoroot's instruction set (default: the processor's best)")
     add("--hom4ps", type=Path, metavar="DIR", help="HOM4PS-2.0's folder, which holds bin/")
     add("--full", action="store_true", help="longer caps, more runs, and katsura18")
     add("--only", nargs="+", choices=SECTIONS, default=[], metavar="SECTION",
@@ -84,6 +88,8 @@ def parse_arguments() -> argparse.Namespace:
     args.isoroot = args.isoroot.absolute()
     if not shutil.which(args.isoroot):
         parser.error(f"{args.isoroot} is not a program; build it with ./dev build")
+    if args.baseline and not shutil.which(args.baseline.absolute()):
+        parser.error(f"{args.baseline} is not a program")
     if args.seed < 0:
         parser.error("the seed must be 0 or more")
     try:
@@ -110,6 +116,7 @@ def describe(args: argparse.Namespace, rules: Rules, found: peers.Peers) -> dict
         **machine.describe(args.isoroot),
         **found.versions,
         "peers not found": ", ".join(found.missing) or "none",
+        "instruction set asked for": args.isa or "the best",
         "seed": str(args.seed),
         "mode": "full" if args.full else "quick",
         "runs": f"the best of up to {rules.most_runs}, repeated until they have taken "
@@ -140,7 +147,9 @@ def main() -> int:
     for peer in found.missing:
         print(f"Not found: {peer}", file=sys.stderr)
     setting = describe(args, rules, found)
-    bench = Bench(Isoroot(args.isoroot, args.seed), found.solvers, rules, 3 if args.full else 1)
+    bench = Bench(
+        Isoroot(args.isoroot, args.seed, isa=args.isa), found.solvers, rules,
+        3 if args.full else 1, args.baseline and args.baseline.absolute())
     sections: dict[str, Section] = {}
     for key, measure in plan(args).items():
         print(f"{key}:", file=sys.stderr)

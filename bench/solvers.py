@@ -70,12 +70,14 @@ class Isoroot(Solver):
     watch_memory: bool = False
     name: str = "isoroot"
     variant: str = ""
+    isa: str | None = None  # Unless `options` name one.
 
     def execute(self, system: System, folder: Path, cap: float) -> Timing:
+        isa = ["--isa", self.isa] if self.isa and "--isa" not in self.options else []
         (folder / "system.txt").write_text(to_phcpack(system))
         command = [
             *self.launcher, str(self.program), "--json", "--threads", str(self.threads),
-            "--seed", str(self.seed), *self.options, "system.txt",
+            "--seed", str(self.seed), *isa, *self.options, "system.txt",
         ]
         return timing.run(command, folder, cap, watch_memory=self.watch_memory)
 
