@@ -46,7 +46,7 @@ if get_option('cli').disable_auto_if(meson.is_subproject()).allowed()
     'int main() {}', args: '-static', dependencies: gmp_dep, name: 'a static program',
   )
   isoroot_exe = executable(
-    'isoroot', 'src/cli/main.cpp',
+    'isoroot', 'src/cli/main.cpp', 'src/cli/heap.cpp',
     dependencies: cli_dep, link_args: static ? ['-static'] : [], install: true,
   )
   if not meson.is_subproject()
