@@ -11,6 +11,14 @@
 
 #define ISOROOT_INLINE [[gnu::always_inline]] inline
 
+// For a loop on integers, whose result is the same with any instruction set. The C library's loader
+// picks the copy.
+#if defined(__x86_64__) && defined(__gnu_linux__) && !defined(__clang__) && defined(__OPTIMIZE__)
+#define ISOROOT_ALSO_FOR_AVX2 [[gnu::target_clones("avx2", "default")]]
+#else
+#define ISOROOT_ALSO_FOR_AVX2
+#endif
+
 #define ISOROOT_PRAGMA(text) _Pragma(#text)
 #ifdef __clang__
 #define ISOROOT_BEGIN_TARGET(features) \

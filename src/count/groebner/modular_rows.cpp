@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "count/groebner/limits.hpp"
+#include "number/target.hpp"
 
 namespace isoroot::groebner {
 
@@ -131,9 +132,14 @@ class RowBlock {
     for (std::size_t lane = 0; lane < lanes; ++lane) {
       factors[lane] = field_.reduce(std::exchange(cells_[column][lane], 0));
     }
-    const std::uint64_t square = std::uint64_t{field_.prime} * field_.prime;
+    subtract_multiples(cells_.data(), pivot, factors, std::uint64_t{field_.prime} * field_.prime);
+  }
+
+  ISOROOT_ALSO_FOR_AVX2 static void subtract_multiples(Cell* cells, Pivot pivot,
+                                                       std::array<Residue, lanes> factors,
+                                                       std::uint64_t square) {
     for (std::size_t k = 1; k < pivot.columns.size(); ++k) {
-      Cell& cell = cells_[pivot.columns[k]];
+      Cell& cell = cells[pivot.columns[k]];
       const Residue value = pivot.values[k];
 #pragma GCC unroll 1
       for (std::size_t lane = 0; lane < lanes; ++lane) {
