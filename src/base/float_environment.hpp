@@ -3,6 +3,10 @@
 
 #include <cfenv>
 
+#ifdef __SSE__
+#include <xmmintrin.h>
+#endif
+
 #if defined(__FAST_MATH__) || __FINITE_MATH_ONLY__ || defined(__ASSOCIATIVE_MATH__)
 #error "isoroot's proofs need IEEE arithmetic: compile its sources without -ffast-math"
 #endif
@@ -26,6 +30,22 @@ class FloatEnvironment {
 
  private:
   std::fenv_t saved_{};
+};
+
+/// For its lifetime, this thread takes subnormals for zero where they would be slow. No proof may
+/// run meanwhile.
+class FlushToZero {
+ public:
+#ifdef __SSE__
+  FlushToZero() { _mm_setcsr(saved_ | flush_results | flush_operands); }
+  ~FlushToZero() { _mm_setcsr(saved_); }
+  FlushToZero(const FlushToZero&) = delete;
+  FlushToZero& operator=(const FlushToZero&) = delete;
+
+ private:
+  static constexpr unsigned flush_results = 0x8000, flush_operands = 0x40;
+  unsigned saved_ = _mm_getcsr();
+#endif
 };
 
 }  // namespace isoroot

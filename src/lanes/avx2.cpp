@@ -1,4 +1,4 @@
-// The kernels for AVX2 with FMA: four lanes.
+// The kernels for AVX2 with FMA: four lanes of doubles.
 #ifdef __x86_64__
 #define ISOROOT_ISA avx2
 #include <immintrin.h>
@@ -28,6 +28,28 @@ struct isoroot::Machine<4> {
     return _mm256_fmadd_pd(a, b, c);
   }
   ISOROOT_INLINE static Vector abs(Vector a) { return _mm256_andnot_pd(broadcast(-0.0), a); }
+};
+
+template <>
+struct isoroot::Machine<8, float> {
+  using Vector [[gnu::vector_size(32)]] = float;
+  static constexpr bool fused = true;
+  using Bits = Vector;
+  ISOROOT_INLINE static Bits less(Vector a, Vector b) { return _mm256_cmp_ps(a, b, _CMP_LT_OQ); }
+  ISOROOT_INLINE static Bits both(Bits a, Bits b) { return _mm256_and_ps(a, b); }
+  ISOROOT_INLINE static Bits opposite(Bits a) {
+    return _mm256_xor_ps(a, _mm256_castsi256_ps(_mm256_set1_epi64x(-1)));
+  }
+  ISOROOT_INLINE static unsigned to_integer(Bits a) { return _mm256_movemask_ps(a); }
+  ISOROOT_INLINE static Vector select(Bits m, Vector a, Vector b) {
+    return _mm256_blendv_ps(b, a, m);
+  }
+  ISOROOT_INLINE static Vector sqrt(Vector a) { return _mm256_sqrt_ps(a); }
+  ISOROOT_INLINE static Vector broadcast(float x) { return _mm256_set1_ps(x); }
+  ISOROOT_INLINE static Vector fma(Vector a, Vector b, Vector c) {
+    return _mm256_fmadd_ps(a, b, c);
+  }
+  ISOROOT_INLINE static Vector abs(Vector a) { return _mm256_andnot_ps(broadcast(-0.0F), a); }
 };
 
 #include "lanes/instantiate.hpp"

@@ -29,8 +29,10 @@ struct TrackTask {
 struct Kernels {
   std::string_view name;
   void (*track)(const TrackTask&);
-  /// In doubles: the low parts are not read.
-  void (*prove)(const RoundedSystem<TwoDoubles>&, std::vector<DiscTrial<TwoDoubles>>&);
+  /// Up to 53 bits in doubles, which read no low parts. Otherwise in double-doubles, after Newton
+  /// steps that move the centres.
+  void (*prove)(const RoundedSystem<TwoDoubles>&, int precision,
+                std::vector<DiscTrial<TwoDoubles>>&);
   /// Takes one step of branch and prune for each trial that the exchange hands it.
   void (*prune)(const ChebyshevProgram&, const TrialExchange&);
 };

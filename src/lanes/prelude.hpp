@@ -1,6 +1,7 @@
 // Everything that the lane kernels include and that must not be compiled for one instruction set.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
@@ -8,7 +9,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <limits>
+#include <numeric>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
+#include "base/float_environment.hpp"
 #include "lanes/kernels.hpp"
 #include "number/target.hpp"

@@ -1,4 +1,4 @@
-// Lanes of double-doubles: about 104 bits each. For tracking only; no proof relies on them.
+// Lanes of double-doubles: about 104 bits each.
 #pragma once
 
 #include "number/rounding_errors.hpp"
@@ -10,6 +10,11 @@ template <int W>
 struct DoubleDouble {
   using P = Pack<W>;
   P high, low;
+
+  /// Every result has |low| <= 2^-50 |high|. So, apart from underflow, a sum errs by at most this
+  /// times |a| + |b|, and a product by this times |a b|: each has fewer than ten roundings of parts
+  /// below 2^-48 of that. Proofs rely on it; a quotient has no such promise.
+  static constexpr double unit = 0x1p-96;
 
   DoubleDouble() = default;
   ISOROOT_INLINE DoubleDouble(double x) : high(x), low(0.0) {}

@@ -38,6 +38,12 @@ inline void set_lane(Float& x, int /*lane*/, const Float& value) { x = value; }
 [[nodiscard]] inline Float to_float(TwoDoubles x) {
   return Float(x.high).with_precision(128) + Float(x.low);
 }
+/// Without rounding, for finite parts with |low| <= |high|.
+[[nodiscard]] inline Float exactly(TwoDoubles x) {
+  if (x.low == 0) return x.high;
+  const int span = std::ilogb(x.high) - std::ilogb(x.low) + 55;
+  return Float(x.high).with_precision(span > 128 ? span : 128) + Float(x.low);
+}
 [[nodiscard]] inline TwoDoubles to_two_doubles(const Float& x) {
   const double high = x.to_double();
   const double low = (x - Float(high)).to_double();

@@ -15,17 +15,14 @@ inline namespace ISOROOT_ISA {
 /// The sums stay in registers, and each shared entry is loaded once.
 template <int Count, class C>
 ISOROOT_INLINE void subtract_dot_block(C* target, std::size_t step, const C* shared,
-                                       std::size_t shared_step, const C* own, std::size_t own_step,
-                                       std::size_t length) {
+                                       std::ptrdiff_t shared_step, const C* own,
+                                       std::ptrdiff_t own_step, std::size_t length) {
   C sums[Count];
 #pragma GCC unroll 8
   for (int c = 0; c < Count; ++c) sums[c] = target[c * step];
-  for (std::size_t k = 0; k < length; ++k) {
-    const C& factor = shared[k * shared_step];
+  for (; length > 0; --length, shared += shared_step, own += own_step) {
 #pragma GCC unroll 8
-    for (int c = 0; c < Count; ++c) {
-      sums[c] = multiply_subtract(factor, own[c * step + k * own_step], sums[c]);
-    }
+    for (int c = 0; c < Count; ++c) sums[c] = multiply_subtract(*shared, own[c * step], sums[c]);
   }
 #pragma GCC unroll 8
   for (int c = 0; c < Count; ++c) target[c * step] = sums[c];
@@ -34,16 +31,20 @@ ISOROOT_INLINE void subtract_dot_block(C* target, std::size_t step, const C* sha
 /// The same for any number of targets.
 template <class Real>
 ISOROOT_INLINE void subtract_dots(std::size_t count, Complex<Real>* target, std::size_t step,
-                                  const Complex<Real>* shared, std::size_t shared_step,
-                                  const Complex<Real>* own, std::size_t own_step,
+                                  const Complex<Real>* shared, std::ptrdiff_t shared_step,
+                                  const Complex<Real>* own, std::ptrdiff_t own_step,
                                   std::size_t length) {
   if (length == 0) return;
   std::size_t c = 0;
   // Wider types have enough independent work in one sum.
-  if constexpr (sizeof(Real) == Lanes<Real>::width * sizeof(double)) {
+  if constexpr (Constant<Real>::is_machine_number) {
     for (; c + 4 <= count; c += 4) {
       subtract_dot_block<4>(target + c * step, step, shared, shared_step, own + c * step, own_step,
                             length);
+    }
+    if (c + 3 == count) {
+      return subtract_dot_block<3>(target + c * step, step, shared, shared_step, own + c * step,
+                                   own_step, length);
     }
     if (c + 2 <= count) {
       subtract_dot_block<2>(target + c * step, step, shared, shared_step, own + c * step, own_step,
@@ -75,7 +76,7 @@ class LinearSystem {
   C* row(std::size_t i) { return &entries_[i * stride_]; }
   const C* row(std::size_t i) const { return &entries_[i * stride_]; }
 
-  /// Replaces the first `sides` right-hand sides by the solutions, and spoils the matrix.
+  /// Replaces the first `sides` right-hand sides by the solutions, and the matrix by its factors.
   /// Each lane pivots on its own, along the rows, so the rows' scales do not matter. It keeps a
   /// pivot that is at least `threshold` times the best. A singular lane gets huge numbers or NaN.
   void solve(std::size_t sides, double threshold) {
@@ -95,6 +96,13 @@ class LinearSystem {
                     k);
       for (std::size_t i = k + 1; i < n; ++i) a[i * stride + k] = a[i * stride + k] * inverse;
     }
+    substitute_back(sides);
+  }
+
+  /// The same for new right-hand sides, with the factors of the last `solve`.
+  void solve_again(std::size_t sides) {
+    for (std::size_t k = 1; k < size_; ++k)
+      subtract_dots(sides, row(k) + size_, 1, row(k), 1, row(0) + size_, stride_, k);
     substitute_back(sides);
   }
 
@@ -130,13 +138,21 @@ class LinearSystem {
     Rough<Real> best = size_of(entries[k + 1]);
     for (std::size_t j = k + 2; j < size_; ++j) best = larger(best, size_of(entries[j]));
     Mask<Real> poor = size_of(entries[k]) < best * threshold;
-    for (std::size_t j = k + 1; j < size_ && lanes_of(poor) != 0; ++j) {
+    if (lanes_of(poor) == 0) return;
+    // The swaps are listed first, without a branch that could not be predicted.
+    const std::size_t first = swap_count_;
+    for (std::size_t j = k + 1; j < size_; ++j) {
       const Mask<Real> lanes = both(poor, !Mask<Real>(size_of(entries[j]) < best));
-      if (lanes_of(lanes) == 0) continue;
-      C* const end = entries_.data() + entries_.size();
-      for (C* r = entries_.data(); r != end; r += stride_) exchange(lanes, r[k], r[j]);
-      swaps_[swap_count_++] = {lanes, k, j};
+      swaps_[swap_count_] = {lanes, k, j};
+      swap_count_ += lanes_of(lanes) != 0 ? 1 : 0;
       poor = both(poor, !lanes);
+    }
+    const std::size_t stride = stride_;
+    C* const end = entries_.data() + entries_.size();
+    for (std::size_t s = first; s < swap_count_; ++s) {
+      const Swap swap = swaps_[s];
+      for (C* r = entries_.data(); r != end; r += stride)
+        exchange(swap.lanes, r[k], r[swap.second]);
     }
   }
 
@@ -145,14 +161,13 @@ class LinearSystem {
     const std::size_t stride = stride_;
     C* const a = entries_.data();
     for (std::size_t k = n; k-- > 0;) {
-      for (std::size_t s = n; s < n + sides; ++s) {
-        const C x = a[k * stride + s] * a[k * stride + k];
-        a[k * stride + s] = x;
-        for (C* r = a; r != a + k * stride; r += stride) r[s] = multiply_subtract(r[k], x, r[s]);
-      }
+      C* const x = a + k * stride + n;
+      subtract_dots(sides, x, 1, x - 1, -1, a + (n - 1) * stride + n,
+                    -static_cast<std::ptrdiff_t>(stride), n - 1 - k);
+      for (std::size_t s = 0; s < sides; ++s) x[s] = x[s] * a[k * stride + k];
     }
-    while (swap_count_ > 0) {
-      const Swap& swap = swaps_[--swap_count_];
+    for (std::size_t k = swap_count_; k-- > 0;) {
+      const Swap& swap = swaps_[k];
       for (std::size_t s = n; s < n + sides; ++s) {
         exchange(swap.lanes, a[swap.first * stride + s], a[swap.second * stride + s]);
       }

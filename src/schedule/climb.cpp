@@ -65,7 +65,8 @@ TrackSettings Climb::settings_at(int level) const {
   return {.precision = Ladder::precision(level),
           .depth = Ladder::depth(level),
           .care = pass_.care,
-          .stop = context_.stop};
+          .stop = context_.stop,
+          .singles_first = pass_.level == 0 && pass_.care == 0};
 }
 
 template <class Scalar>
@@ -105,7 +106,9 @@ template <class Scalar>
 std::vector<Path<Scalar>> Climb::start_roots(std::vector<Path<Scalar>> paths, int level,
                                              std::vector<std::uint64_t>& failed) {
   const std::optional<HomotopyFamily>& approach = context_.homotopy.start->approach();
-  if (approach) follow(paths, settings_at(level), &*approach);
+  TrackSettings settings = settings_at(level);
+  settings.rough_landings = true;
+  if (approach) follow(paths, settings, &*approach);
   std::vector<Path<Scalar>> roots;
   roots.reserve(paths.size());
   failed.clear();

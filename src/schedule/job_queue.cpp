@@ -32,7 +32,8 @@ std::optional<Job> JobQueue::take(std::uint64_t threads) {
   // Long paths differ much in length, so it takes many to keep eight lanes full.
   const int level = setup_.pass.level;
   const std::uint64_t even_share = (progress_.paths + setup_.workers - 1) / setup_.workers;
-  const std::uint64_t least = level < 2 ? 32
+  const std::uint64_t least = level == 0   ? 64
+                              : level == 1 ? 32
                               : level <= Ladder::last_in_lanes
                                   ? std::clamp<std::uint64_t>(even_share, 8, 96)
                                   : 1;

@@ -76,6 +76,7 @@ class PathFollower {
       for (Path<Scalar>& path : paths)
         (path.status == PathStatus::landed ? landed : unlanded).push_back(std::move(path));
       paths = unproved(std::move(landed));
+      settings.singles_first = false;
     }
     conclude(unlanded);
   }

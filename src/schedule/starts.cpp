@@ -58,11 +58,11 @@ const StartHomotopy* Starts::homotopy(const StartChoice& choice) {
   const Random random(seed_, choice.number);
   std::vector<std::uint32_t> degrees;
   for (const Polynomial& p : target->outline) degrees.push_back(p.degree());
-  return &homotopies_.emplace_back(choice, *target,
-                                   choice.polyhedral
-                                       ? polyhedral_start(supports_of(target->outline, true),
-                                                          *known(choice.coordinates).cells, random)
-                                       : total_degree_start(std::move(degrees), random));
+  return &homotopies_.emplace_back(
+      choice, *target,
+      choice.polyhedral ? polyhedral_start(target->scaled, supports_of(target->outline, true),
+                                           *known(choice.coordinates).cells, random)
+                        : total_degree_start(std::move(degrees), random));
 }
 
 }  // namespace isoroot

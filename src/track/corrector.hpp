@@ -6,6 +6,7 @@
 
 #include "number/linear_system.hpp"
 #include "poly/run_program.hpp"
+#include "poly/sliced_outputs.hpp"
 #include "track/lane_functions.hpp"
 #include "track/moving_terms.hpp"
 #include "track/path.hpp"
@@ -26,10 +27,12 @@ class Corrector {
     R relative;  ///< The greatest change of x_0, or of a small coordinate, against itself.
   };
 
-  Corrector(const Homotopy<Scalar>& homotopy, const TrackSettings& settings)
+  Corrector(const Homotopy<Scalar>& homotopy, const TrackSettings& settings, bool chord_steps)
       : homotopy_(homotopy),
         size_(homotopy.inverse_degrees.size() + 1),
-        threshold_(settings.care > 0 ? 0.25 : 1.0 / 64),
+        threshold_(settings.care > 0 ? 0.25
+                   : chord_steps     ? 1.0 / 256
+                                     : 1.0 / 64),
         minds_small_(settings.precision > 53),
         noise_(settings.relative_errors ? R(0.0)
                                         : inverse_power_of_two<R>(settings.precision - 14)),
@@ -38,7 +41,11 @@ class Corrector {
         terms_(homotopy),
         nodes_(homotopy.program.nodes(), C{Real(1.0), Real(0.0)}),
         velocity_(size_, complex_zero<Real>()),
-        system_(size_, 2, settings.stop) {
+        system_(size_, 2, settings.stop),
+        jacobian_(homotopy.program, homotopy.coefficients, size_),
+        keeps_factors_(chord_steps),
+        factored_at_(keeps_factors_ ? size_ : 0),
+        rates_(factored_at_) {
     nodes_[homotopy.program.inputs - 1] = {Real(0.0), Real(1.0)};
   }
 
@@ -58,13 +65,19 @@ class Corrector {
   /// One Newton step, orthogonal to the point. The unknowns of the linear system are the
   /// relative changes of the coordinates, so a coordinate is kept from being exactly zero.
   Step newton(bool with_velocity) {
+    with_velocity = with_velocity || keeps_factors_;
     C* const x = point();
-    for (std::size_t j = 0; j < size_; ++j) x[j].re = x[j].re + Real(nudge_);
-    run_products(homotopy_.program, nodes_.data());
-    fill_matrix();
-    for (std::size_t i = 1; with_velocity && i < size_; ++i) {
-      C* const sides = system_.row(i) + size_;
-      sides[1] = terms_.drift(i - 1, nodes_.data(), sides[0]);
+    evaluate_monomials();
+    // Row 0 asks for orthogonality, and row i + 1 is equation i. The right-hand sides are H and
+    // -t dH/dt.
+    C* const first = system_.row(0);
+    for (std::size_t j = 0; j < size_; ++j) first[j] = {squared_modulus(x[j]), Real(0.0)};
+    first[size_] = first[size_ + 1] = complex_zero<Real>();
+    for (std::size_t i = 0; i + 1 < size_; ++i) {
+      C* const row = system_.row(i + 1);
+      const C value = value_of(i, jacobian_.write(i, x, row));
+      row[size_] = value;
+      if (with_velocity) row[size_ + 1] = terms_.drift(i, x, value);
     }
     system_.solve(with_velocity ? 2 : 1, threshold_);
 
@@ -72,6 +85,10 @@ class Corrector {
     for (std::size_t j = 0; j < size_; ++j) {
       const C* const solution = system_.row(j) + size_;
       if (with_velocity) velocity_[j] = x[j] * solution[1];
+      if (keeps_factors_) {
+        factored_at_[j] = x[j];
+        rates_[j] = solution[1];
+      }
       const C change = x[j] * solution[0];
       if (minds_small_)
         step.relative = larger(
@@ -83,32 +100,70 @@ class Corrector {
     return step;
   }
 
- private:
-  // Row 0 asks for orthogonality, and row i + 1 is equation i.
-  void fill_matrix() {
-    const std::size_t size = size_;
-    const C* const nodes = nodes_.data();
-    const Scalar* const coefficients = homotopy_.coefficients.data();
-    C* const first = system_.row(0);
-    for (std::size_t j = 0; j < size; ++j) first[j] = {squared_modulus(nodes[j]), Real(0.0)};
-    first[size] = first[size + 1] = complex_zero<Real>();
-    std::size_t output = 0;
-    for (std::size_t i = 1; i < size; ++i) {
-      C* const row = system_.row(i);
-      C total = complex_zero<Real>();
-      for (std::size_t j = 0; j < size; ++j) {
-        const C entry = run_output<Real>(homotopy_.program, output++, coefficients, nodes,
-                                         complex_zero<Real>());
-        row[j] = entry;
-        total = total + entry;
-      }
-      row[size] = total * Real(homotopy_.inverse_degrees[i - 1]);
+  /// A second step, with the velocity.
+  Step newton_again() {
+    if constexpr (Constant<Real>::is_machine_number) {
+      if (keeps_factors_) return chord_step();
     }
+    return newton(true);
+  }
+
+ private:
+  // The factors of the first step serve again, and its velocity gets one round of iterative
+  // refinement. Without that round the predictor would need a third more steps.
+  Step chord_step() {
+    C* const x = point();
+    evaluate_monomials();
+    C overlap = complex_zero<Real>();
+    for (std::size_t j = 0; j < size_; ++j)
+      overlap = multiply_add(-squared_modulus(x[j]), rates_[j], overlap);
+    system_.row(0)[size_] = complex_zero<Real>();
+    system_.row(0)[size_ + 1] = overlap;
+    for (std::size_t i = 0; i + 1 < size_; ++i) {
+      Residual residual{rates_.data()};
+      jacobian_.visit(i, x, residual);
+      const C value = value_of(i, residual.total);
+      C* const sides = system_.row(i + 1) + size_;
+      sides[0] = value;
+      sides[1] = terms_.drift(i, x, value) - residual.product;
+    }
+    system_.solve_again(2);
+
+    R squares(0.0);
+    for (std::size_t j = 0; j < size_; ++j) {
+      const C* const solution = system_.row(j) + size_;
+      velocity_[j] = multiply_add(factored_at_[j], solution[1], x[j] * rates_[j]);
+      const C change = factored_at_[j] * solution[0];
+      x[j] = x[j] - change;
+      squares = squares + squared_modulus(change);
+    }
+    return {sqrt(squares), R(0.0)};
+  }
+
+  // The total of a row of the Jacobian, and its product with the rates.
+  struct Residual {
+    const C* rates;
+    C total = complex_zero<Real>(), product = complex_zero<Real>();
+    ISOROOT_INLINE void operator()(std::uint32_t column, const C& entry) {
+      total = total + entry;
+      product = multiply_add(entry, rates[column], product);
+    }
+  };
+
+  void evaluate_monomials() {
+    C* const nodes = nodes_.data();
+    for (std::size_t j = 0; j < size_; ++j) nodes[j].re = nodes[j].re + Real(nudge_);
+    run_products(homotopy_.program, nodes);
+  }
+
+  // H_i, by Euler's identity.
+  ISOROOT_INLINE C value_of(std::size_t i, const C& row_total) const {
+    return row_total * Real(homotopy_.inverse_degrees[i]);
   }
 
   const Homotopy<Scalar>& homotopy_;
   std::size_t size_;
-  double threshold_;
+  double threshold_;  // Of a pivot. Factors that serve as a preconditioner may be rougher.
   bool minds_small_;  // Doubles have no digits to spare for that.
   R noise_, nudge_;
   R small_ = R(0.0);
@@ -116,6 +171,10 @@ class Corrector {
   std::vector<C> nodes_;
   std::vector<C> velocity_;
   LinearSystem<Real> system_;
+  SlicedOutputs<Real> jacobian_;
+  bool keeps_factors_;
+  std::vector<C> factored_at_;  // The point before the first step.
+  std::vector<C> rates_;        // Its velocity over each coordinate.
 };
 
 }  // namespace ISOROOT_ISA

@@ -111,7 +111,7 @@ std::uint64_t HomotopyFamily::operations() const {
 
 void track(const Homotopy<Float>& homotopy, const TrackSettings& settings,
            std::vector<Path<Float>>& paths) {
-  Tracker<Float>(homotopy, settings).run(paths);
+  track_all<Float>(homotopy, settings, paths);
 }
 
 }  // namespace isoroot

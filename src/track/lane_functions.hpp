@@ -23,9 +23,13 @@ ISOROOT_INLINE R reduced_exponential(const R& x) {
 /// exp(-x) for x >= 0, to about 1e-9 for x up to 10; below 1e-55 it levels off.
 template <class R>
 ISOROOT_INLINE R decay_of(const R& x) {
-  R value = reduced_exponential(-smaller(x, R(128.0))) + 1.0;
+  R value = reduced_exponential(-smaller(x, R(128.0)));
+  // Squaring doubles the rounding error, unless the leading 1 is left out.
 #pragma GCC unroll 8
-  for (int k = 0; k < 8; ++k) value = value * value;
+  for (int k = 0; k < 6; ++k) value = multiply_add(value, value, value + value);
+  value = value + 1.0;
+  value = value * value;
+  value = value * value;
   return value;
 }
 

@@ -79,6 +79,10 @@ struct TrackSettings {
   /// Errors are measured in each coordinate against itself. A path whose coordinates only drift
   /// apart in size can then go far below the floor of its precision. It cannot land.
   bool relative_errors = false;
+  /// In doubles: single precision first takes each path as far as it can.
+  bool singles_first = false;
+  /// A landing in single precision is left as it is, since it only starts another path.
+  bool rough_landings = false;
 };
 
 }  // namespace isoroot

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <limits>
+#include <map>
 #include <numbers>
 #include <numeric>
 #include <utility>
@@ -41,11 +42,23 @@ std::vector<double> times_vector(const std::vector<double>& matrix, const std::v
   return result;
 }
 
+std::map<Monomial, std::complex<double>> coefficients_of(const ComplexSystem& f, std::size_t i) {
+  std::map<Monomial, std::complex<double>> coefficients;
+  for (const DyadicTerm& term : f.real[i])
+    coefficients[term.monomial].real(term.coefficient.to_double());
+  if (f.imaginary.empty()) return coefficients;
+  for (const DyadicTerm& term : f.imaginary[i])
+    coefficients[term.monomial].imag(term.coefficient.to_double());
+  return coefficients;
+}
+
 class Polyhedral final : public StartRoots {
  public:
-  Polyhedral(std::vector<Support> supports, const MixedSubdivision& cells, Random random)
+  Polyhedral(const ComplexSystem& target, std::vector<Support> supports,
+             const MixedSubdivision& cells, Random random)
       : supports_(std::move(supports)), cells_(cells) {
     for (const Support& support : supports_) {
+      const auto aims = coefficients_of(target, equations_.size());
       std::vector<StartTerm>& terms = equations_.emplace_back();
       const double size = std::sqrt(2.0 / static_cast<double>(support.size()));
       for (const std::vector<std::int32_t>& point : support) {
@@ -53,7 +66,10 @@ class Polyhedral final : public StartRoots {
         for (std::uint32_t j = 0; j < point.size(); ++j) {
           if (point[j] > 0) m.push_back({j, static_cast<std::uint32_t>(point[j])});
         }
-        terms.push_back({std::move(m), std::polar(size, turn * random.uniform())});
+        double phase = turn * (random.uniform() - 0.5);
+        if (const auto aim = aims.find(m); aim != aims.end())
+          phase = std::arg(aim->second) + phase * phase_spread;
+        terms.push_back({std::move(m), std::polar(size, phase)});
       }
     }
     approach_.emplace(ComplexSystem{}, equations_);
@@ -81,6 +97,9 @@ class Polyhedral final : public StartRoots {
 
  private:
   static constexpr double turn = 2 * std::numbers::pi;
+  // The coefficients' phases lie within this share of a turn around the target's. They are still
+  // generic, and the way from here to the target takes a quarter of the steps.
+  static constexpr double phase_spread = 0.2;
   // At t = 1, the terms outside the cell are at most exp(-least_decay) of their size.
   static constexpr double least_decay = 7;
 
@@ -137,9 +156,10 @@ class Polyhedral final : public StartRoots {
 
 }  // namespace
 
-std::unique_ptr<StartRoots> polyhedral_start(std::vector<Support> supports,
+std::unique_ptr<StartRoots> polyhedral_start(const ComplexSystem& target,
+                                             std::vector<Support> supports,
                                              const MixedSubdivision& cells, Random random) {
-  return std::make_unique<Polyhedral>(std::move(supports), cells, random);
+  return std::make_unique<Polyhedral>(target, std::move(supports), cells, random);
 }
 
 }  // namespace isoroot

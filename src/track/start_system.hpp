@@ -33,9 +33,11 @@ class StartRoots {
 [[nodiscard]] std::unique_ptr<StartRoots> total_degree_start(std::vector<std::uint32_t> degrees,
                                                              Random random);
 
-/// Random coefficients on the supports. Its roots are found by Huber and Sturmfels' polyhedral
-/// homotopy, from one binomial system for each mixed cell. `cells` must outlive the result.
-[[nodiscard]] std::unique_ptr<StartRoots> polyhedral_start(std::vector<Support> supports,
+/// Random coefficients on the supports, which lean towards the target's. Its roots are found by
+/// Huber and Sturmfels' polyhedral homotopy, from one binomial system for each mixed cell. `cells`
+/// must outlive the result.
+[[nodiscard]] std::unique_ptr<StartRoots> polyhedral_start(const ComplexSystem& target,
+                                                           std::vector<Support> supports,
                                                            const MixedSubdivision& cells,
                                                            Random random);
 

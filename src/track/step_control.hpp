@@ -109,10 +109,10 @@ class StepControl {
   };
 
   // The error grows with (h (h + g))^2 for a share h after a share g. The `reach` is the root of
-  // that product that would have been just right, over the power. Where it shrinks, expect more.
+  // that product that would have been just right, over the power. Where it grows, expect more.
   void plan(const Judgement& judged, const Position& at) {
     const R reach = sqrt(share * (share + at.old_last_share) / sqrt(judged.excess)) / at.old_power;
-    const R trend = larger(R(least_trend), smaller(R(1.0) / (R(1.0) - share), reach / reach_));
+    const R trend = larger(R(1.0), smaller(R(1.0) / (R(1.0) - share), reach / reach_));
     const R aim = reach * select(judged.good, trend, R(retreat)) * at.power;
     R next =
         sqrt(multiply_add(aim, aim, at.last_share * at.last_share * 0.25)) - at.last_share * 0.5;
@@ -120,7 +120,8 @@ class StepControl {
     next = select(at.starting, at.last_share, next);
     reach_ = select(judged.good, select(at.starting, R(1e3), reach), reach_);
 
-    const M lands = both(both(at.may_be_finite, M(R(0.7) < at.power)),
+    // A landing that was refused would only be tried again as it was.
+    const M lands = both(both(both(judged.good, at.may_be_finite), M(R(0.7) < at.power)),
                          both(M(R(landing_share) < next), M(at.t < landing_t_)));
     next = smaller(next, R(0.9));
     // About -log(1 - next) / power; the share is then made to fit.
@@ -156,10 +157,9 @@ class StepControl {
   static constexpr double aimed_miss = 0.15;         // Both against the whole move.
   static constexpr double leeway = 5;
   static constexpr double first_step = 0.1;
-  static constexpr double most_growth = 2.5;
+  static constexpr double most_growth = 1.8;
   static constexpr double landing_share = 0.6;  // A step this long is stretched to t = 0.
-  static constexpr double least_trend = 0.8;  // How fast the reach is expected to shrink, at most.
-  static constexpr double retreat = 0.9;      // After a refusal.
+  static constexpr double retreat = 0.9;        // After a refusal.
   static constexpr double valley_depth = 0x1p-14;
 
   double strictness_, most_extensions_, aimed_relative_miss_, most_swerve_, longest_, deep_noise_;

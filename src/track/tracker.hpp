@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cstddef>
+#include <type_traits>
 #include <vector>
 
 #include "track/corrector.hpp"
@@ -21,23 +22,25 @@ class Tracker {
  public:
   using Scalar = typename Lanes<Real>::Scalar;
 
-  Tracker(const Homotopy<Scalar>& homotopy, const TrackSettings& settings)
+  /// With `polish`, the paths have landed in a lower precision, and only their ends are refined.
+  Tracker(const Homotopy<Scalar>& homotopy, const TrackSettings& settings, bool polish = false)
       : settings_(settings),
+        only_polishes_(polish),
         size_(homotopy.inverse_degrees.size() + 1),
         steepness_(steepness_of(homotopy)),
         control_(settings, steepness_),
-        corrector_(homotopy, settings),
+        corrector_(homotopy, settings, polish || is_single),
         predictor_(size_),
         first_velocity_(size_, complex_zero<R>()),
         last_velocity_(first_velocity_) {}
 
   /// Follows each path from its t towards 0, and records where and why it ended.
-  void run(std::vector<Path<Scalar>>& paths) {
+  void run(const std::vector<Path<Scalar>*>& paths) {
     std::size_t next = 0;
     for (;;) {
       bool busy = false;
       for (int lane = 0; lane < width; ++lane) {
-        if (paths_[lane] == nullptr && next < paths.size()) load(lane, paths[next++]);
+        if (paths_[lane] == nullptr && next < paths.size()) load(lane, *paths[next++]);
         busy = busy || paths_[lane] != nullptr;
       }
       if (!busy || settings_.stop.requested()) return;
@@ -51,6 +54,7 @@ class Tracker {
   using M = Mask<Real>;
   using Trial = typename StepControl<R>::Trial;
   static constexpr int width = Lanes<Real>::width;
+  static constexpr bool is_single = std::is_same_v<typename Constant<Real>::Type, float>;
 
   static constexpr double late_t = 0.01;  // From here on a path may show its power of t.
   static constexpr double most_refusals = 8;
@@ -83,6 +87,13 @@ class Tracker {
     for (R* counter : {&polishes_, &refusals_, &steps_, &crawls_}) {
       set_lane(*counter, lane, Scalar{0.0});
     }
+    if (!only_polishes_) return;
+    for (std::size_t j = 0; j < size_; ++j) {
+      set_lane(corrector_.point()[j].re, lane, path.end[2 * j]);
+      set_lane(corrector_.point()[j].im, lane, path.end[2 * j + 1]);
+    }
+    control_.clear(lane, Scalar{0.0});
+    set_lane(polishes_, lane, Scalar{1.0});
   }
 
   void step() {
@@ -106,7 +117,7 @@ class Tracker {
     const R left = select(change * change < control_.noise(), R(0.0), refinements_ - 1.0);
     refinements_ = select(moved, larger(left, R(0.0)), refinements_);
     polishes_ = select(landed, polishes_ + 1.0, polishes_);
-    const M stalled = both(!landed, count_step(judged));
+    const M stalled = both(!landed, either(count_step(judged), lacks_digits(trial, judged.bad)));
 
     const auto& x0 = predictor_.coordinate(0);
     const Complex<R> valuation = rough(x0.d) * reciprocal(rough(x0.x)) * predictor_.to_velocity();
@@ -131,7 +142,7 @@ class Tracker {
     const bool in_valley = lanes_of(control_.in_valley()) != 0;
     const auto first = corrector_.newton(in_valley);
     if (in_valley) remember_velocity(first_velocity_);
-    const auto second = corrector_.newton(true);
+    const auto second = corrector_.newton_again();
     if (settings_.relative_errors) {
       const R one(1.0);
       return {first.relative, second.relative, first.relative, one, one, one, R(0.0)};
@@ -169,11 +180,21 @@ class Tracker {
     return smaller(from_first, from_last);
   }
 
-  // The verifier wants a double's worth of digits, also of a far root.
+  // The verifier wants a double's worth of digits, also of a far root. Singles need only come near
+  // enough for one step in doubles.
   M is_polished(const Trial& trial) {
     const R ratio = trial.second / (trial.first + control_.noise());
-    const M exact = ratio * ratio * trial.second < size_of(corrector_.point()[0]) * 1e-16;
+    const R error =
+        is_single || only_polishes_ ? ratio * trial.second : ratio * ratio * trial.second;
+    const M exact = error < size_of(corrector_.point()[0]) * (is_single ? 1e-5 : 1e-16);
     return either(either(exact, !M(ratio < R(0.5))), M(R(most_polishes) < polishes_));
+  }
+
+  // A good prediction from which Newton's method does not contract: singles leave that to doubles.
+  static M lacks_digits(const Trial& trial, const M& refused) {
+    const M stuck = both(M(trial.first * 0.3 < trial.second),
+                         M(trial.first < trial.move * (is_single ? 0.01 : 0)));
+    return both(refused, stuck);
   }
 
   // Returns the lanes that have stalled. Near t = 0, refusals and short steps most often mean that
@@ -233,6 +254,7 @@ class Tracker {
   }
 
   TrackSettings settings_;
+  bool only_polishes_;
   std::size_t size_;
   double steepness_;
   StepControl<R> control_;
@@ -244,6 +266,15 @@ class Tracker {
   R refinements_ = R(0.0), polishes_ = R(0.0), refusals_ = R(0.0), steps_ = R(0.0),
     crawls_ = R(0.0);
 };
+
+template <class Real, class Scalar>
+void track_all(const Homotopy<Scalar>& homotopy, const TrackSettings& settings,
+               std::vector<Path<Scalar>>& paths) {
+  std::vector<Path<Scalar>*> all;
+  all.reserve(paths.size());
+  for (Path<Scalar>& path : paths) all.push_back(&path);
+  Tracker<Real>(homotopy, settings).run(all);
+}
 
 }  // namespace ISOROOT_ISA
 }  // namespace isoroot

@@ -3,13 +3,14 @@
 // Theorem. Let D be the polydisc of centre m and radii r > 0, and Y any matrix. Suppose that
 // |Y F(m)| <= e, and |I - Y J| <= C for every J whose entries lie in the convex hulls of the
 // Jacobian's entries over D. If e + C r < r, then D holds exactly one root of F, and it is regular:
-// z - Y F(z) maps D into itself, and C has a spectral radius below 1.
+// z - Y F(z) maps D into itself, and C has a spectral radius below 1. The root is within e + C r of
+// m.
 //
 // Rounding. Midpoints are computed at the working precision p, where one operation errs by at
-// most u = 2^(1-p) relatively, and their errors are bounded a priori. The bounds are sums and
-// products of non-negative numbers of at least 53 bits, fewer than 2^26 operations deep, so the
-// final factor `slack` covers their own rounding and all terms of second order in u. `tiny` covers
-// underflow. Overflow gives infinity or NaN, and then the final comparison is false.
+// most u = 2^(1-p) times |a b| or |a| + |b|, and their errors are bounded a priori. The bounds are
+// sums and products of non-negative numbers of at least 53 bits, fewer than 2^26 operations deep,
+// so the final factor `slack` covers their own rounding and all terms of second order in u. `tiny`
+// covers underflow. Overflow gives infinity or NaN, and then the final comparison is false.
 #pragma once
 
 #include <cmath>
@@ -18,6 +19,7 @@
 
 #include "number/linear_system.hpp"
 #include "poly/run_program.hpp"
+#include "poly/sliced_outputs.hpp"
 #include "verify/disc.hpp"
 
 namespace isoroot {
@@ -51,22 +53,26 @@ class DiscKrawczyk {
         images_(n_),
         scratch_(n_),
         row_(n_),
-        inverse_(n_, n_) {}
+        inverse_(n_, n_),
+        outputs_(f.program, f.coefficients, n_) {}
 
-  /// Fills in the radii of each trial whose centre is near enough to a regular root.
-  void run(std::vector<DiscTrial<Scalar>>& trials) {
+  /// Fills in the radii of each trial whose centre is near enough to a regular root, once it has
+  /// been moved by so many Newton steps.
+  void run(std::vector<DiscTrial<Scalar>>& trials, int newton_steps = 0) {
     for (std::size_t first = 0; first < trials.size(); first += width) {
       const std::size_t count = trials.size() - first < width ? trials.size() - first : width;
       for (std::size_t lane = 0; lane < width; ++lane) {
-        set_centre(static_cast<int>(lane), trials[first + lane % count].centre);
+        const DiscTrial<Scalar>& trial = trials[first + lane % count];
+        set_centre(static_cast<int>(lane), trial.centre);
+        set_lane(room_, static_cast<int>(lane), Scalar{trial.room});
       }
+      for (int step = 0; step < newton_steps; ++step) move_centre();
       const unsigned proved = lanes_of(prove());
       for (std::size_t lane = 0; lane < count; ++lane) {
-        std::vector<Scalar>& radius = trials[first + lane].radius;
-        radius.clear();
-        if (((proved >> lane) & 1U) == 0) continue;
-        radius.reserve(n_);
-        for (const R& r : radii_) radius.push_back(get_lane(r, static_cast<int>(lane)));
+        DiscTrial<Scalar>& trial = trials[first + lane];
+        trial.radius.clear();
+        trial.error.clear();
+        if (((proved >> lane) & 1U) != 0) read_lane(static_cast<int>(lane), trial);
       }
     }
   }
@@ -81,10 +87,7 @@ class DiscKrawczyk {
   /// The midpoints of F and its Jacobian at the centre.
   const std::vector<C>& evaluate() {
     run_products(f_.program, nodes_.data());
-    for (std::size_t k = 0; k < values_.size(); ++k) {
-      values_[k] = run_output<Real>(f_.program, k, f_.coefficients.data(), nodes_.data(),
-                                    complex_zero<Real>());
-    }
+    for (std::size_t i = 0; i <= n_; ++i) outputs_.write(i, nodes_.data(), &values_[i * n_]);
     return values_;
   }
 
@@ -126,11 +129,35 @@ class DiscKrawczyk {
  private:
   static constexpr std::size_t width = Lanes<Real>::width;
   static constexpr int most_inflations = 3;
+  static constexpr double pivot_threshold = 0.125;
 
   const C& jacobian(std::size_t i, std::size_t j) const { return values_[n_ + i * n_ + j]; }
   const C* y(std::size_t i) const { return inverse_.row(i) + n_; }
   // A complex dot product of length n, added to 0 or 1, errs by this times the sum of its sizes.
   [[nodiscard]] R dot_error() const { return unit_ * (4.0 * static_cast<double>(n_) + 4); }
+
+  void read_lane(int lane, DiscTrial<Scalar>& trial) const {
+    trial.radius.reserve(n_);
+    if (trial.room > 1) trial.error.reserve(n_);
+    for (std::size_t j = 0; j < n_; ++j) {
+      trial.centre[2 * j] = get_lane(nodes_[j].re, lane);
+      trial.centre[2 * j + 1] = get_lane(nodes_[j].im, lane);
+      trial.radius.push_back(get_lane(radii_[j], lane));
+      if (trial.room > 1)
+        trial.error.push_back(get_lane(R((errors_[j] + images_[j]) * slack), lane));
+    }
+  }
+
+  // One Newton step, which no proof relies on.
+  void move_centre() {
+    evaluate();
+    for (std::size_t i = 0; i < n_; ++i) {
+      for (std::size_t j = 0; j < n_; ++j) inverse_.row(i)[j] = jacobian(i, j);
+      inverse_.row(i)[n_] = values_[i];
+    }
+    inverse_.solve(1, pivot_threshold);
+    for (std::size_t j = 0; j < n_; ++j) nodes_[j] = nodes_[j] - y(j)[0];
+  }
 
   Mask<Real> prove() {
     evaluate();
@@ -139,15 +166,15 @@ class DiscKrawczyk {
     R largest(0.0);
     for (const R& e : errors_) largest = larger(largest, e);
     for (std::size_t j = 0; j < n_; ++j) {
-      radii_[j] = errors_[j] * 2.0 + largest * sqrt(unit_) + size_of(nodes_[j]) * unit_;
+      radii_[j] = (errors_[j] * 2.0 + largest * sqrt(unit_) + size_of(nodes_[j]) * unit_) * room_;
     }
     Mask<Real> proved = contracts();
     // Where the coordinates differ much in size, the error of a large one swamps a small one. The
     // lanes that failed start again from their own errors, and inflate by what the test lacked.
     for (int turn = 0; turn < most_inflations && lanes_of(!proved) != 0; ++turn) {
       for (std::size_t j = 0; j < n_; ++j) {
-        const R own = errors_[j] * 2.0 + size_of(nodes_[j]) * unit_;
-        radii_[j] = select(proved, radii_[j], turn == 0 ? own : own + images_[j] * 32.0);
+        const R own = (errors_[j] * 2.0 + size_of(nodes_[j]) * unit_) * room_;
+        radii_[j] = select(proved, radii_[j], turn == 0 ? own : own + images_[j] * 32.0 * room_);
       }
       proved = contracts();
     }
@@ -162,7 +189,7 @@ class DiscKrawczyk {
         row[n_ + j] = {Real(i == j ? 1.0 : 0.0), Real(0.0)};
       }
     }
-    inverse_.solve(n_, 0.125);
+    inverse_.solve(n_, pivot_threshold);
   }
 
   // errors_ = e.
@@ -223,6 +250,8 @@ class DiscKrawczyk {
   std::vector<R> errors_, radii_, images_, scratch_;
   std::vector<C> row_;
   LinearSystem<Real> inverse_;
+  SlicedOutputs<Real> outputs_;
+  R room_ = R(1.0);
 };
 
 }  // namespace ISOROOT_ISA

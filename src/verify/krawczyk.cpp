@@ -93,15 +93,14 @@ Float total_width(const Box<Float>& x) {
 }
 
 // Rump's epsilon-inflation, which sizes each side alone and so suits coordinates of unlike sizes.
-template <class T>
-std::optional<ProvedRoot> prove_by_inflation(const KrawczykOperator<T>& k,
-                                             const std::vector<T>& centre) {
+std::optional<ProvedRoot> prove_by_inflation(const KrawczykOperator<Float>& k,
+                                             const std::vector<Float>& centre) {
   constexpr int most_inflations = 2;
-  Box<T> x;
+  Box<Float> x;
   for (std::size_t j = 0; j < centre.size(); ++j)
     x.push_back(around(centre[j], magnitude_of(k.newton_step()[j]) * 4.0));
   for (int turn = 0; turn < most_inflations; ++turn) {
-    const std::optional<Box<T>> image = k.image(x);
+    const std::optional<Box<Float>> image = k.image(x);
     for (std::size_t j = 0; image && j < centre.size(); ++j)
       x[j] = around(centre[j], magnitude_of((*image)[j] - centre[j]) * 16.0);
     if (!image) break;
@@ -188,6 +187,26 @@ std::optional<ProvedRoot> ProvedRoot::prove(const KrawczykOperator<T>& k, const 
   return ProvedRoot(widen_to_floats(x), widen_to_floats(*image));
 }
 
+std::optional<ProvedRoot> ProvedRoot::from(const DiscTrial<TwoDoubles>& trial) {
+  if (trial.error.empty()) return std::nullopt;
+  Box<Float> outer;
+  Box<Float> inner;
+  outer.reserve(trial.error.size());
+  inner.reserve(trial.error.size());
+  for (std::size_t j = 0; j < trial.error.size(); ++j) {
+    const TwoDoubles imaginary = trial.centre[2 * j + 1];
+    if (imaginary.high != 0 || imaginary.low != 0) return std::nullopt;
+    const Float centre = exactly(trial.centre[2 * j]);
+    const Float radius = trial.radius[j].high;
+    Float lower = subtract(centre, radius, Round::up);
+    Float upper = add(centre, radius, Round::down);
+    inner.push_back(around(centre, Float(trial.error[j].high)));
+    if (!(lower < inner[j].lower() && inner[j].upper() < upper)) return std::nullopt;
+    outer.emplace_back(std::move(lower), std::move(upper));
+  }
+  return ProvedRoot(std::move(outer), std::move(inner));
+}
+
 Point ProvedRoot::centre() const {
   Point z;
   for (const Interval<Float>& side : inner_) z.push_back({middle_of(side), {}});
@@ -218,35 +237,23 @@ void ProvedRoot::tighten() {
   }
 }
 
-template <class T>
-std::optional<ProvedRoot> prove_near(const ProofSystem& f, std::vector<T> centre, double reach) {
-  using std::abs;
-  using std::sqrt;
-  // Where doubles fail at first, Newton steps with a sharp residual may yet rescue them.
-  const int turns = reach > 0 ? 4 : 1;
-  const T unit = unit_of(centre[0]);
-  T previous(reach);
-  for (int turn = 0; turn < turns; ++turn) {
-    const KrawczykOperator<T> k(f, centre, turn > 0);
-    T largest = unit * unit;
-    for (const Interval<T>& step : k.newton_step()) largest = std::max(largest, magnitude_of(step));
-    // A generous box leaves room to print in; a tight one copes with ill conditioning.
-    for (const double factor : {2048.0, 4.0}) {
-      Box<T> x;
-      for (std::size_t j = 0; j < centre.size(); ++j) {
-        const T error =
-            magnitude_of(k.newton_step()[j]) + largest * sqrt(unit) + abs(centre[j]) * unit;
-        x.push_back(around(centre[j], error * factor));
-      }
-      if (std::optional<ProvedRoot> root = ProvedRoot::prove(k, x)) return root;
+std::optional<ProvedRoot> prove_near(const ProofSystem& f, const std::vector<Float>& centre) {
+  const Float unit = unit_of(centre[0]);
+  const KrawczykOperator<Float> k(f, centre);
+  Float largest = unit * unit;
+  for (const Interval<Float>& step : k.newton_step())
+    largest = std::max(largest, magnitude_of(step));
+  // A generous box leaves room to print in; a tight one copes with ill conditioning.
+  for (const double factor : {2048.0, 4.0}) {
+    Box<Float> x;
+    for (std::size_t j = 0; j < centre.size(); ++j) {
+      const Float error =
+          magnitude_of(k.newton_step()[j]) + largest * sqrt(unit) + abs(centre[j]) * unit;
+      x.push_back(around(centre[j], error * factor));
     }
-    if (std::optional<ProvedRoot> root = prove_by_inflation(k, centre)) return root;
-    if (turn > 0 && !(largest < previous)) break;
-    if (turn > 0) previous = largest * 0.125;
-    for (std::size_t j = 0; turn > 0 && j < centre.size(); ++j)
-      centre[j] -= middle_of(k.newton_step()[j]);
+    if (std::optional<ProvedRoot> root = ProvedRoot::prove(k, x)) return root;
   }
-  return std::nullopt;
+  return prove_by_inflation(k, centre);
 }
 
 std::pair<Box<Float>, Box<Float>> divide(const Box<Float>& x) {
@@ -306,7 +313,5 @@ template std::optional<ProvedRoot> ProvedRoot::prove(const KrawczykOperator<doub
                                                      const Box<double>&);
 template std::optional<ProvedRoot> ProvedRoot::prove(const KrawczykOperator<Float>&,
                                                      const Box<Float>&);
-template std::optional<ProvedRoot> prove_near(const ProofSystem&, std::vector<double>, double);
-template std::optional<ProvedRoot> prove_near(const ProofSystem&, std::vector<Float>, double);
 
 }  // namespace isoroot

@@ -1,4 +1,4 @@
-// Krawczyk's operator on real boxes: the only source of proved real roots.
+// Krawczyk's operator on real boxes, and proved real roots.
 //
 // Theorem (Krawczyk, Moore). For m in a box X and any matrix Y, every root of F in X lies in
 // K(X) = m - Y F(m) + (I - Y F'(X)) (X - m). If X is bounded and K(X) lies in its interior,
@@ -48,6 +48,10 @@ class ProvedRoot {
   [[nodiscard]] static std::optional<ProvedRoot> prove(const KrawczykOperator<T>& k,
                                                        const Box<T>& x);
 
+  /// From a trial with room that DiscKrawczyk has run; empty unless it succeeded at a real centre.
+  /// That polydisc is its own mirror image, so its only root is its own conjugate.
+  [[nodiscard]] static std::optional<ProvedRoot> from(const DiscTrial<TwoDoubles>& trial);
+
   /// Intersects `inner` with its image under K, in doubles if the precision is 53.
   void contract(const ProofSystem& f, int precision);
   /// Draws `outer` in, to a few hundred widths of `inner`.
@@ -61,10 +65,8 @@ class ProvedRoot {
 };
 
 /// Tries boxes around an approximate real root, with radii taken from the Newton step.
-/// It may move the centre by steps of up to `reach`.
-template <class T>
-[[nodiscard]] std::optional<ProvedRoot> prove_near(const ProofSystem& f, std::vector<T> centre,
-                                                   double reach = 0);
+[[nodiscard]] std::optional<ProvedRoot> prove_near(const ProofSystem& f,
+                                                   const std::vector<Float>& centre);
 
 /// The paper's Algorithm 3. It cuts the widest side a little off centre, because roots favour
 /// round numbers and a root on the cut can be proved in neither half.

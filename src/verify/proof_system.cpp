@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "number/float_lane.hpp"
 #include "poly/run_program.hpp"
 
 namespace isoroot {
@@ -13,7 +14,7 @@ ProofSystem::ProofSystem(DyadicSystem f)
   for (const Float& c : exact_.coefficients) {
     enclosed_.push_back(to_doubles(Interval<Float>(c)));
     if (std::abs(c.magnitude()) > 800) in_doubles_.reset();
-    if (in_doubles_) in_doubles_->coefficients.push_back({c.to_double()});
+    if (in_doubles_) in_doubles_->coefficients.push_back(to_two_doubles(c));
   }
 }
 

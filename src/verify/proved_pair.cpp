@@ -1,5 +1,8 @@
 #include "verify/proved_pair.hpp"
 
+#include <algorithm>
+
+#include "number/float_lane.hpp"
 #include "verify/disc_krawczyk.hpp"
 
 namespace isoroot {
@@ -11,8 +14,9 @@ bool sides_meet(const I& a, const I& b, bool mirrored) {
   return !(a.upper() < c.lower() || c.upper() < a.lower());
 }
 
-double entry_of(TwoDoubles x) { return x.high; }
-const Float& entry_of(const Float& x) { return x; }
+void append(std::vector<double>& entries, TwoDoubles x) { entries.push_back(x.high); }
+void append(std::vector<Float>& entries, TwoDoubles x) { entries.push_back(exactly(x)); }
+void append(std::vector<Float>& entries, const Float& x) { entries.push_back(x); }
 
 // Lists the polydisc of a trial. True if it is proved, and misses the real space.
 template <class Scalar, class Entry>
@@ -21,10 +25,10 @@ bool list_nonreal(const DiscTrial<Scalar>& trial, std::vector<Entry>& entries) {
   entries.reserve(3 * trial.radius.size());
   bool off_the_real_space = false;
   for (std::size_t j = 0; j < trial.radius.size(); ++j) {
-    const Entry imaginary = entry_of(trial.centre[2 * j + 1]);
-    const Entry radius = entry_of(trial.radius[j]);
-    entries.insert(entries.end(), {entry_of(trial.centre[2 * j]), imaginary, radius});
-    off_the_real_space = off_the_real_space || abs(imaginary) > radius;
+    append(entries, trial.centre[2 * j]);
+    append(entries, trial.centre[2 * j + 1]);
+    append(entries, trial.radius[j]);
+    off_the_real_space = off_the_real_space || abs(entries[3 * j + 1]) > entries[3 * j + 2];
   }
   return off_the_real_space;
 }
@@ -33,12 +37,15 @@ bool list_nonreal(const DiscTrial<Scalar>& trial, std::vector<Entry>& entries) {
 
 std::optional<ProvedPair> ProvedPair::from(const DiscTrial<TwoDoubles>& trial) {
   ProvedPair pair;
-  return list_nonreal(trial, pair.small_) ? std::optional(std::move(pair)) : std::nullopt;
+  const bool is_short = std::ranges::all_of(trial.centre, [](TwoDoubles x) { return x.low == 0; });
+  const bool nonreal =
+      is_short ? list_nonreal(trial, pair.small_) : list_nonreal(trial, pair.large_);
+  return nonreal ? std::optional(std::move(pair)) : std::nullopt;
 }
 
 std::optional<ProvedPair> ProvedPair::prove(const ProofSystem& f, const Point& z, int precision) {
   const RoundedSystem<Float> rounded{f.exact().program, coefficients_at(f.exact(), precision)};
-  std::vector<DiscTrial<Float>> trials = {{to_parts(with_precision(z, precision)), {}}};
+  std::vector<DiscTrial<Float>> trials = {DiscTrial(to_parts(with_precision(z, precision)))};
   DiscKrawczyk<Float>(rounded, power_of_two(1 - precision), Float()).run(trials);
   ProvedPair pair;
   return list_nonreal(trials[0], pair.large_) ? std::optional(std::move(pair)) : std::nullopt;

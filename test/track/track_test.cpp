@@ -5,6 +5,7 @@
 
 #include "count/bounds.hpp"
 #include "lanes/kernels.hpp"
+#include "schedule/path_job.hpp"
 #include "support.hpp"
 #include "track/deflation.hpp"
 #include "track/endgame.hpp"
@@ -27,26 +28,54 @@ TEST_CASE("a path's end does not depend on its neighbours") {
   const HomotopyFamily homotopy({f}, start->equations());
   for (const Kernels& kernels : available_kernels()) {
     CAPTURE(kernels.name);
-    const auto follow = [&](const std::vector<std::uint64_t>& indices) {
-      LanePaths paths = start->paths(indices);
-      for (Path<TwoDoubles>& path : paths) path.t = {1 - 0x1p-20};
-      kernels.track({.settings = {}, .narrow = {&homotopy.in_lanes(), &paths}});
-      return paths;
-    };
-    for (const Path<TwoDoubles>& path : follow(indices_below(27))) {
-      const Path<TwoDoubles> alone = follow({path.index})[0];
-      CHECK(alone.newton_steps == path.newton_steps);
-      CHECK(std::ranges::equal(alone.x, path.x, {}, &TwoDoubles::high, &TwoDoubles::high));
+    for (const bool singles : {false, true}) {
+      const auto follow = [&](const std::vector<std::uint64_t>& indices) {
+        LanePaths paths = start->paths(indices);
+        for (Path<TwoDoubles>& path : paths) path.t = {1 - 0x1p-20};
+        kernels.track({.settings = {.stop = {}, .singles_first = singles},
+                       .narrow = {&homotopy.in_lanes(), &paths}});
+        return paths;
+      };
+      for (const Path<TwoDoubles>& path : follow(indices_below(27))) {
+        const Path<TwoDoubles> alone = follow({path.index})[0];
+        CHECK(alone.newton_steps == path.newton_steps);
+        CHECK(std::ranges::equal(alone.x, path.x, {}, &TwoDoubles::high, &TwoDoubles::high));
+      }
+    }
+  }
+}
+
+TEST_CASE("singles take each path to the end that doubles reach, and to the same digits") {
+  // The second system is beyond the range of singles, and the third beyond their digits.
+  for (const char* text : {"x^3 - 2x*y + 1; y^3 + x^2 - 5", "x^3 - 1e-50*y - 2; 1e45*y^3 - 1e45*x",
+                           "x^3 + y^3 - 3; x^3 + 1.000001y^3 - 3.000002 + 1e-6*x*y"}) {
+    CAPTURE(text);
+    const auto start = total_degree_start({3, 3}, Random(1));
+    const HomotopyFamily homotopy({dyadic_of(text)}, start->equations());
+    for (const Kernels& kernels : available_kernels()) {
+      CAPTURE(kernels.name);
+      LanePaths doubles = start->paths(indices_below(9));
+      for (Path<TwoDoubles>& path : doubles) path.t = {1 - 0x1p-20};
+      LanePaths singles = doubles;
+      kernels.track({.settings = {}, .narrow = {&homotopy.in_lanes(), &doubles}});
+      kernels.track({.settings = {.stop = {}, .singles_first = true},
+                     .narrow = {&homotopy.in_lanes(), &singles}});
+      for (std::size_t k = 0; k < doubles.size(); ++k) {
+        REQUIRE(singles[k].status == doubles[k].status);
+        if (singles[k].status != PathStatus::landed) continue;
+        CHECK(std::ranges::equal(affine_doubles(singles[k].end), affine_doubles(doubles[k].end),
+                                 [](double a, double b) { return std::abs(a - b) < 1e-8; }));
+      }
     }
   }
 }
 
 TEST_CASE("the polyhedral start has as many distinct roots as the mixed volume") {
-  const auto supports = supports_of(
-      equations_of("x^4*y^2 + x^2*z^3 + 1; y^3*z^2 + x^2 + y; x^2*y^2*z^4 + z^2"), true);
+  const std::string text = "x^4*y^2 + x^2*z^3 + 1; y^3*z^2 + x^2 + y; x^2*y^2*z^4 + z^2";
+  const auto supports = supports_of(equations_of(text), true);
   Budget budget;
   const MixedSubdivision cells = mixed_cells(supports, 1, budget).value();
-  const auto start = polyhedral_start(supports, cells, Random(1));
+  const auto start = polyhedral_start({dyadic_of(text)}, supports, cells, Random(1));
   std::set<std::pair<std::int64_t, std::int64_t>> distinct;
   LanePaths roots = start->paths(indices_below(cells.mixed_volume));
   available_kernels()[0].track(

@@ -2,14 +2,18 @@
 #include <doctest/doctest.h>
 
 #include "lanes/kernels.hpp"
+#include "number/double_double.hpp"
 #include "number/float_lane.hpp"
 #include "number/random_numbers.hpp"
 #include "support.hpp"
 #include "verify/disc_krawczyk.hpp"
+#include "verify/krawczyk.hpp"
 #include "verify/proved_pair.hpp"
 
 namespace isoroot::testing {
 namespace {
+
+using Trial = DiscTrial<TwoDoubles>;
 
 DyadicSystem random_dyadic_system(Random& random, std::uint32_t n) {
   DyadicSystem f(n);
@@ -77,13 +81,14 @@ TEST_CASE_TEMPLATE("boxes enclose F and its Jacobian", T, double, Float) {
 
 Float float_of(const Float& x) { return x; }
 Float float_of(Pack<1> x) { return x.v; }
+Float float_of(const DoubleDouble<1>& x) { return exactly(get_lane(x, 0)); }
 
 template <class Real>
 void check_discs(const DyadicSystem& equations, DiscKrawczyk<Real> test, Random& random,
                  bool point) {
   using Scalar = typename Lanes<Real>::Scalar;
   std::vector<Scalar> centre;
-  std::vector<Real> radii;
+  std::vector<Rough<Real>> radii;
   Point member;
   for (std::size_t j = 0; j < equations.size(); ++j) {
     const double re = random_double(random, 4);
@@ -115,6 +120,10 @@ TEST_CASE("discs enclose F and its Jacobian") {
     const ProofSystem f(equations);
     check_discs(equations, DiscKrawczyk<Pack<1>>(f.in_doubles().value(), 0x1p-52, 0x1p-960), random,
                 seed % 2 == 0);
+    check_discs(
+        equations,
+        DiscKrawczyk<DoubleDouble<1>>(f.in_doubles().value(), DoubleDouble<1>::unit, 0x1p-960),
+        random, seed % 2 == 0);
     const RoundedSystem<Float> rounded{f.exact().program, coefficients_at(f.exact(), 64)};
     check_discs(equations, DiscKrawczyk<Float>(rounded, power_of_two(-63), {}), random,
                 seed % 2 == 0);
@@ -128,19 +137,58 @@ TEST_CASE("a proved polydisc holds the root, with every instruction set") {
   for (const Kernels& kernels : available_kernels()) {
     CAPTURE(kernels.name);
     Random random(1);
-    std::vector<DiscTrial<TwoDoubles>> trials(60);
+    std::vector<Trial> trials(60);
     for (std::size_t k = 0; k < trials.size(); ++k) {
       for (const Rational& part : root) {
         const double noise = std::ldexp(random.uniform() - 0.5, -static_cast<int>(k));
         trials[k].centre.push_back({Float::from(part, 64).to_double() + noise});
       }
     }
-    kernels.prove(f.in_doubles().value(), trials);
-    for (std::size_t k = 0; k < trials.size(); ++k) {
-      const std::optional<ProvedPair> pair = ProvedPair::from(trials[k]);
-      CHECK((pair.has_value() || k < 20));
-      for (std::size_t j = 0; pair && j < 4; ++j)
-        CHECK(encloses(pair->side(j / 2, j % 2), root[j]));
+    for (const int precision : {53, 106}) {
+      kernels.prove(f.in_doubles().value(), precision, trials);
+      for (std::size_t k = 0; k < trials.size(); ++k) {
+        const std::optional<ProvedPair> pair = ProvedPair::from(trials[k]);
+        CHECK((pair.has_value() || k < 20));
+        CHECK_FALSE(ProvedRoot::from(trials[k]).has_value());
+        for (std::size_t j = 0; pair && j < 4; ++j)
+          CHECK(encloses(pair->side(j / 2, j % 2), root[j]));
+      }
+    }
+  }
+}
+
+TEST_CASE("a real polydisc gives a box that holds one of two close roots and not the other") {
+  for (int gap = 2; gap < 60; gap += 3) {
+    CAPTURE(gap);
+    const Rational root = ratio(1, 3);
+    const Rational other = root + ratio(1, Integer(1) << gap);
+    const ProofSystem f(dyadic_of("(x - 1/3) (x - 1/3 - 2^-" + std::to_string(gap) + "); 7y - x"));
+    for (const Kernels& kernels : available_kernels()) {
+      CAPTURE(kernels.name);
+      for (const int precision : {53, 106}) {
+        const double x = 1.0 / 3 - std::ldexp(1.0, -gap - 20);
+        std::vector<Trial> trials = {Trial({{x}, {}, {x / 7}, {}}, 0x1p10)};
+        kernels.prove(f.in_doubles().value(), precision, trials);
+        const std::optional<ProvedRoot> proved = ProvedRoot::from(trials[0]);
+        CHECK((proved.has_value() || gap > precision / 4));
+        if (!proved) continue;
+        CHECK((encloses(proved->inner()[0], root) && encloses(proved->inner()[1], root / 7)));
+        CHECK_FALSE(encloses(proved->outer()[0], other));
+      }
+    }
+  }
+}
+
+TEST_CASE("no real box is proved beside a pair that is nearly real") {
+  for (int gap = 2; gap < 140; gap += 3) {
+    const ProofSystem f(dyadic_of("(x - 1/3)^2 + 2^-" + std::to_string(gap)));
+    for (const int precision : {53, 106}) {
+      std::vector<Trial> trials;
+      for (int k = 1; k < 54; ++k)
+        trials.push_back(Trial({{1.0 / 3 + std::ldexp(1.0, -k)}, {}}, 2));
+      available_kernels()[0].prove(f.in_doubles().value(), precision, trials);
+      CHECK(std::ranges::none_of(trials,
+                                 [](const auto& t) { return ProvedRoot::from(t).has_value(); }));
     }
   }
 }
@@ -148,8 +196,8 @@ TEST_CASE("a proved polydisc holds the root, with every instruction set") {
 TEST_CASE("no polydisc is proved around a real root, a double root, no root or overflow") {
   const auto is_proved = [](const std::string& text, double re, double im) {
     const ProofSystem f(dyadic_of(text));
-    std::vector<DiscTrial<TwoDoubles>> trials = {{{{re}, {im}}, {}}};
-    available_kernels()[0].prove(f.in_doubles().value(), trials);
+    std::vector<Trial> trials = {Trial({{re}, {im}}, 1)};
+    available_kernels()[0].prove(f.in_doubles().value(), 53, trials);
     return ProvedPair::from(trials[0]).has_value() ||
            ProvedPair::prove(f, {{re, im}}, 128).has_value();
   };

@@ -52,7 +52,7 @@ TEST_CASE("a box near a planted root is proved only if it holds that root") {
       if (root) CHECK((encloses(root->inner()[0], a) && encloses(root->inner()[1], a / 3)));
     }
     const double x = Float::from(a, 64).to_double();
-    const ProvedRoot root = prove_near<double>(f, {x, x / 3}).value();
+    const ProvedRoot root = prove_near(f, {x, x / 3}).value();
     CHECK((encloses(root.inner()[0], a) && encloses(root.inner()[1], a / 3)));
   }
 }
