@@ -44,19 +44,12 @@ inline bool is_narrow(const Side& side, int digits) {
   return lower < upper && (upper - lower) * power_of_ten(digits) <= 2 * size;
 }
 
-/// The multiplicity of the singular entry at that real point, to that many digits; 0 if none.
-inline int multiplicity_at(const Result& result, const ExactPoint& x, int digits) {
-  const auto is_near = [&](const ComplexDecimal& z, const Rational& value) {
-    const Rational error = abs(read_number(z.real) - value) + abs(read_number(z.imaginary));
-    return error * power_of_ten(digits) <= 1 + abs(value);
-  };
-  int multiplicity = 0;
-  for (const Unresolved& entry : result.unresolved) {
-    if (entry.kind == Unresolved::Kind::singular && std::ranges::equal(entry.near, x, is_near)) {
-      multiplicity = entry.multiplicity;
-    }
-  }
-  return multiplicity;
+/// The multiplicity of the root whose box holds that point; 0 if there is none.
+inline int multiplicity_at(const Result& result, const ExactPoint& x) {
+  const auto root = std::ranges::find_if(result.real_roots, [&](const RealRoot& candidate) {
+    return std::ranges::equal(candidate.box, x, side_holds);
+  });
+  return root == result.real_roots.end() ? 0 : root->multiplicity;
 }
 
 /// The system of Katsura in n + 1 unknowns, which has 2^n regular roots.

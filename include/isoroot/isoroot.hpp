@@ -1,4 +1,4 @@
-// isoroot: every real root of a square polynomial system, each in a proved box.
+// isoroot: every real root of a polynomial system, each in a proved box.
 //
 // These functions print nothing, keep no global state, and may be called from several threads at
 // once. They throw InputError for a system or an option that cannot be used, and

@@ -25,12 +25,29 @@ struct RootExplanation {
   std::string empirical_radius;    ///< From Algorithm 2.
 };
 
+/// Points in exact form: x_j = numerators[j](t) / denominator(t), for the roots t of `polynomial`.
+/// Coefficients are integers, by rising power. With these, `isoroot verify` checks the boxes.
+struct Representation {
+  std::vector<std::string> polynomial, denominator;
+  std::vector<std::vector<std::string>> numerators;
+  int order = 0;                    ///< The degree of the expansion that isolates them; 0 if none.
+  std::vector<std::int64_t> scale;  ///< For that expansion, each unknown's unit as a power of two.
+};
+
+/// Which point of which Representation a root is.
+struct Certificate {
+  std::size_t representation = 0;  ///< An index into Result::representations.
+  std::string lower, upper;        ///< Fractions, with the root's t between them.
+};
+
 /// A box, one side for each unknown, that holds exactly one real root.
 struct RealRoot {
   std::vector<Side> box;
-  int multiplicity = 1;    ///< Above 1 only for a system in one unknown.
+  int multiplicity = 1;    ///< Proved, for the equations as written.
   bool on_border = false;  ///< It could not be decided whether the root is in the region.
   std::optional<RootExplanation> explanation;  ///< With Options::explain.
+  /// For a multiple root in several unknowns, and for a root of surplus equations.
+  std::optional<Certificate> certificate = {};
 };
 
 /// Real and imaginary sides, one of each for each unknown, around a root that is not real.
@@ -43,7 +60,8 @@ struct ComplexDecimal {
   std::string real, imaginary = "0";
 };
 
-/// Something that could not be settled. Nothing here is proved, except what `exact` says.
+/// Something that could not be settled. Nothing here is proved, except what `exact` and the two
+/// flags say.
 struct Unresolved {
   enum class Kind { singular, not_isolated, path_failure, stopped, not_searched };
   Kind kind = Kind::path_failure;
@@ -51,6 +69,8 @@ struct Unresolved {
   int multiplicity = 0;              ///< Of a singular root; otherwise 0.
   std::vector<std::string> exact;    ///< If not empty: fractions that satisfy the system exactly.
   std::vector<Side> box = {};        ///< If not empty: it holds all that is left of the region.
+  bool is_real_root = false;         ///< `near` is a real root in the region, rounded.
+  bool infinitely_many = false;      ///< And infinitely many real roots are close to it.
 };
 
 enum class Completeness {
@@ -99,6 +119,7 @@ struct Result {
   /// then count what happened to be proved.
   bool real_only = false;
   std::vector<ParameterValue> parameters = {};  ///< Of an instance of a Family.
+  std::vector<Representation> representations = {};  ///< For the certificates of the real roots.
 };
 
 }  // namespace isoroot

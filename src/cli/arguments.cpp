@@ -11,7 +11,7 @@ namespace isoroot::cli {
 namespace {
 
 constexpr const char* overview =
-    R"(Finds every real root of a square polynomial system, each in a proved box.
+    R"(Finds every real root of a polynomial system, each in a proved box.
 
   isoroot [solve] [options] FILE       solve; FILE may be - for standard input
   isoroot [solve] [options] -e EQUATIONS

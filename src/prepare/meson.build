@@ -5,4 +5,5 @@ library_sources += files(
   'reduce.cpp',
   'scaling.cpp',
   'square_free.cpp',
+  'square_up.cpp',
 )

@@ -12,6 +12,7 @@
 #include "prepare/reduce.hpp"
 #include "prepare/scaling.hpp"
 #include "prepare/square_free.hpp"
+#include "prepare/square_up.hpp"
 
 namespace isoroot {
 namespace {
@@ -19,11 +20,11 @@ namespace {
 constexpr Work needed_reduction_work = 20'000'000'000;
 constexpr Work optional_reduction_work = 100'000'000;
 
-InputError not_square(const PolynomialSystem& system, const std::string& detail) {
+InputError not_square(const PolynomialSystem& system) {
   const std::string names = joined(system.variables);
   return {"the system has " + counted(system.equations.size(), "equation") + " in " +
               counted(system.variables.size(), "unknown") +
-              (names.empty() ? "" : " (" + names + ")") + detail,
+              (names.empty() ? "" : " (" + names + ")"),
           "give one equation for each unknown, and look for a mistyped name or a missing '*'"};
 }
 
@@ -55,12 +56,11 @@ std::vector<Polynomial> make_square(Problem& problem, std::uint64_t seed, const 
   const std::size_t n = problem.unknowns();
   Budget budget(needed_reduction_work, stop);
   std::optional<std::vector<Polynomial>> reduced = reduce(problem.written.equations, budget);
-  const bool finished = reduced.has_value();
-  if (!finished && stop.requested()) {
+  if (!reduced && stop.requested()) {
     problem.shape = Problem::Shape::stopped;
     return {};
   }
-  if (!finished) {
+  if (!reduced) {
     reduced = problem.written.equations;
     std::erase_if(*reduced, [](const Polynomial& p) { return p.is_zero(); });
   }
@@ -68,9 +68,9 @@ std::vector<Polynomial> make_square(Problem& problem, std::uint64_t seed, const 
   if (std::ranges::any_of(*reduced, [](const Polynomial& p) { return p.degree() == 0; })) {
     problem.shape = Problem::Shape::contradiction;
   } else if (reduced->size() > n) {
-    throw not_square(problem.written, !finished ? ", and its reduction did not finish"
-                                                : ", and " + std::to_string(reduced->size()) +
-                                                      " equations remain after exact reduction");
+    problem.shape = Problem::Shape::surplus;
+    problem.surplus = *reduced;
+    problem.generators = *reduced = square_up(problem.surplus, n);
   }
   Random random(seed, 0x511ce);
   while (problem.shape != Problem::Shape::contradiction && reduced->size() < n) {
@@ -141,7 +141,7 @@ Problem prepare(const PolynomialSystem& written, std::uint64_t seed, const Stop&
                      "solve a system with parameters as an isoroot::Family");
   }
   const std::size_t n = written.variables.size();
-  if (n == 0 || written.equations.size() < n) throw not_square(written, "");
+  if (n == 0 || written.equations.size() < n) throw not_square(written);
   Problem problem;
   problem.written = written;
   std::vector<Polynomial> equations = problem.generators = written.equations;

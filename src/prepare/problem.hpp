@@ -22,12 +22,14 @@ struct Problem {
   enum class Shape {
     square,         ///< Every form has exactly the roots of the written system.
     contradiction,  ///< The equations reduce to 1 = 0. There are no forms.
+    surplus,        ///< They reduce to too many; the forms are of `square_up`, and have more roots.
     sliced,         ///< They reduce to too few; the forms add random linear equations.
     stopped,        ///< A stop came before it was known which. There are no forms.
   };
   Shape shape = Shape::square;
   PolynomialSystem written;
-  /// Equations with the roots of the written system, to count from.
+  /// Equations to count from, with the roots of the written system; or with `surplus`, of the
+  /// forms.
   std::vector<Polynomial> generators;
   /// The first is the one that roots are proved for: the written system itself, unless it is not
   /// square or is one polynomial with repeated factors. A second is the reduced system.
@@ -38,11 +40,16 @@ struct Problem {
   /// In one unknown with multiple roots: the polynomial's `square_free_layers`.
   std::vector<Polynomial> layers;
   std::unique_ptr<const ProofSystem> proof;
+  std::vector<Polynomial> surplus;  ///< The reduced equations, if they are more than the unknowns.
 
   [[nodiscard]] std::size_t unknowns() const { return written.variables.size(); }
+  /// Equations with the roots of the written system.
+  [[nodiscard]] const std::vector<Polynomial>& ideal() const {
+    return surplus.empty() ? generators : surplus;
+  }
 };
 
-/// Throws InputError if the system is not square and does not reduce to one that has an answer.
+/// Throws InputError if there are fewer equations than unknowns.
 [[nodiscard]] Problem prepare(const PolynomialSystem& written, std::uint64_t seed,
                               const Stop& stop);
 

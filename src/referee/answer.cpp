@@ -166,6 +166,27 @@ class Node {
     return {sign * integer_of(above), std::move(denominator)};
   }
 
+  [[nodiscard]] Rational rational() const {
+    const auto [above, under] = fraction();
+    return ratio(above, under);
+  }
+
+  // The length of a certificate's integers follows from the system, so it has no limit of its own.
+  [[nodiscard]] Integer integer() const {
+    std::string_view rest = text();
+    const int sign = take_sign(rest);
+    if (!all_digits(rest)) refuse("is not an integer");
+    return sign * integer_of(rest);
+  }
+
+  [[nodiscard]] PointSet::Coefficients polynomial(std::size_t least_size) const {
+    PointSet::Coefficients p;
+    for (const Node& coefficient : items()) p.push_back(coefficient.integer());
+    if (!p.empty() && p.back().is_zero()) refuse("ends in 0");
+    if (p.size() < least_size) refuse("has too few coefficients");
+    return p;
+  }
+
  private:
   [[nodiscard]] std::string_view number_text() const {
     if (text().size() > longest_number) refuse("has more than 200,000 characters");
@@ -176,6 +197,30 @@ class Node {
   std::string path_;
 };
 
+void read_representation(const Node& node, Answer& answer) {
+  constexpr std::int64_t greatest_scale = 1 << 24;
+  auto& [points, scale] = answer.representations.emplace_back();
+  points.polynomial = node.at("polynomial").polynomial(2);
+  points.denominator = node.at("denominator").polynomial(1);
+  for (const Node& numerator : node.at("numerators").items(answer.variables.size()))
+    points.numerators.push_back(numerator.polynomial(0));
+  if (!node.has("order")) return;
+  points.order = std::min<std::uint64_t>(node.at("order").count(), UINT32_MAX);
+  for (const Node& exponent : node.at("scale").items(answer.variables.size())) {
+    if (abs(exponent.integer()) > greatest_scale) exponent.refuse("is beyond 2^24");
+    scale.push_back(exponent.integer().convert_to<std::int64_t>());
+  }
+}
+
+RootCertificate read_certificate(const Node& node, const Answer& answer) {
+  const Node index = node.at("representation");
+  if (index.count() >= answer.representations.size()) index.refuse("names no representation");
+  const std::vector<Node> ends = node.at("t").items(2);
+  RootCertificate certificate{index.count(), ends[0].rational(), ends[1].rational()};
+  if (certificate.upper < certificate.lower) node.at("t").refuse("has its ends out of order");
+  return certificate;
+}
+
 void read_root(const Node& root, Answer& answer) {
   PrintedBox& box = answer.boxes.emplace_back();
   for (const Node& side : root.at("box").items(answer.variables.size())) {
@@ -185,6 +230,9 @@ void read_root(const Node& root, Answer& answer) {
   }
   answer.multiplicities.push_back(root.has("multiplicity") ? root.at("multiplicity").count() : 1);
   if (answer.multiplicities.back() == 0) root.at("multiplicity").refuse("is 0");
+  answer.certificates.emplace_back();
+  if (root.has("certificate"))
+    answer.certificates.back() = read_certificate(root.at("certificate"), answer);
 }
 
 void read_unresolved(const Node& open, Answer& answer) {
@@ -216,6 +264,9 @@ Answer read_answer(std::string_view json) {
   if (answer.completeness != "proved" && answer.completeness != "numerical" &&
       answer.completeness != "incomplete") {
     all.at("completeness").refuse("is not proved, numerical or incomplete");
+  }
+  if (all.has("representations")) {
+    for (const Node& node : all.at("representations").items()) read_representation(node, answer);
   }
   for (const Node& root : all.at("real_roots").items()) read_root(root, answer);
   for (const Node& open : all.at("unresolved").items()) read_unresolved(open, answer);

@@ -2,12 +2,14 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "isoroot/result.hpp"
 #include "number/exact.hpp"
+#include "poly/point_set.hpp"
 #include "referee/numeral.hpp"
 
 namespace isoroot::referee {
@@ -16,12 +18,26 @@ struct ExactPoint {
   std::vector<Integer> numerators, denominators;  ///< The denominators are positive.
 };
 
+/// No polynomial of `points` is 0, but a numerator may be. Without a scale, its order means
+/// nothing.
+struct ClaimedPoints {
+  PointSet points;
+  std::vector<std::int64_t> scale;
+};
+
+struct RootCertificate {
+  std::size_t representation = 0;  ///< A valid index.
+  Rational lower, upper;           ///< lower <= upper.
+};
+
 /// Boxes and points have one coordinate for each of the variables.
 struct Answer {
   std::vector<std::string> variables;
   std::string completeness;  ///< "proved", "numerical" or "incomplete".
   std::vector<PrintedBox> boxes;
-  std::vector<std::uint64_t> multiplicities;  ///< One for each box; at least 1.
+  std::vector<std::uint64_t> multiplicities;                 ///< One for each box; at least 1.
+  std::vector<std::optional<RootCertificate>> certificates;  ///< One for each box.
+  std::vector<ClaimedPoints> representations;
   std::vector<ExactPoint> exact_points;
   std::uint64_t nonreal_count = 0, outside_region = 0, unresolved = 0;
   std::vector<ParameterValue> parameters;  ///< Of a line of a sweep.

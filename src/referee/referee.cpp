@@ -4,15 +4,21 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <numeric>
 #include <optional>
+#include <set>
 #include <utility>
 #include <vector>
 
 #include "count/bounds.hpp"
+#include "exact/local_ring.hpp"
+#include "exact/substitution.hpp"
 #include "prepare/reduce.hpp"
 #include "prepare/square_free.hpp"
+#include "prepare/square_up.hpp"
 #include "referee/answer.hpp"
+#include "referee/certificate.hpp"
 #include "referee/one_root.hpp"
 #include "write/words.hpp"
 
@@ -93,10 +99,14 @@ class Review {
       column_.push_back(std::ranges::find(names, name) - names.begin());
       if (column_.back() == names.size()) return fail("the answer lacks the unknown " + name);
     }
-    for (PrintedBox& box : answer_.boxes) {
-      PrintedBox ordered;
-      for (const std::size_t k : column_) ordered.push_back(std::move(box[k]));
-      box = std::move(ordered);
+    const auto put_in_order = [&](auto& coordinates) {
+      auto given = std::exchange(coordinates, {});
+      for (const std::size_t k : column_) coordinates.push_back(std::move(given[k]));
+    };
+    std::ranges::for_each(answer_.boxes, put_in_order);
+    for (auto& [points, scale] : answer_.representations) {
+      put_in_order(points.numerators);
+      if (!scale.empty()) put_in_order(scale);
     }
     note(checked_, "The answer has the system's unknowns");
     return true;
@@ -122,13 +132,20 @@ class Review {
     return true;
   }
 
-  // Finds a square system with the same roots, and without repeated factors in one unknown.
+  // Finds a square system with the same roots, and without repeated factors in one unknown; or
+  // else one in the ideal of surplus equations.
   bool make_square() {
     const std::size_t n = column_.size();
     Budget budget(unlimited_work, stop_);
     if (equations_.size() > n) {
       if (auto reduced = reduce(equations_, budget)) equations_ = std::move(*reduced);
-      note(trusted_, "The reduction to " + counted(n, "equation") + " with the same roots");
+      note(trusted_,
+           "The reduction to " + counted(equations_.size(), "equation") + " with the same roots");
+    }
+    ideal_ = equations_;
+    if (has_surplus() && n > 0) {
+      equations_ = square_up(ideal_, n);
+      return true;
     }
     if (equations_.size() != n || n == 0) {
       return fail("the system does not come down to as many equations as unknowns");
@@ -145,6 +162,10 @@ class Review {
   bool one_root_each() {
     const SquareSystem f(equations_);
     for (std::size_t k = 0; k < answer_.boxes.size(); ++k) {
+      if (answer_.certificates[k] && !holds_its_point(k)) return false;
+      if (is_proved_locally(k)) continue;
+      if (has_surplus() && !answer_.certificates[k])
+        return fail(box_name(k) + " has no certificate that all equations hold at its root");
       switch (examine(f, answer_.boxes[k], stop_)) {
         case Finding::one_root:
           break;
@@ -157,25 +178,71 @@ class Review {
       }
     }
     note(checked_, "Each box, as printed, holds exactly one real root");
+    if (!substituted_.empty())
+      note(trusted_, "The substitution of the certificates into the equations");
+    if (!rings_.empty())
+      note(trusted_, "The expansion of the equations about the certificates' points");
     return true;
+  }
+
+  [[nodiscard]] bool has_surplus() const { return ideal_.size() > column_.size(); }
+  [[nodiscard]] bool is_proved_locally(std::size_t k) const {
+    const std::optional<RootCertificate>& certificate = answer_.certificates[k];
+    return certificate && !answer_.representations[certificate->representation].scale.empty();
+  }
+
+  // The certificate's point is a root of all equations, and is in the box. With an expansion, it is
+  // also the only one there, and has the stated multiplicity.
+  bool holds_its_point(std::size_t k) {
+    const RootCertificate& certificate = answer_.certificates[k].value();
+    const auto& [points, scale] = answer_.representations[certificate.representation];
+    if (!has_root(points.polynomial, certificate, stop_) ||
+        !lies_in(points, certificate, answer_.boxes[k], stop_))
+      return fail("the point of its certificate was not found inside " + box_name(k));
+    Budget budget(unlimited_work, stop_);
+    const std::string no_root =
+        "the certificate of " + box_name(k) + " was not found to give roots";
+    if (scale.empty()) {
+      const bool is_known = !substituted_.insert(certificate.representation).second;
+      return is_known || algebraic::are_roots(ideal_, points, budget) || fail(no_root);
+    }
+    // The multiplicity is an order that suffices, so a much greater one would only waste time.
+    if (points.order / 2 > answer_.multiplicities[k]) return wrong_multiplicity(k);
+    const auto [rings, is_new] = rings_.try_emplace(certificate.representation);
+    if (is_new) {
+      auto found = algebraic::local_rings(ideal_, points, scale, budget);
+      if (!found) return fail(no_root);
+      rings->second = std::move(*found);
+    }
+    const auto ring = std::ranges::find_if(rings->second, [&](const algebraic::LocalRing& part) {
+      return has_root(part.points.polynomial, certificate, stop_);
+    });
+    if (ring == rings->second.end() || !ring->radius ||
+        !is_shorter(answer_.boxes[k], *ring->radius, scale))
+      return fail(box_name(k) + " could not be shown to hold exactly one root");
+    return ring->length == answer_.multiplicities[k] || wrong_multiplicity(k);
+  }
+
+  bool wrong_multiplicity(std::size_t k) {
+    return fail("the root in " + box_name(k) + " was not found to have multiplicity " +
+                std::to_string(answer_.multiplicities[k]));
   }
 
   // Layer m has only simple roots, all of them roots of layer 0. So it changes sign across a box
   // exactly if the box's root has a multiplicity above m. Without layers, every root is regular.
   bool orders() {
     for (std::size_t k = 0; k < answer_.boxes.size(); ++k) {
+      if (is_proved_locally(k)) continue;
       const std::uint64_t claimed = answer_.multiplicities[k];
       const auto above = [&](std::uint64_t m) -> std::optional<bool> {
         if (m == 0 || m >= layers_.size()) return m == 0;
         return changes_sign(layers_[m], answer_.boxes[k][0], stop_);
       };
-      if (above(claimed - 1) != true || above(claimed) != false) {
-        return fail("the root in " + box_name(k) + " was not found to have multiplicity " +
-                    std::to_string(claimed));
-      }
+      if (above(claimed - 1) != true || above(claimed) != false) return wrong_multiplicity(k);
     }
-    note(checked_, layers_.empty() ? "Each of these roots is simple"
-                                   : "Each of these roots has the stated multiplicity");
+    note(checked_, layers_.empty() && rings_.empty()
+                       ? "Each of these roots is simple"
+                       : "Each of these roots has the stated multiplicity");
     return true;
   }
 
@@ -235,7 +302,10 @@ class Review {
   }
 
   [[nodiscard]] bool all_roots_are_boxed() const {
-    return !answer_.boxes.empty() && bezout_number(equations_) == answer_.boxes.size();
+    if (answer_.boxes.empty() || has_surplus()) return false;
+    Integer roots;  // Of `equations_`, with multiplicity.
+    for (const std::uint64_t m : answer_.multiplicities) roots += layers_.empty() ? m : 1;
+    return bezout_number(equations_) == roots;
   }
 
   const PolynomialSystem& system_;
@@ -243,6 +313,9 @@ class Review {
   const Stop& stop_;
   std::vector<std::size_t> column_;  // Where the answer has each unknown of the system.
   std::vector<Polynomial> equations_;
+  std::vector<Polynomial> ideal_;  // With the system's roots and multiplicities.
+  std::set<std::size_t> substituted_;
+  std::map<std::size_t, std::vector<algebraic::LocalRing>> rings_;  // By representation.
   std::vector<SquareSystem> layers_;
   std::string fault_, checked_, trusted_, unchecked_;
 };

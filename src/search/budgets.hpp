@@ -40,6 +40,16 @@ struct Budgets {
   Share distinct_count{2, milliseconds_of_work(2000)};
   /// Of the tracking. It only turns `numerical` into `proved`, and its numbers grow fast.
   Share rational_count{0.1, milliseconds_of_work(16)};
+  /// Of the tracking. Multiple roots and surplus equations have no other proof, and it spares the
+  /// ladder its hardest paths.
+  Share exact_roots{2, milliseconds_of_work(6000)};
+  /// Of the tracking: the count over the rationals once exact roots are proved, which exclusion
+  /// cannot replace.
+  Share count_after_exact_roots{2, milliseconds_of_work(4000)};
+  /// A first try at simple roots in exact form, where paths have not led to them.
+  Work first_exact_simple_roots = milliseconds_of_work(10);
+  /// Of the tracking: a real point of a curve, which changes no verdict.
+  Share curve_point{0.1, milliseconds_of_work(50)};
   /// Of the tracking, for the ranks of Macaulay matrices.
   Share local_dimension{0.25, milliseconds_of_work(200)};
   /// Of the first pass: all tracking, while that may find a root or remove a doubt.
@@ -75,6 +85,7 @@ struct Budgets {
     Budgets budgets;
     budgets.ladder.floor *= 10;
     budgets.ladder_without_count = budgets.ladder;
+    budgets.exact_roots.floor *= 10;
     budgets.standalone_count = unlimited_work;
     budgets.until_proved = true;
     return budgets;

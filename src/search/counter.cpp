@@ -14,33 +14,29 @@ constexpr std::array all_coordinates = {Coordinates::written, Coordinates::reduc
                                         Coordinates::isotropic};
 // A prime is unlucky once in many millions, so more than this many point to something else.
 constexpr int most_primes = 4;
-// The Groebner engine counts its operations, which take about three times as long as a unit of
-// work.
-constexpr Work groebner_work_unit = 3;
 
-std::optional<CompletenessProof> meeting(std::uint64_t found, const Integer& bound,
-                                         const std::string& name) {
+std::optional<CompletenessProof> meeting(std::uint64_t found, std::uint64_t distinct,
+                                         const Integer& bound, const std::string& name) {
   if (found > bound) throw std::logic_error("more roots were proved than " + name + " allows");
   if (found < bound) return std::nullopt;
   if (found == 0) return CompletenessProof{name + " is 0, so there is no complex root"};
-  return CompletenessProof{counted(found, "distinct complex root") +
-                           (found == 1 ? " meets " : " meet ") + name};
-}
-
-// Only a budget that ran out is a reason to try again.
-template <class Step>
-auto attempt(Effort& effort, Work allowance, const Stop& stop, Step step) {
-  Budget budget(allowance / groebner_work_unit, stop);
-  auto result = step(budget);
-  effort = {!result && budget.exhausted(), allowance, budget.spent() * groebner_work_unit};
-  return result;
+  const std::string weight =
+      found == distinct ? "" : ", " + std::to_string(found) + " with multiplicity,";
+  return CompletenessProof{counted(distinct, "distinct complex root") + weight +
+                           (distinct == 1 ? " meets " : " meet ") + name};
 }
 
 }  // namespace
 
-Counter::Counter(const Problem& problem, Starts& starts, std::uint64_t seed, const Stop& stop)
-    : problem_(problem), starts_(starts), seed_(seed), stop_(stop) {
-  evidence_.mixed_volumes.pending = problem.shape == Problem::Shape::square;
+Counter::Counter(const Problem& problem, Starts& starts, std::uint64_t seed, const Stop& stop,
+                 bool of_surplus)
+    : problem_(problem),
+      equations_(of_surplus ? problem.surplus : problem.generators),
+      is_square_(!of_surplus && problem.shape != Problem::Shape::sliced),
+      starts_(starts),
+      seed_(seed),
+      stop_(stop) {
+  evidence_.mixed_volumes.pending = is_square_;
 }
 
 void Counter::find_mixed_volumes(std::uint64_t found, Work allowance) {
@@ -54,8 +50,8 @@ void Counter::find_mixed_volumes(std::uint64_t found, Work allowance) {
 void Counter::count_modulo_prime(std::uint64_t found, Work allowance) {
   while (primes_dropped_ < most_primes) {
     modular_ = attempt(evidence_.modular, allowance, stop_, [&](Budget& budget) {
-      const std::uint32_t prime = random_prime(problem_.generators, seed_ + primes_dropped_);
-      return count_modulo(problem_.generators, problem_.unknowns(), prime, budget);
+      const std::uint32_t prime = random_prime(equations_, seed_ + primes_dropped_);
+      return count_modulo(equations_, problem_.unknowns(), prime, budget);
     });
     if (!modular_) return;
     if (modular_->finite ? modular_->degree >= found : std::exchange(infinite_once_, true)) {
@@ -75,7 +71,7 @@ void Counter::count_distinct_roots(Work allowance) {
 
 void Counter::count_over_rationals(Work allowance) {
   rational_bound_ = attempt(evidence_.rational, allowance, stop_, [&](Budget& budget) {
-    return bound_over_rationals(problem_.generators, problem_.unknowns(), modular_.value(), budget);
+    return bound_over_rationals(equations_, problem_.unknowns(), modular_.value(), budget);
   });
   if (rational_bound_ > evidence_.degree) drop_prime();
 }
@@ -83,7 +79,7 @@ void Counter::count_over_rationals(Work allowance) {
 std::optional<DyadicSystem> Counter::rational_basis(Work allowance) {
   Effort effort;
   return attempt(effort, allowance, stop_, [&](Budget& budget) {
-    return basis_over_rationals(problem_.generators, problem_.unknowns(), modular_.value(), budget);
+    return basis_over_rationals(equations_, problem_.unknowns(), modular_.value(), budget);
   });
 }
 
@@ -107,25 +103,28 @@ const CountEvidence& Counter::evidence(std::uint64_t found) {
   return evidence_;
 }
 
-std::optional<CompletenessProof> Counter::proof(std::uint64_t found) {
+std::optional<CompletenessProof> Counter::proof(std::uint64_t found, std::uint64_t distinct,
+                                                bool isolated) {
   if (rational_bound_) {
-    if (auto met = meeting(found, *rational_bound_,
+    if (auto met = meeting(found, distinct, *rational_bound_,
                            "the count from a Groebner basis over the rationals")) {
       return met;
     }
   }
-  // These bounds exclude curves only beside a regular root: x^2 = 1, x^3 = 1 in x and y has mixed
+  // These bounds exclude curves only beside an isolated root: x^2 = 1, x^3 = 1 in x and y has mixed
   // volume 0 and a line of roots.
-  if (found == 0 || problem_.shape != Problem::Shape::square) return std::nullopt;
+  if (found == 0 || !isolated || !is_square_) return std::nullopt;
   const std::string of = problem_.layers.empty() ? "" : " of the square-free part";
   for (const Form& form : problem_.forms) {
-    if (auto met = meeting(found, bezout_number(form.equations), "the Bezout number" + of))
+    if (auto met =
+            meeting(found, distinct, bezout_number(form.equations), "the Bezout number" + of))
       return met;
   }
   for (const Coordinates coordinates : all_coordinates) {
     const std::optional<std::uint64_t> volume = starts_.mixed_volume(coordinates, 0);
     const std::string in = coordinates == Coordinates::isotropic ? " in isotropic coordinates" : "";
-    if (auto met = volume ? meeting(found, *volume, "the mixed volume" + in) : std::nullopt)
+    if (auto met =
+            volume ? meeting(found, distinct, *volume, "the mixed volume" + in) : std::nullopt)
       return met;
   }
   return std::nullopt;

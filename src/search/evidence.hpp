@@ -1,6 +1,7 @@
 // All that the search knows, as plain data. `verdict` and `next_move` read nothing else.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -74,6 +75,18 @@ struct EndgameEvidence {
   std::vector<Unresolved> failures;  ///< Some of the unexplained paths.
 };
 
+/// Roots that are proved in exact form. None is among `Evidence::roots`.
+struct ExactEvidence {
+  Effort multiple_roots, all_roots, curve_point;
+  std::uint64_t multiple = 0;      ///< Distinct, isolated, and of a multiplicity above 1.
+  std::uint64_t multiplicity = 0;  ///< The sum of theirs.
+  /// Further distinct roots. Those that are not real are only taken to be simple and isolated.
+  std::uint64_t simple = 0;
+  bool has_all = false;    ///< They are all the isolated roots that a prime shows.
+  bool in_region = false;  ///< A real one may be in the region.
+  std::optional<Unresolved> on_curve;
+};
+
 struct ExclusionEvidence {
   bool possible = false;  ///< It applies, and has not given way.
   bool leads = false;     ///< The region is bounded, so it may go before the homotopy.
@@ -95,6 +108,9 @@ struct Evidence {
     search,
     slice,        ///< The equations are dependent, and the roots are those of a random slice.
     given_zeros,  ///< Nothing is searched.
+    surplus,      ///< Equations are surplus. No path is followed, and the counts are of them all.
+    square_part,  ///< Equations are surplus, and everything is about the first form.
+    sieve,        ///< As `square_part`, after its real roots were held against all equations.
   };
   Task task = Task::search;
   bool only_the_region_matters = false;  ///< There is one, and non-real roots are not asked for.
@@ -107,6 +123,22 @@ struct Evidence {
   std::optional<Work> eigenvalues_cost;  ///< Of the next try of the eigenvalue method.
   EndgameEvidence endgame;
   ExclusionEvidence exclusion;
+  ExactEvidence exact;
+  std::vector<Unresolved> unsettled;  ///< The real roots that the sieve could not decide.
+  bool lists_nonreal = false;
+
+  /// The proved roots, with multiplicity.
+  [[nodiscard]] std::uint64_t found() const { return roots + exact.simple + exact.multiplicity; }
+  /// Whether the proved multiple roots are as many as a prime shows.
+  [[nodiscard]] bool has_multiple_roots() const {
+    return counts.distinct_roots && exact.multiple == counts.distinct_roots->multiple;
+  }
+  /// Of the isolated roots that a prime shows, those that are not proved.
+  [[nodiscard]] std::uint64_t lacking_isolated() const {
+    const DistinctRoots all = counts.distinct_roots.value_or(DistinctRoots());
+    return std::max(all.simple + all.multiple, roots + exact.simple + exact.multiple) -
+           (roots + exact.simple + exact.multiple);
+  }
 };
 
 }  // namespace isoroot

@@ -2,6 +2,8 @@ library_sources += files(
   'algebraic_roots.cpp',
   'close_roots.cpp',
   'counter.cpp',
+  'curve_point.cpp',
+  'exact_roots.cpp',
   'first_start.cpp',
   'next_move.cpp',
   'open_ends.cpp',
@@ -11,5 +13,6 @@ library_sources += files(
   'root_set.cpp',
   'search.cpp',
   'singular.cpp',
+  'surplus.cpp',
   'verdict.cpp',
 )

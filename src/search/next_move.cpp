@@ -17,6 +17,8 @@ constexpr double new_start_handicap = 4;
 constexpr double close_roots_handicap = 20;
 // Its first tries seldom have the precision, and its basis may be out of reach.
 constexpr double eigenvalues_handicap = 1.5;
+// A try that fails is wasted, while paths that climb are not.
+constexpr double exact_handicap = 2;
 constexpr std::size_t most_starts = 4;
 // So many paths take seconds, and the choice of their start a noticeable part of one.
 constexpr std::uint64_t many_paths = 100'000;
@@ -55,14 +57,17 @@ class Planner {
       : e_(evidence), paths_(evidence.paths), counts_(evidence.counts), budgets_(budgets) {}
 
   [[nodiscard]] std::optional<Move> choose() const {
+    if (e_.task == Evidence::Task::surplus) return without_paths();
     if (paths_.starts == 0) return opening();
     if (std::optional<Move> move = count()) return move;
+    if (std::optional<Move> move = multiple_roots()) return move;
     if (!e_.endgame.current) return Move{Kind::endgame, budgets_.local_dimension.of(paths_.work)};
     const Doubt doubt = main_doubt(e_);
     // Of a slice, one root is all that is wanted.
     const bool settled =
         doubt == Doubt::none || (e_.task == Evidence::Task::slice && e_.endgame.curve);
-    const std::optional<Move> move = settled ? cheap_proof() : repair(doubt);
+    std::optional<Move> move = settled ? cheap_proof() : repair(doubt);
+    if (!move && doubt == Doubt::curve) move = curve_point();
     return move || !budgets_.until_proved ? move : proof_at_any_cost(doubt);
   }
 
@@ -72,7 +77,10 @@ class Planner {
   static bool is_worth(const Effort& effort, Work allowance) {
     return effort.pending && allowance / restart_growth >= effort.tried;
   }
-  [[nodiscard]] std::uint64_t lacking() const { return *counts_.degree - e_.roots; }
+  static std::optional<Move> if_worth(const Effort& effort, Kind kind, Work allowance) {
+    return is_worth(effort, allowance) ? std::optional(Move{kind, allowance}) : std::nullopt;
+  }
+  [[nodiscard]] std::uint64_t lacking() const { return *counts_.degree - e_.found(); }
 
   // Exclusion can be resumed, so it advances in steps that double what it has spent, and each step
   // gives a new estimate.
@@ -86,7 +94,7 @@ class Planner {
   }
   [[nodiscard]] bool exclusion_may_end() const {
     return e_.exclusion.possible && !e_.exclusion.spent_at_obstacle &&
-           !e_.endgame.singular_in_region;
+           !e_.endgame.singular_in_region && !e_.exact.in_region;
   }
 
   [[nodiscard]] bool exclusion_is_quick() const {
@@ -118,9 +126,38 @@ class Planner {
     return paths_.new_start_cost ? std::optional(Move{Kind::new_start}) : std::nullopt;
   }
 
+  // For surplus equations: count, find all roots in exact form, and prove the count.
+  [[nodiscard]] std::optional<Move> without_paths() const {
+    const Work allowance = budgets_.exact_roots.floor;
+    if (!counts_.degree && !counts_.infinite)
+      return if_worth(counts_.modular, Kind::modular_count, budgets_.longest_modular_count.floor);
+    if (!e_.exact.has_all) return if_worth(e_.exact.all_roots, Kind::exact_roots, allowance);
+    if (counts_.infinite) return curve_point();
+    if (!count_is_met()) return std::nullopt;
+    return if_worth(counts_.rational, Kind::rational_count,
+                    std::max(budgets_.count_after_exact_roots.floor, budgets_.standalone_count));
+  }
+
+  [[nodiscard]] std::optional<Move> multiple_roots() const {
+    if (e_.task != Evidence::Task::search || !counts_.distinct_roots || e_.has_multiple_roots())
+      return std::nullopt;
+    return if_worth(e_.exact.multiple_roots, Kind::exact_multiple_roots,
+                    budgets_.exact_roots.of(paths_.work));
+  }
+
+  [[nodiscard]] std::optional<Move> curve_point() const {
+    if (e_.exact.curve_point.tried > 0 || e_.task == Evidence::Task::square_part)
+      return std::nullopt;
+    return Move{Kind::curve_point, budgets_.curve_point.of(paths_.work)};
+  }
+
   // The counts that tell what is lacking.
   [[nodiscard]] std::optional<Move> count() const {
-    if (counts_.infinite) return std::nullopt;
+    if (counts_.infinite) {
+      if (e_.task != Evidence::Task::search) return std::nullopt;
+      return if_worth(counts_.distinct, Kind::distinct_count,
+                      budgets_.ladder_beside_curve.of(paths_.first_pass));
+    }
     if (counts_.degree) {
       const Work allowance = budgets_.distinct_count.of(paths_.work);
       if (lacking() < 2 || (paths_.still_finite < 2 && !e_.eigenvalues_cost) ||
@@ -160,7 +197,10 @@ class Planner {
         counts_.modular.spent < allowance && (!excluding || basis_is_short())) {
       return Move{Kind::rational_count, allowance};
     }
-    return excluding ? std::optional(exclusion_step()) : std::nullopt;
+    if (excluding) return exclusion_step();
+    if (!count_is_met() || e_.found() == e_.roots) return std::nullopt;
+    return if_worth(counts_.rational, Kind::rational_count,
+                    budgets_.count_after_exact_roots.of(paths_.work));
   }
 
   // The one that has had least goes next, so the first to succeed costs a few times its own work.
@@ -173,6 +213,11 @@ class Planner {
     };
     if (doubt != Doubt::curve && !counts_.degree) offer(counts_.modular, Kind::modular_count);
     if (count_is_met()) offer(counts_.rational, Kind::rational_count);
+    if (doubt != Doubt::curve && e_.task == Evidence::Task::search && counts_.degree &&
+        !count_is_met() && !e_.has_multiple_roots()) {
+      offer(counts_.distinct_roots ? e_.exact.multiple_roots : counts_.distinct,
+            counts_.distinct_roots ? Kind::exact_multiple_roots : Kind::distinct_count);
+    }
     if (doubt != Doubt::curve && e_.roots > 0 && (!counts_.degree || count_is_met()))
       offer(counts_.mixed_volumes, Kind::mixed_volumes);
     if (exclusion_may_end()) turn.offer(e_.exclusion.spent / exclusion_advantage, exclusion_step());
@@ -189,8 +234,8 @@ class Planner {
     const bool too_deep = paths_.open.count > 0 && paths_.open.level > separating;
     if (doubt == Doubt::lacking_roots) {
       // While enough paths are still finite, they are the likeliest to lead to what is lacking.
-      const bool elsewhere =
-          paths_.still_finite < lacking() || (too_deep && !e_.endgame.clusters_confirmed);
+      const bool elsewhere = paths_.still_finite < lacking() + e_.exact.multiplicity ||
+                             (too_deep && !e_.endgame.clusters_confirmed);
       const bool scouting =
           paths_.far_root_level <= paths_.diverging.level &&
           paths_.scouts.cost.value_or(0) < most_share_of_scouts * paths_.diverging.cost.value_or(0);
@@ -199,9 +244,10 @@ class Planner {
               elsewhere,
               elsewhere,
               elsewhere || paths_.new_start_is_sharper,
-              lacking() > 1 && (!counts_.distinct_roots || counts_.distinct_roots->multiple > 0)};
+              lacking() > 1 && !e_.has_multiple_roots()};
     }
     if (doubt == Doubt::curve) {
+      if (counts_.distinct_roots && e_.lacking_isolated() == 0) return {};
       const int enough =
           separating + (e_.endgame.unexplained_finite > 0 ? rungs_beyond_separation : 0);
       // Paths that seem to be on the curve teach nothing new unless they go all the way.
@@ -245,6 +291,14 @@ class Planner {
     if (doubt == Doubt::lacking_roots && e_.eigenvalues_cost &&
         paths_.work + *e_.eigenvalues_cost <= limit) {
       cheapest.offer(eigenvalues_handicap * *e_.eigenvalues_cost, {Kind::eigenvalues});
+    }
+    if (e_.task == Evidence::Task::search && !e_.exact.has_all && e_.has_multiple_roots() &&
+        e_.lacking_isolated() > 0) {
+      const Effort& effort = e_.exact.all_roots;
+      const Work allowance =
+          std::max((restart_growth + 1) * effort.tried, budgets_.first_exact_simple_roots);
+      if (effort.pending && effort.tried < budgets_.exact_roots.of(paths_.first_pass))
+        cheapest.offer(exact_handicap * allowance, {Kind::exact_roots, allowance});
     }
     // Loops are the cheapest way to a lost root, so they get the whole budget in every case.
     if (wanted.loops && loops_may_find_more(e_.loops) &&

@@ -24,9 +24,12 @@ struct Move {
     distinct_count,
     rational_count,
     exclusion,
+    exact_multiple_roots,  ///< These two guess roots modulo primes, and prove them exactly.
+    exact_roots,
+    curve_point,
   };
   Kind kind = Kind::new_start;
-  Work allowance = 0;  ///< For the last six.
+  Work allowance = 0;  ///< From `endgame` on.
   bool refine_ends =
       false;  ///< Paths that stay open get the precise points that the endgame needs.
 };

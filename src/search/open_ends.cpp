@@ -46,23 +46,27 @@ class OpenEnds {
     Budget budget(allowance, stop_);
     for (const Cluster& cluster : paths_.clusters()) {
       // An isolated singular root attracts at least two paths.
-      const Isolation isolation =
+      const LocalDimension isolation =
           cluster.members.size() == 1
-              ? Isolation::not_isolated
+              ? LocalDimension::positive
               : test_isolation(f, cluster.centre, cluster.members.size(), budget);
-      if (isolation == Isolation::not_isolated) {
+      if (isolation == LocalDimension::positive) {
         for (const std::size_t k : cluster.members) note_curve(k, cluster.centre);
-      } else if (!(deep_ && isolation == Isolation::isolated && locate(cluster)) &&
+      } else if (!(deep_ && isolation == LocalDimension::zero && locate(cluster)) &&
                  !result_.doubtful) {
         result_.doubtful =
             unresolved_near(problem_, Unresolved::Kind::path_failure, cluster.centre);
       }
     }
+    find_ends_on_curve();
+    result_.curve = deep_ && !on_curve_.empty();
+  }
+
+  void find_ends_on_curve() {
     for (std::size_t k = 0; k < explained_.size(); ++k) {
       const PathResult& end = paths_.open()[k];
       if (end.kind == PathResult::Kind::on_curve) note_curve(k, end.approach.point);
     }
-    result_.curve = deep_ && !on_curve_.empty();
     result_.on_curve = unresolved_near(problem_, Unresolved::Kind::not_isolated, on_curve_);
   }
 
@@ -117,7 +121,9 @@ EndgameEvidence examine_open_ends(const Problem& problem, const PathSet& paths,
                                   const Evidence& evidence, int digits, Work allowance,
                                   const Stop& stop) {
   OpenEnds ends(problem, paths, evidence.paths.separating_level, digits, stop);
-  if (evidence.counts.degree) {
+  if (evidence.has_multiple_roots()) {
+    if (evidence.counts.infinite) ends.find_ends_on_curve();
+  } else if (evidence.counts.degree) {
     if (!ends.compare_with_count(from_eigenvalues, evidence, false))
       ends.compare_with_count(paths.clusters(), evidence, true);
   } else {

@@ -29,7 +29,7 @@ std::vector<Side> printed_hull(const Problem& problem, const std::vector<Ends>& 
 
 Cover cover_of(const Problem& problem, const Region& region, const Stop& stop) {
   Budget budget(unlimited_work, stop);
-  if (problem.shape == Problem::Shape::square)
+  if (problem.shape != Problem::Shape::sliced)
     return {problem.forms[0].scaled, region.limits(problem), budget};
   // The forms hold a random slice too, which would hide real roots.
   std::vector<Polynomial> equations;
@@ -43,7 +43,7 @@ const Cover& RealSearch::cover() {
 }
 
 std::optional<CompletenessProof> RealSearch::advance(Work allowance, ExclusionEvidence& evidence) {
-  const bool square = problem_.shape == Problem::Shape::square;
+  const bool square = problem_.shape != Problem::Shape::sliced;
   if (!exclusion_) {
     exclusion_.emplace(cover(), square ? problem_.proof.get() : nullptr, scheduler_.kernels(),
                        stop_, stubborn_);

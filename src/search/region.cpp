@@ -76,23 +76,38 @@ Region::Place Region::place_of(const Problem& problem, const Box<Float>& x) cons
 }
 
 Region::Place Region::place_of(const Problem& problem, ProvedRoot& root, const Stop& stop) const {
+  const auto narrow = [&](int precision) {
+    root.contract(*problem.proof, precision);
+    root.contract(*problem.proof, precision);
+  };
+  return place_of(problem, root.inner(), narrow, stop);
+}
+
+Region::Place Region::place_of(const Problem& problem, RealPoint& root, const Stop& stop) const {
+  Budget budget(unlimited_work, stop);
+  const auto narrow = [&](int precision) {
+    if (root.precision() <= precision) root.narrow(budget);
+  };
+  return place_of(problem, root.box(), narrow, stop);
+}
+
+Region::Place Region::place_of(const Problem& problem, const Box<Float>& box,
+                               const std::function<void(int)>& narrow, const Stop& stop) const {
   std::int64_t bits = problem.forms[0].bits;
   for (const Limit& limit : limits_) {
     bits = std::max({bits, bit_length(top(limit.value)), bit_length(bottom(limit.value))});
   }
   for (int precision = 128;; precision *= 2) {
-    const Place place = place_of(problem, root.inner());
+    const Place place = place_of(problem, box);
     if (place != Place::undecided || stop.requested()) return place;
-    if (const std::optional<std::vector<Rational>> exact =
-            rational_root_in(problem, root.inner())) {
+    if (const std::optional<std::vector<Rational>> exact = rational_root_in(problem, box)) {
       const auto admitted = [&](const Limit& limit) {
         return limit.admits((*exact)[limit.variable]);
       };
       return std::ranges::all_of(limits_, admitted) ? Place::inside : Place::outside;
     }
     if (precision > 8 * bits + 512) return Place::undecided;
-    root.contract(*problem.proof, precision);
-    root.contract(*problem.proof, precision);
+    narrow(precision);
   }
 }
 

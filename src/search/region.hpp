@@ -1,9 +1,11 @@
 // Deciding whether a proved root lies in the region that the user asked for.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
+#include "exact/real_point.hpp"
 #include "exclude/cover.hpp"
 #include "isoroot/options.hpp"
 #include "isoroot/result.hpp"
@@ -21,6 +23,7 @@ class Region {
   /// Narrows the root if its box meets the border. A root exactly on the border is decided if it
   /// is a rational point, and is otherwise `undecided`.
   [[nodiscard]] Place place_of(const Problem& problem, ProvedRoot& root, const Stop& stop) const;
+  [[nodiscard]] Place place_of(const Problem& problem, RealPoint& root, const Stop& stop) const;
   /// Of all points of a box, without narrowing.
   [[nodiscard]] Place place_of(const Problem& problem, const Box<Float>& x) const;
 
@@ -40,6 +43,10 @@ class Region {
     bool strict;
     [[nodiscard]] bool admits(const Rational& x) const;
   };
+  // `narrow` shrinks the box, which holds just one root, with about that many bits.
+  [[nodiscard]] Place place_of(const Problem& problem, const Box<Float>& box,
+                               const std::function<void(int)>& narrow, const Stop& stop) const;
+
   std::vector<Limit> limits_;
 };
 

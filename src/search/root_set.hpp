@@ -19,6 +19,12 @@ class RootSet {
   /// Forgets where these paths led, but keeps the roots. The list rises.
   void release(std::uint8_t start, const std::vector<std::uint64_t>& paths);
 
+  void clear() {
+    reals_.clear();
+    pairs_.clear();
+    claims_.clear();
+  }
+
   /// Proved distinct, conjugates included.
   [[nodiscard]] std::uint64_t count() const { return reals_.size() + 2 * pairs_.size(); }
   [[nodiscard]] std::vector<ProvedRoot>& reals() { return reals_; }

@@ -6,6 +6,7 @@
 
 #include "schedule/monodromy.hpp"
 #include "schedule/prover.hpp"
+#include "search/curve_point.hpp"
 #include "search/open_ends.hpp"
 #include "search/singular.hpp"
 
@@ -22,9 +23,9 @@ Budgets budgets_for(const Options& options) {
   return options.prove ? Budgets::for_proof() : Budgets();
 }
 
-Search::Search(const Problem& problem, const Options& options, const Region& region,
-               const Stop& stop, Starts& starts, Scheduler& scheduler, RootSet& roots,
-               Statistics& statistics)
+Search::Search(Evidence::Task task, const Problem& problem, const Options& options,
+               const Budgets& budgets, const Region& region, const Stop& stop, Starts& starts,
+               Scheduler& scheduler, RootSet& roots, ExactRoots& exact, Statistics& statistics)
     : problem_(problem),
       options_(options),
       region_(region),
@@ -32,14 +33,16 @@ Search::Search(const Problem& problem, const Options& options, const Region& reg
       starts_(starts),
       scheduler_(scheduler),
       roots_(roots),
+      exact_(exact),
       statistics_(statistics),
-      budgets_(budgets_for(options)),
+      budgets_(budgets),
       horizon_(horizon_of(problem, region.limits(problem))),
-      counter_(problem, starts, options.seed, stop),
+      counter_(problem, starts, options.seed, stop, task == Evidence::Task::surplus),
       close_roots_(problem, roots),
       algebraic_roots_(problem, counter_, roots, options.seed),
       real_search_(problem, region, scheduler, roots, stop) {
-  if (problem.shape == Problem::Shape::sliced) evidence_.task = Evidence::Task::slice;
+  evidence_.task = task;
+  evidence_.lists_nonreal = options.list_nonreal;
   evidence_.only_the_region_matters = !region.is_everything() && !options.list_nonreal;
   evidence_.exclusion.possible = !options.list_nonreal;
   evidence_.exclusion.leads =
@@ -62,7 +65,7 @@ double Search::stage(const std::string& name, Step step) {
 }
 
 Evidence Search::run() {
-  solve_linear_system();
+  if (evidence_.task != Evidence::Task::surplus) solve_linear_system();
   if (evidence_.exclusion.leads && !is_within_path_limit(starts_, starts_.total_degree(), options_))
     real_search_.search_alone();
   for (gather(); const std::optional<Move> move = next_move(evidence_, budgets_); gather())
@@ -131,10 +134,17 @@ void Search::choose_first_start() {
 void Search::gather() {
   evidence_.stopped = stop_.requested();
   evidence_.roots = roots_.count();
+  ExactEvidence& exact = evidence_.exact;
+  exact_.count(exact);
+  exact.in_region = std::ranges::any_of(exact_.reals(), [&](const ExactRoot& root) {
+    return region_.place_of(problem_, root.point.box()) != Region::Place::outside;
+  });
   // The roots of a slice are not those that the counts are about.
-  const std::uint64_t found = evidence_.task == Evidence::Task::slice ? 0 : evidence_.roots;
+  const std::uint64_t found = evidence_.task == Evidence::Task::slice ? 0 : evidence_.found();
   evidence_.counts = counter_.evidence(found);
-  if (auto proof = found == evidence_.roots ? counter_.proof(found) : std::nullopt)
+  const std::uint64_t distinct = evidence_.roots + exact.simple + exact.multiple;
+  if (auto proof = found == evidence_.found() ? counter_.proof(found, distinct, exact.simple == 0)
+                                              : std::nullopt)
     evidence_.proof = std::move(proof);
   if (!path_sets_.empty() && !evidence_.proof && !evidence_.stopped) gather_paths();
 }
@@ -195,8 +205,9 @@ void Search::make(const Move& move) {
   const auto count = [&](const std::string& name, const auto& step) {
     statistics_.counting_seconds += stage(name, step);
   };
-  const std::uint64_t found = evidence_.task == Evidence::Task::slice ? 0 : roots_.count();
-  const bool keeps_endgame = move.kind == Kind::exclusion || move.kind == Kind::mixed_volumes;
+  const std::uint64_t found = evidence_.task == Evidence::Task::slice ? 0 : evidence_.found();
+  const bool keeps_endgame = move.kind == Kind::exclusion || move.kind == Kind::mixed_volumes ||
+                             move.kind == Kind::curve_point;
   if (!keeps_endgame) evidence_.endgame.current = false;
   switch (move.kind) {
     case Kind::choice_of_start:
@@ -237,6 +248,13 @@ void Search::make(const Move& move) {
       return count("count over the rationals", [&] { counter_.count_over_rationals(allowance); });
     case Kind::exclusion:
       statistics_.proving_seconds += stage("exclusion", [&] { exclude(allowance); });
+      return;
+    case Kind::exact_multiple_roots:
+      return find_exact_roots(WhichRoots::multiple, allowance);
+    case Kind::exact_roots:
+      return find_exact_roots(WhichRoots::all, allowance);
+    case Kind::curve_point:
+      stage("point of the curve", [&] { find_curve_point(allowance); });
       return;
   }
 }
@@ -302,6 +320,9 @@ void Search::run_endgame(Work allowance) {
   EndgameEvidence& e = evidence_.endgame;
   e = examine_open_ends(problem_, best(), algebraic_roots_.clusters(), evidence_, options_.digits,
                         allowance, stop_);
+  if (evidence_.task == Evidence::Task::search) prove_rational_roots(allowance);
+  for (Unresolved& root : e.singular)
+    root.is_real_root = !root.exact.empty() && region_.may_hold(root, options_.digits);
   e.singular_in_region = std::ranges::any_of(
       e.singular, [&](const Unresolved& root) { return region_.may_hold(root, options_.digits); });
   if (evidence_.task != Evidence::Task::slice) return;
@@ -314,6 +335,45 @@ void Search::run_endgame(Work allowance) {
     e.on_curve.near = e.singular[0].near;
   }
   e.curve = e.curve || roots_.count() > 0 || !e.singular.empty();
+}
+
+void Search::find_exact_roots(WhichRoots which, Work allowance) {
+  ExactEvidence& e = evidence_.exact;
+  statistics_.proving_seconds += stage("exact roots", [&] {
+    const bool all = which == WhichRoots::all;
+    const bool found =
+        attempt(all ? e.all_roots : e.multiple_roots, allowance, stop_,
+                [&](Budget& budget) { return exact_.find(counter_.modular(), which, budget); });
+    if (found) e.has_all = all;
+  });
+}
+
+// The endgame's rational points need no Groebner basis, so they serve in systems of any size.
+void Search::prove_rational_roots(Work allowance) {
+  Budget budget(allowance, stop_);
+  std::erase_if(evidence_.endgame.singular, [&](const Unresolved& root) {
+    const std::vector<Rational> x(root.exact.begin(), root.exact.end());
+    return !x.empty() && exact_.add_point(x, root.multiplicity, budget);
+  });
+}
+
+void Search::find_curve_point(Work allowance) {
+  ExactEvidence& e = evidence_.exact;
+  e.on_curve = attempt(e.curve_point, allowance, stop_, [&](Budget& budget) {
+    return real_point_of_curve(problem_, region_, options_.seed, budget);
+  });
+  if (evidence_.task != Evidence::Task::slice || (e.on_curve && e.on_curve->infinitely_many))
+    return;
+  // At a regular root of a slice, the implicit function theorem gives real roots all around.
+  for (ProvedRoot& root : roots_.reals()) {
+    constexpr int precision = 128;
+    root.contract(*problem_.proof, precision);
+    if (std::optional<Unresolved> entry = real_root_on_curve(problem_, region_, root.inner())) {
+      entry->infinitely_many = true;
+      e.on_curve = std::move(entry);
+      return;
+    }
+  }
 }
 
 }  // namespace isoroot

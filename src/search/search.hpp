@@ -8,6 +8,7 @@
 #include "search/algebraic_roots.hpp"
 #include "search/close_roots.hpp"
 #include "search/counter.hpp"
+#include "search/exact_roots.hpp"
 #include "search/first_start.hpp"
 #include "search/next_move.hpp"
 #include "search/path_set.hpp"
@@ -20,10 +21,11 @@ namespace isoroot {
 
 class Search {
  public:
-  Search(const Problem& problem, const Options& options, const Region& region, const Stop& stop,
-         Starts& starts, Scheduler& scheduler, RootSet& roots, Statistics& statistics);
+  Search(Evidence::Task task, const Problem& problem, const Options& options,
+         const Budgets& budgets, const Region& region, const Stop& stop, Starts& starts,
+         Scheduler& scheduler, RootSet& roots, ExactRoots& exact, Statistics& statistics);
 
-  /// Adds the roots that it proves to the set.
+  /// Adds the roots that it proves to the two sets.
   [[nodiscard]] Evidence run();
   /// For roots that are in the set already: only the counts and exclusion, with the budgets that
   /// paths of that work would earn. Nothing in the evidence counts but its proof.
@@ -41,6 +43,9 @@ class Search {
   void exclude(Work allowance);
   void account_for(const JobResult& result, Work estimate);
   void run_endgame(Work allowance);
+  void find_exact_roots(WhichRoots which, Work allowance);
+  void prove_rational_roots(Work allowance);
+  void find_curve_point(Work allowance);
   [[nodiscard]] PathSet& best();
   [[nodiscard]] StartChoice next_start();
   /// Names the stage to the progress, and adds its time to the statistics. Returns that time.
@@ -54,6 +59,7 @@ class Search {
   Starts& starts_;
   Scheduler& scheduler_;
   RootSet& roots_;
+  ExactRoots& exact_;
   Statistics& statistics_;
   Budgets budgets_;
   Horizon horizon_;

@@ -24,7 +24,8 @@ std::string how_far(const PathEvidence& paths) {
 }
 
 std::string numerical_words(const Evidence& e) {
-  std::string words = counted(e.roots, "distinct complex root");
+  std::string words = counted(e.roots + e.exact.simple + e.exact.multiple, "distinct complex root");
+  if (e.exact.multiple > 0) words += ", " + std::to_string(e.found()) + " with multiplicity";
   if (!e.endgame.singular.empty())
     words += " and " + counted(e.endgame.singular.size(), "multiple root") + " outside the region";
   if (e.counts.degree) return words + ", as many as a count modulo a prime expects";
@@ -42,18 +43,23 @@ Conclusion with_failures(const Evidence& e, std::string words) {
 }
 
 Conclusion about_curve(const Evidence& e) {
+  const Unresolved& on_curve = e.exact.on_curve ? *e.exact.on_curve : e.endgame.on_curve;
   if (e.task == Evidence::Task::slice) {
     return {Completeness::incomplete,
             "the equations are dependent, so the complex roots form a curve or a surface",
-            {e.endgame.on_curve}};
+            {on_curve}};
   }
   Conclusion conclusion{
       Completeness::incomplete,
       std::string(e.counts.infinite ? "counts modulo two primes find" : "some paths end on") +
           " a curve or surface of complex roots",
       e.endgame.singular};
-  conclusion.unresolved.push_back(e.endgame.on_curve);
+  conclusion.unresolved.push_back(on_curve);
   if (e.endgame.doubtful) conclusion.unresolved.push_back(*e.endgame.doubtful);
+  if (const std::uint64_t lacking = e.lacking_isolated(); lacking > e.endgame.singular.size()) {
+    conclusion.evidence += ", and " + counted(lacking, "more isolated root");
+    if (!e.endgame.doubtful) conclusion.unresolved.emplace_back();
+  }
   return conclusion;
 }
 
@@ -67,6 +73,30 @@ Conclusion about_unsearched(const Evidence& e) {
                 (e.exclusion.obstacle.empty() ? "it would take years" : e.exclusion.obstacle),
       e.endgame.failures};
   conclusion.unresolved.push_back({Unresolved::Kind::not_searched, {}, 0, {}, e.exclusion.rest});
+  return conclusion;
+}
+
+// Every root is one of the square part's, but its multiplicity and its non-real roots say nothing.
+Conclusion after_sieve(Evidence e) {
+  e.task = Evidence::Task::square_part;
+  if (e.stopped) e.proof.reset();
+  Conclusion conclusion = verdict(e);
+  if (e.stopped) return conclusion;
+  conclusion.evidence =
+      "for a square system that follows from the equations, " + conclusion.evidence;
+  for (Unresolved& entry : conclusion.unresolved) {
+    entry.multiplicity = 0;
+    if (entry.kind == Unresolved::Kind::singular) entry.kind = Unresolved::Kind::path_failure;
+  }
+  if (!e.unsettled.empty()) {
+    conclusion.evidence +=
+        "; " + counted(e.unsettled.size(), "real root") + " of it may or may not satisfy them all";
+    conclusion.unresolved.insert(conclusion.unresolved.end(), e.unsettled.begin(),
+                                 e.unsettled.end());
+  }
+  if (e.lists_nonreal) conclusion.unresolved.push_back({Unresolved::Kind::not_searched, {}, 0, {}});
+  if (!conclusion.unresolved.empty()) conclusion.completeness = Completeness::incomplete;
+  conclusion.real_only = conclusion.completeness != Completeness::incomplete;
   return conclusion;
 }
 
@@ -92,9 +122,10 @@ bool loops_may_find_more(const LoopEvidence& loops) {
 }
 
 Doubt main_doubt(const Evidence& e) {
-  if (e.paths.starts == 0) return Doubt::not_searched;
+  if (e.paths.starts == 0 && !e.exact.has_all) return Doubt::not_searched;
   if (e.counts.degree) {
-    if (e.roots + located_multiplicity(e.endgame) != *e.counts.degree) return Doubt::lacking_roots;
+    if (e.found() + located_multiplicity(e.endgame) != *e.counts.degree)
+      return Doubt::lacking_roots;
     return multiple_roots_matter(e) ? Doubt::multiple_roots : Doubt::none;
   }
   if (e.counts.infinite || e.endgame.curve) return Doubt::curve;
@@ -105,6 +136,7 @@ Doubt main_doubt(const Evidence& e) {
 }
 
 Conclusion verdict(const Evidence& e) {
+  if (e.task == Evidence::Task::sieve) return after_sieve(e);
   if (e.proof) return {Completeness::proved, e.proof->words, {}, e.proof->real_only};
   if (e.stopped) {
     return {Completeness::incomplete,
@@ -121,7 +153,7 @@ Conclusion verdict(const Evidence& e) {
       return with_failures(
           e, "a count modulo a prime expects " + counted(*e.counts.degree, "complex root") +
                  " with multiplicity, and " +
-                 std::to_string(e.roots + located_multiplicity(e.endgame)) + " were found");
+                 std::to_string(e.found() + located_multiplicity(e.endgame)) + " were found");
     case Doubt::multiple_roots:
       return {Completeness::incomplete,
               counted(multiple, "multiple root") + (multiple == 1 ? " is" : " are") +

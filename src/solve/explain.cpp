@@ -50,7 +50,8 @@ std::uint64_t explain_roots(const Problem& problem, std::vector<RealRoot>& reals
   if (problem.unknowns() > most_unknowns_for_hessians) return 0;
   const ProofSystem unscaled(unscaled_system(problem));
   parallel_for(threads, reals.size(), [&](std::size_t k) {
-    if (!stop.requested()) reals[k].explanation = explanation_at(unscaled, reals[k].box);
+    if (!stop.requested() && !reals[k].certificate)
+      reals[k].explanation = explanation_at(unscaled, reals[k].box);
   });
   std::atomic<std::uint64_t> detected = 0;
   parallel_for(threads, (pairs.size() + batch - 1) / batch, [&](std::size_t k) {

@@ -1,13 +1,14 @@
 #include "solve/report.hpp"
 
 #include <algorithm>
-#include <atomic>
-#include <numeric>
+#include <map>
+#include <stdexcept>
 #include <utility>
 
 #include "base/parallel.hpp"
 #include "isoroot/system.hpp"
 #include "read/read.hpp"
+#include "solve/nonreal_points.hpp"
 
 namespace isoroot {
 namespace {
@@ -50,6 +51,42 @@ int multiplicity_of(const Problem& problem, const ProvedRoot& root) {
                           problem.layers.begin());
 }
 
+// For the boxes of a run that was stopped.
+Accuracy hasty(const Problem& problem) { return {problem.shifts, 1.0, std::nullopt}; }
+
+// Lowers the reach until the root's printed box misses those of the regular roots. It is in none of
+// their outer boxes, so this ends.
+void keep_apart(ExactRoot& root, const std::vector<ProvedRoot>& regular) {
+  Budget budget;
+  const auto is_near = [&](const ProvedRoot& other) {
+    const auto meets = [&](const Interval<Float>& a, const Interval<Float>& b) {
+      return subtract(a.lower(), b.upper(), Round::down) <= ldexp(root.reach, -7) &&
+             subtract(b.lower(), a.upper(), Round::down) <= ldexp(root.reach, -7);
+    };
+    return std::ranges::equal(root.point.box(), other.outer(), meets);
+  };
+  while (std::ranges::any_of(regular, is_near)) {
+    root.reach = ldexp(root.reach, -16);
+    if (!root.fit(budget)) throw std::runtime_error("two roots could not be told apart");
+  }
+}
+
+Representation representation_of(const ExactRoot& root, const std::vector<std::int64_t>& shifts) {
+  const auto texts = [](const PointSet::Coefficients& p) {
+    std::vector<std::string> all;
+    for (const Integer& c : p) all.push_back(c.str());
+    return all;
+  };
+  const PointSet& set = root.point.set();
+  Representation result{texts(set.polynomial), texts(set.denominator), {}, 0, {}};
+  std::ranges::transform(set.numerators, std::back_inserter(result.numerators), texts);
+  if (root.by_local_ring) {
+    result.order = static_cast<int>(set.order);
+    result.scale = shifts;
+  }
+  return result;
+}
+
 bool disc_lies_within(const ProvedPair& a, const ProvedPair& b) {
   const Point centre_a = a.centre();
   const Point centre_b = b.centre();
@@ -59,11 +96,13 @@ bool disc_lies_within(const ProvedPair& a, const ProvedPair& b) {
   return true;
 }
 
-// The pair, and its conjugate. A smaller polydisc within the first holds the same root.
+// The pair, and its conjugate. A smaller polydisc within the first holds the same root. Unknowns
+// beyond those of the accuracy are left out.
 std::array<NonrealRoot, 2> nonreal_boxes(const ProofSystem& f, ProvedPair pair,
                                          const Accuracy& accuracy, const Stop& stop) {
+  const std::size_t n = accuracy.shifts.size();
   const auto is_narrow = [&] {
-    for (std::size_t k = 0; k < 2 * pair.size(); ++k) {
+    for (std::size_t k = 0; k < 2 * n; ++k) {
       if (pair.radius(k / 2) * 16.0 > accuracy.allowed(pair.side(k / 2, k % 2), k / 2))
         return false;
     }
@@ -77,7 +116,7 @@ std::array<NonrealRoot, 2> nonreal_boxes(const ProofSystem& f, ProvedPair pair,
     if (finer && disc_lies_within(*finer, pair)) pair = std::move(*finer);
   }
   std::array<NonrealRoot, 2> roots;
-  for (std::size_t j = 0; j < pair.size(); ++j) {
+  for (std::size_t j = 0; j < n; ++j) {
     const Interval<Float> imaginary = pair.side(j, 1);
     const Float margin = ldexp(pair.radius(j), -1);
     roots[0].real.push_back(side_text(round_outward(pair.side(j, 0), margin, accuracy, j)));
@@ -132,60 +171,124 @@ Report::Report(const std::vector<std::string>& variables, const Options& options
   accuracy_.tolerance = Float::from(tolerance, Float::least_precision);
 }
 
-bool Report::list_roots(const Problem& problem, RootSet& roots, int threads, const Stop& stop,
-                        Result& result) {
+struct Report::Listing {
+  Box<Float> box;
+  std::optional<RealRoot> root;  // Empty outside the region.
+  bool narrow = true;
+};
+
+Report::Listing Report::listing(const Problem& problem, ProvedRoot& root, const Stop& stop) const {
+  Region::Place place = region_.place_of(problem, root, stop);
+  if (place == Region::Place::outside) return {root.inner(), {}};
+  const bool narrow = narrowing(*problem.proof, root, accuracy_, stop);
+  if (place == Region::Place::undecided) place = region_.place_of(problem, root.inner());
+  if (place == Region::Place::outside) return {root.inner(), {}, narrow};
+  RealRoot entry;
+  for (const DecimalSide& side : printed_box(root, narrow ? accuracy_ : hasty(problem)))
+    entry.box.push_back(side_text(side));
+  entry.multiplicity = multiplicity_of(problem, root);
+  entry.on_border = place == Region::Place::undecided;
+  return {root.inner(), std::move(entry), narrow};
+}
+
+// The printed box is within reach / 128 of the root. So it holds no other, and it meets no other
+// such box.
+Report::Listing Report::listing(const Problem& problem, ExactRoot& root, const Stop& stop) const {
+  const Box<Float>& box = root.point.box();
+  const auto is_narrow = [&] {
+    for (std::size_t j = 0; j < box.size(); ++j) {
+      const Float width = width_of(box[j]);
+      if (ldexp(width, 3) > accuracy_.allowed(box[j], j)) return false;
+      if (holds_zero(box[j]) && width > accuracy_.around_zero) return false;
+    }
+    return true;
+  };
+  Region::Place place = region_.place_of(problem, root.point, stop);
+  if (place == Region::Place::outside) return {box, {}};
+  Budget budget(unlimited_work, stop);
+  while (!is_narrow() && root.point.narrow(budget)) continue;
+  if (place == Region::Place::undecided) place = region_.place_of(problem, box);
+  const bool narrow = is_narrow();
+  if (place == Region::Place::outside) return {box, {}, narrow};
+  RealRoot entry;
+  for (std::size_t j = 0; j < box.size(); ++j) {
+    entry.box.push_back(side_text(
+        round_outward(box[j], ldexp(root.reach, -8), narrow ? accuracy_ : hasty(problem), j)));
+  }
+  entry.multiplicity = root.multiplicity;
+  entry.on_border = place == Region::Place::undecided;
+  const Interval<Float>& t = root.point.parameter();
+  entry.certificate = {0, t.lower().to_rational().str(), t.upper().to_rational().str()};
+  return {box, std::move(entry), narrow};
+}
+
+bool Report::list_roots(const Problem& problem, RootSet& roots, ExactRoots& exact, int threads,
+                        const Stop& stop, Result& result) {
   constexpr std::size_t roots_worth_a_thread = 32;
-  const ProofSystem& f = *problem.proof;
   accuracy_.shifts = problem.shifts;
   // Long coefficients can make a coordinate about as small as they are long.
   if (problem.forms[0].bits > 24)
     accuracy_.around_zero = power_of_two(-2 * problem.forms[0].bits - 32);
 
-  const Accuracy hasty{problem.shifts, 1.0, std::nullopt};  // After a stop.
-  std::vector<ProvedRoot>& reals = roots.reals();
-  std::vector<std::optional<RealRoot>> listed(reals.size());
-  std::vector<Box<Float>> boxes(reals.size());
-  std::atomic<bool> narrow = true;
-  const bool quick = options_.digits <= 15 && reals.size() < roots_worth_a_thread;
-  parallel_for(quick ? 1 : threads, reals.size(), [&](std::size_t k) {
-    ProvedRoot& root = reals[k];
-    Region::Place place = region_.place_of(problem, root, stop);
-    const bool finished = place == Region::Place::outside || narrowing(f, root, accuracy_, stop);
-    if (!finished) narrow = false;
-    if (place == Region::Place::undecided) place = region_.place_of(problem, root.inner());
-    boxes[k] = root.inner();
-    if (place == Region::Place::outside) return;
-    RealRoot& entry = listed[k].emplace();
-    for (const DecimalSide& side : printed_box(root, finished ? accuracy_ : hasty))
-      entry.box.push_back(side_text(side));
-    entry.multiplicity = multiplicity_of(problem, root);
-    entry.on_border = place == Region::Place::undecided;
+  std::vector<ProvedRoot>& regular = roots.reals();
+  for (ExactRoot& root : exact.reals()) keep_apart(root, regular);
+  std::vector<Listing> listed(regular.size() + exact.reals().size());
+  const bool quick = options_.digits <= 15 && listed.size() < roots_worth_a_thread;
+  parallel_for(quick ? 1 : threads, listed.size(), [&](std::size_t k) {
+    listed[k] = k < regular.size() ? listing(problem, regular[k], stop)
+                                   : listing(problem, exact.reals()[k - regular.size()], stop);
   });
+  std::vector<Box<Float>> boxes;
+  boxes.reserve(listed.size());
+  for (Listing& entry : listed) boxes.push_back(std::move(entry.box));
+  std::map<const PointSet*, std::size_t> numbers;
   for (const std::size_t k : sorted_order(boxes)) {
-    if (listed[k]) result.real_roots.push_back(std::move(*listed[k]));
+    if (!listed[k].root) continue;
+    RealRoot& entry = result.real_roots.emplace_back(std::move(*listed[k].root));
+    if (!entry.certificate) continue;
+    const ExactRoot& root = exact.reals()[k - regular.size()];
+    const auto [number, is_new] = numbers.try_emplace(&root.point.set(), numbers.size());
+    if (is_new) result.representations.push_back(representation_of(root, problem.shifts));
+    entry.certificate->representation = number->second;
   }
-  result.outside_region = reals.size() - result.real_roots.size();
-  result.nonreal_count = 2 * roots.pairs().size();
-  if (!options_.list_nonreal) return narrow;
+  result.outside_region = listed.size() - result.real_roots.size();
+  result.nonreal_count = exact.replaces_pairs() ? 0 : 2 * roots.pairs().size();
+  for (const ExactRoots::Nonreal* set : exact.nonreal()) result.nonreal_count += set->count;
+  if (options_.list_nonreal) list_nonreal(problem, roots, exact, threads, stop, result);
+  return std::ranges::all_of(listed, &Listing::narrow) &&
+         !(options_.list_nonreal && stop.requested());
+}
 
-  const std::vector<ProvedPair>& pairs = roots.pairs();
-  std::vector<std::array<NonrealRoot, 2>> conjugates(pairs.size());
-  boxes.assign(pairs.size(), {});
+void Report::list_nonreal(const Problem& problem, const RootSet& roots, const ExactRoots& exact,
+                          int threads, const Stop& stop, Result& result) const {
+  const std::size_t n = problem.unknowns();
+  std::vector<std::array<NonrealRoot, 2>> conjugates;
+  std::vector<Box<Float>> boxes;
   const Stop grace(nullptr, seconds_for_nonreal_after_stop);
-  parallel_for(threads, pairs.size(), [&](std::size_t k) {
-    if (stop.requested() && grace.requested()) return;
-    conjugates[k] = nonreal_boxes(f, pairs[k], stop.requested() ? hasty : accuracy_, stop);
-    for (std::size_t j = 0; j < f.size(); ++j) boxes[k].push_back(pairs[k].side(j, 0));
-    std::size_t j = 0;
-    while (j + 1 < f.size() && holds_zero(pairs[k].side(j, 1))) ++j;
-    if (pairs[k].side(j, 1).upper() < 0.0) std::swap(conjugates[k][0], conjugates[k][1]);
-  });
+  const auto list = [&](const ProofSystem& f, const std::vector<ProvedPair>& pairs) {
+    const std::size_t first = boxes.size();
+    conjugates.resize(first + pairs.size());
+    boxes.resize(first + pairs.size());
+    parallel_for(threads, pairs.size(), [&](std::size_t k) {
+      if (stop.requested() && grace.requested()) return;
+      auto& both = conjugates[first + k];
+      both = nonreal_boxes(f, pairs[k], stop.requested() ? hasty(problem) : accuracy_, stop);
+      for (std::size_t j = 0; j < n; ++j) boxes[first + k].push_back(pairs[k].side(j, 0));
+      std::size_t j = 0;
+      while (j + 1 < n && holds_zero(pairs[k].side(j, 1))) ++j;
+      if (pairs[k].side(j, 1).upper() < 0.0) std::swap(both[0], both[1]);
+    });
+  };
+  if (!exact.replaces_pairs()) list(*problem.proof, roots.pairs());
+  for (const ExactRoots::Nonreal* set : exact.nonreal()) {
+    const ProofSystem f(defining_system(set->points, problem.shifts));
+    list(f, conjugate_pairs(f, set->points, problem.shifts, set->count, stop));
+  }
   std::erase_if(conjugates, [](const auto& pair) { return pair[0].real.empty(); });
   std::erase_if(boxes, [](const Box<Float>& box) { return box.empty(); });
   for (const std::size_t k : sorted_order(boxes)) {
     for (NonrealRoot& root : conjugates[k]) result.nonreal_roots.push_back(std::move(root));
   }
-  return narrow && !stop.requested();
 }
 
 }  // namespace isoroot

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "isoroot/result.hpp"
+#include "search/exact_roots.hpp"
 #include "search/region.hpp"
 #include "search/root_set.hpp"
 #include "verify/narrowing.hpp"
@@ -13,11 +14,19 @@ class Report {
   /// Throws InputError for digits, a tolerance or a region that cannot be used.
   Report(const std::vector<std::string>& variables, const Options& options);
 
+  [[nodiscard]] const Region& region() const { return region_; }
+
   /// Narrows the roots and lists them, sorted. False if a stop left some box wider than was asked.
-  bool list_roots(const Problem& problem, RootSet& roots, int threads, const Stop& stop,
-                  Result& result);
+  bool list_roots(const Problem& problem, RootSet& roots, ExactRoots& exact, int threads,
+                  const Stop& stop, Result& result);
 
  private:
+  struct Listing;
+  [[nodiscard]] Listing listing(const Problem& problem, ProvedRoot& root, const Stop& stop) const;
+  [[nodiscard]] Listing listing(const Problem& problem, ExactRoot& root, const Stop& stop) const;
+  void list_nonreal(const Problem& problem, const RootSet& roots, const ExactRoots& exact,
+                    int threads, const Stop& stop, Result& result) const;
+
   const Options& options_;
   Region region_;
   Accuracy accuracy_;

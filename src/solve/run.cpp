@@ -12,6 +12,7 @@
 #include "schedule/prover.hpp"
 #include "search/search.hpp"
 #include "search/singular.hpp"
+#include "search/surplus.hpp"
 #include "search/verdict.hpp"
 #include "solve/explain.hpp"
 #include "solve/report.hpp"
@@ -74,14 +75,14 @@ class Run {
     RootSet roots(*problem_.proof);
     roots.add(RootSet::no_start, start.ends);
     if (roots.count() < start.roots) return std::nullopt;
+    ExactRoots exact(problem_, roots);
     Evidence evidence;
     if (start.bound) evidence.proof = start.bound(problem_, roots.count());
     if (!evidence.proof) {
-      const Region region(problem_.written.variables, options_);
-      evidence = Search(problem_, options_, region, stop_, starts_, scheduler_, roots, statistics_)
-                     .prove_complete(start.work);
+      evidence = search(Evidence::Task::search, roots, exact).prove_complete(start.work);
     }
-    return evidence.proof ? std::optional(finish(std::move(evidence), &roots)) : std::nullopt;
+    return evidence.proof ? std::optional(finish(std::move(evidence), &roots, &exact))
+                          : std::nullopt;
   }
 
   Result solve() {
@@ -90,13 +91,18 @@ class Run {
       evidence.stopped = problem_.shape == Problem::Shape::stopped;
       if (problem_.shape == Problem::Shape::contradiction)
         evidence.proof = {"the equations contradict each other"};
-      return finish(evidence, nullptr);
+      return finish(evidence);
     }
     RootSet roots(*problem_.proof);
-    const Region region(problem_.written.variables, options_);
-    const Evidence evidence =
-        Search(problem_, options_, region, stop_, starts_, scheduler_, roots, statistics_).run();
-    return finish(evidence, problem_.shape == Problem::Shape::square ? &roots : nullptr);
+    ExactRoots exact(problem_, roots);
+    using Task = Evidence::Task;
+    const auto run = [&](Task task) { return search(task, roots, exact).run(); };
+    if (problem_.shape == Problem::Shape::sliced) return finish(run(Task::slice));
+    if (problem_.shape == Problem::Shape::square) return finish(run(Task::search), &roots, &exact);
+    Evidence evidence = run(Task::surplus);
+    if (!evidence.exact.has_all && !evidence.stopped && !evidence.proof)
+      evidence = sieve(problem_, report_.region(), run(Task::square_part), roots, exact, stop_);
+    return finish(evidence, &roots, &exact);
   }
 
   Result certify(const std::vector<std::vector<std::array<Rational, 2>>>& zeros) {
@@ -105,7 +111,8 @@ class Run {
       throw InputError("a zero has " + counted(zero.size(), "coordinate"),
                        "give one for each of " + joined(problem_.written.variables));
     }
-    // With too few independent equations there is no isolated root to prove.
+    // With too few independent equations there is no isolated root to prove, and
+    // with too many no approximation can show that all of them hold.
     if (problem_.shape != Problem::Shape::square) return solve();
     std::vector<PathResult> ends(zeros.size());
     parallel_for(scheduler_.threads(), zeros.size(),
@@ -113,10 +120,25 @@ class Run {
     RootSet roots(*problem_.proof);
     roots.add(RootSet::no_start, ends);
     statistics_.proving_seconds = stop_.elapsed() - statistics_.preparing_seconds;
-    return finish(evidence_from_zeros(roots.count(), ends), &roots);
+    ExactRoots none(problem_, roots);
+    return finish(evidence_from_zeros(roots.count(), ends), &roots, &none);
   }
 
  private:
+  Search search(Evidence::Task task, RootSet& roots, ExactRoots& exact) {
+    return {task,
+            problem_,
+            options_,
+            budgets_for(options_),
+            report_.region(),
+            stop_,
+            starts_,
+            scheduler_,
+            roots,
+            exact,
+            statistics_};
+  }
+
   PathResult prove_zero(const std::vector<std::array<Rational, 2>>& zero,
                         std::uint64_t index) const {
     std::int64_t bits = 128;
@@ -159,13 +181,13 @@ class Run {
     return evidence;
   }
 
-  Result finish(Evidence evidence, RootSet* roots) {
+  Result finish(Evidence evidence, RootSet* roots = nullptr, ExactRoots* exact = nullptr) {
     Result result;
     result.variables = problem_.written.variables;
     result.seed = options_.seed;
     const Stop clock;
     if (roots != nullptr &&
-        !report_.list_roots(problem_, *roots, scheduler_.threads(), stop_, result)) {
+        !report_.list_roots(problem_, *roots, *exact, scheduler_.threads(), stop_, result)) {
       if (!stop_.requested())
         throw std::runtime_error("a box could not be narrowed as far as was asked");
       evidence.proof.reset();
@@ -246,7 +268,7 @@ Forecast forecast(const System& system, const Options& options) {
   if (problem.shape == Problem::Shape::stopped)
     throw InputError("the run was stopped before the equations were reduced", "allow more time");
   Forecast result;
-  result.is_square = problem.shape == Problem::Shape::square;
+  result.is_square = problem.shape == Problem::Shape::square || !problem.surplus.empty();
   if (!result.is_square) return result;
   Starts starts(problem, options.seed, stop);
   const Budgets budgets = budgets_for(options);

@@ -66,7 +66,8 @@ std::size_t macaulay_rank(const DyadicSystem& f, const Point& z, std::uint32_t o
 
 }  // namespace
 
-Isolation test_isolation(const DyadicSystem& f, const Point& z, std::size_t paths, Budget& budget) {
+LocalDimension test_isolation(const DyadicSystem& f, const Point& z, std::size_t paths,
+                              Budget& budget) {
   constexpr Work longest_step = 500'000'000;
   Work factors = 0;
   for (const DyadicPolynomial& p : f) factors += p.size() * degree(p);
@@ -74,14 +75,14 @@ Isolation test_isolation(const DyadicSystem& f, const Point& z, std::size_t path
   std::size_t multiplicity = 1;
   for (std::uint32_t order = 1;; ++order) {
     const Work rows = f.size() * columns.size();
-    if (rows * rows > longest_step) return Isolation::unknown;
+    if (rows * rows > longest_step) return LocalDimension::unknown;
     add_degree(columns, z.size());
     const Work work = 3 * rows * columns.size() * columns.size() + 2000 * factors * order;
-    if (work > longest_step || !budget.spend(work)) return Isolation::unknown;
+    if (work > longest_step || !budget.spend(work)) return LocalDimension::unknown;
     const std::size_t nullity = columns.size() - macaulay_rank(f, z, order, columns);
-    if (nullity > paths) return Isolation::not_isolated;
+    if (nullity > paths) return LocalDimension::positive;
     if (nullity <= multiplicity)
-      return multiplicity == paths ? Isolation::isolated : Isolation::unknown;
+      return multiplicity == paths ? LocalDimension::zero : LocalDimension::unknown;
     multiplicity = nullity;
   }
 }

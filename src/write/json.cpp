@@ -45,6 +45,8 @@ class JsonWriter {
     member("nonreal_count").put(result.nonreal_count);
     if (!result.nonreal_roots.empty()) member("nonreal_roots").put_lines(result.nonreal_roots);
     member("unresolved").put_lines(result.unresolved);
+    if (!result.representations.empty())
+      member("representations").put_lines(result.representations);
     member("seed").put(result.seed);
     if (result.statistics) member("statistics").put(*result.statistics);
     line_break("", "\n").raw("}\n");
@@ -134,6 +136,24 @@ class JsonWriter {
     if (root.multiplicity > 1) key("multiplicity").put(root.multiplicity);
     if (root.on_border) key("on_border").raw("true");
     if (root.explanation) key("explain").put(*root.explanation);
+    if (const std::optional<Certificate>& certificate = root.certificate) {
+      key("certificate").first_key("representation").put(certificate->representation);
+      key("t").put_pair(certificate->lower, certificate->upper);
+      raw("}");
+    }
+    raw("}");
+  }
+
+  void put(const Representation& points) {
+    first_key("polynomial").put(points.polynomial);
+    key("denominator").put(points.denominator);
+    key("numerators").put(points.numerators);
+    if (points.order > 0) {
+      key("order").put(points.order);
+      std::vector<std::string> exponents;
+      for (const std::int64_t k : points.scale) exponents.push_back(std::to_string(k));
+      key("scale").put(exponents);
+    }
     raw("}");
   }
 
@@ -149,6 +169,8 @@ class JsonWriter {
     if (open.multiplicity > 0) key("multiplicity").put(open.multiplicity);
     if (!open.exact.empty()) key("exact").put(open.exact);
     if (!open.box.empty()) key("box").put(open.box);
+    if (open.is_real_root) key("real_root").raw("true");
+    if (open.infinitely_many) key("infinitely_many").raw("true");
     raw("}");
   }
 

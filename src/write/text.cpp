@@ -38,6 +38,16 @@ std::string verdict_line(const Result& result, bool in_region) {
     line = count == 0 ? "No real roots found" + where + ", and no sign of any"
                       : found + ", and no sign of others" + there;
     line += " (numerical, not proved";
+  } else if (std::ranges::any_of(result.unresolved, &Unresolved::infinitely_many)) {
+    line = "Infinitely many real roots" + where + ", of which " +
+           (count == 0 ? "none was" : std::to_string(count) + (count == 1 ? " was" : " were")) +
+           " isolated (incomplete";
+  } else if (const auto known =
+                 std::ranges::count_if(result.unresolved, &Unresolved::is_real_root)) {
+    line = count == 0 ? counted(known, "real root") + where
+                      : found + ", " + std::to_string(known) + " more";
+    line += known == 1 ? " that exists but has no box" : " that exist but have no box";
+    line += ", and there may be others (incomplete";
   } else {
     line = count == 0 ? "No real roots isolated" + where + ", but there may be some"
                       : found + ", and there may be others";
@@ -205,6 +215,8 @@ std::string unresolved_item(const Unresolved& open, const std::vector<std::strin
   const bool fits = characters(out) + characters(point) <= line_width;
   out += fits ? point + "\n" : '\n' + block(names, values, "    ");
   if (!open.exact.empty()) out += "  This rational point satisfies the equations exactly.\n";
+  if (open.exact.empty() && open.is_real_root) out += "  A real root is proved to lie there.\n";
+  if (open.infinitely_many) out += "  A real curve of roots is proved to pass through it.\n";
   return out;
 }
 

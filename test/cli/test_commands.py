@@ -25,7 +25,7 @@ class Answers(InScratchFolder):
     def test_exit_statuses(self):
         self.assertEqual(run("-e", "x^2 + 1").returncode, 0)
         self.assertEqual(run("-", input="-x^2 + 2\n").returncode, 0)
-        self.assertEqual(run("-e", "-x^2; y^2").returncode, 3)
+        self.assertEqual(run("-e", "-x^2; x*y").returncode, 3)
         for arguments in [(), ("-e", "x +"), ("-e", "x*y"), ("no-such-file",), (self.folder,),
                           ("--digits", "ten", DEMO), ("--seed", "-1", DEMO), (DEMO, DEMO),
                           ("--box", "x", DEMO), ("--json", "--csv", DEMO), ("verify", DEMO),

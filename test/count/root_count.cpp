@@ -145,12 +145,12 @@ TEST_CASE("the exact count takes any number of equations") {
   CHECK_FALSE(Ideal{{x, {}}, 2}.modulo().finite);
 }
 
-TEST_CASE("a curve has no exact count") {
+TEST_CASE("a curve has no exact count, but its isolated roots are counted") {
   for (const Ideal& ideal : {cyclic_ideal(4), read_ideal("x*(x - 1); x*(y - 2);")}) {
     const ModularCount count = ideal.modulo();
     Budget budget;
     CHECK_FALSE(count.finite);
-    CHECK_FALSE(count_distinct(count, 1, budget));
+    CHECK(count_distinct(count, 1, budget).value().simple == (ideal.unknowns == 2 ? 1 : 0));
     CHECK_FALSE(ideal.bound(count));
   }
 }

@@ -2,4 +2,5 @@ test_sources += files(
   'decision_test.cpp',
   'monodromy_test.cpp',
   'real_only_test.cpp',
+  'without_basis_test.cpp',
 )

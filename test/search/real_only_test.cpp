@@ -76,9 +76,9 @@ TEST_CASE("what lies outside the region leaves the answer complete") {
   Options positive;
   positive.positive = true;
   const Result result = solve(multiple, positive);
-  CHECK((result.completeness != Completeness::incomplete && result.real_only));
+  CHECK((result.completeness == Completeness::proved && result.outside_region == 1));
   CHECK(boxes_holding(result, {2, ratio(1, 2)}) == 1);
-  CHECK(solve(multiple, within("-1", "")).completeness == Completeness::incomplete);
+  CHECK(multiplicity_at(solve(multiple, within("-1", "")), {-1, -1}) == 2);
 }
 
 }  // namespace

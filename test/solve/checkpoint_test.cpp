@@ -117,7 +117,7 @@ TEST_CASE("a checkpoint of format 1 opens whole") {
   const std::string stored = ScratchFile::bytes_at(SOURCE_ROOT "/test/data/format1.checkpoint");
   file.write(stored);
   const Result result = file.run(awkward);
-  CHECK((result.real_roots.size() == 2 && multiplicity_at(result, {1, 1}, 10) == 2));
+  CHECK((result.real_roots.size() == 3 && multiplicity_at(result, {1, 1}) == 2));
   CHECK(file.bytes().starts_with(stored));
 }
 

@@ -58,16 +58,14 @@ TEST_CASE("far roots that nearly coincide on a curved equation") {
 
 TEST_CASE("two close multiple roots each keep their own place") {
   const Result result = solved("x^3 (x - 5e-23)^2; y - 1");
-  REQUIRE(result.unresolved.size() == 2);
-  CHECK(result.unresolved[0].exact == std::vector<std::string>{"0", "1"});
-  CHECK(result.unresolved[0].multiplicity == 3);
-  CHECK(read_number(result.unresolved[1].near[0].real) == read_number("5e-23"));
+  CHECK(multiplicity_at(result, {0, 1}) == 3);
+  CHECK(multiplicity_at(result, {read_number("5e-23"), 1}) == 2);
 }
 
 TEST_CASE("a multiple root keeps its place when a long coefficient hides it") {
   for (const char* text : {"(y - 5)^2; y - 5 - 1e200*(x - 1) + 1e200*x^4*(y - 5)^2",
                            "(y - 5)^2; y - 5 - 1e400*(x - 1) + 1e500*x^3*(y - 5)^2"}) {
-    CHECK(multiplicity_at(solved(std::string("variables y, x\n") + text), {5, 1}, 10) == 2);
+    CHECK(multiplicity_at(solved(std::string("variables y, x\n") + text), {5, 1}) == 2);
   }
 }
 
@@ -92,7 +90,7 @@ TEST_CASE("without a count, a far root of short coefficients is not taken for in
 TEST_CASE("close roots beside a curve are not called multiple") {
   const Result result = solved("y (x^30 - 2 (100x - 1)^2); y (y - 1)");
   CHECK(count_of(result, Unresolved::Kind::singular) == 0);
-  CHECK(result.real_roots.size() + count_of(result, Unresolved::Kind::path_failure) > 2);
+  CHECK(result.real_roots.size() == 4);
 }
 
 TEST_CASE("degenerate input") {
@@ -107,8 +105,7 @@ TEST_CASE("degenerate input") {
   check_roots("x*y - 1; x^2*y - x + 5; z - z", {}, 0);
   CHECK_THROWS_WITH_AS(solved("x^2 + y^2 - 1; xy - 1"), doctest::Contains("3 unknowns (x, xy, y)"),
                        InputError);
-  CHECK_THROWS_WITH_AS(solved("x^2 - 1; y^2 - 1; x*y - 1"), doctest::Contains("2 unknowns (x, y)"),
-                       InputError);
+  check_roots("x^2 - 1; y^2 - 1; x*y - 1", {{"1", "1"}, {"-1", "-1"}}, 0);
   CHECK_THROWS_AS(solved("1 = 2"), InputError);
 }
 
@@ -122,28 +119,26 @@ TEST_CASE("multiple roots in one unknown are isolated with their multiplicities"
   CHECK(solved("(x - 1)^1000").real_roots.at(0).multiplicity == 1000);
 }
 
-TEST_CASE("multiple roots in several unknowns are located once each") {
-  Result result = solved("x^2 + y^2 - 1; 3x + 4y - 5");
-  REQUIRE(result.unresolved.size() == 1);
-  CHECK(result.completeness == Completeness::incomplete);
-  CHECK(result.unresolved[0].exact == std::vector<std::string>{"3/5", "4/5"});
-  CHECK(multiplicity_at(solved("x^3; y^2 + x^2"), {0, 0}, 10) == 6);
+TEST_CASE("multiple roots in several unknowns are boxed once each") {
+  check_roots("x^2 + y^2 - 1; 3x + 4y - 5", {{"3/5", "4/5"}}, 0);
+  CHECK(multiplicity_at(solved("x^3; y^2 + x^2"), {0, 0}) == 6);
 
-  result = solved("(x^2 - 2)^3 (x - 5); y - x^2 - x", 300);
-  CHECK((result.real_roots.size() == 1 && result.unresolved.size() == 2));
-  for (const Unresolved& root : result.unresolved) {
-    const Rational x = read_number(root.near.at(0).real);
-    CHECK((root.multiplicity == 3 && root.exact.empty()));
-    CHECK(abs(x * x - 2) * power_of_ten(299) < 1);
+  const Result result = solved("(x^2 - 2)^3 (x - 5); y - x^2 - x", 300);
+  REQUIRE(result.real_roots.size() == 3);
+  for (const RealRoot& root : std::span(result.real_roots).first(2)) {
+    const Rational lower = read_number(root.box[0].lower);
+    const Rational upper = read_number(root.box[0].upper);
+    CHECK((root.multiplicity == 3 && is_narrow(root.box[0], 300) && is_narrow(root.box[1], 300)));
+    CHECK((lower * lower - 2) * (upper * upper - 2) < 0);
   }
 }
 
 TEST_CASE("multiple roots whose coordinates converge at different speeds") {
-  CHECK(multiplicity_at(solved("(x - 1/3)^3; (y - 2)^2"), {ratio(1, 3), 2}, 10) == 6);
+  CHECK(multiplicity_at(solved("(x - 1/3)^3; (y - 2)^2"), {ratio(1, 3), 2}) == 6);
   const Result result = solved("y (x^2 - 4)^3; y (y - 1)^2");
-  CHECK((multiplicity_at(result, {2, 1}, 10) == 6 && multiplicity_at(result, {-2, 1}, 10) == 6));
+  CHECK((multiplicity_at(result, {2, 1}) == 6 && multiplicity_at(result, {-2, 1}) == 6));
   const Result tiny = solved("x (2e25y + 1 + 1e5y^3); y (1e25x*y^2 - 3x*y + 1e25y^3 + 5x)");
-  CHECK(tiny.unresolved.at(0).exact == std::vector<std::string>{"0", "0"});
+  CHECK(multiplicity_at(tiny, {0, 0}) == 4);
 }
 
 TEST_CASE("roots that differ only in a small coordinate stay apart") {
@@ -153,8 +148,8 @@ TEST_CASE("roots that differ only in a small coordinate stay apart") {
 
 TEST_CASE("a cluster beside a multiple root is not part of it") {
   const Result result = solved("(x - 1)^2 (x - 1 - 1e-30) (x - 1 + 1e-30); y - x^2");
-  CHECK(result.real_roots.size() == 2);
-  CHECK(multiplicity_at(result, {1, 1}, 10) == 2);
+  CHECK(result.real_roots.size() == 3);
+  CHECK(multiplicity_at(result, {1, 1}) == 2);
 }
 
 TEST_CASE("a curve is reported once, with the isolated roots beside it") {
@@ -163,7 +158,7 @@ TEST_CASE("a curve is reported once, with the isolated roots beside it") {
   CHECK((result.real_roots.size() == 2 && boxes_holding(result, {4, -3}) == 1));
   result = solved("(x + y) (x - 4)^2; (x + y) (y - 1)");
   CHECK(count_of(result, Unresolved::Kind::not_isolated) == 1);
-  CHECK(multiplicity_at(result, {4, 1}, 10) == 2);
+  CHECK(multiplicity_at(result, {4, 1}) == 2);
   for (const char* text :
        {"x - y; 2x - 2y", "x^2 - y^2; x^3 - y^3", "x - x", "x^2 - 1 + y - y; x^3 - 1"}) {
     CAPTURE(text);

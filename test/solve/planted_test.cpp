@@ -20,8 +20,7 @@ struct PlantedRoot {
 struct Planted {
   std::vector<Polynomial> equations;
   std::vector<PlantedRoot> real_roots = {{}};
-  std::uint64_t simple_roots = 1;  // Complex ones included.
-  bool has_multiple = false;
+  std::uint64_t distinct_roots = 1;  // Complex ones included.
 };
 
 class Gardener {
@@ -102,15 +101,15 @@ class Gardener {
                                                      bool hard) {
     std::vector<std::pair<Rational, int>> values;
     Polynomial p(Rational(1));
-    std::uint64_t simple = 0;
+    std::uint64_t distinct = 0;
     const auto add_real = [&](const Rational& value, int multiplicity) {
       values.emplace_back(value, multiplicity);
       for (int k = 0; k < multiplicity; ++k) p = p * (v - Polynomial(value));
-      simple += multiplicity == 1 ? 1 : 0;
+      ++distinct;
     };
     const auto add_pair = [&](const Rational& real, const Rational& imaginary) {
       p = p * ((v - Polynomial(real)) * (v - Polynomial(real)) + Polynomial(imaginary * imaginary));
-      simple += 2;
+      distinct += 2;
     };
     Rational value = ratio(integer(-12, 0), integer(1, 4));
     const Rational gap = ratio(1, power_of_ten(integer(3, 40)));
@@ -130,7 +129,6 @@ class Gardener {
         break;
       case 4:
         add_real(value, integer(2, 3));
-        planted.has_multiple = true;
         break;
       case 5:
         add_pair(value, integer(1, 3));
@@ -143,7 +141,7 @@ class Gardener {
       add_real(value, 1);
     }
     planted.equations.push_back(std::move(p));
-    planted.simple_roots *= simple;
+    planted.distinct_roots *= distinct;
     return values;
   }
 
@@ -161,24 +159,14 @@ std::uint64_t number_from(const char* variable, std::uint64_t otherwise) {
 void check_answer(const Planted& planted, const Result& result) {
   CAPTURE(result.evidence);
 
-  const bool one_unknown = planted.equations.size() == 1;
-  std::size_t boxed = 0;
-  std::size_t found = 0;
-  for (const PlantedRoot& root : planted.real_roots) {
-    const bool is_boxed = root.multiplicity == 1 || one_unknown;
-    boxed += is_boxed ? 1 : 0;
-    found += is_boxed ? boxes_holding(result, root.x) == 1
-                      : multiplicity_at(result, root.x, 10) == root.multiplicity;
-  }
-  CHECK(found == planted.real_roots.size());
-  CHECK(result.real_roots.size() == boxed);
+  for (const PlantedRoot& root : planted.real_roots)
+    CHECK(multiplicity_at(result, root.x) == root.multiplicity);
+  CHECK(result.real_roots.size() == planted.real_roots.size());
+  CHECK(result.completeness != Completeness::incomplete);
   if (result.real_only) {
-    CHECK((result.completeness == Completeness::proved && boxed == planted.real_roots.size()));
+    CHECK(result.completeness == Completeness::proved);
   } else {
-    CHECK(result.nonreal_count + boxed ==
-          planted.simple_roots + (one_unknown && planted.has_multiple));
-    CHECK((result.completeness == Completeness::incomplete) ==
-          (planted.has_multiple && !one_unknown));
+    CHECK(result.nonreal_count + result.real_roots.size() == planted.distinct_roots);
   }
   for (const RealRoot& root : result.real_roots) {
     CHECK(std::ranges::all_of(root.box, [](const Side& side) { return is_narrow(side, 10); }));
@@ -240,11 +228,8 @@ TEST_CASE("products of linear forms meet where their lines do" * doctest::test_s
     CHECK(std::ranges::count(result.unresolved, Unresolved::Kind::not_isolated,
                              &Unresolved::kind) == (shares_a_line ? 1 : 0));
     if (shares_a_line) continue;
-    CHECK(result.real_roots.size() + result.unresolved.size() == crossings.size());
-    for (const auto& entry : crossings) {
-      CHECK((entry.second == 1 ? boxes_holding(result, entry.first)
-                               : multiplicity_at(result, entry.first, 10)) == entry.second);
-    }
+    CHECK(result.real_roots.size() == crossings.size());
+    for (const auto& entry : crossings) CHECK(multiplicity_at(result, entry.first) == entry.second);
   }
 }
 

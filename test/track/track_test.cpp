@@ -119,9 +119,9 @@ TEST_CASE("deflation converges at a multiple root and not in a cluster") {
 TEST_CASE("a point on a curve is told from an isolated multiple root") {
   const Point origin(2);
   Budget budget;
-  CHECK(test_isolation(dyadic_of("x^2; y^2 + x"), origin, 4, budget) == Isolation::isolated);
+  CHECK(test_isolation(dyadic_of("x^2; y^2 + x"), origin, 4, budget) == LocalDimension::zero);
   CHECK(test_isolation(dyadic_of("x*y; x^2 + x*y^2"), origin, 4, budget) ==
-        Isolation::not_isolated);
+        LocalDimension::positive);
 }
 
 TEST_CASE("a root's close sibling is guessed") {

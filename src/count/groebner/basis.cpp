@@ -121,6 +121,21 @@ std::uint64_t count_slices(const Monomials& monomials, std::vector<Corner> corne
 
 }  // namespace
 
+std::vector<Id> next_standard(std::span<const Id> last, std::span<const Id> leads,
+                              Monomials& monomials, Budget& budget) {
+  std::vector<Id> next;
+  for (const Id m : last) {
+    for (std::size_t v = 0; v < monomials.unknowns(); ++v) {
+      charge(budget, 50 + 8 * monomials.width() + leads.size());
+      const Id multiple = monomials.product(m, monomials.variable(v));
+      const auto divides = [&](Id lead) { return monomials.divides(lead, multiple); };
+      if (std::ranges::none_of(leads, divides)) next.push_back(multiple);
+      if (monomials.exponent(m, v) > 0) break;  // So each arises once.
+    }
+  }
+  return next;
+}
+
 bool finitely_many_standard(const Monomials& monomials, std::span<const Id> leads, Budget& budget) {
   for (std::size_t v = 0; v < monomials.unknowns(); ++v) {
     charge(budget, leads.size());

@@ -88,6 +88,10 @@ class Basis {
 [[nodiscard]] bool finitely_many_standard(const Monomials& monomials, std::span<const Id> leads,
                                           Budget& budget);
 
+/// From all standard monomials of one degree, all those of the next.
+[[nodiscard]] std::vector<Id> next_standard(std::span<const Id> last, std::span<const Id> leads,
+                                            Monomials& monomials, Budget& budget);
+
 /// The exact number of standard monomials. Gives up if it is infinite, is above 2^62, or takes
 /// more than about a second's work to find.
 [[nodiscard]] std::uint64_t count_standard(const Monomials& monomials, std::span<const Id> leads,

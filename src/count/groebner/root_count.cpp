@@ -6,8 +6,8 @@
 #include "count/groebner/charged_integers.hpp"
 #include "count/groebner/integer_rows.hpp"
 #include "count/groebner/limits.hpp"
-#include "count/groebner/minimal_polynomial.hpp"
 #include "count/groebner/modular_basis.hpp"
+#include "count/groebner/quotient.hpp"
 
 namespace isoroot {
 namespace groebner {
@@ -15,11 +15,6 @@ namespace {
 
 /// The recursion that counts standard monomials is as deep as there are unknowns.
 constexpr std::size_t max_unknowns = 2000;
-
-Residue residue_of(const Integer& a, Field field) {
-  const auto r = static_cast<Residue>(integer_modulus(abs(a), field.prime));
-  return a < 0 && r != 0 ? field.prime - r : r;
-}
 
 ModularCount count_or_give_up(const std::vector<Polynomial>& equations, std::size_t unknowns,
                               Field field, Budget& budget) {
@@ -132,17 +127,18 @@ std::optional<ModularCount> count_modulo(const std::vector<Polynomial>& equation
 
 std::optional<DistinctRoots> count_distinct(const ModularCount& count, std::uint64_t seed,
                                             Budget& budget) {
-  if (!count.finite || !count.basis || count.degree >= count.basis->field.prime) {
-    return std::nullopt;
-  }
-  if (count.degree <= 1) return DistinctRoots{.simple = count.degree};
+  if (!count.basis || count.degree >= count.basis->field.prime) return std::nullopt;
+  if (count.finite && count.degree <= 1) return DistinctRoots{.simple = count.degree};
   try {
-    const groebner::Field field = count.basis->field;
-    const auto f = groebner::minimal_polynomial(*count.basis, count.degree, seed, budget);
-    const auto g = groebner::repeated_part(f, field, budget);
-    const auto h = groebner::repeated_part(g, field, budget);
-    const std::uint64_t multiple = g.size() - h.size();
-    return DistinctRoots{.simple = f.size() - g.size() - multiple, .multiple = multiple};
+    const ModularBasis& basis = *count.basis;
+    Random random(seed);
+    const auto sets = groebner::Quotient(basis, budget)
+                          .isolated_roots(basis.coefficients, {basis.field, budget}, random);
+    if (!sets) return std::nullopt;
+    DistinctRoots roots;
+    for (const groebner::ModularPoints& points : *sets)
+      (points.order == 1 ? roots.simple : roots.multiple) += points.polynomial.size() - 1;
+    return roots;
   } catch (const groebner::GiveUp&) {
     return std::nullopt;
   }

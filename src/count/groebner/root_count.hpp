@@ -37,9 +37,9 @@ struct DistinctRoots {
   std::uint64_t simple = 0, multiple = 0;
 };
 
-/// Splits a finite count into distinct simple and multiple roots. Like the count it proves nothing:
-/// it is wrong with a probability of about degree^2 / prime. Empty if the budget runs out, or if
-/// the degree is infinite, above 8192 or not below the prime.
+/// The distinct isolated roots, also beside a curve. Like the count it proves nothing: it is wrong
+/// with a probability of about degree^2 / prime. Empty if the budget runs out, if the degree is not
+/// below the prime, or if the quotient takes more than 8192 monomials.
 [[nodiscard]] std::optional<DistinctRoots> count_distinct(const ModularCount& count,
                                                           std::uint64_t seed, Budget& budget);
 
