@@ -25,9 +25,10 @@ class PreparedFamily;
 class Family {
  public:
   /// `parameters` gives the order of the values. It lists each of the system's parameters, and may
-  /// list unknowns, which thereby become parameters. A few `typical` instances keep the paths
-  /// short; without any, values near 1 are expected. The time limit applies to each call, this one
-  /// included. The checkpoint and the progress are not used. Throws InputError.
+  /// list unknowns, which thereby become parameters. `typical` is some or all of the instances to
+  /// come: the paths start near them, or else near 1, and the more they are, the longer a bound on
+  /// the roots is sought. The time limit applies to each call, this one included. The checkpoint
+  /// and the progress are not used. Throws InputError.
   Family(const System& system, const std::vector<std::string>& parameters,
          const Options& options = {}, std::span<const Values> typical = {});
 

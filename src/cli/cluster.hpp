@@ -16,9 +16,10 @@ namespace isoroot::cli {
 
 /// With the arguments, this is all that another process needs to take part.
 struct Task {
-  std::string text;                         ///< Of the system.
-  std::vector<std::string> names;           ///< That the options declare as parameters.
-  std::vector<Values> typical = {};         ///< Empty unless it is a sweep.
+  std::string text;                  ///< Of the system.
+  std::vector<std::string> names;    ///< That the options declare as parameters.
+  std::vector<Values> typical = {};  ///< Empty unless it is a sweep.
+  std::uint64_t instances = 0;
   std::optional<std::size_t> plotted = {};  ///< The unknown of a sweep's picture.
 };
 

@@ -17,6 +17,7 @@
 #include "poly/system_access.hpp"
 #include "prepare/reduce.hpp"
 #include "read/limits.hpp"
+#include "read/names.hpp"
 #include "read/read.hpp"
 #include "read/value_table.hpp"
 #include "referee/answer.hpp"
@@ -188,8 +189,9 @@ class Command {
       reading_ = request_.values_file;
       table.emplace(request_.values_file);
       const bool declares = !declares_enough();
-      const std::vector<std::string> headings =
-          read::find_header(table->piece(), used, false).names;
+      std::vector<std::string> headings = read::find_header(table->piece(), used, false).names;
+      if (headings.empty()) headings = read::find_header(table->piece(), used, true).names;
+      std::ranges::sort(headings, read::naturally_before);
       for (const std::string& name : headings) {
         if (std::ranges::count(task_.names, name) > 0) {
           warn("the column of " + name + " is ignored, since an option gives its values");

@@ -143,7 +143,7 @@ bool deliver(Share& share, std::optional<Checkpoint>& checkpoint, SweepOutput& o
 
 SweepSolver::SweepSolver(const System& system, const Task& task, const Request& request,
                          const Stop& stop)
-    : family_(SystemAccess::exact(system), request.options, task.typical, stop),
+    : family_(SystemAccess::exact(system), request.options, task.typical, task.instances, stop),
       request_(request),
       plotted_(task.plotted),
       stop_(stop) {
@@ -175,6 +175,7 @@ bool run_sweep(const System& system, Task task, Request& request, Instances& ins
   const FloatEnvironment environment;
   SweepOutput output(system, request, instances);
   task.typical = instances.typical();
+  task.instances = instances.size();
   task.plotted = output.plotted();
   std::optional<Checkpoint> checkpoint;
   if (!request.options.checkpoint.empty())

@@ -11,20 +11,21 @@ std::string pack_setup(const Setup& setup) {
   const cli::Task& task = setup.task;
   return pack_parts({ISOROOT_VERSION, pack_parts(setup.request.arguments), task.text,
                      pack_parts(task.names), pack_instances(task.typical),
+                     std::to_string(task.instances),
                      task.plotted ? std::to_string(*task.plotted) : ""});
 }
 
 Setup unpack_setup(std::string_view bytes) {
   const std::vector<std::string> parts = unpack_parts(bytes);
-  if (parts.size() != 6 || parts[0] != ISOROOT_VERSION)
+  if (parts.size() != 7 || parts[0] != ISOROOT_VERSION)
     throw std::runtime_error("this rank is isoroot " ISOROOT_VERSION ", and rank 0 is not");
   const std::vector<std::string> arguments = unpack_parts(parts[1]);
   std::vector<const char*> words;
   words.reserve(arguments.size());
   for (const std::string& argument : arguments) words.push_back(argument.c_str());
-  Setup setup{{parts[2], unpack_parts(parts[3]), unpack_instances(parts[4])},
+  Setup setup{{parts[2], unpack_parts(parts[3]), unpack_instances(parts[4]), std::stoull(parts[5])},
               cli::read_arguments(static_cast<int>(words.size()), words.data())};
-  if (!parts[5].empty()) setup.task.plotted = std::stoull(parts[5]);
+  if (!parts[6].empty()) setup.task.plotted = std::stoull(parts[6]);
   return setup;
 }
 

@@ -22,8 +22,9 @@ bool is_comment(std::string_view line) {
   return line.starts_with('#') || line.starts_with('%') || line.starts_with("//");
 }
 
-// Nothing but separators, or the rule under the header of a Markdown table.
+// Nothing but separators; or in Markdown, a fence or the rule under the header.
 bool is_blank_row(std::string_view line) {
+  if (line.starts_with("```")) return true;
   const bool is_rule = line.find("---") != line.npos || line.find("===") != line.npos;
   return trimmed(line, is_rule ? "\t;,| \"-=:+" : "\t;,| \"\xC2\xA0").empty();
 }

@@ -44,6 +44,16 @@ void sort_unresolved(std::vector<Unresolved>& entries) {
   });
 }
 
+std::vector<Point> centres_of(RootSet& roots) {
+  std::vector<Point> centres;
+  for (const ProvedRoot& root : roots.reals()) centres.push_back(root.centre());
+  for (const ProvedPair& pair : roots.pairs()) {
+    centres.insert(centres.end(), 2, pair.centre());
+    for (Complex<Float>& z : centres.back()) z.im = -z.im;
+  }
+  return centres;
+}
+
 // One run, from the checks on its input to its Result.
 class Run {
  public:
@@ -58,8 +68,9 @@ class Run {
     statistics_.preparing_seconds = stop_.elapsed();
   }
 
-  Run(Problem problem, const Options& options, const Stop& stop)
-      : options_(options),
+  Run(Problem problem, const Options& options, const Stop& stop, Survey* survey = nullptr)
+      : survey_(survey),
+        options_(options),
         stop_(stop),
         report_(problem.written.variables, options),
         problem_(std::move(problem)),
@@ -185,6 +196,8 @@ class Run {
     Result result;
     result.variables = problem_.written.variables;
     result.seed = options_.seed;
+    if (survey_ != nullptr && roots != nullptr && statistics_.paths > 0)
+      *survey_ = {centres_of(*roots), evidence.paths.work};
     const Stop clock;
     if (roots != nullptr &&
         !report_.list_roots(problem_, *roots, *exact, scheduler_.threads(), stop_, result)) {
@@ -210,6 +223,7 @@ class Run {
   }
 
   const FloatEnvironment environment_;
+  Survey* survey_ = nullptr;
   const Options& options_;
   Stop stop_;
   Report report_;
@@ -229,8 +243,8 @@ Result solve(const System& system, const Options& options) {
   return solve_with(system, options, nullptr);
 }
 
-Result solve_prepared(Problem problem, const Options& options, const Stop& stop) {
-  return Run(std::move(problem), options, stop).solve();
+Result solve_prepared(Problem problem, const Options& options, const Stop& stop, Survey* survey) {
+  return Run(std::move(problem), options, stop, survey).solve();
 }
 
 std::optional<Result> solve_from(HeadStart start, Problem problem, const Options& options,

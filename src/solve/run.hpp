@@ -21,8 +21,15 @@ class Remote;
 /// From now on. Throws InputError for a time limit or a number of threads that cannot be used.
 [[nodiscard]] Stop stop_for(const Options& options);
 
+/// What a run found besides its answer.
+struct Survey {
+  std::vector<Point>
+      roots;      ///< The regular ones, in the scaled unknowns; none if no path was followed.
+  Work work = 0;  ///< Of the paths.
+};
 /// `solve`, with a stop in place of the options' own.
-[[nodiscard]] Result solve_prepared(Problem problem, const Options& options, const Stop& stop);
+[[nodiscard]] Result solve_prepared(Problem problem, const Options& options, const Stop& stop,
+                                    Survey* survey = nullptr);
 
 /// What a family knows of one of its instances.
 struct HeadStart {

@@ -12,10 +12,11 @@ namespace isoroot {
 
 Family::Family(const System& system, const std::vector<std::string>& parameters,
                const Options& options, std::span<const Values> typical) {
+  constexpr std::size_t instances_expected = 100;
   const FloatEnvironment environment;
   prepared_ = std::make_shared<const PreparedFamily>(
       with_parameters(SystemAccess::exact(system), parameters), options, typical,
-      stop_for(options));
+      std::max(typical.size(), instances_expected), stop_for(options));
 }
 
 const std::vector<std::string>& Family::variables() const { return prepared_->system().variables; }

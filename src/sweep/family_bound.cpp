@@ -13,11 +13,11 @@
 namespace isoroot {
 namespace {
 
-// Of the work for one instance. A bound that is met spares every instance its own proof.
-constexpr Share family_mixed_volume{4, milliseconds_of_work(20)};
-constexpr Share modular_residual{10, milliseconds_of_work(100)};
+// Of the work of separate runs for all instances, most of which a bound that is met spares.
+constexpr Share family_mixed_volume{0.1, milliseconds_of_work(20)};
+constexpr Share modular_residual{0.1, milliseconds_of_work(100)};
 // It is only begun where it is all but sure to succeed.
-constexpr Share exact_residual{30, milliseconds_of_work(1000)};
+constexpr Share exact_residual{0.3, milliseconds_of_work(1000)};
 
 // Unknown 0 fills up the degree. It is the greatest, so a linear equation removes it and not
 // another.
@@ -90,7 +90,7 @@ bool residual_count_is_met(const ParametricEquations& family, std::uint64_t root
 }
 
 std::optional<FamilyBound> FamilyBound::find(const ParametricEquations& family, Starts& starts,
-                                             std::uint64_t roots, Work work, std::uint64_t seed,
+                                             std::uint64_t roots, double work, std::uint64_t seed,
                                              const Stop& stop) {
   const auto from_supports = [&](Coordinates coordinates) -> std::optional<FamilyBound> {
     const Formulation* const formulation = starts.formulation(coordinates);
@@ -101,15 +101,13 @@ std::optional<FamilyBound> FamilyBound::find(const ParametricEquations& family, 
       return std::nullopt;
     return FamilyBound(Kind::mixed_volume, coordinates, roots, formulation->outline);
   };
-  if (std::optional<FamilyBound> bound = from_supports(Coordinates::written)) return bound;
-  // These cost each instance a change of coordinates. Where that is most of its work, the residual
-  // count is quick, and is better.
-  std::optional<FamilyBound> bound = from_supports(Coordinates::isotropic);
-  if (!bound) bound = from_supports(Coordinates::reduced);
-  constexpr Work quick = milliseconds_of_work(1);
-  Budget modular(bound ? quick : modular_residual.of(work), stop);
-  Budget exact(bound ? quick : exact_residual.of(work), stop);
-  if (!residual_count_is_met(family, roots, seed, modular, exact)) return bound;
+  for (const Coordinates coordinates :
+       {Coordinates::written, Coordinates::isotropic, Coordinates::reduced}) {
+    if (std::optional<FamilyBound> bound = from_supports(coordinates)) return bound;
+  }
+  Budget modular(modular_residual.of(work), stop);
+  Budget exact(exact_residual.of(work), stop);
+  if (!residual_count_is_met(family, roots, seed, modular, exact)) return std::nullopt;
   return FamilyBound(Kind::residual, Coordinates::written, roots, {});
 }
 

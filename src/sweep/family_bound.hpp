@@ -18,10 +18,10 @@ namespace isoroot {
 class FamilyBound {
  public:
   /// Looks for a bound of `roots`, which is at least 1. `starts` is that of a square
-  /// instance. The search may take some multiple of `work`.
+  /// instance. The search may take a share of `work`.
   [[nodiscard]] static std::optional<FamilyBound> find(const ParametricEquations& family,
                                                        Starts& starts, std::uint64_t roots,
-                                                       Work work, std::uint64_t seed,
+                                                       double work, std::uint64_t seed,
                                                        const Stop& stop);
 
   /// Whether `proof` reads more of an instance than its first form.

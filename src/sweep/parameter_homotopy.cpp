@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/parallel.hpp"
+#include "schedule/ladder.hpp"
 
 namespace isoroot {
 
@@ -71,6 +72,36 @@ std::vector<std::complex<double>> ParameterHomotopy::polynomials(const Parameter
   return table;
 }
 
+double ParameterHomotopy::work_of(std::size_t roots) const {
+  constexpr double newton_steps = 50;
+  const std::uint64_t coefficients = moving_.size() * (degree_ + 1);
+  const Work step = Ladder::work(Ladder::precision(0), homotopy_->operations() + 8 * coefficients);
+  return newton_steps * static_cast<double>(roots * step) + 1.0 * coefficients * degree_;
+}
+
+// A path that doubles cannot follow goes on in double-doubles, from where they left it.
+void ParameterHomotopy::land(LanePaths& paths, int care, const Kernels& kernels,
+                             const Stop& stop) const {
+  const auto track_at = [&](int level, LanePaths& some) {
+    const TrackSettings settings{.precision = Ladder::precision(level),
+                                 .depth = Ladder::depth(level),
+                                 .care = care,
+                                 .stop = stop};
+    kernels.track({.settings = settings, .narrow = {&homotopy_->in_lanes(), &some}});
+  };
+  track_at(0, paths);
+  LanePaths hard;
+  for (const Path<TwoDoubles>& path : paths) {
+    if (path.status != PathStatus::landed) hard.push_back(path);
+  }
+  if (hard.empty()) return;
+  track_at(1, hard);
+  auto next = hard.begin();
+  for (Path<TwoDoubles>& path : paths) {
+    if (path.status != PathStatus::landed) path = std::move(*next++);
+  }
+}
+
 std::vector<Fibre> ParameterHomotopy::follow(const Fibre& start,
                                              std::span<const ParameterPoint> targets, int care,
                                              const Kernels& kernels, int threads,
@@ -94,10 +125,7 @@ std::vector<Fibre> ParameterHomotopy::follow(const Fibre& start,
       path.polynomials = table.data();
     }
   }
-  const TrackSettings settings{.care = care, .stop = stop};
-  parallel_for(threads, jobs.size(), [&](std::size_t k) {
-    kernels.track({.settings = settings, .narrow = {&homotopy_->in_lanes(), &jobs[k]}});
-  });
+  parallel_for(threads, jobs.size(), [&](std::size_t k) { land(jobs[k], care, kernels, stop); });
   for (LanePaths& paths : jobs) {
     for (Path<TwoDoubles>& path : paths) {
       if (path.status == PathStatus::landed)

@@ -29,6 +29,9 @@ class ParameterHomotopy {
   ParameterHomotopy(const ParametricEquations& family, const std::vector<std::int64_t>& shifts,
                     std::vector<double> sizes);
 
+  /// About that of one instance with that many roots.
+  [[nodiscard]] double work_of(std::size_t roots) const;
+
   /// For each target, the roots that the paths from `start` land at. They do not depend on the
   /// other targets, nor on the threads. Each level of `care` takes shorter steps.
   [[nodiscard]] std::vector<Fibre> follow(const Fibre& start,
@@ -44,6 +47,7 @@ class ParameterHomotopy {
   // Each moving coefficient as a polynomial in t, on the line from `from` at 1 to `to` at 0.
   [[nodiscard]] std::vector<std::complex<double>> polynomials(const ParameterPoint& from,
                                                               const ParameterPoint& to) const;
+  void land(LanePaths& paths, int care, const Kernels& kernels, const Stop& stop) const;
 
   std::vector<double> sizes_;
   std::vector<std::vector<Part>> moving_;

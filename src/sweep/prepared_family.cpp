@@ -10,7 +10,7 @@
 #include "number/decimal.hpp"
 #include "schedule/prover.hpp"
 #include "schedule/scheduler.hpp"
-#include "search/first_start.hpp"
+#include "search/budgets.hpp"
 #include "search/verdict.hpp"
 #include "solve/report.hpp"
 #include "solve/run.hpp"
@@ -24,6 +24,11 @@ constexpr std::size_t wanted_starts = 2;
 constexpr int tries_for_starts = 6;
 // A family without a bound keeps its homotopy if one of so many typical instances gets a proof.
 constexpr std::size_t pilot_instances = 3;
+// What a run does besides its paths, where no bound is met; and how much more with --prove.
+constexpr Work work_besides_paths = milliseconds_of_work(10);
+constexpr double proof_factor = 10;
+// A search for a bound that fails must not hold up the first answers of a long sweep for long.
+constexpr std::uint64_t most_instances_counted = 3000;
 constexpr std::size_t paths_in_share = 256;
 constexpr std::size_t most_instances_in_share = 32;
 constexpr std::uint64_t sample_stream = 0xfa3;
@@ -35,24 +40,12 @@ std::string random_decimal(double centre, double spread, Random& random) {
   return nearest_decimal(value, place_below(spread) - digits).to_string();
 }
 
-// On the unit sphere, with x_0 first.
-std::vector<TwoDoubles> homogeneous_root(const std::vector<Side>& real,
-                                         const std::vector<Side>& imaginary,
-                                         const std::vector<std::int64_t>& shifts) {
-  std::vector<Float> parts = {1.0, 0.0};
-  for (std::size_t j = 0; j < real.size(); ++j) {
-    for (const std::vector<Side>* sides : {&real, &imaginary}) {
-      const Rational part =
-          sides->empty() ? Rational() : Decimal::parse((*sides)[j].lower).to_rational();
-      parts.push_back(ldexp(Float::from(part, Float::least_precision), -shifts[j]));
-    }
-  }
-  Float squares;
-  for (const Float& part : parts) squares += part * part;
-  std::vector<TwoDoubles> root;
-  root.reserve(parts.size());
-  for (const Float& part : parts) root.push_back({(part / sqrt(squares)).to_double()});
-  return root;
+// With x_0 first, and no coordinate much above 1.
+std::vector<TwoDoubles> homogeneous_root(const Point& root) {
+  const Float scale = Float(1.0) / (norm_of(root) + 1.0);
+  std::vector<TwoDoubles> x = {{scale.to_double()}, {0.0}};
+  for (const Float& part : to_parts(root)) x.push_back({(part * scale).to_double()});
+  return x;
 }
 
 std::vector<PathResult> landings(const std::vector<std::vector<TwoDoubles>>& roots,
@@ -87,12 +80,14 @@ struct PreparedFamily::Instance {
 };
 
 PreparedFamily::PreparedFamily(PolynomialSystem family, Options options,
-                               std::span<const Values> typical, const Stop& stop)
+                               std::span<const Values> typical, std::uint64_t instances,
+                               const Stop& stop)
     : system_(std::move(family)),
       equations_(system_),
       options_(std::move(options)),
       kernels_(kernels_named(options_.instruction_set)) {
   static_cast<void>(stop_for(options_));
+  // The sample's run does not see every option.
   static_cast<void>(Report(system_.variables, options_));
   options_.checkpoint.clear();
   options_.progress = nullptr;
@@ -106,19 +101,22 @@ PreparedFamily::PreparedFamily(PolynomialSystem family, Options options,
     values.push_back(random_decimal(centre, spread, random));
     sizes.push_back(std::abs(centre) + spread);
   }
+  const Fibre sample = roots_of_sample(values, stop);
+  if (sample.roots.empty() || system_.equations.size() != system_.variables.size()) return;
   const Problem problem = prepare(instance(values), options_.seed, stop);
-  if (problem.shape != Problem::Shape::square || !problem.layers.empty() ||
-      system_.equations.size() != problem.unknowns()) {
-    return;
-  }
-  Starts starts(problem, options_.seed, stop);
-  const Fibre sample = roots_of_sample(read(values), problem, starts, stop);
-  if (sample.roots.empty()) return;
+  if (problem.shape != Problem::Shape::square || !problem.layers.empty()) return;
   shifts_ = problem.shifts;
   homotopy_.emplace(equations_, shifts_, std::move(sizes));
+  // An ordinary run may track in far fewer unknowns, where most equations are linear.
+  if (homotopy_->work_of(sample.roots.size()) > 2 * (work_ + work_besides_paths)) return;
   find_starts(sample, problem, scatter, random, stop);
   if (starts_.empty()) return;
-  bound_ = FamilyBound::find(equations_, starts, sample.roots.size(), work_, options_.seed, stop);
+  Starts starts(problem, options_.seed, stop);
+  const double separate = static_cast<double>(std::min(instances, most_instances_counted)) *
+                          static_cast<double>(work_ + work_besides_paths) *
+                          (options_.prove ? proof_factor : 1);
+  bound_ =
+      FamilyBound::find(equations_, starts, sample.roots.size(), separate, options_.seed, stop);
   if (!bound_ && !options_.prove &&
       !proves_any(typical.empty() ? std::span(&values, 1) : typical, stop))
     starts_.clear();
@@ -131,8 +129,9 @@ std::vector<PreparedFamily::Scatter> PreparedFamily::scatter_of(
   constexpr double least_relative_spread = 0.1;
   constexpr double largest = 1e150;
   std::vector<std::vector<double>> columns(system_.parameters.size());
-  for (const Values& values : typical) {
-    const ParameterPoint point = read(values).point;
+  constexpr std::size_t enough_values = 100;
+  for (std::size_t k = 0; k < typical.size(); k += 1 + typical.size() / enough_values) {
+    const ParameterPoint point = read(typical[k]).point;
     for (std::size_t j = 0; j < point.size(); ++j)
       columns[j].push_back(std::clamp(point[j].real(), -largest, largest));
   }
@@ -149,36 +148,20 @@ std::vector<PreparedFamily::Scatter> PreparedFamily::scatter_of(
   return scatter;
 }
 
-// All its complex roots, or none if they are no good to start from.
-Fibre PreparedFamily::roots_of_sample(const Instance& sample, const Problem& problem,
-                                      Starts& starts, const Stop& stop) {
-  const PricedStart first = first_start(problem, starts, kernels_, options_, Budgets(), stop);
-  if (stop.requested()) return {};
-  work_ = static_cast<Work>(std::min(first.work, 1e18));
-  // In a box, exclusion alone may solve an instance sooner than any path is followed.
-  if (!options_.list_nonreal && Region(system_.variables, options_).is_bounded(problem)) {
-    if (!is_within_path_limit(starts, first.choice, options_)) return {};
-    if (work_ > Budgets().cheap_homotopy) {
-      const Result alone = afresh(sample, options_, stop);
-      if (alone.real_only && alone.nonreal_count == 0) return {};
-    }
-  }
-  check_path_limit(starts, first.choice, options_);
-
-  Options everything;
-  everything.threads = options_.threads;
-  everything.seed = options_.seed;
-  everything.start = options_.start;
-  everything.max_paths = options_.max_paths;
-  everything.instruction_set = options_.instruction_set;
-  everything.list_nonreal = true;
-  const Result result = afresh(sample, everything, stop);
-  Fibre fibre{sample.point, {}};
+// By an ordinary run, which also refuses what it would refuse for any instance. There are none if
+// it follows no path, as where exclusion searches a box.
+Fibre PreparedFamily::roots_of_sample(const Values& values, const Stop& stop) {
+  Options quick = options_;
+  quick.prove = quick.explain = false;
+  quick.digits = 1;
+  quick.tolerance.clear();
+  Survey survey;
+  const Result result =
+      solve_prepared(prepare(instance(values), options_.seed, stop), quick, stop, &survey);
+  work_ = survey.work;
+  Fibre fibre{read(values).point, {}};
   if (result.completeness == Completeness::incomplete) return fibre;
-  for (const RealRoot& root : result.real_roots)
-    fibre.roots.push_back(homogeneous_root(root.box, {}, problem.shifts));
-  for (const NonrealRoot& root : result.nonreal_roots)
-    fibre.roots.push_back(homogeneous_root(root.real, root.imaginary, problem.shifts));
+  for (const Point& root : survey.roots) fibre.roots.push_back(homogeneous_root(root));
   return fibre;
 }
 
@@ -202,7 +185,7 @@ void PreparedFamily::find_starts(const Fibre& sample, const Problem& problem,
     prove_ends(problem, kernels_, stop, ends);
     RootSet roots(*problem.proof);
     roots.add(RootSet::no_start, ends);
-    if (roots.count() == sample.roots.size()) starts_.push_back(std::move(start));
+    if (roots.count() >= sample.roots.size()) starts_.push_back(std::move(start));
   }
 }
 
@@ -263,6 +246,7 @@ void PreparedFamily::follow(std::span<Instance> instances, const Options& option
 
 std::optional<Result> PreparedFamily::from_paths(const Instance& instance, const Options& options,
                                                  const Stop& stop) const {
+  if (!equations_.fits(instance.exact)) return std::nullopt;
   // The explanations are for the equations as written, not for multiples of them.
   PolynomialSystem written =
       options.explain ? with_values(system_, instance.named)

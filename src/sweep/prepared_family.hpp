@@ -18,9 +18,10 @@ namespace isoroot {
 /// Threads may share one.
 class PreparedFamily {
  public:
-  /// Throws InputError for a family or options that cannot be used.
+  /// The more `instances` are to come, the longer a bound is sought. Throws InputError for a family
+  /// or options that cannot be used.
   PreparedFamily(PolynomialSystem family, Options options, std::span<const Values> typical,
-                 const Stop& stop);
+                 std::uint64_t instances, const Stop& stop);
 
   [[nodiscard]] const PolynomialSystem& system() const { return system_; }
   [[nodiscard]] const Options& options() const { return options_; }
@@ -40,8 +41,7 @@ class PreparedFamily {
   };
   [[nodiscard]] Instance read(const Values& values) const;
   [[nodiscard]] std::vector<Scatter> scatter_of(std::span<const Values> typical) const;
-  [[nodiscard]] Fibre roots_of_sample(const Instance& sample, const Problem& problem,
-                                      Starts& starts, const Stop& stop);
+  [[nodiscard]] Fibre roots_of_sample(const Values& values, const Stop& stop);
   void find_starts(const Fibre& sample, const Problem& problem, const std::vector<Scatter>& scatter,
                    Random& random, const Stop& stop);
   [[nodiscard]] bool proves_any(std::span<const Values> instances, const Stop& stop) const;

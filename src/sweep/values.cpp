@@ -17,6 +17,11 @@ std::vector<std::string> all_names(const PolynomialSystem& system) {
   return names;
 }
 
+// For each unit of the exponent, to within a factor of two.
+std::int64_t bits_in_power(const Integer& above, const Integer& below) {
+  return std::max(bit_length(above), bit_length(below)) - 1;
+}
+
 // Writes the equations of `from` in the names of `to`. Any other name must have a value.
 void rewrite(const PolynomialSystem& from, const std::map<std::string, Rational>& values,
              PolynomialSystem& to) {
@@ -40,6 +45,12 @@ void rewrite(const PolynomialSystem& from, const std::map<std::string, Rational>
           kept.push_back({numbers[power.variable], power.exponent});
         }
       }
+      std::int64_t bits = 0;
+      for (const auto& [name, exponent] : given)
+        bits += exponent * bits_in_power(top(point[name]), bottom(point[name]));
+      if (bits > read::max_bits)
+        read::over_limit("the number of digits in a coefficient", read::max_digits,
+                         "give the parameters shorter values");
       std::ranges::sort(kept);
       terms.push_back({std::move(kept),
                        given.empty() ? term.coefficient
@@ -129,6 +140,15 @@ ParametricEquations::ParametricEquations(const PolynomialSystem& family) {
     for (const auto& [parameter, exponent] : degrees)
       equation.degrees.push_back({parameter, exponent});
   }
+}
+
+bool ParametricEquations::fits(std::span<const ExactValue> values) const {
+  return std::ranges::all_of(equations_, [&](const Equation& equation) {
+    std::int64_t bits = 0;
+    for (const auto& [parameter, degree] : equation.degrees)
+      bits += degree * bits_in_power(values[parameter].above, values[parameter].below);
+    return bits <= read::max_bits;
+  });
 }
 
 // Each equation is multiplied by b^d, for each parameter a / b in which it has the degree d.

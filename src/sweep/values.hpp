@@ -54,6 +54,8 @@ class ParametricEquations {
 
   /// Each is a positive multiple of the family's.
   [[nodiscard]] const std::vector<Equation>& equations() const { return equations_; }
+  /// Whether `at` would stay within the limit on the length of numbers.
+  [[nodiscard]] bool fits(std::span<const ExactValue> values) const;
   /// Exactly a positive multiple of each equation of that instance, with integer coefficients.
   [[nodiscard]] std::vector<Polynomial> at(std::span<const ExactValue> values) const;
 

@@ -145,6 +145,14 @@ TEST_CASE("instances are solved by their own paths, and meet the family's bound"
   check("x (x - 1); x y = a", 1, "a Groebner basis over the rationals");
 }
 
+TEST_CASE("a path that doubles cannot follow is not a reason to solve afresh") {
+  Options options = seeded_options(1);
+  options.explain = true;
+  // Two roots 1e-6 apart that hardly move.
+  const Family family(parse("(x - y) (x - y - 1e-6) = 1e-14 a; y^3 + x = 3"), {"a"}, options);
+  CHECK(family.solve({"0.3"}).statistics.value().start_system == "parameter");
+}
+
 TEST_CASE("an answer depends on its own values alone, whoever asks") {
   const System system = parse("parameters a, b; x^3 + a y = 1; y^2 + x y = b");
   Options options;
@@ -183,6 +191,9 @@ TEST_CASE("a family refuses what cannot be used, and a stop gives incomplete ans
   CHECK_THROWS_AS(static_cast<void>(family.solve({"1"})), InputError);
   CHECK_THROWS_AS(static_cast<void>(family.solve({"1", "two"})), InputError);
   CHECK(family.solve({"1", "1"}).real_roots.size() == 2);
+  const Result huge = Family(parse("x = a^1000"), {"a"}).solve({"1e10000"});
+  CHECK(huge.completeness == Completeness::incomplete);
+  CHECK(huge.evidence.ends_with("limit of 20000"));
   cancel = true;
   CHECK(family.solve({"1", "1"}).unresolved.at(0).kind == Unresolved::Kind::stopped);
 }
