@@ -98,7 +98,7 @@ class Command {
     const System system = read_system();
     if (!system.parameters().empty()) {
       std::vector<std::string> all = system.parameters();
-      all.insert(all.end(), task_.names.begin(), task_.names.end());
+      all.insert(all.begin(), task_.names.begin(), task_.names.end());
       throw missing_values(system.parameters(), all);
     }
     if (request_.command == Request::Command::count) {

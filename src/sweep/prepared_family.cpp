@@ -101,7 +101,14 @@ PreparedFamily::PreparedFamily(PolynomialSystem family, Options options,
     values.push_back(random_decimal(centre, spread, random));
     sizes.push_back(std::abs(centre) + spread);
   }
-  const Fibre sample = roots_of_sample(values, stop);
+  Fibre sample;
+  try {
+    sample = roots_of_sample(values, stop);
+  } catch (const InputError&) {
+    // The family is refused only if an instance that was asked for is too.
+    if (typical.empty()) throw;
+    static_cast<void>(roots_of_sample(typical[0], stop));
+  }
   if (sample.roots.empty() || system_.equations.size() != system_.variables.size()) return;
   const Problem problem = prepare(instance(values), options_.seed, stop);
   if (problem.shape != Problem::Shape::square || !problem.layers.empty()) return;
