@@ -86,7 +86,8 @@ void ParameterHomotopy::land(LanePaths& paths, int care, const Kernels& kernels,
     const TrackSettings settings{.precision = Ladder::precision(level),
                                  .depth = Ladder::depth(level),
                                  .care = care,
-                                 .stop = stop};
+                                 .stop = stop,
+                                 .singles_first = level == 0 && care == 0};
     kernels.track({.settings = settings, .narrow = {&homotopy_->in_lanes(), &some}});
   };
   track_at(0, paths);

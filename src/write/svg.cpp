@@ -155,10 +155,10 @@ class SvgWriter {
                                         : "rgb(" + fixed(222 - 214 * depth, 0) + ',' +
                                               fixed(235 - 166 * depth, 0) + ',' +
                                               fixed(247 - 99 * depth, 0) + ')';
-      out_ += R"(<g shape-rendering="crispEdges" fill=")" + colour + "\">\n" + rectangles;
       std::optional<Spot> key;
       if (!roots || rank % (1 + counts / most_legend_lines) == 0)
         key = legend(roots ? counted(*roots, "real root") : "incomplete");
+      out_ += R"(<g shape-rendering="crispEdges" fill=")" + colour + "\">\n" + rectangles;
       if (key) out_ += rectangle({key->x - 8, key->y + 8}, {key->x + 8, key->y - 8}) + "/>\n";
       out_ += "</g>\n";
       rank += roots ? 1 : 0;

@@ -63,8 +63,8 @@ TEST_CASE("a sweep across a fold has the exact number of roots on each side") {
     const std::vector<Result> results =
         checked_sweep("parameters w; x^2 + y^2 = w; x y = " + number_text(k), one_each(values),
                       seeded_options(seed));
-    for (std::size_t j = 1; j < values.size(); ++j) {
-      CHECK(results[j].real_roots.size() == (values[j] > 2 * k ? 4 : 0));
+    for (std::size_t j = 0; j < values.size(); ++j) {
+      CHECK(results[j].real_roots.size() == (j == 0 ? 2 : values[j] > 2 * k ? 4 : 0));
       CHECK(results[j].completeness == Completeness::proved);
     }
   }
