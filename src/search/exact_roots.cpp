@@ -26,10 +26,9 @@ std::optional<ProvedRoot> regular_root_at(const ProofSystem& f, RealPoint& point
   const auto holds_point = [&](const ProvedRoot& root) {
     return room_between(point.box(), root.outer()) > 0.0;
   };
-  std::vector<double> centre;
-  for (const Complex<Float>& c : point.centre()) centre.push_back(c.re.to_double());
-  if (auto root = f.in_doubles() ? prove_near(f, centre) : std::nullopt; root && holds_point(*root))
-    return root;
+  std::vector<Float> centre;
+  for (const Complex<Float>& c : point.centre()) centre.push_back(c.re);
+  if (auto root = prove_near(f, centre); root && holds_point(*root)) return root;
   for (int bits = point.precision(); budget.spend(work_of_proof(f, bits)) && point.narrow(budget);
        bits = point.precision()) {
     Proof proof = prove_point(f, point.centre(), bits, bits, budget.stop());
