@@ -1,6 +1,7 @@
 #include "number/float.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <limits>
 
@@ -11,6 +12,35 @@ constexpr std::int64_t huge_exponent = std::int64_t{1} << 24;
 
 bool rounds_away(Round round, bool negative) {
   return round == (negative ? Round::down : Round::up);
+}
+
+// Most numbers have one limb, and their sums and products then need only two.
+using Limb = boost::multiprecision::limb_type;
+using TwoLimbs = boost::multiprecision::double_limb_type;
+constexpr int limb_bits = std::numeric_limits<Limb>::digits;
+
+bool is_short(const Float& x) { return x.mantissa().backend().size() == 1; }
+Limb limb_of(const Float& x) { return x.mantissa().backend().limbs()[0]; }
+
+// Divides by 2^bits, for 0 <= bits < 2 limb_bits.
+TwoLimbs shifted_right(TwoLimbs size, std::int64_t bits, bool away) {
+  const TwoLimbs kept = size >> bits;
+  return away && kept << bits != size ? kept + 1 : kept;
+}
+
+// Sets the mantissa, rounded to that precision, and returns by how many bits it was shifted.
+std::int64_t assign(Float::Mantissa& m, TwoLimbs size, bool negative, int precision, Round round) {
+  std::int64_t shift = 0;
+  // Rounding away from zero can carry into one more bit; the second turn is then exact.
+  while (const auto high = static_cast<Limb>(size >> limb_bits)) {
+    const int excess = 2 * limb_bits - std::countl_zero(high) - precision;
+    if (excess <= 0) break;
+    size = shifted_right(size, excess, rounds_away(round, negative));
+    shift += excess;
+  }
+  m = size;
+  if (negative) m.backend().negate();
+  return shift;
 }
 
 // Divides by 2^bits and rounds to an integer.
@@ -31,11 +61,14 @@ Float::Float(double value) {
     mantissa_ = value < 0 ? -1 : 1;
     exponent_ = huge_exponent;
   } else if (value != 0) {
-    int exponent = 0;
-    const auto whole = static_cast<std::int64_t>(std::frexp(value, &exponent) * 0x1p53);
-    const int zeros = std::countr_zero(static_cast<std::uint64_t>(whole));
-    mantissa_ = whole / (std::int64_t{1} << zeros);
-    exponent_ = exponent - 53 + zeros;
+    constexpr std::uint64_t hidden_bit = std::uint64_t{1} << 52U;
+    const auto bits = std::bit_cast<std::uint64_t>(std::abs(value));
+    const auto biased = static_cast<std::int64_t>(bits / hidden_bit);
+    const std::uint64_t whole = bits % hidden_bit + (biased > 0 ? hidden_bit : 0);
+    const int zeros = std::countr_zero(whole);
+    mantissa_ = whole >> zeros;
+    if (value < 0) mantissa_.backend().negate();
+    exponent_ = std::max<std::int64_t>(biased, 1) - 1075 + zeros;
   }
 }
 
@@ -79,20 +112,42 @@ double Float::to_double(Round round) const {
     return sign() * (rounds_away(round, sign() < 0) ? Limits::infinity() : Limits::max());
   }
   const std::int64_t last_place = std::max<std::int64_t>({exponent_, magnitude() - 53, -1074});
+  const std::int64_t shift = last_place - exponent_;
+  if (is_short(*this) && shift < limb_bits) {
+    const auto size =
+        static_cast<Limb>(shifted_right(limb_of(*this), shift, rounds_away(round, sign() < 0)));
+    return sign() * std::ldexp(static_cast<double>(size), static_cast<int>(last_place));
+  }
   Mantissa m = mantissa_;
-  shift_right(m, last_place - exponent_, round);
+  shift_right(m, shift, round);
   return std::ldexp(static_cast<double>(m.convert_to<std::int64_t>()),
                     static_cast<int>(last_place));
 }
 
 Float Float::sum(const Float& a, const Float& b, bool negate_b, Round round) {
   const int precision = std::max(a.precision_, b.precision_);
-  const std::int64_t gap = a.magnitude() - b.magnitude();
+  const std::int64_t size_a = a.magnitude();
+  const std::int64_t size_b = b.magnitude();
+  const std::int64_t gap = size_a - size_b;
+  const std::int64_t last = std::min(a.exponent_, b.exponent_);
   Float result;
   if (b.mantissa_.is_zero()) {
     result = a;
   } else if (a.mantissa_.is_zero()) {
     result = negate_b ? -b : b;
+  } else if (is_short(a) && is_short(b) &&
+             std::max(size_a, size_b) - last < std::int64_t{2} * limb_bits) {
+    const TwoLimbs x = TwoLimbs{limb_of(a)} << (a.exponent_ - last);
+    const TwoLimbs y = TwoLimbs{limb_of(b)} << (b.exponent_ - last);
+    const bool negative = a.sign() < 0;
+    const bool alike = negative == ((b.sign() < 0) != negate_b);
+    result.precision_ = precision;
+    result.exponent_ = last + assign(result.mantissa_,
+                                     alike   ? x + y
+                                     : x < y ? y - x
+                                             : x - y,
+                                     negative != (!alike && x < y), precision, round);
+    return result;
   } else if (std::abs(gap) > precision + 4) {
     // A summand far below the last place rounds like any other such number of its sign.
     const auto stand_in = [precision](const Float& small, const Float& large) {
@@ -130,6 +185,12 @@ Float multiply(const Float& a, const Float& b, Round round) {
   Float result;
   result.precision_ = std::max(a.precision_, b.precision_);
   if (a.mantissa_.is_zero() || b.mantissa_.is_zero()) return result;
+  if (is_short(a) && is_short(b)) {
+    result.exponent_ = a.exponent_ + b.exponent_ +
+                       assign(result.mantissa_, TwoLimbs{limb_of(a)} * limb_of(b),
+                              a.sign() != b.sign(), result.precision_, round);
+    return result;
+  }
   boost::multiprecision::multiply(result.mantissa_, a.mantissa_, b.mantissa_);
   result.exponent_ = a.exponent_ + b.exponent_;
   result.round_to_precision(round);
@@ -172,8 +233,14 @@ Float operator-(Float x) {
 
 std::strong_ordering operator<=>(const Float& a, const Float& b) {
   if (a.sign() != b.sign()) return a.sign() <=> b.sign();
-  if (a.magnitude() != b.magnitude()) return a.sign() * (a.magnitude() - b.magnitude()) <=> 0;
-  if (a.sign() == 0 || a.exponent_ == b.exponent_) return a.mantissa_.compare(b.mantissa_) <=> 0;
+  if (const std::int64_t gap = a.magnitude() - b.magnitude(); gap != 0 || a.sign() == 0)
+    return a.sign() * gap <=> 0;
+  if (is_short(a) && is_short(b)) {
+    const Limb x = limb_of(a) << std::countl_zero(limb_of(a));
+    const Limb y = limb_of(b) << std::countl_zero(limb_of(b));
+    return a.sign() > 0 ? x <=> y : y <=> x;
+  }
+  if (a.exponent_ == b.exponent_) return a.mantissa_.compare(b.mantissa_) <=> 0;
   if (a.exponent_ < b.exponent_) return 0 <=> (b <=> a);  // NOLINT(modernize-use-nullptr)
   Float::Mantissa aligned = a.mantissa_;
   aligned <<= a.exponent_ - b.exponent_;

@@ -89,6 +89,31 @@ TEST_CASE("Float rounds as it is told, to the next number") {
   }
 }
 
+TEST_CASE("Floats of one limb round as the exact results do") {
+  Random random(1);
+  const auto draw = [&] {
+    const std::array<std::uint64_t, 3> kinds = {random.below(UINT64_MAX), UINT64_MAX, 1};
+    const Integer size = kinds.at(random.below(3)) >> (random.below(2) * random.below(64));
+    const Float x(random.below(2) == 0 ? size : -size, static_cast<int>(random.below(140)) - 70);
+    return x.with_precision(64 + static_cast<int>(random.below(2) * random.below(70)));
+  };
+  for (int k = 0; k < 1000; ++k) {
+    CAPTURE(k);
+    const Float a = draw();
+    const Float b = draw();
+    const int precision = std::max(a.precision(), b.precision());
+    REQUIRE((a < b) == (exactly(a) < exactly(b)));
+    for (const Round round : {Round::down, Round::up, Round::toward_zero}) {
+      const auto rounded = [&](const Rational& q) {
+        return exactly(Float::from(q, precision, round));
+      };
+      REQUIRE(exactly(add(a, b, round)) == rounded(exactly(a) + exactly(b)));
+      REQUIRE(exactly(subtract(a, b, round)) == rounded(exactly(a) - exactly(b)));
+      REQUIRE(exactly(multiply(a, b, round)) == rounded(exactly(a) * exactly(b)));
+    }
+  }
+}
+
 TEST_CASE("Float converts to double and to decimal with outward rounding") {
   for (std::uint64_t seed = 0; seed < 500; ++seed) {
     CAPTURE(seed);
