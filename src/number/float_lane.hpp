@@ -39,7 +39,7 @@ inline void set_lane(Float& x, int /*lane*/, const Float& value) { x = value; }
   return Float(x.high).with_precision(128) + Float(x.low);
 }
 /// Without rounding, for finite parts with |low| <= |high|.
-[[nodiscard]] inline Float exactly(TwoDoubles x) {
+[[nodiscard]] inline Float to_exact_float(TwoDoubles x) {
   if (x.low == 0) return x.high;
   const int span = std::ilogb(x.high) - std::ilogb(x.low) + 55;
   return Float(x.high).with_precision(span > 128 ? span : 128) + Float(x.low);

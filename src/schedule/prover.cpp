@@ -51,6 +51,9 @@ bool is_narrow(const DiscTrial<TwoDoubles>& trial) {
   return true;
 }
 
+// In more unknowns, a real root is narrowed sooner alone and in real numbers than in complex lanes.
+constexpr std::uint32_t most_unknowns_to_narrow = 32;
+
 // One way to try a proof. Room above 1 is for a real root.
 struct Attempt {
   int precision;
@@ -82,7 +85,8 @@ void try_proofs(const RoundedSystem<TwoDoubles>& f, const Kernels& kernels, Atte
     if (!is_within_reach(candidate, trials[k])) continue;
     if (std::optional<ProvedRoot> root = ProvedRoot::from(trials[k])) {
       candidate.end->proof = std::move(*root);
-      if (is_narrow(trials[k])) candidate.end = nullptr;
+      if (f.program.inputs > most_unknowns_to_narrow || is_narrow(trials[k]))
+        candidate.end = nullptr;
     } else if (std::optional<ProvedPair> pair = real ? std::nullopt : ProvedPair::from(trials[k])) {
       std::exchange(candidate.end, nullptr)->proof = std::move(*pair);
     }

@@ -52,6 +52,7 @@ class DiscKrawczyk {
         radii_(n_),
         images_(n_),
         scratch_(n_),
+        residues_(n_ * n_),
         row_(n_),
         inverse_(n_, n_),
         outputs_(f.program, f.coefficients, n_) {}
@@ -181,6 +182,7 @@ class DiscKrawczyk {
     return proved;
   }
 
+  // Y, and residues_ = |I - Y J| as computed for the midpoint J.
   void invert_jacobian() {
     for (std::size_t i = 0; i < n_; ++i) {
       C* const row = inverse_.row(i);
@@ -190,6 +192,11 @@ class DiscKrawczyk {
       }
     }
     inverse_.solve(n_, pivot_threshold);
+    for (std::size_t i = 0; i < n_; ++i) {
+      for (std::size_t j = 0; j < n_; ++j) row_[j] = {Real(i == j ? 1.0 : 0.0), Real(0.0)};
+      subtract_dots(n_, row_.data(), 1, y(i), 1, &jacobian(0, 0), n_, n_);
+      for (std::size_t j = 0; j < n_; ++j) residues_[i * n_ + j] = size_of(row_[j]);
+    }
   }
 
   // errors_ = e.
@@ -228,11 +235,9 @@ class DiscKrawczyk {
     }
     Mask<Real> holds = R(0.0) < radius_sum;
     for (std::size_t i = 0; i < n_; ++i) {
-      for (std::size_t j = 0; j < n_; ++j) row_[j] = {Real(i == j ? 1.0 : 0.0), Real(0.0)};
-      subtract_dots(n_, row_.data(), 1, y(i), 1, &jacobian(0, 0), n_, n_);
       R image = multiply_add(radii_[i], dot_error(), multiply_add(radius_sum, tiny_, tiny_));
       for (std::size_t j = 0; j < n_; ++j) {
-        image = multiply_add(size_of(row_[j]), radii_[j], image);
+        image = multiply_add(residues_[i * n_ + j], radii_[j], image);
         image = multiply_add(size_of(y(i)[j]), scratch_[j], image);
       }
       images_[i] = image;
@@ -247,7 +252,7 @@ class DiscKrawczyk {
   std::vector<C> nodes_;
   std::vector<Spread<R>> spreads_;
   std::vector<C> values_;
-  std::vector<R> errors_, radii_, images_, scratch_;
+  std::vector<R> errors_, radii_, images_, scratch_, residues_;
   std::vector<C> row_;
   LinearSystem<Real> inverse_;
   SlicedOutputs<Real> outputs_;

@@ -196,7 +196,7 @@ std::optional<ProvedRoot> ProvedRoot::from(const DiscTrial<TwoDoubles>& trial) {
   for (std::size_t j = 0; j < trial.error.size(); ++j) {
     const TwoDoubles imaginary = trial.centre[2 * j + 1];
     if (imaginary.high != 0 || imaginary.low != 0) return std::nullopt;
-    const Float centre = exactly(trial.centre[2 * j]);
+    const Float centre = to_exact_float(trial.centre[2 * j]);
     const Float radius = trial.radius[j].high;
     Float lower = subtract(centre, radius, Round::up);
     Float upper = add(centre, radius, Round::down);

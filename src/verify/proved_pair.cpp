@@ -15,7 +15,7 @@ bool sides_meet(const I& a, const I& b, bool mirrored) {
 }
 
 void append(std::vector<double>& entries, TwoDoubles x) { entries.push_back(x.high); }
-void append(std::vector<Float>& entries, TwoDoubles x) { entries.push_back(exactly(x)); }
+void append(std::vector<Float>& entries, TwoDoubles x) { entries.push_back(to_exact_float(x)); }
 void append(std::vector<Float>& entries, const Float& x) { entries.push_back(x); }
 
 // Lists the polydisc of a trial. True if it is proved, and misses the real space.

@@ -81,7 +81,7 @@ TEST_CASE_TEMPLATE("boxes enclose F and its Jacobian", T, double, Float) {
 
 Float float_of(const Float& x) { return x; }
 Float float_of(Pack<1> x) { return x.v; }
-Float float_of(const DoubleDouble<1>& x) { return exactly(get_lane(x, 0)); }
+Float float_of(const DoubleDouble<1>& x) { return to_exact_float(get_lane(x, 0)); }
 
 template <class Real>
 void check_discs(const DyadicSystem& equations, DiscKrawczyk<Real> test, Random& random,
