@@ -14,9 +14,13 @@ _PATIENT_CAP = 120.0
 
 
 def targets(bench: Bench) -> Section:
-    section = chosen(bench, catalog.TARGETS)
-    mean, least = _summary(section.races)
-    return replace(section, title="The eleven target systems", targets=[
+    # Most laptops have no AVX-512, so a machine that has it gives both figures.
+    variants = []
+    if bench.isoroot.isa is None and bench.isoroot.offers("avx512"):
+        variants = [replace(bench.isoroot, isa="avx2", variant="with AVX2")]
+    races = [bench.against_peers(name, variants) for name in catalog.TARGETS]
+    mean, least = _summary(races)
+    return Section("The eleven target systems", [_table(races)], races, [
         speed_target("Eleven systems: geometric mean against the fastest right peer", mean, 20),
         speed_target("Eleven systems: least ratio to the fastest right peer", least, 4),
     ])
@@ -44,9 +48,9 @@ def phc(bench: Bench, name: str = "katsura9") -> Section:
     return Section("Against PHCpack", [_table([result])], [result], [target])
 
 
-def _summary(races: Sequence[Race]) -> tuple[Ratio | None, Ratio | None]:
+def _summary(races: Sequence[Race], variant: int = 0) -> tuple[Ratio | None, Ratio | None]:
     """The geometric mean and the least of the ratios, if every system has one."""
-    ratios = [ratio for race in races if (ratio := speedup(race.own[0], race.peers))]
+    ratios = [ratio for race in races if (ratio := speedup(race.own[variant], race.peers))]
     if len(ratios) < len(races):
         return None, None
     return geometric_mean(ratios), min(ratios, key=lambda ratio: ratio.value)
@@ -54,12 +58,15 @@ def _summary(races: Sequence[Race]) -> tuple[Ratio | None, Ratio | None]:
 
 def _table(races: Sequence[Race]) -> Table:
     caption = "The ratio is the time of the fastest right peer over isoroot's."
-    mean, least = _summary(races)
-    if mean and len(races) > 1:
-        caption += f" Geometric mean: {ratio_text(mean)}. Least: {ratio_text(least)}."
+    variants = [entry.variant for entry in races[0].own]
+    for index, variant in enumerate(variants):
+        mean, least = _summary(races, index)
+        if mean and len(races) > 1:
+            caption += f" Geometric mean {variant}".rstrip()
+            caption += f": {ratio_text(mean)}. Least: {ratio_text(least)}."
     header = [
-        "system", "real of all roots", "isoroot", "verdict", *by_program(races[0].peers),
-        "fastest right peer", "ratio",
+        "system", "real of all roots", "isoroot", *variants[1:], "verdict",
+        *by_program(races[0].peers), "fastest right peer", "ratio", *variants[1:],
     ]
     return Table(caption, header, [_row(race) for race in races])
 
@@ -70,7 +77,7 @@ def _row(race: Race) -> list[str]:
     if rival and rival.status is Status.RIGHT:
         winner = f"{rival.name} {rival.variant}".strip()
     return [
-        race.system, counts_text(race), entry_text(own), verdict_text(own),
+        race.system, counts_text(race), *map(entry_text, race.own), verdict_text(own),
         *map(entry_text, by_program(race.peers).values()),
-        winner, ratio_text(speedup(own, race.peers)),
+        winner, *(ratio_text(speedup(entry, race.peers)) for entry in race.own),
     ]

@@ -17,8 +17,9 @@ class Bench:
     long_runs: int  # The fewest runs behind a figure that compares isoroot with itself.
     baseline: Path | None = None  # Another isoroot binary.
 
-    def against_peers(self, name: str) -> Race:
-        return race(catalog.load(name, self.isoroot.seed), [self.isoroot], self.peers, self.rules)
+    def against_peers(self, name: str, variants: Sequence[Isoroot] = ()) -> Race:
+        own = [self.isoroot, *variants]
+        return race(catalog.load(name, self.isoroot.seed), own, self.peers, self.rules)
 
     def among(self, name: str, variants: Sequence[Isoroot]) -> Race:
         return race(catalog.load(name, self.isoroot.seed), variants, [], self.rules, self.long_runs)

@@ -103,7 +103,7 @@ def _race(bench: Bench, problem: Problem, ibex: str | None) -> Race:
     box = f"--box={problem.lower}:{problem.upper}"
     own = [
         replace(bench.isoroot, options=[box], variant="default"),
-        replace(bench.isoroot, options=[box, "--isa", "scalar"], variant="--isa scalar"),
+        replace(bench.isoroot, options=[box], isa="scalar", variant="--isa scalar"),
     ]
     peers = [Ibex(Path(ibex), problem.lower, problem.upper)] if ibex else []
     return race(problem.system, own, peers, bench.rules)

@@ -45,7 +45,7 @@ SECTIONS: dict[str, tuple[Callable[[Bench], Section], str]] = {
     "phc": (comparisons.phc, "katsura9 against phc -b, which gets at least two minutes"),
     "lanes": (scaling.lanes, "katsura9 with each instruction set"),
     "threads": (scaling.threads, "two threads against one on katsura13"),
-    "growth": (scaling.growth, "time per path and memory from katsura12 to katsura16"),
+    "growth": (scaling.growth, "time per path and memory from katsura13 to katsura16"),
     "proofs": (stages.proofs, "the share of proofs on katsura12"),
     "mpi": (scaling.mpi, "two Open MPI ranks against one on katsura15"),
     "checkpoint": (scaling.checkpoint, "the cost of --checkpoint on katsura15"),

@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import subprocess
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -14,7 +13,6 @@ from report import (
     verdict_text)
 
 _INSTRUCTION_SETS = ["scalar", "sse2", "avx2", "avx512"]
-_BAD_USAGE = 2  # isoroot's exit status.
 
 # Open MPI's options for ranks on this machine alone, placed by the kernel as threads are.
 _LOCAL_RANKS = [
@@ -26,8 +24,8 @@ _LOCAL_RANKS = [
 
 def lanes(bench: Bench, name: str = "katsura9") -> Section:
     variants = [
-        replace(bench.isoroot, options=["--isa", isa], variant=f"--isa {isa}")
-        for isa in _INSTRUCTION_SETS if _is_offered(bench, isa)
+        replace(bench.isoroot, isa=isa, variant=f"--isa {isa}")
+        for isa in _INSTRUCTION_SETS if bench.isoroot.offers(isa)
     ]
     result = bench.among(name, [*variants, replace(bench.isoroot, variant="default")])
     caption = "`--isa scalar` is the same tracker with one path at a time."
@@ -70,7 +68,7 @@ def checkpoint(bench: Bench, name: str = "katsura15") -> Section:
     return Section("Checkpoints", [table], [result], [target])
 
 
-def growth(bench: Bench, sizes: Sequence[int] = range(12, 17)) -> Section:
+def growth(bench: Bench, sizes: Sequence[int] = range(13, 17)) -> Section:
     solver = replace(bench.isoroot, watch_memory=True)
     races = [bench.among(f"katsura{n}", [solver]) for n in sizes]
     first, last = races[0], races[-1]
@@ -88,12 +86,6 @@ def large(bench: Bench, name: str = "katsura18") -> Section:
     result = replace(bench, long_runs=1).among(name, [solver])
     table = _size_table(f"Threads: {solver.threads}.", [result])
     return Section("A large system", [table], [result])
-
-
-def _is_offered(bench: Bench, isa: str) -> bool:
-    """Only a refusal rules an instruction set out, so that a crash shows in the results."""
-    command = [str(bench.isoroot.program), "--isa", isa, "-e", "x = 1"]
-    return subprocess.run(command, capture_output=True, check=False).returncode != _BAD_USAGE
 
 
 def _against_first(title: str, caption: str, race: Race, subject: str, limit: float) -> Section:

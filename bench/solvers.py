@@ -1,6 +1,7 @@
 """What the benchmark needs from a solver, and how it runs isoroot."""
 
 import json
+import subprocess
 import tempfile
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -14,6 +15,8 @@ import timing
 from catalog import Counts
 from polynomials import System, to_phcpack
 from timing import Timing
+
+_BAD_USAGE = 2  # isoroot's exit status.
 
 
 @dataclass(frozen=True)
@@ -70,10 +73,15 @@ class Isoroot(Solver):
     watch_memory: bool = False
     name: str = "isoroot"
     variant: str = ""
-    isa: str | None = None  # Unless `options` name one.
+    isa: str | None = None
+
+    def offers(self, isa: str) -> bool:
+        """Only a refusal rules an instruction set out, so that a crash shows in the results."""
+        command = [str(self.program), "--isa", isa, "-e", "x = 1"]
+        return subprocess.run(command, capture_output=True, check=False).returncode != _BAD_USAGE
 
     def execute(self, system: System, folder: Path, cap: float) -> Timing:
-        isa = ["--isa", self.isa] if self.isa and "--isa" not in self.options else []
+        isa = ["--isa", self.isa] if self.isa else []
         (folder / "system.txt").write_text(to_phcpack(system))
         command = [
             *self.launcher, str(self.program), "--json", "--threads", str(self.threads),
