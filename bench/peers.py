@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -37,11 +38,13 @@ class Phcpack(Solver):
 @dataclass
 class Msolve(Solver):
     program: Path
+    options: Sequence[str] = ()
     name: str = "msolve"
 
     def execute(self, system: System, folder: Path, cap: float) -> Timing:
         (folder / "system.ms").write_text(to_msolve(system))
-        command = [str(self.program), "-t", "1", "-f", "system.ms", "-o", "answer.txt"]
+        command = [
+            str(self.program), *self.options, "-t", "1", "-f", "system.ms", "-o", "answer.txt"]
         return timing.run(command, folder, cap, variables=_KEEP_MEMORY)
 
     def read_answer(self, folder: Path) -> Answer:
@@ -134,7 +137,9 @@ def find(hom4ps: Path | None) -> Peers:
     else:
         reason = "no bin/sym2num and bin/flwcrv in the folder" if hom4ps else "give --hom4ps DIR"
         peers.missing.append(f"{Hom4ps.name} ({reason})")
-    for command, version_option, kind in (("msolve", "-V", Msolve), ("phc", "--version", Phcpack)):
+    kinds: list[tuple[str, str, type[Msolve] | type[Phcpack]]] = [
+        ("msolve", "-V", Msolve), ("phc", "--version", Phcpack)]
+    for command, version_option, kind in kinds:
         if path := shutil.which(command):
             solver = kind(Path(path).absolute())
             peers.solvers.append(solver)

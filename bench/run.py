@@ -21,6 +21,7 @@ import chart
 import comparisons
 import exclusion
 import machine
+import one_unknown
 import peers
 import report
 import scaling
@@ -40,6 +41,7 @@ SECTIONS: dict[str, tuple[Callable[[Bench], Section], str]] = {
     "paper": (comparisons.paper, "the paper's twelve systems against the peers"),
     "applications": (applications.applications, "systems from applications against the peers"),
     "exclusion": (exclusion.exclusion, "real exclusion in a box: lanes, and ibex"),
+    "one-unknown": (one_unknown.one_unknown, "degrees 100 and 1,000 against msolve and PARI/GP"),
     "sweeps": (sweeps.sweeps, "parameter sweeps: instances per second, memory, and phc -p"),
     "tables": (stages.paper_tables, "the paper's Tables 2 to 4"),
     "phc": (comparisons.phc, "katsura9 against phc -b, which gets at least two minutes"),

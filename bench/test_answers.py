@@ -4,11 +4,17 @@ import json
 import unittest
 
 from catalog import Counts
+from one_unknown import parse_pari
 from peers import parse_hom4ps, parse_msolve, parse_phcpack
 from solvers import parse_isoroot
 
 
 class Readers(unittest.TestCase):
+    def test_pari(self) -> None:
+        self.assertEqual(parse_pari("[-1.41, 1.41 E-3]~\n"), Counts(2, None))
+        self.assertEqual(parse_pari("[]~\n"), Counts(0, None))
+        self.assertRaises(ValueError, parse_pari, "")
+
     def test_phcpack(self) -> None:
         root = (
             "solution 1 :\nt :  1.0E+00   0.0E+00\nm : 1\nthe solution for t :\n"

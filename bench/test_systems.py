@@ -5,6 +5,7 @@ from fractions import Fraction
 
 import catalog
 import families
+from one_unknown import chebyshev, mignotte, wilkinson
 from polynomials import parse, to_hom4ps, to_msolve, to_phcpack
 
 
@@ -14,6 +15,11 @@ class Families(unittest.TestCase):
             with self.subTest(name):
                 self.assertEqual(
                     families.member(name, 1).equations, catalog.load(name, 1).equations)
+
+    def test_polynomials_in_one_unknown(self) -> None:
+        self.assertEqual(chebyshev(4), [1, 0, -8, 0, 8])
+        self.assertEqual(wilkinson(3), [-6, 11, -6, 1])
+        self.assertEqual(mignotte(4), [-2, 404, -20402, 0, 1])
 
     def test_small_members_written_out(self) -> None:
         for name, text in {

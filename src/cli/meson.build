@@ -3,7 +3,7 @@ cli_sources = files(
   'instances.cpp', 'progress_bar.cpp', 'share_queue.cpp', 'sweep.cpp', 'table_file.cpp',
   '../read/value_table.cpp',
   '../referee/answer.cpp', '../referee/exact_coordinates.cpp', '../referee/one_root.cpp',
-  '../referee/certificate.cpp', '../referee/referee.cpp',
+  '../referee/certificate.cpp', '../referee/one_unknown.cpp', '../referee/referee.cpp',
   '../write/csv.cpp', '../write/curves.cpp', '../write/json.cpp', '../write/scene.cpp',
   '../write/svg.cpp', '../write/table.cpp', '../write/text.cpp', '../write/value.cpp',
   '../write/window.cpp', '../write/sweep_plot.cpp', '../write/sweep_summary.cpp',

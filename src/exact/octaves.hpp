@@ -14,7 +14,7 @@ namespace isoroot::descartes {
 /// Octave e is the closed interval from 2^e to 2^(e + 1).
 class Octaves {
  public:
-  /// p is given from the constant up. Neither its first coefficient nor its last is 0.
+  /// p is given from the constant up. Its last coefficient is not 0.
   explicit Octaves(std::span<const Integer> p);
 
   /// Descartes' bound on the number of positive roots.

@@ -22,7 +22,7 @@ std::optional<std::vector<RealPoint>> RealPoint::all_of(PointSet points,
                                                         const std::vector<std::int64_t>& shifts,
                                                         Budget& budget) {
   const auto set = std::make_shared<const PointSet>(std::move(points));
-  Isolation isolation = isolate_real_roots(set->polynomial, budget);
+  IsolatedRoots isolation = isolate_real_roots(set->polynomial, budget);
   if (isolation.only_within) return std::nullopt;
   std::vector<RealPoint> all;
   for (IsolatedRoot& root : isolation.roots) {

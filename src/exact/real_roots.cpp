@@ -18,7 +18,13 @@ using Shared = std::shared_ptr<const std::vector<Integer>>;
 /// test, and then to narrow a root beyond a double's precision.
 constexpr std::int64_t kept_bits = 112;
 
-/// Exactly, for p(0) != 0. If x = a / b is a root, then b t - a divides p over the integers, and no
+/// p(-x).
+std::vector<Integer> mirror_image(std::vector<Integer> p) {
+  for (std::size_t k = 1; k < p.size(); k += 2) p[k].backend().negate();
+  return p;
+}
+
+/// Exactly, for x != 0. If x = a / b is a root, then b t - a divides p over the integers, and no
 /// coefficient of the quotient is larger than the sum of the sizes of p's.
 bool vanishes_at(std::span<const Integer> p, const Rational& x, Budget& budget) {
   const Integer a = top(x);
@@ -101,8 +107,8 @@ class Bisection {
   }
 
   /// With those of p(-x), and perhaps 0.
-  static Isolation join(const Bisection& mirrored, bool zero, const Bisection& positive) {
-    Isolation all{{mirrored.roots_.rbegin(), mirrored.roots_.rend()}, std::nullopt};
+  static IsolatedRoots join(const Bisection& mirrored, bool zero, const Bisection& positive) {
+    IsolatedRoots all{{mirrored.roots_.rbegin(), mirrored.roots_.rend()}, std::nullopt};
     for (IsolatedRoot& root : all.roots) root.negative_ = true;
     const auto began = [](const Bisection& side) { return !side.reach_ || *side.reach_ > 0.0; };
     if (zero && began(mirrored) && began(positive)) all.roots.push_back(IsolatedRoot());
@@ -183,8 +189,10 @@ class Bisection {
     if (node.census.kind == Census::Kind::one_root) {
       IsolatedRoot root;
       root.cell_ = node.cell;
-      root.at_lower_ = node.model.first_value().value();
-      root.at_upper_ = node.model.value({1, 0}, budget).value();
+      // A value of 0 would draw the secant to the wrong root.
+      const Float stand_in = power_of_two(node.census.end_size);
+      root.at_lower_ = node.ends.lower ? stand_in : node.model.first_value().value();
+      root.at_upper_ = node.ends.upper ? stand_in : node.model.value({1, 0}, budget).value();
       root.leaf_ = std::make_shared<const IsolatedRoot::Leaf>(
           IsolatedRoot::Leaf{p_, node.cell, std::move(node.model), node.census.first_sign});
       roots_.push_back(std::move(root));
@@ -203,15 +211,22 @@ class Bisection {
 
 }  // namespace descartes
 
-Isolation isolate_real_roots(std::vector<Integer> p, Budget& budget) {
+IsolatedRoots isolate_real_roots(std::vector<Integer> p, Budget& budget) {
   using descartes::Bisection;
   const bool zero = p.front().is_zero();
   p.erase(p.begin(), std::ranges::find_if(p, [](const Integer& c) { return !c.is_zero(); }));
-  std::vector<Integer> mirrored = p;
-  for (std::size_t k = 1; k < p.size(); k += 2) mirrored[k] = -p[k];
+  std::vector<Integer> mirrored = descartes::mirror_image(p);
   const bool even = mirrored == p;
   const Bisection positive(std::move(p), budget);
   return Bisection::join(even ? positive : Bisection(std::move(mirrored), budget), zero, positive);
+}
+
+int sign_at(const std::vector<Integer>& p, const Float& x) {
+  if (x.sign() == 0) return p.front().sign();
+  if (x.sign() < 0) return sign_at(descartes::mirror_image(p), -x);
+  Budget budget;
+  const std::int64_t size = descartes::Octaves(p).largest_term(x.magnitude());
+  return descartes::signed_value(p, {Integer(x.mantissa()), x.exponent()}, size, 1, budget).sign();
 }
 
 Interval<Float> IsolatedRoot::enclosure() const {

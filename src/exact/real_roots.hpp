@@ -42,7 +42,7 @@ class IsolatedRoot {
   std::int64_t step_ = 2;             // The bits that the next step tries to gain.
 };
 
-struct Isolation {
+struct IsolatedRoots {
   std::vector<IsolatedRoot> roots;  ///< Rising.
   /// Empty if these are all the real roots. Otherwise the budget ended, and they are those in the
   /// interior of this interval.
@@ -51,6 +51,9 @@ struct Isolation {
 
 /// p is given from the constant up, and its last coefficient is not 0. If p has a multiple real
 /// root, this may run until the budget ends.
-[[nodiscard]] Isolation isolate_real_roots(std::vector<Integer> p, Budget& budget);
+[[nodiscard]] IsolatedRoots isolate_real_roots(std::vector<Integer> p, Budget& budget);
+
+/// The sign of p(x), exactly, for any such p.
+[[nodiscard]] int sign_at(const std::vector<Integer>& p, const Float& x);
 
 }  // namespace isoroot

@@ -7,7 +7,6 @@
 #include "base/random.hpp"
 #include "base/words.hpp"
 #include "count/bounds.hpp"
-#include "count/groebner/root_count.hpp"
 #include "isoroot/system.hpp"
 #include "prepare/reduce.hpp"
 #include "prepare/scaling.hpp"
@@ -83,25 +82,15 @@ std::vector<Polynomial> make_square(Problem& problem, std::uint64_t seed, const 
   return std::move(*reduced);
 }
 
-// One unknown. A count modulo a prime shows quickly that most polynomials have no repeated factor.
-void remove_repeated_factors(Problem& problem, std::vector<Polynomial>& equations,
-                             std::uint64_t seed, const Stop& stop) {
-  std::vector<Term> slope;
-  const Polynomial whole = primitive(equations[0]);  // Long fractions are slow to multiply.
-  for (const Term& term : whole.terms()) {
-    if (term.monomial.empty()) continue;
-    slope.push_back(
-        {lowered(term.monomial, 0), Rational(top(term.coefficient) * degree(term.monomial))});
-  }
-  const std::vector<Polynomial> both = {whole, Polynomial(std::move(slope))};
-  Budget quick(optional_reduction_work, stop);
-  const std::optional<ModularCount> common = count_modulo(both, 1, random_prime(both, seed), quick);
-  if (common && common->finite && common->degree == 0) return;
-  Budget budget(needed_reduction_work, stop);
+// One unknown. False after a stop.
+bool remove_repeated_factors(Problem& problem, std::vector<Polynomial>& equations,
+                             const Stop& stop) {
+  Budget budget(unlimited_work, stop);
   std::optional<std::vector<Polynomial>> layers = square_free_layers(equations[0], budget);
-  if (!layers || layers->size() < 2) return;
+  if (!layers || layers->size() < 2) return layers.has_value();
   problem.layers = std::move(*layers);
   problem.generators = equations = {problem.layers[0]};
+  return true;
 }
 
 bool is_worth_reducing(const Form& form) {
@@ -149,12 +138,12 @@ Problem prepare(const PolynomialSystem& written, std::uint64_t seed, const Stop&
                 std::ranges::all_of(equations, [](const Polynomial& p) { return p.degree() > 0; });
   for (;; square = false) {
     if (!square) equations = make_square(problem, seed, stop);
+    if (n == 1 && problem.shape == Problem::Shape::square &&
+        !remove_repeated_factors(problem, equations, stop))
+      problem.shape = Problem::Shape::stopped;
     problem.forms.clear();
     if (problem.shape == Problem::Shape::contradiction || problem.shape == Problem::Shape::stopped)
       return problem;
-    if (n == 1 && problem.shape == Problem::Shape::square) {
-      remove_repeated_factors(problem, equations, seed, stop);
-    }
     problem.forms.push_back(form_of(equations));
     scale_forms(problem);
     if (!square || !is_worth_reducing(problem.forms[0]) || add_reduced_form(problem, stop)) break;

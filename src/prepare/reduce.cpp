@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "number/long_integers.hpp"
+#include "prepare/square_free.hpp"
 
 namespace isoroot {
 namespace {
@@ -124,9 +125,20 @@ bool mentions(const Polynomial& p, std::uint32_t variable) {
                              [&](const Term& t) { return exponent_of(t.monomial, variable) > 0; });
 }
 
+bool is_in_first_unknown(const Polynomial& p) {
+  return std::ranges::all_of(p.terms(), [](const Term& term) {
+    return term.monomial.empty() || term.monomial.back().variable == 0;
+  });
+}
+
 }  // namespace
 
 std::optional<std::vector<Polynomial>> reduce(std::vector<Polynomial> equations, Budget& budget) {
+  if (std::ranges::all_of(equations, is_in_first_unknown)) {
+    std::optional<Polynomial> common = common_factor(equations, budget);
+    if (!common) return std::nullopt;
+    return std::vector(common->is_zero() ? 0 : 1, *common);
+  }
   for (Polynomial& p : equations) p = primitive(p);
   for (bool changed = true; changed;) {
     changed = false;

@@ -232,15 +232,4 @@ Finding examine(const SquareSystem& f, const PrintedBox& box, const Stop& stop) 
   return finding;
 }
 
-std::optional<bool> changes_sign(const SquareSystem& f, const PrintedSide& side, const Stop& stop) {
-  const auto [first, last] = precisions({side});
-  for (std::int64_t bits = first; bits <= last && !stop.requested(); bits *= 2) {
-    const Ends x({side}, bits);
-    const Enclosure both = values(f.equations, x.lower)[0] * values(f.equations, x.upper)[0];
-    if (both.high.sign() < 0) return true;
-    if (both.low.sign() > 0) return false;
-  }
-  return std::nullopt;
-}
-
 }  // namespace isoroot::referee

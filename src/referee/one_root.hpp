@@ -36,9 +36,4 @@ struct SquareSystem {
 /// Raises the precision until the box is decided, a limit is reached, or a stop is requested.
 [[nodiscard]] Finding examine(const SquareSystem& f, const PrintedBox& box, const Stop& stop);
 
-/// Whether a polynomial in one unknown has opposite signs at the ends of a side. Empty if the
-/// signs were not found, as when an end is a root.
-[[nodiscard]] std::optional<bool> changes_sign(const SquareSystem& f, const PrintedSide& side,
-                                               const Stop& stop);
-
 }  // namespace isoroot::referee

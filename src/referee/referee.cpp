@@ -20,6 +20,7 @@
 #include "referee/answer.hpp"
 #include "referee/certificate.hpp"
 #include "referee/one_root.hpp"
+#include "referee/one_unknown.hpp"
 #include "write/words.hpp"
 
 namespace isoroot::referee {
@@ -136,6 +137,7 @@ class Review {
   // else one in the ideal of surplus equations.
   bool make_square() {
     const std::size_t n = column_.size();
+    orders_.resize(answer_.boxes.size());
     Budget budget(unlimited_work, stop_);
     if (equations_.size() > n) {
       if (auto reduced = reduce(equations_, budget)) equations_ = std::move(*reduced);
@@ -151,10 +153,12 @@ class Review {
       return fail("the system does not come down to as many equations as unknowns");
     }
     if (n > 1 || equations_[0].degree() == 0) return true;
-    std::optional<std::vector<Polynomial>> layers = square_free_layers(equations_[0], budget);
-    if (!layers || layers->size() == 1) return true;
+    const std::optional<std::vector<Polynomial>> layers = square_free_layers(equations_[0], budget);
+    if (!layers) return false;
+    orders_ = orders_of_roots(*layers, answer_.boxes, stop_);
+    if (layers->size() == 1) return true;
     equations_ = {layers->front()};
-    for (const Polynomial& layer : *layers) layers_.emplace_back(std::vector<Polynomial>{layer});
+    has_repeated_factors_ = true;
     note(trusted_, "The square-free decomposition of the polynomial");
     return true;
   }
@@ -163,7 +167,7 @@ class Review {
     const SquareSystem f(equations_);
     for (std::size_t k = 0; k < answer_.boxes.size(); ++k) {
       if (answer_.certificates[k] && !holds_its_point(k)) return false;
-      if (is_proved_locally(k)) continue;
+      if (orders_[k] || is_proved_locally(k)) continue;
       if (has_surplus() && !answer_.certificates[k])
         return fail(box_name(k) + " has no certificate that all equations hold at its root");
       switch (examine(f, answer_.boxes[k], stop_)) {
@@ -228,19 +232,14 @@ class Review {
                 std::to_string(answer_.multiplicities[k]));
   }
 
-  // Layer m has only simple roots, all of them roots of layer 0. So it changes sign across a box
-  // exactly if the box's root has a multiplicity above m. Without layers, every root is regular.
+  // A root that `examine` has proved is simple in `equations_`.
   bool orders() {
     for (std::size_t k = 0; k < answer_.boxes.size(); ++k) {
       if (is_proved_locally(k)) continue;
-      const std::uint64_t claimed = answer_.multiplicities[k];
-      const auto above = [&](std::uint64_t m) -> std::optional<bool> {
-        if (m == 0 || m >= layers_.size()) return m == 0;
-        return changes_sign(layers_[m], answer_.boxes[k][0], stop_);
-      };
-      if (above(claimed - 1) != true || above(claimed) != false) return wrong_multiplicity(k);
+      const std::uint64_t order = orders_[k].value_or(has_repeated_factors_ ? 0 : 1);
+      if (order != answer_.multiplicities[k]) return wrong_multiplicity(k);
     }
-    note(checked_, layers_.empty() && rings_.empty()
+    note(checked_, !has_repeated_factors_ && rings_.empty()
                        ? "Each of these roots is simple"
                        : "Each of these roots has the stated multiplicity");
     return true;
@@ -304,7 +303,7 @@ class Review {
   [[nodiscard]] bool all_roots_are_boxed() const {
     if (answer_.boxes.empty() || has_surplus()) return false;
     Integer roots;  // Of `equations_`, with multiplicity.
-    for (const std::uint64_t m : answer_.multiplicities) roots += layers_.empty() ? m : 1;
+    for (const std::uint64_t m : answer_.multiplicities) roots += has_repeated_factors_ ? 1 : m;
     return bezout_number(equations_) == roots;
   }
 
@@ -316,7 +315,8 @@ class Review {
   std::vector<Polynomial> ideal_;  // With the system's roots and multiplicities.
   std::set<std::size_t> substituted_;
   std::map<std::size_t, std::vector<algebraic::LocalRing>> rings_;  // By representation.
-  std::vector<SquareSystem> layers_;
+  bool has_repeated_factors_ = false;
+  std::vector<std::optional<std::uint64_t>> orders_;  // Of the boxes proved in one unknown.
   std::string fault_, checked_, trusted_, unchecked_;
 };
 

@@ -79,6 +79,8 @@ struct Budgets {
   Work standalone_count = milliseconds_of_work(2000);
   /// The moves that could give a proof take turns, with growing allowances, until one does.
   bool until_proved = false;
+  /// The search ends after the first pass, since something better than its other moves follows.
+  bool first_pass_only = false;
 
   /// For --prove.
   [[nodiscard]] static Budgets for_proof() {

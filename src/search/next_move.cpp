@@ -59,6 +59,7 @@ class Planner {
   [[nodiscard]] std::optional<Move> choose() const {
     if (e_.task == Evidence::Task::surplus) return without_paths();
     if (paths_.starts == 0) return opening();
+    if (budgets_.first_pass_only) return std::nullopt;
     if (std::optional<Move> move = count()) return move;
     if (std::optional<Move> move = multiple_roots()) return move;
     if (!e_.endgame.current) return Move{Kind::endgame, budgets_.local_dimension.of(paths_.work)};

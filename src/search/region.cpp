@@ -63,6 +63,15 @@ bool Region::may_hold(const Unresolved& root, int digits) const {
   return std::ranges::all_of(root.near, is_real) && std::ranges::all_of(limits_, may_admit);
 }
 
+Region::Place Region::place_of(IsolatedRoot& root, Budget& budget) const {
+  for (const Limit& limit : limits_) {
+    const std::optional<int> side = root.compare(limit.value, budget);
+    if (!side) return Place::undecided;
+    if (!limit.admits(limit.value + *side)) return Place::outside;
+  }
+  return Place::inside;
+}
+
 Region::Place Region::place_of(const Problem& problem, const Box<Float>& x) const {
   Place place = Place::inside;
   for (const Limit& limit : limits_) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "exact/real_point.hpp"
+#include "exact/real_roots.hpp"
 #include "exclude/cover.hpp"
 #include "isoroot/options.hpp"
 #include "isoroot/result.hpp"
@@ -24,6 +25,8 @@ class Region {
   /// is a rational point, and is otherwise `undecided`.
   [[nodiscard]] Place place_of(const Problem& problem, ProvedRoot& root, const Stop& stop) const;
   [[nodiscard]] Place place_of(const Problem& problem, RealPoint& root, const Stop& stop) const;
+  /// In one unknown. It is `undecided` only if the budget ends.
+  [[nodiscard]] Place place_of(IsolatedRoot& root, Budget& budget) const;
   /// Of all points of a box, without narrowing.
   [[nodiscard]] Place place_of(const Problem& problem, const Box<Float>& x) const;
 

@@ -19,38 +19,6 @@ constexpr double seconds_for_nonreal_after_stop = 0.1;
 
 Side side_text(const DecimalSide& side) { return {side.lower.to_string(), side.upper.to_string()}; }
 
-// The sign of a polynomial in one unknown with integer coefficients, exactly.
-int sign_at(const Polynomial& p, const Float& x) {
-  const Rational point = x.to_rational();
-  const Integer above = top(point);
-  const Integer below = bottom(point);
-  Integer sum;
-  Integer scale = 1;
-  std::uint32_t previous = p.degree();
-  for (const Term& term : p.terms()) {
-    const std::uint32_t gap =
-        std::exchange(previous, degree(term.monomial)) - degree(term.monomial);
-    scale *= pow(below, gap);
-    sum = sum * pow(above, gap) + top(term.coefficient) * scale;
-  }
-  return sum.sign() * (previous == 0       ? 1
-                       : previous % 2 == 0 ? std::abs(above.sign())
-                                           : above.sign());
-}
-
-// Each layer's roots are simple and are among the first's, of which the outer box holds one, in
-// its interior. So a layer has that root exactly if it changes sign across the box.
-int multiplicity_of(const Problem& problem, const ProvedRoot& root) {
-  const Interval<Float>& side = root.outer()[0];
-  const auto has_root = [&](const Polynomial& layer) {
-    return sign_at(layer, ldexp(side.lower(), problem.shifts[0])) !=
-           sign_at(layer, ldexp(side.upper(), problem.shifts[0]));
-  };
-  if (problem.layers.empty()) return 1;
-  return static_cast<int>(std::ranges::partition_point(problem.layers, has_root) -
-                          problem.layers.begin());
-}
-
 // For the boxes of a run that was stopped.
 Accuracy hasty(const Problem& problem) { return {problem.shifts, 1.0, std::nullopt}; }
 
@@ -186,7 +154,9 @@ Report::Listing Report::listing(const Problem& problem, ProvedRoot& root, const 
   RealRoot entry;
   for (const DecimalSide& side : printed_box(root, narrow ? accuracy_ : hasty(problem)))
     entry.box.push_back(side_text(side));
-  entry.multiplicity = multiplicity_of(problem, root);
+  const Interval<Float>& side = root.outer()[0];
+  entry.multiplicity = multiplicities_.within(
+      {ldexp(side.lower(), problem.shifts[0]), ldexp(side.upper(), problem.shifts[0])});
   entry.on_border = place == Region::Place::undecided;
   return {root.inner(), std::move(entry), narrow};
 }
@@ -226,6 +196,7 @@ bool Report::list_roots(const Problem& problem, RootSet& roots, ExactRoots& exac
                         const Stop& stop, Result& result) {
   constexpr std::size_t roots_worth_a_thread = 32;
   accuracy_.shifts = problem.shifts;
+  multiplicities_ = Multiplicities(problem);
   // Long coefficients can make a coordinate about as small as they are long.
   if (problem.forms[0].bits > 24)
     accuracy_.around_zero = power_of_two(-2 * problem.forms[0].bits - 32);

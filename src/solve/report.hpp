@@ -5,6 +5,7 @@
 #include "search/exact_roots.hpp"
 #include "search/region.hpp"
 #include "search/root_set.hpp"
+#include "solve/one_unknown.hpp"
 #include "verify/narrowing.hpp"
 
 namespace isoroot {
@@ -19,6 +20,7 @@ class Report {
   /// Narrows the roots and lists them, sorted. False if a stop left some box wider than was asked.
   bool list_roots(const Problem& problem, RootSet& roots, ExactRoots& exact, int threads,
                   const Stop& stop, Result& result);
+  [[nodiscard]] const Accuracy& accuracy() const { return accuracy_; }
 
  private:
   struct Listing;
@@ -30,6 +32,7 @@ class Report {
   const Options& options_;
   Region region_;
   Accuracy accuracy_;
+  Multiplicities multiplicities_;
 };
 
 }  // namespace isoroot

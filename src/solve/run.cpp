@@ -9,6 +9,7 @@
 #include "base/words.hpp"
 #include "count/bounds.hpp"
 #include "poly/system_access.hpp"
+#include "prepare/square_free.hpp"
 #include "schedule/prover.hpp"
 #include "search/search.hpp"
 #include "search/singular.hpp"
@@ -104,6 +105,10 @@ class Run {
         evidence.proof = {"the equations contradict each other"};
       return finish(evidence);
     }
+    if (problem_.unknowns() == 1 && problem_.shape == Problem::Shape::square &&
+        options_.start == Start::automatic) {
+      if (std::optional<Result> result = solve_one_unknown()) return std::move(*result);
+    }
     RootSet roots(*problem_.proof);
     ExactRoots exact(problem_, roots);
     using Task = Evidence::Task;
@@ -136,11 +141,12 @@ class Run {
   }
 
  private:
-  Search search(Evidence::Task task, RootSet& roots, ExactRoots& exact) {
+  Search search(Evidence::Task task, RootSet& roots, ExactRoots& exact,
+                const std::optional<Budgets>& budgets = {}) {
     return {task,
             problem_,
             options_,
-            budgets_for(options_),
+            budgets.value_or(budgets_for(options_)),
             report_.region(),
             stop_,
             starts_,
@@ -148,6 +154,37 @@ class Run {
             roots,
             exact,
             statistics_};
+  }
+
+  // Empty where the whole search is needed after all, as it is to list non-real roots.
+  std::optional<Result> solve_one_unknown() {
+    const Polynomial& p = problem_.forms[0].equations[0];
+    if (p.degree() <= options_.max_paths && paths_are_cheaper(problem_.forms[0])) {
+      if (options_.list_nonreal) return std::nullopt;
+      RootSet roots(*problem_.proof);
+      ExactRoots none(problem_, roots);
+      const Evidence evidence =
+          search(Evidence::Task::search, roots, none, Budgets{.first_pass_only = true}).run();
+      if (evidence.proof || evidence.stopped) return finish(evidence, &roots, &none);
+    }
+    const std::string stage = "isolation";
+    if (options_.progress && options_.report_stages) options_.progress({0, 0, 0, stage});
+    const Stop clock;
+    Budget budget(unlimited_work, stop_);
+    IsolatedRoots found = isolate_real_roots(integer_coefficients(p), budget);
+    const bool lacks_roots =
+        found.only_within || (options_.list_nonreal && found.roots.size() < p.degree());
+    if (lacks_roots && !stop_.requested()) return std::nullopt;
+    Result result;
+    Evidence evidence;
+    evidence.stopped = !list_isolated(problem_, std::move(found), report_.region(),
+                                      report_.accuracy(), scheduler_.threads(), stop_, result) ||
+                       lacks_roots;
+    if (!evidence.stopped) evidence.proof = {"Descartes' rule of signs leaves room for no more"};
+    statistics_.stages.push_back({stage, clock.elapsed()});
+    statistics_.proving_seconds += clock.elapsed();
+    if (options_.explain) explain(result, {});
+    return conclude(evidence, std::move(result));
   }
 
   PathResult prove_zero(const std::vector<std::array<Rational, 2>>& zero,
@@ -194,8 +231,6 @@ class Run {
 
   Result finish(Evidence evidence, RootSet* roots = nullptr, ExactRoots* exact = nullptr) {
     Result result;
-    result.variables = problem_.written.variables;
-    result.seed = options_.seed;
     if (survey_ != nullptr && roots != nullptr && statistics_.paths > 0)
       *survey_ = {centres_of(*roots), evidence.paths.work};
     const Stop clock;
@@ -206,19 +241,27 @@ class Run {
       evidence.proof.reset();
       evidence.stopped = true;
     }
+    statistics_.proving_seconds += clock.elapsed();
+    if (options_.explain && roots != nullptr) explain(result, roots->pairs());
+    return conclude(evidence, std::move(result));
+  }
+
+  void explain(Result& result, const std::vector<ProvedPair>& pairs) {
+    statistics_.nonreal_empirical =
+        explain_roots(problem_, result.real_roots, pairs, scheduler_.threads(), stop_);
+  }
+
+  // For a result that has its roots.
+  [[nodiscard]] Result conclude(const Evidence& evidence, Result result) const {
+    result.variables = problem_.written.variables;
+    result.seed = options_.seed;
     Conclusion conclusion = verdict(evidence);
     result.real_only = conclusion.real_only;
     result.completeness = conclusion.completeness;
     result.evidence = std::move(conclusion.evidence);
     result.unresolved = std::move(conclusion.unresolved);
     sort_unresolved(result.unresolved);
-    if (!options_.explain) return result;
-    statistics_.proving_seconds += clock.elapsed();
-    if (roots != nullptr) {
-      statistics_.nonreal_empirical =
-          explain_roots(problem_, result.real_roots, roots->pairs(), scheduler_.threads(), stop_);
-    }
-    result.statistics = statistics_;
+    if (options_.explain) result.statistics = statistics_;
     return result;
   }
 

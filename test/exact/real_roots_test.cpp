@@ -75,7 +75,7 @@ TEST_CASE("each planted root is isolated, narrowed and compared exactly") {
     CAPTURE(seed);
     const PlantedRoots planted(seed);
     Budget budget;
-    Isolation found = isolate_real_roots(planted.p, budget);
+    IsolatedRoots found = isolate_real_roots(planted.p, budget);
     REQUIRE((!found.only_within && found.roots.size() == planted.roots.size()));
     auto root = found.roots.begin();
     for (const Rational& x : planted.roots) {
@@ -99,7 +99,7 @@ TEST_CASE("an isolation that is cut short has just the roots within its interval
     Budget whole;
     REQUIRE(!isolate_real_roots(planted.p, whole).only_within);
     Budget budget(whole.spent() * (seed % 10) / 10);
-    const Isolation found = isolate_real_roots(planted.p, budget);
+    const IsolatedRoots found = isolate_real_roots(planted.p, budget);
     REQUIRE(found.only_within);
     auto root = found.roots.begin();
     for (const Rational& x : planted.roots) {

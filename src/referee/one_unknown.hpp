@@ -1,0 +1,19 @@
+// The proof that a side holds exactly one root of a polynomial in one unknown, of any degree.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "base/budget.hpp"
+#include "poly/polynomial.hpp"
+#include "referee/numeral.hpp"
+
+namespace isoroot::referee {
+
+/// For each of the disjoint boxes, if it is proved to hold exactly one root of layers[0], which is
+/// simple and not an end: how many layers vanish there. Each layer must divide the one before.
+[[nodiscard]] std::vector<std::optional<std::uint64_t>> orders_of_roots(
+    const std::vector<Polynomial>& layers, const std::vector<PrintedBox>& boxes, const Stop& stop);
+
+}  // namespace isoroot::referee
