@@ -1,6 +1,7 @@
 // A side holds a root of f if f has opposite signs at two of its points. It holds no other if
 //
-// 1. f' has no zero in it; or
+// 1. it can be cut into pieces on each of which f or f' has no zero, and f changes sign across only
+//    one of them; or
 // 2. it is one of as many such sides above 0 as f's coefficients have changes of sign, since by
 //    Descartes' rule there are no more positive roots than that. The same holds below 0, for f(-x).
 #include "referee/one_unknown.hpp"
@@ -74,36 +75,57 @@ class Curve {
     return std::nullopt;
   }
 
-  /// Test 1. Each division of f' by x - c gives one more term of its expansion about c, and the
-  /// quotient bounds the rest. That undoes the cancellation among f's own terms.
-  bool is_monotone(const PrintedSide& side, Enclosure centre) {
-    const std::int64_t first = std::max(bits_, 2 * printed_bits(side));
-    for (centre.bits = first; centre.bits <= 4 * first; centre.bits *= 2) {
-      Enclosure lower = enclose(side.lower, centre.bits);
-      lower.bits = centre.bits;
-      const Enclosure x = from_to(lower, enclose(side.upper, centre.bits));
-      const Enclosure offset = x - centre;
-      Terms slope;
-      for (std::size_t k = 1; k < terms_.size(); ++k) {
-        slope.push_back(exactly(terms_[k].low * k));
+  /// Test 1. One piece is enough unless non-real roots are about as near as the side is wide.
+  bool has_at_most_one_root(const PrintedSide& side) {
+    constexpr int most_pieces = 1 << 17;
+    const Enclosure lower = enclose(side.lower, 2 * printed_bits(side));
+    const Enclosure upper = enclose(side.upper, 2 * printed_bits(side));
+    const std::int64_t scale = std::max(lower.size(), upper.size()) - 2 * printed_bits(side);
+    std::vector<Enclosure> pieces{{at_scale(lower, scale).low, at_scale(upper, scale).high, scale}};
+    int roots = 0;
+    for (int count = 0; !pieces.empty() && roots < 2 && count < most_pieces; ++count) {
+      Enclosure x = std::move(pieces.back());
+      pieces.pop_back();
+      const std::optional<bool> changes = changes_sign({x.point(x.low), x.point(x.high)});
+      if (!changes) return false;
+      x.bits = bits_ + 64;
+      if (!*changes && has_no_zero(terms_, x)) continue;
+      if (has_no_zero(derivative(), x)) {
+        roots += *changes ? 1 : 0;
+        continue;
       }
-      for (std::size_t done = 0; done < slope.size() && !stop_.requested(); ++done) {
-        for (std::size_t k = slope.size() - 1; k > done; --k) {
-          slope[k - 1] = centre * slope[k] + std::move(slope[k - 1]);
-        }
-        const std::span<const Enclosure> known = std::span(slope).first(done + 1);
-        const Enclosure head = value_at(known, offset);
-        if (certain_sign(head) == 0) break;
-        // The rest costs more than a division, so it is tried ever more rarely.
-        if (!std::has_single_bit(done + 1) && done + 1 < slope.size()) continue;
-        const Enclosure rest = value_at(std::span(slope).subspan(done + 1), x);
-        if (certain_sign(head + power(offset, done + 1) * rest) != 0) return true;
-      }
+      // Off centre, since a box is often centred on its root.
+      const Integer cut = 9 * x.low + 7 * x.high;
+      pieces.push_back({16 * x.low, cut, x.scale - 4});
+      pieces.push_back({cut, 16 * x.high, x.scale - 4});
+    }
+    return pieces.empty() && roots < 2;
+  }
+
+ private:
+  [[nodiscard]] Terms derivative() const {
+    Terms slope;
+    for (std::size_t k = 1; k < terms_.size(); ++k) slope.push_back(exactly(terms_[k].low * k));
+    return slope;
+  }
+
+  // Each division of g by t - c gives one more term of its expansion about c, and the quotient
+  // bounds the rest. That undoes the cancellation among g's own terms.
+  [[nodiscard]] bool has_no_zero(Terms g, const Enclosure& x) const {
+    const Enclosure centre = x.middle();
+    const Enclosure offset = x - centre;
+    for (std::size_t done = 1; done <= g.size() && !stop_.requested(); ++done) {
+      for (std::size_t k = g.size() - 1; k >= done; --k) g[k - 1] = centre * g[k] + g[k - 1];
+      const Enclosure head = value_at(std::span(g).first(done), offset);
+      if (certain_sign(head) == 0) break;
+      // The rest costs more than a division, so it is tried ever more rarely.
+      if (!std::has_single_bit(done) && done < g.size()) continue;
+      const Enclosure rest = value_at(std::span(g).subspan(done), x);
+      if (certain_sign(head + power(offset, done) * rest) != 0) return true;
     }
     return false;
   }
 
- private:
   // 0 if it was not found. The terms cannot cancel by more than the exact value is long.
   int sign_at(Enclosure x) {
     constexpr std::int64_t most_bits = 1 << 22;
@@ -166,8 +188,7 @@ std::vector<std::optional<std::uint64_t>> orders_of_roots(const std::vector<Poly
     const PrintedSide& side = boxes[k][0];
     const std::optional<Bracket>& points = brackets[k];
     if (!points) continue;
-    const Enclosure middle = from_to(points->front(), points->back()).middle();
-    if (unaccounted.at(1 + half_line_of(side)) == 0 || f.is_monotone(side, middle)) {
+    if (unaccounted.at(1 + half_line_of(side)) == 0 || f.has_at_most_one_root(side)) {
       orders[k] = order_in(curves, *points);
     }
   }

@@ -104,8 +104,8 @@ bool paths_are_cheaper(const Form& form) {
              for_the_degree_cubed * n * n * n;
 }
 
-bool list_isolated(const Problem& problem, IsolatedRoots found, const Region& region, Accuracy accuracy,
-                   int threads, const Stop& stop, Result& result) {
+bool list_isolated(const Problem& problem, IsolatedRoots found, const Region& region,
+                   Accuracy accuracy, int threads, const Stop& stop, Result& result) {
   Budget parting(unlimited_work,
                  stop.requested() ? Stop(nullptr, seconds_to_part_after_stop) : stop);
   part(found.roots, parting);

@@ -27,7 +27,7 @@ class Multiplicities {
 
 /// Lists the roots of the problem's first form that were found, and counts the others. False if a
 /// stop left out a root, or left a box wider than was asked.
-bool list_isolated(const Problem& problem, IsolatedRoots found, const Region& region, Accuracy accuracy,
-                   int threads, const Stop& stop, Result& result);
+bool list_isolated(const Problem& problem, IsolatedRoots found, const Region& region,
+                   Accuracy accuracy, int threads, const Stop& stop, Result& result);
 
 }  // namespace isoroot

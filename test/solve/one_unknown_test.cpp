@@ -4,8 +4,8 @@
 #include <map>
 #include <random>
 
-#include "../support.hpp"
 #include "referee/referee.hpp"
+#include "support.hpp"
 #include "write/write.hpp"
 
 namespace isoroot::testing {
