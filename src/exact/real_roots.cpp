@@ -62,6 +62,17 @@ Float signed_value(std::span<const Integer> p, const Cell& at, std::int64_t size
   }
 }
 
+/// Which of the 2^bits - 1 cuts of a cell is nearest to the zero of the secant. The values at the
+/// ends are not both 0.
+Integer secant_guess(const Float& at_lower, const Float& at_upper, std::int64_t bits) {
+  const auto precision = static_cast<int>(bits + 8);
+  const Float below = abs(at_lower).with_precision(precision);
+  const Float guess = ldexp(below / (below + abs(at_upper).with_precision(precision)), bits) + 0.5;
+  const Integer k(guess.mantissa());
+  return std::clamp<Integer>(guess.exponent() >= 0 ? k << guess.exponent() : k >> -guess.exponent(),
+                             1, (Integer(1) << bits) - 1);
+}
+
 /// A unit at which a model should tell the values on the cell, from three of them.
 std::int64_t fitting_unit(std::span<const Integer> p, const Cell& cell, std::int64_t size,
                           Budget& budget) {
@@ -189,10 +200,9 @@ class Bisection {
     if (node.census.kind == Census::Kind::one_root) {
       IsolatedRoot root;
       root.cell_ = node.cell;
-      // A value of 0 would draw the secant to the wrong root.
-      const Float stand_in = power_of_two(node.census.end_size);
-      root.at_lower_ = node.ends.lower ? stand_in : node.model.first_value().value();
-      root.at_upper_ = node.ends.upper ? stand_in : node.model.value({1, 0}, budget).value();
+      if (!node.ends.lower) root.at_lower_ = node.model.first_value().value();
+      if (!node.ends.upper) root.at_upper_ = node.model.value({1, 0}, budget).value();
+      if (node.ends.lower && node.ends.upper) root.step_ = 1;  // No secant can be drawn.
       root.leaf_ = std::make_shared<const IsolatedRoot::Leaf>(
           IsolatedRoot::Leaf{p_, node.cell, std::move(node.model), node.census.first_sign});
       roots_.push_back(std::move(root));
@@ -240,7 +250,8 @@ Float IsolatedRoot::value_at(const descartes::Cell& at, std::int64_t bits, Budge
   const descartes::Estimate quick =
       leaf_->model.value({at.index - (leaf_->cell.index << depth), -depth}, budget);
   if (quick.certain_bits() >= bits) return quick.value();
-  const std::int64_t size = std::max(at_lower_.magnitude(), at_upper_.magnitude());
+  const Float larger = std::max(abs(at_lower_), abs(at_upper_));
+  const std::int64_t size = larger.sign() == 0 ? quick.unit : larger.magnitude();
   return descartes::signed_value(*leaf_->p, at, size - (cell_.scale - at.scale), bits, budget);
 }
 
@@ -250,14 +261,7 @@ void IsolatedRoot::secant_step(std::int64_t missing_bits, Budget& budget) {
   const std::int64_t bits = std::min(step_, missing_bits);
   const std::int64_t next_step = std::max<std::int64_t>(2, std::min(2 * bits, missing_bits - bits));
   const Integer parts = Integer(1) << bits;
-  const auto precision = static_cast<int>(bits + 8);
-  const Float below = abs(at_lower_).with_precision(precision);
-  const Float guess = ldexp(below / (below + abs(at_upper_).with_precision(precision)), bits) + 0.5;
-  Integer k(guess.mantissa());
-  k = guess.exponent() >= 0 ? k << guess.exponent()
-                            : k >> std::min(-guess.exponent(), bit_length(k));
-  k = std::clamp<Integer>(k, 1, parts - 1);
-
+  Integer k = bits == 1 ? Integer(1) : descartes::secant_guess(at_lower_, at_upper_, bits);
   Float near = value_at(cell_.part(k, bits), next_step + 4, budget);
   const bool upward = near.sign() == leaf_->first_sign;
   const Integer other = upward ? k + 1 : k - 1;
