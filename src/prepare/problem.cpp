@@ -27,14 +27,12 @@ InputError not_square(const PolynomialSystem& system) {
           "give one equation for each unknown, and look for a mistyped name or a missing '*'"};
 }
 
-Form form_of(std::vector<Polynomial> equations) {
+Form form_of(const std::vector<Polynomial>& equations) {
   Form form;
-  for (Polynomial& p : equations) {
-    p = primitive(p);
-    for (const Term& term : p.terms())
+  for (const Polynomial& p : equations) {
+    for (const Term& term : form.equations.emplace_back(primitive(p)).terms())
       form.bits = std::max(form.bits, bit_length(top(term.coefficient)));
   }
-  form.equations = std::move(equations);
   return form;
 }
 
@@ -111,7 +109,7 @@ bool add_reduced_form(Problem& problem, const Stop& stop) {
   std::optional<std::vector<Polynomial>> reduced = reduce(problem.forms[0].equations, budget);
   if (!reduced) return true;
   if (reduced->size() < problem.unknowns()) return false;
-  Form form = form_of(std::move(*reduced));
+  Form form = form_of(*reduced);
   const Form& first = problem.forms[0];
   if (bezout_number(form.equations) < bezout_number(first.equations) ||
       terms_in(form) <= terms_in(first)) {

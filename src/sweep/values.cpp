@@ -64,7 +64,7 @@ void rewrite(const PolynomialSystem& from, const std::map<std::string, Rational>
 
 std::string ExactValue::text() const {
   // The reader leaves a power of ten under a decimal.
-  Decimal decimal{above, -(bit_length(below) * 30'103 - 15'000) / 100'000};
+  Decimal decimal{above, -(bit_length(below) * 30'103 / 100'000)};
   if (power_of_ten(-decimal.place) != below) {
     const Rational q = read::to_rational(*this);
     const Integer unit = power_of_ten(bit_length(bottom(q)));

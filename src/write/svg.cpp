@@ -158,7 +158,8 @@ class SvgWriter {
       std::optional<Spot> key;
       if (!roots || rank % (1 + counts / most_legend_lines) == 0)
         key = legend(roots ? counted(*roots, "real root") : "incomplete");
-      out_ += R"(<g shape-rendering="crispEdges" fill=")" + colour + "\">\n" + rectangles;
+      out_.append(R"(<g shape-rendering="crispEdges" fill=")").append(colour).append("\">\n");
+      out_ += rectangles;
       if (key) out_ += rectangle({key->x - 8, key->y + 8}, {key->x + 8, key->y - 8}) + "/>\n";
       out_ += "</g>\n";
       rank += roots ? 1 : 0;

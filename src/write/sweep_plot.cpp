@@ -26,6 +26,7 @@ Float float_for_plot(const Rational& x) {
 
 std::vector<std::string> names_of(const std::vector<SweptParameter>& parameters) {
   std::vector<std::string> names;
+  names.reserve(parameters.size());
   for (const SweptParameter& parameter : parameters) names.push_back(parameter.name);
   return names;
 }

@@ -10,12 +10,13 @@ namespace {
 
 TEST_CASE("each way to declare parameters gives the same family") {
   const std::string family = "variables x, y\nparameters b, a\nx^2 - a = 0\ny*b - 1 = 0\n";
+  const std::string bertini =
+      "CONFIG\nParameterHomotopy: 2;\nEND;\nINPUT\nvariable_group x, y;\nparameter b, a;\n"
+      "function f, g;\nf = x^2 - a;\ng = b*y - 1;\nEND;";
   const std::string julia = "@var x y a b\nf = [x^2 - a, b*y - 1]\n";
   for (const std::string& text : std::vector<std::string>{
            family, "parameters b, a\nx^2 = a\nb y = 1",
-           "x^2 = a; b y = 1; parameter b; parameter a",
-           "CONFIG\nParameterHomotopy: 2;\nEND;\nINPUT\nvariable_group x, y;\nparameter b, a;\n"
-           "function f, g;\nf = x^2 - a;\ng = b*y - 1;\nEND;",
+           "x^2 = a; b y = 1; parameter b; parameter a", bertini,
            julia + "F = System(f; parameters = [b, a])",
            julia + "F = System(f, variables = [x, y], parameters = [b, a])",
            julia + "F = System(f; parameters = [b; a], variables = [x, y])",
