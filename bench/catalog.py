@@ -9,6 +9,7 @@ from polynomials import System, parse
 
 _HERE = Path(__file__).resolve().parent
 _APPLICATIONS = _HERE / "systems" / "applications"
+_SURPLUS = _HERE / "systems" / "surplus"
 
 TARGETS = [
     "virasoro", "katsura10", "katsura12", "cyclic7", "eco12", "noon8", "reimer6", "chandra8",
@@ -18,6 +19,7 @@ PAPER = [
     "demo", "barry", "cyclic5", "cyclic6", "des18_3", "eco7", "eco8", "geneig", "kinema",
     "reimer4", "reimer5", "virasoro",
 ]
+SURPLUS = ["fivepoint_all", "fivepoint_nister"]
 APPLICATIONS = {
     "ik6r_axes_16d": "six-jointed arm",
     "ik6r_ur5_calibrated": "six-jointed arm",
@@ -66,13 +68,15 @@ def load(name: str, seed: int) -> System:
         return parse(name, (_HERE / "systems" / f"{name}.txt").read_text())
     if name in APPLICATIONS:
         return parse(name, (_APPLICATIONS / f"{name}.txt").read_text())
+    if name in SURPLUS:
+        return parse(name, (_SURPLUS / f"{name}.txt").read_text())
     return families.member(name, seed)
 
 
 def known_counts(name: str) -> Counts | None:
     """Counts that were found without isoroot."""
     for path in (_HERE / "systems" / "counts.json", _HERE / "family_counts.json",
-                 _APPLICATIONS / "counts.json"):
+                 _APPLICATIONS / "counts.json", _SURPLUS / "counts.json"):
         if entry := json.loads(path.read_text())["systems"].get(name):
             return Counts(entry["real"], entry["complex"])
     return None

@@ -33,22 +33,26 @@ def polynomial(terms: Iterable[Term]) -> Polynomial:
 
 def parse(name: str, text: str) -> System:
     """Reads PHCpack's syntax, for sums of terms without brackets or exponent notation."""
-    count, body = text.split(maxsplit=1)
-    body = "".join(body.split())
+    header = re.match(r"\s*(\d+)(?: (\d+)\n)?", text)
+    if not header:
+        raise ValueError(f"{name} does not start with its number of equations")
+    count, unknowns = int(header[1]), int(header[2] or header[1])
+    body = "".join(text[header.end():].split())
     variables = sorted(set(re.findall(_NAME, body)), key=_natural_order)
     equations = [
         polynomial(_parse_term(term, variables) for term in re.findall(r"[+-]?[^+-]+", equation))
         for equation in body.split(";") if equation
     ]
-    if not len(equations) == len(variables) == int(count):
-        raise ValueError(f"{name} does not have {count} equations in {count} unknowns")
+    if (len(equations), len(variables)) != (count, unknowns):
+        raise ValueError(f"{name} does not have {count} equations in {unknowns} unknowns")
     return System(name, variables, equations)
 
 
 def to_phcpack(system: System) -> str:
     """PHCpack's syntax, with exact fractions. isoroot is given the same text."""
     equations = _equations(system, str, terms_per_line=8)
-    return f"{len(equations)}\n" + "".join(f" {equation};\n" for equation in equations)
+    unknowns = "" if len(system.variables) == len(equations) else f" {len(system.variables)}"
+    return f"{len(equations)}{unknowns}\n" + "".join(f" {equation};\n" for equation in equations)
 
 
 def to_hom4ps(system: System) -> str:

@@ -26,6 +26,7 @@ import peers
 import report
 import scaling
 import stages
+import surplus
 import sweeps
 from context import Bench
 from race import SHORTEST_CAP, Rules, Status
@@ -43,6 +44,7 @@ SECTIONS: dict[str, tuple[Callable[[Bench], Section], str]] = {
     "exclusion": (exclusion.exclusion, "real exclusion in a box: lanes, and ibex"),
     "one-unknown": (one_unknown.one_unknown, "degrees 100 and 1,000 against msolve and PARI/GP"),
     "sweeps": (sweeps.sweeps, "parameter sweeps: instances per second, memory, and phc -p"),
+    "surplus": (surplus.surplus, "five-point pose, with more equations than unknowns, and msolve"),
     "tables": (stages.paper_tables, "the paper's Tables 2 to 4"),
     "phc": (comparisons.phc, "katsura9 against phc -b, which gets at least two minutes"),
     "lanes": (scaling.lanes, "katsura9 with each instruction set"),

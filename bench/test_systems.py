@@ -55,7 +55,7 @@ class Converters(unittest.TestCase):
         self.assertEqual(self.SYSTEM.equations[1], {(1,): 2, (0,): Fraction(1, 10**7)})
 
     def test_phcpack_round_trip(self) -> None:
-        for name in [*catalog.PAPER, *catalog.TARGETS, *catalog.APPLICATIONS]:
+        for name in [*catalog.PAPER, *catalog.TARGETS, *catalog.APPLICATIONS, *catalog.SURPLUS]:
             system = catalog.load(name, 1)
             self.assertEqual(parse(name, to_phcpack(system)), system)
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include "search/counter.hpp"
 #include "search/root_set.hpp"
@@ -16,10 +15,8 @@ class AlgebraicRoots {
 
   /// Of the next try; empty without a count, or if the roots are too many or the tries used up.
   [[nodiscard]] std::optional<Work> cost(const CountEvidence& counts) const;
-  /// Adds what it proves to the set.
+  /// Adds the simple roots that it proves to the set.
   void search(const CountEvidence& counts, int threads, const Stop& stop);
-  /// The multiple roots of the last try. Only the number of their members has a meaning.
-  [[nodiscard]] const std::vector<Cluster>& clusters() const { return clusters_; }
 
  private:
   const Problem& problem_;
@@ -28,7 +25,6 @@ class AlgebraicRoots {
   std::uint64_t seed_;
   int precision_ = 512;
   std::optional<DyadicSystem> basis_;
-  std::vector<Cluster> clusters_;
 };
 
 }  // namespace isoroot

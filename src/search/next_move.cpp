@@ -284,12 +284,13 @@ class Planner {
     offer(wanted.open, paths_.open, Kind::open_paths);
     offer(wanted.scouts, paths_.scouts, Kind::scouts);
     offer(wanted.diverging, paths_.diverging, Kind::diverging_paths);
-    if (doubt == Doubt::lacking_roots && paths_.close_roots_cost &&
-        paths_.work + *paths_.close_roots_cost <= limit &&
-        (!counts_.distinct_roots || e_.roots < counts_.distinct_roots->simple)) {
+    const bool simple_may_lack =
+        !counts_.distinct_roots || e_.roots < counts_.distinct_roots->simple;
+    if (doubt == Doubt::lacking_roots && paths_.close_roots_cost && simple_may_lack &&
+        paths_.work + *paths_.close_roots_cost <= limit) {
       cheapest.offer(close_roots_handicap * *paths_.close_roots_cost, {Kind::close_roots});
     }
-    if (doubt == Doubt::lacking_roots && e_.eigenvalues_cost &&
+    if (doubt == Doubt::lacking_roots && e_.eigenvalues_cost && simple_may_lack &&
         paths_.work + *e_.eigenvalues_cost <= limit) {
       cheapest.offer(eigenvalues_handicap * *e_.eigenvalues_cost, {Kind::eigenvalues});
     }

@@ -23,8 +23,8 @@ class OpenEnds {
         explained_(paths.open().size()) {}
 
   // The count must confirm a multiple root, or a tight cluster of simple ones could pass for it.
-  // Returns whether these clusters are all that is lacking.
-  bool compare_with_count(std::vector<Cluster> clusters, const Evidence& evidence, bool of_paths) {
+  void compare_with_count(const Evidence& evidence) {
+    std::vector<Cluster> clusters = paths_.clusters();
     const std::uint64_t found = evidence.roots;
     const std::uint64_t lacking = evidence.counts.degree.value() - found;
     std::erase_if(clusters, [](const Cluster& cluster) { return cluster.members.size() < 2; });
@@ -34,10 +34,8 @@ class OpenEnds {
     result_.clusters_confirmed =
         clustered == lacking &&
         (distinct ? found == distinct->simple && clusters.size() == distinct->multiple : deep_);
-    if (!result_.clusters_confirmed) return false;
-    result_.singular.clear();
-    for (const Cluster& cluster : clusters) locate(cluster, of_paths);
-    return result_.singular.size() == clusters.size();
+    if (!result_.clusters_confirmed) return;
+    for (const Cluster& cluster : clusters) locate(cluster);
   }
 
   // Paths that are not deep enough to tell close roots from multiple ones explain nothing.
@@ -84,7 +82,7 @@ class OpenEnds {
   }
 
  private:
-  bool locate(const Cluster& cluster, bool of_paths = true) {
+  bool locate(const Cluster& cluster) {
     std::optional<Unresolved> root = locate_singular(problem_, cluster, digits_, stop_);
     if (!root) return false;
     // Two clusters at one exact point have not been told apart yet, and either may be wrong.
@@ -94,7 +92,6 @@ class OpenEnds {
       return false;
     }
     result_.singular.push_back(std::move(*root));
-    if (!of_paths) return true;
     for (const std::size_t k : cluster.members) explained_[k] = true;
     return true;
   }
@@ -117,15 +114,13 @@ class OpenEnds {
 }  // namespace
 
 EndgameEvidence examine_open_ends(const Problem& problem, const PathSet& paths,
-                                  const std::vector<Cluster>& from_eigenvalues,
                                   const Evidence& evidence, int digits, Work allowance,
                                   const Stop& stop) {
   OpenEnds ends(problem, paths, evidence.paths.separating_level, digits, stop);
   if (evidence.has_multiple_roots()) {
     if (evidence.counts.infinite) ends.find_ends_on_curve();
   } else if (evidence.counts.degree) {
-    if (!ends.compare_with_count(from_eigenvalues, evidence, false))
-      ends.compare_with_count(paths.clusters(), evidence, true);
+    ends.compare_with_count(evidence);
   } else {
     ends.judge_alone(allowance);
   }

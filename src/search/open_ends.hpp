@@ -9,7 +9,6 @@ namespace isoroot {
 /// Multiple roots are located to `digits`. The budget is for telling them from points of a curve,
 /// which only a search without a finite count needs. `singular_in_region` is left to the caller.
 [[nodiscard]] EndgameEvidence examine_open_ends(const Problem& problem, const PathSet& paths,
-                                                const std::vector<Cluster>& from_eigenvalues,
                                                 const Evidence& evidence, int digits,
                                                 Work allowance, const Stop& stop);
 

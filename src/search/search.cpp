@@ -318,8 +318,7 @@ void Search::account_for(const JobResult& result, Work estimate) {
 
 void Search::run_endgame(Work allowance) {
   EndgameEvidence& e = evidence_.endgame;
-  e = examine_open_ends(problem_, best(), algebraic_roots_.clusters(), evidence_, options_.digits,
-                        allowance, stop_);
+  e = examine_open_ends(problem_, best(), evidence_, options_.digits, allowance, stop_);
   if (evidence_.task == Evidence::Task::search) prove_rational_roots(allowance);
   for (Unresolved& root : e.singular)
     root.is_real_root = !root.exact.empty() && region_.may_hold(root, options_.digits);

@@ -122,7 +122,8 @@ bool loops_may_find_more(const LoopEvidence& loops) {
 }
 
 Doubt main_doubt(const Evidence& e) {
-  if (e.paths.starts == 0 && !e.exact.has_all) return Doubt::not_searched;
+  const bool has_count = e.counts.degree || e.counts.infinite;
+  if (e.paths.starts == 0 && !(e.exact.has_all && has_count)) return Doubt::not_searched;
   if (e.counts.degree) {
     if (e.found() + located_multiplicity(e.endgame) != *e.counts.degree)
       return Doubt::lacking_roots;

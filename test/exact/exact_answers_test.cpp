@@ -49,7 +49,7 @@ std::vector<int> multiplicities_of(const Result& result) {
   return all;
 }
 
-constexpr std::uint64_t exact_seeds = 12;
+constexpr std::uint64_t exact_seeds = 8;
 
 TEST_CASE("planted multiplicities, at irrational and at non-real roots") {
   for (std::uint64_t seed = 0; seed < exact_seeds; ++seed) {

@@ -34,6 +34,32 @@ TEST_CASE("numerical without a count says how far out the search looked") {
   CHECK(verdict(e).evidence.find("beyond 1e13") != std::string::npos);
 }
 
+TEST_CASE("multiple roots are proved in exact form before any path climbs for them") {
+  Evidence e = after_a_thorough_search();
+  e.counts.degree = 104;
+  e.counts.distinct_roots = {100, 2};
+  e.counts.distinct.pending = false;
+  CHECK(kind_of_move(e) == Move::Kind::exact_multiple_roots);
+  CHECK(verdict(e).completeness == Completeness::incomplete);
+  e.exact.multiple = 2;
+  e.exact.multiplicity = 4;
+  CHECK(kind_of_move(e) == Move::Kind::rational_count);
+  CHECK(verdict(e).completeness == Completeness::numerical);
+}
+
+TEST_CASE("a root that is lacking beside a curve is sought, and named if it is not found") {
+  Evidence e = after_a_thorough_search();
+  e.counts.infinite = true;
+  CHECK(kind_of_move(e) == Move::Kind::distinct_count);
+  e.counts.distinct.pending = false;
+  e.counts.distinct_roots = {101, 0};
+  CHECK(kind_of_move(e) == Move::Kind::exact_roots);
+  CHECK(verdict(e).unresolved.size() == 2);
+  e.roots = 101;
+  CHECK(kind_of_move(e) == Move::Kind::curve_point);
+  CHECK(verdict(e).unresolved.size() == 1);
+}
+
 TEST_CASE("each doubt has its move, and is incomplete when that costs too much") {
   using Kind = Move::Kind;
   using Change = void (*)(Evidence&, Work);
