@@ -49,6 +49,7 @@ std::vector<Polynomial> square_up(std::vector<Polynomial> equations, std::size_t
     add(first);
     std::ranges::for_each(rest, add);
     std::vector<Term> terms;
+    terms.reserve(sum.size());
     for (const auto& [monomial, coefficient] : sum)
       terms.push_back({monomial, Rational(coefficient)});
     square.emplace_back(std::move(terms));

@@ -23,6 +23,7 @@ std::optional<std::uint32_t> greatest_multiplicity(const std::vector<Polynomial>
                                                    std::size_t unknowns) {
   constexpr std::uint64_t longest_series = 1000;
   std::vector<std::uint32_t> degrees;
+  degrees.reserve(equations.size());
   for (const Polynomial& p : equations) degrees.push_back(std::max(1U, p.degree()));
   std::ranges::sort(degrees, std::greater());
   degrees.resize(unknowns, 1);

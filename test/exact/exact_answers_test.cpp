@@ -75,17 +75,18 @@ TEST_CASE("a cluster does not pass for a multiple root, with or without a curve 
   for (std::uint64_t seed = 0; seed < exact_seeds; ++seed) {
     Disguise disguise(seed);
     const std::string gap = "1e-" + std::to_string(disguise.between(10, 60));
-    const std::string curve = seed % 2 == 0 ? "" : "(v - 7) * ";
-    const std::string text = disguise.system(curve + "(u - 1)^2 * (u - 1 - " + gap + ") * (u^2 - " +
-                                             gap + "^2); " + curve + "(v - 2)");
+    const bool curve = seed % 2 == 1;
+    const std::string text =
+        disguise.system("gap := " + gap + (curve ? "\ncurve := v - 7" : "\ncurve := 1") +
+                        "\ncurve * (u - 1)^2 * (u - 1 - gap) * (u^2 - gap^2); curve * (v - 2)");
     CAPTURE(text);
     const Result result = checked_answer(text);
-    CHECK((result.completeness == Completeness::proved) == curve.empty());
+    CHECK((result.completeness == Completeness::proved) != curve);
     CHECK(multiplicities_of(result) == std::vector{1, 1, 1, 2});
     CHECK(multiplicity_at(result, disguise.point(1, 2)) == 2);
     CHECK(multiplicity_at(result, disguise.point(1 + read_number(gap), 2)) == 1);
     CHECK(multiplicity_at(result, disguise.point(-read_number(gap), 2)) == 1);
-    CHECK(result.unresolved.size() == (curve.empty() ? 0 : 1));
+    CHECK(result.unresolved.size() == (curve ? 1 : 0));
   }
 }
 

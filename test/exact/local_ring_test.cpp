@@ -65,10 +65,13 @@ TEST_CASE("the radius never reaches a planted neighbour") {
     CAPTURE(seed);
     Random random(seed);
     const auto number = [&](int most) { return std::to_string(1 + random.below(most)); };
-    const std::string gap = number(99) + "e-" + number(30);
-    const std::string u = "(x - " + number(9) + "*y^2)";  // So both roots have y = 0.
-    const std::string system = u + "^" + number(3) + "*(" + u + " - " + gap + "); y^" + number(2) +
-                               "*(1 + " + number(50) + "*x)";
+    std::string gap = number(99);
+    gap += "e-" + number(30);
+    std::string system = "variables x, y\ngap := " + gap;
+    system += "\nu := x - " + number(9) + "*y^2";  // So both roots have y = 0.
+    system += "\nu^" + number(3) + " * (u - gap)";
+    system += "; y^" + number(2);
+    system += " * (1 + " + number(50) + "*x)";
     const LocalRing ring = rings_at(system, origin(2, 5)).at(0);
     CHECK(bool{power_of_two(ring.radius.value()).to_rational() <= read_number(gap)});
   }

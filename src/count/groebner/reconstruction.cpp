@@ -73,7 +73,7 @@ std::optional<std::vector<Integer>> Reconstruction::numerators(Budget& budget) c
   const auto residue = [&](const Integer& value) {
     return divide(times(value, denominator, budget), modulus_, budget).remainder;
   };
-  const auto nearest_zero = [&](Integer a) { return a + a > modulus_ ? a - modulus_ : a; };
+  const auto nearest_zero = [&](const Integer& a) { return a + a > modulus_ ? a - modulus_ : a; };
   for (const Integer& value : values_) {
     Integer scaled = residue(value);
     if (bit_length(nearest_zero(scaled)) > longest) {
@@ -84,7 +84,7 @@ std::optional<std::vector<Integer>> Reconstruction::numerators(Budget& budget) c
       for (Integer& earlier : numerators) earlier = times(earlier, *factor, budget);
       scaled = residue(value);
     }
-    numerators.push_back(nearest_zero(std::move(scaled)));
+    numerators.push_back(nearest_zero(scaled));
   }
   return numerators;
 }
