@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 #include <stdexcept>
 #include <utility>
 
@@ -97,27 +98,25 @@ std::array<NonrealRoot, 2> nonreal_boxes(const ProofSystem& f, ProvedPair pair,
 
 // By the first coordinate, then the next; sides that meet count as equal, so that the order does
 // not hang on rounding errors.
-void sort_boxes(std::span<const Box<Float>*> boxes, std::size_t j) {
-  if (boxes.size() < 2 || j == boxes[0]->size()) return;
-  std::ranges::stable_sort(
-      boxes, [j](const auto* a, const auto* b) { return (*a)[j].lower() < (*b)[j].lower(); });
-  for (std::size_t first = 0, end = 0; first < boxes.size(); first = end) {
-    const Float* reach = &(*boxes[first])[j].upper();
-    for (; end < boxes.size() && (*boxes[end])[j].lower() <= *reach; ++end) {
-      reach = &std::max(*reach, (*boxes[end])[j].upper());
+void sort_places(std::span<std::size_t> places, std::span<const Box<Float>* const> boxes,
+                 std::size_t j) {
+  if (places.size() < 2 || j == boxes[places[0]]->size()) return;
+  const auto side = [&](std::size_t k) -> const Interval<Float>& { return (*boxes[k])[j]; };
+  std::ranges::stable_sort(places,
+                           [&](auto a, auto b) { return side(a).lower() < side(b).lower(); });
+  for (std::size_t first = 0, end = 0; first < places.size(); first = end) {
+    const Float* reach = &side(places[first]).upper();
+    for (; end < places.size() && side(places[end]).lower() <= *reach; ++end) {
+      reach = &std::max(*reach, side(places[end]).upper());
     }
-    sort_boxes(boxes.subspan(first, end - first), j + 1);
+    sort_places(places.subspan(first, end - first), boxes, j + 1);
   }
 }
 
-std::vector<std::size_t> sorted_order(const std::vector<Box<Float>>& boxes) {
-  std::vector<const Box<Float>*> pointers;
-  pointers.reserve(boxes.size());
-  for (const Box<Float>& box : boxes) pointers.push_back(&box);
-  sort_boxes(pointers, 0);
-  std::vector<std::size_t> order;
-  order.reserve(boxes.size());
-  for (const Box<Float>* box : pointers) order.push_back(box - boxes.data());
+std::vector<std::size_t> sorted_order(const std::vector<const Box<Float>*>& boxes) {
+  std::vector<std::size_t> order(boxes.size());
+  std::iota(order.begin(), order.end(), 0);
+  sort_places(order, boxes, 0);
   return order;
 }
 
@@ -140,17 +139,16 @@ Report::Report(const std::vector<std::string>& variables, const Options& options
 }
 
 struct Report::Listing {
-  Box<Float> box;
   std::optional<RealRoot> root;  // Empty outside the region.
   bool narrow = true;
 };
 
 Report::Listing Report::listing(const Problem& problem, ProvedRoot& root, const Stop& stop) const {
   Region::Place place = region_.place_of(problem, root, stop);
-  if (place == Region::Place::outside) return {root.inner(), {}};
+  if (place == Region::Place::outside) return {};
   const bool narrow = narrowing(*problem.proof, root, accuracy_, stop);
   if (place == Region::Place::undecided) place = region_.place_of(problem, root.inner());
-  if (place == Region::Place::outside) return {root.inner(), {}, narrow};
+  if (place == Region::Place::outside) return {{}, narrow};
   RealRoot entry;
   for (const DecimalSide& side : printed_box(root, narrow ? accuracy_ : hasty(problem)))
     entry.box.push_back(side_text(side));
@@ -158,7 +156,7 @@ Report::Listing Report::listing(const Problem& problem, ProvedRoot& root, const 
   entry.multiplicity = multiplicities_.within(
       {ldexp(side.lower(), problem.shifts[0]), ldexp(side.upper(), problem.shifts[0])});
   entry.on_border = place == Region::Place::undecided;
-  return {root.inner(), std::move(entry), narrow};
+  return {std::move(entry), narrow};
 }
 
 // The printed box is within reach / 128 of the root. So it holds no other, and it meets no other
@@ -174,12 +172,12 @@ Report::Listing Report::listing(const Problem& problem, ExactRoot& root, const S
     return true;
   };
   Region::Place place = region_.place_of(problem, root.point, stop);
-  if (place == Region::Place::outside) return {box, {}};
+  if (place == Region::Place::outside) return {};
   Budget budget(unlimited_work, stop);
   while (!is_narrow() && root.point.narrow(budget)) continue;
   if (place == Region::Place::undecided) place = region_.place_of(problem, box);
   const bool narrow = is_narrow();
-  if (place == Region::Place::outside) return {box, {}, narrow};
+  if (place == Region::Place::outside) return {{}, narrow};
   RealRoot entry;
   for (std::size_t j = 0; j < box.size(); ++j) {
     entry.box.push_back(side_text(
@@ -189,7 +187,7 @@ Report::Listing Report::listing(const Problem& problem, ExactRoot& root, const S
   entry.on_border = place == Region::Place::undecided;
   const Interval<Float>& t = root.point.parameter();
   entry.certificate = {0, t.lower().to_rational().str(), t.upper().to_rational().str()};
-  return {box, std::move(entry), narrow};
+  return {std::move(entry), narrow};
 }
 
 bool Report::list_roots(const Problem& problem, RootSet& roots, ExactRoots& exact, int threads,
@@ -209,9 +207,10 @@ bool Report::list_roots(const Problem& problem, RootSet& roots, ExactRoots& exac
     listed[k] = k < regular.size() ? listing(problem, regular[k], stop)
                                    : listing(problem, exact.reals()[k - regular.size()], stop);
   });
-  std::vector<Box<Float>> boxes;
+  std::vector<const Box<Float>*> boxes;
   boxes.reserve(listed.size());
-  for (Listing& entry : listed) boxes.push_back(std::move(entry.box));
+  for (const ProvedRoot& root : regular) boxes.push_back(&root.inner());
+  for (const ExactRoot& root : exact.reals()) boxes.push_back(&root.point.box());
   std::map<const PointSet*, std::size_t> numbers;
   for (const std::size_t k : sorted_order(boxes)) {
     if (!listed[k].root) continue;
@@ -256,8 +255,11 @@ void Report::list_nonreal(const Problem& problem, const RootSet& roots, const Ex
     list(f, conjugate_pairs(f, set->points, problem.shifts, set->count, stop));
   }
   std::erase_if(conjugates, [](const auto& pair) { return pair[0].real.empty(); });
-  std::erase_if(boxes, [](const Box<Float>& box) { return box.empty(); });
-  for (const std::size_t k : sorted_order(boxes)) {
+  std::vector<const Box<Float>*> listed;
+  for (const Box<Float>& box : boxes) {
+    if (!box.empty()) listed.push_back(&box);
+  }
+  for (const std::size_t k : sorted_order(listed)) {
     for (NonrealRoot& root : conjugates[k]) result.nonreal_roots.push_back(std::move(root));
   }
 }
