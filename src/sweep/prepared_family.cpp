@@ -162,9 +162,15 @@ Fibre PreparedFamily::roots_of_sample(const Values& values, const Stop& stop) {
   quick.prove = quick.explain = false;
   quick.digits = 1;
   quick.tolerance.clear();
+  // One unknown would be solved without paths, but a few paths in full lanes are quicker still.
+  constexpr std::size_t most_degree_for_paths = 16;
+  Problem problem = prepare(instance(values), options_.seed, stop);
+  if (problem.unknowns() == 1 &&
+      problem.written.equations[0].degree() <=
+          std::min<std::uint64_t>(most_degree_for_paths, quick.max_paths))
+    quick.start = Start::total_degree;
   Survey survey;
-  const Result result =
-      solve_prepared(prepare(instance(values), options_.seed, stop), quick, stop, &survey);
+  const Result result = solve_prepared(std::move(problem), quick, stop, &survey);
   work_ = survey.work;
   Fibre fibre{read(values).point, {}};
   if (result.completeness == Completeness::incomplete) return fibre;

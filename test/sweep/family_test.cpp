@@ -139,6 +139,7 @@ TEST_CASE("instances are solved by their own paths, and meet the family's bound"
     CHECK(result.statistics.value().paths == paths);
     CHECK(result.evidence.ends_with(bound));
   };
+  check("x^3 - x = a", 3, "the Bezout number");
   check("x^2 + y = a; y^2 + x = 3", 4, "the Bezout number");
   check("x y + x = a; x y + y^2 = 3 + y", 3, "the mixed volume");
   check("x (x^2 - 2y^2) + y = a; y (x^2 - 2y^2) = x a", 5, "the family's residual count");
