@@ -72,6 +72,7 @@ void Instances::read_table(const std::vector<std::string>& names, TableFile& tab
   std::vector<std::string> missing = names;
   for (const std::string& name : header.names) {
     std::erase(missing, name);
+    fingerprint_ = hash_bytes(name + "\n", fingerprint_);
     columns_.push_back(std::ranges::find(parameters_, name, &SweptParameter::name) -
                        parameters_.begin());
   }

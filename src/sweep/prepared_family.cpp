@@ -7,6 +7,7 @@
 
 #include "base/parallel.hpp"
 #include "base/words.hpp"
+#include "count/bounds.hpp"
 #include "number/decimal.hpp"
 #include "schedule/prover.hpp"
 #include "schedule/scheduler.hpp"
@@ -32,6 +33,17 @@ constexpr std::uint64_t most_instances_counted = 3000;
 constexpr std::size_t paths_in_share = 256;
 constexpr std::size_t most_instances_in_share = 32;
 constexpr std::uint64_t sample_stream = 0xfa3;
+// A refusal can take a second, so only so many instances are asked whether they share it.
+constexpr std::size_t tries_before_refusal = 8;
+
+std::vector<Values> spread_over(std::span<const Values> instances, std::size_t most) {
+  const std::size_t count = std::min(instances.size(), most);
+  std::vector<Values> some;
+  some.reserve(count);
+  for (std::size_t k = 0; k < count; ++k)
+    some.push_back(instances[(2 * k + 1) * instances.size() / (2 * count)]);
+  return some;
+}
 
 // Short, which keeps the counts cheap, and yet unlikely to be special.
 std::string random_decimal(double centre, double spread, Random& random) {
@@ -101,13 +113,28 @@ PreparedFamily::PreparedFamily(PolynomialSystem family, Options options,
     values.push_back(random_decimal(centre, spread, random));
     sizes.push_back(std::abs(centre) + spread);
   }
+  // Where the given values make the leading terms vanish, the sample can cost more than they all
+  // do.
+  const auto paths_at = [&](const Values& at) {
+    return bezout_number(equations_.at(read(at).exact));
+  };
+  const Integer sample_paths = paths_at(values);
+  const auto repays = [&](const Values& at) { return paths_at(at) * instances >= sample_paths; };
+  if (!typical.empty() && std::ranges::none_of(typical, repays)) return;
   Fibre sample;
   try {
     sample = roots_of_sample(values, stop);
   } catch (const InputError&) {
-    // The family is refused only if an instance that was asked for is too.
-    if (typical.empty()) throw;
-    static_cast<void>(roots_of_sample(typical[0], stop));
+    // The family is refused only if the instances that were asked for are too.
+    const auto is_refused = [&](const Values& at) {
+      try {
+        static_cast<void>(roots_of_sample(at, stop));
+        return false;
+      } catch (const InputError&) {
+        return true;
+      }
+    };
+    if (std::ranges::all_of(spread_over(typical, tries_before_refusal), is_refused)) throw;
   }
   if (sample.roots.empty() || system_.equations.size() != system_.variables.size()) return;
   const Problem problem = prepare(instance(values), options_.seed, stop);
@@ -203,9 +230,8 @@ void PreparedFamily::find_starts(const Fibre& sample, const Problem& problem,
 }
 
 bool PreparedFamily::proves_any(std::span<const Values> instances, const Stop& stop) const {
-  const std::size_t count = std::min(instances.size(), pilot_instances);
-  for (std::size_t k = 0; k < count; ++k) {
-    Instance pilot = read(instances[(2 * k + 1) * instances.size() / (2 * count)]);
+  for (const Values& values : spread_over(instances, pilot_instances)) {
+    Instance pilot = read(values);
     follow(std::span(&pilot, 1), options_, stop);
     if (pilot.result) return true;
   }

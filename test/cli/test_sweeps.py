@@ -108,6 +108,22 @@ class Sweeps(InScratchFolder):
         self.assertEqual(run(*saving, "--time-limit", 0).stdout, whole)
         self.assertEqual(run(*saving, "--digits", 20).returncode, 2)
 
+    def test_a_checkpoint_is_not_taken_for_a_table_with_other_headings(self):
+        options = ["-e", "parameters a, b; x^2 = a + 0.1*b", "--checkpoint", self.folder / "saved"]
+        self.assertEqual(run(*options, "--values", self.save("t.csv", "a,b\n1,-1\n")).returncode, 0)
+        self.assertEqual(run(*options, "--values", self.save("t.csv", "b,a\n1,-1\n")).returncode, 2)
+
+    def test_special_instances_do_not_wait_for_the_generic_one(self):
+        family = "a*x^400*y*z + x^2 = 1; a*y^400*x*z + y^2 = x; a*z^400*x + z = y"
+        done = run("--json", "-e", family, "--values", self.save("t.csv", "a\n0\n0\n"))
+        self.assertEqual([len(entry["real_roots"]) for entry in lines(done.stdout)], [2, 2])
+
+    def test_one_refused_instance_does_not_refuse_the_others(self):
+        done = run("--json", "-e", "a*x^9 + x^2 = 1; a*y^9 + y^2 = x", "--max-paths", 10,
+                   "--values", self.save("t.csv", "a\n1\n0\n0\n"))
+        self.assertEqual([entry["completeness"] for entry in lines(done.stdout)],
+                         ["incomplete", "proved", "proved"])
+
     def test_the_pictures(self):
         picture = self.folder / "plot.svg"
         run(*FOLD, "--sweep", "a=-1:1:5", "--plot", picture, "--axes", "a,x")
