@@ -94,7 +94,7 @@ inline void shift_toward(Integer& n, std::int64_t shift, int direction) {
 }
 
 [[nodiscard]] inline Enclosure power(const Enclosure& x, std::uint64_t exponent) {
-  if (exponent <= 1) return exponent == 0 ? exactly(1) : x;
+  if (exponent <= 1) return exponent == 0 ? Enclosure{1, 1, 0, x.bits} : x;
   const Enclosure half = power(x, exponent / 2);
   Enclosure square = half * half;
   if (square.low.sign() < 0) square.low = 0;

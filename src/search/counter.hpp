@@ -49,10 +49,11 @@ class Counter {
                                                        bool isolated);
   /// Drops a prime whose count is below `found`.
   [[nodiscard]] const CountEvidence& evidence(std::uint64_t found);
+  /// For a prime that is shown to be unlucky.
+  void drop_prime();
+  [[nodiscard]] int primes_dropped() const { return primes_dropped_; }
 
  private:
-  void drop_prime();
-
   const Problem& problem_;
   const std::vector<Polynomial>& equations_;
   bool is_square_;

@@ -85,6 +85,7 @@ struct ExactEvidence {
   bool has_all = false;    ///< They are all the isolated roots that a prime shows.
   bool in_region = false;  ///< A real one may be in the region.
   std::optional<Unresolved> on_curve;
+  int primes_dropped = 0;  ///< Before the prime that the efforts are about.
 };
 
 struct ExclusionEvidence {

@@ -71,7 +71,17 @@ bool ExactRoots::find(const ModularCount& count, WhichRoots which, Budget& budge
 
 bool ExactRoots::add_point(const std::vector<Rational>& x, std::uint32_t most_order,
                            Budget& budget) {
-  if (found_) return false;
+  const auto holds_x = [&](const ExactRoot& root) {
+    for (std::size_t j = 0; j < x.size(); ++j) {
+      const Interval<Float>& side = root.point.box()[j];
+      const auto written = [&](const Float& end) {
+        return ldexp(end, problem_.shifts[j]).to_rational();
+      };
+      if (x[j] < written(side.lower()) || written(side.upper()) < x[j]) return false;
+    }
+    return true;
+  };
+  if (found_) return std::ranges::any_of(known_.reals, holds_x);
   if (std::ranges::find(known_.rational, x) != known_.rational.end()) return true;
   PointSet points = single_point(x);
   for (; !prove_isolated(points, known_, budget); points.order += 1 + points.order / 4) {

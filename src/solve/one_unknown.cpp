@@ -114,6 +114,9 @@ bool list_isolated(const Problem& problem, IsolatedRoots found, const Region& re
   accuracy.shifts = {0};
   const Accuracy hasty{accuracy.shifts, 1.0, std::nullopt};
 
+  // By Cauchy's bound, a root at 0 is far more than this away from any other, real or not.
+  const Float around_zero = power_of_two(-problem.forms[0].bits - 128);
+
   std::vector<std::optional<RealRoot>> listed(rooms.size());
   std::atomic<std::uint64_t> outside = 0;
   std::atomic<bool> finished = !found.only_within;
@@ -126,7 +129,8 @@ bool list_isolated(const Problem& problem, IsolatedRoots found, const Region& re
     if (place == Region::Place::undecided) finished = false;
     if (place == Region::Place::outside) ++outside;
     if (place != Region::Place::inside) return;
-    const Float margin = ldexp(rooms[k], -bits_below_gap - 1);
+    Float margin = ldexp(rooms[k], -bits_below_gap - 1);
+    if (holds_zero(side)) margin = std::min(margin, around_zero);
     RealRoot& entry = listed[k].emplace();
     entry.multiplicity = multiplicities.within(widened(side, margin));
     const Float width = ldexp(accuracy.allowed(side, 0), -3);

@@ -109,12 +109,12 @@ class Run {
         options_.start == Start::automatic) {
       if (std::optional<Result> result = solve_one_unknown()) return std::move(*result);
     }
+    if (problem_.shape == Problem::Shape::square) return by_paths();
     RootSet roots(*problem_.proof);
     ExactRoots exact(problem_, roots);
     using Task = Evidence::Task;
     const auto run = [&](Task task) { return search(task, roots, exact).run(); };
     if (problem_.shape == Problem::Shape::sliced) return finish(run(Task::slice));
-    if (problem_.shape == Problem::Shape::square) return finish(run(Task::search), &roots, &exact);
     Evidence evidence = run(Task::surplus);
     if (!evidence.exact.has_all && !evidence.stopped && !evidence.proof)
       evidence = sieve(problem_, report_.region(), run(Task::square_part), roots, exact, stop_);
@@ -141,6 +141,17 @@ class Run {
   }
 
  private:
+  Result by_paths(const std::optional<Budgets>& budgets = {}) {
+    RootSet roots(*problem_.proof);
+    ExactRoots exact(problem_, roots);
+    return finish(search(Evidence::Task::search, roots, exact, budgets).run(), &roots, &exact);
+  }
+
+  static bool is_settled(const Result& result) {
+    return result.completeness == Completeness::proved &&
+           std::ranges::none_of(result.real_roots, &RealRoot::on_border);
+  }
+
   Search search(Evidence::Task task, RootSet& roots, ExactRoots& exact,
                 const std::optional<Budgets>& budgets = {}) {
     return {task,
@@ -160,30 +171,36 @@ class Run {
   std::optional<Result> solve_one_unknown() {
     const Polynomial& p = problem_.forms[0].equations[0];
     if (p.degree() <= options_.max_paths && paths_are_cheaper(problem_.forms[0])) {
-      if (options_.list_nonreal) return std::nullopt;
-      RootSet roots(*problem_.proof);
-      ExactRoots none(problem_, roots);
-      const Evidence evidence =
-          search(Evidence::Task::search, roots, none, Budgets{.first_pass_only = true}).run();
-      if (evidence.proof || evidence.stopped) return finish(evidence, &roots, &none);
+      Result result = by_paths(Budgets{.first_pass_only = true});
+      const bool stopped =
+          std::ranges::count(result.unresolved, Unresolved::Kind::stopped, &Unresolved::kind) > 0;
+      if (is_settled(result) || stopped) return result;
     }
     const std::string stage = "isolation";
     if (options_.progress && options_.report_stages) options_.progress({0, 0, 0, stage});
     const Stop clock;
     Budget budget(unlimited_work, stop_);
     IsolatedRoots found = isolate_real_roots(integer_coefficients(p), budget);
-    const bool lacks_roots =
-        found.only_within || (options_.list_nonreal && found.roots.size() < p.degree());
-    if (lacks_roots && !stop_.requested()) return std::nullopt;
+    if (found.only_within && !stop_.requested()) return std::nullopt;
     Result result;
     Evidence evidence;
     evidence.stopped = !list_isolated(problem_, std::move(found), report_.region(),
-                                      report_.accuracy(), scheduler_.threads(), stop_, result) ||
-                       lacks_roots;
-    if (!evidence.stopped) evidence.proof = {"Descartes' rule of signs leaves room for no more"};
+                                      report_.accuracy(), scheduler_.threads(), stop_, result);
     statistics_.stages.push_back({stage, clock.elapsed()});
     statistics_.proving_seconds += clock.elapsed();
     if (options_.explain) explain(result, {});
+    // Only paths give the boxes of non-real roots. Whatever else they miss is known by now.
+    if (options_.list_nonreal && result.nonreal_count > 0) {
+      Result all = by_paths();
+      if (is_settled(all)) return all;
+      if (all.nonreal_roots.size() < result.nonreal_count || stop_.requested()) {
+        all.real_roots = std::move(result.real_roots);
+        all.outside_region = result.outside_region;
+        return all;
+      }
+      result.nonreal_roots = std::move(all.nonreal_roots);
+    }
+    if (!evidence.stopped) evidence.proof = {"Descartes' rule of signs leaves room for no more"};
     return conclude(evidence, std::move(result));
   }
 

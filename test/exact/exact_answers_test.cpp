@@ -106,6 +106,18 @@ TEST_CASE("surplus equations hold exactly, or there is no root") {
   }
 }
 
+TEST_CASE("a coefficient that the first prime divides loses no root and invents none") {
+  // Each long number is a multiple of the prime that its system draws with the default seed.
+  for (const char* text :
+       {"3652846627609529863*x^3 + x^2; y^2", "x^3 + 3652846627609529863*x^2; y^2",
+        "2044801860340637176*x^2 + x; y^2; x*y"}) {
+    CAPTURE(text);
+    const Result result = checked_answer(text);
+    CHECK(result.real_roots.size() == 2);
+    CHECK(result.completeness == Completeness::proved);
+  }
+}
+
 TEST_CASE("the singular points of a curve have the multiplicities of all three equations") {
   const Result result =
       checked_answer("f := y^2 - x^3 (x - 1)^2\nf; diff(f, x); diff(f, y)");  // A cusp and a node.

@@ -118,6 +118,26 @@ TEST_CASE("one unknown: paths are followed only where they are asked for or chea
   CHECK(paths("x^600 - 2 (101x - 1)^2", {}, 4) == 600);  // Isolation parts the close pair.
 }
 
+TEST_CASE("one unknown: a stop in the search for non-real roots loses no real one") {
+  std::atomic<bool> cancel = false;
+  Options options;
+  options.list_nonreal = options.report_stages = true;
+  options.cancel = &cancel;
+  options.progress = [&](const Progress& progress) { cancel = progress.stage != "isolation"; };
+  const Result result = solve(parse("(x + 1)^20 - 2"), options);
+  CHECK(result.real_roots.size() == 2);
+  CHECK(result.completeness == Completeness::incomplete);
+}
+
+TEST_CASE("one unknown: the referee confirms long integer ends, and 0 beside a non-real pair") {
+  Options options;
+  options.digits = 28;
+  for (const char* text : {"x^2 = 2e60", "x (x^2 + 1e-4000)"}) {
+    CAPTURE(text);
+    CHECK(is_confirmed(parse(text), solve(parse(text), options)));
+  }
+}
+
 TEST_CASE("one unknown: a stop claims no completeness") {
   const std::atomic<bool> cancel = true;
   Options options;
