@@ -150,8 +150,10 @@ TEST_CASE("a proved polydisc holds the root, with every instruction set") {
         const std::optional<ProvedPair> pair = ProvedPair::from(trials[k]);
         CHECK((pair.has_value() || k < 20));
         CHECK_FALSE(ProvedRoot::from(trials[k]).has_value());
+        // Newton's method may take a far centre to the conjugate.
+        const int sign = trials[k].centre[1].high < 0 ? -1 : 1;
         for (std::size_t j = 0; pair && j < 4; ++j)
-          CHECK(encloses(pair->side(j / 2, j % 2), root[j]));
+          CHECK(encloses(pair->side(j / 2, j % 2), root[j] * (j % 2 == 1 ? sign : 1)));
       }
     }
   }
