@@ -142,6 +142,13 @@ void Search::gather() {
   // The roots of a slice are not those that the counts are about.
   const std::uint64_t found = evidence_.task == Evidence::Task::slice ? 0 : evidence_.found();
   evidence_.counts = counter_.evidence(found);
+  // An unlucky prime can merge two multiple roots, and still count their total rightly.
+  if (const CountEvidence& counts = evidence_.counts;
+      counts.degree && evidence_.has_multiple_roots() &&
+      counts.distinct_roots.value().simple + exact.multiplicity != *counts.degree) {
+    counter_.drop_prime();
+    evidence_.counts = counter_.evidence(found);
+  }
   // What an unlucky prime showed is proved, but may not be all.
   if (exact.primes_dropped != counter_.primes_dropped()) {
     exact.primes_dropped = counter_.primes_dropped();
@@ -349,14 +356,7 @@ void Search::find_exact_roots(WhichRoots which, Work allowance) {
     const bool found =
         attempt(all ? e.all_roots : e.multiple_roots, allowance, stop_,
                 [&](Budget& budget) { return exact_.find(counter_.modular(), which, budget); });
-    if (!found) return;
-    e.has_all = all;
-    // An unlucky prime can merge two multiple roots, and still count their total rightly.
-    exact_.count(e);
-    const CountEvidence& counts = evidence_.counts;
-    if (counts.degree && counts.distinct_roots &&
-        counts.distinct_roots->simple + e.multiplicity != *counts.degree)
-      counter_.drop_prime();
+    if (found) e.has_all = all;
   });
 }
 

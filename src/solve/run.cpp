@@ -93,8 +93,11 @@ class Run {
     if (!evidence.proof) {
       evidence = search(Evidence::Task::search, roots, exact).prove_complete(start.work);
     }
-    return evidence.proof ? std::optional(finish(std::move(evidence), &roots, &exact))
-                          : std::nullopt;
+    if (!evidence.proof) return std::nullopt;
+    Result result = finish(std::move(evidence), &roots, &exact);
+    // In one unknown, a run of its own decides every border.
+    if (problem_.unknowns() == 1 && !is_settled(result)) return std::nullopt;
+    return result;
   }
 
   Result solve() {
@@ -115,10 +118,14 @@ class Run {
     using Task = Evidence::Task;
     const auto run = [&](Task task) { return search(task, roots, exact).run(); };
     if (problem_.shape == Problem::Shape::sliced) return finish(run(Task::slice));
-    Evidence evidence = run(Task::surplus);
-    if (!evidence.exact.has_all && !evidence.stopped && !evidence.proof)
-      evidence = sieve(problem_, report_.region(), run(Task::square_part), roots, exact, stop_);
-    return finish(evidence, &roots, &exact);
+    const Evidence evidence = run(Task::surplus);
+    if (evidence.exact.has_all || evidence.stopped || evidence.proof)
+      return finish(evidence, &roots, &exact);
+    // What an unlucky prime left in `exact` would be found again by the paths, and counted twice.
+    ExactRoots sieved(problem_, roots);
+    Evidence of_part = search(Task::square_part, roots, sieved).run();
+    return finish(sieve(problem_, report_.region(), std::move(of_part), roots, sieved, stop_),
+                  &roots, &sieved);
   }
 
   Result certify(const std::vector<std::vector<std::array<Rational, 2>>>& zeros) {

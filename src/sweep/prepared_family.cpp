@@ -113,28 +113,16 @@ PreparedFamily::PreparedFamily(PolynomialSystem family, Options options,
     values.push_back(random_decimal(centre, spread, random));
     sizes.push_back(std::abs(centre) + spread);
   }
-  // Where the given values make the leading terms vanish, the sample can cost more than they all
-  // do.
-  const auto paths_at = [&](const Values& at) {
-    return bezout_number(equations_.at(read(at).exact));
-  };
-  const Integer sample_paths = paths_at(values);
-  const auto repays = [&](const Values& at) { return paths_at(at) * instances >= sample_paths; };
-  if (!typical.empty() && std::ranges::none_of(typical, repays)) return;
+  if (!sample_repays(values, typical, instances)) {
+    refuse_if_all_are(typical, stop);
+    return;
+  }
   Fibre sample;
   try {
     sample = roots_of_sample(values, stop);
   } catch (const InputError&) {
-    // The family is refused only if the instances that were asked for are too.
-    const auto is_refused = [&](const Values& at) {
-      try {
-        static_cast<void>(roots_of_sample(at, stop));
-        return false;
-      } catch (const InputError&) {
-        return true;
-      }
-    };
-    if (std::ranges::all_of(spread_over(typical, tries_before_refusal), is_refused)) throw;
+    if (typical.empty()) throw;
+    refuse_if_all_are(typical, stop);
   }
   if (sample.roots.empty() || system_.equations.size() != system_.variables.size()) return;
   const Problem problem = prepare(instance(values), options_.seed, stop);
@@ -154,6 +142,34 @@ PreparedFamily::PreparedFamily(PolynomialSystem family, Options options,
   if (!bound_ && !options_.prove &&
       !proves_any(typical.empty() ? std::span(&values, 1) : typical, stop))
     starts_.clear();
+}
+
+// Where the given values make the leading terms vanish, the sample can cost more than they all do.
+bool PreparedFamily::sample_repays(const Values& sample, std::span<const Values> typical,
+                                   std::uint64_t instances) const {
+  const auto paths_at = [&](const Values& values) -> std::optional<Integer> {
+    const std::vector<ExactValue> exact = read(values).exact;
+    if (!equations_.fits(exact)) return std::nullopt;
+    return bezout_number(equations_.at(exact));
+  };
+  const std::optional<Integer> of_sample = paths_at(sample);
+  return !of_sample || typical.empty() || std::ranges::any_of(typical, [&](const Values& values) {
+    const std::optional<Integer> paths = paths_at(values);
+    return !paths || *paths * instances >= *of_sample;
+  });
+}
+
+// The family is refused only if the instances that were asked for are.
+void PreparedFamily::refuse_if_all_are(std::span<const Values> typical, const Stop& stop) {
+  const std::vector<Values> some = spread_over(typical, tries_before_refusal);
+  for (const Values& values : some) {
+    try {
+      static_cast<void>(roots_of_sample(values, stop));
+      return;
+    } catch (const InputError&) {
+      if (&values == &some.back()) throw;
+    }
+  }
 }
 
 // By quartiles, so that a few far values do not take the start away from all the others.

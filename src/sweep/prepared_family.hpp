@@ -41,6 +41,9 @@ class PreparedFamily {
   };
   [[nodiscard]] Instance read(const Values& values) const;
   [[nodiscard]] std::vector<Scatter> scatter_of(std::span<const Values> typical) const;
+  [[nodiscard]] bool sample_repays(const Values& sample, std::span<const Values> typical,
+                                   std::uint64_t instances) const;
+  void refuse_if_all_are(std::span<const Values> typical, const Stop& stop);
   [[nodiscard]] Fibre roots_of_sample(const Values& values, const Stop& stop);
   void find_starts(const Fibre& sample, const Problem& problem, const std::vector<Scatter>& scatter,
                    Random& random, const Stop& stop);

@@ -124,6 +124,15 @@ class Sweeps(InScratchFolder):
         self.assertEqual([entry["completeness"] for entry in lines(done.stdout)],
                          ["incomplete", "proved", "proved"])
 
+    def test_a_sweep_is_refused_where_each_instance_is(self):
+        self.assertEqual(run("-e", "a*x^3*y + x + y = 1", "--sweep", "a=0:0:2").returncode, 2)
+        self.assertEqual(run("-e", "x^2 = a^3000", "--sweep", "a=1e3000:2e3000:2").returncode, 2)
+
+    def test_a_border_in_one_unknown_is_decided(self):
+        done = run("--json", "-e", "a*x^16 + 1e200*x - 1", "--sweep", "a=1:2:2",
+                   "--box", "x=1e-200:1")
+        self.assertEqual([entry["real_roots"] for entry in lines(done.stdout)], [[], []])
+
     def test_the_pictures(self):
         picture = self.folder / "plot.svg"
         run(*FOLD, "--sweep", "a=-1:1:5", "--plot", picture, "--axes", "a,x")

@@ -107,15 +107,23 @@ TEST_CASE("surplus equations hold exactly, or there is no root") {
 }
 
 TEST_CASE("a coefficient that the first prime divides loses no root and invents none") {
-  // Each long number is a multiple of the prime that its system draws with the default seed.
+  // Each long number is a multiple of the first primes that its system draws with the default seed.
   for (const char* text :
        {"3652846627609529863*x^3 + x^2; y^2", "x^3 + 3652846627609529863*x^2; y^2",
+        "x^3 + 1872412025456714203074347504372782844*x^2; y^2",
         "2044801860340637176*x^2 + x; y^2; x*y"}) {
     CAPTURE(text);
     const Result result = checked_answer(text);
     CHECK(result.real_roots.size() == 2);
     CHECK(result.completeness == Completeness::proved);
   }
+}
+
+TEST_CASE("surplus equations are answered by paths where every prime is unlucky") {
+  const Result result = checked_answer(
+      "17894058764255517139526567217245169691047252134*x^2 + x; y^2 + y; x*y^2 + x*y");
+  CHECK(result.real_roots.size() == 4);
+  CHECK(result.completeness == Completeness::proved);
 }
 
 TEST_CASE("the singular points of a curve have the multiplicities of all three equations") {
