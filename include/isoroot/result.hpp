@@ -118,7 +118,7 @@ struct Result {
   /// The verdict covers only the real roots in the region. `nonreal_count` and `outside_region`
   /// then count what happened to be proved.
   bool real_only = false;
-  std::vector<ParameterValue> parameters = {};  ///< Of an instance of a Family.
+  std::vector<ParameterValue> parameters = {};       ///< Of an instance of a Family.
   std::vector<Representation> representations = {};  ///< For the certificates of the real roots.
 };
 
