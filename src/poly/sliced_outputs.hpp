@@ -60,16 +60,16 @@ class SlicedOutputs {
     const Summand* next = summands_.data() + row.first_summand;
     const Slice* const end = slices_.data() + row.end_slice;
     for (const Slice* slice = slices_.data() + row.first_slice; slice != end; ++slice) {
-      if constexpr (most_height == 1) {
+      if (most_height == 1 || slice->height == 1) {
         sum<1>(*slice, next, nodes, take);
-      } else if (slice->height == 4) {
-        sum<4>(*slice, next, nodes, take);
-      } else if (slice->height == 3) {
-        sum<3>(*slice, next, nodes, take);
-      } else if (slice->height == 2) {
-        sum<2>(*slice, next, nodes, take);
-      } else {
-        sum<1>(*slice, next, nodes, take);
+      } else if constexpr (most_height > 1) {
+        if (slice->height == 4) {
+          sum<4>(*slice, next, nodes, take);
+        } else if (slice->height == 3) {
+          sum<3>(*slice, next, nodes, take);
+        } else {
+          sum<2>(*slice, next, nodes, take);
+        }
       }
     }
   }
