@@ -174,7 +174,7 @@ class Run {
             statistics_};
   }
 
-  // Empty where the whole search is needed after all, as it is to list non-real roots.
+  // Empty if isolation gave up without a stop, so that the whole search is needed after all.
   std::optional<Result> solve_one_unknown() {
     const Polynomial& p = problem_.forms[0].equations[0];
     if (p.degree() <= options_.max_paths && paths_are_cheaper(problem_.forms[0])) {
