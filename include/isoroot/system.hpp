@@ -40,7 +40,7 @@ enum class Format {
 };
 
 class Expression;
-struct PolynomialSystem;
+struct WrittenSystem;
 
 /// An immutable system of equations. Copies are cheap, and threads may share one.
 class System {
@@ -62,7 +62,7 @@ class System {
  private:
   friend struct SystemAccess;
   System() = default;
-  std::shared_ptr<const PolynomialSystem> exact_;
+  std::shared_ptr<const WrittenSystem> exact_;
   std::vector<std::string> warnings_;
 };
 

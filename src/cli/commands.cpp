@@ -312,7 +312,7 @@ System system_of(const Task& task, const Request& request) {
                      "check its spelling against " + joined(names));
   }
   if (request.fixed.empty()) return system;
-  return SystemAccess::make(with_values(SystemAccess::exact(system), request.fixed),
+  return SystemAccess::make({with_values(SystemAccess::exact(system), request.fixed)},
                             system.warnings());
 }
 

@@ -1,5 +1,6 @@
 library_sources += files(
   'decimal.cpp',
+  'elementary.cpp',
   'float.cpp',
   'long_integers.cpp',
 )

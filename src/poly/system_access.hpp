@@ -7,17 +7,18 @@
 #include <vector>
 
 #include "isoroot/system.hpp"
-#include "poly/polynomial.hpp"
+#include "poly/written_system.hpp"
 
 namespace isoroot {
 
 struct SystemAccess {
-  [[nodiscard]] static const PolynomialSystem& exact(const System& system) {
-    return *system.exact_;
+  [[nodiscard]] static const WrittenSystem& exact(const System& system) { return *system.exact_; }
+  [[nodiscard]] static System make(PolynomialSystem exact) {
+    return make(WrittenSystem{std::move(exact)});
   }
-  [[nodiscard]] static System make(PolynomialSystem exact, std::vector<std::string> warnings = {}) {
+  [[nodiscard]] static System make(WrittenSystem exact, std::vector<std::string> warnings = {}) {
     System system;
-    system.exact_ = std::make_shared<const PolynomialSystem>(std::move(exact));
+    system.exact_ = std::make_shared<const WrittenSystem>(std::move(exact));
     system.warnings_ = std::move(warnings);
     return system;
   }

@@ -4,7 +4,7 @@
 #include <bitset>
 #include <charconv>
 
-#include "poly/polynomial.hpp"
+#include "poly/written_system.hpp"
 #include "read/names.hpp"
 #include "read/sum.hpp"
 
@@ -159,7 +159,7 @@ System::System(std::vector<Expression> equations) {
     sum.renumber(numbers, meter);
     system.equations.push_back(std::move(sum).to_polynomial());
   }
-  exact_ = std::make_shared<const PolynomialSystem>(std::move(system));
+  exact_ = std::make_shared<const WrittenSystem>(WrittenSystem{std::move(system)});
 }
 
 }  // namespace isoroot

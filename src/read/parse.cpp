@@ -242,7 +242,7 @@ Reading read_system(std::string_view bytes, Format format,
     if (decoded.guessed) warn_of_code_page(g, syntax.start);
     if (syntax.format == Format::plain) warn_of_layout(g, syntax, equations);
     PolynomialSystem system = assemble(g, equations);
-    return {SystemAccess::make(std::move(system), source.warnings()),
+    return {SystemAccess::make({std::move(system)}, source.warnings()),
             source.line_of(equations.at(equation).at)};
   } catch (const InputError& error) {
     if (is_cut && g.lexer.second().kind == Kind::end) refuse_long_system();

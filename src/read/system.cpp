@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "base/words.hpp"
-#include "poly/polynomial.hpp"
+#include "poly/written_system.hpp"
 #include "read/names.hpp"
 #include "read/read.hpp"
 
