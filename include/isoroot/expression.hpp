@@ -1,7 +1,8 @@
-// Polynomials written in C++:
+// Equations written in C++:
 //
 //   auto [x, y] = isoroot::variables("x", "y");
 //   isoroot::System f{x * x + y * y - 1, y - pow(x, 3)};
+//   isoroot::System g({sqrt(x) - y, x + 1 / y - 3}, {x > 1});
 #pragma once
 
 #include <array>
@@ -17,9 +18,10 @@
 
 namespace isoroot {
 
-/// A polynomial with exact rational coefficients, kept expanded. Each operation has the limits of
-/// docs/input.md and throws InputError past them, which leaves the target of `+=`, `-=`, `*=` or
-/// `/=` as 0. Build a long sum with `+=`, which does not copy the terms that are already there.
+/// A polynomial in unknowns and in calls such as 1/(x + 1) or sin(x), with exact rational
+/// coefficients, kept expanded. Each operation has the meaning and the limits of docs/input.md and
+/// throws InputError past them, which leaves the target of `+=`, `-=`, `*=` or `/=` as 0. Build a
+/// long sum with `+=`, which does not copy the terms that are already there.
 class Expression {
  public:
   /// Zero, which is also what an Expression holds once it has been moved from.
@@ -32,6 +34,7 @@ class Expression {
   Expression(float value);
   /// One signed decimal or fraction, taken exactly: "0.1", "-1e-30" or "2/3".
   explicit Expression(std::string_view number);
+  [[nodiscard]] static Expression pi() { return call("pi", {}); }
 
   Expression(const Expression& other);
   Expression(Expression&& other) noexcept;
@@ -41,7 +44,7 @@ class Expression {
   Expression& operator+=(Expression other);
   Expression& operator-=(Expression other);
   Expression& operator*=(Expression other);
-  /// Throws unless `other` is a constant other than 0.
+  /// No root makes `other` 0, even if it cancels. Throws if it is the number 0.
   Expression& operator/=(Expression other);
 
   friend Expression operator+(Expression a, Expression b) { return std::move(a += std::move(b)); }
@@ -51,16 +54,53 @@ class Expression {
   friend Expression operator+(Expression a) { return a; }
   friend Expression operator-(Expression a) { return Expression() - std::move(a); }
 
+  /// Only an Expression as the argument finds these: sqrt(Expression(3)) is exact, and sqrt(3) is
+  /// a double.
+  friend Expression sqrt(Expression a) { return pow(std::move(a), 0.5); }
+  friend Expression cbrt(Expression a) { return call("cbrt", std::move(a)); }
+  friend Expression abs(Expression a) { return call("abs", std::move(a)); }
+  friend Expression sin(Expression a) { return call("sin", std::move(a)); }
+  friend Expression cos(Expression a) { return call("cos", std::move(a)); }
+  friend Expression tan(Expression a) { return call("tan", std::move(a)); }
+  friend Expression exp(Expression a) { return call("exp", std::move(a)); }
+  friend Expression log(Expression a) { return call("log", std::move(a)); }
+  friend Expression asin(Expression a) { return call("asin", std::move(a)); }
+  friend Expression acos(Expression a) { return call("acos", std::move(a)); }
+  friend Expression atan(Expression a) { return call("atan", std::move(a)); }
+
+  friend Condition operator<(Expression a, Expression b);
+  friend Condition operator<=(Expression a, Expression b);
+  friend Condition operator>(Expression a, Expression b);
+  friend Condition operator>=(Expression a, Expression b);
+  friend Condition operator!=(Expression a, Expression b);
+
  private:
   friend class System;
   friend Expression pow(Expression base, const Expression& exponent);
   friend std::vector<Expression> variables(const std::vector<std::string>& names);
+  static Expression call(std::string_view name, Expression argument);
   struct State;
   std::unique_ptr<State> state_;
 };
 
-/// Throws unless `exponent` is a whole number, and not negative where `base` holds an unknown.
-/// It is an Expression so that pow(x, 0.5) is refused, and not rounded to pow(x, 0).
+/// A comparison of two expressions, such as x > 0, for a System.
+class Condition {
+ private:
+  Condition(Expression difference, bool admits_zero, bool admits_negative)
+      : difference_(std::move(difference)),
+        admits_zero_(admits_zero),
+        admits_negative_(admits_negative) {}
+  friend class System;
+  friend Condition operator>(Expression a, Expression b);
+  friend Condition operator>=(Expression a, Expression b);
+  friend Condition operator!=(Expression a, Expression b);
+  Expression difference_;
+  bool admits_zero_;
+  bool admits_negative_;
+};
+
+/// A fractional power is defined where `base` is not negative. Write a third as Expression("1/3").
+/// Throws unless `exponent` is a rational number or `base` is a positive constant.
 [[nodiscard]] Expression pow(Expression base, const Expression& exponent);
 
 /// One unknown for each name, which must be a name that `parse` reads, such as x, θ or q[1].

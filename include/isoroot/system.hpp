@@ -1,4 +1,4 @@
-// A polynomial system with exact rational coefficients, and how to read one from text.
+// A system of equations with exact coefficients, and how to read one from text.
 #pragma once
 
 #include <cstddef>
@@ -39,6 +39,7 @@ enum class Format {
   matlab
 };
 
+class Condition;
 class Expression;
 struct WrittenSystem;
 
@@ -48,13 +49,16 @@ class System {
   /// The equations e = 0, from expressions of isoroot/expression.hpp. Throws InputError.
   System(std::initializer_list<Expression> equations);
   System(std::vector<Expression> equations);
+  /// Only those roots count that meet every condition.
+  System(std::vector<Expression> equations, std::vector<Condition> conditions);
 
   /// The unknowns, in the order of a root's coordinates.
   [[nodiscard]] const std::vector<std::string>& variables() const;
   /// The names that stand for numbers yet to be given. Only a Family solves a system with any.
   [[nodiscard]] const std::vector<std::string>& parameters() const;
-  /// The equations as they were understood, one to a line, in a form that `parse` reads back.
-  /// A line `variables ...` comes first where the equations alone do not settle the unknowns.
+  /// The equations and conditions as they were understood, one to a line, in a form that `parse`
+  /// reads back. A line `variables ...` comes first where the equations alone do not settle the
+  /// unknowns.
   [[nodiscard]] std::string to_string() const;
   /// Where the text could be read in two ways, which one was taken.
   [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }

@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "read/complaints.hpp"
+#include "read/conditions.hpp"
 #include "read/definitions.hpp"
+#include "read/functions.hpp"
 #include "read/statements.hpp"
 #include "read/text.hpp"
 #include "read/values.hpp"
@@ -26,7 +28,7 @@ Builtin builtin_named(std::string_view name, Format format) {
       in(Format::julia, "big") || in(Format::mathematica, "Thread Evaluate")) {
     return Builtin::identity;
   }
-  if (is_among(name, "ideal") || in(Format::sympy, "Matrix array list tuple") ||
+  if (is_among(name, "ideal") || in(Format::sympy, "Matrix array list tuple And") ||
       in(Format::julia, "vcat") || in(Format::mathematica, "Join Flatten And")) {
     return Builtin::list;
   }
@@ -36,12 +38,12 @@ Builtin builtin_named(std::string_view name, Format format) {
 }
 
 Item copy_of(const Item& item, Meter& meter) {
-  return {item.sum.copy(meter), item.at, item.is_equation, item.unknown};
+  return {item.sum.copy(meter), item.at, item.is_equation, item.unknown, item.relation};
 }
 
 void substitute(Grammar& g, Value& value, const std::map<std::uint32_t, Sum>& values) {
   for (Item& item : value.items) {
-    if (!values.empty()) item.sum.substitute(values, g.meter);
+    if (!values.empty()) g.calls.substitute(item.sum, values, g.calls, g.meter);
     if (item.unknown && values.contains(*item.unknown)) item.unknown.reset();
   }
 }
@@ -51,7 +53,7 @@ void apply_later_values(Grammar& g, Value& value, std::size_t at) {
   if (g.format != Format::maple && g.format != Format::mathematica) return;
   std::map<std::uint32_t, Sum> values;
   for (const Item& item : value.items) {
-    for (const std::uint32_t k : item.sum.variables(g.meter)) {
+    for (const std::uint32_t k : g.calls.unknowns_in(item.sum, g.meter)) {
       if (k == imaginary_unit || values.contains(k)) continue;
       const auto later = g.definitions.find(g.unknowns.name(k));
       if (later == g.definitions.end()) continue;
@@ -75,18 +77,6 @@ Value read_formula(Grammar& g, const Formula& formula, Scope scope) {
   return value;
 }
 
-std::vector<Value> take_arguments(Grammar& g) {
-  const Token opening = g.lexer.take();
-  std::vector<Value> arguments;
-  while (g.lexer.peek().kind != Kind::close) {
-    check_room_for_equation(arguments.size());
-    arguments.push_back(take_value(g, Ending::nothing));
-    if (!g.lexer.accept(Kind::comma)) break;
-  }
-  take_closer(g.source, g.lexer, opening);
-  return arguments;
-}
-
 Value flattened(Grammar& g, std::span<Value> values) {
   Value list{{}, true};
   for (Value& value : values) append_value(g, list.items, std::move(value));
@@ -101,8 +91,9 @@ Value flattened(Grammar& g, std::span<Value> values) {
 Value derivative_of(Grammar& g, Value value, Value steps, const Token& word) {
   const char* const cure = "name an unknown to differentiate by, and perhaps a whole order";
   if (steps.items.empty() || !steps.items[0].unknown) {
-    const std::set<std::uint32_t> own =
-        value.is_list ? std::set<std::uint32_t>() : value.items[0].sum.variables(g.meter);
+    const std::set<std::uint32_t> own = value.is_list
+                                            ? std::set<std::uint32_t>()
+                                            : g.calls.unknowns_in(value.items[0].sum, g.meter);
     if (own.size() != 1 || own.contains(imaginary_unit)) refuse_arguments(g, word, cure);
     steps.items.insert(steps.items.begin(), {{}, word.at, false, *own.begin()});
   }
@@ -118,10 +109,14 @@ Value derivative_of(Grammar& g, Value value, Value steps, const Token& word) {
       }
     }
     for (Item& item : value.items) {
+      if (item.relation) refuse_arguments(g, word, "differentiate before comparing");
+      if (*order > max_degree && !item.sum.mentions().empty()) {
+        over_limit("the order of a derivative", max_degree, "write the derivative out");
+      }
       item.unknown.reset();
       for (std::int64_t k = 0; k < std::min(*order, max_degree + 1); ++k) {
         g.meter.spend(1);
-        item.sum.differentiate(*unknown, g.meter);
+        g.calls.differentiate(item.sum, *unknown, g.meter);
       }
     }
   }
@@ -164,7 +159,10 @@ Value take_builtin(Grammar& g, Builtin builtin, const Token& word, std::optional
   if (builtin == Builtin::ratio) {
     Item item = single_item(g, std::move(first), word.at);
     if (rest.items.size() > 1) refuse_arguments(g, word, "give a numerator and a denominator");
-    if (!rest.items.empty()) item.sum.divide(std::move(rest.items[0].sum), g.meter);
+    if (!rest.items.empty()) {
+      g.calls.divide(item.sum, single_item(g, value_of(std::move(rest.items[0])), word.at).sum,
+                     word.at, g.meter);
+    }
     return value_of({std::move(item.sum), item.at, false, {}});
   }
   if (builtin == Builtin::gradient && listed) {
@@ -196,7 +194,12 @@ Value take_call(Grammar& g, const Definition& function) {
       std::ranges::any_of(arguments, &Item::is_equation)) {
     refuse_arguments(g, word, "give one expression for each parameter of its definition");
   }
-  return evaluate(g, function, std::move(arguments));
+  Sum written;  // The function may make no use of an argument.
+  for (const Item& argument : arguments) written.inherit(argument.sum, g.meter);
+  g.working_at = word.at;
+  Value value = evaluate(g, function, std::move(arguments));
+  for (Item& item : value.items) item.sum.inherit(written, g.meter);
+  return value;
 }
 
 // MATLAB builds the list F from F(1) = ..., F(2) = ...
@@ -253,6 +256,7 @@ std::optional<Value> take_builtin_call(Grammar& g) {
   if (after == std::string_view::npos || !is_among(g.source.text().substr(after, 1), "( [")) {
     return std::nullopt;
   }
+  if (std::optional<Value> condition = take_named_comparison(g)) return condition;
   const Builtin builtin = builtin_named(word.text, g.format);
   if (builtin == Builtin::none || g.unknowns.find(word.text) ||
       g.lexer.second().kind != Kind::open) {
@@ -268,6 +272,18 @@ std::optional<Value> take_builtin_call(Grammar& g) {
 }
 
 }  // namespace
+
+std::vector<Value> take_arguments(Grammar& g) {
+  const Token opening = g.lexer.take();
+  std::vector<Value> arguments;
+  while (g.lexer.peek().kind != Kind::close) {
+    check_room_for_equation(arguments.size());
+    arguments.push_back(take_value(g, Ending::nothing));
+    if (!g.lexer.accept(Kind::comma)) break;
+  }
+  take_closer(g.source, g.lexer, opening);
+  return arguments;
+}
 
 Value evaluate(Grammar& g, const Definition& definition, std::vector<Item> arguments) {
   const Grammar::Nesting nesting(g);
@@ -302,6 +318,9 @@ std::optional<Value> take_reference(Grammar& g) {
   }
   std::optional<Value> value = take_defined(g);
   if (!value) value = take_builtin_call(g);
+  if (std::optional<Sum> sum = value ? std::nullopt : take_elementary(g)) {
+    value = value_of({std::move(*sum), at, false, {}});
+  }
   // Python's f.diff(x) is diff(f, x).
   while (value && g.format == Format::sympy && g.lexer.peek().text == ".") {
     g.lexer.take();

@@ -11,6 +11,9 @@ namespace isoroot::read {
 /// Takes such a name with its arguments. Takes nothing, and gives nothing, at any other name.
 [[nodiscard]] std::optional<Value> take_reference(Grammar& grammar);
 
+/// Takes an opening bracket, values with commas between them, and the closing bracket.
+[[nodiscard]] std::vector<Value> take_arguments(Grammar& grammar);
+
 /// A definition's value at these arguments, one for each parameter. With none, the parameters are
 /// unknowns.
 [[nodiscard]] Value evaluate(Grammar& grammar, const Definition& definition,

@@ -20,7 +20,8 @@ char ascii_twin(char32_t c) {
   if (code_within(c, 0x2010, 0x2014) || code_among(c, U"\u2212\uFE63")) return '-';
   if (code_among(c, U"\u00B7\u00D7\u2022\u2062\u2217\u2219\u22C5")) return '*';
   if (code_among(c, U"\u00F7\u2044\u2215")) return '/';
-  if (code_among(c, U"\u2260\u2264\u2265\u2A7D\u2A7E")) return '<';  // Inequalities are all alike.
+  if (code_among(c, U"\u2260\u2264\u2265\u2A7D\u2A7E"))
+    return '<';  // The token's text tells which.
   if (code_among(c, U"\u2A75\uF431")) return '=';
   if (c == 0x02C6) return '^';
   if (code_within(c, 0xFF01, 0xFF5E)) return static_cast<char>(c - 0xFEE0);  // Full-width forms.

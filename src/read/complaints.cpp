@@ -19,11 +19,10 @@ std::string code_point_name(char32_t c) {
 [[noreturn]] void refuse_symbol(const Source& source, const Lexer& lexer) {
   const Token& token = lexer.peek();
   const char32_t code = character_at(token.text, 0).code;
-  if (code == U'√') refuse_function(source, token.text, token.at);
   if (source.text().substr(token.at).starts_with("||")) {
-    source.fail(token.at, "'||' offers a choice of equations", "write a = 0 || b = 0 as a*b = 0");
+    source.fail(token.at, "'||' offers a choice of equations",
+                "write a = 0 || b = 0 as a*b = 0, or solve once for each case");
   }
-  if (token.symbol == '|' && !lexer.last().ends_operand()) refuse_function(source, "abs", token.at);
   if (code == 0xFFFD || code == '?') {
     source.fail(token.at, quote(token.text) + " may stand for a character lost in saving the text",
                 "type it again, and save the text as UTF-8");
@@ -39,6 +38,8 @@ std::string code_point_name(char32_t c) {
   const char* cure = "write equations with numbers, names, brackets and + - * / ^ =";
   if (token.symbol == '/') cure = "write '/' to divide, or '#' to start a comment";
   if (token.symbol == '%') cure = "write a percentage as a decimal, or '#' to start a comment";
+  if (token.symbol == '|') cure = "write abs(x) for an absolute value, or solve once for each case";
+  if (code == U'°') cure = "write '*pi/180' for degrees";
   if (code == U'±') cure = "solve once with '+' and once with '-'";
   if ((code >= U'¼' && code <= U'¾') || (code >= 0x2150 && code <= 0x215E)) {
     cure = "write a fraction with '/', such as 1/2";
@@ -70,8 +71,9 @@ void refuse_token(const Source& source, const Lexer& lexer, std::string_view wan
                   cure);
     case Kind::inequality:
       if (!lexer.last().ends_operand() || token.starts_line || lexer.second().is_past_line()) break;
-      source.fail(token.at, "an inequality is not an equation",
-                  "leave it out, and select roots afterwards with --positive or --box");
+      source.fail(token.at, "a condition cannot stand here",
+                  "write it on its own in plain text, as in x > 0; a choice between conditions is "
+                  "not read");
     case Kind::unclosed_comment:
       source.fail(token.at, "this comment is never closed", "close it, or remove its opening");
     case Kind::string:
@@ -103,21 +105,12 @@ void take_closer(const Source& source, Lexer& lexer, const Token& opening) {
 }
 
 void refuse_function(const Source& source, std::string_view name, std::size_t at) {
-  if (!is_function(name) && name != "√") {
-    source.fail(at, quote(name) + " is not a function that is read, or that the text defines",
-                "write out what it gives, or '*' before the bracket for a product");
+  if (is_function(name) && !is_among(in_lower_case(name), "sign floor ceil conj")) {
+    source.fail(at, "the function " + quote(name) + " needs its argument in brackets",
+                "write as in sin(x)^2, or declare the name if it is an unknown");
   }
-  const char* cure =
-      "replace it by a decimal if it is a constant, and otherwise by a new unknown "
-      "with a polynomial equation";
-  if (is_among(name, "sin cos tan Sin Cos Tan")) {
-    cure = "name the sine s and the cosine c, and add s^2 + c^2 = 1";
-  } else if (is_among(name, "sqrt Sqrt √")) {
-    cure = "name the square root of a as r, add r^2 = a, and keep the roots with r >= 0";
-  } else if (is_among(name, "abs Abs")) {
-    cure = "name the absolute value of a as r, add r^2 = a^2, and keep the roots with r >= 0";
-  }
-  source.fail(at, "the function " + quote(name) + " is not allowed in a polynomial", cure);
+  source.fail(at, quote(name) + " is not a function that is read, or that the text defines",
+              "write out what it gives, or '*' before the bracket for a product");
 }
 
 }  // namespace isoroot::read

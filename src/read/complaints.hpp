@@ -1,4 +1,4 @@
-// The messages for text that is no polynomial.
+// The messages for text that cannot be read.
 #pragma once
 
 #include <cstddef>

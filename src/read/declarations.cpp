@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "read/complaints.hpp"
+#include "read/conditions.hpp"
 #include "read/definitions.hpp"
 #include "read/limits.hpp"
 #include "read/outline.hpp"
@@ -11,8 +12,6 @@
 
 namespace isoroot::read {
 namespace {
-
-constexpr std::string_view assumptions = "positive negative nonnegative nonzero integer rational";
 
 std::size_t take_index_bound(const Source& source, Lexer& lexer) {
   if (!lexer.peek().is_integer()) {
@@ -99,17 +98,16 @@ void take_setup(Grammar& g) {
     symbols = symbols || (token.is("abc") && word.peek().is("import"));
     named = named || is_name;
   }
-  if (clears && !named) g.definitions.clear();
+  if (clears && !named) {
+    g.definitions.clear();
+    g.assumptions.clear();
+  }
 }
 
-void warn_of_assumption(Source& source, std::string_view word, std::size_t at) {
-  source.warn("assumption", at,
-              "the assumption " + quote(word) + " is ignored, and all real roots are sought");
-}
-
-void declare_symbol(Grammar& g, const std::string& name, std::size_t at) {
+std::uint32_t declare_symbol(Grammar& g, const std::string& name, std::size_t at) {
   forget(g, name);
   g.unknowns.declare(name, at, true);
+  return g.unknowns.use(name, at);
 }
 
 // The names after "variables", "syms" or "@var", as a list.
@@ -117,13 +115,15 @@ Value take_declared_names(Grammar& g, std::string_view word) {
   const bool bracketed = g.lexer.peek().opens('(');
   const Token opening = bracketed ? g.lexer.take() : Token{};
   Value list{{}, true};
+  std::set<std::uint32_t> symbols;
   for (const auto& [name, at] : take_names(g.source, g.lexer)) {
-    if (word == "syms" && is_among(name, assumptions)) {
-      warn_of_assumption(g.source, name, at);
+    if (word == "syms" && is_property(name)) {
+      for (const std::uint32_t index : symbols) assume_property(g, index, name, at);
     } else if (word == "syms" || word == "@") {
       if (word == "syms" && name == "real") continue;
-      declare_symbol(g, name, at);
-      const std::uint32_t index = g.unknowns.use(name, at);
+      const std::uint32_t index = declare_symbol(g, name, at);
+      forget_assumptions(g, {index});
+      symbols.insert(index);
       if (word == "@") list.items.push_back({{{{index, 1}}, {1}, g.meter}, at, false, index});
     } else if (declares_parameters(word)) {
       if (g.definitions.contains(name)) {
@@ -189,6 +189,23 @@ std::vector<Token> words_in(const Source& source, const Token& string) {
   return words;
 }
 
+// What an argument after the first says of the symbols: positive=True, domain='positive' or
+// MATLAB's 'positive'.
+std::vector<Token> properties_in(Source& source, Lexer option) {
+  const Token key = option.take();
+  const Token value = option.accept(Kind::equals) ? option.take() : key;
+  std::vector<Token> words;
+  if (value.kind == Kind::string && (value.at == key.at || key.is("domain"))) {
+    words = words_in(source, value);
+  } else if (value.is("True")) {
+    words = {key};
+  } else if (is_property(key.text)) {
+    warn_of_assumption(source, key.text, key.at);
+  }
+  std::erase_if(words, [](const Token& word) { return !is_property(word.text); });
+  return words;
+}
+
 // x, y = symbols('x y'), x = Symbol('x'), x = sym('x') or var('x y'). The names on the left are the
 // ones that the equations use. A single one may stand for a family, whose members are admitted.
 bool take_symbols_call(Grammar& g) {
@@ -204,21 +221,30 @@ bool take_symbols_call(Grammar& g) {
   bool family = names.size() == 1 && spelling.text.find_first_of(", ") != std::string_view::npos;
   family = family || (names.size() <= 1 && spelling.text.find(':') != std::string_view::npos);
   const bool spelt = names.empty();
+  std::vector<Token> properties;
   do {
     const Token option = ahead.peek();
     family = family || option.kind == Kind::open || option.kind == Kind::number;
-    const bool quoted = option.kind == Kind::string;
-    for (const Token& part : quoted ? words_in(g.source, option) : std::vector{option}) {
-      if (is_among(part.text, assumptions)) warn_of_assumption(g.source, part.text, option.at);
-      if (spelt && quoted) names.push_back(part);
+    if (spelt && option.kind == Kind::string) {
+      std::ranges::copy(words_in(g.source, option), back_inserter(names));
+    } else if (option.at != spelling.at) {
+      std::ranges::copy(properties_in(g.source, ahead), back_inserter(properties));
     }
     ahead.skip_argument();
   } while (names.size() <= max_unknowns && ahead.accept(Kind::comma));
   take_closer(g.source, ahead, opening);
   if (family && (spelt || names.size() == 1)) {
     g.unknowns.admit_undeclared();
+    for (const Token& property : properties)
+      warn_of_assumption(g.source, property.text, property.at);
   } else {
-    for (const Token& name : names) declare_symbol(g, std::string(name.text), name.at);
+    for (const Token& name : names) {
+      const std::uint32_t index = declare_symbol(g, std::string(name.text), name.at);
+      // MATLAB's sym('x') keeps what was assumed of x.
+      if (!word.is("sym") || !properties.empty()) forget_assumptions(g, {index});
+      for (const Token& property : properties)
+        assume_property(g, index, property.text, property.at);
+    }
   }
   if (word.is("var")) g.unknowns.admit("x", word.at);  // Sage has it from the start.
   g.lexer = ahead;

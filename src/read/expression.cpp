@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "poly/written_system.hpp"
+#include "read/call_table.hpp"
 #include "read/names.hpp"
 #include "read/sum.hpp"
 
@@ -29,13 +30,30 @@ struct Expression::State {
   read::Sum sum;
   std::shared_ptr<const Names> names;  // Of the variables of `sum`; null for a number.
   std::bitset<read::max_unknowns> used;
+  read::CallTable calls;
 
-  // Extends these names by those of `other`, and renumbers `other` to match.
-  void share_names(State& other, read::Meter& meter) {
+  // Extends these names and calls by those of `other`, and rewrites its sum to match.
+  void share_symbols(State& other, read::Meter& meter) {
+    const std::vector<std::uint32_t> numbers = share_names(other);
+    if (other.calls.empty()) {
+      if (!numbers.empty()) other.sum.renumber(numbers, meter);
+    } else if (calls.empty() && numbers.empty()) {
+      calls = std::move(other.calls);
+    } else {
+      std::map<std::uint32_t, read::Sum> values;
+      for (std::uint32_t k = 0; k < numbers.size(); ++k) {
+        if (other.used[k]) values[k] = read::Sum({{numbers[k], 1}}, {1}, meter);
+      }
+      calls.substitute(other.sum, values, other.calls, meter);
+    }
+  }
+
+  // Gives the new number of each name of `other`, or none if they stay as they are.
+  std::vector<std::uint32_t> share_names(const State& other) {
     if (!names) names = other.names;
     if (!other.names || other.names == names) {
       used |= other.used;
-      return;
+      return {};
     }
     Names all = *names;
     std::vector<std::uint32_t> numbers;
@@ -49,8 +67,8 @@ struct Expression::State {
       if (other.used[numbers.size()]) used.set(k);
       numbers.push_back(static_cast<std::uint32_t>(k));
     }
-    other.sum.renumber(numbers, meter);
     if (all.size() > names->size()) names = std::make_shared<const Names>(std::move(all));
+    return numbers;
   }
 
   static std::unique_ptr<State> take(Expression& e, read::Meter& meter) {
@@ -59,15 +77,31 @@ struct Expression::State {
     return state;
   }
 
-  static Expression& combine(Expression& a, Expression& b,
-                             void (read::Sum::*operation)(read::Sum&&, read::Meter&)) {
+  template <class Operation>
+  static Expression& combine(Expression& a, Expression& b, Operation operation) {
     read::Meter meter;
     std::unique_ptr<State> left = take(a, meter);
     const std::unique_ptr<State> right = take(b, meter);
-    left->share_names(*right, meter);
-    (left->sum.*operation)(std::move(right->sum), meter);
+    operation(*left, *right, meter);
     a.state_ = std::move(left);
     return a;
+  }
+
+  template <void (read::Sum::*Operation)(read::Sum&&, read::Meter&)>
+  static void in_ring(State& left, State& right, read::Meter& meter) {
+    left.share_symbols(right, meter);
+    (left.sum.*Operation)(std::move(right.sum), meter);
+  }
+
+  // The divisor is inverted first, since sharing symbols would forget its factors.
+  static void divide(State& left, State& right, read::Meter& meter) {
+    right.sum = right.calls.inverse(std::move(right.sum), 0, meter);
+    in_ring<&read::Sum::multiply>(left, right, meter);
+  }
+
+  static void raise(State& left, State& right, read::Meter& meter) {
+    left.share_symbols(right, meter);
+    left.calls.raise(left.sum, std::move(right.sum), 0, meter);
   }
 };
 
@@ -92,22 +126,43 @@ Expression& Expression::operator=(Expression other) noexcept {
 }
 
 Expression& Expression::operator+=(Expression other) {
-  return State::combine(*this, other, &read::Sum::add);
+  return State::combine(*this, other, State::in_ring<&read::Sum::add>);
 }
 Expression& Expression::operator-=(Expression other) {
-  return State::combine(*this, other, &read::Sum::subtract);
+  return State::combine(*this, other, State::in_ring<&read::Sum::subtract>);
 }
 Expression& Expression::operator*=(Expression other) {
-  return State::combine(*this, other, &read::Sum::multiply);
+  return State::combine(*this, other, State::in_ring<&read::Sum::multiply>);
 }
 Expression& Expression::operator/=(Expression other) {
-  return State::combine(*this, other, &read::Sum::divide);
+  return State::combine(*this, other, State::divide);
 }
 
 Expression pow(Expression base, const Expression& exponent) {
   Expression power = exponent;
-  return std::move(Expression::State::combine(base, power, &read::Sum::raise));
+  return std::move(Expression::State::combine(base, power, Expression::State::raise));
 }
+
+Expression Expression::call(std::string_view name, Expression argument) {
+  read::Meter meter;
+  std::unique_ptr<State> state = State::take(argument, meter);
+  state->sum = state->calls.apply(read::function_named(name).value_or(Function::pi),
+                                  std::move(state->sum), 0, meter);
+  argument.state_ = std::move(state);
+  return argument;
+}
+
+Condition operator>(Expression a, Expression b) {
+  return {std::move(a) - std::move(b), false, false};
+}
+Condition operator>=(Expression a, Expression b) {
+  return {std::move(a) - std::move(b), true, false};
+}
+Condition operator!=(Expression a, Expression b) {
+  return {std::move(a) - std::move(b), false, true};
+}
+Condition operator<(Expression a, Expression b) { return std::move(b) > std::move(a); }
+Condition operator<=(Expression a, Expression b) { return std::move(b) >= std::move(a); }
 
 std::vector<Expression> variables(const std::vector<std::string>& names) {
   for (std::size_t k = 0; k < names.size(); ++k) {
@@ -137,29 +192,43 @@ std::vector<Expression> variables(const std::vector<std::string>& names) {
 System::System(std::initializer_list<Expression> equations)
     : System(std::vector<Expression>(equations)) {}
 
-System::System(std::vector<Expression> equations) {
+System::System(std::vector<Expression> equations) : System(std::move(equations), {}) {}
+
+System::System(std::vector<Expression> equations, std::vector<Condition> conditions) {
   if (equations.empty()) throw InputError("there is no equation", "give at least one");
   read::check_room_for_equation(equations.size() - 1);
+  if (!conditions.empty()) read::check_room_for_equation(conditions.size() - 1);
+  const std::size_t count = equations.size();
+  for (Condition& condition : conditions) equations.push_back(std::move(condition.difference_));
   read::Meter meter;
   Expression::State all;
   std::vector<read::Sum> sums;
   for (Expression& equation : equations) {
     const std::unique_ptr<Expression::State> state = Expression::State::take(equation, meter);
-    all.share_names(*state, meter);
+    all.share_symbols(*state, meter);
+    all.sum.inherit(state->sum, meter);
     meter.spend(state->sum.reducing_work());
     sums.push_back(std::move(state->sum));
   }
-  PolynomialSystem system;
+  WrittenSystem system;
   std::vector<std::uint32_t> numbers;
   for (std::size_t k = 0; all.names && k < all.names->size(); ++k) {
     numbers.push_back(static_cast<std::uint32_t>(system.variables.size()));
     if (all.used[k]) system.variables.push_back((*all.names)[k]);
   }
-  for (read::Sum& sum : sums) {
-    sum.renumber(numbers, meter);
-    system.equations.push_back(std::move(sum).to_polynomial());
+  all.calls.add_to(system, all.sum, numbers, meter);
+  for (read::Sum& sum : sums) sum.renumber(numbers, meter);
+  for (std::size_t k = 0; k < count; ++k)
+    system.equations.push_back(std::move(sums[k]).to_polynomial());
+  for (std::size_t k = 0; k < conditions.size(); ++k) {
+    using enum Inequality::Relation;
+    system.conditions.push_back(
+        {std::move(sums[count + k]).to_polynomial(), conditions[k].admits_zero_       ? at_least
+                                                     : conditions[k].admits_negative_ ? unequal
+                                                                                      : greater});
   }
-  exact_ = std::make_shared<const WrittenSystem>(WrittenSystem{std::move(system)});
+  read::check_constant_calls(system);
+  exact_ = std::make_shared<const WrittenSystem>(std::move(system));
 }
 
 }  // namespace isoroot

@@ -76,6 +76,13 @@ Item Grammar::equation(Ending ending) {
   return item;
 }
 
+Sum Grammar::right_side(Ending ending, const Token& first) {
+  const Context outer = std::exchange(context_, {ending, first, 0, true});
+  Sum right = sum();
+  context_ = outer;
+  return right;
+}
+
 Sum Grammar::sum() {
   Sum total = product();
   while (lexer.peek().is_sign() && !ends_before_next()) {
@@ -98,19 +105,19 @@ Sum Grammar::product() {
     } else if (lexer.peek().begins_operand() && !ends_before_next()) {
       check_juxtaposition(divides);
       divides = false;
-    } else {
+    } else if (divides || !at_bar_after_number()) {
       return result;
     }
     Sum next = factor();
     // Julia's "//" binds more tightly than '/'.
     while (divides && lexer.peek().kind == Kind::divide && lexer.peek().text == "//" &&
            source.text().substr(at, 2) != "//") {
-      lexer.take();
-      next.divide(factor(), meter);
+      const std::size_t inner = lexer.take().at;
+      calls.divide(next, factor(), inner, meter);
     }
     working_at = at;
     if (divides) {
-      result.divide(std::move(next), meter);
+      calls.divide(result, std::move(next), at, meter);
     } else {
       result.multiply(std::move(next), meter);
     }
@@ -134,7 +141,7 @@ Sum Grammar::factor() {
     const std::size_t at = lexer.peek().at;
     Sum power = exponent();
     working_at = at;
-    result.raise(std::move(power), meter);
+    calls.raise(result, std::move(power), at, meter);
   }
   if (negative) result.negate(meter);
   return result;
@@ -164,10 +171,11 @@ Sum Grammar::operand() {
     case Kind::number:
       return number();
     case Kind::name:
-      return named();
+      return lexer.peek().text == "√" ? radical() : named();
     case Kind::open:
       return bracketed(Token(lexer.take()));
     default:
+      if (lexer.peek().symbol == '|' && format == Format::plain) return between_bars();
       refuse_token(source, lexer, "a number, a name or '('",
                    "add the missing term, or remove what is left over");
   }
@@ -180,6 +188,48 @@ Sum Grammar::bracketed(const Token& opening) {
   --context_.depth;
   take_closer(source, lexer, opening);
   return inner;
+}
+
+// Only a number may stand beside a bar without '*', since |a|b|c| can be read in two ways.
+Sum Grammar::between_bars() {
+  const Token opening = lexer.take();
+  const Nesting nesting(*this);
+  const Context outer = context_;
+  ++context_.depth;
+  context_.within_bars = true;
+  Sum inner = sum();
+  context_ = outer;
+  if (lexer.peek().symbol != '|' || lexer.peek().starts_line) {
+    source.fail(opening.at, "this '|' is not closed", "write an absolute value as abs(x)");
+  }
+  lexer.take();
+  if (lexer.peek().begins_operand() && !ends_before_next()) {
+    source.fail(lexer.last().at, "this '|' could open or close an absolute value",
+                "write abs(x), or '*' beside the bar");
+  }
+  working_at = opening.at;
+  return calls.apply(Function::abs, std::move(inner), opening.at, meter);
+}
+
+bool Grammar::at_bar_after_number() {
+  const Token& next = lexer.peek();
+  return next.symbol == '|' && !next.spaced && lexer.last().kind == Kind::number &&
+         format == Format::plain && !context_.within_bars && lexer.second().symbol != '|';
+}
+
+Sum Grammar::radical() {
+  const std::size_t at = lexer.take().at;
+  const Nesting nesting(*this);
+  const bool is_bracketed = lexer.peek().kind == Kind::open;
+  Sum result = operand();
+  const Token& next = lexer.peek();
+  if (next.kind == Kind::power || next.kind == Kind::superscript ||
+      (!is_bracketed && next.begins_operand() && !next.spaced)) {
+    source.fail(at, "it is not clear how far this root reaches", "write sqrt(...)");
+  }
+  working_at = at;
+  calls.raise(result, {{}, {1, 2}, meter}, at, meter);
+  return result;
 }
 
 Sum Grammar::number() {
@@ -221,7 +271,10 @@ std::optional<Sum> Grammar::short_monomial() {
     if (!letter) return std::nullopt;
     const std::size_t end = std::min(rest.find_first_not_of("0123456789", 1), rest.size());
     Sum power({{*letter, 1}}, {1}, meter);
-    if (end > 1) power.raise({{}, decimal_value(rest.substr(1, end - 1), meter), meter}, meter);
+    if (end > 1) {
+      calls.raise(power, {{}, decimal_value(rest.substr(1, end - 1), meter), meter}, word.at,
+                  meter);
+    }
     value.multiply(std::move(power), meter);
     rest.remove_prefix(end);
   }
@@ -259,6 +312,10 @@ void Grammar::require_real(Item& item) {
   const std::size_t at = own == imaginary_at_.end() ? *imaginary_at_.rbegin() : *own;
   const std::string unit = quote(Lexer(source.text(), format, at).peek().text);
   if (item.sum.variables(meter).contains(imaginary_unit)) {
+    if (item.relation) {
+      source.fail(item.at, "this condition holds the imaginary unit " + unit,
+                  "compare real numbers, or rename it if it is an unknown");
+    }
     source.warn(
         "imaginary", at,
         unit + " is read as the imaginary unit, whose square is -1; rename it if it is an unknown");

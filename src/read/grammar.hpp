@@ -4,7 +4,8 @@
 //   sum      = product {("+" | "-") product}
 //   product  = factor {["*" | "/"] factor}
 //   factor   = {"+" | "-"} operand [superscript | ("^" | "**") {"+" | "-"} operand]
-//   operand  = number | name | call | "(" sum ")" | "[" sum "]" | "{" sum "}"
+//   operand  = number | name | call | "(" sum ")" | "[" sum "]" | "{" sum "}" | "|" sum "|"
+//            | "√" operand
 #pragma once
 
 #include <cstddef>
@@ -16,6 +17,7 @@
 #include <string>
 #include <vector>
 
+#include "read/call_table.hpp"
 #include "read/lexer.hpp"
 #include "read/names.hpp"
 #include "read/source.hpp"
@@ -24,12 +26,19 @@
 
 namespace isoroot::read {
 
-/// An expression, or the left side of an equation less its right side.
+/// An expression, the left side of an equation less its right side, or a condition.
 struct Item {
   Sum sum;
   std::size_t at = 0;
-  bool is_equation = false;
+  bool is_equation = false;              ///< Or a condition.
   std::optional<std::uint32_t> unknown;  ///< Its number, where the item is just one unknown.
+  std::optional<Inequality::Relation> relation = {};  ///< Of a condition's sum to 0.
+};
+
+/// A condition that holds for the system only if that has one of its unknowns.
+struct Assumption {
+  Item condition;
+  std::set<std::uint32_t> unknowns;
 };
 
 struct Value {
@@ -79,6 +88,8 @@ class Grammar {
   Grammar(Source& text, const Syntax& syntax);
 
   [[nodiscard]] Item equation(Ending ending);
+  /// Of a condition that began at `first`.
+  [[nodiscard]] Sum right_side(Ending ending, const Token& first);
   /// Counts one more level of brackets or calls while it lives.
   struct Nesting {
     explicit Nesting(Grammar& grammar);
@@ -87,7 +98,7 @@ class Grammar {
     Nesting& operator=(const Nesting&) = delete;
     int& level;
   };
-  /// Refuses an equation whose coefficients are not real.
+  /// Refuses an equation whose coefficients are not real, and a condition with the imaginary unit.
   void require_real(Item& item);
   /// Warns of what can be judged only once all names are known.
   void warn_of_doubts();
@@ -100,6 +111,10 @@ class Grammar {
   Meter meter;
   Unknowns unknowns;
   std::map<std::string, Definition, std::less<>> definitions;
+  CallTable calls;
+  std::vector<Assumption> assumptions;
+  /// The functions and constants that were used, each with its first place.
+  std::map<std::string_view, std::size_t> elementary_names;
   Scope scope;
   std::optional<ReadAhead> read_ahead;
   std::string_view ring;         ///< The name of the polynomial ring, if one is declared.
@@ -112,6 +127,9 @@ class Grammar {
   Sum factor();
   Sum operand();
   Sum bracketed(const Token& opening);
+  Sum between_bars();
+  Sum radical();
+  bool at_bar_after_number();
   Sum number();
   Sum named();
   Sum imaginary(std::size_t at);
@@ -133,6 +151,7 @@ class Grammar {
     Token first;
     int depth = 0;
     bool past_equals = false;
+    bool within_bars = false;
   };
   Context context_;
   int nesting_ = 0;

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "read/complaints.hpp"
+#include "read/conditions.hpp"
 #include "read/grammar.hpp"
 #include "read/text.hpp"
 
@@ -10,7 +11,7 @@ namespace {
 
 bool line_has_equality(Lexer line) {
   do {
-    if (line.take().is_equality()) return true;
+    if (at_comparison(line, Ending::line) || line.take().is_equality()) return true;
   } while (!line.peek().is_past_line() && line.peek().kind != Kind::semicolon &&
            line.peek().kind != Kind::comma);
   return false;

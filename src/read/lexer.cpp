@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "read/characters.hpp"
+#include "read/names.hpp"
 #include "read/text.hpp"
 
 namespace isoroot::read {
@@ -136,10 +137,13 @@ bool Lexer::skip_named_letter() {
 bool Lexer::skip_package() {
   std::size_t size = 0;
   while (format_ == Format::sympy && byte() == '.' && is_ascii_letter(byte(size + 1))) ++size;
+  const std::string_view package = text_.substr(next_.at, at_ - next_.at);
+  const std::string_view member = size > 0 ? text_.substr(at_ + 1, size) : std::string_view();
   const bool sympy =
-      size > 0 &&
-      (is_among(text_.substr(next_.at, at_ - next_.at), "sympy sp sym sy smp sm") ||
-       is_among(text_.substr(at_ + 1, size), "symbols Symbol Eq Rational Matrix array"));
+      size > 0 && (is_among(package, "sympy sp sym sy smp sm") ||
+                   is_among(member, "symbols Symbol Eq Rational Matrix array") ||
+                   (is_among(package, "np numpy math mp mpmath") &&
+                    (is_function(member) || is_among(member, "pi deg radians pow"))));
   const bool maple =
       format_ == Format::maple && byte() == ':' && byte(1) == '-' && is_ascii_letter(byte(2));
   if (sympy || maple) next_.at = at_ += maple ? 2 : 1;
@@ -225,7 +229,7 @@ Kind Lexer::scan_symbol() {
       return skip("=") || c.code == 0x2A75 || c.code == 0xF431 ? Kind::double_equals : Kind::equals;
     case '<':
     case '>':
-      skip("=");
+      if (!skip("=") && c.code == '<') skip(">");
       return Kind::inequality;
     case '~':
       if (format_ == Format::julia) return Kind::double_equals;
@@ -233,7 +237,7 @@ Kind Lexer::scan_symbol() {
     case '!':
       return skip("=") ? Kind::inequality : Kind::other;
     default:
-      return Kind::other;
+      return c.code == U'√' ? Kind::name : Kind::other;
   }
 }
 

@@ -141,6 +141,10 @@ std::optional<std::uint32_t> Unknowns::find(std::string_view name) const {
   return found == index_.end() ? std::nullopt : std::optional(found->second);
 }
 
+bool Unknowns::has_meaning(std::string_view name) const {
+  return index_.contains(name) || std::ranges::count(offered_, name) > 0;
+}
+
 std::uint32_t Unknowns::enter(const std::string& name, std::size_t at) {
   try {
     check_room_for_unknown(entries_.size(), name);
@@ -176,12 +180,8 @@ std::uint32_t Unknowns::admit(const std::string& name, std::size_t at) {
 void Unknowns::refuse_reserved(std::string_view name, std::size_t at) const {
   const std::string_view base = base_of(name);
   if (is_function(base)) refuse_function(source_, base, at);
-  const bool euler = name == "E" && (format_ == Format::mathematica || format_ == Format::sympy);
-  if (euler || is_among(name, "pi Pi PI π \\[Pi] ℯ ⅇ")) {
-    source_.fail(at, quote(name) + " is not a rational number",
-                 std::string("write as many decimals as you need, such as ") +
-                     (euler || is_among(name, "ℯ ⅇ") ? "2.718281828459045" : "3.141592653589793") +
-                     ", or give an unknown another name");
+  if (is_among(name, "pi Pi PI π \\[Pi] ℯ ⅇ √")) {
+    source_.fail(at, quote(name) + " is no unknown", "declare it, or give it another name");
   }
   if (!is_solver_file(format_) &&
       is_among(name, "and or mod where with if for while def function")) {

@@ -31,7 +31,7 @@ struct PlacedName {
 [[nodiscard]] inline std::string_view base_of(std::string_view name) {
   return name.substr(0, name.find_first_of("([", name.starts_with("\\[") ? 2 : 0));
 }
-/// Whether this is a well-known function that is no polynomial, such as sin.
+/// Whether this is a well-known function such as sin, in any case. Not all of them are read.
 [[nodiscard]] bool is_function(std::string_view name);
 [[nodiscard]] bool is_imaginary_unit(std::string_view name, Format format);
 
@@ -43,6 +43,8 @@ class Unknowns {
       : source_(source), format_(format), in_program_(in_program) {}
 
   [[nodiscard]] std::optional<std::uint32_t> find(std::string_view name) const;
+  /// Whether the name is known, or is offered as a parameter.
+  [[nodiscard]] bool has_meaning(std::string_view name) const;
   [[nodiscard]] std::size_t size() const { return entries_.size(); }
   [[nodiscard]] const std::string& name(std::uint32_t index) const { return entries_[index].name; }
 
@@ -53,7 +55,7 @@ class Unknowns {
   std::uint32_t admit(const std::string& name, std::size_t at);
   void admit_undeclared() { open_ = true; }
   [[nodiscard]] bool has_declarations() const { return open_ || !declared_.empty(); }
-  /// The number of an unknown that an expression holds. Refuses names such as pi and sin, unless
+  /// The number of an unknown that an expression holds. Refuses names such as sin and inf, unless
   /// they are declared.
   std::uint32_t use(const std::string& name, std::size_t at);
   /// Makes a name a parameter, whether or not it is declared in another way.

@@ -220,6 +220,8 @@ class Outliner {
     } else if (token.kind == Kind::colon || token.kind == Kind::semicolon ||
                (token.kind == Kind::comma && frame.is_arguments)) {
       start_clause();
+    } else if (token.kind == Kind::inequality) {
+      if (frames_.size() == 1) statements_.back().formula = true;
     } else if (token.is_arithmetic() || token.is_equality()) {
       frame.has_arithmetic = frame.has_arithmetic ||
                              (lexer_.peek().kind != Kind::equals && before.kind != Kind::comma);

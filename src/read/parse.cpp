@@ -2,10 +2,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "poly/angles.hpp"
 #include "poly/system_access.hpp"
 #include "read/complaints.hpp"
+#include "read/conditions.hpp"
 #include "read/declarations.hpp"
 #include "read/definitions.hpp"
+#include "read/functions.hpp"
 #include "read/misreadings.hpp"
 #include "read/program.hpp"
 #include "read/read.hpp"
@@ -180,14 +183,30 @@ std::vector<Item> read_equations(Grammar& g, const Syntax& syntax) {
   }
 }
 
-// Every limit is checked before the first rational number is formed.
-PolynomialSystem assemble(Grammar& g, std::vector<Item>& equations) {
-  PolynomialSystem system;
+// Takes the conditions out of a system's items.
+std::vector<Item> take_conditions(std::vector<Item>& items) {
+  const auto first = std::stable_partition(items.begin(), items.end(),
+                                           [](const Item& item) { return !item.relation; });
+  std::vector<Item> conditions(std::make_move_iterator(first),
+                               std::make_move_iterator(items.end()));
+  items.erase(first, items.end());
+  return conditions;
+}
+
+// Every limit is checked before the first rational number of an equation is formed.
+WrittenSystem assemble(Grammar& g, std::vector<Item>& equations, std::vector<Item> conditions) {
+  WrittenSystem system;
   std::set<std::uint32_t> occurring;
-  for (Item& item : equations) {
-    g.require_real(item);
-    occurring.merge(item.sum.variables(g.meter));
+  for (std::vector<Item>* const items : {&equations, &conditions}) {
+    for (Item& item : *items) {
+      g.require_real(item);
+      occurring.merge(g.calls.unknowns_in(item.sum, g.meter));
+    }
   }
+  apply_assumptions(g, conditions, occurring);
+  Sum all;
+  for (const Item& item : equations) all.inherit(item.sum, g.meter);
+  for (const Item& item : conditions) all.inherit(item.sum, g.meter);
   std::vector<std::uint32_t> numbers(g.unknowns.size());
   for (const std::uint32_t index : g.unknowns.order(occurring)) {
     numbers[index] = static_cast<std::uint32_t>(system.variables.size());
@@ -197,14 +216,35 @@ PolynomialSystem assemble(Grammar& g, std::vector<Item>& equations) {
     numbers[index] = static_cast<std::uint32_t>(system.variables.size() + system.parameters.size());
     system.parameters.push_back(g.unknowns.name(index));
   }
+  std::vector<std::size_t> at = g.calls.add_to(system, all, numbers, g.meter);
+  for (Item& item : conditions) {
+    at.push_back(g.working_at = item.at);
+    item.sum.renumber(numbers, g.meter);
+    system.conditions.push_back(
+        {item.sum.take_polynomial(g.meter), item.relation.value_or(Inequality::Relation::greater)});
+  }
   for (Item& item : equations) {
     g.working_at = item.at;
-    if (item.sum.is_constant(g.meter)) warn_of_constant(g, item);
+    if (!g.calls.has_unknown(item.sum, g.meter)) warn_of_constant(g, item);
     item.sum.renumber(numbers, g.meter);
     g.meter.spend(item.sum.reducing_work());
   }
   for (Item& item : equations) system.equations.push_back(std::move(item.sum).to_polynomial());
+  std::vector<Place> places = g.source.places(at);
+  auto place = places.begin();
+  for (Call& call : system.calls) call.place = std::move(*place++);
+  for (Inequality& condition : system.conditions) condition.place = std::move(*place++);
   return system;
+}
+
+// Refuses what no change of unknowns makes polynomial, and gives all warnings.
+std::vector<std::string> judge(const Source& source, const WrittenSystem& system) {
+  std::vector<std::string> warnings = source.warnings();
+  if (system.is_polynomial()) return warnings;
+  check_constant_calls(system);
+  static_cast<void>(angles_of(system));
+  for (std::string& warning : warnings_about_angles(system)) warnings.push_back(std::move(warning));
+  return warnings;
 }
 
 [[noreturn]] void refuse_long_system() {
@@ -232,17 +272,20 @@ Reading read_system(std::string_view bytes, Format format,
   g.unknowns.offer_parameters(parameters);
   try {
     std::vector<Item> equations = read_equations(g, syntax);
+    std::vector<Item> conditions = take_conditions(equations);
     if (equations.empty()) {
       source.fail(g.lexer.last().end(), "there is no equation",
                   syntax.format == Format::bertini
                       ? "declare the equations with 'function', and define them"
                       : "write one on each line, such as x^2 + y^2 = 1");
     }
+    refuse_late_meanings(g);
     g.warn_of_doubts();
     if (decoded.guessed) warn_of_code_page(g, syntax.start);
     if (syntax.format == Format::plain) warn_of_layout(g, syntax, equations);
-    PolynomialSystem system = assemble(g, equations);
-    return {SystemAccess::make({std::move(system)}, source.warnings()),
+    WrittenSystem system = assemble(g, equations, std::move(conditions));
+    std::vector<std::string> warnings = judge(source, system);
+    return {SystemAccess::make(std::move(system), std::move(warnings)),
             source.line_of(equations.at(equation).at)};
   } catch (const InputError& error) {
     if (is_cut && g.lexer.second().kind == Kind::end) refuse_long_system();

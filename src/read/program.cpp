@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <span>
 
+#include "read/conditions.hpp"
 #include "read/declarations.hpp"
 #include "read/definitions.hpp"
 #include "read/outline.hpp"
@@ -15,12 +17,27 @@ namespace {
 
 using NameSet = std::set<std::string_view>;
 
-// The names in `pending`, and those that any of their definitions mention, wherever these stand.
+constexpr std::string_view cure_of_programs =
+    ", since programs are not run; or call isoroot.solve from Python, which takes SymPy "
+    "expressions";
+
+// The names that a statement such as assume(x > a) mentions, unless it may run other than once.
+std::span<const std::string_view> assumed_names(const Statement& statement) {
+  if (statement.nested || !statement.defines.empty() || statement.reads.empty() ||
+      !is_assuming_word(statement.reads[0])) {
+    return {};
+  }
+  return std::span(statement.reads).subspan(1);
+}
+
+// The names in `pending`, and those that any of their definitions or assumptions mention, wherever
+// these stand.
 NameSet dependencies(const std::vector<Statement>& statements,
                      std::vector<std::string_view> pending) {
   std::multimap<std::string_view, std::size_t> defined_by;
   for (std::size_t k = 0; k + 1 < statements.size(); ++k) {
     for (const std::string_view name : statements[k].defines) defined_by.emplace(name, k);
+    for (const std::string_view name : assumed_names(statements[k])) defined_by.emplace(name, k);
   }
   NameSet needed;
   std::vector<bool> seen(statements.size());
@@ -41,7 +58,7 @@ void refuse_changes(const Grammar& g, const Statement& statement, const NameSet&
   const auto refuse = [&](std::string_view name) {
     g.source.fail(statement.at,
                   "this could change " + quote(name) + ", on which the system depends",
-                  "write the result out, since programs are not run");
+                  "write the result out" + std::string(cure_of_programs));
   };
   for (const std::string_view name : statement.changes) {
     if (needed.contains(name)) refuse(name);
@@ -53,9 +70,16 @@ void read_if_needed(Grammar& g, const Statement& statement, const NameSet& neede
   while (g.lexer.peek().at < statement.at) g.lexer.take();
   g.working_at = statement.at;
   if (!statement.nested && take_preamble(g)) return;
-  refuse_changes(g, statement, needed);
-  if (std::ranges::any_of(statement.defines, [&](auto name) { return needed.contains(name); })) {
-    if (!take_definition(g) ||
+  const auto is_needed = [&](std::string_view name) { return needed.contains(name); };
+  const bool assumes =
+      std::ranges::any_of(assumed_names(statement), is_needed) && take_assumption(g);
+  if (!assumes) refuse_changes(g, statement, needed);
+  if (!g.assumptions.empty() && std::ranges::count(statement.reads, "forget") > 0) {
+    g.source.fail(statement.at, "this could take an assumption back",
+                  "remove it, and the assumptions that should not hold");
+  }
+  if (assumes || std::ranges::any_of(statement.defines, is_needed)) {
+    if ((!assumes && !take_definition(g)) ||
         (g.lexer.peek().at < statement.end && !g.lexer.peek().is_past_line())) {
       refuse_unfinished_statement(g);
     }
@@ -98,7 +122,7 @@ std::vector<Item> read_program(Grammar& g) {
   const Statement& last = statements.back();
   if (last.nested) {
     g.source.fail(call.peek().at, "this call is inside a loop, a condition or a function",
-                  "write one system out, since programs are not run");
+                  "write one system out" + std::string(cure_of_programs));
   }
   const NameSet needed = dependencies(statements, names_given_to(call));
   for (std::size_t k = 0; k + 1 < statements.size(); ++k) read_if_needed(g, statements[k], needed);

@@ -20,6 +20,10 @@ using read::format_named;
 [[nodiscard]] int line_of_equation(std::string_view text, Format format, std::size_t equation,
                                    const std::vector<std::string>& parameters = {});
 
+/// The text of each symbol: the names, and then calls such as "sqrt(x + 1)" and "1/(x - 4)". Within
+/// another call, a very long one is shortened to "(...)".
+[[nodiscard]] std::vector<std::string> symbol_texts(const WrittenSystem& system);
+
 /// A fraction, or a decimal where that is exact and shorter. `read_number` reads it back.
 [[nodiscard]] std::string number_text(const Rational& q);
 

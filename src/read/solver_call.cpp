@@ -115,11 +115,11 @@ std::vector<Item> take_unbracketed(Grammar& g) {
   return equations;
 }
 
-// Where the call lists I or E among the unknowns, it is no constant.
+// Where the call lists I, E or Degree among the unknowns, it is no constant.
 void admit_listed_constants(Grammar& g, const Argument& argument) {
   for (Lexer lexer = argument.start; lexer.peek().at < argument.end;) {
     const Token& token = lexer.take();
-    if (is_imaginary_unit(token.text, g.format) || token.is("E")) {
+    if (is_imaginary_unit(token.text, g.format) || is_among(token.text, "E Degree")) {
       g.unknowns.admit(std::string(token.text), token.at);
     }
   }
@@ -129,6 +129,7 @@ Value take_argument(Grammar& g, const Argument& argument) {
   g.lexer = argument.start;
   for (std::string& parameter : take_lambda(g.lexer)) g.scope.arguments[std::move(parameter)];
   Value value = take_value(g, Ending::nothing);
+  while (accept_ampersand(g, value)) append_value(g, value.items, take_value(g, Ending::nothing));
   g.scope = {};
   if (g.lexer.peek().at != argument.end) {
     refuse_token(g.source, g.lexer, "',' or the end of the call",
@@ -163,6 +164,16 @@ std::vector<std::uint32_t> take_listed_names(Grammar& g, const Argument& argumen
     }
   }
   return names;
+}
+
+// As in vpasolve(f, pi/2), which the tokens alone do not tell from a second equation.
+bool is_starting_point(Grammar& g, Value& value) {
+  bool has_call = false;
+  for (Item& item : value.items) {
+    if (item.is_equation || g.calls.has_unknown(item.sum, g.meter)) return false;
+    has_call = has_call || !item.sum.mentions().empty();
+  }
+  return has_call;
 }
 
 // A word that the equations do not know, such as Maple's "explicit".
@@ -238,8 +249,11 @@ std::vector<Item> take_solver_call(Grammar& g) {
     const Token& first = argument.start.peek();
     if (first.is(g.ring)) continue;
     if (argument.role == Argument::Role::equations) {
-      append_value(g, equations, take_argument(g, argument));
-      continue;
+      Value value = take_argument(g, argument);
+      if (equations.empty() || g.format != Format::matlab || !is_starting_point(g, value)) {
+        append_value(g, equations, std::move(value));
+        continue;
+      }
     }
     if (argument.role == Argument::Role::parameters) {
       for (const std::uint32_t index : take_listed_names(g, argument))
@@ -261,8 +275,8 @@ std::vector<Item> take_solver_call(Grammar& g) {
         continue;
       }
       if (g.format == Format::matlab && chosen.empty() &&
-          !std::ranges::all_of(value.items,
-                               [&](Item& item) { return item.sum.is_constant(g.meter); })) {
+          !std::ranges::all_of(
+              value.items, [&](Item& item) { return !g.calls.has_unknown(item.sum, g.meter); })) {
         append_value(g, equations, std::move(value));
         continue;
       }

@@ -12,17 +12,25 @@ namespace {
 
 constexpr std::size_t shown_bytes = 50;
 
-struct Place {
-  int line;
-  int column;
-  std::size_t line_start;
+struct Cursor {
+  std::size_t at = 0;
+  int line = 1;
+  int column = 1;
+  std::size_t line_start = 0;
 };
 
-Place place_of(std::string_view text, std::size_t at) {
-  const std::string_view before = text.substr(0, at);
-  const std::size_t start = before.rfind('\n') + 1;
-  return {1 + static_cast<int>(std::count(before.begin(), before.end(), '\n')),
-          1 + static_cast<int>(count_characters(before.substr(start))), start};
+// `cursor` must not be past `at`.
+Cursor place_of(std::string_view text, std::size_t at, Cursor cursor = {}) {
+  const std::string_view passed = text.substr(cursor.at, at - cursor.at);
+  const std::size_t start = passed.rfind('\n') + 1;
+  if (start > 0) {
+    cursor.line += static_cast<int>(std::count(passed.begin(), passed.end(), '\n'));
+    cursor.column = 1;
+    cursor.line_start = cursor.at + start;
+  }
+  cursor.column += static_cast<int>(count_characters(passed.substr(start)));
+  cursor.at = at;
+  return cursor;
 }
 
 std::string place_prefix(int line, int column) {
@@ -54,6 +62,21 @@ std::string shortened(std::string_view text) {
   return printable(text.substr(0, size)) + "...";
 }
 
+std::string excerpt_at(std::string_view text, const Cursor& cursor) {
+  const std::size_t at = cursor.at;
+  std::size_t from = at - std::min(at - cursor.line_start, shown_bytes);
+  while (from < at && !starts_character(text[from])) ++from;
+  std::string excerpt = from > cursor.line_start ? "..." : "";
+  excerpt += printable(text.substr(from, at - from));
+  const std::size_t indent = count_characters(excerpt);
+  const std::string_view rest = text.substr(at, shown_bytes + 1);
+  excerpt += shortened(rest.substr(0, rest.find('\n')));
+  excerpt += '\n';
+  excerpt.append(indent, ' ');
+  excerpt += '^';
+  return excerpt;
+}
+
 }  // namespace
 
 std::string quote(std::string_view text) {
@@ -65,18 +88,20 @@ std::string quote(std::string_view text) {
 
 int Source::line_of(std::size_t at) const { return place_of(text_, at).line; }
 
+std::vector<Place> Source::places(const std::vector<std::size_t>& at) const {
+  std::multimap<std::size_t, std::size_t> in_order;
+  for (std::size_t k = 0; k < at.size(); ++k) in_order.emplace(at[k], k);
+  std::vector<Place> result(at.size());
+  Cursor cursor;
+  for (const auto& [offset, k] : in_order) {
+    cursor = place_of(text_, offset, cursor);
+    result[k] = {cursor.line, cursor.column, excerpt_at(text_, cursor)};
+  }
+  return result;
+}
+
 InputError Source::error_at(std::size_t at, std::string_view fault, std::string_view cure) const {
-  const Place place = place_of(text_, at);
-  std::size_t from = at - std::min(at - place.line_start, shown_bytes);
-  while (from < at && !starts_character(text_[from])) ++from;
-  std::string excerpt = from > place.line_start ? "..." : "";
-  excerpt += printable(between(from, at));
-  const std::size_t indent = count_characters(excerpt);
-  excerpt += shortened(between(at, std::min(text_.find('\n', at), text_.size())));
-  excerpt += '\n';
-  excerpt.append(indent, ' ');
-  excerpt += '^';
-  return {std::string(fault), std::string(cure), place.line, place.column, std::move(excerpt)};
+  return places({at})[0].error(std::string(fault), std::string(cure));
 }
 
 void Source::fail(std::size_t at, std::string_view fault, std::string_view cure) const {
@@ -102,7 +127,7 @@ std::vector<std::string> Source::warnings() const {
   for (const Warning& warning : warnings_) by_place.emplace(warning.at, &warning);
   std::vector<std::string> messages;
   for (const auto& [at, warning] : by_place) {
-    const Place place = place_of(text_, at);
+    const Cursor place = place_of(text_, at);
     messages.push_back(place_prefix(place.line, place.column) + warning->message);
     if (warning->more > 0) {
       messages.back() += " (and " + std::to_string(warning->more) + " more like it)";

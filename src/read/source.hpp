@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "isoroot/system.hpp"
+#include "poly/written_system.hpp"
 
 namespace isoroot::read {
 
@@ -24,6 +25,8 @@ class Source {
   }
   /// Counted from 1.
   [[nodiscard]] int line_of(std::size_t at) const;
+  /// In one pass over the text, however many there are.
+  [[nodiscard]] std::vector<Place> places(const std::vector<std::size_t>& at) const;
   [[nodiscard]] InputError error_at(std::size_t at, std::string_view fault,
                                     std::string_view cure) const;
   [[noreturn]] void fail(std::size_t at, std::string_view fault, std::string_view cure) const;

@@ -5,6 +5,7 @@
 
 #include "read/calls.hpp"
 #include "read/complaints.hpp"
+#include "read/conditions.hpp"
 #include "read/declarations.hpp"
 #include "read/definitions.hpp"
 #include "read/misreadings.hpp"
@@ -72,7 +73,7 @@ std::map<std::size_t, Value> loose_definitions(Grammar& g) {
     Value& value = definition.value;
     if (definition.used || (value.is_list && only_unknowns(value))) continue;
     if (std::any_of(value.items.begin(), value.items.end(), [&](Item& item) {
-          return item.is_equation || !item.sum.is_constant(g.meter);
+          return item.is_equation || g.calls.has_unknown(item.sum, g.meter);
         })) {
       loose.emplace(definition.at, std::move(value));
     }
@@ -98,12 +99,15 @@ std::vector<Item> read_statements(Grammar& g) {
     if (take_terminator(g) || take_preamble(g)) continue;
     refuse_prose(g);
     take_label(g, labels);
-    if (!take_definition(g)) append_value(g, equations, take_value(g, g.line_ending));
+    if (!take_assumption(g) && !take_definition(g)) {
+      append_value(g, equations, take_value(g, g.line_ending));
+    }
     warn_of_arithmetic_in_comment(g);
     if (!g.lexer.peek().is_past_line() && !take_terminator(g)) refuse_unfinished_statement(g);
   }
   refuse_unknowns_as_labels(g, labels);
-  const bool stand_alone = !equations.empty();
+  const bool stand_alone =
+      std::ranges::any_of(equations, [](const Item& item) { return !item.relation; });
   for (auto& [at, value] : loose_definitions(g)) {
     if (stand_alone) {
       g.source.warn("unused", at, "this is defined but not used, and is left out");

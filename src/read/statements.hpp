@@ -7,8 +7,9 @@
 
 namespace isoroot::read {
 
-/// Reads to the end of the text, and gives the system: the equations that stand alone; without
-/// those, the definitions that nothing uses. Warns of any others that it leaves out.
+/// Reads to the end of the text, and gives the system: the equations and conditions that stand
+/// alone; without such an equation, also the definitions that nothing uses. Warns of any others
+/// that it leaves out.
 [[nodiscard]] std::vector<Item> read_statements(Grammar& grammar);
 
 /// Refuses the next token, before which a statement should have ended.

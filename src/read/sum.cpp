@@ -11,6 +11,10 @@ namespace isoroot::read {
 namespace {
 
 constexpr std::int64_t term_work = 120;
+constexpr std::int64_t mention_work = 60;
+// Factors only spare the solver work, and their storage is not metered, so large ones are not kept.
+constexpr std::int64_t most_factor_bytes = 16 << 10;
+constexpr std::size_t most_factors = 64;
 
 std::int64_t monomial_work(const Monomial& m) {
   return term_work + 8 * static_cast<std::int64_t>(m.size());
@@ -65,8 +69,33 @@ Sum::Sum(Monomial monomial, Fraction coefficient, Meter& meter) {
   insert(std::move(monomial), std::move(coefficient), meter);
 }
 
+Sum::Sum(const Polynomial& p, Meter& meter) {
+  for (const Term& term : p.terms()) {
+    Fraction coefficient{top(term.coefficient), bottom(term.coefficient)};
+    meter.spend(2 * words(coefficient));
+    insert(Monomial(term.monomial), std::move(coefficient), meter);
+  }
+}
+
+Sum Sum::call(std::uint32_t symbol, std::size_t at, Meter& meter) {
+  Sum result({{symbol, 1}}, {1}, meter);
+  result.mention({symbol, static_cast<std::uint32_t>(at)}, meter);
+  return result;
+}
+
+void Sum::mention(Mention added, Meter& meter) {
+  meter.spend(mention_work);
+  const auto place = std::ranges::lower_bound(mentions_, added.symbol, {}, &Mention::symbol);
+  if (place != mentions_.end() && place->symbol == added.symbol) {
+    place->at = std::min(place->at, added.at);
+  } else {
+    meter.spend((mentions_.end() - place) / 2);
+    mentions_.insert(place, added);
+  }
+}
+
 Sum Sum::copy(Meter& meter) const {
-  meter.spend(term_work + bytes_);
+  meter.spend(term_work + bytes_ + mention_work * std::ssize(mentions_));
   count_against(meter);
   return *this;
 }
@@ -78,9 +107,31 @@ void Sum::grow(std::int64_t terms, std::int64_t bytes, Meter& meter) {
   meter.hold(terms, bytes);
 }
 
-void Sum::clear(Meter& meter) {
-  meter.hold(-std::ssize(entries_), -bytes_);
-  *this = {};
+std::vector<Sum::Entry> Sum::take_entries(Meter& meter) {
+  meter.hold(-std::ssize(entries_), -std::exchange(bytes_, 0));
+  table_ = std::vector<std::uint32_t>();
+  factors_.clear();
+  return std::exchange(entries_, {});
+}
+
+void Sum::clear(Meter& meter) { take_entries(meter); }
+
+void Sum::adopt_terms(Sum&& other) {
+  entries_ = std::move(other.entries_);
+  table_ = std::move(other.table_);
+  bytes_ = other.bytes_;
+}
+
+std::vector<Sum::Factor> Sum::take_factors(Meter& meter) {
+  std::vector<Factor> factors = std::exchange(factors_, {});
+  if (factors.empty() && entries_.size() > 1 && bytes_ <= most_factor_bytes) {
+    auto base = std::make_shared<Sum>();
+    base->bytes_ = bytes_;
+    base->entries_ = take_entries(meter);
+    factors.push_back({std::move(base), 1});
+  }
+  clear(meter);
+  return factors;
 }
 
 std::size_t Sum::slot_for(const Monomial& monomial, Meter& meter) {
@@ -139,11 +190,11 @@ std::int64_t Sum::highest_degree() const {
 
 void Sum::add(Sum&& other, Meter& meter) {
   if (other.entries_.size() > entries_.size()) std::swap(*this, other);
-  meter.hold(-std::ssize(other.entries_), -other.bytes_);
-  for (Entry& entry : other.entries_) {
+  inherit(other, meter);
+  factors_.clear();
+  for (Entry& entry : other.take_entries(meter)) {
     insert(std::move(entry.monomial), std::move(entry.coefficient), meter);
   }
-  other = {};
 }
 
 void Sum::subtract(Sum&& other, Meter& meter) {
@@ -172,6 +223,7 @@ void Sum::multiply(Sum&& other, Meter& meter) {
   other.drop_zeros(meter);
   check_degree(highest_degree() + other.highest_degree());
   if (other.entries_.size() > entries_.size()) std::swap(*this, other);
+  inherit(other, meter);
   if (other.entries_.size() == 1) {
     multiply_by_term(other.entries_[0], meter);
   } else {
@@ -184,40 +236,23 @@ void Sum::multiply(Sum&& other, Meter& meter) {
         result.insert(product(a.monomial, b.monomial), std::move(coefficient), meter);
       }
     }
-    clear(meter);
-    *this = std::move(result);
+    std::vector<Factor> factors = take_factors(meter);
+    const std::vector<Factor> more = other.take_factors(meter);
+    adopt_terms(std::move(result));
+    if (!factors.empty() && !more.empty() && factors.size() + more.size() <= most_factors) {
+      factors.insert(factors.end(), more.begin(), more.end());
+      factors_ = std::move(factors);
+    }
   }
   other.clear(meter);
 }
 
 void Sum::divide(Sum&& other, Meter& meter) {
-  if (!other.is_constant(meter)) {
-    throw InputError("division by an unknown does not give a polynomial",
-                     "multiply the equation by the divisor d, or write u for 1/d and add u*d = 1");
-  }
+  inherit(other, meter);
   multiply_by_term({{}, reciprocal(other.take_constant(meter))}, meter);
 }
 
-void Sum::raise(Sum&& other, Meter& meter) {
-  if (!other.is_constant(meter)) {
-    throw InputError("an unknown in an exponent does not give a polynomial",
-                     "write a whole number there, and '*' before a factor that follows it");
-  }
-  const std::optional<std::int64_t> whole = other.whole_value(meter);
-  other.clear(meter);
-  if (!whole) {
-    throw InputError("a fractional power is not allowed in a polynomial",
-                     "for a^(1/n), bring in an unknown r and add r^n = a");
-  }
-  const std::int64_t exponent = std::abs(*whole);
-  if (exponent > max_exponent) over_limit("an exponent", max_exponent, "use lower powers");
-  if (*whole < 0) {
-    if (!is_constant(meter)) {
-      throw InputError("a negative power of an unknown is not a polynomial",
-                       "multiply the equation by that power, or write u for 1/x and add u*x = 1");
-    }
-    *this = Sum({}, reciprocal(take_constant(meter)), meter);
-  }
+void Sum::raise(std::int64_t exponent, Meter& meter) {
   drop_zeros(meter);
   check_degree(highest_degree() * exponent);
   if (exponent == 0) {
@@ -290,14 +325,14 @@ void Sum::raise_by_recurrence(std::int64_t exponent, Meter& meter) {
       }
     }
   }
-  clear(meter);
-  *this = std::move(g);
+  factors_ = take_factors(meter);
+  for (Factor& factor : factors_) factor.exponent *= exponent;
+  adopt_terms(std::move(g));
   drop_zeros(meter);
 }
 
 void Sum::differentiate(std::uint32_t variable, Meter& meter) {
-  meter.hold(-std::ssize(entries_), -bytes_);
-  for (Entry& entry : std::exchange(*this, {}).entries_) {
+  for (Entry& entry : take_entries(meter)) {
     meter.spend(monomial_work(entry.monomial));
     const std::uint32_t exponent = exponent_of(entry.monomial, variable);
     if (exponent == 0) continue;
@@ -307,8 +342,7 @@ void Sum::differentiate(std::uint32_t variable, Meter& meter) {
 }
 
 void Sum::substitute(const std::map<std::uint32_t, Sum>& values, Meter& meter) {
-  meter.hold(-std::ssize(entries_), -bytes_);
-  for (Entry& entry : std::exchange(*this, {}).entries_) {
+  for (Entry& entry : take_entries(meter)) {
     Monomial kept = entry.monomial;
     std::erase_if(kept, [&](const Power& power) { return values.contains(power.variable); });
     Sum term(std::move(kept), std::move(entry.coefficient), meter);
@@ -316,7 +350,7 @@ void Sum::substitute(const std::map<std::uint32_t, Sum>& values, Meter& meter) {
       const auto value = values.find(power.variable);
       if (value == values.end()) continue;
       Sum factor = value->second.copy(meter);
-      factor.raise({{}, {power.exponent}, meter}, meter);
+      factor.raise(power.exponent, meter);
       term.multiply(std::move(factor), meter);
     }
     add(std::move(term), meter);
@@ -324,8 +358,10 @@ void Sum::substitute(const std::map<std::uint32_t, Sum>& values, Meter& meter) {
 }
 
 void Sum::renumber(std::span<const std::uint32_t> numbers, Meter& meter) {
+  drop_zeros(meter);  // Their variables need have no number.
   meter.spend(bytes_ / 4);
   table_.clear();
+  factors_.clear();
   for (Entry& entry : entries_) {
     for (Power& power : entry.monomial) power.variable = numbers[power.variable];
     std::sort(entry.monomial.begin(), entry.monomial.end());
@@ -337,8 +373,7 @@ bool Sum::make_real(Meter& meter) {
     return !entry.monomial.empty() && entry.monomial.back().variable == imaginary_unit;
   };
   if (std::none_of(entries_.begin(), entries_.end(), is_imaginary)) return true;
-  meter.hold(-std::ssize(entries_), -bytes_);
-  for (Entry& entry : std::exchange(*this, {}).entries_) {
+  for (Entry& entry : take_entries(meter)) {
     if (is_imaginary(entry)) {
       const std::uint32_t exponent = std::exchange(entry.monomial.back().exponent, 1);
       if (exponent % 4 >= 2) entry.coefficient.above.backend().negate();
@@ -358,6 +393,12 @@ bool Sum::is_constant(Meter& meter) {
 std::optional<std::int64_t> Sum::whole_value(Meter& meter) {
   if (!is_constant(meter)) return std::nullopt;
   return entries_.empty() ? 0 : read::whole_value(entries_[0].coefficient, meter);
+}
+
+std::optional<Rational> Sum::rational_value(Meter& meter) {
+  if (!is_constant(meter)) return std::nullopt;
+  meter.spend(reducing_work());
+  return entries_.empty() ? Rational() : to_rational(entries_[0].coefficient);
 }
 
 std::set<std::uint32_t> Sum::variables(Meter& meter) const {
@@ -381,6 +422,13 @@ std::int64_t Sum::reducing_work() const {
   std::int64_t work = 0;
   for (const Entry& entry : entries_) work += read::reducing_work(entry.coefficient);
   return work;
+}
+
+Polynomial Sum::take_polynomial(Meter& meter) {
+  meter.spend(reducing_work() + 2 * bytes_);
+  Sum terms;
+  terms.entries_ = take_entries(meter);
+  return std::move(terms).to_polynomial();
 }
 
 Polynomial Sum::to_polynomial() && {

@@ -2,8 +2,11 @@
 #include "isoroot/system.hpp"
 
 #include <algorithm>
+#include <array>
+#include <set>
 
 #include "base/words.hpp"
+#include "poly/angles.hpp"
 #include "poly/written_system.hpp"
 #include "read/names.hpp"
 #include "read/read.hpp"
@@ -29,38 +32,139 @@ std::string magnitude_text(const Rational& q) {
   return decimal.size() < fraction.size() ? decimal : fraction;
 }
 
-void write_polynomial(std::string& text, const Polynomial& p,
-                      const std::vector<std::string>& names) {
-  if (p.is_zero()) text += '0';
-  for (const Term& term : p.terms()) {
-    const bool negative = term.coefficient.sign() < 0;
-    if (&term != p.terms().data()) {
-      text += negative ? " - " : " + ";
-    } else if (negative) {
-      text += '-';
+// Calls that share others can double in length at each level, so longer ones are not written
+// inline.
+constexpr std::size_t longest_inline_call = 200;
+
+class SymbolWriter {
+ public:
+  // With `defines`, each long call gets a definition. Without, it is left out where it is used.
+  SymbolWriter(const WrittenSystem& system, bool defines) {
+    texts = system.variables;
+    texts.insert(texts.end(), system.parameters.begin(), system.parameters.end());
+    for (const std::string& name : texts) {
+      symbols_.push_back({name});
+      if (!system.calls.empty()) taken_.emplace(base_of(name));
     }
-    const std::string magnitude = magnitude_text(term.coefficient);
-    bool written = magnitude != "1" || term.monomial.empty();
-    if (written) text += magnitude;
-    for (const Power& power : term.monomial) {
-      if (written) text += '*';
-      written = true;
-      text += names[power.variable];
-      if (power.exponent > 1) text += '^' + std::to_string(power.exponent);
+    for (const Call& call : system.calls) {
+      symbols_.push_back(symbol_of(call));
+      texts.push_back(text_of(Polynomial::variable(static_cast<std::uint32_t>(texts.size()))));
+      if (texts.back().size() <= longest_inline_call) continue;
+      symbols_.back() = {defines ? new_name() : "(...)"};
+      if (defines) definitions += symbols_.back().text + " := " + texts.back() + ";\n";
     }
   }
-}
 
-// Whether the equations alone would give other unknowns, another order, or a doubt about a name.
-bool needs_declaration(const PolynomialSystem& system) {
-  const std::vector<std::string>& names = system.variables;
-  if (!system.parameters.empty()) return !names.empty();
-  std::vector<bool> occurs(names.size());
-  for (const Polynomial& p : system.equations) {
+  void write(std::string& text, const Polynomial& p) const {
+    if (p.is_zero()) text += '0';
+    for (const Term& term : p.terms()) {
+      const bool negative = term.coefficient.sign() < 0;
+      if (&term != p.terms().data()) {
+        text += negative ? " - " : " + ";
+      } else if (negative) {
+        text += '-';
+      }
+      write_magnitude(text, term);
+    }
+  }
+
+  [[nodiscard]] std::string text_of(const Polynomial& p) const {
+    std::string text;
+    write(text, p);
+    return text;
+  }
+
+  std::vector<std::string> texts;
+  std::string definitions;
+
+ private:
+  struct Symbol {
+    std::string text;  // Of the divisor, for a reciprocal.
+    bool divides = false;
+    bool is_power = false;  // It needs brackets before another exponent.
+  };
+
+  void write_magnitude(std::string& text, const Term& term) const {
+    const auto is_divisor = [&](Power power) {
+      return symbols_[power.variable].divides && power.exponent == 1;
+    };
+    const std::string magnitude = magnitude_text(term.coefficient);
+    bool written = magnitude != "1" || std::ranges::all_of(term.monomial, is_divisor);
+    if (written) text += magnitude;
+    for (const Power& power : term.monomial) {
+      if (is_divisor(power)) continue;
+      const Symbol& symbol = symbols_[power.variable];
+      if (std::exchange(written, true)) text += '*';
+      const bool bracketed = symbol.is_power && power.exponent > 1;
+      text.append(bracketed ? "(" : "").append(symbol.text).append(bracketed ? ")" : "");
+      if (power.exponent > 1) {
+        text.append(symbol.divides ? "^-" : "^").append(std::to_string(power.exponent));
+      }
+    }
+    for (const Power& power : term.monomial) {
+      if (is_divisor(power)) text.append("/").append(symbols_[power.variable].text);
+    }
+  }
+
+  [[nodiscard]] Symbol symbol_of(const Call& call) const {
+    if (call.function == Function::pi) return {free_spelling("pi")};
+    const std::vector<Term>& terms = call.argument.terms();
+    std::string argument = "(";
+    argument.append(text_of(call.argument)).append(")");
+    Symbol base{argument};
+    if (terms.size() == 1 && terms[0].coefficient == 1 && degree(terms[0].monomial) == 1) {
+      const Symbol& only = symbols_[terms[0].monomial[0].variable];
+      if (!only.divides && !only.is_power) base = only;
+    } else if (argument.find_first_not_of("0123456789", 1) == argument.size() - 1) {
+      base = {text_of(call.argument)};
+    }
+    if (call.function == Function::reciprocal) return {base.text, true};
+    if (call.function != Function::power) return {free_spelling(name_of(call.function)) + argument};
+    if (call.exponent == ratio(1, 2)) return {free_spelling("sqrt") + argument};
+    return {base.text + "^(" + magnitude_text(call.exponent) + ")", false, true};
+  }
+
+  // An unknown may have the name of a function, which is then written with capitals.
+  [[nodiscard]] std::string free_spelling(const std::string& name) const {
+    std::string spelling = name;
+    for (std::size_t k = 0; k < name.size() && taken_.contains(spelling); ++k) {
+      spelling[k] = static_cast<char>(name[k] - 'a' + 'A');
+    }
+    return taken_.contains(spelling) && name == "pi" ? "π" : spelling;
+  }
+
+  [[nodiscard]] std::string new_name() {
+    std::string name;
+    do {
+      name.assign("u_").append(std::to_string(++named_));
+    } while (taken_.contains(name));
+    return name;
+  }
+
+  std::vector<Symbol> symbols_;
+  std::set<std::string> taken_;
+  int named_ = 0;
+};
+
+// For each symbol, whether an equation, a condition or the argument of a call holds it.
+std::vector<bool> occurring_symbols(const WrittenSystem& system) {
+  std::vector<bool> occurs(system.first_call() + system.calls.size());
+  const auto mark = [&](const Polynomial& p) {
     for (const Term& term : p.terms()) {
       for (const Power& power : term.monomial) occurs[power.variable] = true;
     }
-  }
+  };
+  for (const Polynomial& p : system.equations) mark(p);
+  for (const Inequality& condition : system.conditions) mark(condition.p);
+  for (const Call& call : system.calls) mark(call.argument);
+  return occurs;
+}
+
+// Whether the equations alone would give other unknowns, another order, or a doubt about a name.
+bool needs_declaration(const WrittenSystem& system, std::vector<bool> occurs) {
+  const std::vector<std::string>& names = system.variables;
+  if (!system.parameters.empty()) return !names.empty();
+  occurs.resize(names.size());
   const auto is_ordinary = [](const std::string& name) {
     return is_ascii_letter(name[0]) && name != "i" && name != "I" &&
            name.find_first_not_of("0123456789_[]", 1) == std::string::npos;
@@ -77,19 +181,33 @@ std::string number_text(const Rational& q) {
   return std::string(q.sign() < 0 ? 1 : 0, '-') + read::magnitude_text(q);
 }
 
+std::vector<std::string> symbol_texts(const WrittenSystem& system) {
+  return read::SymbolWriter(system, false).texts;
+}
+
 const std::vector<std::string>& System::variables() const { return exact_->variables; }
 
 const std::vector<std::string>& System::parameters() const { return exact_->parameters; }
 
 std::string System::to_string() const {
   std::string text;
-  if (read::needs_declaration(*exact_)) text += "variables " + joined(variables()) + '\n';
+  const std::vector<bool> occurs = read::occurring_symbols(*exact_);
+  if (read::needs_declaration(*exact_, occurs)) text += "variables " + joined(variables()) + '\n';
   if (!parameters().empty()) text += "parameters " + joined(parameters()) + '\n';
-  std::vector<std::string> names = variables();
-  names.insert(names.end(), parameters().begin(), parameters().end());
+  const read::SymbolWriter writer(*exact_, true);
+  text += writer.definitions;
   for (const Polynomial& p : exact_->equations) {
-    read::write_polynomial(text, p, names);
+    writer.write(text, p);
+    // A call that has cancelled still limits the domain.
+    for (auto k = exact_->first_call(); &p == exact_->equations.data() && k < occurs.size(); ++k) {
+      if (!occurs[k]) text.append(" + 0*").append(writer.text_of(Polynomial::variable(k)));
+    }
     text += " = 0\n";
+  }
+  for (const Inequality& condition : exact_->conditions) {
+    constexpr std::array relations = {" > 0\n", " >= 0\n", " != 0\n"};
+    writer.write(text, condition.p);
+    text += relations.at(static_cast<std::size_t>(condition.relation));
   }
   return text;
 }

@@ -5,6 +5,7 @@
 
 #include "read/calls.hpp"
 #include "read/complaints.hpp"
+#include "read/conditions.hpp"
 
 namespace isoroot::read {
 namespace {
@@ -30,6 +31,8 @@ std::optional<Ending> list_ending(Grammar& g) {
       separated = opening != '(' || !at_comma_between_digits(g.source, ahead);
       if (separated) break;
     }
+    separated = depth == 1 && kind == Kind::inequality && opening == '(';  // As in (x > 0).
+    if (separated) break;
     depth += kind == Kind::open ? 1 : kind == Kind::close ? -1 : 0;
     if (depth > max_nesting) return std::nullopt;
     ahead.take();
@@ -49,6 +52,7 @@ Value take_nested_list(Grammar& g, Ending ending, int nesting) {
   Value list{{}, true};
   while (g.lexer.peek().kind != Kind::close && g.lexer.peek().kind != Kind::end) {
     append_value(g, list.items, take_nested_value(g, ending, nesting + 1));
+    if (accept_ampersand(g, list)) continue;
     const Token& next = g.lexer.peek();
     if (at_comma_between_digits(g.source, g.lexer)) {
       if (g.format == Format::hom4ps) refuse_token(g.source, g.lexer, "';'", "remove the comma");
@@ -104,10 +108,14 @@ void compare(Grammar& g, Value& list, const Value& right, std::size_t at) {
 }
 
 Value take_nested_value(Grammar& g, Ending ending, int nesting) {
-  const std::size_t at = g.working_at = g.lexer.peek().at;
+  const Token first = g.lexer.peek();
+  const std::size_t at = g.working_at = first.at;
   g.meter.spend(statement_work);
   std::optional<Value> value = take_compound(g, nesting);
-  if (!value) return value_of(g.equation(ending));
+  const bool is_compound = value.has_value();
+  if (!is_compound) value = value_of(g.equation(ending));
+  if (at_comparison(g.lexer, ending)) return take_comparisons(g, std::move(*value), first, ending);
+  if (!is_compound) return std::move(*value);
   if (g.lexer.peek().is_equality()) {
     const std::size_t mark = g.lexer.take().at;
     const Grammar::Nesting deeper(g);
@@ -147,12 +155,18 @@ void refuse_calculation(const Grammar& g, std::size_t at) {
   g.source.fail(at,
                 quote(g.source.between(at, g.lexer.last().end())) +
                     " is a list or an equation, and cannot be calculated with",
-                "write out each expression that is meant");
+                "write out each expression that is meant, or call isoroot.solve from Python, which "
+                "takes SymPy expressions");
 }
 
 Item single_item(const Grammar& g, Value&& value, std::size_t at) {
   if (value.is_list || value.items[0].is_equation) refuse_calculation(g, at);
   return std::move(value.items[0]);
+}
+
+bool accept_ampersand(Grammar& g, const Value& before) {
+  return g.lexer.peek().symbol == '&' && !before.items.empty() && before.items.back().relation &&
+         g.lexer.accept(Kind::other);
 }
 
 bool at_list(Grammar& g) { return list_ending(g).has_value(); }
@@ -163,7 +177,8 @@ Value take_value(Grammar& g, Ending ending) { return take_nested_value(g, ending
 
 Value take_conjunction(Grammar& g, Ending ending) {
   Value value = take_value(g, ending);
-  while (g.lexer.peek().symbol == '&' && g.lexer.accept(Kind::comma)) {
+  while (accept_ampersand(g, value) ||
+         (g.lexer.peek().symbol == '&' && g.lexer.accept(Kind::comma))) {
     value.is_list = true;
     append_value(g, value.items, take_value(g, ending));
   }

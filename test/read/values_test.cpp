@@ -85,7 +85,7 @@ TEST_CASE("a power takes work in proportion to its expansion") {
     read::Meter meter(work);
     read::Sum sum({}, {1}, meter);
     sum.add({{{0, 1}}, {1}, meter}, meter);
-    sum.raise({{}, {1000}, meter}, meter);
+    sum.raise(1000, meter);
     return std::move(sum).to_polynomial();
   };
   const Polynomial p = power_within(2'000'000);

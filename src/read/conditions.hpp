@@ -1,0 +1,38 @@
+// Conditions on the roots: inequalities, and what a text assumes of its unknowns.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+#include "read/grammar.hpp"
+
+namespace isoroot::read {
+
+/// Whether a sign such as '<' comes next, with something to compare with after it.
+[[nodiscard]] bool at_comparison(const Lexer& lexer, Ending ending);
+/// Takes such signs with their right sides, as in 0 < x < 1. Each item of `left`, which began at
+/// `first`, is compared.
+[[nodiscard]] Value take_comparisons(Grammar& grammar, Value left, const Token& first,
+                                     Ending ending);
+/// Takes SymPy's Ne(a, b), Gt(a, b) or the like, or else nothing.
+[[nodiscard]] std::optional<Value> take_named_comparison(Grammar& grammar);
+
+/// Whether a declaration may say this of its names, as it may say "positive" or "integer".
+[[nodiscard]] bool is_property(std::string_view word);
+/// Notes that the unknown has a property. Warns of one that is no condition.
+void assume_property(Grammar& grammar, std::uint32_t unknown, std::string_view word,
+                     std::size_t at);
+void warn_of_assumption(Source& source, std::string_view word, std::size_t at);
+void forget_assumptions(Grammar& grammar, const std::set<std::uint32_t>& unknowns);
+
+/// Whether a statement that begins with this word makes an assumption.
+[[nodiscard]] bool is_assuming_word(std::string_view word);
+/// Takes the next statement if it is assume(...) or the like.
+bool take_assumption(Grammar& grammar);
+/// Adds the assumptions that bear on a name of the system to its conditions, and their unknowns to
+/// those that occur.
+void apply_assumptions(Grammar& grammar, std::vector<Item>& conditions,
+                       std::set<std::uint32_t>& occurring);
+
+}  // namespace isoroot::read

@@ -1,0 +1,17 @@
+// The elementary functions and the constants, in the spellings of every syntax.
+#pragma once
+
+#include <optional>
+
+#include "read/grammar.hpp"
+
+namespace isoroot::read {
+
+/// Takes a constant such as pi, or a function such as sin with its argument. Takes nothing, and
+/// gives nothing, at any other name, and at one that is an unknown's or a parameter's.
+[[nodiscard]] std::optional<Sum> take_elementary(Grammar& grammar);
+
+/// Refuses a text that gave such a name a meaning of its own only after using it.
+void refuse_late_meanings(const Grammar& grammar);
+
+}  // namespace isoroot::read
