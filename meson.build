@@ -24,13 +24,16 @@ if meson.is_subproject() and get_option('optimization') not in ['2', '3']
   optimised += 'optimization=2'
 endif
 
+# A wheel holds only the package and the program.
+installs_library = not meson.is_subproject() and not get_option('python')
+
 subdir('src')
 
 isoroot_dep = declare_dependency(
   include_directories: 'include', link_with: isoroot_lib, dependencies: threads_dep,
 )
 meson.override_dependency('isoroot', isoroot_dep)
-if not meson.is_subproject()
+if installs_library
   install_subdir('include/isoroot', install_dir: get_option('includedir'))
   import('pkgconfig').generate(
     name: 'isoroot',
@@ -39,7 +42,7 @@ if not meson.is_subproject()
   )
 endif
 
-if get_option('cli').disable_auto_if(meson.is_subproject()).allowed()
+if get_option('python') or get_option('cli').disable_auto_if(meson.is_subproject()).allowed()
   subdir('src/cli')
   # A sanitizer's runtime cannot be linked statically, and some systems have no static libraries.
   static = get_option('b_sanitize') == 'none' and cpp.links(
@@ -49,7 +52,7 @@ if get_option('cli').disable_auto_if(meson.is_subproject()).allowed()
     'isoroot', 'src/cli/main.cpp', 'src/cli/heap.cpp',
     dependencies: cli_dep, link_args: static ? ['-static'] : [], install: true,
   )
-  if not meson.is_subproject()
+  if installs_library
     install_man('docs/isoroot.1')
   endif
   mpi_dep = dependency('mpi', language: 'cpp', required: get_option('mpi'), include_type: 'system')
@@ -59,10 +62,14 @@ if get_option('cli').disable_auto_if(meson.is_subproject()).allowed()
       'src/mpi/coordinator.cpp', 'src/mpi/mailbox.cpp', 'src/mpi/main.cpp', 'src/mpi/messages.cpp',
       'src/mpi/rank_worker.cpp',
       cpp_args: ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX', '-DISOROOT_VERSION="@0@"'.format(meson.project_version())],
-      dependencies: [cli_dep, mpi_dep], override_options: batched, install: true,
+      dependencies: [cli_dep, mpi_dep], override_options: batched, install: not get_option('python'),
     )
+  endif
+  if get_option('python')
+    subdir('src/python')
   endif
   if get_option('tests').disable_auto_if(meson.is_subproject()).allowed()
     subdir('test')
+    executable('call_cost', 'bench/call_cost.cpp', dependencies: isoroot_dep, build_by_default: false)
   endif
 endif

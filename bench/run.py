@@ -23,6 +23,7 @@ import exclusion
 import machine
 import one_unknown
 import peers
+import python_package
 import report
 import scaling
 import stages
@@ -53,6 +54,7 @@ SECTIONS: dict[str, tuple[Callable[[Bench], Section], str]] = {
     "proofs": (stages.proofs, "the share of proofs on katsura12"),
     "mpi": (scaling.mpi, "two Open MPI ranks against one on katsura15"),
     "checkpoint": (scaling.checkpoint, "the cost of --checkpoint on katsura15"),
+    "python": (python_package.costs, "the Python package against C++ (only by name)"),
     "large": (scaling.large, "katsura18 on all cores (only with --full, or by name)"),
 }
 
@@ -108,7 +110,7 @@ def parse_arguments() -> argparse.Namespace:
 def plan(args: argparse.Namespace) -> dict[str, Callable[[Bench], Section]]:
     keys = args.only
     if not keys and not args.systems:
-        keys = [key for key in SECTIONS if args.full or key != "large"]
+        keys = [key for key in SECTIONS if key != "python" and (args.full or key != "large")]
     steps = {key: SECTIONS[key][0] for key in keys}
     if args.systems:
         steps["systems"] = partial(comparisons.chosen, names=args.systems)

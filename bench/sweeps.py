@@ -14,7 +14,7 @@ from peers import Phcpack
 from polynomials import parse
 from report import NOTHING, Section, Table, Target, figure
 
-_FAMILIES = Path(__file__).resolve().parent / "systems" / "families"
+FAMILIES = Path(__file__).resolve().parent / "systems" / "families"
 _SEPARATE_RUNS = 20
 _PHC_RUNS = 10
 _PHC_CAP = 120.0
@@ -25,7 +25,7 @@ Row = dict[str, float]
 
 
 def _equations(name: str) -> str:
-    return (_FAMILIES / f"{name}.txt").read_text().partition("\n")[2]
+    return (FAMILIES / f"{name}.txt").read_text().partition("\n")[2]
 
 
 def _platform(squares: list[str]) -> str:
@@ -68,34 +68,39 @@ def _frequencies(draw: random.Random) -> Iterator[Row]:
         yield {"w": round(draw.uniform(0.5, 2.5), 6)}
 
 
-_KINDS: dict[str, tuple[Callable[[random.Random], Iterator[Row]], int]] = {
+KINDS: dict[str, tuple[Callable[[random.Random], Iterator[Row]], int]] = {
     "stewart": (_legs, 1000), "three_point_pose": (_views, 10_000),
     "duffing": (_frequencies, 10_000),
 }
 
 
-class _Runner:
+class Runner:
     def __init__(self, bench: Bench, folder: Path) -> None:
         self.bench, self.folder = bench, folder
 
     def rows(self, name: str, count: int) -> list[Row]:
-        source = _KINDS[name][0](random.Random(self.bench.isoroot.seed))
+        source = KINDS[name][0](random.Random(self.bench.isoroot.seed))
         return [next(source) for _ in range(count)]
 
-    def isoroot(self, name: str, *options: str, watch_memory: bool = False) -> timing.Timing:
-        command = [str(self.bench.isoroot.program), "--json", "--threads", "1", *options,
-                   str(_FAMILIES / f"{name}.txt")]
+    def isoroot(
+        self, name: str, *options: str, watch_memory: bool = False, threads: int = 1,
+    ) -> timing.Timing:
+        command = [str(self.bench.isoroot.program), "--json", "--threads", str(threads), *options,
+                   str(FAMILIES / f"{name}.txt")]
         measured = timing.run(
             command, self.folder, self.bench.rules.own_cap, watch_memory=watch_memory)
         if measured.status != 0:
             raise RuntimeError(f"isoroot left {name} with status {measured.status}")
         return measured
 
-    def sweep(self, name: str, count: int, watch_memory: bool = False) -> timing.Timing:
+    def sweep(
+        self, name: str, count: int, watch_memory: bool = False, threads: int = 1,
+    ) -> timing.Timing:
         rows = self.rows(name, count)
         lines = [",".join(rows[0]), *(",".join(map(repr, row.values())) for row in rows)]
         (self.folder / "values.csv").write_text("\n".join(lines) + "\n")
-        return self.isoroot(name, "--values", "values.csv", watch_memory=watch_memory)
+        return self.isoroot(
+            name, "--values", "values.csv", watch_memory=watch_memory, threads=threads)
 
     def separate_rate(self, name: str) -> float:
         return _SEPARATE_RUNS / sum(
@@ -125,9 +130,9 @@ class _Runner:
 def sweeps(bench: Bench) -> Section:
     rows, rates, peer_rows = [], {}, []
     with tempfile.TemporaryDirectory(prefix="isoroot-bench-") as folder:
-        runner = _Runner(bench, Path(folder))
+        runner = Runner(bench, Path(folder))
         answers = {}
-        for name, (_, count) in _KINDS.items():
+        for name, (_, count) in KINDS.items():
             rate = count / min(runner.sweep(name, count).cpu_seconds for _ in range(3))
             answers[name] = list(map(json.loads, Path(folder, "stdout").read_text().splitlines()))
             proved = sum(answer["completeness"] == "proved" for answer in answers[name])

@@ -31,5 +31,5 @@ isoroot_lib = static_library(
   dependencies: [internal_dep, gmp_dep],
   link_whole: separate_lib,
   override_options: optimised + batched,
-  install: not meson.is_subproject(),
+  install: installs_library,
 )

@@ -8,6 +8,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 jobs=$(getconf _NPROCESSORS_ONLN)
+export CCACHE_DISABLE=1 # No other build has these flags.
 
 quietly() { "$@" > "$scratch/log" 2>&1 || { cat "$scratch/log"; exit 1; }; }
 

@@ -1,0 +1,23 @@
+"""Every real root of a polynomial system, each in a proved box.
+
+>>> import isoroot
+>>> result = isoroot.solve("x^2 + y^2 = 1; y = x^3")
+>>> result.completeness, result.values.shape
+('proved', (2, 2))
+
+Each box holds exactly one real root, and the boxes are disjoint. Whether there are other roots is
+a separate verdict, `Result.completeness`.
+"""
+
+from . import _native
+from ._errors import IncompleteWarning, InputError, InputWarning
+from ._result import Result
+from ._roots import NonrealRoot, RealRoot, Side, Unresolved
+from ._running import Progress
+from ._solving import certify, solve, sweep
+
+__version__ = _native.version
+__all__ = [
+    "IncompleteWarning", "InputError", "InputWarning", "NonrealRoot", "Progress", "RealRoot",
+    "Result", "Side", "Unresolved", "certify", "solve", "sweep",
+]

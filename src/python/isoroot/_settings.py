@@ -1,0 +1,87 @@
+"""The keyword options, checked and in the library's terms."""
+
+import math
+import operator
+import os
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ._equations import Names, is_sympy
+from ._errors import InputError, about, shown
+from ._numbers import limit_text, number_text, seconds
+
+_STARTS = ("auto", "total-degree", "polyhedral")  # In the order of isoroot::Start.
+_INT, _UINT64 = 2**31 - 1, 2**64 - 1
+
+
+class Settings:
+    """It has the members of isoroot::Options, whose ranges the library checks."""
+
+    def __init__(
+        self, names: Names, *, digits: Any, tolerance: Any, positive: Any, box: Any, complex: Any,
+        prove: Any, seed: Any, threads: Any, time_limit: Any, explain: Any, start: Any = "auto",
+        max_paths: Any = None, checkpoint: Any = None, progress: Any = None,
+    ) -> None:
+        if start not in _STARTS:
+            raise InputError(f"start cannot be {shown(start)}", "use " + ", ".join(_STARTS))
+        if progress is not None and not callable(progress):
+            raise InputError(f"progress cannot be {shown(progress)}", "give a function, as print")
+        if checkpoint is not None and not isinstance(checkpoint, (str, bytes, os.PathLike)):
+            raise InputError(f"checkpoint cannot be {shown(checkpoint)}", "give a file's path")
+        try:
+            self.tolerance = "" if tolerance is None else number_text(tolerance)
+        except InputError as error:
+            raise about("tolerance", error) from None
+        self.digits = _whole("digits", digits, _INT)
+        self.threads = 0 if threads is None else _whole("threads", threads, _INT)
+        self.seed = _whole("seed", seed, _UINT64)
+        self.max_paths = None if max_paths is None else _whole("max_paths", max_paths, _UINT64)
+        self.start = _STARTS.index(start)
+        self.time_limit = seconds(time_limit)
+        self.positive = _flag("positive", positive)
+        self.list_nonreal = _flag("complex", complex)
+        self.prove = _flag("prove", prove)
+        self.explain = _flag("explain", explain)
+        self.region = [] if box is None else _region(box, names)
+        self.checkpoint = b"" if checkpoint is None else os.fsencode(checkpoint)
+        self.report_stages = progress is not None
+
+
+def keys(given: Any) -> list[Any]:
+    """A list of names or symbols, which may be given as one of them or as "x, y"."""
+    if isinstance(given, str):
+        return [name.strip(",") for name in given.split()] if "[" in given else given.replace(
+            ",", " ").split()
+    if isinstance(given, (set, frozenset)):
+        return sorted(given, key=str)
+    if isinstance(given, Iterable) or (is_sympy(given) and given.is_Matrix):
+        return list(given)
+    return [given]
+
+
+def _whole(option: str, value: Any, most: int) -> int:
+    if not isinstance(value, bool) and hasattr(value, "__index__") and 0 <= value <= most:
+        return operator.index(value)
+    raise InputError(f"{option} cannot be {shown(value)}", f"give a whole number, 0 to {most}")
+
+
+def _flag(option: str, value: Any) -> bool:
+    if not hasattr(value, "__len__") and value in (False, True):
+        return bool(value)
+    raise InputError(f"{option} cannot be {shown(value)}", "give True or False")
+
+
+def _region(box: Any, names: Names) -> list[tuple[str, str, str]]:
+    is_named = isinstance(box, Mapping)
+    region = []
+    for name, ends in [(names.of(key), box[key]) for key in box] if is_named else [("", box)]:
+        is_sequence = hasattr(ends, "__getitem__") and isinstance(ends, Iterable)
+        if not is_sequence or isinstance(ends, (str, Mapping)) or len(ends) != 2:
+            raise InputError(f"box cannot have {shown(ends)} as a range",
+                             "give (low, high) for all unknowns, or {'x': (0, 1), 'y': (0, None)}")
+        low, high = ends
+        try:
+            region.append((name, limit_text(low, -math.inf), limit_text(high, math.inf)))
+        except InputError as error:
+            raise about("box" + (f", for {name}" if name else ""), error) from None
+    return region

@@ -1,0 +1,63 @@
+#include "python/spare_threads.hpp"
+
+#include <pthread.h>
+
+#include <chrono>
+#include <condition_variable>
+#include <deque>
+#include <mutex>
+#include <thread>
+#include <utility>
+
+namespace isoroot::python {
+namespace {
+
+// Long enough for a loop of calls, and short enough that a program is soon left alone again.
+constexpr std::chrono::milliseconds longest_idle_time{100};
+
+class SpareThreads {
+ public:
+  void start(std::function<void()> job) {
+    std::unique_lock lock(mutex_);
+    if (idle_ <= jobs_.size()) {
+      std::thread([this] { serve(); }).detach();
+      ++idle_;
+    }
+    jobs_.push_back(std::move(job));
+    lock.unlock();
+    more_jobs_.notify_one();
+  }
+
+ private:
+  void serve() {
+    std::unique_lock lock(mutex_);
+    while (more_jobs_.wait_for(lock, longest_idle_time, [&] { return !jobs_.empty(); })) {
+      std::function<void()> job = std::move(jobs_.front());
+      jobs_.pop_front();
+      --idle_;
+      lock.unlock();
+      std::exchange(job, nullptr)();
+      lock.lock();
+      ++idle_;
+    }
+    --idle_;
+  }
+
+  std::mutex mutex_;
+  std::condition_variable more_jobs_;
+  std::deque<std::function<void()>> jobs_;
+  std::size_t idle_ = 0;
+};
+
+}  // namespace
+
+void start_on_spare_thread(std::function<void()> job) {
+  // It is never destroyed, as its threads may outlive the program. A forked child has none of them.
+  static SpareThreads* threads = [] {
+    pthread_atfork(nullptr, nullptr, [] { threads = new SpareThreads; });
+    return new SpareThreads;
+  }();
+  threads->start(std::move(job));
+}
+
+}  // namespace isoroot::python
