@@ -22,7 +22,7 @@
 #include "read/value_table.hpp"
 #include "referee/answer.hpp"
 #include "referee/referee.hpp"
-#include "solve/run.hpp"
+#include "solve/solve.hpp"
 #include "write/write.hpp"
 
 namespace isoroot::cli {
@@ -120,7 +120,8 @@ class Command {
   }
 
   [[nodiscard]] std::string message(const InputError& error) const {
-    std::string text = place();
+    // A call that cannot be recast is found only once the parameters have their values.
+    std::string text = reading_.empty() && error.line > 0 ? name_of(system_name()) : place();
     if (error.line > 0)
       text += ":" + std::to_string(error.line) + ":" + std::to_string(error.column);
     text += ": error: " + error.fault + "\n";
@@ -128,9 +129,10 @@ class Command {
   }
 
  private:
-  [[nodiscard]] std::string place() const {
-    return reading_.empty() ? "isoroot" : reading_ == "-" ? "standard input" : reading_;
+  [[nodiscard]] static std::string name_of(const std::string& file) {
+    return file == "-" ? "standard input" : file;
   }
+  [[nodiscard]] std::string place() const { return reading_.empty() ? "isoroot" : name_of(reading_); }
 
   [[nodiscard]] std::string system_name() const {
     return request_.equations ? "-e" : request_.system_file;
@@ -244,13 +246,13 @@ class Command {
     options.report_stages = true;
     if (isatty(STDERR_FILENO) == 1)
       options.progress = [&bar](const Progress& progress) { bar.update(progress); };
-    return solve_with(system, options, remote);
+    return solve_with(SystemAccess::exact(system), options, stop_for(options), remote);
   }
 
   // A contradiction is nearly always a misreading. The reader has named any constant equation.
   void warn_of_contradiction(const System& system, const Result& result) {
     if (result.completeness != Completeness::proved || !result.real_roots.empty() ||
-        result.nonreal_count > 0 || result.outside_region > 0) {
+        result.nonreal_count > 0 || result.outside_region > 0 || !SystemAccess::exact(system).calls.empty()) {
       return;
     }
     const std::vector<Polynomial>& equations = SystemAccess::exact(system).equations;
@@ -265,12 +267,13 @@ class Command {
   [[nodiscard]] std::string text_of(const System& system, const Result& result,
                                     const Stop& stop) const {
     const Options& options = request_.options;
-    TextStyle style{options.positive || !options.region.empty(), options.digits};
+    const WrittenSystem& written = SystemAccess::exact(system);
+    TextStyle style{options.positive || !options.region.empty() || !written.conditions.empty(), options.digits};
     if (!options.tolerance.empty()) {
       style.tolerance_place =
           place_below(Float::from(read_number(options.tolerance), Float::least_precision));
     }
-    style.exact = exact_coordinates(SystemAccess::exact(system), result.real_roots, stop);
+    if (written.calls.empty()) style.exact = exact_coordinates(written, result.real_roots, stop);
     return to_text(result, style);
   }
 
@@ -312,7 +315,7 @@ System system_of(const Task& task, const Request& request) {
                      "check its spelling against " + joined(names));
   }
   if (request.fixed.empty()) return system;
-  return SystemAccess::make({with_values(SystemAccess::exact(system), request.fixed)},
+  return SystemAccess::make(with_values(SystemAccess::exact(system), request.fixed),
                             system.warnings());
 }
 

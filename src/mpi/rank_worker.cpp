@@ -11,6 +11,7 @@
 #include "poly/system_access.hpp"
 #include "schedule/wire.hpp"
 #include "search/real_search.hpp"
+#include "solve/solve.hpp"
 
 namespace isoroot::mpi {
 namespace {
@@ -22,8 +23,8 @@ class Worker {
       : options_(setup.request.options),
         saving_(!std::exchange(options_.checkpoint, "").empty()),
         stop_(stop),
-        problem_(prepare(SystemAccess::exact(cli::system_of(setup.task, setup.request)),
-                         options_.seed, stop)),
+        problem_(first_problem(SystemAccess::exact(cli::system_of(setup.task, setup.request)),
+                         options_, stop)),
         starts_(problem_, options_.seed, stop),
         scheduler_(problem_, starts_, options_, stop) {}
 

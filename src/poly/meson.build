@@ -1,4 +1,5 @@
 library_sources += files(
+  'algebra.cpp',
   'angles.cpp',
   'dyadic.cpp',
   'newton.cpp',

@@ -19,14 +19,6 @@ namespace {
 constexpr Work needed_reduction_work = 20'000'000'000;
 constexpr Work optional_reduction_work = 100'000'000;
 
-InputError not_square(const PolynomialSystem& system) {
-  const std::string names = joined(system.variables);
-  return {"the system has " + counted(system.equations.size(), "equation") + " in " +
-              counted(system.variables.size(), "unknown") +
-              (names.empty() ? "" : " (" + names + ")"),
-          "give one equation for each unknown, and look for a mistyped name or a missing '*'"};
-}
-
 Form form_of(const std::vector<Polynomial>& equations) {
   Form form;
   for (const Polynomial& p : equations) {
@@ -122,13 +114,22 @@ bool add_reduced_form(Problem& problem, const Stop& stop) {
 
 }  // namespace
 
-Problem prepare(const PolynomialSystem& written, std::uint64_t seed, const Stop& stop) {
-  if (!written.parameters.empty()) {
-    throw InputError("no value is given for " + joined(written.parameters),
+void check_shape(const PolynomialSystem& system) {
+  if (!system.parameters.empty()) {
+    throw InputError("no value is given for " + joined(system.parameters),
                      "solve a system with parameters as an isoroot::Family");
   }
+  if (!system.variables.empty() && system.equations.size() >= system.variables.size()) return;
+  const std::string names = joined(system.variables);
+  throw InputError("the system has " + counted(system.equations.size(), "equation") + " in " +
+              counted(system.variables.size(), "unknown") +
+              (names.empty() ? "" : " (" + names + ")"),
+          "give one equation for each unknown, and look for a mistyped name or a missing '*'");
+}
+
+Problem prepare(const PolynomialSystem& written, std::uint64_t seed, const Stop& stop) {
+  check_shape(written);
   const std::size_t n = written.variables.size();
-  if (n == 0 || written.equations.size() < n) throw not_square(written);
   Problem problem;
   problem.written = written;
   std::vector<Polynomial> equations = problem.generators = written.equations;

@@ -49,7 +49,10 @@ struct Problem {
   }
 };
 
-/// Throws InputError if there are fewer equations than unknowns.
+/// Throws InputError if there are parameters, or fewer equations than unknowns.
+void check_shape(const PolynomialSystem& system);
+
+/// Throws as `check_shape` does.
 [[nodiscard]] Problem prepare(const PolynomialSystem& written, std::uint64_t seed,
                               const Stop& stop);
 

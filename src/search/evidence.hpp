@@ -104,6 +104,17 @@ struct CompletenessProof {
   bool real_only = false;
 };
 
+/// Where the search was of a recast system: what became of its roots on the way back.
+struct RecastEvidence {
+  bool has_auxiliaries = false;
+  bool real_only = false;  ///< Its non-real roots say nothing about the written equations.
+  /// The search had fractions in place of constants, so its own proof is none for the equations.
+  bool rounded = false;
+  std::optional<CompletenessProof> proof;  ///< For the whole enclosures of those constants.
+  std::string doubt;                       ///< If not empty, a root may be lost.
+  std::vector<Unresolved> open;
+};
+
 struct Evidence {
   enum class Task {
     search,
@@ -127,6 +138,7 @@ struct Evidence {
   ExactEvidence exact;
   std::vector<Unresolved> unsettled;  ///< The real roots that the sieve could not decide.
   bool lists_nonreal = false;
+  std::optional<RecastEvidence> recast;
 
   /// The proved roots, with multiplicity.
   [[nodiscard]] std::uint64_t found() const { return roots + exact.simple + exact.multiplicity; }

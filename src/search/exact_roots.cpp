@@ -144,6 +144,12 @@ std::vector<const ExactRoots::Nonreal*> ExactRoots::nonreal() const {
   return sets;
 }
 
+std::uint64_t ExactRoots::nonreal_count() const {
+  std::uint64_t sum = replaces_pairs() ? 0 : 2 * regular_.pairs().size();
+  for (const Nonreal* set : nonreal()) sum += set->count;
+  return sum;
+}
+
 void ExactRoots::count(ExactEvidence& evidence) const {
   evidence.multiple = known_.multiple;
   evidence.multiplicity = known_.multiplicity;

@@ -46,6 +46,8 @@ class ExactRoots {
     std::uint64_t count = 0;
   };
   [[nodiscard]] std::vector<const Nonreal*> nonreal() const;
+  /// Of those and of the RootSet together.
+  [[nodiscard]] std::uint64_t nonreal_count() const;
   /// Whether those include simple roots, more than the RootSet has. They then stand for its pairs.
   [[nodiscard]] bool replaces_pairs() const {
     return known_.simple.count > 2 * regular_.pairs().size();

@@ -1,6 +1,7 @@
 library_sources += files(
   'algebraic_roots.cpp',
   'close_roots.cpp',
+  'conditions.cpp',
   'counter.cpp',
   'curve_point.cpp',
   'exact_roots.cpp',
@@ -9,10 +10,12 @@ library_sources += files(
   'open_ends.cpp',
   'path_set.cpp',
   'real_search.cpp',
+  'real_solution.cpp',
   'region.cpp',
   'root_set.cpp',
   'search.cpp',
   'singular.cpp',
   'surplus.cpp',
   'verdict.cpp',
+  'zero_test.cpp',
 )

@@ -6,7 +6,6 @@
 #include "isoroot/system.hpp"
 #include "number/decimal.hpp"
 #include "read/read.hpp"
-#include "search/singular.hpp"
 
 namespace isoroot {
 
@@ -84,40 +83,26 @@ Region::Place Region::place_of(const Problem& problem, const Box<Float>& x) cons
   return place;
 }
 
-Region::Place Region::place_of(const Problem& problem, ProvedRoot& root, const Stop& stop) const {
-  const auto narrow = [&](int precision) {
-    root.contract(*problem.proof, precision);
-    root.contract(*problem.proof, precision);
-  };
-  return place_of(problem, root.inner(), narrow, stop);
-}
-
-Region::Place Region::place_of(const Problem& problem, RealPoint& root, const Stop& stop) const {
-  Budget budget(unlimited_work, stop);
-  const auto narrow = [&](int precision) {
-    if (root.precision() <= precision) root.narrow(budget);
-  };
-  return place_of(problem, root.box(), narrow, stop);
-}
-
-Region::Place Region::place_of(const Problem& problem, const Box<Float>& box,
-                               const std::function<void(int)>& narrow, const Stop& stop) const {
-  std::int64_t bits = problem.forms[0].bits;
+Region::Place Region::place_of(const Problem& problem, const RealSolution& root,
+                               const ZeroTest& test, const Stop& stop) const {
+  std::vector<Inequality> conditions;
   for (const Limit& limit : limits_) {
-    bits = std::max({bits, bit_length(top(limit.value)), bit_length(bottom(limit.value))});
+    const Polynomial x = Polynomial::variable(static_cast<std::uint32_t>(limit.variable));
+    conditions.push_back({Rational(limit.sign) * (x - Polynomial(limit.value)),
+                          limit.strict ? Inequality::Relation::greater
+                                       : Inequality::Relation::at_least});
   }
-  for (int precision = 128;; precision *= 2) {
-    const Place place = place_of(problem, box);
-    if (place != Place::undecided || stop.requested()) return place;
-    if (const std::optional<std::vector<Rational>> exact = rational_root_in(problem, box)) {
-      const auto admitted = [&](const Limit& limit) {
-        return limit.admits((*exact)[limit.variable]);
-      };
-      return std::ranges::all_of(limits_, admitted) ? Place::inside : Place::outside;
-    }
-    if (precision > 8 * bits + 512) return Place::undecided;
-    narrow(precision);
-  }
+  Box<Float> box = root.enclosure(0);
+  int precision = 0;
+  return decide(conditions, problem.forms[0].bits, stop,
+                {[&](const Polynomial& p) { return enclose(p, box, working_bits(precision)); },
+                 [&](const std::vector<Polynomial>& p) {
+                   return test.vanishing(p, root, box, precision);
+                 },
+                 [&] {
+                   box = root.enclosure(precision = finer(precision));
+                   return precision;
+                 }});
 }
 
 }  // namespace isoroot

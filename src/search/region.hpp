@@ -1,17 +1,16 @@
 // Deciding whether a proved root lies in the region that the user asked for.
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <vector>
 
-#include "exact/real_point.hpp"
 #include "exact/real_roots.hpp"
 #include "exclude/cover.hpp"
 #include "isoroot/options.hpp"
 #include "isoroot/result.hpp"
 #include "prepare/problem.hpp"
-#include "verify/krawczyk.hpp"
+#include "search/conditions.hpp"
+#include "search/zero_test.hpp"
 
 namespace isoroot {
 
@@ -20,11 +19,11 @@ class Region {
   /// Throws InputError for an unknown name, a bad number or an empty range.
   Region(const std::vector<std::string>& variables, const Options& options);
 
-  enum class Place { inside, outside, undecided };
-  /// Narrows the root if its box meets the border. A root exactly on the border is decided if it
-  /// is a rational point, and is otherwise `undecided`.
-  [[nodiscard]] Place place_of(const Problem& problem, ProvedRoot& root, const Stop& stop) const;
-  [[nodiscard]] Place place_of(const Problem& problem, RealPoint& root, const Stop& stop) const;
+  using Place = Decision;
+  /// Narrows the root if its box meets the border. A root exactly on the border is `undecided` only
+  /// if the zero test, which is of the written equations, runs out of work.
+  [[nodiscard]] Place place_of(const Problem& problem, const RealSolution& root,
+                               const ZeroTest& test, const Stop& stop) const;
   /// In one unknown. It is `undecided` only if the budget ends.
   [[nodiscard]] Place place_of(IsolatedRoot& root, Budget& budget) const;
   /// Of all points of a box, without narrowing.
@@ -46,9 +45,6 @@ class Region {
     bool strict;
     [[nodiscard]] bool admits(const Rational& x) const;
   };
-  // `narrow` shrinks the box, which holds just one root, with about that many bits.
-  [[nodiscard]] Place place_of(const Problem& problem, const Box<Float>& box,
-                               const std::function<void(int)>& narrow, const Stop& stop) const;
 
   std::vector<Limit> limits_;
 };

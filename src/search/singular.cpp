@@ -4,6 +4,7 @@
 
 #include "number/decimal.hpp"
 #include "prepare/reduce.hpp"
+#include "search/real_solution.hpp"
 #include "track/deflation.hpp"
 
 namespace isoroot {
@@ -49,21 +50,22 @@ std::optional<std::vector<Rational>> rational_centre(const Problem& problem, con
 
 }  // namespace
 
-std::optional<std::vector<Rational>> rational_root_in(const Problem& problem, const Box<Float>& x) {
+std::optional<Rational> telling_fraction(const Interval<Float>& side,
+                                         const std::vector<Polynomial>& equations) {
   // Exact values at long fractions are costly, and such fractions are seldom meant.
   constexpr std::int64_t most_bits_in_a_term = 100'000;
   std::int64_t highest = 1;
-  for (const Polynomial& p : problem.written.equations)
-    highest = std::max<std::int64_t>(highest, p.degree());
+  for (const Polynomial& p : equations) highest = std::max<std::int64_t>(highest, p.degree());
+  // Every interval of width w holds a fraction with a denominator near w^-1/2.
+  const std::int64_t telling = std::max<std::int64_t>(1, -width_of(side).magnitude() / 2 - 4);
+  return simplest_between(side.lower(), side.upper(),
+                          std::min(telling, most_bits_in_a_term / highest + 1));
+}
+
+std::optional<std::vector<Rational>> rational_root_in(const Problem& problem, const Box<Float>& x) {
   std::vector<Rational> point;
-  for (std::size_t j = 0; j < x.size(); ++j) {
-    const std::int64_t shift = problem.shifts[j];
-    // Every interval of width w holds a fraction with a denominator near w^-1/2.
-    const std::int64_t telling =
-        std::max<std::int64_t>(1, -(width_of(x[j]).magnitude() + shift) / 2 - 4);
-    const std::optional<Rational> value =
-        simplest_between(ldexp(x[j].lower(), shift), ldexp(x[j].upper(), shift),
-                         std::min(telling, most_bits_in_a_term / highest + 1));
+  for (const Interval<Float>& side : unscaled(x, problem.shifts)) {
+    const std::optional<Rational> value = telling_fraction(side, problem.written.equations);
     if (!value) return std::nullopt;
     point.push_back(*value);
   }

@@ -19,6 +19,11 @@ namespace isoroot {
 [[nodiscard]] Unresolved unresolved_near(const Problem& problem, Unresolved::Kind kind,
                                          const Point& z);
 
+/// A fraction in the side that is too simple to be there by chance, and short enough to be put into
+/// the equations.
+[[nodiscard]] std::optional<Rational> telling_fraction(const Interval<Float>& side,
+                                                       const std::vector<Polynomial>& equations);
+
 /// The point with simple fractions for coordinates within a box of the scaled system, in the
 /// written system's units, if it satisfies the written equations exactly.
 [[nodiscard]] std::optional<std::vector<Rational>> rational_root_in(const Problem& problem,

@@ -31,7 +31,7 @@ Evidence sieve(const Problem& problem, const Region& region, Evidence evidence, 
   std::vector<Polynomial> whole;
   for (const Polynomial& p : problem.surplus) whole.push_back(primitive(p));
   const DyadicSystem equations = scaled(whole, problem.shifts);
-  // As near as a root can come to a border, in Region::place_of.
+  // A value that is 0 to more bits is as good as always 0.
   const std::int64_t most_bits = 8 * problem.forms[0].bits + 512;
   Budget budget(unlimited_work, stop);
   const auto is_settled = [&](ProvedRoot& root) {

@@ -100,6 +100,30 @@ Conclusion after_sieve(Evidence e) {
   return conclusion;
 }
 
+Conclusion after_recasting(Evidence e) {
+  const RecastEvidence recast = std::exchange(e.recast, std::nullopt).value();
+  if (e.stopped && (recast.rounded || !recast.doubt.empty())) e.proof.reset();
+  Conclusion conclusion = verdict(e);
+  if (e.stopped && conclusion.completeness == Completeness::incomplete) return conclusion;
+  if (recast.proof) {
+    conclusion = {Completeness::proved, recast.proof->words, {}, recast.proof->real_only};
+  } else if (recast.rounded) {
+    conclusion.evidence = "with the constants rounded, " + conclusion.evidence;
+    if (conclusion.completeness == Completeness::proved)
+      conclusion.completeness = Completeness::numerical;
+  }
+  if (recast.has_auxiliaries) conclusion.evidence = "in polynomial form, " + conclusion.evidence;
+  if (!recast.doubt.empty()) {
+    conclusion.completeness = Completeness::incomplete;
+    conclusion.evidence += "; but " + recast.doubt;
+    conclusion.unresolved.insert(conclusion.unresolved.end(), recast.open.begin(), recast.open.end());
+    if (conclusion.unresolved.empty())
+      conclusion.unresolved.push_back({Unresolved::Kind::not_searched, {}, 0, {}});
+  }
+  conclusion.real_only = conclusion.real_only || recast.real_only;
+  return conclusion;
+}
+
 }  // namespace
 
 bool diverging_paths_must_climb(const PathEvidence& paths) {
@@ -137,6 +161,7 @@ Doubt main_doubt(const Evidence& e) {
 }
 
 Conclusion verdict(const Evidence& e) {
+  if (e.recast) return after_recasting(e);
   if (e.task == Evidence::Task::sieve) return after_sieve(e);
   if (e.proof) return {Completeness::proved, e.proof->words, {}, e.proof->real_only};
   if (e.stopped) {

@@ -1,7 +1,15 @@
 library_sources += files(
   'explain.cpp',
+  'listing.cpp',
   'nonreal_points.cpp',
+  'nonreal_roots.cpp',
   'one_unknown.cpp',
   'report.cpp',
   'run.cpp',
+  'solve.cpp',
+  'written/attempts.cpp',
+  'written/enclosed_roots.cpp',
+  'written/report.cpp',
+  'written/unresolved.cpp',
+  'written/way_back.cpp',
 )

@@ -7,6 +7,7 @@
 
 #include "base/parallel.hpp"
 #include "prepare/square_free.hpp"
+#include "solve/listing.hpp"
 
 namespace isoroot {
 namespace {
@@ -25,14 +26,6 @@ bool is_small_beside(const Interval<Float>& side, const Float& gap) {
   return gap > 0.0 && ldexp(width_of(side), bits_below_gap) <= gap;
 }
 
-// By more than 0 and at most the margin at each end.
-Interval<Float> widened(const Interval<Float>& side, const Float& margin) {
-  const auto precision = static_cast<int>(
-      std::max<std::int64_t>(0, magnitude_of(side).magnitude() - margin.magnitude()) + 4);
-  const Float step = margin.with_precision(precision, Round::down);
-  return {subtract(side.lower(), step, Round::up), add(side.upper(), step, Round::down)};
-}
-
 bool narrow_by(IsolatedRoot& root, std::int64_t bits, Budget& budget) {
   const Interval<Float> side = root.enclosure();
   return side.lower() == side.upper() ||
@@ -40,7 +33,8 @@ bool narrow_by(IsolatedRoot& root, std::int64_t bits, Budget& budget) {
 }
 
 // Each root to a double's precision, and further where its neighbour is close.
-void part(std::vector<IsolatedRoot>& roots, Budget& budget) {
+void part(std::vector<IsolatedRoot>& roots, const Stop& stop) {
+  Budget budget(unlimited_work, stop.requested() ? Stop(nullptr, seconds_to_part_after_stop) : stop);
   for (std::size_t k = 0; k < roots.size(); ++k) {
     if (!roots[k].narrow(std::numeric_limits<double>::digits, budget)) return;
     for (std::int64_t bits = 2 * bits_below_gap; k > 0; bits *= 2) {
@@ -104,15 +98,32 @@ bool paths_are_cheaper(const Form& form) {
              for_the_degree_cubed * n * n * n;
 }
 
+std::vector<RealSolution> solutions_of(const Problem& problem, IsolatedRoots& found,
+                                       const Stop& stop) {
+  part(found.roots, stop);
+  const std::vector<Float> rooms = clearances(found);
+  const Multiplicities multiplicities(problem);
+  std::vector<RealSolution> solutions;
+  for (std::size_t k = 0; k < rooms.size(); ++k) {
+    IsolatedRoot& root = found.roots[k];
+    if (!is_small_beside(root.enclosure(), rooms[k])) continue;
+    const Interval<Float> alone = widened(root.enclosure(), ldexp(rooms[k], -bits_below_gap - 1));
+    const auto enclosure = [&root, stop](int precision) {
+      Budget budget(unlimited_work, stop);
+      if (precision > 0) std::ignore = root.narrow(precision, budget);
+      return Box<Float>{root.enclosure()};
+    };
+    solutions.push_back({{alone}, enclosure, multiplicities.within(alone)});
+  }
+  return solutions;
+}
+
 bool list_isolated(const Problem& problem, IsolatedRoots found, const Region& region,
                    Accuracy accuracy, int threads, const Stop& stop, Result& result) {
-  Budget parting(unlimited_work,
-                 stop.requested() ? Stop(nullptr, seconds_to_part_after_stop) : stop);
-  part(found.roots, parting);
+  part(found.roots, stop);
   const std::vector<Float> rooms = clearances(found);
   const Multiplicities multiplicities(problem);
   accuracy.shifts = {0};
-  const Accuracy hasty{accuracy.shifts, 1.0, std::nullopt};
 
   // By Cauchy's bound, a root at 0 is far more than this away from any other, real or not.
   const Float around_zero = power_of_two(-problem.forms[0].bits - 128);
@@ -136,8 +147,7 @@ bool list_isolated(const Problem& problem, IsolatedRoots found, const Region& re
     const Float width = ldexp(accuracy.allowed(side, 0), -3);
     const bool narrow = root.narrow(magnitude_of(side).magnitude() - width.magnitude() + 1, budget);
     if (!narrow) finished = false;
-    const DecimalSide text = round_outward(root.enclosure(), margin, narrow ? accuracy : hasty, 0);
-    entry.box = {{text.lower.to_string(), text.upper.to_string()}};
+    entry.box = {side_text(round_outward(root.enclosure(), margin, narrow ? accuracy : hasty({0}), 0))};
   });
   for (std::optional<RealRoot>& entry : listed) {
     if (entry) result.real_roots.push_back(std::move(*entry));

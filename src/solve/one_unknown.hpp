@@ -25,6 +25,10 @@ class Multiplicities {
 /// than isolation.
 [[nodiscard]] bool paths_are_cheaper(const Form& form);
 
+/// The roots that were found, of the problem's first form. A stop may leave some out.
+[[nodiscard]] std::vector<RealSolution> solutions_of(const Problem& problem, IsolatedRoots& found,
+                                                     const Stop& stop);
+
 /// Lists the roots of the problem's first form that were found, and counts the others. False if a
 /// stop left out a root, or left a box wider than was asked.
 bool list_isolated(const Problem& problem, IsolatedRoots found, const Region& region,

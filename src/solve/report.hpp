@@ -24,10 +24,8 @@ class Report {
 
  private:
   struct Listing;
-  [[nodiscard]] Listing listing(const Problem& problem, ProvedRoot& root, const Stop& stop) const;
-  [[nodiscard]] Listing listing(const Problem& problem, ExactRoot& root, const Stop& stop) const;
-  void list_nonreal(const Problem& problem, const RootSet& roots, const ExactRoots& exact,
-                    int threads, const Stop& stop, Result& result) const;
+  [[nodiscard]] Listing listing(const Problem& problem, ProvedRoot& root, const ZeroTest& test, const Stop& stop) const;
+  [[nodiscard]] Listing listing(const Problem& problem, ExactRoot& root, const ZeroTest& test, const Stop& stop) const;
 
   const Options& options_;
   Region region_;

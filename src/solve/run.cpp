@@ -1,14 +1,11 @@
 #include "solve/run.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "base/float_environment.hpp"
 #include "base/parallel.hpp"
-#include "base/words.hpp"
 #include "count/bounds.hpp"
-#include "poly/system_access.hpp"
 #include "prepare/square_free.hpp"
 #include "schedule/prover.hpp"
 #include "search/search.hpp"
@@ -55,29 +52,19 @@ std::vector<Point> centres_of(RootSet& roots) {
   return centres;
 }
 
-// One run, from the checks on its input to its Result.
+// One run, from its problem to its Result.
 class Run {
  public:
-  Run(const System& system, const Options& options, Remote* remote)
-      : options_(options),
-        stop_(stop_for(options)),
-        report_(system.variables(), options),
-        problem_(prepare(SystemAccess::exact(system), options.seed, stop_)),
-        starts_(problem_, options.seed, stop_),
-        scheduler_(problem_, starts_, options, stop_, remote) {
-    statistics_.instruction_set = scheduler_.kernels().name;
-    statistics_.preparing_seconds = stop_.elapsed();
-  }
-
-  Run(Problem problem, const Options& options, const Stop& stop, Survey* survey = nullptr)
-      : survey_(survey),
+  Run(Problem problem, const Options& options, const Stop& stop, const RunHooks& hooks)
+      : hooks_(hooks),
         options_(options),
         stop_(stop),
         report_(problem.written.variables, options),
         problem_(std::move(problem)),
         starts_(problem_, options.seed, stop_),
-        scheduler_(problem_, starts_, options, stop_) {
+        scheduler_(problem_, starts_, options, stop_, hooks.remote) {
     statistics_.instruction_set = scheduler_.kernels().name;
+    statistics_.preparing_seconds = hooks.preparing_seconds;
   }
 
   std::optional<Result> solve_from(HeadStart start) {
@@ -128,12 +115,7 @@ class Run {
                   &roots, &sieved);
   }
 
-  Result certify(const std::vector<std::vector<std::array<Rational, 2>>>& zeros) {
-    for (const auto& zero : zeros) {
-      if (zero.size() == problem_.unknowns()) continue;
-      throw InputError("a zero has " + counted(zero.size(), "coordinate"),
-                       "give one for each of " + joined(problem_.written.variables));
-    }
+  Result certify(const Zeros& zeros) {
     // With too few independent equations there is no isolated root to prove, and
     // with too many no approximation can show that all of them hold.
     if (problem_.shape != Problem::Shape::square) return solve();
@@ -191,7 +173,8 @@ class Run {
     if (found.only_within && !stop_.requested()) return std::nullopt;
     Result result;
     Evidence evidence;
-    evidence.stopped = !list_isolated(problem_, std::move(found), report_.region(),
+    evidence.stopped = hooks_.list ? !hooks_.list(problem_, {.isolated = &found}, evidence, result)
+                                   : !list_isolated(problem_, std::move(found), report_.region(),
                                       report_.accuracy(), scheduler_.threads(), stop_, result);
     statistics_.stages.push_back({stage, clock.elapsed()});
     statistics_.proving_seconds += clock.elapsed();
@@ -255,11 +238,12 @@ class Run {
 
   Result finish(Evidence evidence, RootSet* roots = nullptr, ExactRoots* exact = nullptr) {
     Result result;
-    if (survey_ != nullptr && roots != nullptr && statistics_.paths > 0)
-      *survey_ = {centres_of(*roots), evidence.paths.work};
+    if (hooks_.survey != nullptr && roots != nullptr && statistics_.paths > 0)
+      *hooks_.survey = {centres_of(*roots), evidence.paths.work};
     const Stop clock;
-    if (roots != nullptr &&
-        !report_.list_roots(problem_, *roots, *exact, scheduler_.threads(), stop_, result)) {
+    const bool listed = hooks_.list ? hooks_.list(problem_, {roots, exact}, evidence, result) : roots == nullptr ||
+        report_.list_roots(problem_, *roots, *exact, scheduler_.threads(), stop_, result);
+    if (!listed) {
       if (!stop_.requested())
         throw std::runtime_error("a box could not be narrowed as far as was asked");
       evidence.proof.reset();
@@ -270,7 +254,9 @@ class Run {
     return conclude(evidence, std::move(result));
   }
 
+  // The paper's quantities need boxes in the problem's own unknowns.
   void explain(Result& result, const std::vector<ProvedPair>& pairs) {
+    if (hooks_.list) return;
     statistics_.nonreal_empirical =
         explain_roots(problem_, result.real_roots, pairs, scheduler_.threads(), stop_);
   }
@@ -290,7 +276,7 @@ class Run {
   }
 
   const FloatEnvironment environment_;
-  Survey* survey_ = nullptr;
+  const RunHooks& hooks_;
   const Options& options_;
   Stop stop_;
   Report report_;
@@ -302,50 +288,21 @@ class Run {
 
 }  // namespace
 
-Result solve_with(const System& system, const Options& options, Remote* remote) {
-  return Run(system, options, remote).solve();
-}
-
-Result solve(const System& system, const Options& options) {
-  return solve_with(system, options, nullptr);
-}
-
-Result solve_prepared(Problem problem, const Options& options, const Stop& stop, Survey* survey) {
-  return Run(std::move(problem), options, stop, survey).solve();
+Result solve_prepared(Problem problem, const Options& options, const Stop& stop, const RunHooks& hooks) {
+  return Run(std::move(problem), options, stop, hooks).solve();
 }
 
 std::optional<Result> solve_from(HeadStart start, Problem problem, const Options& options,
-                                 const Stop& stop) {
-  return Run(std::move(problem), options, stop).solve_from(std::move(start));
+                                 const Stop& stop, const RunHooks& hooks) {
+  return Run(std::move(problem), options, stop, hooks).solve_from(std::move(start));
 }
 
-Result certify_exact(const System& system,
-                     const std::vector<std::vector<std::array<Rational, 2>>>& zeros,
-                     const Options& options) {
-  return Run(system, options, nullptr).certify(zeros);
+Result certify_prepared(Problem problem, const Zeros& zeros, const Options& options,
+                        const Stop& stop, const RunHooks& hooks) {
+  return Run(std::move(problem), options, stop, hooks).certify(zeros);
 }
 
-Result certify(const System& system, const std::vector<std::vector<std::complex<double>>>& zeros,
-               const Options& options) {
-  const FloatEnvironment environment;
-  std::vector<std::vector<std::array<Rational, 2>>> exact;
-  for (const std::vector<std::complex<double>>& zero : zeros) {
-    auto& point = exact.emplace_back();
-    for (const std::complex<double>& z : zero) {
-      if (!std::isfinite(z.real()) || !std::isfinite(z.imag())) {
-        throw InputError("zero number " + std::to_string(exact.size()) + " is not finite",
-                         "leave it out");
-      }
-      point.push_back({Float(z.real()).to_rational(), Float(z.imag()).to_rational()});
-    }
-  }
-  return certify_exact(system, exact, options);
-}
-
-Forecast forecast(const System& system, const Options& options) {
-  const FloatEnvironment environment;
-  const Stop stop = stop_for(options);
-  const Problem problem = prepare(SystemAccess::exact(system), options.seed, stop);
+Forecast forecast(const Problem& problem, const Options& options, const Stop& stop) {
   if (problem.shape == Problem::Shape::stopped)
     throw InputError("the run was stopped before the equations were reduced", "allow more time");
   Forecast result;
@@ -368,16 +325,6 @@ Forecast forecast(const System& system, const Options& options) {
     result.torus_mixed_volume = torus->mixed_volume;
   }
   return result;
-}
-
-double Side::value() const {
-  const FloatEnvironment environment;
-  const Decimal low = Decimal::parse(lower);
-  const Decimal high = Decimal::parse(upper);
-  const std::int64_t place = std::min(low.place, high.place);
-  const Integer middle = (low.at_place(place).digits + high.at_place(place).digits) * 5;
-  // Without a decimal point, the locale has no say.
-  return std::strtod((middle.str() + "e" + std::to_string(place - 1)).c_str(), nullptr);
 }
 
 }  // namespace isoroot

@@ -1,4 +1,4 @@
-// The library's entry points, with what only the command line needs.
+// One run on a prepared polynomial system.
 #pragma once
 
 #include <array>
@@ -13,10 +13,10 @@
 
 namespace isoroot {
 
+class ExactRoots;
+struct IsolatedRoots;
 class Remote;
-
-/// `solve`, with other processes to share the paths with.
-[[nodiscard]] Result solve_with(const System& system, const Options& options, Remote* remote);
+class RootSet;
 
 /// From now on. Throws InputError for a time limit or a number of threads that cannot be used.
 [[nodiscard]] Stop stop_for(const Options& options);
@@ -27,9 +27,27 @@ struct Survey {
       roots;      ///< The regular ones, in the scaled unknowns; none if no path was followed.
   Work work = 0;  ///< Of the paths.
 };
-/// `solve`, with a stop in place of the options' own.
+
+/// The roots of a run: regular and exact ones, isolated ones, or none.
+struct ProvedRoots {
+  RootSet* regular = nullptr;
+  ExactRoots* exact = nullptr;
+  IsolatedRoots* isolated = nullptr;
+};
+/// Fills in the roots of a Result, and adds to the evidence. False if a stop left some out.
+using RootLister = std::function<bool(const Problem&, const ProvedRoots&, Evidence&, Result&)>;
+
+/// What a caller may add to a run.
+struct RunHooks {
+  Remote* remote = nullptr;  ///< Other processes to share the paths with.
+  Survey* survey = nullptr;
+  RootLister list = {};  ///< In place of the run's own Report.
+  double preparing_seconds = 0;
+};
+
+/// With a stop in place of the options' own.
 [[nodiscard]] Result solve_prepared(Problem problem, const Options& options, const Stop& stop,
-                                    Survey* survey = nullptr);
+                                    const RunHooks& hooks = {});
 
 /// What a family knows of one of its instances.
 struct HeadStart {
@@ -41,12 +59,12 @@ struct HeadStart {
 };
 /// For a square problem. It follows no path, and gives an answer only if that is `proved`.
 [[nodiscard]] std::optional<Result> solve_from(HeadStart start, Problem problem,
-                                               const Options& options, const Stop& stop);
+                                               const Options& options, const Stop& stop, const RunHooks& hooks = {});
 
-/// `certify`, for zeros of any precision: [real, imaginary] for each unknown.
-[[nodiscard]] Result certify_exact(const System& system,
-                                   const std::vector<std::vector<std::array<Rational, 2>>>& zeros,
-                                   const Options& options);
+/// For each zero, [real, imaginary] for each unknown.
+using Zeros = std::vector<std::vector<std::array<Rational, 2>>>;
+[[nodiscard]] Result certify_prepared(Problem problem, const Zeros& zeros, const Options& options,
+                                      const Stop& stop, const RunHooks& hooks);
 
 /// What can be said before any path is tracked. A bound is missing if it took too long.
 struct Forecast {
@@ -57,6 +75,6 @@ struct Forecast {
   bool polyhedral = false, isotropic = false;  ///< Of the start that would be taken.
   Integer paths;
 };
-[[nodiscard]] Forecast forecast(const System& system, const Options& options);
+[[nodiscard]] Forecast forecast(const Problem& problem, const Options& options, const Stop& stop);
 
 }  // namespace isoroot

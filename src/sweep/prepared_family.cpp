@@ -14,7 +14,9 @@
 #include "search/budgets.hpp"
 #include "search/verdict.hpp"
 #include "solve/report.hpp"
-#include "solve/run.hpp"
+#include "solve/solve.hpp"
+#include "solve/written/attempts.hpp"
+#include "solve/written/report.hpp"
 
 namespace isoroot {
 namespace {
@@ -81,6 +83,32 @@ Result unsolved(const PolynomialSystem& system, const Options& options, Conclusi
   return result;
 }
 
+Options checked(const WrittenSystem& family, Options options) {
+  static_cast<void>(stop_for(options));
+  // The sample's run does not see every option.
+  static_cast<void>(Report(family.variables, options));
+  options.checkpoint.clear();
+  options.progress = nullptr;
+  if (options.threads == 0) options.threads = usable_cores();
+  return options;
+}
+
+// Empty where each instance is better recast by itself: for the sake of its constants, of its
+// non-real roots, or of ratios in one unknown, which then need no auxiliary one.
+std::optional<Recasting> recasting_for_all(const WrittenSystem& family, const Options& options) {
+  if (family.is_polynomial()) return std::nullopt;
+  check_shape({family.variables, family.equations});
+  std::optional<Recasting> r = recasting_of(family, options, written::first_choices(options));
+  const bool suits = r && r->undefined.empty() && !r->has_enclosed_constants() &&
+                     (r->is_rational ? family.variables.size() > 1 : !options.list_nonreal);
+  return suits ? r : std::nullopt;
+}
+
+WrittenSystem followed_system(const WrittenSystem& family, const std::optional<Recasting>& r) {
+  if (r) return {{r->unknowns, r->equations(), family.parameters}};
+  return family.is_polynomial() ? family : WrittenSystem{{{}, {}, family.parameters}};
+}
+
 }  // namespace
 
 struct PreparedFamily::Instance {
@@ -91,20 +119,16 @@ struct PreparedFamily::Instance {
   std::optional<Result> result = {};
 };
 
-PreparedFamily::PreparedFamily(PolynomialSystem family, Options options,
+PreparedFamily::PreparedFamily(WrittenSystem family, Options options,
                                std::span<const Values> typical, std::uint64_t instances,
                                const Stop& stop)
-    : system_(std::move(family)),
+    : written_(std::move(family)),
+      options_(checked(written_, std::move(options))),
+      recasting_(recasting_for_all(written_, options_)),
+      system_(followed_system(written_, recasting_)),
       equations_(system_),
-      options_(std::move(options)),
+      path_options_(recasting_ ? written::options_for(*recasting_, options_) : options_),
       kernels_(kernels_named(options_.instruction_set)) {
-  static_cast<void>(stop_for(options_));
-  // The sample's run does not see every option.
-  static_cast<void>(Report(system_.variables, options_));
-  options_.checkpoint.clear();
-  options_.progress = nullptr;
-  if (options_.threads == 0) options_.threads = usable_cores();
-
   const std::vector<Scatter> scatter = scatter_of(typical);
   Random random(options_.seed, sample_stream);
   Values values;
@@ -113,7 +137,7 @@ PreparedFamily::PreparedFamily(PolynomialSystem family, Options options,
     values.push_back(random_decimal(centre, spread, random));
     sizes.push_back(std::abs(centre) + spread);
   }
-  if (!sample_repays(values, typical, instances)) {
+  if (system_.equations.empty() || !sample_repays(values, typical, instances)) {
     refuse_if_all_are(typical, stop);
     return;
   }
@@ -125,7 +149,7 @@ PreparedFamily::PreparedFamily(PolynomialSystem family, Options options,
     refuse_if_all_are(typical, stop);
   }
   if (sample.roots.empty() || system_.equations.size() != system_.variables.size()) return;
-  const Problem problem = prepare(instance(values), options_.seed, stop);
+  const Problem problem = problem_at(values, stop);
   if (problem.shape != Problem::Shape::square || !problem.layers.empty()) return;
   shifts_ = problem.shifts;
   homotopy_.emplace(equations_, shifts_, std::move(sizes));
@@ -164,7 +188,12 @@ void PreparedFamily::refuse_if_all_are(std::span<const Values> typical, const St
   const std::vector<Values> some = spread_over(typical, tries_before_refusal);
   for (const Values& values : some) {
     try {
-      static_cast<void>(roots_of_sample(values, stop));
+      if (system_.equations.empty()) {
+        Options options = options_;
+        static_cast<void>(first_problem(instance(values), options, stop));
+      } else {
+        static_cast<void>(roots_of_sample(values, stop));
+      }
       return;
     } catch (const InputError&) {
       if (&values == &some.back()) throw;
@@ -198,22 +227,26 @@ std::vector<PreparedFamily::Scatter> PreparedFamily::scatter_of(
   return scatter;
 }
 
+Problem PreparedFamily::problem_at(const Values& values, const Stop& stop) const {
+  return prepare(with_values(system_, read(values).named), options_.seed, stop);
+}
+
 // By an ordinary run, which also refuses what it would refuse for any instance. There are none if
 // it follows no path, as where exclusion searches a box.
 Fibre PreparedFamily::roots_of_sample(const Values& values, const Stop& stop) {
-  Options quick = options_;
+  Options quick = path_options_;
   quick.prove = quick.explain = false;
   quick.digits = 1;
   quick.tolerance.clear();
   // One unknown would be solved without paths, but a few paths in full lanes are quicker still.
   constexpr std::size_t most_degree_for_paths = 16;
-  Problem problem = prepare(instance(values), options_.seed, stop);
+  Problem problem = problem_at(values, stop);
   if (problem.unknowns() == 1 &&
       problem.written.equations[0].degree() <=
           std::min<std::uint64_t>(most_degree_for_paths, quick.max_paths))
     quick.start = Start::total_degree;
   Survey survey;
-  const Result result = solve_prepared(std::move(problem), quick, stop, &survey);
+  const Result result = solve_prepared(std::move(problem), quick, stop, {.survey = &survey});
   work_ = survey.work;
   Fibre fibre{read(values).point, {}};
   if (result.completeness == Completeness::incomplete) return fibre;
@@ -276,8 +309,8 @@ PreparedFamily::Instance PreparedFamily::read(const Values& values) const {
   return instance;
 }
 
-PolynomialSystem PreparedFamily::instance(const Values& values) const {
-  return with_values(system_, read(values).named);
+WrittenSystem PreparedFamily::instance(const Values& values) const {
+  return with_values(written_, read(values).named);
 }
 
 void PreparedFamily::follow(std::span<Instance> instances, const Options& options,
@@ -303,13 +336,13 @@ std::optional<Result> PreparedFamily::from_paths(const Instance& instance, const
                                                  const Stop& stop) const {
   if (!equations_.fits(instance.exact)) return std::nullopt;
   // The explanations are for the equations as written, not for multiples of them.
-  PolynomialSystem written =
-      options.explain ? with_values(system_, instance.named)
+  PolynomialSystem exact =
+      options.explain ? PolynomialSystem(with_values(system_, instance.named))
                       : PolynomialSystem{system_.variables, equations_.at(instance.exact)};
-  if (std::ranges::count(written.equations, 0U, &Polynomial::degree) > 0) return std::nullopt;
+  if (std::ranges::count(exact.equations, 0U, &Polynomial::degree) > 0) return std::nullopt;
   Problem problem = bound_ && !bound_->needs_reduction()
-                        ? prepare_as_written(std::move(written), shifts_)
-                        : prepare(written, options.seed, stop);
+                        ? prepare_as_written(std::move(exact), shifts_)
+                        : prepare(exact, options.seed, stop);
   if (problem.shape != Problem::Shape::square || !problem.layers.empty()) return std::nullopt;
   HeadStart start{landings(instance.ends, shifts_, problem), starts_[0].roots.size(), work_, {}};
   if (bound_) {
@@ -317,7 +350,16 @@ std::optional<Result> PreparedFamily::from_paths(const Instance& instance, const
       return bound_->proof(of, found, stop);
     };
   }
-  return solve_from(std::move(start), std::move(problem), options, stop);
+  if (!recasting_) return solve_from(std::move(start), std::move(problem), options, stop);
+  std::vector<Rational> values;
+  std::ranges::transform(instance.exact, std::back_inserter(values), read::to_rational);
+  written::Report report(*recasting_, values, true, options, stop);
+  Options of_paths = path_options_;
+  of_paths.threads = options.threads;
+  std::optional<Result> result =
+      solve_from(std::move(start), std::move(problem), of_paths, stop, {.list = report.lister()});
+  if (!result || result->completeness != Completeness::proved) return std::nullopt;
+  return report.finish(std::move(*result));
 }
 
 Result PreparedFamily::afresh(const Instance& instance, const Options& options,
@@ -325,14 +367,13 @@ Result PreparedFamily::afresh(const Instance& instance, const Options& options,
   if (stop.requested()) {
     Evidence evidence;
     evidence.stopped = true;
-    return unsolved(system_, options, verdict(evidence));
+    return unsolved(written_, options, verdict(evidence));
   }
   try {
-    return solve_prepared(prepare(with_values(system_, instance.named), options.seed, stop),
-                          options, stop);
+    return solve_with(with_values(written_, instance.named), options, stop);
   } catch (const InputError& error) {
     return unsolved(
-        system_, options,
+        written_, options,
         {Completeness::incomplete, error.fault, {{Unresolved::Kind::not_searched, {}, 0, {}}}});
   }
 }

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/random.hpp"
+#include "prepare/recasting.hpp"
 #include "sweep/family_bound.hpp"
 #include "sweep/parameter_homotopy.hpp"
 
@@ -20,15 +21,15 @@ class PreparedFamily {
  public:
   /// The more `instances` are to come, the longer a bound is sought. Throws InputError for a family
   /// or options that cannot be used.
-  PreparedFamily(PolynomialSystem family, Options options, std::span<const Values> typical,
+  PreparedFamily(WrittenSystem family, Options options, std::span<const Values> typical,
                  std::uint64_t instances, const Stop& stop);
 
-  [[nodiscard]] const PolynomialSystem& system() const { return system_; }
+  [[nodiscard]] const WrittenSystem& system() const { return written_; }
   [[nodiscard]] const Options& options() const { return options_; }
   /// So many instances fill the lanes.
   [[nodiscard]] std::size_t share_size() const;
   /// Throws InputError unless there is one number for each parameter.
-  [[nodiscard]] PolynomialSystem instance(const Values& values) const;
+  [[nodiscard]] WrittenSystem instance(const Values& values) const;
   /// Each answer depends on its own values alone. Throws as `instance` does.
   [[nodiscard]] std::vector<Result> solve(std::span<const Values> instances, int threads,
                                           const Stop& stop) const;
@@ -44,6 +45,7 @@ class PreparedFamily {
   [[nodiscard]] bool sample_repays(const Values& sample, std::span<const Values> typical,
                                    std::uint64_t instances) const;
   void refuse_if_all_are(std::span<const Values> typical, const Stop& stop);
+  [[nodiscard]] Problem problem_at(const Values& values, const Stop& stop) const;
   [[nodiscard]] Fibre roots_of_sample(const Values& values, const Stop& stop);
   void find_starts(const Fibre& sample, const Problem& problem, const std::vector<Scatter>& scatter,
                    Random& random, const Stop& stop);
@@ -54,9 +56,12 @@ class PreparedFamily {
   [[nodiscard]] Result afresh(const Instance& instance, const Options& options,
                               const Stop& stop) const;
 
-  PolynomialSystem system_;
-  ParametricEquations equations_;
+  WrittenSystem written_;
   Options options_;
+  std::optional<Recasting> recasting_;  // Where one holds for all values of the parameters.
+  WrittenSystem system_;                // The polynomials whose roots are followed, if any.
+  ParametricEquations equations_;
+  Options path_options_;  // For those polynomials.
   Kernels kernels_;
   std::vector<std::int64_t> shifts_;
   Work work_ = 0;  // Of the paths of a run that starts afresh.

@@ -6,6 +6,7 @@
 
 #include "base/words.hpp"
 #include "number/decimal.hpp"
+#include "poly/algebra.hpp"
 #include "read/read.hpp"
 
 namespace isoroot {
@@ -22,42 +23,36 @@ std::int64_t bits_in_power(const Integer& above, const Integer& below) {
   return std::max(bit_length(above), bit_length(below)) - 1;
 }
 
-// Writes the equations of `from` in the names of `to`. Any other name must have a value.
-void rewrite(const PolynomialSystem& from, const std::map<std::string, Rational>& values,
-             PolynomialSystem& to) {
-  const std::vector<std::string> old_names = all_names(from);
+// Writes `from` in the names of `to`. Any other name must have a value.
+void rewrite(const WrittenSystem& from, const std::map<std::string, Rational>& values,
+             WrittenSystem& to) {
   const std::vector<std::string> new_names = all_names(to);
   std::vector<std::uint32_t> numbers;
-  std::vector<Rational> point;
-  for (const std::string& name : old_names) {
+  std::vector<std::optional<Rational>> point;
+  for (const std::string& name : all_names(from)) {
     numbers.push_back(std::ranges::find(new_names, name) - new_names.begin());
-    point.push_back(values.contains(name) ? values.at(name) : Rational());
+    point.push_back(numbers.back() == new_names.size() ? std::optional(values.at(name))
+                                                       : std::nullopt);
   }
-  for (const Polynomial& p : from.equations) {
-    std::vector<Term> terms;
+  for (std::size_t k = 0; k < from.calls.size(); ++k) numbers.push_back(to.first_call() + k);
+  const auto rewritten = [&](const Polynomial& p) {
     for (const Term& term : p.terms()) {
-      Monomial kept;
-      Monomial given;
-      for (const Power& power : term.monomial) {
-        if (numbers[power.variable] == new_names.size()) {
-          given.push_back(power);
-        } else {
-          kept.push_back({numbers[power.variable], power.exponent});
-        }
-      }
       std::int64_t bits = 0;
-      for (const auto& [name, exponent] : given)
-        bits += exponent * bits_in_power(top(point[name]), bottom(point[name]));
+      for (const auto& [name, exponent] : term.monomial) {
+        if (name < point.size() && point[name])
+          bits += exponent * bits_in_power(top(*point[name]), bottom(*point[name]));
+      }
       if (bits > read::max_bits)
         read::over_limit("the number of digits in a coefficient", read::max_digits,
                          "give the parameters shorter values");
-      std::ranges::sort(kept);
-      terms.push_back({std::move(kept),
-                       given.empty() ? term.coefficient
-                                     : evaluate(Polynomial({{given, term.coefficient}}), point)});
     }
-    to.equations.emplace_back(std::move(terms));
-  }
+    return renumbered(with_coordinates(p, point), numbers);
+  };
+  std::ranges::transform(from.equations, std::back_inserter(to.equations), rewritten);
+  for (const Call& call : from.calls)
+    to.calls.push_back({call.function, rewritten(call.argument), call.exponent, call.place});
+  for (const Inequality& condition : from.conditions)
+    to.conditions.push_back({rewritten(condition.p), condition.relation, condition.place});
 }
 
 }  // namespace
@@ -83,7 +78,7 @@ double ExactValue::to_double() const {
   return (Float(above, 0) / Float(below, 0)).to_double(above.sign() < 0 ? Round::down : Round::up);
 }
 
-PolynomialSystem with_parameters(const PolynomialSystem& system,
+WrittenSystem with_parameters(const WrittenSystem& system,
                                  const std::vector<std::string>& names) {
   const std::vector<std::string> known = all_names(system);
   for (const std::string& name : names) {
@@ -97,15 +92,15 @@ PolynomialSystem with_parameters(const PolynomialSystem& system,
     throw InputError("no value is given for " + name,
                      "give one for each of the parameters " + joined(system.parameters));
   }
-  PolynomialSystem family{system.variables, {}, names};
+  WrittenSystem family{{system.variables, {}, names}};
   for (const std::string& name : names) std::erase(family.variables, name);
   rewrite(system, {}, family);
   return family;
 }
 
-PolynomialSystem with_values(const PolynomialSystem& system,
+WrittenSystem with_values(const WrittenSystem& system,
                              const std::vector<ParameterValue>& values) {
-  PolynomialSystem instance{system.variables, {}, system.parameters};
+  WrittenSystem instance{{system.variables, {}, system.parameters}};
   std::map<std::string, Rational> exact;
   for (const auto& [name, value] : values) {
     std::erase(instance.parameters, name);

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "isoroot/family.hpp"
-#include "poly/polynomial.hpp"
+#include "poly/written_system.hpp"
 #include "read/fraction.hpp"
 
 namespace isoroot {
@@ -25,11 +25,11 @@ struct ExactValue : read::Fraction {
 
 /// The system whose parameters are `names`, in that order. Throws InputError unless these are all
 /// of its parameters, and otherwise some of its unknowns.
-[[nodiscard]] PolynomialSystem with_parameters(const PolynomialSystem& system,
+[[nodiscard]] WrittenSystem with_parameters(const WrittenSystem& system,
                                                const std::vector<std::string>& names);
 
 /// The system with these values in place of some of its parameters. Throws InputError.
-[[nodiscard]] PolynomialSystem with_values(const PolynomialSystem& system,
+[[nodiscard]] WrittenSystem with_values(const WrittenSystem& system,
                                            const std::vector<ParameterValue>& values);
 
 /// A family's equations as polynomials in the unknowns, whose coefficients are polynomials in the

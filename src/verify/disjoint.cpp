@@ -55,13 +55,6 @@ std::vector<Kinship> sweep(const std::vector<Shadow>& shadows, Match match) {
   return kin;
 }
 
-bool lies_within(const Box<Float>& a, const Box<Float>& b) {
-  for (std::size_t j = 0; j < a.size(); ++j) {
-    if (a[j].lower() < b[j].lower() || b[j].upper() < a[j].upper()) return false;
-  }
-  return true;
-}
-
 enum class Relation { disjoint, same_root, undecided };
 
 // `disjoint` is said of the outer boxes as they end up.
@@ -71,7 +64,7 @@ Relation part(const ProofSystem& f, ProvedRoot& a, ProvedRoot& b) {
   int precision_b = 128;
   for (int round = 0; round < most_rounds; ++round) {
     if (!meet(a.outer(), b.outer())) return Relation::disjoint;
-    if (lies_within(a.inner(), b.outer()) || lies_within(b.inner(), a.outer()))
+    if (is_subset(a.inner(), b.outer()) || is_subset(b.inner(), a.outer()))
       return Relation::same_root;
     const bool distinct = !meet(a.inner(), b.inner());
     narrow_once(f, a, precision_a, 64);

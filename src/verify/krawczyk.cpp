@@ -307,6 +307,12 @@ bool meet(const Box<Float>& a, const Box<Float>& b) {
   return true;
 }
 
+bool is_subset(const Box<Float>& a, const Box<Float>& b) {
+  return std::ranges::equal(a, b, [](const Interval<Float>& s, const Interval<Float>& t) {
+    return t.lower() <= s.lower() && s.upper() <= t.upper();
+  });
+}
+
 template class KrawczykOperator<double>;
 template class KrawczykOperator<Float>;
 template std::optional<ProvedRoot> ProvedRoot::prove(const KrawczykOperator<double>&,

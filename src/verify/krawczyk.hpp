@@ -83,5 +83,7 @@ struct BoxVerdict {
 
 /// Whether two closed boxes have a point in common.
 [[nodiscard]] bool meet(const Box<Float>& a, const Box<Float>& b);
+/// Whether each side of a lies within that of b.
+[[nodiscard]] bool is_subset(const Box<Float>& a, const Box<Float>& b);
 
 }  // namespace isoroot

@@ -1,6 +1,7 @@
 library_sources += files(
   'chebyshev_builder.cpp',
   'disjoint.cpp',
+  'enclosed_system.cpp',
   'kantorovich.cpp',
   'krawczyk.cpp',
   'narrowing.cpp',

@@ -72,6 +72,13 @@ bool narrowing(const ProofSystem& f, ProvedRoot& root, const Accuracy& accuracy,
   return false;
 }
 
+Interval<Float> widened(const Interval<Float>& side, const Float& margin) {
+  const auto precision = static_cast<int>(
+      std::max<std::int64_t>(0, magnitude_of(side).magnitude() - margin.magnitude()) + 4);
+  const Float step = margin.with_precision(precision, Round::down);
+  return {subtract(side.lower(), step, Round::up), add(side.upper(), step, Round::down)};
+}
+
 DecimalSide round_outward(const Interval<Float>& inner, const Float& margin,
                           const Accuracy& accuracy, std::size_t j) {
   const Float allowed = accuracy.allowed(inner, j);

@@ -32,6 +32,9 @@ void narrow_once(const ProofSystem& f, ProvedRoot& root, int& precision, int wan
 /// ran out of precision, which leaves a wider box that still holds.
 bool narrowing(const ProofSystem& f, ProvedRoot& root, const Accuracy& accuracy, const Stop& stop);
 
+/// By more than 0 and at most the margin at each end.
+[[nodiscard]] Interval<Float> widened(const Interval<Float>& side, const Float& margin);
+
 struct DecimalSide {
   Decimal lower, upper;
 };

@@ -1,11 +1,18 @@
 #include "verify/proof_system.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "number/float_lane.hpp"
 #include "poly/run_program.hpp"
 
 namespace isoroot {
+
+// For `run_output`, where the coefficients are intervals too.
+static Interval<Float> multiply_add(const Interval<Float>& a, const Interval<Float>& b,
+                                    const Interval<Float>& c) {
+  return a * b + c;
+}
 
 ProofSystem::ProofSystem(DyadicSystem f)
     : equations_(std::move(f)),
@@ -15,6 +22,18 @@ ProofSystem::ProofSystem(DyadicSystem f)
     enclosed_.push_back(to_doubles(Interval<Float>(c)));
     if (std::abs(c.magnitude()) > 800) in_doubles_.reset();
     if (in_doubles_) in_doubles_->coefficients.push_back(to_two_doubles(c));
+  }
+}
+
+ProofSystem::ProofSystem(DyadicSystem f, const DyadicSystem& errors) : ProofSystem(std::move(f)) {
+  in_doubles_.reset();
+  const std::vector<Float> radii =
+      values_and_jacobian(errors, static_cast<std::uint32_t>(size())).coefficients;
+  for (std::size_t k = 0; k < radii.size(); ++k) {
+    const Float& c = exact_.coefficients[k];
+    enclosed_[k] = to_doubles(with_errors_.emplace_back(around(c, radii[k])));
+    if (radii[k].sign() != 0)
+      relative_error_ = std::max(relative_error_, divide(radii[k], abs(c), Round::up));
   }
 }
 
@@ -49,10 +68,16 @@ std::vector<I> ProofSystem::enclose(const Program& program,
   return outputs;
 }
 
-template Box<double> ProofSystem::enclose(const Program&, const Box<double>&, Box<double>,
-                                          std::size_t, std::size_t);
-template Box<Float> ProofSystem::enclose(const Program&, const std::vector<Float>&, Box<Float>,
-                                         std::size_t, std::size_t);
+Box<double> ProofSystem::enclose_outputs(const Box<double>& x, std::size_t first,
+                                         std::size_t count) const {
+  return enclose(exact_.program, enclosed_, x, first, count);
+}
+
+Box<Float> ProofSystem::enclose_outputs(const Box<Float>& x, std::size_t first,
+                                        std::size_t count) const {
+  return with_errors_.empty() ? enclose(exact_.program, exact_.coefficients, x, first, count)
+                              : enclose(exact_.program, with_errors_, x, first, count);
+}
 
 Box<Float> ProofSystem::enclose_hessians(const Box<Float>& x) const {
   const ExactProgram& h = hessians();

@@ -17,10 +17,15 @@ namespace isoroot {
 class ProofSystem {
  public:
   explicit ProofSystem(DyadicSystem f);
+  /// Stands for every system whose coefficients differ from those of f by at most those of
+  /// `errors`, which has the same monomials. Each proof then holds for all of them.
+  ProofSystem(DyadicSystem f, const DyadicSystem& errors);
 
   [[nodiscard]] std::size_t size() const { return equations_.size(); }
   [[nodiscard]] const ExactProgram& exact() const { return exact_; }
-  /// Empty if a coefficient is too large or too small for a double.
+  /// No coefficient's error is greater than this times its size.
+  [[nodiscard]] const Float& relative_error() const { return relative_error_; }
+  /// Empty if a coefficient is too large or too small for a double, or has an error.
   [[nodiscard]] const std::optional<RoundedSystem<TwoDoubles>>& in_doubles() const {
     return in_doubles_;
   }
@@ -30,12 +35,12 @@ class ProofSystem {
   /// For every point of x, the exact F lies in the result.
   template <class T>
   [[nodiscard]] Box<T> enclose_values(const Box<T>& x) const {
-    return enclose(exact_.program, coefficients(T()), x, 0, size());
+    return enclose_outputs(x, 0, size());
   }
   /// For every point of x, the exact Jacobian, row by row, lies in the result.
   template <class T>
   [[nodiscard]] Box<T> enclose_jacobian(const Box<T>& x) const {
-    return enclose(exact_.program, coefficients(T()), x, size(), size() * size());
+    return enclose_outputs(x, size(), size() * size());
   }
   [[nodiscard]] Box<Float> enclose_hessians(const Box<Float>& x) const;
 
@@ -44,14 +49,16 @@ class ProofSystem {
   static std::vector<I> enclose(const Program& program,
                                 const std::vector<Coefficient>& coefficients, std::vector<I> nodes,
                                 std::size_t first, std::size_t count);
-  [[nodiscard]] const Box<double>& coefficients(double /*type*/) const { return enclosed_; }
-  [[nodiscard]] const std::vector<Float>& coefficients(const Float& /*type*/) const {
-    return exact_.coefficients;
-  }
+  [[nodiscard]] Box<double> enclose_outputs(const Box<double>& x, std::size_t first,
+                                            std::size_t count) const;
+  [[nodiscard]] Box<Float> enclose_outputs(const Box<Float>& x, std::size_t first,
+                                           std::size_t count) const;
 
   DyadicSystem equations_;
   ExactProgram exact_;
   Box<double> enclosed_;
+  Box<Float> with_errors_;  // Empty without errors.
+  Float relative_error_;
   std::optional<RoundedSystem<TwoDoubles>> in_doubles_;
   mutable std::once_flag hessians_built_;
   mutable ExactProgram hessians_;

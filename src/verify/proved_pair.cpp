@@ -44,9 +44,14 @@ std::optional<ProvedPair> ProvedPair::from(const DiscTrial<TwoDoubles>& trial) {
 }
 
 std::optional<ProvedPair> ProvedPair::prove(const ProofSystem& f, const Point& z, int precision) {
+  // The test neglects terms of second order in its unit, which must cover the coefficients' errors.
+  constexpr std::int64_t most_error_bits = -52;
+  if (f.relative_error().magnitude() > most_error_bits) return std::nullopt;
+  const Float unit = add(power_of_two(1 - precision), ldexp(f.relative_error(), 1), Round::up)
+                         .with_precision(Float::least_precision, Round::up);
   const RoundedSystem<Float> rounded{f.exact().program, coefficients_at(f.exact(), precision)};
   std::vector<DiscTrial<Float>> trials = {DiscTrial(to_parts(with_precision(z, precision)))};
-  DiscKrawczyk<Float>(rounded, power_of_two(1 - precision), Float()).run(trials);
+  DiscKrawczyk<Float>(rounded, unit, Float()).run(trials);
   ProvedPair pair;
   return list_nonreal(trials[0], pair.large_) ? std::optional(std::move(pair)) : std::nullopt;
 }

@@ -227,6 +227,9 @@ std::string unresolved_list(const Result& result) {
   for (const Unresolved& open : result.unresolved) {
     if (open.kind == Unresolved::Kind::path_failure && ++failed > most_failed_paths) continue;
     out += unresolved_item(open, result.variables);
+    if (open.kind == Unresolved::Kind::not_isolated)
+      out += "  If these roots are not wanted, a condition such as " + result.variables[0] +
+             " != 0 can remove them.\n";
   }
   if (failed <= most_failed_paths) return out;
   return out + "- " + counted(failed - most_failed_paths, "more path") +

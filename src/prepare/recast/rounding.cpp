@@ -1,0 +1,86 @@
+// Fractions for the enclosed constants, so that the search has exact equations. No claim rests on
+// them: what it finds is proved again for the enclosures.
+#include <algorithm>
+#include <utility>
+
+#include "prepare/recasting.hpp"
+
+namespace isoroot {
+namespace recast {
+namespace {
+
+// The bits that each coefficient must keep after its constants have cancelled.
+constexpr int faithful_bits = 24;
+// A coefficient that is 0 to so many bits is taken for 0.
+constexpr int most_rounded_bits = 2048;
+
+Rational to_bits(const Float& x, int bits) {
+  if (x.sign() == 0) return {};
+  const std::int64_t excess = std::max<std::int64_t>(0, bit_length(x.mantissa()) - bits);
+  const Integer kept = abs(Integer(x.mantissa())) >> excess;
+  return Float(kept * x.sign(), x.exponent() + excess).to_rational();
+}
+
+// In the order of the polynomial system. A cosine and a sine stay on the circle, and a reciprocal
+// stays one, since roots at infinity would otherwise come back as very large ones.
+std::vector<std::optional<Rational>> fractions_for(const Recasting& r, const Box<Float>& values,
+                                                   int bits) {
+  std::vector<Rational> all(values.size());
+  std::vector<std::optional<Rational>> enclosed(values.size());
+  for (std::uint32_t k = r.system.first_call(); k < values.size(); ++k) {
+    const Call& call = r.system.calls[k - r.system.first_call()];
+    const Float middle = middle_of(values[k]);
+    all[k] = to_bits(middle, bits);
+    if (r.roles[k] != Role::enclosed) continue;
+    if (call.function == Function::reciprocal) {
+      if (const Rational divisor = evaluate(call.argument, all); divisor != 0) all[k] = 1 / divisor;
+    } else if (call.function == Function::sin) {
+      const Float cosine = middle_of(values[k - 1]);
+      const Rational t = to_bits(middle / (abs(cosine) + 1.0), bits);
+      all[k] = 2 * t / (1 + t * t);
+      all[k - 1] = (cosine.sign() < 0 ? -1 : 1) * (1 - t * t) / (1 + t * t);
+      enclosed[r.numbers[k - 1]] = all[k - 1];
+    }
+    enclosed[r.numbers[k]] = all[k];
+  }
+  return enclosed;
+}
+
+RoundedConstants rounded_to(const Recasting& r, int bits) {
+  const int precision = 2 * bits + Float::least_precision;
+  const Box<Float> values = r.constants(precision);
+  const std::vector<std::optional<Rational>> fractions = fractions_for(r, values, bits);
+  Box<Float> in_order;
+  for (const std::uint32_t k : r.order) in_order.push_back(values[k]);
+  RoundedConstants result{{r.unknowns, {}}};
+  for (const Polynomial& p : r.equations()) {
+    std::vector<Term> terms;
+    for (const auto& [monomial, coefficient] : coefficients_in(p, r.unknowns.size())) {
+      const Interval<Float> exact = enclose(coefficient, in_order, precision);
+      const Polynomial rounded = with_coordinates(coefficient, fractions);
+      const Float error = magnitude_of(enclose(coefficient - rounded, in_order, precision));
+      if (holds_zero(exact) || ldexp(error, faithful_bits) > magnitude_of(exact)) {
+        result.is_faithful = false;
+        continue;
+      }
+      // The algebraic constants that are unknowns are part of the monomial.
+      terms.push_back({monomial, evaluate(rounded, {})});
+    }
+    result.system.equations.emplace_back(std::move(terms));
+  }
+  return result;
+}
+
+}  // namespace
+}  // namespace recast
+
+RoundedConstants with_rounded_constants(const Recasting& recasting, int bits) {
+  if (!recasting.has_enclosed_constants())
+    return {{recasting.unknowns, recasting.equations(), recasting.system.parameters}};
+  for (;; bits *= 4) {
+    RoundedConstants result = recast::rounded_to(recasting, bits);
+    if (result.is_faithful || bits > recast::most_rounded_bits) return result;
+  }
+}
+
+}  // namespace isoroot

@@ -1,0 +1,317 @@
+#include "prepare/recasting.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "poly/angles.hpp"
+#include "prepare/recast/clearing.hpp"
+#include "prepare/recast/trigonometry.hpp"
+#include "read/read.hpp"
+
+namespace isoroot {
+namespace recast {
+namespace {
+
+using Relation = Inequality::Relation;
+
+// Of one root, over all its angles. More could not be listed in any reasonable time.
+constexpr int most_copies = 1'000'000;
+
+class Recaster {
+ public:
+  Recaster(const WrittenSystem& written, const Options& options, const RecastChoices& choices)
+      : written_(written),
+        options_(options),
+        choices_(choices),
+        is_angle_(angles_of(written)),
+        symbols_(written, is_angle_, choices.most_degree),
+        trigonometry_(symbols_) {}
+
+  Recasting run() {
+    for (std::uint32_t k = 0; k < written_.first_call(); ++k)
+      images_.push_back(Polynomial::variable(k));
+    take_region();
+    for (const Call& call : written_.calls) images_.push_back(image_in_place(call));
+    for (const Polynomial& p : written_.equations) result_.system.equations.push_back(image_of(p));
+    for (const Inequality& c : written_.conditions) take_condition({image_of(c.p), c.relation});
+    assemble(can_be_cleared() &&
+             clear_denominators(symbols_, result_.system.equations, result_.system.conditions));
+    return std::move(result_);
+  }
+
+ private:
+  Polynomial image_of(const Polynomial& p) {
+    return symbols_.simplified(symbols_.algebra.composed(p, images_));
+  }
+
+  Polynomial image_in_place(const Call& call) {
+    try {
+      return image_of(call);
+    } catch (const InputError& error) {
+      throw call.place.error(error.fault, error.cure);
+    }
+  }
+
+  Polynomial image_of(const Call& call) {
+    const Polynomial argument = image_of(call.argument);
+    switch (call.function) {
+      case Function::reciprocal:
+        return symbols_.reciprocal(argument);
+      case Function::power:
+        return symbols_.power(argument, call.exponent, common_index(call.argument));
+      case Function::cbrt:
+        return symbols_.cbrt(argument);
+      case Function::abs:
+        return symbols_.abs(argument);
+      case Function::sin:
+        return trigonometry_.phasor(argument).sin;
+      case Function::cos:
+        return trigonometry_.phasor(argument).cos;
+      case Function::tan: {
+        const Phasor z = trigonometry_.phasor(argument);
+        return symbols_.algebra.product(z.sin, symbols_.reciprocal(symbols_.simplified(z.cos)));
+      }
+      case Function::pi:
+        return symbols_.pi();
+      default:
+        return symbols_.transcendental(call.function, argument);
+    }
+  }
+
+  // x^(1/2) and x^(1/4) share the fourth root.
+  [[nodiscard]] Integer common_index(const Polynomial& base) const {
+    Integer index = 1;
+    for (const Call& call : written_.calls) {
+      if (call.function == Function::power && call.argument == base)
+        index *= bottom(call.exponent * index);
+    }
+    return index;
+  }
+
+  void take_region() {
+    Rational copies = 1;
+    std::vector<Inequality> limits;
+    for (std::uint32_t j = 0; j < is_angle_.size(); ++j) {
+      std::optional<Rational> lower;
+      std::optional<Rational> upper;
+      for (const Range& range : options_.region) {
+        if (!range.variable.empty() && range.variable != written_.variables[j]) continue;
+        if (!range.lower.empty() && (!lower || *lower < read_number(range.lower)))
+          lower = read_number(range.lower);
+        if (!range.upper.empty() && (!upper || read_number(range.upper) < *upper))
+          upper = read_number(range.upper);
+      }
+      const Polynomial x = Polynomial::variable(j);
+      std::vector<Inequality>& own = is_angle_[j] ? add_angle(j, lower, upper).range : limits;
+      if (lower) own.push_back({x - Polynomial(*lower), Relation::at_least});
+      if (upper) own.push_back({Polynomial(*upper) - x, Relation::at_least});
+      if (options_.positive) limits.push_back({x, Relation::greater});
+      if (!is_angle_[j]) continue;
+      // A turn is a little over 6.
+      copies *= std::max(Rational(1), (result_.angles.back().upper - result_.angles.back().lower) / 6);
+    }
+    if (copies > most_copies * std::max<std::size_t>(1, result_.angles.size()))
+      throw InputError("the ranges of the angles hold too many turns", "give narrower ones");
+    for (Inequality& limit : limits) take_condition(std::move(limit));
+  }
+
+  // An end that is not given is that of (-pi, pi].
+  Recasting::Angle& add_angle(std::uint32_t j, const std::optional<Rational>& lower,
+                              const std::optional<Rational>& upper) {
+    const Rational above_pi = ratio(31'415'927, 10'000'000);
+    const std::string& name = written_.variables[j];
+    if (lower ? !upper && *lower >= above_pi : upper && *upper <= -above_pi) {
+      throw InputError("the range of the angle " + name + " lies outside (-pi, pi], and has no end",
+                       "give both of its limits");
+    }
+    const Polynomial x = Polynomial::variable(j);
+    const std::uint32_t cosine = trigonometry_.phasor(x).cos.terms()[0].monomial[0].variable;
+    Recasting::Angle& angle = result_.angles.emplace_back(
+        Recasting::Angle{j, cosine, {}, lower.value_or(-above_pi), upper.value_or(above_pi)});
+    if (!lower) angle.range.push_back({x + symbols_.pi(), Relation::greater});
+    if (!upper) angle.range.push_back({symbols_.pi() - x, Relation::at_least});
+    // 3.1415926 is below pi.
+    const Rational below_pi = above_pi - ratio(1, 10'000'000);
+    if ((lower && *lower < -below_pi) || (upper && *upper > below_pi)) has_other_turns_ = true;
+    return angle;
+  }
+
+  void take_condition(Inequality condition) {
+    const Role role = symbols_.role_of(condition.p);
+    const bool is_strict = condition.relation != Relation::at_least;
+    const auto is_enclosed = [&](std::uint32_t k) { return symbols_[k].role == Role::enclosed; };
+    if (role == Role::angle) {
+      if (is_strict && (choices_.imposes_conditions || condition.relation == Relation::unequal))
+        keep_angles_apart(condition.p);
+    } else if (role > Role::parameter && condition.relation == Relation::unequal &&
+               (choices_.imposes_conditions || !any_variable(condition.p, is_enclosed))) {
+      static_cast<void>(symbols_.reciprocal(condition.p));
+      return;
+    } else if (role > Role::parameter && choices_.imposes_conditions) {
+      const bool is_a_limit = condition.p.degree() == 1 && condition.p.terms().size() <= 2 &&
+                              condition.p.terms().back().monomial.empty();
+      const bool is_a_symbol = condition.p.degree() == 1 && condition.p.terms().size() == 1;
+      if (!is_a_limit && !is_a_symbol && !is_strict) static_cast<void>(symbols_.slack(condition.p));
+      if (is_strict) result_.system.conditions.push_back({symbols_.reciprocal(condition.p)});
+      result_.is_rational = false;
+    }
+    result_.system.conditions.push_back(std::move(condition));
+  }
+
+  // Within (-pi, pi], a - b and a - q pi with -1 < q <= 1 are 0 exactly where their cosine is 1.
+  void keep_angles_apart(const Polynomial& p) {
+    const Polynomial difference = 1 / p.terms()[0].coefficient * p;
+    const Polynomial other = Polynomial({difference.terms()[0]}) - difference;
+    if (has_other_turns_ || p.degree() > 1 || other.terms().size() > 1 ||
+        symbols_.role_of(Polynomial({p.terms()[0]})) != Role::angle)
+      return;
+    if (!other.is_zero()) {
+      const Rational& q = other.terms()[0].coefficient;
+      const bool is_an_angle = symbols_.role_of(other) == Role::angle && q == 1;
+      if (!is_an_angle && !(other == q * symbols_.pi() && -1 < q && q <= 1)) return;
+    }
+    static_cast<void>(
+        symbols_.reciprocal(Polynomial(Rational(1)) - trigonometry_.phasor(difference).cos));
+  }
+
+  [[nodiscard]] bool can_be_cleared() const {
+    const auto is_ratio = [&](const Polynomial& p) {
+      return !any_variable(
+          p, [&](std::uint32_t k) { return k > 0 && symbols_[k].role != Role::auxiliary; });
+    };
+    if (written_.first_call() != 1) return false;
+    for (std::uint32_t k = 1; k < symbols_.size(); ++k) {
+      if (symbols_[k].role != Role::auxiliary) continue;
+      if (!symbols_.is_reciprocal(k) || !is_ratio(symbols_.call(k).argument)) return false;
+    }
+    return std::ranges::all_of(result_.system.equations, is_ratio);
+  }
+
+  // Which symbols are unknowns of the polynomial system. A root that has cancelled leaves only its
+  // domain behind, since its equation would make a root on that domain's edge multiple.
+  [[nodiscard]] std::vector<bool> needed_symbols(bool cleared) {
+    std::vector<bool> needed(symbols_.size());
+    const auto need = [&](const Polynomial& p) {
+      for (const Term& term : p.terms()) {
+        for (const Power& power : term.monomial) needed[power.variable] = true;
+      }
+    };
+    std::ranges::for_each(result_.system.equations, need);
+    std::ranges::for_each(result_.system.conditions, need, &Inequality::p);
+    for (std::uint32_t k = symbols_.size(); k-- > 0;) {
+      const Role role = symbols_[k].role;
+      if (role == Role::auxiliary) {
+        const Call& call = symbols_.call(k);
+        const bool may_cancel = call.function == Function::cbrt || call.function == Function::abs ||
+                                (call.function == Function::power && call.exponent != 1);
+        needed[k] = !cleared && (needed[k] || !may_cancel);
+        if (call.function != Function::reciprocal) result_.is_rational = false;
+        if (!needed[k] && call.function == Function::power) {
+          result_.branches.push_back({call.argument, Relation::at_least});
+          need(call.argument);
+        }
+      } else if (role != Role::algebraic) {
+        needed[k] = role == Role::unknown;
+      }
+      if (needed[k]) need(symbols_[k].equation);
+    }
+    return needed;
+  }
+
+  void assemble(bool cleared) {
+    const std::vector<bool> needed = needed_symbols(cleared);
+    Recasting& r = result_;
+    for (std::uint32_t k = 0; k < symbols_.size(); ++k) {
+      const Symbol& symbol = symbols_[k];
+      r.roles.push_back(symbol.role);
+      if (!needed[k]) continue;
+      r.order.push_back(k);
+      r.unknowns.push_back(name_for(k));
+      if (!symbol.equation.is_zero()) r.system.equations.push_back(symbol.equation);
+      if (symbol.branch) r.branches.push_back(*symbol.branch);
+      if (symbol.branch) r.is_rational = false;
+    }
+    for (const bool parameters : {true, false}) {
+      for (std::uint32_t k = 0; k < symbols_.size(); ++k) {
+        if (!needed[k] && (r.roles[k] == Role::parameter) == parameters) r.order.push_back(k);
+      }
+    }
+    r.numbers.resize(r.order.size());
+    for (std::uint32_t place = 0; place < r.order.size(); ++place) r.numbers[r.order[place]] = place;
+    r.system.variables = written_.variables;
+    r.system.parameters = written_.parameters;
+    r.system.calls = symbols_.calls();
+    r.wanted_degree = symbols_.wanted_degree();
+    r.least_precision = symbols_.precision();
+  }
+
+  [[nodiscard]] std::string name_for(std::uint32_t k) {
+    if (k < written_.variables.size()) return written_.variables[k];
+    std::string name = "u" + std::to_string(++auxiliaries_);
+    while (std::ranges::count(written_.variables, name) > 0 ||
+           std::ranges::count(written_.parameters, name) > 0)
+      name.insert(0, "u");
+    return name;
+  }
+
+  const WrittenSystem& written_;
+  const Options& options_;
+  const RecastChoices& choices_;
+  std::vector<bool> is_angle_;
+  Symbols symbols_;
+  Trigonometry trigonometry_;
+  std::vector<Polynomial> images_;  // Of the written symbols.
+  Recasting result_;
+  bool has_other_turns_ = false;
+  int auxiliaries_ = 0;
+};
+
+}  // namespace
+}  // namespace recast
+
+std::optional<Recasting> recasting_of(const WrittenSystem& written, const Options& options,
+                                      const RecastChoices& choices) {
+  try {
+    return recast::Recaster(written, options, choices).run();
+  } catch (const recast::Undefined& undefined) {
+    Recasting nowhere;
+    nowhere.undefined = undefined.reason;
+    return nowhere;
+  } catch (const recast::NeedsValues&) {
+    return std::nullopt;
+  }
+}
+
+std::vector<Polynomial> Recasting::equations() const {
+  std::vector<Polynomial> all;
+  all.reserve(system.equations.size());
+  for (const Polynomial& p : system.equations) all.push_back(renumbered(p, numbers));
+  return all;
+}
+
+bool Recasting::has_enclosed_constants() const {
+  return std::ranges::any_of(system.equations, [&](const Polynomial& p) {
+    return any_variable(p, [&](std::uint32_t k) { return roles[k] == recast::Role::enclosed; });
+  });
+}
+
+Box<Float> Recasting::constants(int precision) const {
+  for (precision = std::max(precision, least_precision);; precision *= 2) {
+    if (auto values = recast::enclose_constants(roles, system.calls, precision))
+      return std::move(*values);
+  }
+}
+
+bool Recasting::enclose_auxiliaries(Box<Float>& symbols, int precision) const {
+  for (const std::uint32_t k : std::span(order).first(unknowns.size())) {
+    if (roles[k] != recast::Role::auxiliary) continue;
+    const Call& call = system.calls[k - system.first_call()];
+    std::optional<Interval<Float>> value =
+        enclose(call, enclose(call.argument, symbols, precision), precision);
+    if (!value) return false;
+    symbols[k] = std::move(*value);
+  }
+  return true;
+}
+
+}  // namespace isoroot

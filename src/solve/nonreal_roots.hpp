@@ -1,0 +1,19 @@
+// The boxes of the non-real roots, for those who ask for them.
+#pragma once
+
+#include <vector>
+
+#include "isoroot/result.hpp"
+#include "search/exact_roots.hpp"
+#include "verify/narrowing.hpp"
+
+namespace isoroot {
+
+/// Sorted, with each root beside its conjugate. The pairs are proved for f, and `exact` may be
+/// null. A stop cuts the list short.
+[[nodiscard]] std::vector<NonrealRoot> nonreal_roots(const ProofSystem& f, const RootSet& roots,
+                                                     const ExactRoots* exact,
+                                                     const Accuracy& accuracy, int threads,
+                                                     const Stop& stop);
+
+}  // namespace isoroot

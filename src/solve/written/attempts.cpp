@@ -1,0 +1,224 @@
+#include "solve/written/attempts.hpp"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+
+#include "count/bounds.hpp"
+#include "search/verdict.hpp"
+#include "solve/written/report.hpp"
+
+namespace isoroot::written {
+namespace {
+
+// Few enough to keep the coefficients short, and enough to tell most roots apart.
+constexpr int first_rounded_bits = 48;
+constexpr int most_rounded_bits = 768;
+// Whole and half degrees fit. The minimal polynomials of greater degrees are too ill-conditioned.
+constexpr double most_exact_degree = 256;
+// Beyond so many paths, exact constants cost too much if all that they can add is `proved`.
+constexpr int most_paths_for_exact_constants = 500;
+
+// The values of the polynomial system's unknowns at an approximate zero. Only ratios are taken of
+// its non-real parts. A pole gives 0, at which no root will be found.
+std::vector<std::array<Rational, 2>> lifted(const Recasting& r,
+                                            const std::vector<std::array<Rational, 2>>& zero) {
+  std::int64_t length = Float::least_precision;
+  for (const auto& parts : zero) length = std::max(length, bit_length(top(parts[0])));
+  const int precision = static_cast<int>(std::min<std::int64_t>(length, 1 << 14)) + 16;
+  Point z;
+  for (const Interval<Float>& value : r.constants(precision)) z.push_back({middle_of(value), {}});
+  for (std::size_t j = 0; j < zero.size(); ++j)
+    z[j] = {Float::from(zero[j][0], precision), Float::from(zero[j][1], precision)};
+  std::vector<std::array<Rational, 2>> point;
+  for (const std::uint32_t k : std::span(r.order).first(r.unknowns.size())) {
+    if (r.roles[k] == recast::Role::auxiliary) {
+      const Call& call = r.system.calls[k - r.system.first_call()];
+      Complex<Float> x;
+      for (const Term& term : call.argument.terms()) {
+        Complex<Float> value{Float::from(term.coefficient, precision), {}};
+        for (const Power& power : term.monomial) {
+          for (std::uint32_t e = 0; e < power.exponent; ++e) value = value * z[power.variable];
+        }
+        x = x + value;
+      }
+      const Float square = squared_modulus(x);
+      const Float real = call.function == Function::power ? abs(x.re) : x.re;
+      if (call.function != Function::reciprocal) {
+        z[k].re = middle_of(enclose(call, real, precision).value_or(Interval<Float>(Float())));
+      } else if (square > 0.0) {
+        z[k] = {x.re / square, -x.im / square};
+      }
+    }
+    point.push_back({z[k].re.to_rational(), z[k].im.to_rational()});
+  }
+  return point;
+}
+
+// The greater, the more an answer says.
+auto merit(const Result& result) {
+  return std::tuple(result.completeness != Completeness::incomplete,
+                    -std::ranges::count_if(result.real_roots, &RealRoot::on_border),
+                    result.completeness == Completeness::proved, result.real_roots.size());
+}
+
+bool has_doubt(const Result& result) {
+  return result.completeness == Completeness::incomplete ||
+         std::ranges::any_of(result.real_roots, &RealRoot::on_border);
+}
+
+Recasting recast_for(const WrittenSystem& system, const Options& options,
+                     const RecastChoices& choices) {
+  Recasting recasting = recasting_of(system, options, choices).value();
+  if (options.list_nonreal && !recasting.is_rational) {
+    throw InputError(
+        "non-real roots have no clear meaning with a root, an absolute value or an angle",
+        "ask for the real roots alone, or write these parts as further unknowns and equations");
+  }
+  return recasting;
+}
+
+class Attempts {
+ public:
+  Attempts(const WrittenSystem& system, const Zeros* zeros, const Options& options,
+           const Stop& stop, const Observer& observer = {})
+      : system_(system), zeros_(zeros), options_(options), stop_(stop), observer_(observer) {}
+
+  Result run(Remote* remote) {
+    choices_ = first_choices(options_);
+    // Given zeros have no conjugates for the algebraic constants, without which no bound is met.
+    if (zeros_ != nullptr) choices_.most_degree = 1;
+    recasting_ = recast_for(system_, options_, choices_);
+    if (!recasting_.undefined.empty()) return without_roots();
+    best_ = attempt(remote, options_.checkpoint);
+    try {
+      if (wants_exact_constants()) again();
+      if (wants_conditions_imposed()) again();
+      while (has_lost_roots_ && has_doubt(best_) && bits_ < most_rounded_bits && !stop_.requested()) {
+        bits_ *= 4;
+        again();
+      }
+    } catch (const InputError&) {
+      // A larger form of the system was past a limit, and the answer in hand holds.
+    }
+    return std::move(best_);
+  }
+
+ private:
+  Result attempt(Remote* remote, const std::string& checkpoint) {
+    const Stop clock;
+    const RoundedConstants rounded = with_rounded_constants(recasting_, bits_);
+    Options options = options_for(recasting_, options_);
+    options.checkpoint = checkpoint;
+    Problem problem = prepare(rounded.system, options.seed, stop_);
+    Report report(recasting_, {}, rounded.is_faithful, options_, stop_);
+    if (observer_) {
+      report.observer = [&](const RealSolution& root, const Image& image) {
+        observer_(recasting_, report.values(), root, image);
+      };
+    }
+    const RunHooks hooks{remote, nullptr, report.lister(), clock.elapsed()};
+    Zeros points;
+    for (std::size_t k = 0; zeros_ != nullptr && k < zeros_->size() && !stop_.requested(); ++k)
+      points.push_back(lifted(recasting_, (*zeros_)[k]));
+    Result result = zeros_ == nullptr
+                        ? solve_prepared(std::move(problem), options, stop_, hooks)
+                        : certify_prepared(std::move(problem), points, options, stop_, hooks);
+    has_lost_roots_ = report.has_lost_roots();
+    return report.finish(std::move(result));
+  }
+
+  // Only the first attempt is shared out or saved.
+  void again() {
+    Result result = attempt(nullptr, "");
+    if (merit(result) > merit(best_)) best_ = std::move(result);
+  }
+
+  // False, with nothing changed, if these choices give the same equations.
+  bool choose(const RecastChoices& choices) {
+    if (stop_.requested() || options_.list_nonreal) return false;
+    Recasting other = recast_for(system_, options_, choices);
+    if (!other.undefined.empty() || other.system.equations == recasting_.system.equations) return false;
+    choices_ = choices;
+    recasting_ = std::move(other);
+    return true;
+  }
+
+  bool wants_exact_constants() {
+    const double degree = recasting_.wanted_degree;
+    if (degree <= static_cast<double>(choices_.most_degree) || degree > most_exact_degree) return false;
+    if (zeros_ != nullptr ? std::ranges::none_of(best_.real_roots, &RealRoot::on_border)
+                          : best_.completeness == Completeness::proved && !has_doubt(best_))
+      return false;
+    const std::pair before{choices_, recasting_};
+    if (!choose({static_cast<std::uint64_t>(degree), choices_.imposes_conditions})) return false;
+    if (has_doubt(best_) ||
+        (!recasting_.has_enclosed_constants() &&
+         (options_.prove || bezout_number(recasting_.equations()) <= most_paths_for_exact_constants)))
+      return true;
+    std::tie(choices_, recasting_) = before;
+    return false;
+  }
+
+  bool wants_conditions_imposed() {
+    return zeros_ == nullptr && best_.completeness == Completeness::incomplete &&
+           choose({choices_.most_degree, true});
+  }
+
+  [[nodiscard]] Result without_roots() const {
+    Evidence evidence;
+    evidence.proof = {recasting_.undefined};
+    Result result;
+    result.variables = system_.variables;
+    result.seed = options_.seed;
+    Conclusion conclusion = verdict(evidence);
+    result.completeness = conclusion.completeness;
+    result.evidence = std::move(conclusion.evidence);
+    result.real_only = !options_.list_nonreal;
+    return result;
+  }
+
+  const WrittenSystem& system_;
+  const Zeros* zeros_;
+  const Options& options_;
+  Stop stop_;
+  Observer observer_;
+  RecastChoices choices_;
+  Recasting recasting_;
+  int bits_ = first_rounded_bits;
+  bool has_lost_roots_ = false;
+  Result best_;
+};
+
+}  // namespace
+
+// The conjugates of an algebraic constant would bring non-real roots of their own.
+RecastChoices first_choices(const Options& options) {
+  return options.list_nonreal ? RecastChoices{.most_degree = 1} : RecastChoices();
+}
+
+Result solve(const WrittenSystem& system, const Options& options, const Stop& stop, Remote* remote) {
+  return Attempts(system, nullptr, options, stop).run(remote);
+}
+
+Result certify(const WrittenSystem& system, const Zeros& zeros, const Options& options,
+               const Stop& stop) {
+  return Attempts(system, &zeros, options, stop).run(nullptr);
+}
+
+void observe(const WrittenSystem& system, const Zeros* zeros, const Options& options,
+             const Stop& stop, const Observer& observer) {
+  static_cast<void>(Attempts(system, zeros, options, stop, observer).run(nullptr));
+}
+
+Problem first_problem(const WrittenSystem& system, Options& options, const Stop& stop) {
+  const Recasting recasting = recast_for(system, options, first_choices(options));
+  if (!recasting.undefined.empty()) {
+    const std::vector<Polynomial> never(system.variables.size(), Polynomial(Rational(1)));
+    return prepare({system.variables, never}, options.seed, stop);
+  }
+  options = options_for(recasting, options);
+  return prepare(with_rounded_constants(recasting, first_rounded_bits).system, options.seed, stop);
+}
+
+}  // namespace isoroot::written

@@ -1,0 +1,251 @@
+#include "solve/written/report.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/parallel.hpp"
+#include "base/words.hpp"
+#include "prepare/reduce.hpp"
+#include "search/budgets.hpp"
+#include "search/singular.hpp"
+#include "solve/listing.hpp"
+#include "solve/nonreal_roots.hpp"
+#include "solve/one_unknown.hpp"
+#include "solve/written/enclosed_roots.hpp"
+#include "solve/written/unresolved.hpp"
+
+namespace isoroot::written {
+namespace {
+
+// Rounded constants are taken to move a root by less than 2^-this of its size.
+constexpr int bits_unmoved = 10;
+// After a stop, the roots get this long to find their way back.
+constexpr double seconds_after_stop = 0.3;
+constexpr std::size_t most_listed_as_open = 20;
+
+// Whether a root for the rounded constants may stand for a real root that is wanted.
+bool may_matter(const Point& z, const Problem& problem, const WayBack& way) {
+  Box<Float> near;
+  for (const Complex<Float>& c : z) {
+    const Float radius = ldexp(size_of(c) + 1.0, -bits_unmoved);
+    if (abs(c.im) > radius) return false;
+    near.push_back(around(c.re, radius));
+  }
+  return !way.excludes(unscaled(std::move(near), problem.shifts));
+}
+
+// With the same roots for all values of the constants.
+std::vector<Polynomial> fewest_equations(const Recasting& recasting, const Stop& stop) {
+  std::vector<Polynomial> equations = recasting.equations();
+  if (equations.size() <= recasting.unknowns.size()) return equations;
+  Budget budget(Budgets().enclosed_bound.floor, stop);
+  return reduce(equations, budget).value_or(equations);
+}
+
+void leave_open(RecastEvidence& evidence, const std::string& doubt, Unresolved entry) {
+  evidence.doubt = doubt;
+  if (evidence.open.size() < most_listed_as_open) evidence.open.push_back(std::move(entry));
+}
+
+}  // namespace
+
+Options options_for(const Recasting& recasting, Options options) {
+  options.positive = false;
+  options.region = region_of(recasting).ranges;
+  if (!recasting.has_enclosed_constants()) return options;
+  // No proof for rounded constants is worth more work, and only paths lead to non-real roots.
+  options.prove = false;
+  if (recasting.unknowns.size() == 1 && options.start == Start::automatic)
+    options.start = Start::total_degree;
+  return options;
+}
+
+struct Report::Listing {
+  const Problem& problem;
+  const std::vector<Polynomial>& equations;
+  const WayBack& way;
+  Evidence& evidence;
+  RecastEvidence& recast;
+  Result& result;
+  Accuracy scaled;  // For the non-real roots.
+};
+
+Report::Report(const Recasting& recasting, const std::vector<Rational>& parameters,
+               bool is_faithful, const Options& options, const Stop& stop)
+    : recasting_(recasting),
+      values_(recasting, parameters),
+      is_faithful_(is_faithful),
+      options_(options),
+      stop_(stop),
+      threads_(options.threads == 0 ? usable_cores() : options.threads) {}
+
+RootLister Report::lister() {
+  return [this](const Problem& problem, const ProvedRoots& roots, Evidence& evidence,
+                Result& result) {
+    RecastEvidence& recast = evidence.recast.emplace();
+    recast.has_auxiliaries = recasting_.unknowns != recasting_.system.variables;
+    recast.real_only = !recasting_.is_rational;
+    recast.rounded = recasting_.has_enclosed_constants();
+    const std::vector<Polynomial> enclosed =
+        recast.rounded ? fewest_equations(recasting_, stop_) : std::vector<Polynomial>();
+    const std::vector<Polynomial>& equations = recast.rounded ? enclosed : problem.written.equations;
+    const ZeroTest test(equations, problem.shifts, values_.in_order(), options_.seed, stop_);
+    WayBack way{recasting_, values_, test, accuracy_for(options_), {}, 0, stop_};
+    Listing listing{problem, equations, way, evidence, recast, result, way.accuracy};
+    listing.scaled.shifts = problem.shifts;
+    way.accuracy.shifts.resize(recasting_.system.variables.size());
+    if (!problem.forms.empty()) {
+      way.coefficient_bits = problem.forms[0].bits;
+      for (const std::int64_t shift : problem.shifts)
+        way.around_zero.push_back(ldexp(width_around_zero(problem), shift));
+    }
+    const bool finished = recast.rounded ? list_rounded(listing, roots) : list_exact(listing, roots);
+    if (!recasting_.is_rational) result.nonreal_count = 0;
+    for (NonrealRoot& root : result.nonreal_roots) {
+      root.real.resize(recasting_.system.variables.size());
+      root.imaginary.resize(root.real.size());
+    }
+    return finished && !(options_.list_nonreal && stop_.requested());
+  };
+}
+
+bool Report::list_exact(Listing& listing, const ProvedRoots& roots) const {
+  const Problem& problem = listing.problem;
+  if (IsolatedRoots* const found = roots.isolated) {
+    const std::vector<RealSolution> solutions = solutions_of(problem, *found, stop_);
+    if (!found->only_within)
+      listing.result.nonreal_count = problem.forms[0].equations[0].degree() - found->roots.size();
+    return list_real(listing, solutions) && !found->only_within &&
+           solutions.size() == found->roots.size();
+  }
+  if (roots.regular == nullptr) return true;
+  std::vector<RealSolution> solutions;
+  const Multiplicities multiplicities(problem);
+  for (ProvedRoot& root : roots.regular->reals()) {
+    RealSolution& solution = solutions.emplace_back(solution_of(root, problem));
+    solution.multiplicity = multiplicities.within(solution.alone[0]);
+  }
+  for (ExactRoot& root : roots.exact->reals()) {
+    keep_apart(root, roots.regular->reals());
+    solutions.push_back(solution_of(root, problem, stop_));
+  }
+  listing.result.nonreal_count = roots.exact->nonreal_count();
+  if (options_.list_nonreal) {
+    listing.result.nonreal_roots =
+        nonreal_roots(*problem.proof, *roots.regular, roots.exact, listing.scaled, threads_, stop_);
+  }
+  return list_real(listing, solutions);
+}
+
+bool Report::list_rounded(Listing& listing, const ProvedRoots& roots) {
+  const Problem& problem = listing.problem;
+  RecastEvidence& recast = listing.recast;
+  Budget budget(options_.prove ? unlimited_work
+                               : Budgets().enclosed_bound.of(listing.evidence.paths.work),
+                stop_);
+  if (problem.shape != Problem::Shape::square || roots.regular == nullptr ||
+ listing.equations.size() != problem.unknowns()) {
+    if (contradict_each_other(listing.equations, problem.unknowns(), values_.in_order(), budget)) {
+      recast.proof = {"the equations contradict each other"};
+    } else if (problem.shape != Problem::Shape::sliced) {
+      recast.doubt = "enclosures cannot show whether more equations than unknowns agree";
+    }
+    return true;
+  }
+  RootSet& rounded = *roots.regular;
+  const std::optional<std::string> bound =
+      bound_of(rounded.count(), listing.equations, options_.seed, budget);
+  // Without a bound to meet, a pair is needed only if it may be two real roots after all.
+  const bool all_pairs = bound || options_.list_nonreal;
+  std::vector<Point> points;
+  for (const ProvedRoot& root : rounded.reals()) points.push_back(root.centre());
+  for (const ProvedPair& pair : rounded.pairs()) {
+    if (all_pairs || may_matter(pair.centre(), problem, listing.way)) points.push_back(pair.centre());
+  }
+  const int most_bits = static_cast<int>(std::clamp<std::int64_t>(4 * problem.forms[0].bits, 512, 1 << 15));
+  const EnclosedSystem f(listing.equations, problem.shifts, values_.in_order());
+  RootSet proved(f.at(most_bits / 2));
+  const Stop stop = stop_.requested() ? Stop(nullptr, seconds_after_stop) : stop_;
+  const std::vector<Point> lost =
+      prove_again(points, f, most_bits, threads_, stop, proved);
+
+  const std::string not_proved = "a root could not be proved for the enclosures of the constants";
+  for (const Point& z : lost) {
+    if (options_.list_nonreal || may_matter(z, problem, listing.way))
+      leave_open(recast, not_proved, unresolved_near(problem, Unresolved::Kind::path_failure, z));
+  }
+  for (ExactRoot& root : roots.exact->reals()) {
+    if (!may_matter(root.point.centre(), problem, listing.way)) continue;
+    Unresolved entry = unresolved_near(problem, Unresolved::Kind::singular, root.point.centre());
+    entry.multiplicity = root.multiplicity;
+    leave_open(recast, "enclosures of the constants cannot prove a multiple root", std::move(entry));
+  }
+  const bool has_all_pairs = 2 * proved.pairs().size() == roots.exact->nonreal_count();
+  if (options_.list_nonreal && !has_all_pairs) recast.doubt = not_proved;
+  if (proved.may_have_merged_reals()) recast.doubt = "two roots could not be told apart";
+  has_lost_roots_ = !recast.doubt.empty();
+  if (!is_faithful_) recast.doubt = "a coefficient could not be told from 0";
+  if (bound && proved.count() == rounded.count()) {
+    recast.proof = {counted(proved.count(), "distinct complex root") +
+                    (proved.count() == 1 ? " meets " : " meet ") + *bound +
+                    ", for the whole enclosures of the constants"};
+    recast.doubt.clear();
+    recast.open.clear();
+  }
+  recast.real_only = recast.real_only || (!has_all_pairs && !options_.list_nonreal);
+  listing.result.nonreal_count = 2 * proved.pairs().size();
+  if (options_.list_nonreal) {
+    // Four bits for each digit, and as many again for a root that is ill-conditioned.
+    const std::int64_t digits = std::max<std::int64_t>(
+        4 * options_.digits, -listing.scaled.tolerance.value_or(1.0).magnitude());
+    listing.result.nonreal_roots = nonreal_roots(f.at(most_bits + static_cast<int>(2 * digits)), proved,
+                                                 nullptr, listing.scaled, threads_, stop_);
+  }
+  std::vector<RealSolution> solutions;
+  for (ProvedRoot& root : proved.reals()) solutions.push_back(solution_of(root, f, problem.shifts));
+  return list_real(listing, solutions) && !stop_.requested();
+}
+
+bool Report::list_real(Listing& listing, const std::vector<RealSolution>& solutions) const {
+  constexpr std::size_t roots_worth_a_thread = 16;
+  std::vector<Image> images(solutions.size(), {Image::Kind::no_root, {}, false});
+  const Stop grace(nullptr, seconds_after_stop);
+  const bool quick = options_.digits <= 15 && solutions.size() < roots_worth_a_thread;
+  parallel_for(quick ? 1 : threads_, solutions.size(), [&](std::size_t k) {
+    if (!stop_.requested() || !grace.requested()) images[k] = listing.way.image_of(solutions[k]);
+  });
+  std::vector<Image::Copy*> copies;
+  std::vector<const Box<Float>*> places;
+  bool finished = true;
+  for (std::size_t k = 0; k < images.size(); ++k) {
+    Image& image = images[k];
+    if (observer) observer(solutions[k], image);
+    finished = finished && image.is_finished;
+    if (image.kind == Image::Kind::undecided) {
+      Point z;
+      for (const Interval<Float>& side : solutions[k].enclosure(0))
+        z.push_back({ldexp(middle_of(side), -listing.problem.shifts[z.size()]), {}});
+      leave_open(listing.recast, "a radicand is too near 0 to tell whether a root is one",
+                 unresolved_near(listing.problem, Unresolved::Kind::path_failure, z));
+      finished = finished && !stop_.requested();
+    }
+    if (image.kind == Image::Kind::root && image.is_finished && image.copies.empty())
+      ++listing.result.outside_region;
+    for (Image::Copy& copy : image.copies) {
+      copies.push_back(&copy);
+      places.push_back(&copy.place);
+    }
+  }
+  for (const std::size_t k : sorted_order(places))
+    listing.result.real_roots.push_back(std::move(copies[k]->root));
+  return finished;
+}
+
+Result Report::finish(Result result) const {
+  result.variables = recasting_.system.variables;
+  if (!result.unresolved.empty())
+    result.unresolved = in_written_unknowns(recasting_, std::move(result.unresolved), options_.digits);
+  return result;
+}
+
+}  // namespace isoroot::written

@@ -1,0 +1,330 @@
+#include "solve/written/way_back.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "number/elementary.hpp"
+#include "prepare/recast/trigonometry.hpp"
+#include "solve/listing.hpp"
+
+namespace isoroot::written {
+namespace {
+
+using recast::Role;
+
+// As for the boxes of a polynomial system.
+constexpr int most_printing_bits = 1 << 18;
+// After a stop, a root that needs more to be printed at all is left out.
+constexpr int most_bits_after_stop = 256;
+// A border such as t = 0.123 pi would need the sine of a greater multiple than is worth it.
+constexpr int most_terms_on_a_border = 2000;
+
+// One root, narrowed as the questions about it demand.
+class Root {
+ public:
+  Root(const WayBack& way, const RealSolution& solution)
+      : way_(way), r_(way.recasting), solution_(solution) {}
+
+  Image image() {
+    read(solution_.enclosure(0));
+    const Decision branch = decide(r_.branches);
+    if (branch != Decision::inside)
+      return {branch == Decision::outside ? Image::Kind::no_root : Image::Kind::undecided};
+    std::vector<Inequality> plain;
+    for (const Inequality& condition : r_.system.conditions)
+      (has_angle(condition.p) ? on_angles_ : plain).push_back(condition);
+    const Decision place = decide(plain);
+    if (place == Decision::outside) return {};
+    if (!find_angles()) return {Image::Kind::undecided};
+    std::vector<std::vector<Turn>> turns;
+    for (std::size_t a = 0; a < r_.angles.size(); ++a) turns.push_back(turns_in_range(a));
+    list_copies(turns, 0, place == Decision::undecided);
+    return std::move(image_);
+  }
+
+ private:
+  struct Turn {
+    Integer quarters;
+    bool on_border;
+  };
+  struct Angle {
+    int base = 0;      // The right angles that are nearest.
+    Integer quarters;  // Those of the copy in hand.
+    Interval<Float> beyond = {};
+  };
+
+  [[nodiscard]] int bits() const { return working_bits(precision_); }
+  [[nodiscard]] bool has_angle(const Polynomial& p) const {
+    return any_variable(p, [&](std::uint32_t k) { return r_.roles[k] == Role::angle; });
+  }
+
+  void read(Box<Float> box) {
+    box_ = std::move(box);
+    symbols_ = way_.values.of_symbols(bits());
+    for (std::size_t j = 0; j < box_.size(); ++j) symbols_[r_.order[j]] = box_[j];
+    for (std::size_t a = 0; a < angles_.size(); ++a) {
+      if (const auto beyond = beyond_base(a, angles_[a].base)) angles_[a].beyond = *beyond;
+      turn_to(a, angles_[a].quarters);
+    }
+  }
+  int narrow() {
+    read(solution_.enclosure(precision_ = finer(precision_)));
+    return precision_;
+  }
+  [[nodiscard]] bool may_narrow() const {
+    return precision_ < (way_.stop.requested() ? most_bits_after_stop : most_printing_bits);
+  }
+
+  [[nodiscard]] std::optional<Interval<Float>> beyond_base(std::size_t a, int base) const {
+    const std::uint32_t k = r_.angles[a].cosine;
+    return angle_beyond(base, symbols_[k], symbols_[k + 1], bits());
+  }
+  void turn_to(std::size_t a, const Integer& quarters) {
+    angles_[a].quarters = quarters;
+    symbols_[r_.angles[a].unknown] =
+        angles_[a].beyond + symbols_[r_.system.first_call()] * Float(quarters, -1);
+  }
+
+  bool find_angles() {
+    while (angles_.size() < r_.angles.size()) {
+      const std::size_t a = angles_.size();
+      const std::uint32_t k = r_.angles[a].cosine;
+      const int base = nearest_quarters(middle_of(symbols_[k]), middle_of(symbols_[k + 1]));
+      const std::optional<Interval<Float>> beyond = beyond_base(a, base);
+      if (beyond && width_of(*beyond) < 1.0) {
+        angles_.push_back({base, base, *beyond});
+        turn_to(a, base);
+      } else if (may_narrow()) {
+        narrow();
+      } else {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  // The turn nearest to an end of the range is the first that can be within it.
+  std::vector<Turn> turns_in_range(std::size_t a) {
+    const Recasting::Angle& angle = r_.angles[a];
+    const Float own = middle_of(symbols_[angle.unknown]);
+    const auto nearest_turn = [&](const Rational& end) {
+      const int precision = Float::least_precision + static_cast<int>(bit_length(top(end)));
+      const Float turn = ldexp(elementary::pi(precision).lower(), 1);
+      return nearest_decimal((Float::from(end, precision) - own) / turn, 0).digits;
+    };
+    std::vector<Turn> turns;
+    const Integer last = nearest_turn(angle.upper);
+    for (Integer k = nearest_turn(angle.lower); k <= last && goes_on(turns.size()); k += 1) {
+      turn_to(a, 4 * k + angles_[a].base);
+      const Decision place = decide(angle.range);
+      if (place != Decision::outside)
+        turns.push_back({angles_[a].quarters, place == Decision::undecided});
+    }
+    return turns;
+  }
+
+  // After a stop, one copy of each root is enough.
+  bool goes_on(std::size_t found) {
+    if (found == 0 || !way_.stop.requested()) return true;
+    return image_.is_finished = false;
+  }
+
+  void list_copies(const std::vector<std::vector<Turn>>& turns, std::size_t a, bool on_border) {
+    if (a == turns.size()) {
+      const Decision place = decide(on_angles_);
+      if (place != Decision::outside) list_copy(on_border || place == Decision::undecided);
+      return;
+    }
+    for (std::size_t k = 0; k < turns[a].size() && goes_on(k); ++k) {
+      turn_to(a, turns[a][k].quarters);
+      list_copies(turns, a + 1, on_border || turns[a][k].on_border);
+    }
+  }
+
+  void list_copy(bool on_border) {
+    for (;; narrow()) {
+      const bool is_narrow = has_accuracy();
+      const bool is_last = !may_narrow() || way_.stop.requested();
+      if (std::optional<std::vector<Side>> box =
+              is_narrow || is_last ? printed(is_narrow) : std::nullopt) {
+        if (!is_narrow) image_.is_finished = false;
+        const Box<Float> place(symbols_.begin(), symbols_.begin() + std::ssize(*box));
+        image_.copies.push_back({{std::move(*box), multiplicity(), on_border, {}}, place});
+        return;
+      }
+      if (!may_narrow()) break;
+    }
+    image_.is_finished = false;
+  }
+
+  // The unknown of the polynomial system that is 0 where unknown j is.
+  [[nodiscard]] std::uint32_t stand_in(std::uint32_t j) const {
+    const auto angle = std::ranges::find(r_.angles, j, &Recasting::Angle::unknown);
+    return r_.numbers[angle == r_.angles.end() ? j : angle->cosine + 1];
+  }
+
+  [[nodiscard]] bool has_accuracy() const {
+    for (std::uint32_t j = 0; j < r_.system.variables.size(); ++j) {
+      const Float width = width_of(symbols_[j]);
+      if (ldexp(width, 3) > way_.accuracy.allowed(symbols_[j], j)) return false;
+      if (holds_zero(symbols_[j]) && width > way_.around_zero[stand_in(j)]) return false;
+    }
+    return true;
+  }
+
+  // Empty unless the box is shown to hold no other root.
+  [[nodiscard]] std::optional<std::vector<Side>> printed(bool is_narrow) const {
+    constexpr int bits_of_room = 8;
+    const Accuracy accuracy = is_narrow ? way_.accuracy : hasty(way_.accuracy.shifts);
+    std::vector<Side> sides;
+    Box<Float> as_printed;
+    for (std::uint32_t j = 0; j < r_.system.variables.size(); ++j) {
+      const Float room = ldexp(width_of(solution_.alone[stand_in(j)]), -bits_of_room - precision_);
+      const DecimalSide side =
+          round_outward(symbols_[j], std::max(room, width_of(symbols_[j])), accuracy, j);
+      sides.push_back(side_text(side));
+      as_printed.emplace_back(Float::from(side.lower.to_rational(), bits(), Round::down),
+                              Float::from(side.upper.to_rational(), bits(), Round::up));
+      // Copies of one root must not meet.
+      if (r_.roles[j] == Role::angle && width_of(as_printed[j]) > 1.0) return std::nullopt;
+    }
+    if (!lifts_into(r_, way_.values, as_printed, solution_.alone, bits())) return std::nullopt;
+    return sides;
+  }
+
+  // Where a root or an absolute value is 0, the equations are not smooth, and have none.
+  [[nodiscard]] int multiplicity() const {
+    for (const std::uint32_t k : std::span(r_.order).first(box_.size())) {
+      if (r_.roles[k] != Role::auxiliary || !holds_zero(symbols_[k])) continue;
+      const Call& call = r_.system.calls[k - r_.system.first_call()];
+      if (call.function != Function::sin && call.function != Function::cos && call.exponent != 1)
+        return 1;
+    }
+    return solution_.multiplicity;
+  }
+
+  Decision decide(std::span<const Inequality> conditions) {
+    // `decide` asks for no more than `narrow` has given, which may be more than it knows of.
+    return isoroot::decide(conditions, way_.coefficient_bits, way_.stop,
+                           {[&](const Polynomial& p) { return enclose(p, symbols_, bits()); },
+                            [&](const std::vector<Polynomial>& p) { return vanishing(p); },
+                            [&] { return may_narrow() ? narrow() : most_printing_bits; }});
+  }
+
+  [[nodiscard]] std::vector<bool> vanishing(const std::vector<Polynomial>& suspects) const {
+    std::vector<bool> zero(suspects.size());
+    std::vector<std::size_t> places;
+    std::vector<Polynomial> tested;
+    for (std::size_t k = 0; k < suspects.size(); ++k) {
+      std::optional<Polynomial> p = with_coordinates(suspects[k], way_.values.parameters());
+      zero[k] = p->is_zero();
+      if (has_angle(*p)) p = sine_of(normalised(*p));
+      if (!p || zero[k]) continue;
+      places.push_back(k);
+      tested.push_back(renumbered(*p, r_.numbers));
+    }
+    if (tested.empty()) return zero;
+    const std::vector<bool> found = way_.zero_test.vanishing(tested, solution_, box_, precision_);
+    for (std::size_t k = 0; k < places.size(); ++k) zero[places[k]] = found[k];
+    return zero;
+  }
+
+  // A sum of whole multiples of angles and of pi that is less than pi in size is 0 if its sine is.
+  // With any other rational term it is never 0, by Lindemann's theorem.
+  [[nodiscard]] std::optional<Polynomial> sine_of(const Polynomial& p) const {
+    if (p.degree() > 1 || magnitude_of(enclose(p, symbols_, bits())) > 3.0) return std::nullopt;
+    Algebra algebra;
+    recast::Phasor sum;
+    Integer terms = 1;
+    for (const Term& term : p.terms()) {
+      if (term.monomial.empty()) return std::nullopt;
+      const std::uint32_t k = term.monomial[0].variable;
+      if (k == r_.system.first_call()) continue;
+      const auto angle = std::ranges::find(r_.angles, k, &Recasting::Angle::unknown);
+      const Integer times = top(term.coefficient);
+      terms *= 1 + 4 * abs(times);
+      if (angle == r_.angles.end() || terms > most_terms_on_a_border) return std::nullopt;
+      const recast::Phasor own{Polynomial::variable(angle->cosine),
+                               Polynomial::variable(angle->cosine + 1)};
+      sum = recast::sum_of(sum, recast::multiple_of(own, times, algebra), algebra);
+    }
+    return sum.sin;
+  }
+
+  const WayBack& way_;
+  const Recasting& r_;
+  const RealSolution& solution_;
+  int precision_ = 0;
+  Box<Float> box_;      // Holds the root of the polynomial system.
+  Box<Float> symbols_;  // Holds each symbol's value there, with the angles of the copy in hand.
+  std::vector<Angle> angles_;
+  std::vector<Inequality> on_angles_;
+  Image image_;
+};
+
+}  // namespace
+
+SymbolValues::SymbolValues(const Recasting& recasting, const std::vector<Rational>& parameters)
+    : recasting_(recasting), parameters_(recasting.system.variables.size()) {
+  parameters_.insert(parameters_.end(), parameters.begin(), parameters.end());
+}
+
+const std::pair<Box<Float>, Box<Float>>& SymbolValues::at(int precision) const {
+  const std::scoped_lock lock(mutex_);
+  const auto [entry, is_new] = known_.try_emplace(precision);
+  auto& [of_symbols, ordered] = entry->second;
+  if (!is_new) return entry->second;
+  of_symbols = recasting_.constants(precision);
+  for (std::size_t k = 0; k < parameters_.size(); ++k) {
+    if (parameters_[k]) of_symbols[k] = elementary::enclosure(*parameters_[k], precision);
+  }
+  for (const std::uint32_t k : recasting_.order) ordered.push_back(of_symbols[k]);
+  return entry->second;
+}
+
+Constants SymbolValues::in_order() const {
+  return [this](int precision) -> const Box<Float>& { return at(precision).second; };
+}
+
+Image WayBack::image_of(const RealSolution& root) const { return Root(*this, root).image(); }
+
+bool WayBack::excludes(const Box<Float>& box) const {
+  const int precision = working_bits(0);
+  Box<Float> symbols = values.of_symbols(precision);
+  for (std::size_t j = 0; j < box.size(); ++j) symbols[recasting.order[j]] = box[j];
+  const auto fails = [&](const Inequality& condition) {
+    const auto is_angle = [&](std::uint32_t k) { return recasting.roles[k] == Role::angle; };
+    return condition.relation != Inequality::Relation::unequal &&
+           !any_variable(condition.p, is_angle) &&
+           enclose(condition.p, symbols, precision).upper() < 0.0;
+  };
+  return std::ranges::any_of(recasting.branches, fails) ||
+         std::ranges::any_of(recasting.system.conditions, fails);
+}
+
+bool lifts_into(const Recasting& recasting, const SymbolValues& values, const Box<Float>& x,
+                const Box<Float>& box, int precision) {
+  Box<Float> symbols = values.of_symbols(precision);
+  std::ranges::copy(x, symbols.begin());
+  if (!recasting.enclose_auxiliaries(symbols, precision)) return false;
+  Box<Float> lifted;
+  for (std::size_t j = 0; j < box.size(); ++j) lifted.push_back(symbols[recasting.order[j]]);
+  return is_subset(lifted, box);
+}
+
+std::optional<Interval<Float>> angle_beyond(int quarters, const Interval<Float>& cos,
+                                            const Interval<Float>& sin, int precision) {
+  Interval<Float> along = cos;
+  Interval<Float> across = sin;
+  for (int k = (quarters + 4) % 4; k > 0; --k) across = -std::exchange(along, across);
+  if (along.lower() <= 0.0) return std::nullopt;
+  return elementary::atan(across * elementary::reciprocal(along, precision).value(), precision);
+}
+
+int nearest_quarters(const Float& cos, const Float& sin) {
+  const int side = sin.sign() < 0 ? -1 : 1;
+  if (abs(cos) < abs(sin)) return side;
+  return cos.sign() < 0 ? 2 * side : 0;
+}
+
+}  // namespace isoroot::written
