@@ -132,7 +132,9 @@ class Command {
   [[nodiscard]] static std::string name_of(const std::string& file) {
     return file == "-" ? "standard input" : file;
   }
-  [[nodiscard]] std::string place() const { return reading_.empty() ? "isoroot" : name_of(reading_); }
+  [[nodiscard]] std::string place() const {
+    return reading_.empty() ? "isoroot" : name_of(reading_);
+  }
 
   [[nodiscard]] std::string system_name() const {
     return request_.equations ? "-e" : request_.system_file;
@@ -209,8 +211,13 @@ class Command {
     table.reset();
     reading_.clear();
     start_clock();
-    if (request_.options.explain) say("The system as it was read:\n" + system.to_string());
+    if (request_.options.explain) say(explanation_of(system));
     return run_sweep(system, task_, request_, instances, cluster, stop()) ? complete : incomplete;
+  }
+
+  [[nodiscard]] std::string explanation_of(const System& system) const {
+    return "The system as it was read:\n" + system.to_string() +
+           polynomial_form(system, request_.options);
   }
 
   // The time limit counts the reading too.
@@ -252,7 +259,8 @@ class Command {
   // A contradiction is nearly always a misreading. The reader has named any constant equation.
   void warn_of_contradiction(const System& system, const Result& result) {
     if (result.completeness != Completeness::proved || !result.real_roots.empty() ||
-        result.nonreal_count > 0 || result.outside_region > 0 || !SystemAccess::exact(system).calls.empty()) {
+        result.nonreal_count > 0 || result.outside_region > 0 ||
+        !SystemAccess::exact(system).calls.empty()) {
       return;
     }
     const std::vector<Polynomial>& equations = SystemAccess::exact(system).equations;
@@ -268,7 +276,8 @@ class Command {
                                     const Stop& stop) const {
     const Options& options = request_.options;
     const WrittenSystem& written = SystemAccess::exact(system);
-    TextStyle style{options.positive || !options.region.empty() || !written.conditions.empty(), options.digits};
+    TextStyle style{options.positive || !options.region.empty() || !written.conditions.empty(),
+                    options.digits};
     if (!options.tolerance.empty()) {
       style.tolerance_place =
           place_below(Float::from(read_number(options.tolerance), Float::least_precision));
@@ -280,8 +289,7 @@ class Command {
   Status report(const System& system, const Result& result) {
     const Stop stop = stop_with_grace();
     warn_of_contradiction(system, result);
-    const std::string as_read =
-        request_.options.explain ? "\nThe system as it was read:\n" + system.to_string() : "";
+    const std::string as_read = request_.options.explain ? "\n" + explanation_of(system) : "";
     if (request_.output == Request::Output::text) {
       print(text_of(system, result, stop) + as_read);
     } else {

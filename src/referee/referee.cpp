@@ -21,6 +21,7 @@
 #include "referee/certificate.hpp"
 #include "referee/one_root.hpp"
 #include "referee/one_unknown.hpp"
+#include "referee/written_roots.hpp"
 #include "write/words.hpp"
 
 namespace isoroot::referee {
@@ -62,14 +63,12 @@ std::string box_name(std::size_t index) { return "box " + std::to_string(index +
 // Each test returns false, and sets `fault_`, unless it has proved its claim.
 class Review {
  public:
-  Review(const PolynomialSystem& system, Answer answer, const Stop& stop)
+  Review(const WrittenSystem& system, Answer answer, const Stop& stop)
       : system_(system), answer_(std::move(answer)), stop_(stop), equations_(system.equations) {}
 
   Verdict verdict() {
-    const bool accepted =
-        same_unknowns() &&
-        (answer_.boxes.empty() || (disjoint() && make_square() && one_root_each() && orders())) &&
-        exact_points() && no_root_too_many();
+    const bool accepted = same_unknowns() && (answer_.boxes.empty() || (disjoint() && roots())) &&
+                          exact_points() && no_root_too_many();
     if (!accepted && stop_.requested()) return {false, "Not accepted: the check was stopped.\n"};
     if (!accepted) return {false, "Not accepted: " + fault_ + ".\n"};
     other_claims();
@@ -130,6 +129,31 @@ class Review {
       }
     }
     note(checked_, "The boxes are pairwise disjoint");
+    return true;
+  }
+
+  bool roots() {
+    return system_.is_polynomial() ? make_square() && one_root_each() && orders() : written_roots();
+  }
+
+  bool written_roots() {
+    std::size_t on_border = 0;
+    const auto found = confirm_written_roots(system_, answer_.boxes, stop_);
+    for (std::size_t k = 0; k < found.size(); ++k) {
+      if (!found[k]) {
+        return fail(box_name(k) + " could not be shown to hold exactly one root" +
+                    (system_.conditions.empty() ? "" : " that meets the conditions"));
+      }
+      if (found[k]->multiplicity != answer_.multiplicities[k]) return wrong_multiplicity(k);
+      on_border += found[k]->on_border ? 1 : 0;
+    }
+    note(trusted_, "Each box, as printed, holds exactly one real root, of the stated multiplicity");
+    if (on_border > 0) {
+      note(unchecked_,
+           "Whether the conditions hold at " + counted(on_border, "root") + " on a border");
+    } else if (!system_.conditions.empty()) {
+      note(trusted_, "Each of these roots meets the conditions");
+    }
     return true;
   }
 
@@ -255,7 +279,7 @@ class Review {
       const auto fits = [&](const Integer& n) {
         return (bit_length(n) - 1) * highest <= most_exact_bits;
       };
-      if (!std::ranges::all_of(point.numerators, fits)) continue;
+      if (!system_.calls.empty() || !std::ranges::all_of(point.numerators, fits)) continue;
       if (!std::ranges::all_of(point.denominators, fits)) continue;
       std::vector<Rational> x;
       for (const std::size_t k : column_) {
@@ -270,7 +294,9 @@ class Review {
     }
     const std::size_t left = answer_.exact_points.size() - tried;
     if (tried > 0) note(checked_, "The equations hold at " + counted(tried, "exact point"));
-    if (left > 0) note(unchecked_, counted(left, "exact point") + " with very long numbers");
+    if (left > 0)
+      note(unchecked_,
+           counted(left, "exact point") + (system_.calls.empty() ? " with very long numbers" : ""));
     return true;
   }
 
@@ -301,13 +327,13 @@ class Review {
   }
 
   [[nodiscard]] bool all_roots_are_boxed() const {
-    if (answer_.boxes.empty() || has_surplus()) return false;
+    if (answer_.boxes.empty() || has_surplus() || !system_.is_polynomial()) return false;
     Integer roots;  // Of `equations_`, with multiplicity.
     for (const std::uint64_t m : answer_.multiplicities) roots += has_repeated_factors_ ? 1 : m;
     return bezout_number(equations_) == roots;
   }
 
-  const PolynomialSystem& system_;
+  const WrittenSystem& system_;
   Answer answer_;
   const Stop& stop_;
   std::vector<std::size_t> column_;  // Where the answer has each unknown of the system.
@@ -322,7 +348,7 @@ class Review {
 
 }  // namespace
 
-Verdict check(const PolynomialSystem& system, std::string_view answer_json, const Stop& stop) {
+Verdict check(const WrittenSystem& system, std::string_view answer_json, const Stop& stop) {
   return Review(system, read_answer(answer_json), stop).verdict();
 }
 

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "base/budget.hpp"
-#include "poly/polynomial.hpp"
+#include "poly/written_system.hpp"
 
 namespace isoroot {
 
@@ -22,7 +22,7 @@ namespace referee {
 /// Checks that the answer has the system's unknowns, that each box as printed holds exactly one
 /// real root, and that the boxes are pairwise disjoint. Throws InputError if the text is not an
 /// answer in format 1.
-[[nodiscard]] Verdict check(const PolynomialSystem& system, std::string_view answer_json,
+[[nodiscard]] Verdict check(const WrittenSystem& system, std::string_view answer_json,
                             const Stop& stop);
 
 }  // namespace referee

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/budget.hpp"
+#include "isoroot/options.hpp"
 #include "isoroot/result.hpp"
 #include "isoroot/system.hpp"
 #include "referee/exact_coordinates.hpp"
@@ -31,6 +32,9 @@ struct TextStyle {
 
 /// The verdict, the roots, what is unresolved, and any explanations and statistics.
 [[nodiscard]] std::string to_text(const Result& result, const TextStyle& style = {});
+
+/// The polynomial system that is solved first for one with calls; otherwise empty.
+[[nodiscard]] std::string polynomial_form(const System& system, const Options& options);
 
 /// A header, then a row for each real root and each listed non-real root.
 [[nodiscard]] std::string to_csv(const Result& result);

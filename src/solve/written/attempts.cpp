@@ -21,8 +21,8 @@ constexpr int most_paths_for_exact_constants = 500;
 
 // The values of the polynomial system's unknowns at an approximate zero. Only ratios are taken of
 // its non-real parts. A pole gives 0, at which no root will be found.
-std::vector<std::array<Rational, 2>> lifted(const Recasting& r,
-                                            const std::vector<std::array<Rational, 2>>& zero) {
+std::vector<std::array<Rational, 2>> lifted_zero(const Recasting& r,
+                                                 const std::vector<std::array<Rational, 2>>& zero) {
   std::int64_t length = Float::least_precision;
   for (const auto& parts : zero) length = std::max(length, bit_length(top(parts[0])));
   const int precision = static_cast<int>(std::min<std::int64_t>(length, 1 << 14)) + 16;
@@ -94,7 +94,8 @@ class Attempts {
     try {
       if (wants_exact_constants()) again();
       if (wants_conditions_imposed()) again();
-      while (has_lost_roots_ && has_doubt(best_) && bits_ < most_rounded_bits && !stop_.requested()) {
+      while (has_lost_roots_ && has_doubt(best_) && bits_ < most_rounded_bits &&
+             !stop_.requested()) {
         bits_ *= 4;
         again();
       }
@@ -120,7 +121,7 @@ class Attempts {
     const RunHooks hooks{remote, nullptr, report.lister(), clock.elapsed()};
     Zeros points;
     for (std::size_t k = 0; zeros_ != nullptr && k < zeros_->size() && !stop_.requested(); ++k)
-      points.push_back(lifted(recasting_, (*zeros_)[k]));
+      points.push_back(lifted_zero(recasting_, (*zeros_)[k]));
     Result result = zeros_ == nullptr
                         ? solve_prepared(std::move(problem), options, stop_, hooks)
                         : certify_prepared(std::move(problem), points, options, stop_, hooks);
@@ -138,7 +139,8 @@ class Attempts {
   bool choose(const RecastChoices& choices) {
     if (stop_.requested() || options_.list_nonreal) return false;
     Recasting other = recast_for(system_, options_, choices);
-    if (!other.undefined.empty() || other.system.equations == recasting_.system.equations) return false;
+    if (!other.undefined.empty() || other.system.equations == recasting_.system.equations)
+      return false;
     choices_ = choices;
     recasting_ = std::move(other);
     return true;
@@ -146,15 +148,16 @@ class Attempts {
 
   bool wants_exact_constants() {
     const double degree = recasting_.wanted_degree;
-    if (degree <= static_cast<double>(choices_.most_degree) || degree > most_exact_degree) return false;
+    if (degree <= static_cast<double>(choices_.most_degree) || degree > most_exact_degree)
+      return false;
     if (zeros_ != nullptr ? std::ranges::none_of(best_.real_roots, &RealRoot::on_border)
                           : best_.completeness == Completeness::proved && !has_doubt(best_))
       return false;
     const std::pair before{choices_, recasting_};
     if (!choose({static_cast<std::uint64_t>(degree), choices_.imposes_conditions})) return false;
-    if (has_doubt(best_) ||
-        (!recasting_.has_enclosed_constants() &&
-         (options_.prove || bezout_number(recasting_.equations()) <= most_paths_for_exact_constants)))
+    if (has_doubt(best_) || (!recasting_.has_enclosed_constants() &&
+                             (options_.prove || bezout_number(recasting_.equations()) <=
+                                                    most_paths_for_exact_constants)))
       return true;
     std::tie(choices_, recasting_) = before;
     return false;
@@ -197,7 +200,8 @@ RecastChoices first_choices(const Options& options) {
   return options.list_nonreal ? RecastChoices{.most_degree = 1} : RecastChoices();
 }
 
-Result solve(const WrittenSystem& system, const Options& options, const Stop& stop, Remote* remote) {
+Result solve(const WrittenSystem& system, const Options& options, const Stop& stop,
+             Remote* remote) {
   return Attempts(system, nullptr, options, stop).run(remote);
 }
 

@@ -188,7 +188,8 @@ class Root {
       // Copies of one root must not meet.
       if (r_.roles[j] == Role::angle && width_of(as_printed[j]) > 1.0) return std::nullopt;
     }
-    if (!lifts_into(r_, way_.values, as_printed, solution_.alone, bits())) return std::nullopt;
+    const std::optional<Box<Float>> x = lifted(r_, way_.values, as_printed, bits());
+    if (!x || !is_subset(*x, solution_.alone)) return std::nullopt;
     return sides;
   }
 
@@ -204,7 +205,6 @@ class Root {
   }
 
   Decision decide(std::span<const Inequality> conditions) {
-    // `decide` asks for no more than `narrow` has given, which may be more than it knows of.
     return isoroot::decide(conditions, way_.coefficient_bits, way_.stop,
                            {[&](const Polynomial& p) { return enclose(p, symbols_, bits()); },
                             [&](const std::vector<Polynomial>& p) { return vanishing(p); },
@@ -302,14 +302,15 @@ bool WayBack::excludes(const Box<Float>& box) const {
          std::ranges::any_of(recasting.system.conditions, fails);
 }
 
-bool lifts_into(const Recasting& recasting, const SymbolValues& values, const Box<Float>& x,
-                const Box<Float>& box, int precision) {
+std::optional<Box<Float>> lifted(const Recasting& recasting, const SymbolValues& values,
+                                 const Box<Float>& x, int precision) {
   Box<Float> symbols = values.of_symbols(precision);
   std::ranges::copy(x, symbols.begin());
-  if (!recasting.enclose_auxiliaries(symbols, precision)) return false;
-  Box<Float> lifted;
-  for (std::size_t j = 0; j < box.size(); ++j) lifted.push_back(symbols[recasting.order[j]]);
-  return is_subset(lifted, box);
+  if (!recasting.enclose_auxiliaries(symbols, precision)) return std::nullopt;
+  Box<Float> unknowns;
+  for (std::size_t j = 0; j < recasting.unknowns.size(); ++j)
+    unknowns.push_back(symbols[recasting.order[j]]);
+  return unknowns;
 }
 
 std::optional<Interval<Float>> angle_beyond(int quarters, const Interval<Float>& cos,

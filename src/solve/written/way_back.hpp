@@ -27,7 +27,9 @@ class SymbolValues {
   /// The same in the order of the polynomial system.
   [[nodiscard]] Constants in_order() const;
   /// For each symbol, its value if it is a parameter.
-  [[nodiscard]] const std::vector<std::optional<Rational>>& parameters() const { return parameters_; }
+  [[nodiscard]] const std::vector<std::optional<Rational>>& parameters() const {
+    return parameters_;
+  }
 
  private:
   [[nodiscard]] const std::pair<Box<Float>, Box<Float>>& at(int precision) const;
@@ -70,14 +72,17 @@ struct WayBack {
   Stop stop;
 };
 
-/// Whether, for all written unknowns in x, the unknowns of the polynomial system lie in `box`.
-[[nodiscard]] bool lifts_into(const Recasting& recasting, const SymbolValues& values, const Box<Float>& x,
-                              const Box<Float>& box, int precision);
+/// Holds the unknowns of the polynomial system for all written unknowns in x. Empty if x may hold a
+/// pole, or lies outside a domain.
+[[nodiscard]] std::optional<Box<Float>> lifted(const Recasting& recasting,
+                                               const SymbolValues& values, const Box<Float>& x,
+                                               int precision);
 
 /// An angle with a cosine and a sine in these sides is `quarters` right angles plus the result, up
 /// to whole turns. Empty unless the sides keep to the half plane of those right angles.
 [[nodiscard]] std::optional<Interval<Float>> angle_beyond(int quarters, const Interval<Float>& cos,
-                                                          const Interval<Float>& sin, int precision);
+                                                          const Interval<Float>& sin,
+                                                          int precision);
 /// The multiple of a right angle, from -2 to 2, that is nearest to the angle of a point.
 [[nodiscard]] int nearest_quarters(const Float& cos, const Float& sin);
 

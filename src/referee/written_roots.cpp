@@ -1,0 +1,159 @@
+#include "referee/written_roots.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/float_environment.hpp"
+#include "number/decimal.hpp"
+#include "poly/angles.hpp"
+#include "read/limits.hpp"
+#include "solve/written/attempts.hpp"
+
+namespace isoroot::referee {
+namespace {
+
+// A root is located to this many digits beyond the narrowest side, to be seen inside it.
+constexpr std::int64_t digits_within_a_side = 6;
+constexpr std::int64_t finest_place = -10'000;
+
+std::optional<Rational> exact_value(const Numeral& x) {
+  if (x.sign == 0) return Rational();
+  if (std::abs(x.exponent) + std::ssize(x.digits) > 2 * read::max_digits) return std::nullopt;
+  return Decimal{Integer(x.digits) * x.sign, x.exponent - std::ssize(x.digits)}.to_rational();
+}
+
+struct Claim {
+  std::vector<std::array<Rational, 2>> ends;  // Empty if they are absurdly long.
+  Box<Float> inner, outer;                    // Within the printed box, and around it.
+  int precision = Float::least_precision;
+};
+
+Claim claim_of(const PrintedBox& box) {
+  Claim claim;
+  for (const PrintedSide& side : box) {
+    const std::optional<Rational> lower = exact_value(side.lower);
+    const std::optional<Rational> upper = exact_value(side.upper);
+    if (!lower || !upper || *lower == *upper) return {};
+    claim.ends.push_back({*lower, *upper});
+    const Rational steps = (abs(*lower) + abs(*upper)) / (*upper - *lower);
+    const auto bits = static_cast<int>(bit_length(top(steps) / bottom(steps)));
+    claim.precision = std::max(claim.precision, bits + 2 * Float::least_precision);
+  }
+  for (const auto& [lower, upper] : claim.ends) {
+    const auto end = [&](const Rational& q, Round round) {
+      return Float::from(q, claim.precision, round);
+    };
+    claim.inner.emplace_back(end(lower, Round::up), end(upper, Round::down));
+    claim.outer.emplace_back(end(lower, Round::down), end(upper, Round::up));
+  }
+  return claim;
+}
+
+// Krawczyk's test, on ever wider boxes around x, until each side has room for its image.
+bool holds_at_most_one_root(const ProofSystem& f, Box<Float> x, int precision) {
+  constexpr int most_inflations = 6;
+  std::vector<Float> centre;
+  for (const Interval<Float>& side : x) centre.push_back(middle_of(side).with_precision(precision));
+  const KrawczykOperator<Float> k(f, centre);
+  Box<Float> image = x;
+  for (int turn = 0; turn < most_inflations; ++turn) {
+    for (std::size_t j = 0; j < x.size(); ++j) {
+      const Float radius =
+          std::max(magnitude_of(x[j] - centre[j]), magnitude_of(image[j] - centre[j]) * 2.0);
+      x[j] = around(centre[j], radius + ldexp(abs(centre[j]), -precision));
+    }
+    if (ProvedRoot::prove(k, x)) return true;
+    image = k.image(x).value_or(x);
+  }
+  return false;
+}
+
+class Confirmation {
+ public:
+  Confirmation(const WrittenSystem& system, const std::vector<PrintedBox>& boxes, const Stop& stop)
+      : system_(system), stop_(stop), found_(boxes.size()) {
+    std::ranges::transform(boxes, std::back_inserter(claims_), claim_of);
+  }
+
+  std::vector<std::optional<ConfirmedRoot>> run() {
+    const auto is_usable = [](const Claim& claim) { return !claim.ends.empty(); };
+    if (!std::ranges::all_of(claims_, is_usable)) return found_;
+    const Options options = options_for_claims();
+    Zeros middles;
+    for (const Claim& claim : claims_) {
+      auto& zero = middles.emplace_back();
+      for (const auto& [lower, upper] : claim.ends) zero.push_back({(lower + upper) / 2, {}});
+    }
+    const written::Observer observer = std::bind_front(&Confirmation::match, this);
+    written::observe(system_, &middles, options, stop_, observer);
+    for (std::optional<ConfirmedRoot>& root : found_) {
+      if (root && root->on_border) root.reset();
+    }
+    if (std::ranges::any_of(found_, std::logical_not()))
+      written::observe(system_, nullptr, options, stop_, observer);
+    return std::move(found_);
+  }
+
+ private:
+  // Each angle gets the turns that the boxes have.
+  [[nodiscard]] Options options_for_claims() const {
+    Options options;
+    std::int64_t place = 0;
+    const std::vector<bool> is_angle = angles_of(system_);
+    for (std::size_t j = 0; j < is_angle.size(); ++j) {
+      Interval<Float> hull = claims_[0].outer[j];
+      for (const Claim& claim : claims_) {
+        const Interval<Float>& side = claim.outer[j];
+        hull = {std::min(hull.lower(), side.lower()), std::max(hull.upper(), side.upper())};
+        place = std::min(place, place_below(width_of(side)) - digits_within_a_side);
+      }
+      if (!is_angle[j]) continue;
+      options.region.push_back({system_.variables[j],
+                                to_decimal(hull.lower(), -2, Round::down).to_string(),
+                                to_decimal(hull.upper(), -2, Round::up).to_string()});
+    }
+    options.tolerance = "1e" + std::to_string(std::max(place, finest_place));
+    return options;
+  }
+
+  void match(const Recasting& recasting, const written::SymbolValues& values,
+             const RealSolution& solution, const written::Image& image) {
+    for (const written::Image::Copy& copy : image.copies) {
+      for (std::size_t k = 0; k < claims_.size() && !stop_.requested(); ++k) {
+        const Claim& claim = claims_[k];
+        if ((found_[k] && !found_[k]->on_border) || !is_subset(copy.place, claim.inner)) continue;
+        if (is_alone(recasting, values, solution, claim))
+          found_[k] = {static_cast<std::uint64_t>(copy.root.multiplicity), copy.root.on_border};
+      }
+    }
+  }
+
+  static bool is_alone(const Recasting& r, const written::SymbolValues& values,
+                       const RealSolution& solution, const Claim& claim) {
+    // Less than a turn holds no second copy.
+    for (const Recasting::Angle& angle : r.angles) {
+      if (width_of(claim.outer[angle.unknown]) > 6.0) return false;
+    }
+    const std::optional<Box<Float>> x = written::lifted(r, values, claim.outer, claim.precision);
+    if (!x || is_subset(*x, solution.alone)) return x.has_value();
+    if (r.system.equations.size() != x->size()) return false;
+    const EnclosedSystem f(r.equations(), std::vector<std::int64_t>(x->size()), values.in_order());
+    return holds_at_most_one_root(f.at(claim.precision), *x, claim.precision);
+  }
+
+  const WrittenSystem& system_;
+  const Stop& stop_;
+  std::vector<Claim> claims_;
+  std::vector<std::optional<ConfirmedRoot>> found_;
+};
+
+}  // namespace
+
+std::vector<std::optional<ConfirmedRoot>> confirm_written_roots(
+    const WrittenSystem& system, const std::vector<PrintedBox>& boxes, const Stop& stop) {
+  const FloatEnvironment environment;
+  if (boxes.empty()) return {};
+  return Confirmation(system, boxes, stop).run();
+}
+
+}  // namespace isoroot::referee

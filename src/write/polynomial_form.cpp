@@ -1,0 +1,38 @@
+// What --explain shows of a system that is not polynomial as written.
+#include "poly/system_access.hpp"
+#include "prepare/recasting.hpp"
+#include "read/read.hpp"
+#include "search/region.hpp"
+#include "solve/written/attempts.hpp"
+#include "write/write.hpp"
+
+namespace isoroot {
+
+std::string polynomial_form(const System& system, const Options& options) {
+  const WrittenSystem& exact = SystemAccess::exact(system);
+  if (exact.calls.empty()) return "";
+  static_cast<void>(Region(exact.variables, options));
+  const std::optional<Recasting> r = recasting_of(exact, options, written::first_choices(options));
+  if (!r || !r->undefined.empty()) return "";
+  const std::vector<std::string> texts = symbol_texts(r->system);
+  // The constants and the angles keep their own texts, as if those were names.
+  WrittenSystem form{{r->unknowns, r->equations()}};
+  std::string legend;
+  for (std::size_t j = 0; j < r->order.size(); ++j) {
+    const std::string& text = texts[r->order[j]];
+    if (j >= r->unknowns.size()) {
+      form.variables.push_back(text.starts_with("1/") ? '(' + text + ')' : text);
+    } else if (r->unknowns[j] != text) {
+      legend += "# " + r->unknowns[j] + " stands for " + text + '\n';
+    }
+  }
+  for (const auto* const list : {&r->branches, &r->system.conditions}) {
+    for (const Inequality& c : *list)
+      form.conditions.push_back({renumbered(c.p, r->numbers), c.relation});
+  }
+  std::string text = SystemAccess::make(std::move(form)).to_string();
+  if (text.starts_with("variables ")) text.erase(0, text.find('\n') + 1);
+  return "\nIts polynomial form:\n" + legend + text;
+}
+
+}  // namespace isoroot
