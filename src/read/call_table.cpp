@@ -12,6 +12,8 @@ namespace isoroot::read {
 namespace {
 
 constexpr std::int64_t call_work = 1500;  // Of finding a call, besides its argument's terms.
+// Beyond any that exp gives. Without it, nested powers could overflow the exponent of a Float.
+constexpr std::int64_t largest_argument_bits = 1 << 24;
 
 Fraction fraction_of(const Rational& q) { return {top(q), bottom(q)}; }
 
@@ -313,7 +315,13 @@ void check_constant_calls(const WrittenSystem& system) {
     for (std::size_t k = system.first_call(); k < varies.size(); ++k) {
       if (varies[k]) continue;
       const Call& call = system.calls[k - system.first_call()];
-      const auto value = enclose(call, enclose(call.argument, values, precision), precision);
+      const Interval<Float> argument = enclose(call.argument, values, precision);
+      const Float size = std::max(abs(argument.lower()), abs(argument.upper()));
+      if (size.sign() != 0 && std::abs(size.magnitude()) > largest_argument_bits) {
+        throw call.place.error("the argument of this call is too large or too small in size",
+                               "use lower powers");
+      }
+      const auto value = enclose(call, argument, precision);
       if (!value) return &call;
       values[k] = *value;
     }

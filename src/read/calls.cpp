@@ -89,6 +89,7 @@ Value flattened(Grammar& g, std::span<Value> values) {
 
 // After the function come unknowns, each perhaps with an order. They may be left out if it has one.
 Value derivative_of(Grammar& g, Value value, Value steps, const Token& word) {
+  g.working_at = word.at;
   const char* const cure = "name an unknown to differentiate by, and perhaps a whole order";
   if (steps.items.empty() || !steps.items[0].unknown) {
     const std::set<std::uint32_t> own = value.is_list

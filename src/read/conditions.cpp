@@ -108,13 +108,14 @@ Value take_comparisons(Grammar& g, Value left, const Token& first, Ending ending
 std::optional<Value> take_named_comparison(Grammar& g) {
   const Token word = g.lexer.peek();
   const auto comparison = word.text.size() == 2 ? comparison_named(word.text) : std::nullopt;
-  if (!comparison || g.unknowns.has_meaning(word.text)) return std::nullopt;
+  if ((!comparison && !word.is("Or")) || g.unknowns.has_meaning(word.text)) return std::nullopt;
   // Without two arguments it is a factor, and with two whole numbers a name with an index.
   Lexer ahead = g.lexer;
-  if (take_name(ahead) != word.text || !ahead.take().opens('(')) return std::nullopt;
+  if (take_name(ahead) != word.text || !ahead.accept(Kind::open)) return std::nullopt;
   ahead.skip_argument();
   g.meter.spend(10 * static_cast<std::int64_t>(ahead.peek().at - word.at));
   if (ahead.peek().kind != Kind::comma) return std::nullopt;
+  if (!comparison) g.source.fail(word.at, "'Or' offers a choice", "solve once for each case");
   g.lexer.take();
   const Grammar::Nesting nesting(g);
   std::vector<Value> sides = take_arguments(g);

@@ -238,9 +238,13 @@ WrittenSystem assemble(Grammar& g, std::vector<Item>& equations, std::vector<Ite
 }
 
 // Refuses what no change of unknowns makes polynomial, and gives all warnings.
-std::vector<std::string> judge(const Source& source, const WrittenSystem& system) {
-  std::vector<std::string> warnings = source.warnings();
+std::vector<std::string> judge(const Grammar& g, const WrittenSystem& system) {
+  std::vector<std::string> warnings = g.source.warnings();
   if (system.is_polynomial()) return warnings;
+  if (g.short_monomials && !system.calls.empty()) {
+    throw system.calls[0].place.error("Singular has only polynomials, and drops a remainder",
+                                      "write the equations as plain text");
+  }
   check_constant_calls(system);
   static_cast<void>(angles_of(system));
   for (std::string& warning : warnings_about_angles(system)) warnings.push_back(std::move(warning));
@@ -284,7 +288,7 @@ Reading read_system(std::string_view bytes, Format format,
     if (decoded.guessed) warn_of_code_page(g, syntax.start);
     if (syntax.format == Format::plain) warn_of_layout(g, syntax, equations);
     WrittenSystem system = assemble(g, equations, std::move(conditions));
-    std::vector<std::string> warnings = judge(source, system);
+    std::vector<std::string> warnings = judge(g, system);
     return {SystemAccess::make(std::move(system), std::move(warnings)),
             source.line_of(equations.at(equation).at)};
   } catch (const InputError& error) {

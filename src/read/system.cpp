@@ -68,22 +68,6 @@ class SymbolWriter {
     }
   }
 
-  [[nodiscard]] std::string text_of(const Polynomial& p) const {
-    std::string text;
-    write(text, p);
-    return text;
-  }
-
-  std::vector<std::string> texts;
-  std::string definitions;
-
- private:
-  struct Symbol {
-    std::string text;  // Of the divisor, for a reciprocal.
-    bool divides = false;
-    bool is_power = false;  // It needs brackets before another exponent.
-  };
-
   void write_magnitude(std::string& text, const Term& term) const {
     const auto is_divisor = [&](Power power) {
       return symbols_[power.variable].divides && power.exponent == 1;
@@ -105,6 +89,22 @@ class SymbolWriter {
       if (is_divisor(power)) text.append("/").append(symbols_[power.variable].text);
     }
   }
+
+  [[nodiscard]] std::string text_of(const Polynomial& p) const {
+    std::string text;
+    write(text, p);
+    return text;
+  }
+
+  std::vector<std::string> texts;
+  std::string definitions;
+
+ private:
+  struct Symbol {
+    std::string text;  // Of the divisor, for a reciprocal.
+    bool divides = false;
+    bool is_power = false;  // It needs brackets before another exponent.
+  };
 
   [[nodiscard]] Symbol symbol_of(const Call& call) const {
     if (call.function == Function::pi) return {free_spelling("pi")};
@@ -200,7 +200,7 @@ std::string System::to_string() const {
     writer.write(text, p);
     // A call that has cancelled still limits the domain.
     for (auto k = exact_->first_call(); &p == exact_->equations.data() && k < occurs.size(); ++k) {
-      if (!occurs[k]) text.append(" + 0*").append(writer.text_of(Polynomial::variable(k)));
+      if (!occurs[k]) writer.write_magnitude(text.append(" + "), {{{k, 1}}, 0});
     }
     text += " = 0\n";
   }

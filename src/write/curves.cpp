@@ -26,12 +26,10 @@ int sampling_precision(const Polynomial& p, int depth) {
   return static_cast<int>(std::min<std::int64_t>(wanted, 1024 + 4 * depth));
 }
 
-Float times_power(Float value, Float x, std::uint32_t exponent) {
-  for (; exponent > 0; exponent /= 2) {
-    if (exponent % 2 == 1) value *= x;
-    if (exponent > 1) x *= x;
-  }
-  return value;
+bool has_call(const WrittenSystem& system, const Polynomial& p) {
+  return std::ranges::any_of(p.terms(), [&](const Term& term) {
+    return !term.monomial.empty() && term.monomial.back().variable >= system.first_call();
+  });
 }
 
 Float sparse_value(const Sparse& p, const Float& x) {
@@ -54,9 +52,8 @@ std::map<std::uint32_t, Sparse> by_second_unknown(const Polynomial& p, int preci
   return parts;
 }
 
-struct GridPoint {
+struct GridPoint : Sample {
   Spot spot;
-  Float value;
 };
 
 // The corners are in order around the cell.
@@ -65,6 +62,7 @@ void trace_cell(const std::array<const GridPoint*, 4>& corners, std::vector<Poly
   for (std::size_t k = 0; k < 4; ++k) {
     const GridPoint& a = *corners[k];
     const GridPoint& b = *corners[(k + 1) % 4];
+    if (!a.joins(b)) return;
     if ((a.value.sign() < 0) == (b.value.sign() < 0)) continue;
     const double t = (a.value / (a.value - b.value)).to_double();
     crossings.push_back({std::lerp(a.spot.x, b.spot.x, t), std::lerp(a.spot.y, b.spot.y, t)});
@@ -79,23 +77,10 @@ void trace_cell(const std::array<const GridPoint*, 4>& corners, std::vector<Poly
   if (!crossings.empty()) lines.push_back({crossings[0], crossings[1]});
 }
 
-}  // namespace
-
-std::vector<Float> sample_graph(const Polynomial& p, const Window& x, const Stop& stop) {
-  const int precision = sampling_precision(p, x.depth());
-  const Sparse terms = by_second_unknown(p, precision)[0];
-  std::vector<Float> values;
-  for (int k = 0; k <= graph_steps && !stop.requested(); ++k) {
-    values.push_back(sparse_value(terms, x.at(static_cast<double>(k) / graph_steps, precision)));
-  }
-  return values;
-}
-
-std::vector<Polyline> trace_curve(const Polynomial& p, const Window& x, const Window& y,
-                                  const Stop& stop) {
-  const int precision = sampling_precision(p, std::max(x.depth(), y.depth()));
-  const std::map<std::uint32_t, Sparse> parts = by_second_unknown(p, precision);
-  const double point_work = static_cast<double>(parts.size() + 1) * precision / 64;
+// `line_at(x)` gives the function of y that takes the samples along that line.
+template <class LineAt>
+std::vector<Polyline> march(const Window& x, const Window& y, int precision, double point_work,
+                            const Stop& stop, LineAt line_at) {
   const int cells =
       std::clamp(static_cast<int>(std::sqrt(grid_work / point_work)), fewest_cells, most_cells);
   // The grid is off centre, so that it does not run along an axis or a diagonal.
@@ -107,13 +92,11 @@ std::vector<Polyline> trace_curve(const Polynomial& p, const Window& x, const Wi
   std::vector<Polyline> lines;
   std::vector<GridPoint> left;
   for (int i = 0; i <= cells; ++i) {
-    const Float place = x.at(across(i), precision);
-    Sparse on_line;
-    for (const auto& [exponent, part] : parts) on_line[exponent] = sparse_value(part, place);
+    const auto sample_at = line_at(x.at(across(i), precision));
     std::vector<GridPoint> right;
     for (int j = 0; j <= cells; ++j) {
       if (stop.requested()) return lines;
-      right.push_back({{across(i), upward(j)}, sparse_value(on_line, heights[j])});
+      right.push_back({sample_at(heights[j]), {across(i), upward(j)}});
     }
     for (std::size_t j = 1; j < left.size(); ++j) {
       trace_cell({&left[j - 1], &right[j - 1], &right[j], &left[j]}, lines);
@@ -121,6 +104,45 @@ std::vector<Polyline> trace_curve(const Polynomial& p, const Window& x, const Wi
     left = std::move(right);
   }
   return lines;
+}
+
+}  // namespace
+
+std::vector<Sample> sample_graph(const WrittenSystem& system, const Polynomial& p, const Window& x,
+                                 const Stop& stop) {
+  const auto samples = [&](int precision, auto sample_at) {
+    std::vector<Sample> values;
+    for (int k = 0; k <= graph_steps && !stop.requested(); ++k) {
+      values.push_back(sample_at(x.at(static_cast<double>(k) / graph_steps, precision)));
+    }
+    return values;
+  };
+  if (has_call(system, p)) {
+    Sampler sampler(system, p, x.depth());
+    return samples(sampler.precision(), [&](const Float& place) { return sampler.at(place); });
+  }
+  const int precision = sampling_precision(p, x.depth());
+  const Sparse terms = by_second_unknown(p, precision)[0];
+  return samples(precision, [&](const Float& place) { return Sample{sparse_value(terms, place)}; });
+}
+
+std::vector<Polyline> trace_curve(const WrittenSystem& system, const Polynomial& p, const Window& x,
+                                  const Window& y, const Stop& stop) {
+  const int depth = std::max(x.depth(), y.depth());
+  if (has_call(system, p)) {
+    Sampler sampler(system, p, depth);
+    return march(x, y, sampler.precision(), sampler.work(), stop, [&](const Float& place) {
+      return [&sampler, place](const Float& height) { return sampler.at(place, height); };
+    });
+  }
+  const int precision = sampling_precision(p, depth);
+  const std::map<std::uint32_t, Sparse> parts = by_second_unknown(p, precision);
+  const double point_work = static_cast<double>(parts.size() + 1) * precision / 64;
+  return march(x, y, precision, point_work, stop, [&](const Float& place) {
+    Sparse on_line;
+    for (const auto& [exponent, part] : parts) on_line[exponent] = sparse_value(part, place);
+    return [on_line](const Float& height) { return Sample{sparse_value(on_line, height)}; };
+  });
 }
 
 }  // namespace isoroot::write

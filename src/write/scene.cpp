@@ -51,8 +51,26 @@ std::vector<Extent> marked_extents(const Result& result, std::uint32_t unknown) 
   return extents;
 }
 
+// The least and the greatest value to show of a graph, between two shares of its width. Beside a
+// pole, the values would dwarf all others.
+std::pair<Float, Float> range_of(const std::vector<Sample>& graph, double from, double to) {
+  constexpr std::size_t share_cut_at_poles = 8;  // One in so many, at each end.
+  std::vector<Float> values;
+  bool has_pole = false;
+  for (std::size_t k = 0; k < graph.size(); ++k) {
+    const double share = static_cast<double>(k) / static_cast<double>(graph.size() - 1);
+    if (share < from || share > to || !graph[k].branch) continue;
+    values.push_back(graph[k].value);
+    has_pole = has_pole || (k > 0 && graph[k - 1].branch && !graph[k].joins(graph[k - 1]));
+  }
+  if (values.empty()) return {};
+  std::sort(values.begin(), values.end());
+  const std::size_t cut = has_pole ? values.size() / share_cut_at_poles : 0;
+  return {values[cut], values[values.size() - 1 - cut]};
+}
+
 // The height is chosen for the part between the outer roots, where there is such a part.
-void add_graphs(Scene& scene, const std::vector<Polynomial>& equations,
+void add_graphs(Scene& scene, const WrittenSystem& system, const std::vector<Polynomial>& equations,
                 const std::vector<Spot>& marks, const Stop& stop) {
   double from = 1;
   double to = 0;
@@ -64,37 +82,34 @@ void add_graphs(Scene& scene, const std::vector<Polynomial>& equations,
     from = 0;
     to = 1;
   }
-  std::vector<std::vector<Float>> graphs;
-  const auto share = [&](std::size_t k) {
-    return static_cast<double>(k) / static_cast<double>(graphs[0].size() - 1);
-  };
+  std::vector<std::vector<Sample>> graphs;
   Float least;
   Float greatest;
   for (const Polynomial& p : equations) {
-    std::vector<Float> samples = sample_graph(p, scene.x, stop);
+    std::vector<Sample> samples = sample_graph(system, p, scene.x, stop);
     if (stop.requested()) break;
-    const std::vector<Float>& values = graphs.emplace_back(std::move(samples));
-    for (std::size_t k = 0; k < values.size(); ++k) {
-      if (share(k) < from || share(k) > to) continue;
-      least = std::min(least, values[k]);
-      greatest = std::max(greatest, values[k]);
-    }
+    const auto [lower, upper] = range_of(graphs.emplace_back(std::move(samples)), from, to);
+    least = std::min(least, lower);
+    greatest = std::max(greatest, upper);
   }
   const Float height = least == greatest ? Float(1.0) : greatest - least;
   scene.y = {ldexp(least + greatest, -1), height * Float(0.7)};
-  for (const std::vector<Float>& values : graphs) {
-    Polyline& line = scene.curves.emplace_back(1).front();
-    for (std::size_t k = 0; k < values.size(); ++k) {
-      line.push_back({share(k), scene.y.share(values[k])});
+  for (const std::vector<Sample>& graph : graphs) {
+    std::vector<Polyline>& lines = scene.curves.emplace_back();
+    for (std::size_t k = 0; k < graph.size(); ++k) {
+      if (!graph[k].branch) continue;
+      if (k == 0 || !graph[k].joins(graph[k - 1])) lines.emplace_back();
+      lines.back().push_back({static_cast<double>(k) / static_cast<double>(graph.size() - 1),
+                              scene.y.share(graph[k].value)});
     }
   }
 }
 
-void add_zero_sets(Scene& scene, const std::vector<Polynomial>& equations, bool swapped,
-                   const Stop& stop) {
+void add_zero_sets(Scene& scene, const WrittenSystem& system,
+                   const std::vector<Polynomial>& equations, bool swapped, const Stop& stop) {
   for (const Polynomial& p : equations) {
-    std::vector<Polyline> traced =
-        swapped ? trace_curve(p, scene.y, scene.x, stop) : trace_curve(p, scene.x, scene.y, stop);
+    std::vector<Polyline> traced = swapped ? trace_curve(system, p, scene.y, scene.x, stop)
+                                           : trace_curve(system, p, scene.x, scene.y, stop);
     if (stop.requested()) return;
     std::vector<Polyline>& lines = scene.curves.emplace_back(std::move(traced));
     if (!swapped) continue;
@@ -106,7 +121,7 @@ void add_zero_sets(Scene& scene, const std::vector<Polynomial>& equations, bool 
 
 }  // namespace
 
-Scene compose(const PolynomialSystem& system, const Result& result,
+Scene compose(const WrittenSystem& system, const Result& result,
               const std::vector<std::string>& axes, const Stop& stop) {
   const std::size_t n = system.variables.size();
   const auto [across, upward] = chosen_unknowns(system.variables, axes);
@@ -118,7 +133,9 @@ Scene compose(const PolynomialSystem& system, const Result& result,
   };
   Scene scene;
   scene.x_name = system.variables[across];
-  scene.y_name = n == 1 ? "value of the polynomial" : system.variables[upward];
+  scene.y_name = n > 1                  ? system.variables[upward]
+                 : system.calls.empty() ? "value of the polynomial"
+                                        : "left side minus right side";
   scene.x = window(xs, across);
   scene.y = window(ys, upward);
   // Windows of like size get one scale, so that a circle is round.
@@ -134,9 +151,9 @@ Scene compose(const PolynomialSystem& system, const Result& result,
   const auto first = system.equations.begin();
   const std::vector<Polynomial> drawn(
       first, first + static_cast<std::ptrdiff_t>(std::min(system.equations.size(), most_curves)));
-  if (n == 2) add_zero_sets(scene, drawn, across == 1, stop);
+  if (n == 2) add_zero_sets(scene, system, drawn, across == 1, stop);
   if (n == 1) {
-    add_graphs(scene, drawn, marks, stop);
+    add_graphs(scene, system, drawn, marks, stop);
     for (Spot& mark : marks) mark.y = scene.y.share(Float());
   }
   const auto split = marks.begin() + static_cast<std::ptrdiff_t>(result.real_roots.size());

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "isoroot/result.hpp"
-#include "poly/polynomial.hpp"
+#include "poly/written_system.hpp"
 #include "write/curves.hpp"
 #include "write/window.hpp"
 
@@ -38,7 +38,7 @@ struct SweepScene {
 [[nodiscard]] std::string to_svg(const SweepScene& scene);
 
 /// The arguments are those of `to_svg`.
-[[nodiscard]] Scene compose(const PolynomialSystem& system, const Result& result,
+[[nodiscard]] Scene compose(const WrittenSystem& system, const Result& result,
                             const std::vector<std::string>& axes, const Stop& stop = {});
 
 }  // namespace isoroot::write

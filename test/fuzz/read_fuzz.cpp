@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "poly/system_access.hpp"
+#include "../read/same_system.hpp"
 #include "read/read.hpp"
 
 namespace {
@@ -39,10 +39,7 @@ void check_system(std::string_view bytes, Format format) {
   }
   const std::string text = system->to_string();
   try {
-    const System again = parse(text);
-    require(again.variables() == system->variables() &&
-                SystemAccess::exact(again).equations == SystemAccess::exact(*system).equations,
-            "a written system reads back the same", text);
+    require(reading::reads_back(*system), "a written system reads back the same", text);
   } catch (const InputError& error) {
     // Written out, a system may be too long or too much work.
     require(text.size() > 100'000 && error.fault.find("limit") != std::string::npos,

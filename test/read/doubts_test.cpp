@@ -32,13 +32,13 @@ TEST_CASE("2e1 is twenty, and e is a name") {
   check_doubt("2e+1 = e", "e: -e + 20", "line 1, column 1: '2e+1' is read as one number");
   check_doubt("{x == 2e1}", "x: x - 20", "line 1, column 7: '2e1' is read as one number");
   check_doubt("1.0D-3 = x", "D x: D - x - 3", "line 1, column 1: '1.0D' is read as a product");
-  CHECK(refusal("{x == E}") == "1:7 'E' is not a rational number");
+  CHECK(as_read("{x == E}") == "x: x - exp(1)");
 }
 
 TEST_CASE("1/2x is half of x, except in Julia") {
   check_doubt("1/2x", "x: 1/2*x", "line 1, column 4: a/b c is read as (a/b)*c");
   CHECK(as_read("{1/2 x == 1}") == "x: 1/2*x - 1");
-  CHECK(refusal("@var x\n1/2x") == "2:2 division by an unknown does not give a polynomial");
+  CHECK(as_read("@var x\n1/2x") == "x: 1/2/x");
 }
 
 TEST_CASE("a name runs on until something else comes") {
@@ -111,8 +111,8 @@ TEST_CASE("what is left out is mentioned") {
   CHECK(as_read("alpha beta - 1\nalpha - beta") == "alpha beta: alpha*beta - 1; alpha - beta");
   CHECK(refusal("x = 1\nand so on") == "2:1 this line reads as words, not as an equation");
   check_doubt("f := x - 1\nx = 2", "x: x - 2", "line 1, column 1: this is defined but not used");
-  check_doubt("syms x positive\nx == 1", "x: x - 1",
-              "line 1, column 8: the assumption 'positive' is ignored");
+  check_doubt("syms x integer\nx == 1", "x: x - 1",
+              "line 1, column 8: the assumption 'integer' is ignored");
   check_doubt("fsolve(x^2 - 2, x = 0..2)", "x: x^2 - 2",
               "line 1, column 17: this argument is ignored");
   check_doubt("solve(x - 1)\nx - 2", "x: x - 1", "line 2, column 1: what follows the call");

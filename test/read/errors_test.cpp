@@ -23,12 +23,12 @@ std::string sum_of_unknowns(int count) {
 }  // namespace
 
 TEST_CASE("an error has a place, a fault, a cure and an excerpt") {
-  const InputError error = error_in("y = 1\r\n\tθ + sin(t) - 1\r\n");
+  const InputError error = error_in("y = 1\r\n\tθ + sin t - 1\r\n");
   CHECK(error.line == 2);
   CHECK(error.column == 6);
-  CHECK(error.fault == "the function 'sin' is not allowed in a polynomial");
-  CHECK(error.cure == "name the sine s and the cosine c, and add s^2 + c^2 = 1");
-  CHECK(error.excerpt == " θ + sin(t) - 1\n     ^");
+  CHECK(error.fault == "the function 'sin' needs its argument in brackets");
+  CHECK(error.cure == "write as in sin(x)^2, or declare the name if it is an unknown");
+  CHECK(error.excerpt == " θ + sin t - 1\n     ^");
   CHECK(error.what() == "line 2, column 6: " + error.fault + "; " + error.cure);
   CHECK(InputError("fault", "cure").what() == std::string("fault; cure"));
 }
@@ -39,19 +39,10 @@ TEST_CASE("an excerpt is short and holds no control character") {
         "..." + repeated("x+", 25) + "?" + repeated("x+", 24) + "x...\n" + repeated(" ", 53) + "^");
 }
 
-TEST_CASE("what is no polynomial is refused at its place") {
-  CHECK(refusal("x - sqrt(2)") == "1:5 the function 'sqrt' is not allowed in a polynomial");
-  CHECK(refusal("x - √2") == "1:5 the function '√' is not allowed in a polynomial");
-  CHECK(refusal("{Cos[x] == 0}") == "1:2 the function 'Cos' is not allowed in a polynomial");
-  CHECK(refusal("x = 2pi") == "1:6 'pi' is not a rational number");
+TEST_CASE("what has no meaning is refused at its place") {
   CHECK(refusal("x = NaN") == "1:5 'NaN' is not a finite number");
-  CHECK(refusal("1/(x + 1)") == "1:2 division by an unknown does not give a polynomial");
   CHECK(refusal("x/(1 - 1)") == "1:2 this divides by zero");
-  CHECK(refusal("x^-1") == "1:2 a negative power of an unknown is not a polynomial");
-  CHECK(refusal("x^(1/2)") == "1:2 a fractional power is not allowed in a polynomial");
   CHECK(refusal("e^x") == "1:2 an unknown in an exponent does not give a polynomial");
-  CHECK(refusal("x >= 0") == "1:3 an inequality is not an equation");
-  CHECK(refusal("x ≠ 0") == "1:3 an inequality is not an equation");
   CHECK(refusal("x == 0 || x == 1") == "1:8 '||' offers a choice of equations");
   CHECK(refusal("x = 5%") == "1:6 '%' has no meaning in an equation");
 }

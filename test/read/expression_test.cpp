@@ -40,12 +40,36 @@ TEST_CASE("a system has the unknowns that it was built from, in declared order")
   CHECK(summary({z * more[1] - a * more[0], more[0]}) == "z a t: z*a - a*t; t");
 }
 
+TEST_CASE("expressions have the calls and conditions of the same text") {
+  auto [x, y] = variables("x", "y");
+  const Expression two = 2;
+  CHECK(are_same(
+      {sqrt(x) / pow(1 + sqrt(y), 3) - pow(x, -2), pow(y, Expression("2/3")) + 0 / (x - 1)},
+      parse("sqrt(x)/(1 + sqrt(y))^3 - x^-2; y^(2/3) + 0/(x - 1)")));
+  CHECK(are_same({sin(x) + cos(2 * x) * tan(x + Expression::pi()), cbrt(y) - abs(y)},
+                 parse("sin(x) + cos(2x)*tan(x + pi); cbrt(y) - abs(y)")));
+  CHECK(are_same(
+      {x + exp(two) + log(two) * atan(two) + asin(1 / two) - acos(1 / two) + pow(3, sqrt(two))},
+      parse("x + exp(2) + log(2)*atan(2) + asin(1/2) - acos(1/2) + 3^sqrt(2)")));
+  CHECK(are_same(System({x - 1}, {x > 0, x >= y, 1 / y < 2, x <= 3, x != y}),
+                 parse("x = 1; x > 0; x >= y; 1/y < 2; x <= 3; x != y")));
+  CHECK(summary(System({x * x - 1}, {x > 0})) == "x: x^2 - 1; x > 0");
+  CHECK(summary({exp(x)}) == "x: exp(x)");  // A Family may yet make x a parameter.
+
+  auto [z, same_x] = variables("z", "x");
+  CHECK(are_same({1 / (x - 1) + sqrt(z + 1 / (2 - 2 * same_x)) * sqrt(y)},
+                 parse("1/(x - 1) + sqrt(z + 1/(2 - 2x))*sqrt(y)")));
+}
+
 TEST_CASE("expressions are refused as texts are") {
   const Expression x = variables("x")[0];
-  CHECK(fault_of([&] { return 1 / x; }) == "0:0 division by an unknown does not give a polynomial");
   CHECK(fault_of([&] { return x / 0; }) == "0:0 this divides by zero");
-  CHECK(fault_of([&] { return pow(x, 0.5); }) ==
-        "0:0 a fractional power is not allowed in a polynomial");
+  CHECK(fault_of([&] { return pow(x, x); }) ==
+        "0:0 an unknown in an exponent does not give a polynomial");
+  CHECK(fault_of([] { return sqrt(Expression(-1)); }) ==
+        "0:0 this takes a root of a negative number");
+  CHECK(fault_of([&] { return System{x - asin(Expression::pi())}; }) ==
+        "0:0 the argument of 'asin' is not between -1 and 1");
   CHECK(fault_of([&] { return pow(x, 10'001); }) == "0:0 the degree exceeds the limit of 10000");
   CHECK(fault_of([&] { return x * std::numeric_limits<double>::infinity(); }) ==
         "0:0 'inf' is not a number");

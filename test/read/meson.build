@@ -1,4 +1,6 @@
 test_sources += files(
+  'calls_test.cpp',
+  'conditions_test.cpp',
   'doubts_test.cpp',
   'encodings_test.cpp',
   'errors_test.cpp',

@@ -59,7 +59,6 @@ TEST_CASE("a statement that could change the system is refused") {
     CHECK(refusal("a = 2;\n" + change + ";\nSolve[x == a, x]") == could_change("2:1", "a"));
   }
   CHECK(refusal("a = 1; With[{a = 2}, Solve[x == a, x]]") == could_change("1:8", "a"));
-  CHECK(refusal("syms x\nassume(x > 0)\nsolve(x^2 == 1)") == could_change("2:1", "x"));
   CHECK(refusal("$Assumptions = x > 0; Solve[x^2 == 1]") == could_change("1:1", "x"));
   CHECK(as_read("syms x\nassume(x, 'real')\nsolve(x^2 == 1)") == "x: x^2 - 1");
   const std::string inside = " this call is inside a loop, a condition or a function";

@@ -5,10 +5,11 @@
 #include <string_view>
 
 #include "isoroot/system.hpp"
+#include "same_system.hpp"
 
 namespace isoroot::reading {
 
-/// The unknowns and the polynomials, as in "x y: x^2 - 1; x - y".
+/// The unknowns, the polynomials and the conditions, as in "x y: x^2 - 1; x - y; x > 0".
 inline std::string summary(const System& system) {
   std::string result;
   for (const std::string& name : system.variables()) {
@@ -19,9 +20,9 @@ inline std::string summary(const System& system) {
   const char* separator = ": ";
   for (std::size_t at = 0; at < text.size(); at = text.find('\n', at) + 1) {
     const std::string line = text.substr(at, text.find('\n', at) - at);
-    if (!line.ends_with(" = 0")) continue;
+    if (!line.ends_with(" 0")) continue;
     result += separator;
-    result += line.substr(0, line.size() - 4);
+    result += line.ends_with(" = 0") ? line.substr(0, line.size() - 4) : line;
     separator = "; ";
   }
   return result;

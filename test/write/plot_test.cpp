@@ -74,6 +74,39 @@ TEST_CASE("plots work beyond the range and the precision of double") {
   CHECK(tick_labels(cluster.x) == "1e-40 1.5e-40 2e-40 2.5e-40 3e-40 ");
 }
 
+TEST_CASE("a graph has gaps at poles and outside its domain") {
+  const Scene poles = scene_of("1/(x - 1) + 1/(x + 1) = 4/3", {{{"-0.5", "-0.5"}}, {{"2", "2"}}});
+  check_curves_meet_at_roots(poles);
+  CHECK(poles.curves[0].size() == 2);  // The pole at -1 is outside the window.
+  CHECK(poles.y.half < Float(20.0));
+
+  const Scene root = scene_of("sqrt(x) = sqrt(2)", {{{"2", "2"}}});
+  check_curves_meet_at_roots(root);
+  REQUIRE(root.curves[0].size() == 1);
+  CHECK(std::abs(root.curves[0][0][0].x - root.x.share(Float())) < 0.001);
+  CHECK(scene_of("x/abs(x) = 2", {}).curves[0].size() == 2);
+  CHECK(scene_of("tan(x) = 0", {}).curves[0].size() == 3);
+}
+
+TEST_CASE("a change of sign at a pole is no curve") {
+  const Scene scene = scene_of("y = 1/x; sqrt(x^2 + 3) = 2*abs(y)",
+                               {{{"-1", "-1"}, {"-1", "-1"}}, {{"1", "1"}, {"1", "1"}}});
+  check_curves_meet_at_roots(scene);
+  double worst = 0;
+  for (const Polyline& line : scene.curves[0]) {
+    const Float product = scene.x.at(line[0].x, 64) * scene.y.at(line[0].y, 64);
+    worst = std::fmax(worst, std::abs(product.to_double() - 1));
+  }
+  CHECK(worst < 0.01);
+}
+
+TEST_CASE("calls are sampled beyond the range and the precision of double") {
+  check_curves_meet_at_roots(scene_of("sqrt(x) = 2e400", {{{"3.999e800", "4.001e800"}}}));
+  const std::string one = "1." + std::string(29, '0');
+  check_curves_meet_at_roots(scene_of("(sqrt(x) - 1 - 1e-30)*(sqrt(x) - 1 - 3e-30)",
+                                      {{{one + "2", one + "2"}}, {{one + "6", one + "6"}}}));
+}
+
 TEST_CASE("without roots, the window follows the coefficients") {
   const Scene scene = scene_of("x^2 + y^2 = 1e60; x + y = 3e30", {});
   CHECK(!scene.curves[0].empty());

@@ -1,0 +1,91 @@
+// Inequalities and assumptions.
+#include <doctest/doctest.h>
+
+#include "read/read.hpp"
+#include "reading.hpp"
+
+namespace isoroot::reading {
+
+TEST_CASE("each sign of comparison gives a condition") {
+  CHECK(as_read("x^2 = 1; x > 1; x >= 2; x < 3; x <= 4; x != 5") ==
+        "x: x^2 - 1; x - 1 > 0; x - 2 >= 0; -x + 3 > 0; -x + 4 >= 0; x - 5 != 0");
+  CHECK(as_read("x; x ≥ 1, x ≤ 2, x ≠ 3, x ~= 4, x <> 5") ==
+        "x: x; x - 1 >= 0; -x + 2 >= 0; x - 3 != 0; x - 4 != 0; x - 5 != 0");
+  CHECK(as_read("x - y = 0 && 0 < x <= y < 1") == "x y: x - y; x > 0; -x + y >= 0; -y + 1 > 0");
+  CHECK(as_read("x > 0\n-x = 1\n-y < |x|") == "x y: -x - 1; x > 0; y + abs(x) > 0");
+  CHECK(as_read("f := x^2 - 1; x > 0") == "x: x^2 - 1; x > 0");
+  CHECK(reads_back(parse("parameters a\nx^2 = a; -x > 1/a; -1 != sqrt(x); 0 >= 0")));
+  CHECK(line_of_equation("x > 0\nx = 1\nx < 2\ny = 2", Format::automatic, 1) == 4);
+}
+
+TEST_CASE("a solver may be given conditions") {
+  const std::string expected = "x y: x - y; x > 0; y > 0";
+  CHECK(as_read("Solve[x == y && x > 0 && y > 0, {x, y}, Reals]") == expected);
+  CHECK(as_read("Solve[{x == y, {x, y} > 0}]") == expected);
+  CHECK(as_read("c := x > 0: solve({x = y, c, 0 < y}, {x, y});") == expected);
+  CHECK(as_read("syms x y\nsolve(x == y, x > 0 & y > 0, x, y)") == expected);
+  CHECK(as_read("syms x y\nc = [x > 0 y > 0];\nsolve(x == y, c)") == expected);
+  const std::string symbols = "x, y = symbols('x y')\n";
+  CHECK(as_read(symbols + "solve([x - y, (x > 0) & (y > 0)])") == expected);
+  CHECK(as_read(symbols + "solve([Eq(x, y), And(Gt(x, 0), Lt(0, y))])") == expected);
+  CHECK(as_read(symbols + "solve([x, Ne(x, 1), Ge(x, 2), Le(x, 3)])") ==
+        "x: x; x - 1 != 0; x - 2 >= 0; -x + 3 >= 0");
+  CHECK(as_read("x > 0\nsolve(x^2 = 1)") ==
+        "x: x^2 - 1 ! line 1, column 1: this is not passed to the call, and is left out");
+}
+
+TEST_CASE("an assumption is a condition on a system that has its unknown") {
+  CHECK(as_read("syms p q positive\nsyms r\nsolve(p == r)") == "p r: p - r; p > 0");
+  CHECK(as_read("p, q = symbols('p q', real=True, nonnegative=True)\nsolve(p - 1)") ==
+        "p: p - 1; p >= 0");
+  CHECK(as_read("p = sym('p', 'negative');\nsolve(p - 1)") == "p: p - 1; -p > 0");
+  CHECK(as_read("var('p', domain='positive')\nsolve(p - 1)") == "p: p - 1; p > 0");
+  CHECK(as_read("syms p q\na = 2;\nassume(p > a)\nassume(q > 0)\nsolve(p - 1)") ==
+        "p: p - 1; p - 2 > 0");
+  CHECK(as_read("syms p q\nassume([p q], 'nonzero')\nsolve(p - q)") ==
+        "p q: p - q; p != 0; q != 0");
+  CHECK(as_read("assume(p::positive, q, nonpositive): solve(p = q);") ==
+        "p q: p - q; p > 0; -q >= 0");
+  CHECK(as_read("assume(p > 0); p^2 = 1") == "p: p^2 - 1; p > 0");
+  CHECK(as_read("syms p k\nassume(in(k, 'integer'))\nsolve(p - 1)") == "p: p - 1");
+  const std::string ignored = " is ignored, and all real roots are sought";
+  CHECK(as_read("syms p\nassume(p, 'integer')\nsolve(p)") ==
+        "p: p ! line 2, column 11: the assumption 'integer'" + ignored);
+  CHECK(as_read("p = Symbol('p', positive=False)\nsolve(p)") ==
+        "p: p ! line 1, column 17: the assumption 'positive'" + ignored);
+  CHECK(as_read("p = symbols('p:2', positive=True)\nsolve(p[0])") ==
+        "p[0]: p[0] ! line 1, column 20: the assumption 'positive'" + ignored);
+}
+
+TEST_CASE("a later assumption replaces or joins an earlier one, as its language has it") {
+  const std::string head = "syms p q positive\n";
+  CHECK(as_read(head + "assume(p < 3)\nsolve(p - q)") == "p q: p - q; q > 0; -p + 3 > 0");
+  CHECK(as_read(head + "assumeAlso(p < 3)\nsolve(p)") == "p: p; p > 0; -p + 3 > 0");
+  CHECK(as_read(head + "assume(p > q)\nassume(q < 1)\nsolve(p - q)") == "p q: p - q; -q + 1 > 0");
+  for (const std::string reset : {"assume(p, 'real')", "assume(p, 'clear')", "syms p"}) {
+    CHECK(as_read(head + reset + "\nsolve(p)") == "p: p");
+  }
+  CHECK(as_read("assume(p > 0): assume(p < 3): additionally(p <> 1): solve(p);") ==
+        "p: p; -p + 3 > 0; p - 1 != 0");
+  CHECK(as_read("var('p')\nassume(p > 0)\nassume(p < 3)\nsolve(p)") == "p: p; p > 0; -p + 3 > 0");
+}
+
+TEST_CASE("a condition that cannot be read for certain is refused at its place") {
+  CHECK(refusal("x > 0") == "1:6 there is no equation");
+  CHECK(refusal("x = 1 > 0") == "1:7 one side of this is an equation or a condition already");
+  CHECK(refusal("x; 0 != x != 2") == "1:11 a chain with '!=' can be read in two ways");
+  CHECK(refusal("x = 1 + (x > 0)") == "1:12 a condition cannot stand here");
+  CHECK(refusal("1\n x > 0;") == "2:4 a condition cannot stand here");
+  CHECK(refusal("Solve[x == 1 && (x > 0 || x < -2)]").starts_with("1:24 '||' offers a choice"));
+  CHECK(refusal("solve([x, Or(x > 0, x < -2)])").starts_with("1:11 'Or' offers a choice"));
+  CHECK(refusal("Solve[{x == 1, x > I}]") == "1:18 this condition holds the imaginary unit 'I'");
+  CHECK(refusal("syms x\nassume(x == 1)\nsolve(x)") ==
+        "2:8 this is not an assumption that is read");
+  CHECK(refusal("syms x\nif a\nassume(x > 0)\nend\nsolve(x)").starts_with("3:1 this could change"));
+  CHECK(refusal("var('x')\nassume(x > 0)\nforget()\nsolve(x)") ==
+        "3:1 this could take an assumption back");
+  CHECK(refusal("x = sym('x', [1 2]);\nassume(x > 0)\nsolve(x(1))") ==
+        "2:10 an assumption on all of 'x' is not read");
+}
+
+}  // namespace isoroot::reading
