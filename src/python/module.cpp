@@ -168,7 +168,7 @@ void bind_tasks(py::module_& module) {
   module.def("start_solve", [](const System& system, py::handle settings) {
     return start_solve(system, options_from(settings));
   });
-  module.def("start_certify", [](const System& system, py::handle settings, Zeros zeros) {
+  module.def("start_certify", [](const System& system, py::handle settings, GivenZeros zeros) {
     return start_certify(system, options_from(settings), std::move(zeros));
   });
   module.def("start_sweep", [](const System& system, py::handle settings, const py::list& cells,

@@ -8,7 +8,7 @@
 #include "poly/system_access.hpp"
 #include "read/names.hpp"
 #include "read/read.hpp"
-#include "solve/run.hpp"
+#include "solve/solve.hpp"
 #include "sweep/values.hpp"
 #include "write/sweep.hpp"
 #include "write/write.hpp"
@@ -27,12 +27,10 @@ std::unique_ptr<Run<Item>> start_one(const Options& options, Make make) {
   });
 }
 
-std::vector<std::vector<std::array<Rational, 2>>> exact_zeros(const System& system,
-                                                              const Zeros& zeros,
-                                                              const Stop& stop) {
+Zeros exact_zeros(const System& system, const GivenZeros& zeros, const Stop& stop) {
   if (const auto* bytes = std::get_if<std::string>(&zeros))
     return read_zeros(*bytes, system.variables(), stop);
-  std::vector<std::vector<std::array<Rational, 2>>> exact;
+  Zeros exact;
   for (const auto& zero : std::get<1>(zeros)) {
     if (stop.requested()) return {};
     auto& point = exact.emplace_back();
@@ -59,15 +57,15 @@ System read_system(std::string_view text, const std::string& format,
 System reordered(const System& system, const std::vector<std::string>& order) {
   std::vector<std::string> names = order;
   names.insert(names.end(), system.parameters().begin(), system.parameters().end());
-  auto written = with_parameters(SystemAccess::exact(system), names);
+  WrittenSystem written = with_parameters(SystemAccess::exact(system), names);
   written.variables = order;
   written.parameters = system.parameters();
-  return SystemAccess::make({std::move(written)}, system.warnings());
+  return SystemAccess::make(std::move(written), system.warnings());
 }
 
 System with_fixed(const System& system, const std::vector<ParameterValue>& values) {
   const FloatEnvironment environment;
-  return SystemAccess::make({with_values(SystemAccess::exact(system), values)}, system.warnings());
+  return SystemAccess::make(with_values(SystemAccess::exact(system), values), system.warnings());
 }
 
 std::size_t equation_count(const System& system) {
@@ -87,7 +85,7 @@ std::unique_ptr<Run<Result>> start_solve(const System& system, const Options& op
 }
 
 std::unique_ptr<Run<Result>> start_certify(const System& system, const Options& options,
-                                           Zeros zeros) {
+                                           GivenZeros zeros) {
   return start_one<Result>(options, [system, zeros = std::move(zeros)](const Options& watched) {
     return certify_exact(system, exact_zeros(system, zeros, stop_for(watched)), watched);
   });
@@ -103,12 +101,14 @@ std::unique_ptr<Run<std::string>> start_plot(const System& system, const Options
 
 std::string text_of(const System& system, const Options& options, const Result& result) {
   const FloatEnvironment environment;
-  TextStyle style{options.positive || !options.region.empty(), options.digits};
+  const WrittenSystem& written = SystemAccess::exact(system);
+  TextStyle style{options.positive || !options.region.empty() || !written.conditions.empty(),
+                  options.digits};
   if (!options.tolerance.empty()) {
     style.tolerance_place =
         place_below(Float::from(read_number(options.tolerance), Float::least_precision));
   }
-  style.exact = exact_coordinates(SystemAccess::exact(system), result.real_roots, {});
+  if (written.calls.empty()) style.exact = exact_coordinates(written, result.real_roots, {});
   return to_text(result, style);
 }
 

@@ -30,9 +30,9 @@ namespace isoroot::python {
                                                        const Options& options);
 
 /// The bytes of a file of zeros; or for each zero, [real, imaginary] for each unknown.
-using Zeros = std::variant<std::string, std::vector<std::vector<std::array<std::string, 2>>>>;
+using GivenZeros = std::variant<std::string, std::vector<std::vector<std::array<std::string, 2>>>>;
 [[nodiscard]] std::unique_ptr<Run<Result>> start_certify(const System& system,
-                                                         const Options& options, Zeros zeros);
+                                                         const Options& options, GivenZeros zeros);
 
 /// A parameter's value in each instance. A double stands for its shortest decimal.
 using Column = std::variant<std::vector<double>, std::vector<std::string>>;

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from ._result import Result
 
-# The library's advice names the options of the command line.
 _KEYWORDS = {
     "--set, --sweep or --values": "parameters= or sweep()", "--set": "parameters=",
     "--box": "box=", "--positive": "positive=True", "--complex": "complex=True",
@@ -54,10 +53,14 @@ class IncompleteWarning(RuntimeWarning):
         self.result = result
 
 
+def with_keywords(advice: str) -> str:
+    """In place of the command line's options, which the library names."""
+    advice = re.sub(r"--box (\S+)=([^\s:]*):(\S*)", r"box={'\1': (\2, \3)}", advice)
+    return re.sub("|".join(_KEYWORDS), lambda option: _KEYWORDS[option[0]], advice)
+
+
 def from_library(fault: str, cure: str, line: int, column: int, excerpt: str) -> InputError:
-    cure = re.sub(r"--box (\S+)=([^\s:]*):(\S*)", r"box={'\1': (\2, \3)}", cure)
-    cure = re.sub("|".join(_KEYWORDS), lambda option: _KEYWORDS[option[0]], cure)
-    return InputError(fault, cure, line, column, excerpt)
+    return InputError(fault, with_keywords(cure), line, column, excerpt)
 
 
 def about(subject: str, error: InputError) -> InputError:

@@ -3,6 +3,7 @@
 import math
 import operator
 import os
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -50,8 +51,7 @@ class Settings:
 def keys(given: Any) -> list[Any]:
     """A list of names or symbols, which may be given as one of them or as "x, y"."""
     if isinstance(given, str):
-        return [name.strip(",") for name in given.split()] if "[" in given else given.replace(
-            ",", " ").split()
+        return re.findall(r"(?:\[.*?\]|\(.*?\)|[^\s,])+", given)
     if isinstance(given, (set, frozenset)):
         return sorted(given, key=str)
     if isinstance(given, Iterable) or (is_sympy(given) and given.is_Matrix):

@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from . import _native
 from ._equations import Equations
-from ._errors import IncompleteWarning, InputWarning
+from ._errors import IncompleteWarning, InputWarning, with_keywords
 from ._problem import Problem, as_mapping
 from ._result import Result, instance_name
 from ._running import WAIT_SECONDS, Progress, only_item
@@ -161,7 +161,7 @@ def _problem(equations: Any, variables: Any, parameters: Any, format: str) -> Pr
 
 def _warn_of_doubts(problem: Problem, stacklevel: int) -> None:
     for message in problem.system.warnings():
-        warnings.warn(message, InputWarning, stacklevel)
+        warnings.warn(with_keywords(message), InputWarning, stacklevel)
 
 
 def _checked(result: Result) -> Result:

@@ -1,5 +1,6 @@
 """SymPy's objects as exact text. It is imported only for input that is SymPy's."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from enum import IntEnum
@@ -8,6 +9,7 @@ from functools import cache
 from typing import Any
 
 import sympy
+from sympy.core.assumptions import assumptions
 from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 from sympy.matrices.expressions.matexpr import MatrixElement
@@ -92,7 +94,7 @@ def lines(equations: Sequence[Any], symbols: Mapping[str, Any]) -> list[str]:
 
 
 def _assumptions(symbol: Any) -> _Assumptions:
-    return frozenset(symbol.assumptions0.items())
+    return frozenset(assumptions(symbol).items())
 
 
 def _admits(assumed: _Assumptions, number: Any) -> bool:
@@ -169,8 +171,10 @@ class _Printer:
     def _compose(self, node: Any) -> tuple[str, _Binding]:
         if node.is_Rational or node.is_Float:
             text = rational_text(node.p, node.q) if node.is_Rational else shortest_decimal(node)
+            # Beside an unknown named e, the reader would doubt a number such as 2e-5.
+            text = re.sub(r"e\+?(.*)", r"*10^(\1)", text)
             return text, (_Binding.SUM if text[0] == "-" else
-                          _Binding.PRODUCT if "/" in text else _Binding.ATOM)
+                          _Binding.PRODUCT if "/" in text or "*" in text else _Binding.ATOM)
         if node.is_Add and not node.is_Matrix:
             first, *others = map(self._text, node.args)
             signed = (f" - {term[1:]}" if term[0] == "-" else f" + {term}" for term in others)
@@ -185,7 +189,8 @@ class _Printer:
             return _QUOTIENTS[node.func].format(self._text(node.args[0])), _Binding.PRODUCT
         if node.is_NumberSymbol and node in _CONSTANTS:
             return _CONSTANTS[node], _Binding.ATOM
-        if isinstance(node, sympy.UnevaluatedExpr):
+        # Every part is real at a root.
+        if isinstance(node, (sympy.UnevaluatedExpr, sympy.conjugate, sympy.re)):
             return self._text(node.args[0], _Binding.ATOM), _Binding.ATOM
         raise _refusal(node)
 

@@ -1,0 +1,99 @@
+"""SymPy's ratios, roots, angles, constants and conditions."""
+import json
+import math
+
+import numpy as np
+import pytest
+import sympy as sp
+from support import command_line, refusal
+from sympy import Abs, Eq, Ne, Rational, Symbol, cos, pi, sin, sqrt
+
+from isoroot import InputWarning, certify, solve, sweep
+
+a, b, x, y = sp.symbols("a b x y")
+r = Symbol("r", real=True)
+ARM = [Eq(2 * cos(a) + 1.5 * cos(a + b), 2.5), Eq(2 * sin(a) + 1.5 * sin(a + b), 1), b > 0]
+
+
+def roots(equations, *arguments, **options):
+    return pytest.approx(solve(equations, *arguments, **options).values.ravel().tolist())
+
+
+@pytest.mark.parametrize("equations, expected", [
+    (1 / (x - 1) - 2, [1.5]), ((x**2 - 1) / (x - 1) - 3, [2]), (x**-2 - 4, [-0.5, 0.5]),
+    (Eq(sqrt(x + 2), x), [2]), (1 / sqrt(x) - 2, [0.25]), (x**0.5 - 3, [9]), (x**-1.5 - 8, [0.25]),
+    (x**Rational(2, 3) - 4, [8]), (sp.real_root(r, 3) + 2, [-8]), (Abs(x - 1) - 2, [-1, 3]),
+    (sp.real_root(r - 1, 3) - 2, [9]), (2 * sin(x) - 1, [math.pi / 6, 5 * math.pi / 6]),
+    (sp.tan(x) - 1, [-3 * math.pi / 4, math.pi / 4]), (sp.sec(x) - 2, [-math.pi / 3, math.pi / 3]),
+    (sp.csc(x)**2 - 1, [-math.pi / 2, math.pi / 2]), (sp.cot(x), [-math.pi / 2, math.pi / 2]),
+    ([x**3 - x, x > 0], [1]), ([x**3 - x, x >= 0], [0, 1]), ([x**3 - x, x < 0], [-1]),
+    ([x**3 - x, x <= 0], [-1, 0]), ([x**3 - x, Ne(x, 0)], [-1, 1]),
+    ([x**3 - x, (x > -1) & (x < 1)], [0]), ([x**2 - 1, "x > 0"], [1]),
+    (x * sp.conjugate(x) + sp.re(x) - 2, [-2, 1]),
+])
+def test_functions_and_conditions(equations, expected):
+    assert expected == roots(equations)
+
+
+@pytest.mark.parametrize("constant", [
+    pi, sp.E, sp.exp(-2), sp.log(2), sp.GoldenRatio, sqrt(3), 2**Rational(1, 3), 1 / pi, 2**pi,
+    cos(Rational(3, 10)), sp.asin(Rational(1, 3)), sp.acos(Rational(1, 3)), sp.atan(2), sqrt(pi)])
+def test_a_constant_is_exact(constant):
+    (root,) = solve(x - constant, digits=40).real_roots
+    lower, upper = (Rational(str(end)) for end in root.box[0])
+    assert lower < constant < upper and upper - lower < 1e-38
+
+
+@pytest.mark.parametrize("assumption, expected", [
+    ({"positive": True}, [1]), ({"nonnegative": True}, [0, 1]), ({"negative": True}, [-1]),
+    ({"nonpositive": True}, [-1, 0]), ({"nonzero": True}, [-1, 1]), ({"zero": False}, [-1, 1]),
+    ({"positive": False}, [-1, 0]), ({"real": True}, [-1, 0, 1]),
+])
+def test_an_assumed_sign_is_a_condition(assumption, expected):
+    for u in (Symbol("u", **assumption), sp.IndexedBase("u", **assumption)[1],
+              sp.Function("u", **assumption)(x)):
+        assert expected == roots(u**3 - u, [u])
+
+
+def test_the_answer_is_that_of_the_command_line_and_suits_subs():
+    text = "2*cos(a) + 1.5*cos(a + b) = 2.5; 2*sin(a) + 1.5*sin(a + b) = 1; b > 0"
+    result = solve(ARM, digits=30)
+    assert result.to_json() == command_line("--json", "--digits", 30, "-e", text)
+    printed = command_line("--digits", 30, "-e", text)
+    assert repr(result) == printed.rstrip().replace("--json", "real_roots")
+    (root,) = result.real_roots
+    assert all(abs((eq.lhs - eq.rhs).subs(root.as_dict())) < 1e-29 for eq in ARM[:2])
+    assert result.values[0, ::-1].tolist() == roots(ARM, [b, a]) and "<svg" in result.to_svg()
+
+
+def test_a_symbol_named_like_a_constant_or_a_function_is_neither():
+    p, s, e = sp.symbols("pi sqrt e")
+    result = solve([p - 2 * pi, s - sqrt(2), e - 1e-20 * sp.E])
+    assert result.real_roots[0].as_dict(float) == pytest.approx(
+        {p: 2 * math.pi, s: math.sqrt(2), e: 1e-20 * math.e})
+
+
+def test_advice_on_angles_names_the_keyword():
+    with pytest.warns(InputWarning, match=r"box=\{'x': \(0, 6.2831\)\}"):
+        solve([2 * sin(x) + 1, x > 0, x < 2 * pi])
+    assert [7 * math.pi / 6, 11 * math.pi / 6] == roots(2 * sin(x) + 1, box={x: (0, 2 * math.pi)})
+
+
+def test_a_sweep():
+    p = Symbol("p", positive=True)
+    values = np.linspace(1, 3, 50)
+    results = list(sweep(1 / p - p + a, {a: values}))
+    assert [result.values.item() for result in results] == pytest.approx(
+        (values + np.sqrt(values**2 + 4)) / 2)
+    assert json.loads(results[0].to_json())["parameters"] == {"a": "1"}
+    assert "1 real root" in repr(results[0])
+
+
+@pytest.mark.filterwarnings("ignore::isoroot.IncompleteWarning")
+def test_certify():
+    assert certify(sqrt(x + 2) - x, [2.01]).values.tolist() == [[pytest.approx(2)]]
+
+
+def test_what_is_not_algebraic_is_refused_at_its_equation():
+    error = refusal(solve, [y - 1, x - 2 * sin(x)])
+    assert error.line == 2 and "sin(x)" in error.excerpt
