@@ -135,6 +135,7 @@ bool Lexer::skip_named_letter() {
 // The name starts anew after SymPy's "sp." and Maple's "RootFinding:-". Python lets a package have
 // any name, so some functions tell it too.
 bool Lexer::skip_package() {
+  if (byte() != '.' && byte() != ':') return false;
   std::size_t size = 0;
   while (format_ == Format::sympy && byte() == '.' && is_ascii_letter(byte(size + 1))) ++size;
   const std::string_view package = text_.substr(next_.at, at_ - next_.at);

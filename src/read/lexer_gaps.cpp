@@ -10,6 +10,9 @@ namespace isoroot::read {
 void Lexer::skip_gap() {
   for (;;) {
     const char c = byte();
+    // Most tokens follow another at once. Only a prompt can begin as they do.
+    const bool is_operator = (c >= ')' && c <= '-') || c == '^' || c == '=';
+    if (at_ != line_start_ && (is_operator || is_digit(c) || is_ascii_letter(c))) return;
     if (c == '\n' || (!is_ascii(c) && (skip("\u2028") || skip("\u2029") || skip("\u0085")))) {
       line_start_ = at_ += c == '\n' ? 1 : 0;
       next_.starts_line = true;
