@@ -89,6 +89,7 @@ bool is_lesser_function(std::string_view word, Format format, bool is_indexed) {
 // Mathematica and Julia write the base of a logarithm first, and Python last.
 std::optional<Sum> value_of_function(Grammar& g, const Token& word, std::vector<Value> values) {
   std::vector<Sum> sums;
+  sums.reserve(values.size());
   for (Value& value : values) sums.push_back(single_item(g, std::move(value), word.at).sum);
   g.working_at = word.at;
   const std::string name = in_lower_case(word.text);

@@ -37,6 +37,7 @@ NameSet dependencies(const std::vector<Statement>& statements,
   std::multimap<std::string_view, std::size_t> defined_by;
   for (std::size_t k = 0; k + 1 < statements.size(); ++k) {
     for (const std::string_view name : statements[k].defines) defined_by.emplace(name, k);
+    if (statements[k].changes.empty()) continue;
     for (const std::string_view name : assumed_names(statements[k])) defined_by.emplace(name, k);
   }
   NameSet needed;
@@ -71,8 +72,10 @@ void read_if_needed(Grammar& g, const Statement& statement, const NameSet& neede
   g.working_at = statement.at;
   if (!statement.nested && take_preamble(g)) return;
   const auto is_needed = [&](std::string_view name) { return needed.contains(name); };
-  const bool assumes =
-      std::ranges::any_of(assumed_names(statement), is_needed) && take_assumption(g);
+  // One that changes nothing by itself, as assume(x, 'real'), may still replace an earlier one.
+  const bool assumes = (!statement.changes.empty() || !g.assumptions.empty()) &&
+                       std::ranges::any_of(assumed_names(statement), is_needed) &&
+                       take_assumption(g);
   if (!assumes) refuse_changes(g, statement, needed);
   if (!g.assumptions.empty() && std::ranges::count(statement.reads, "forget") > 0) {
     g.source.fail(statement.at, "this could take an assumption back",

@@ -166,14 +166,10 @@ std::vector<std::uint32_t> take_listed_names(Grammar& g, const Argument& argumen
   return names;
 }
 
-// As in vpasolve(f, pi/2), which the tokens alone do not tell from a second equation.
-bool is_starting_point(Grammar& g, Value& value) {
-  bool has_call = false;
-  for (Item& item : value.items) {
-    if (item.is_equation || g.calls.has_unknown(item.sum, g.meter)) return false;
-    has_call = has_call || !item.sum.mentions().empty();
-  }
-  return has_call;
+bool only_numbers(Grammar& g, Value& value) {
+  return std::ranges::none_of(value.items, [&](Item& item) {
+    return item.is_equation || g.calls.has_unknown(item.sum, g.meter);
+  });
 }
 
 // A word that the equations do not know, such as Maple's "explicit".
@@ -230,6 +226,7 @@ std::vector<std::string_view> names_given_to(const Lexer& call) {
 std::vector<Item> take_solver_call(Grammar& g) {
   g.lexer = innermost(g.lexer);
   if (!is_bracketed(g.lexer)) return take_unbracketed(g);
+  const bool takes_a_start = g.lexer.peek().is("vpasolve");
   const Token opening = g.lexer.second();
   Lexer end = g.lexer;
   std::vector<Argument> arguments = take_argument_outline(end);
@@ -250,7 +247,8 @@ std::vector<Item> take_solver_call(Grammar& g) {
     if (first.is(g.ring)) continue;
     if (argument.role == Argument::Role::equations) {
       Value value = take_argument(g, argument);
-      if (equations.empty() || g.format != Format::matlab || !is_starting_point(g, value)) {
+      // The tokens alone do not tell the start in vpasolve(f, pi/2) from a second equation.
+      if (equations.empty() || !takes_a_start || !only_numbers(g, value)) {
         append_value(g, equations, std::move(value));
         continue;
       }
@@ -274,9 +272,7 @@ std::vector<Item> take_solver_call(Grammar& g) {
         for (const Item& item : value.items) chosen.push_back(item.unknown.value_or(0));
         continue;
       }
-      if (g.format == Format::matlab && chosen.empty() &&
-          !std::ranges::all_of(
-              value.items, [&](Item& item) { return !g.calls.has_unknown(item.sum, g.meter); })) {
+      if (g.format == Format::matlab && chosen.empty() && !only_numbers(g, value)) {
         append_value(g, equations, std::move(value));
         continue;
       }

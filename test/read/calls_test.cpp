@@ -169,8 +169,13 @@ TEST_CASE("a name that the text gives a meaning keeps it") {
   CHECK(as_read("pi = 3.14") ==
         ": pi - 3.14 ! line 1, column 1: as it is read, this equation has no unknown");
   CHECK(as_read("a := sqrt(2); f := x - 1") == "x: x - 1");
-  CHECK(as_read("syms x\nvpasolve(x - 1, pi/2)") ==
-        "x: x - 1 ! line 2, column 17: this argument is ignored");
+}
+
+TEST_CASE("a constant that a solver starts from is no equation") {
+  for (const std::string start : {"pi", "pi/2", "[0 2*pi]", "2*sqrt(4)"}) {
+    CHECK(as_read("syms x\nvpasolve(x - 1, " + start + ")") ==
+          "x: x - 1 ! line 2, column 17: this argument is ignored");
+  }
 }
 
 TEST_CASE("a constant outside the domain is refused at its place") {

@@ -48,6 +48,7 @@ TEST_CASE("an assumption is a condition on a system that has its unknown") {
         "p q: p - q; p > 0; -q >= 0");
   CHECK(as_read("assume(p > 0); p^2 = 1") == "p: p^2 - 1; p > 0");
   CHECK(as_read("syms p k\nassume(in(k, 'integer'))\nsolve(p - 1)") == "p: p - 1");
+  CHECK(as_read("syms p\nassume(symvar(p), 'real')\nsolve(p - 1)") == "p: p - 1");
   const std::string ignored = " is ignored, and all real roots are sought";
   CHECK(as_read("syms p\nassume(p, 'integer')\nsolve(p)") ==
         "p: p ! line 2, column 11: the assumption 'integer'" + ignored);
