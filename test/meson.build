@@ -1,7 +1,9 @@
 doctest_dep = dependency('doctest', include_type: 'system')
+# The independent library that the elementary functions are held against.
+mpfr_dep = dependency('mpfr', required: false, include_type: 'system')
 sanitized = get_option('b_sanitize') != 'none'
 
-parts = ['number', 'poly', 'verify', 'exclude', 'exact', 'track', 'prepare', 'search', 'solve', 'sweep', 'count', 'read', 'referee', 'write']
+parts = ['number', 'poly', 'verify', 'exclude', 'exact', 'track', 'prepare', 'search', 'solve', 'written', 'sweep', 'count', 'read', 'referee', 'write']
 test_sources = []
 foreach part : parts
   subdir(part)
@@ -10,7 +12,7 @@ unit_tests = executable(
   'unit_tests', test_sources,
   cpp_args: ['-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()), '-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS'],
   link_with: static_library('test_main', 'main.cpp', dependencies: doctest_dep, override_options: 'optimization=0'),
-  dependencies: [cli_dep, doctest_dep],
+  dependencies: [cli_dep, doctest_dep, mpfr_dep],
   override_options: batched,
 )
 foreach part : parts

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdlib>
+#include <numeric>
 #include <string>
 #include <vector>
 
@@ -14,6 +16,18 @@
 namespace isoroot::testing {
 
 using ExactPoint = std::vector<Rational>;
+
+/// The seeds of a property test. PLANTED_FIRST and PLANTED_COUNT choose others than the quick
+/// sample.
+inline std::vector<std::uint64_t> planted_seeds(std::uint64_t count) {
+  const auto number_from = [](const char* name, std::uint64_t otherwise) -> std::uint64_t {
+    const char* const text = std::getenv(name);
+    return text == nullptr ? otherwise : std::stoull(text);
+  };
+  std::vector<std::uint64_t> seeds(number_from("PLANTED_COUNT", count));
+  std::iota(seeds.begin(), seeds.end(), number_from("PLANTED_FIRST", 0));
+  return seeds;
+}
 
 inline std::vector<Polynomial> equations_of(const std::string& text) {
   return SystemAccess::exact(parse(text)).equations;

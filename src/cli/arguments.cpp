@@ -16,7 +16,7 @@ constexpr const char* overview =
   isoroot [solve] [options] FILE       solve; FILE may be - for standard input
   isoroot [solve] [options] -e EQUATIONS
   isoroot count FILE                   print the bounds and the number of paths
-  isoroot verify FILE ANSWER.json      check a saved answer in exact arithmetic
+  isoroot verify FILE ANSWER.json      prove the boxes of a saved answer again
   isoroot certify FILE ZEROS           prove approximate zeros from any source
 
 Each command has its own --help.
@@ -24,6 +24,7 @@ Each command has its own --help.
 
 constexpr const char* examples = R"(Examples:
   isoroot -e 'x^2 + y^2 = 1; y = x^3'
+  isoroot -e 'L*cos(t) = 3; L*sin(t) + sqrt(L) = 2*pi; t > 0'
   isoroot --digits 50 --positive equilibrium.txt
   isoroot --box x=0:1,y=-2:2 --plot roots.svg system.txt
   isoroot -e 'x^3 - x = a' --sweep a=-1:1:201 --plot fold.svg
@@ -51,7 +52,7 @@ constexpr std::array<CommandHelp, 4> commands{{
      "  isoroot count [options] FILE\n",
      "Example:\n  isoroot count --json system.txt", "--json --prove --start --seed --max-paths"},
     {Request::Command::verify, "verify",
-     "Checks in exact arithmetic the boxes of an answer that isoroot --json wrote.\n\n"
+     "Proves again the boxes of an answer that isoroot --json wrote.\n\n"
      "  isoroot verify [options] FILE ANSWER.json\n",
      "Exit status: 0 if the answer is accepted, 3 if not, 2 for bad input, 1 for any other "
      "failure.",

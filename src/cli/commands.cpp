@@ -13,7 +13,6 @@
 #include "cli/interrupts.hpp"
 #include "cli/progress_bar.hpp"
 #include "cli/sweep.hpp"
-#include "number/decimal.hpp"
 #include "poly/system_access.hpp"
 #include "prepare/reduce.hpp"
 #include "read/limits.hpp"
@@ -272,26 +271,12 @@ class Command {
     reading_.clear();
   }
 
-  [[nodiscard]] std::string text_of(const System& system, const Result& result,
-                                    const Stop& stop) const {
-    const Options& options = request_.options;
-    const WrittenSystem& written = SystemAccess::exact(system);
-    TextStyle style{options.positive || !options.region.empty() || !written.conditions.empty(),
-                    options.digits};
-    if (!options.tolerance.empty()) {
-      style.tolerance_place =
-          place_below(Float::from(read_number(options.tolerance), Float::least_precision));
-    }
-    if (written.calls.empty()) style.exact = exact_coordinates(written, result.real_roots, stop);
-    return to_text(result, style);
-  }
-
   Status report(const System& system, const Result& result) {
     const Stop stop = stop_with_grace();
     warn_of_contradiction(system, result);
     const std::string as_read = request_.options.explain ? "\n" + explanation_of(system) : "";
     if (request_.output == Request::Output::text) {
-      print(text_of(system, result, stop) + as_read);
+      print(to_text(system, request_.options, result, stop) + as_read);
     } else {
       print(request_.output == Request::Output::json ? to_json(result) : to_csv(result));
       say(as_read);

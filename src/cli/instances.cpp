@@ -7,12 +7,11 @@
 #include "base/words.hpp"
 #include "read/read.hpp"
 #include "read/value_table.hpp"
+#include "sweep/typical.hpp"
 
 namespace isoroot::cli {
 namespace {
 
-// Enough for steady quartiles.
-constexpr std::size_t typical_instances = 64;
 constexpr std::size_t most_bytes_waiting = std::size_t{1} << 16;
 const std::string spill_name = "the temporary copy of the table";
 
@@ -104,13 +103,7 @@ void Instances::add_row(const Values& row) {
     waiting_.append(row[k]) += '\n';
     fingerprint_ = hash_bytes("\n", hash_bytes(row[k], fingerprint_));
   }
-  // Reservoir sampling.
-  if (typical_.size() < typical_instances) {
-    typical_.push_back(current_);
-  } else if (const std::uint64_t place = Random(rows_).below(rows_ + 1); place < typical_.size()) {
-    typical_[place] = current_;
-  }
-  ++rows_;
+  offer_as_typical(typical_, rows_++, [&] { return current_; });
   if (waiting_.size() > most_bytes_waiting) spill();
 }
 

@@ -1,5 +1,6 @@
 library_sources += files(
   'bounds.cpp',
+  'residual_count.cpp',
   'groebner/basis.cpp',
   'groebner/hilbert.cpp',
   'groebner/integer_rows.cpp',

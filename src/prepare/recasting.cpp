@@ -1,6 +1,7 @@
 #include "prepare/recasting.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "poly/angles.hpp"
@@ -32,7 +33,8 @@ class Recaster {
       images_.push_back(Polynomial::variable(k));
     take_region();
     for (const Call& call : written_.calls) images_.push_back(image_in_place(call));
-    for (const Polynomial& p : written_.equations) result_.system.equations.push_back(image_of(p));
+    for (const Polynomial& p : written_.equations)
+      result_.system.equations.push_back(symbols_.without_constant_factor(image_of(p)));
     for (const Inequality& c : written_.conditions) take_condition({image_of(c.p), c.relation});
     assemble(can_be_cleared() &&
              clear_denominators(symbols_, result_.system.equations, result_.system.conditions));
@@ -108,7 +110,8 @@ class Recaster {
       if (options_.positive) limits.push_back({x, Relation::greater});
       if (!is_angle_[j]) continue;
       // A turn is a little over 6.
-      copies *= std::max(Rational(1), (result_.angles.back().upper - result_.angles.back().lower) / 6);
+      copies *=
+          std::max(Rational(1), (result_.angles.back().upper - result_.angles.back().lower) / 6);
     }
     if (copies > most_copies * std::max<std::size_t>(1, result_.angles.size()))
       throw InputError("the ranges of the angles hold too many turns", "give narrower ones");
@@ -140,13 +143,19 @@ class Recaster {
     const Role role = symbols_.role_of(condition.p);
     const bool is_strict = condition.relation != Relation::at_least;
     const auto is_enclosed = [&](std::uint32_t k) { return symbols_[k].role == Role::enclosed; };
+    if (condition.p.is_zero() && condition.relation == Relation::unequal)
+      throw Undefined("a condition is never met");
     if (role == Role::angle) {
       if (is_strict && (choices_.imposes_conditions || condition.relation == Relation::unequal))
         keep_angles_apart(condition.p);
-    } else if (role > Role::parameter && condition.relation == Relation::unequal &&
-               (choices_.imposes_conditions || !any_variable(condition.p, is_enclosed))) {
-      static_cast<void>(symbols_.reciprocal(condition.p));
-      return;
+    } else if (condition.relation == Relation::unequal) {
+      // An enclosed constant would cost exact equations their multiple roots.
+      if (choices_.imposes_conditions || options_.list_nonreal ||
+          !any_variable(condition.p, is_enclosed)) {
+        static_cast<void>(symbols_.reciprocal(condition.p));
+        return;
+      }
+      result_.is_rational = false;
     } else if (role > Role::parameter && choices_.imposes_conditions) {
       const bool is_a_limit = condition.p.degree() == 1 && condition.p.terms().size() <= 2 &&
                               condition.p.terms().back().monomial.empty();
@@ -187,33 +196,45 @@ class Recaster {
     return std::ranges::all_of(result_.system.equations, is_ratio);
   }
 
-  // Which symbols are unknowns of the polynomial system. A root that has cancelled leaves only its
-  // domain behind, since its equation would make a root on that domain's edge multiple.
+  // Marks the symbols of p, and all that their values depend on.
+  void mark(const Polynomial& p, std::vector<bool>& marked) const {
+    for (const Term& term : p.terms()) {
+      for (const auto& [k, exponent] : term.monomial) {
+        if (marked[k]) continue;
+        marked[k] = true;
+        const Role role = symbols_[k].role;
+        if (role != Role::auxiliary && role != Role::algebraic) continue;
+        mark(symbols_[k].equation, marked);
+        if (role == Role::auxiliary) mark(symbols_.call(k).argument, marked);
+      }
+    }
+  }
+
+  // Which symbols are unknowns of the polynomial system. A root that the equations do not have
+  // leaves only its domain behind, since its equation would double the paths, and make a root on
+  // that domain's edge multiple.
   [[nodiscard]] std::vector<bool> needed_symbols(bool cleared) {
     std::vector<bool> needed(symbols_.size());
-    const auto need = [&](const Polynomial& p) {
-      for (const Term& term : p.terms()) {
-        for (const Power& power : term.monomial) needed[power.variable] = true;
-      }
-    };
-    std::ranges::for_each(result_.system.equations, need);
-    std::ranges::for_each(result_.system.conditions, need, &Inequality::p);
-    for (std::uint32_t k = symbols_.size(); k-- > 0;) {
+    for (const Polynomial& p : result_.system.equations) mark(p, needed);
+    result_.in_equations = needed;
+    for (std::uint32_t k = 0; k < symbols_.size() && !cleared; ++k) {
+      if (symbols_[k].role != Role::auxiliary) continue;
+      const Call& call = symbols_.call(k);
+      const bool is_a_root = call.function == Function::cbrt || call.function == Function::abs ||
+                             (call.function == Function::power && call.exponent != 1);
+      if (!is_a_root) mark(Polynomial::variable(k), needed);
+      if (call.function != Function::reciprocal) result_.is_rational = false;
+      if (call.function == Function::power && choices_.imposes_conditions)
+        mark(call.argument, needed);
+    }
+    for (const Inequality& condition : result_.system.conditions) {
+      if (choices_.imposes_conditions) mark(condition.p, needed);
+    }
+    for (std::uint32_t k = 0; k < symbols_.size(); ++k) {
       const Role role = symbols_[k].role;
-      if (role == Role::auxiliary) {
-        const Call& call = symbols_.call(k);
-        const bool may_cancel = call.function == Function::cbrt || call.function == Function::abs ||
-                                (call.function == Function::power && call.exponent != 1);
-        needed[k] = !cleared && (needed[k] || !may_cancel);
-        if (call.function != Function::reciprocal) result_.is_rational = false;
-        if (!needed[k] && call.function == Function::power) {
-          result_.branches.push_back({call.argument, Relation::at_least});
-          need(call.argument);
-        }
-      } else if (role != Role::algebraic) {
-        needed[k] = role == Role::unknown;
-      }
-      if (needed[k]) need(symbols_[k].equation);
+      if (role != Role::auxiliary && role != Role::algebraic) needed[k] = role == Role::unknown;
+      if (role == Role::auxiliary && !needed[k] && symbols_.call(k).function == Function::power)
+        result_.branches.push_back({symbols_.call(k).argument, Relation::at_least});
     }
     return needed;
   }
@@ -237,7 +258,8 @@ class Recaster {
       }
     }
     r.numbers.resize(r.order.size());
-    for (std::uint32_t place = 0; place < r.order.size(); ++place) r.numbers[r.order[place]] = place;
+    for (std::uint32_t place = 0; place < r.order.size(); ++place)
+      r.numbers[r.order[place]] = place;
     r.system.variables = written_.variables;
     r.system.parameters = written_.parameters;
     r.system.calls = symbols_.calls();
@@ -293,6 +315,37 @@ bool Recasting::has_enclosed_constants() const {
   return std::ranges::any_of(system.equations, [&](const Polynomial& p) {
     return any_variable(p, [&](std::uint32_t k) { return roles[k] == recast::Role::enclosed; });
   });
+}
+
+bool Recasting::may_have_identity() const {
+  std::set<Function> kinds;
+  for (std::uint32_t k = system.first_call(); k < roles.size(); ++k) {
+    const auto has_it = [k](const Polynomial& p) {
+      return any_variable(p, [k](std::uint32_t other) { return other == k; });
+    };
+    if (roles[k] != recast::Role::enclosed || std::ranges::none_of(system.equations, has_it))
+      continue;
+    const Call& call = system.calls[k - system.first_call()];
+    // Rounding keeps a sine on the circle with its cosine.
+    const bool has_its_cosine = call.function == Function::sin && in_equations[k - 1];
+    const Function kind = call.function == Function::sin    ? Function::cos
+                          : call.function >= Function::asin ? Function::pi
+                                                            : call.function;
+    if (call.argument.degree() > 0 || (!has_its_cosine && !kinds.insert(kind).second)) return true;
+  }
+  return false;
+}
+
+void Recasting::take_unknowns(const Box<Float>& box, Box<Float>& symbols, int precision) const {
+  for (std::size_t j = 0; j < box.size(); ++j) symbols[order[j]] = box[j];
+  for (std::uint32_t k = system.first_call(); k < roles.size(); ++k) {
+    const Call& call = system.calls[k - system.first_call()];
+    if (roles[k] != recast::Role::auxiliary || numbers[k] < box.size() ||
+        call.function == Function::reciprocal)
+      continue;
+    symbols[k] = enclose(call, enclose(call.argument, symbols, precision), precision)
+                     .value_or(Interval<Float>(Float()));
+  }
 }
 
 Box<Float> Recasting::constants(int precision) const {

@@ -20,8 +20,8 @@ struct RecastChoices {
   /// Algebraic constants are unknowns while they multiply the roots by at most this. The others are
   /// enclosed.
   std::uint64_t most_degree = 8;
-  /// Gives inequalities unknowns of their own. That costs paths, but removes the curves and the
-  /// multiple roots that they exclude.
+  /// Gives the conditions, and the calls in them, unknowns of their own. That costs paths, but
+  /// removes the curves and the multiple roots that they exclude, and makes their borders exact.
   bool imposes_conditions = false;
 };
 
@@ -36,7 +36,8 @@ struct Recasting {
   /// The written unknowns and parameters, with calls in a normal form, of which pi is the first.
   /// The equations include those of the auxiliary unknowns, and the conditions the region.
   WrittenSystem system;
-  std::vector<recast::Role> roles;   ///< Of each symbol.
+  std::vector<recast::Role> roles;  ///< Of each symbol.
+  std::vector<bool> in_equations;  ///< For each symbol: whether the written equations depend on it.
   std::vector<Inequality> branches;  ///< A root that fails one is no root of the written system.
   std::vector<Angle> angles;
   /// The symbols in the order of the polynomial system: its unknowns, the parameters, the rest.
@@ -55,11 +56,17 @@ struct Recasting {
   [[nodiscard]] std::vector<Polynomial> equations() const;
   /// Whether the equations have a constant that is not among their unknowns.
   [[nodiscard]] bool has_enclosed_constants() const;
+  /// False where those constants are of kinds that no identity is known to tie, as one ties exp(1)
+  /// to exp(2). It is a guess that supports no proof.
+  [[nodiscard]] bool may_have_identity() const;
   /// For each symbol: an enclosure if it is a constant, and else 0.
   [[nodiscard]] Box<Float> constants(int precision) const;
   /// From enclosures of the written unknowns, the parameters and the constants, fills in those of
   /// the auxiliary unknowns. False if one may have a pole there, or is defined nowhere there.
   [[nodiscard]] bool enclose_auxiliaries(Box<Float>& symbols, int precision) const;
+  /// Puts a box of the polynomial system among the constants and the parameters, and encloses the
+  /// calls that only conditions have. One whose branch fails all over the box gets 0.
+  void take_unknowns(const Box<Float>& box, Box<Float>& symbols, int precision) const;
 };
 
 /// Takes the region from the options, which must be valid. Throws InputError for what is not

@@ -7,11 +7,11 @@
 
 #include "base/float_environment.hpp"
 #include "base/parallel.hpp"
-#include "base/random.hpp"
 #include "poly/system_access.hpp"
 #include "python/tasks.hpp"
 #include "solve/run.hpp"
 #include "sweep/prepared_family.hpp"
+#include "sweep/typical.hpp"
 
 namespace isoroot::python {
 namespace {
@@ -41,14 +41,9 @@ class ColumnTable {
     for (std::uint64_t k = first; k < std::min(first + count, size()); ++k) some.push_back(row(k));
     return some;
   }
-  // The rows that cli::Instances would sample. They decide the last digits of the boxes.
   [[nodiscard]] std::vector<Values> typical() const {
-    constexpr std::size_t typical_instances = 64;
-    std::vector<Values> sample = rows(0, typical_instances);
-    for (std::uint64_t k = sample.size(); k < size(); ++k) {
-      if (const std::uint64_t place = Random(k).below(k + 1); place < sample.size())
-        sample[place] = row(k);
-    }
+    std::vector<Values> sample;
+    for (std::uint64_t k = 0; k < size(); ++k) offer_as_typical(sample, k, [&] { return row(k); });
     return sample;
   }
 

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "base/float_environment.hpp"
-#include "number/decimal.hpp"
 #include "poly/system_access.hpp"
 #include "read/names.hpp"
 #include "read/read.hpp"
@@ -101,15 +100,7 @@ std::unique_ptr<Run<std::string>> start_plot(const System& system, const Options
 
 std::string text_of(const System& system, const Options& options, const Result& result) {
   const FloatEnvironment environment;
-  const WrittenSystem& written = SystemAccess::exact(system);
-  TextStyle style{options.positive || !options.region.empty() || !written.conditions.empty(),
-                  options.digits};
-  if (!options.tolerance.empty()) {
-    style.tolerance_place =
-        place_below(Float::from(read_number(options.tolerance), Float::least_precision));
-  }
-  if (written.calls.empty()) style.exact = exact_coordinates(written, result.real_roots, {});
-  return to_text(result, style);
+  return to_text(system, options, result);
 }
 
 std::string json_of(const Result& result) {

@@ -133,6 +133,8 @@ class Node {
     return value_.get<std::uint64_t>();
   }
 
+  [[nodiscard]] bool is_true() const { return value_.is_boolean() && value_.get<bool>(); }
+
   [[nodiscard]] const std::string& text() const {
     if (!value_.is_string()) refuse("is not a string");
     return value_.get_ref<const std::string&>();
@@ -230,6 +232,7 @@ void read_root(const Node& root, Answer& answer) {
   }
   answer.multiplicities.push_back(root.has("multiplicity") ? root.at("multiplicity").count() : 1);
   if (answer.multiplicities.back() == 0) root.at("multiplicity").refuse("is 0");
+  answer.on_border.push_back(root.has("on_border") && root.at("on_border").is_true());
   answer.certificates.emplace_back();
   if (root.has("certificate"))
     answer.certificates.back() = read_certificate(root.at("certificate"), answer);

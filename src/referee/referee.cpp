@@ -145,6 +145,8 @@ class Review {
                     (system_.conditions.empty() ? "" : " that meets the conditions"));
       }
       if (found[k]->multiplicity != answer_.multiplicities[k]) return wrong_multiplicity(k);
+      if (found[k]->on_border && !answer_.on_border[k])
+        return fail("the root in " + box_name(k) + " could not be shown to meet the conditions");
       on_border += found[k]->on_border ? 1 : 0;
     }
     note(trusted_, "Each box, as printed, holds exactly one real root, of the stated multiplicity");

@@ -11,7 +11,6 @@
 
 #include "schedule/starts.hpp"
 #include "search/evidence.hpp"
-#include "sweep/values.hpp"
 
 namespace isoroot {
 
@@ -19,7 +18,7 @@ class FamilyBound {
  public:
   /// Looks for a bound of `roots`, which is at least 1. `starts` is that of a square
   /// instance. The search may take a share of `work`.
-  [[nodiscard]] static std::optional<FamilyBound> find(const ParametricEquations& family,
+  [[nodiscard]] static std::optional<FamilyBound> find(const std::vector<Polynomial>& family,
                                                        Starts& starts, std::uint64_t roots,
                                                        double work, std::uint64_t seed,
                                                        const Stop& stop);
@@ -42,9 +41,5 @@ class FamilyBound {
   std::uint64_t roots_;
   std::vector<Polynomial> outline_;  // Whose supports have that mixed volume.
 };
-
-/// True proves that an instance with that many distinct regular roots, at least one, has no other.
-[[nodiscard]] bool residual_count_is_met(const ParametricEquations& family, std::uint64_t roots,
-                                         std::uint64_t seed, Budget& modular, Budget& exact);
 
 }  // namespace isoroot

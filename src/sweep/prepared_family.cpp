@@ -161,8 +161,8 @@ PreparedFamily::PreparedFamily(WrittenSystem family, Options options,
   const double separate = static_cast<double>(std::min(instances, most_instances_counted)) *
                           static_cast<double>(work_ + work_besides_paths) *
                           (options_.prove ? proof_factor : 1);
-  bound_ =
-      FamilyBound::find(equations_, starts, sample.roots.size(), separate, options_.seed, stop);
+  bound_ = FamilyBound::find(system_.equations, starts, sample.roots.size(), separate,
+                             options_.seed, stop);
   if (!bound_ && !options_.prove &&
       !proves_any(typical.empty() ? std::span(&values, 1) : typical, stop))
     starts_.clear();
@@ -336,9 +336,9 @@ std::optional<Result> PreparedFamily::from_paths(const Instance& instance, const
                                                  const Stop& stop) const {
   if (!equations_.fits(instance.exact)) return std::nullopt;
   // The explanations are for the equations as written, not for multiples of them.
-  PolynomialSystem exact =
-      options.explain ? PolynomialSystem(with_values(system_, instance.named))
-                      : PolynomialSystem{system_.variables, equations_.at(instance.exact)};
+  PolynomialSystem exact = options.explain
+                               ? PolynomialSystem(with_values(system_, instance.named))
+                               : PolynomialSystem{system_.variables, equations_.at(instance.exact)};
   if (std::ranges::count(exact.equations, 0U, &Polynomial::degree) > 0) return std::nullopt;
   Problem problem = bound_ && !bound_->needs_reduction()
                         ? prepare_as_written(std::move(exact), shifts_)
@@ -358,7 +358,9 @@ std::optional<Result> PreparedFamily::from_paths(const Instance& instance, const
   of_paths.threads = options.threads;
   std::optional<Result> result =
       solve_from(std::move(start), std::move(problem), of_paths, stop, {.list = report.lister()});
-  if (!result || result->completeness != Completeness::proved) return std::nullopt;
+  if (!result || result->completeness != Completeness::proved ||
+      std::ranges::any_of(result->real_roots, &RealRoot::on_border))
+    return std::nullopt;
   return report.finish(std::move(*result));
 }
 

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "poly/system_access.hpp"
 #include "read/read.hpp"
 #include "write/fixed.hpp"
 #include "write/table.hpp"
@@ -290,6 +291,19 @@ std::string to_text(const Result& result, const TextStyle& style) {
   out += write::explanation_table(result.real_roots);
   if (result.statistics) out += write::statistics_list(*result.statistics, result.nonreal_count);
   return out;
+}
+
+std::string to_text(const System& system, const Options& options, const Result& result,
+                    const Stop& stop) {
+  const WrittenSystem& written = SystemAccess::exact(system);
+  TextStyle style{options.positive || !options.region.empty() || !written.conditions.empty(),
+                  options.digits};
+  if (!options.tolerance.empty()) {
+    style.tolerance_place =
+        place_below(Float::from(read_number(options.tolerance), Float::least_precision));
+  }
+  if (written.calls.empty()) style.exact = exact_coordinates(written, result.real_roots, stop);
+  return to_text(result, style);
 }
 
 }  // namespace isoroot

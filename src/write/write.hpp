@@ -33,6 +33,11 @@ struct TextStyle {
 /// The verdict, the roots, what is unresolved, and any explanations and statistics.
 [[nodiscard]] std::string to_text(const Result& result, const TextStyle& style = {});
 
+/// The same in the style that the options ask for, with the exact coordinates that are quickly
+/// proved.
+[[nodiscard]] std::string to_text(const System& system, const Options& options,
+                                  const Result& result, const Stop& stop = {});
+
 /// The polynomial system that is solved first for one with calls; otherwise empty.
 [[nodiscard]] std::string polynomial_form(const System& system, const Options& options);
 

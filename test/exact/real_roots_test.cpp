@@ -3,9 +3,10 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <random>
 #include <set>
+
+#include "support.hpp"
 
 namespace isoroot::descartes {
 namespace {
@@ -65,13 +66,8 @@ bool encloses(const IsolatedRoot& root, const Rational& x) {
   return lower == upper ? x == lower : lower < x && x < upper;
 }
 
-std::uint64_t seeds_to_try() {
-  const char* const count = std::getenv("PLANTED_COUNT");  // NOLINT(concurrency-mt-unsafe)
-  return count == nullptr ? 200 : std::stoull(count);
-}
-
 TEST_CASE("each planted root is isolated, narrowed and compared exactly") {
-  for (std::uint64_t seed = 0; seed < seeds_to_try(); ++seed) {
+  for (const std::uint64_t seed : testing::planted_seeds(200)) {
     CAPTURE(seed);
     const PlantedRoots planted(seed);
     Budget budget;
@@ -93,7 +89,7 @@ TEST_CASE("each planted root is isolated, narrowed and compared exactly") {
 }
 
 TEST_CASE("an isolation that is cut short has just the roots within its interval") {
-  for (std::uint64_t seed = 0; seed < seeds_to_try(); ++seed) {
+  for (const std::uint64_t seed : testing::planted_seeds(200)) {
     CAPTURE(seed);
     const PlantedRoots planted(seed);
     Budget whole;
@@ -112,7 +108,7 @@ TEST_CASE("an isolation that is cut short has just the roots within its interval
 }
 
 TEST_CASE("a model's values are within its error, however coarse it is") {
-  for (std::uint64_t seed = 0; seed < seeds_to_try(); ++seed) {
+  for (const std::uint64_t seed : testing::planted_seeds(200)) {
     CAPTURE(seed);
     std::mt19937_64 rng{seed};
     const auto below = [&](int n) { return static_cast<std::int64_t>(rng() % n); };

@@ -1,7 +1,6 @@
 // Shared by the tests of exclusion: running it to its end, and exact checks on what it reports.
 #pragma once
 
-#include <cstdlib>
 #include <iterator>
 #include <limits>
 
@@ -13,12 +12,6 @@
 namespace isoroot::testing {
 
 using ExclusionState = ExclusionReport::State;
-
-/// PLANTED_COUNT, if that is set.
-inline std::uint64_t seeds_to_try(std::uint64_t otherwise) {
-  const char* const text = std::getenv("PLANTED_COUNT");
-  return text == nullptr ? otherwise : std::stoull(text);
-}
 
 /// With the unknowns as they are, and each equation times some positive number.
 inline DyadicSystem with_binary_coefficients(const std::vector<Polynomial>& equations) {

@@ -29,7 +29,7 @@ TEST_CASE("bounds follow from definite equations, and spread") {
 
 TEST_CASE("derived bounds hold every planted root") {
   std::uint64_t bounded = 0;
-  const std::uint64_t seeds = 5 * seeds_to_try(100);
+  const std::uint64_t seeds = 5 * planted_seeds(100).size();
   for (std::uint64_t seed = 0; seed < seeds; ++seed) {
     CAPTURE(seed);
     Random random(seed);

@@ -129,7 +129,7 @@ HiddenRoots hide_roots(Random& random, Hiding hiding) {
 double share_of_seeds_cleared(Hiding hiding) {
   constexpr Work most_work = 4'000'000;
   const std::vector<Kernels> all_kernels = available_kernels();
-  const std::uint64_t seeds = seeds_to_try(40);
+  const std::uint64_t seeds = planted_seeds(40).size();
   double cleared = 0;
   for (std::uint64_t seed = 0; seed < seeds; ++seed) {
     CAPTURE(seed);

@@ -2,7 +2,7 @@
 #include <doctest/doctest.h>
 
 #include "schedule/scheduler.hpp"
-#include "solve/run.hpp"
+#include "solve/solve.hpp"
 #include "support.hpp"
 
 namespace isoroot::testing {
@@ -45,7 +45,7 @@ void check_survives(const Saboteur::Lie& lie) {
   Result result;
   // The local thread competes for the jobs, and may get them all.
   for (int tries = 0; tries < 200 && saboteur.lies == 0; ++tries)
-    result = solve_with(system, options, &saboteur);
+    result = solve_with(SystemAccess::exact(system), options, stop_for(options), &saboteur);
   CHECK(saboteur.lies > 0);
   CHECK((result.completeness == Completeness::incomplete || result.real_roots.size() == 44));
   CHECK(result.real_roots.size() <= 44);

@@ -1,9 +1,7 @@
 // Systems whose roots are known by construction, compared with no tolerance.
-// PLANTED_FIRST and PLANTED_COUNT choose other seeds than the quick sample.
 #include <doctest/doctest.h>
 
 #include <array>
-#include <cstdlib>
 #include <map>
 
 #include "base/random.hpp"
@@ -151,11 +149,6 @@ class Gardener {
   std::vector<Shear> shears_;  // The last one made comes first.
 };
 
-std::uint64_t number_from(const char* variable, std::uint64_t otherwise) {
-  const char* const text = std::getenv(variable);
-  return text == nullptr ? otherwise : std::stoull(text);
-}
-
 void check_answer(const Planted& planted, const Result& result) {
   CAPTURE(result.evidence);
 
@@ -191,13 +184,11 @@ void check_planted(std::uint64_t seed) {
 }
 
 TEST_CASE("planted roots are found, and no others" * doctest::test_suite("planted")) {
-  const std::uint64_t first = number_from("PLANTED_FIRST", 0);
-  for (std::uint64_t k = 0; k < number_from("PLANTED_COUNT", 60); ++k) check_planted(first + k);
+  for (const std::uint64_t seed : planted_seeds(60)) check_planted(seed);
 }
 
 TEST_CASE("products of linear forms meet where their lines do" * doctest::test_suite("planted")) {
-  const std::uint64_t first = number_from("PLANTED_FIRST", 0);
-  for (std::uint64_t seed = first; seed < first + number_from("PLANTED_COUNT", 60); ++seed) {
+  for (const std::uint64_t seed : planted_seeds(60)) {
     CAPTURE(seed);
     Random random(seed);
     std::array<std::vector<std::array<int, 3>>, 2> lines;

@@ -91,7 +91,7 @@ TEST_CASE("the paper's Table 1 is reproduced") {
   CHECK(result.statistics.value().nonreal_empirical == 24);
 }
 
-TEST_CASE("a region keeps its roots, and decides or flags those on its border") {
+TEST_CASE("a region keeps its roots, and decides those on its border") {
   Options options;
   options.region = {{"x", "0", "1/3"}};
   Result result = solve(parse("x (3x - 1) (3x - 1 - 1e-30) (x + 1e-30); y - 1"), options);
@@ -102,8 +102,7 @@ TEST_CASE("a region keeps its roots, and decides or flags those on its border") 
   options.positive = true;
   CHECK(solve(parse("x^2 - x; y - 1"), options).real_roots.size() == 1);
   result = solve(parse("x^2 - 2; y - x^2 + 2"), options);
-  REQUIRE(result.real_roots.size() == 1);
-  CHECK(result.real_roots[0].on_border);
+  CHECK((result.real_roots.empty() && result.outside_region == 2));
 }
 
 TEST_CASE("non-real roots are listed to the digits asked for") {

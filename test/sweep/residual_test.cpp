@@ -7,7 +7,8 @@
 #include "base/random.hpp"
 #include "count/groebner/hilbert.hpp"
 #include "count/groebner/root_count.hpp"
-#include "sweep/family_bound.hpp"
+#include "count/residual_count.hpp"
+#include "sweep/values.hpp"
 
 namespace isoroot {
 namespace {
@@ -15,8 +16,7 @@ namespace {
 bool residual_meets(const std::string& text, std::uint64_t roots) {
   Budget modular;
   Budget exact;
-  return residual_count_is_met(ParametricEquations(SystemAccess::exact(parse(text))), roots, 1,
-                               modular, exact);
+  return residual_count_is_met(testing::equations_of(text), roots, 1, modular, exact);
 }
 
 TEST_CASE("the Hilbert series counts the standard monomials of each degree") {

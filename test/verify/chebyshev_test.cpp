@@ -113,7 +113,7 @@ std::vector<BoxTrial> after_one_step(const Kernels& kernels, const ChebyshevProg
 }
 
 TEST_CASE("a Chebyshev form is within its error of the exact equation") {
-  for (std::uint64_t seed = 0; seed < 2 * seeds_to_try(100); ++seed) {
+  for (std::uint64_t seed = 0; seed < 2 * planted_seeds(100).size(); ++seed) {
     CAPTURE(seed);
     Random random(seed);
     const RootInBox planted = root_in_box(random);
@@ -137,7 +137,7 @@ TEST_CASE("a Chebyshev form is within its error of the exact equation") {
 }
 
 TEST_CASE("no combination of equations loses a root, even one that overflows") {
-  for (std::uint64_t seed = 0; seed < 2 * seeds_to_try(100); ++seed) {
+  for (std::uint64_t seed = 0; seed < 2 * planted_seeds(100).size(); ++seed) {
     CAPTURE(seed);
     Random random(seed, 1);
     const RootInBox planted = root_in_box(random);
@@ -164,7 +164,7 @@ TEST_CASE("no combination of equations loses a root, even one that overflows") {
 
 TEST_CASE("every instruction set narrows a box to the last place and keeps its root") {
   std::uint64_t narrowed = 0;
-  const std::uint64_t seeds = 4 * seeds_to_try(100);
+  const std::uint64_t seeds = 4 * planted_seeds(100).size();
   for (std::uint64_t seed = 0; seed < seeds; ++seed) {
     CAPTURE(seed);
     Random random(seed, 2);
@@ -184,7 +184,7 @@ TEST_CASE("every instruction set narrows a box to the last place and keeps its r
 }
 
 TEST_CASE("a box's step does not depend on the boxes in the other lanes") {
-  for (std::uint64_t seed = 0; seed < seeds_to_try(100); ++seed) {
+  for (std::uint64_t seed = 0; seed < planted_seeds(100).size(); ++seed) {
     CAPTURE(seed);
     Random random(seed, 3);
     const RootInBox planted = root_in_box(random);

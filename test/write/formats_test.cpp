@@ -135,6 +135,7 @@ Unresolved:
 - A singular root of estimated multiplicity 2, at x = 3/5, y = 4/5
   This rational point satisfies the equations exactly.
 - Roots that are not isolated, but form a curve or surface, near x = 1.5 - 0.25i, y = 2
+  If these roots are not wanted, a condition such as x != 0 can remove them.
 - A path that did not end at a proved root.
 - The run was stopped before it finished.
 - Other roots were not searched for.

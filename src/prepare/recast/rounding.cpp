@@ -3,40 +3,45 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/random.hpp"
+#include "number/decimal.hpp"
 #include "prepare/recasting.hpp"
 
 namespace isoroot {
 namespace recast {
 namespace {
 
-// The bits that each coefficient must keep after its constants have cancelled.
-constexpr int faithful_bits = 24;
+// The bits that each coefficient must keep after its constants have cancelled. They are more than a
+// double has, so that what exclusion clears in doubles is clear for the exact constants too.
+constexpr int faithful_bits = 56;
 // A coefficient that is 0 to so many bits is taken for 0.
 constexpr int most_rounded_bits = 2048;
 
-Rational to_bits(const Float& x, int bits) {
-  if (x.sign() == 0) return {};
-  const std::int64_t excess = std::max<std::int64_t>(0, bit_length(x.mantissa()) - bits);
-  const Integer kept = abs(Integer(x.mantissa())) >> excess;
-  return Float(kept * x.sign(), x.exponent() + excess).to_rational();
+// The last bits are random, so that no fraction is special, as 1 would be for exp(1e-30).
+Rational to_bits(const Float& x, int bits, Random& random) {
+  constexpr int random_bits = 10;
+  const std::int64_t place = x.sign() == 0 ? -bits : x.magnitude() - bits;
+  const Integer kept = nearest_decimal(ldexp(x, -place), 0).digits * (1 << random_bits);
+  return Float(kept + 1 + random.below((1U << random_bits) - 1), place - random_bits).to_rational();
 }
 
 // In the order of the polynomial system. A cosine and a sine stay on the circle, and a reciprocal
 // stays one, since roots at infinity would otherwise come back as very large ones.
 std::vector<std::optional<Rational>> fractions_for(const Recasting& r, const Box<Float>& values,
                                                    int bits) {
+  Random random(bits);
   std::vector<Rational> all(values.size());
   std::vector<std::optional<Rational>> enclosed(values.size());
   for (std::uint32_t k = r.system.first_call(); k < values.size(); ++k) {
     const Call& call = r.system.calls[k - r.system.first_call()];
     const Float middle = middle_of(values[k]);
-    all[k] = to_bits(middle, bits);
+    all[k] = to_bits(middle, bits, random);
     if (r.roles[k] != Role::enclosed) continue;
     if (call.function == Function::reciprocal) {
       if (const Rational divisor = evaluate(call.argument, all); divisor != 0) all[k] = 1 / divisor;
     } else if (call.function == Function::sin) {
       const Float cosine = middle_of(values[k - 1]);
-      const Rational t = to_bits(middle / (abs(cosine) + 1.0), bits);
+      const Rational t = to_bits(middle / (abs(cosine) + 1.0), bits, random);
       all[k] = 2 * t / (1 + t * t);
       all[k - 1] = (cosine.sign() < 0 ? -1 : 1) * (1 - t * t) / (1 + t * t);
       enclosed[r.numbers[k - 1]] = all[k - 1];

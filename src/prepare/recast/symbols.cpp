@@ -20,7 +20,9 @@ constexpr int most_factor_to_draw = 1000;
 
 Polynomial number(const Rational& q) { return Polynomial(q); }
 bool is_number(const Polynomial& p) { return p.degree() == 0; }
-Rational value_of(const Polynomial& p) { return p.is_zero() ? Rational() : p.terms()[0].coefficient; }
+Rational value_of(const Polynomial& p) {
+  return p.is_zero() ? Rational() : p.terms()[0].coefficient;
+}
 Inequality not_negative(Polynomial p) { return {std::move(p), Inequality::Relation::at_least}; }
 
 [[noreturn]] void refuse_unclear_constant() {
@@ -79,7 +81,8 @@ Polynomial Symbols::add(Call call, Symbol symbol) {
   std::optional<Interval<Float>> value = Interval<Float>(Float());
   if (is_constant(symbol.role))
     value = enclose(call, enclose(call.argument, values_, precision_), precision_);
-  if (!value || (!holds_zero(*value) && std::abs(magnitude_of(*value).magnitude()) > read::max_bits))
+  if (!value ||
+      (!holds_zero(*value) && std::abs(magnitude_of(*value).magnitude()) > read::max_bits))
     read::over_limit("the number of digits of a constant", read::max_digits, "scale the equation");
   values_.push_back(std::move(*value));
   calls_.push_back(std::move(call));
@@ -152,7 +155,8 @@ Polynomial Symbols::root(const Call& call, const Polynomial& radicand, std::uint
   if (const std::optional<std::uint32_t> k = find(call)) return Polynomial::variable(*k);
   Role role = role_of(call.argument);
   if (role == Role::algebraic && !affords(index)) role = Role::enclosed;
-  Symbol symbol{is_constant(role) ? role : Role::auxiliary, algebra.power(next(), index) - radicand};
+  Symbol symbol{is_constant(role) ? role : Role::auxiliary,
+                algebra.power(next(), index) - radicand};
   if (call.function != Function::cbrt) symbol.branch = not_negative(next());
   if (is_constant(role) || radicand.degree() <= index) {
     symbol.order = index;
@@ -182,7 +186,8 @@ Polynomial Symbols::root_of_number(const Rational& q, std::uint32_t index) {
   draw_out_all();
   const Polynomial radicand = number(Rational(inside));
   return ratio(outside, bottom(q)) *
-         (inside == 1 ? radicand : root({Function::power, radicand, ratio(1, index)}, radicand, index));
+         (inside == 1 ? radicand
+                      : root({Function::power, radicand, ratio(1, index)}, radicand, index));
 }
 
 Polynomial Symbols::power(const Polynomial& p, const Rational& exponent, const Integer& index) {
@@ -280,6 +285,16 @@ Polynomial Symbols::cancelled(const Polynomial& p) const {
     std::erase_if(term.monomial, [](const Power& power) { return power.exponent == 0; });
   }
   return Polynomial(std::move(terms));
+}
+
+Polynomial Symbols::without_constant_factor(Polynomial p) {
+  for (Power factor : p.is_zero() ? Monomial() : p.terms()[0].monomial) {
+    if (!is_constant(all_[factor.variable].role) || holds_zero(values_[factor.variable])) continue;
+    for (const Term& term : p.terms())
+      factor.exponent = std::min(factor.exponent, exponent_of(term.monomial, factor.variable));
+    if (factor.exponent > 0) p = algebra.quotient(p, Polynomial({{{factor}, 1}})).value();
+  }
+  return p;
 }
 
 // Squares of sines make way for cosines only where that shows a cancellation: the expansion of

@@ -26,7 +26,7 @@ enum class Role : std::uint8_t {
 
 struct Symbol {
   Role role = Role::unknown;
-  Polynomial equation = {};               ///< 0 for the cosine of an angle: its sine has the circle.
+  Polynomial equation = {};  ///< 0 for the cosine of an angle: its sine has the circle.
   std::optional<Inequality> branch = {};  ///< Which of the equation's real solutions is meant.
   /// If not 0: this power of the symbol equals `lower`, which has only lower ones.
   std::uint32_t order = 0;
@@ -62,6 +62,9 @@ class Symbols {
   [[nodiscard]] Polynomial slack(const Polynomial& p);
   /// Lowers the powers that the symbols' equations allow to be lowered.
   [[nodiscard]] Polynomial simplified(Polynomial p);
+
+  /// p divided by the constants that all its terms have, and that are not 0.
+  [[nodiscard]] Polynomial without_constant_factor(Polynomial p);
 
   [[nodiscard]] std::optional<std::uint32_t> find(const Call& call) const;
   /// The new symbol is number `size()`, which its equation and its branch may use.

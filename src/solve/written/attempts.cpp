@@ -12,8 +12,8 @@ namespace isoroot::written {
 namespace {
 
 // Few enough to keep the coefficients short, and enough to tell most roots apart.
-constexpr int first_rounded_bits = 48;
-constexpr int most_rounded_bits = 768;
+constexpr int first_rounded_bits = 64;
+constexpr int most_rounded_bits = 1024;
 // Whole and half degrees fit. The minimal polynomials of greater degrees are too ill-conditioned.
 constexpr double most_exact_degree = 256;
 // Beyond so many paths, exact constants cost too much if all that they can add is `proved`.
@@ -62,9 +62,12 @@ auto merit(const Result& result) {
                     result.completeness == Completeness::proved, result.real_roots.size());
 }
 
+bool has_border(const Result& result) {
+  return std::ranges::any_of(result.real_roots, &RealRoot::on_border);
+}
+
 bool has_doubt(const Result& result) {
-  return result.completeness == Completeness::incomplete ||
-         std::ranges::any_of(result.real_roots, &RealRoot::on_border);
+  return result.completeness == Completeness::incomplete || has_border(result);
 }
 
 Recasting recast_for(const WrittenSystem& system, const Options& options,
@@ -135,22 +138,22 @@ class Attempts {
     if (merit(result) > merit(best_)) best_ = std::move(result);
   }
 
-  // False, with nothing changed, if these choices give the same equations.
+  // False if these choices give the same equations.
   bool choose(const RecastChoices& choices) {
     if (stop_.requested() || options_.list_nonreal) return false;
     Recasting other = recast_for(system_, options_, choices);
-    if (!other.undefined.empty() || other.system.equations == recasting_.system.equations)
-      return false;
+    if (!other.undefined.empty()) return false;
+    const bool is_new = other.system.equations != recasting_.system.equations;
     choices_ = choices;
     recasting_ = std::move(other);
-    return true;
+    return is_new;
   }
 
   bool wants_exact_constants() {
     const double degree = recasting_.wanted_degree;
     if (degree <= static_cast<double>(choices_.most_degree) || degree > most_exact_degree)
       return false;
-    if (zeros_ != nullptr ? std::ranges::none_of(best_.real_roots, &RealRoot::on_border)
+    if (zeros_ != nullptr ? !has_border(best_)
                           : best_.completeness == Completeness::proved && !has_doubt(best_))
       return false;
     const std::pair before{choices_, recasting_};
@@ -164,7 +167,7 @@ class Attempts {
   }
 
   bool wants_conditions_imposed() {
-    return zeros_ == nullptr && best_.completeness == Completeness::incomplete &&
+    return (zeros_ == nullptr ? has_doubt(best_) : has_border(best_)) &&
            choose({choices_.most_degree, true});
   }
 

@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "base/parallel.hpp"
+#include "base/random.hpp"
 #include "count/bounds.hpp"
+#include "count/residual_count.hpp"
 #include "prepare/isotropic.hpp"
 #include "prepare/reduce.hpp"
 
@@ -16,17 +18,25 @@ std::vector<Polynomial> outlines(const std::vector<Polynomial>& equations) {
   std::vector<Polynomial> all;
   for (const Polynomial& p : equations) {
     std::vector<Term> terms;
-    for (const auto& entry : coefficients_in(p, equations.size())) terms.push_back({entry.first, 1});
+    for (const auto& entry : coefficients_in(p, equations.size()))
+      terms.push_back({entry.first, 1});
     if (all.emplace_back(std::move(terms)).degree() == 0) return {};
   }
   return all;
 }
 
-// The constants count as unknowns here, so the change is one for all their values.
+// The constants count as unknowns here, so the change is one for all their values. Terms without an
+// unknown are left out, since a bound holds whatever they are.
 std::vector<Polynomial> in_isotropic_coordinates(const std::vector<Polynomial>& equations,
                                                  Budget& budget) {
   std::vector<Polynomial> whole;
-  std::ranges::transform(equations, std::back_inserter(whole), primitive);
+  for (const Polynomial& p : equations) {
+    std::vector<Term> terms = p.terms();
+    std::erase_if(terms, [&](const Term& term) {
+      return term.monomial.empty() || term.monomial[0].variable >= equations.size();
+    });
+    whole.push_back(primitive(Polynomial(std::move(terms))));
+  }
   const std::optional<IsotropicSystem> system = isotropic(whole, budget);
   const auto has_constant = [&](const Circle& c) { return std::max(c.x, c.y) >= whole.size(); };
   if (!system || std::ranges::any_of(system->circles, has_constant)) return {};
@@ -54,7 +64,21 @@ std::optional<std::string> bound_of(std::uint64_t roots, const std::vector<Polyn
   if (auto name = met_by(in_isotropic_coordinates(equations, budget)))
     return *name + " in isotropic coordinates";
   if (auto name = met_by(equations)) return name;
-  return met_by(reduce(equations, budget).value_or(std::vector<Polynomial>()));
+  if (auto name = met_by(reduce(equations, budget).value_or(std::vector<Polynomial>())))
+    return name;
+  if (residual_count_is_met(equations, roots, seed, budget, budget)) return "the residual count";
+  return std::nullopt;
+}
+
+std::optional<bool> has_room_for_a_curve(std::vector<Polynomial> equations, std::uint64_t roots,
+                                         std::uint64_t seed, Budget& budget) {
+  constexpr std::uint64_t range = 1U << 30U;
+  Random random(seed, range);
+  for (Polynomial& p : equations) p = p + Polynomial(Rational(random.below(range)));
+  const std::optional<ModularCount> count =
+      count_modulo(equations, equations.size(), random_prime(equations, seed), budget);
+  if (!count) return std::nullopt;
+  return !count->finite || count->degree == 0 || count->degree > roots;
 }
 
 bool contradict_each_other(const std::vector<Polynomial>& equations, std::size_t unknowns,

@@ -17,6 +17,13 @@ namespace isoroot::written {
                                                   const std::vector<Polynomial>& equations,
                                                   std::uint64_t seed, Budget& budget);
 
+/// Whether other constant terms give a square system more roots than these, by a count modulo a
+/// prime. Only then can a curve of roots appear where its coefficients change a little. Empty if
+/// the budget runs out.
+[[nodiscard]] std::optional<bool> has_room_for_a_curve(std::vector<Polynomial> equations,
+                                                       std::uint64_t roots, std::uint64_t seed,
+                                                       Budget& budget);
+
 /// True proves that the equations have no root, since they reduce to a constant that is not 0.
 [[nodiscard]] bool contradict_each_other(const std::vector<Polynomial>& equations,
                                          std::size_t unknowns, const Constants& constants,

@@ -21,6 +21,8 @@ namespace {
 constexpr int bits_unmoved = 10;
 // After a stop, the roots get this long to find their way back.
 constexpr double seconds_after_stop = 0.3;
+// How much more work a bound gets with --prove. The residual count may never be met.
+constexpr Work proof_factor = 100;
 constexpr std::size_t most_listed_as_open = 20;
 
 // Whether a root for the rounded constants may stand for a real root that is wanted.
@@ -80,33 +82,35 @@ Report::Report(const Recasting& recasting, const std::vector<Rational>& paramete
       threads_(options.threads == 0 ? usable_cores() : options.threads) {}
 
 RootLister Report::lister() {
-  return [this](const Problem& problem, const ProvedRoots& roots, Evidence& evidence,
-                Result& result) {
-    RecastEvidence& recast = evidence.recast.emplace();
-    recast.has_auxiliaries = recasting_.unknowns != recasting_.system.variables;
-    recast.real_only = !recasting_.is_rational;
-    recast.rounded = recasting_.has_enclosed_constants();
-    const std::vector<Polynomial> enclosed =
-        recast.rounded ? fewest_equations(recasting_, stop_) : std::vector<Polynomial>();
-    const std::vector<Polynomial>& equations = recast.rounded ? enclosed : problem.written.equations;
-    const ZeroTest test(equations, problem.shifts, values_.in_order(), options_.seed, stop_);
-    WayBack way{recasting_, values_, test, accuracy_for(options_), {}, 0, stop_};
-    Listing listing{problem, equations, way, evidence, recast, result, way.accuracy};
-    listing.scaled.shifts = problem.shifts;
-    way.accuracy.shifts.resize(recasting_.system.variables.size());
-    if (!problem.forms.empty()) {
-      way.coefficient_bits = problem.forms[0].bits;
-      for (const std::int64_t shift : problem.shifts)
-        way.around_zero.push_back(ldexp(width_around_zero(problem), shift));
-    }
-    const bool finished = recast.rounded ? list_rounded(listing, roots) : list_exact(listing, roots);
-    if (!recasting_.is_rational) result.nonreal_count = 0;
-    for (NonrealRoot& root : result.nonreal_roots) {
-      root.real.resize(recasting_.system.variables.size());
-      root.imaginary.resize(root.real.size());
-    }
-    return finished && !(options_.list_nonreal && stop_.requested());
-  };
+  return
+      [this](const Problem& problem, const ProvedRoots& roots, Evidence& evidence, Result& result) {
+        RecastEvidence& recast = evidence.recast.emplace();
+        recast.has_auxiliaries = recasting_.unknowns != recasting_.system.variables;
+        recast.real_only = !recasting_.is_rational;
+        recast.rounded = recasting_.has_enclosed_constants();
+        const std::vector<Polynomial> enclosed =
+            recast.rounded ? fewest_equations(recasting_, stop_) : std::vector<Polynomial>();
+        const std::vector<Polynomial>& equations =
+            recast.rounded ? enclosed : problem.written.equations;
+        const ZeroTest test(equations, problem.shifts, values_.in_order(), options_.seed, stop_);
+        WayBack way{recasting_, values_, test, accuracy_for(options_), {}, 0, stop_};
+        Listing listing{problem, equations, way, evidence, recast, result, way.accuracy};
+        listing.scaled.shifts = problem.shifts;
+        way.accuracy.shifts.resize(recasting_.system.variables.size());
+        if (!problem.forms.empty()) {
+          way.coefficient_bits = problem.forms[0].bits;
+          for (const std::int64_t shift : problem.shifts)
+            way.around_zero.push_back(ldexp(width_around_zero(problem), shift));
+        }
+        const bool finished =
+            recast.rounded ? list_rounded(listing, roots) : list_exact(listing, roots);
+        if (!recasting_.is_rational) result.nonreal_count = 0;
+        for (NonrealRoot& root : result.nonreal_roots) {
+          root.real.resize(recasting_.system.variables.size());
+          root.imaginary.resize(root.real.size());
+        }
+        return finished && !(options_.list_nonreal && stop_.requested());
+      };
 }
 
 bool Report::list_exact(Listing& listing, const ProvedRoots& roots) const {
@@ -140,70 +144,91 @@ bool Report::list_exact(Listing& listing, const ProvedRoots& roots) const {
 bool Report::list_rounded(Listing& listing, const ProvedRoots& roots) {
   const Problem& problem = listing.problem;
   RecastEvidence& recast = listing.recast;
-  Budget budget(options_.prove ? unlimited_work
-                               : Budgets().enclosed_bound.of(listing.evidence.paths.work),
-                stop_);
+  const Work allowance = Budgets().enclosed_bound.of(listing.evidence.paths.work);
+  Budget budget(options_.prove ? proof_factor * allowance : allowance, stop_);
   if (problem.shape != Problem::Shape::square || roots.regular == nullptr ||
- listing.equations.size() != problem.unknowns()) {
+      listing.equations.size() != problem.unknowns()) {
     if (contradict_each_other(listing.equations, problem.unknowns(), values_.in_order(), budget)) {
       recast.proof = {"the equations contradict each other"};
     } else if (problem.shape != Problem::Shape::sliced) {
-      recast.doubt = "enclosures cannot show whether more equations than unknowns agree";
+      recast.doubt = "the enclosures of the constants cannot show whether the equations agree";
     }
     return true;
   }
-  RootSet& rounded = *roots.regular;
   const std::optional<std::string> bound =
-      bound_of(rounded.count(), listing.equations, options_.seed, budget);
-  // Without a bound to meet, a pair is needed only if it may be two real roots after all.
-  const bool all_pairs = bound || options_.list_nonreal;
-  std::vector<Point> points;
-  for (const ProvedRoot& root : rounded.reals()) points.push_back(root.centre());
-  for (const ProvedPair& pair : rounded.pairs()) {
-    if (all_pairs || may_matter(pair.centre(), problem, listing.way)) points.push_back(pair.centre());
-  }
-  const int most_bits = static_cast<int>(std::clamp<std::int64_t>(4 * problem.forms[0].bits, 512, 1 << 15));
+      bound_of(roots.regular->count(), listing.equations, options_.seed, budget);
+  const auto most_bits =
+      static_cast<int>(std::clamp<std::int64_t>(4 * problem.forms[0].bits, 512, 1 << 15));
   const EnclosedSystem f(listing.equations, problem.shifts, values_.in_order());
   RootSet proved(f.at(most_bits / 2));
+  // After exclusion, no pair can be two real roots.
+  const bool is_cleared = listing.evidence.proof && listing.evidence.proof->real_only;
+  std::vector<Point> points;
+  for (const ProvedRoot& root : roots.regular->reals()) points.push_back(root.centre());
+  for (const ProvedPair& pair : roots.regular->pairs()) {
+    if (bound || !is_cleared) points.push_back(pair.centre());
+  }
   const Stop stop = stop_.requested() ? Stop(nullptr, seconds_after_stop) : stop_;
-  const std::vector<Point> lost =
-      prove_again(points, f, most_bits, threads_, stop, proved);
-
-  const std::string not_proved = "a root could not be proved for the enclosures of the constants";
-  for (const Point& z : lost) {
-    if (options_.list_nonreal || may_matter(z, problem, listing.way))
-      leave_open(recast, not_proved, unresolved_near(problem, Unresolved::Kind::path_failure, z));
-  }
-  for (ExactRoot& root : roots.exact->reals()) {
-    if (!may_matter(root.point.centre(), problem, listing.way)) continue;
-    Unresolved entry = unresolved_near(problem, Unresolved::Kind::singular, root.point.centre());
-    entry.multiplicity = root.multiplicity;
-    leave_open(recast, "enclosures of the constants cannot prove a multiple root", std::move(entry));
-  }
+  const std::vector<Point> lost = prove_again(points, f, most_bits, threads_, stop, proved);
   const bool has_all_pairs = 2 * proved.pairs().size() == roots.exact->nonreal_count();
-  if (options_.list_nonreal && !has_all_pairs) recast.doubt = not_proved;
-  if (proved.may_have_merged_reals()) recast.doubt = "two roots could not be told apart";
-  has_lost_roots_ = !recast.doubt.empty();
-  if (!is_faithful_) recast.doubt = "a coefficient could not be told from 0";
-  if (bound && proved.count() == rounded.count()) {
+  if (bound && proved.count() == roots.regular->count()) {
     recast.proof = {counted(proved.count(), "distinct complex root") +
                     (proved.count() == 1 ? " meets " : " meet ") + *bound +
                     ", for the whole enclosures of the constants"};
-    recast.doubt.clear();
-    recast.open.clear();
+  } else {
+    doubt_lost_roots(listing, lost, *roots.exact);
+    if (options_.list_nonreal && !has_all_pairs && recast.doubt.empty())
+      recast.doubt = "the enclosures of the constants cannot prove a multiple root";
+    if (proved.may_have_merged_reals()) recast.doubt = "two roots could not be told apart";
+    has_lost_roots_ = !recast.doubt.empty();
+    if (!is_faithful_) recast.doubt = "a coefficient could not be told from 0";
+    if (recast.doubt.empty() && !is_cleared && may_hide_a_curve(listing))
+      recast.doubt = "an identity among the constants may give further roots";
   }
   recast.real_only = recast.real_only || (!has_all_pairs && !options_.list_nonreal);
   listing.result.nonreal_count = 2 * proved.pairs().size();
   if (options_.list_nonreal) {
     // Four bits for each digit, and as many again for a root that is ill-conditioned.
-    const std::int64_t digits = std::max<std::int64_t>(
+    const std::int64_t bits = std::max<std::int64_t>(
         4 * options_.digits, -listing.scaled.tolerance.value_or(1.0).magnitude());
-    listing.result.nonreal_roots = nonreal_roots(f.at(most_bits + static_cast<int>(2 * digits)), proved,
-                                                 nullptr, listing.scaled, threads_, stop_);
+    listing.result.nonreal_roots = nonreal_roots(f.at(most_bits + static_cast<int>(2 * bits)),
+                                                 proved, nullptr, listing.scaled, threads_, stop_);
   }
   std::vector<RealSolution> solutions;
   for (ProvedRoot& root : proved.reals()) solutions.push_back(solution_of(root, f, problem.shifts));
   return list_real(listing, solutions) && !stop_.requested();
+}
+
+// Random fractions make a root multiple only if all values do, and such a root moves little. A
+// simple one that is lost may be anywhere.
+void Report::doubt_lost_roots(Listing& listing, const std::vector<Point>& lost,
+                              ExactRoots& exact) const {
+  const Problem& problem = listing.problem;
+  const auto doubt_multiple = [&](const Point& z, int multiplicity) {
+    if (!options_.list_nonreal && !may_matter(z, problem, listing.way)) return;
+    Unresolved entry = unresolved_near(problem, Unresolved::Kind::singular, z);
+    entry.multiplicity = multiplicity;
+    leave_open(listing.recast, "the enclosures of the constants cannot prove a multiple root",
+               std::move(entry));
+  };
+  for (ExactRoot& root : exact.reals()) doubt_multiple(root.point.centre(), root.multiplicity);
+  for (const Point& z : lost) {
+    if (problem.layers.empty()) {
+      leave_open(listing.recast, "a root could not be proved for the enclosures of the constants",
+                 unresolved_near(problem, Unresolved::Kind::path_failure, z));
+    } else {
+      doubt_multiple(z, 0);
+    }
+  }
+}
+
+// Rounding breaks an identity such as exp(2) = exp(1)^2, and a curve of roots may go with it.
+bool Report::may_hide_a_curve(const Listing& listing) const {
+  if (!recasting_.may_have_identity()) return false;
+  const Evidence& e = listing.evidence;
+  Budget budget(Budgets().longest_modular_count.of(e.paths.work), stop_);
+  return has_room_for_a_curve(listing.problem.written.equations, e.found(), options_.seed, budget)
+      .value_or(e.found() == 0);
 }
 
 bool Report::list_real(Listing& listing, const std::vector<RealSolution>& solutions) const {
@@ -244,7 +269,8 @@ bool Report::list_real(Listing& listing, const std::vector<RealSolution>& soluti
 Result Report::finish(Result result) const {
   result.variables = recasting_.system.variables;
   if (!result.unresolved.empty())
-    result.unresolved = in_written_unknowns(recasting_, std::move(result.unresolved), options_.digits);
+    result.unresolved =
+        in_written_unknowns(recasting_, std::move(result.unresolved), options_.digits);
   return result;
 }
 

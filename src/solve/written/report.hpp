@@ -34,6 +34,8 @@ class Report {
   struct Listing;
   [[nodiscard]] bool list_exact(Listing& listing, const ProvedRoots& roots) const;
   [[nodiscard]] bool list_rounded(Listing& listing, const ProvedRoots& roots);
+  void doubt_lost_roots(Listing& listing, const std::vector<Point>& lost, ExactRoots& exact) const;
+  [[nodiscard]] bool may_hide_a_curve(const Listing& listing) const;
   [[nodiscard]] bool list_real(Listing& listing, const std::vector<RealSolution>& solutions) const;
 
   const Recasting& recasting_;

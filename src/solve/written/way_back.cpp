@@ -36,6 +36,7 @@ class Root {
     const Decision place = decide(plain);
     if (place == Decision::outside) return {};
     if (!find_angles()) return {Image::Kind::undecided};
+    multiplicity_ = multiplicity();
     std::vector<std::vector<Turn>> turns;
     for (std::size_t a = 0; a < r_.angles.size(); ++a) turns.push_back(turns_in_range(a));
     list_copies(turns, 0, place == Decision::undecided);
@@ -61,7 +62,7 @@ class Root {
   void read(Box<Float> box) {
     box_ = std::move(box);
     symbols_ = way_.values.of_symbols(bits());
-    for (std::size_t j = 0; j < box_.size(); ++j) symbols_[r_.order[j]] = box_[j];
+    r_.take_unknowns(box_, symbols_, bits());
     for (std::size_t a = 0; a < angles_.size(); ++a) {
       if (const auto beyond = beyond_base(a, angles_[a].base)) angles_[a].beyond = *beyond;
       turn_to(a, angles_[a].quarters);
@@ -149,7 +150,7 @@ class Root {
               is_narrow || is_last ? printed(is_narrow) : std::nullopt) {
         if (!is_narrow) image_.is_finished = false;
         const Box<Float> place(symbols_.begin(), symbols_.begin() + std::ssize(*box));
-        image_.copies.push_back({{std::move(*box), multiplicity(), on_border, {}}, place});
+        image_.copies.push_back({{std::move(*box), multiplicity_, on_border, {}}, place});
         return;
       }
       if (!may_narrow()) break;
@@ -193,15 +194,23 @@ class Root {
     return sides;
   }
 
-  // Where a root or an absolute value is 0, the equations are not smooth, and have none.
-  [[nodiscard]] int multiplicity() const {
-    for (const std::uint32_t k : std::span(r_.order).first(box_.size())) {
-      if (r_.roles[k] != Role::auxiliary || !holds_zero(symbols_[k])) continue;
+  // Where a root or an absolute value in the equations is 0, they are not smooth, and have none.
+  // One that is 0 elsewhere multiplies it by its index.
+  [[nodiscard]] int multiplicity() {
+    int result = solution_.multiplicity;
+    for (const std::uint32_t k : std::span(r_.order).first(result > 1 ? box_.size() : 0)) {
+      if (r_.roles[k] != Role::auxiliary) continue;
       const Call& call = r_.system.calls[k - r_.system.first_call()];
-      if (call.function != Function::sin && call.function != Function::cos && call.exponent != 1)
-        return 1;
+      const int index = call.function == Function::abs    ? 2
+                        : call.function == Function::cbrt ? 3
+                                                          : bottom(call.exponent).convert_to<int>();
+      const Inequality not_zero{Polynomial::variable(k), Inequality::Relation::unequal};
+      const Decision place = index == 1 ? Decision::inside : decide({&not_zero, 1});
+      if (place == Decision::inside) continue;
+      if (place == Decision::undecided || r_.in_equations[k]) return 1;
+      result /= index;
     }
-    return solution_.multiplicity;
+    return result;
   }
 
   Decision decide(std::span<const Inequality> conditions) {
@@ -254,7 +263,7 @@ class Root {
   const WayBack& way_;
   const Recasting& r_;
   const RealSolution& solution_;
-  int precision_ = 0;
+  int precision_ = 0, multiplicity_ = 1;
   Box<Float> box_;      // Holds the root of the polynomial system.
   Box<Float> symbols_;  // Holds each symbol's value there, with the angles of the copy in hand.
   std::vector<Angle> angles_;
@@ -291,7 +300,7 @@ Image WayBack::image_of(const RealSolution& root) const { return Root(*this, roo
 bool WayBack::excludes(const Box<Float>& box) const {
   const int precision = working_bits(0);
   Box<Float> symbols = values.of_symbols(precision);
-  for (std::size_t j = 0; j < box.size(); ++j) symbols[recasting.order[j]] = box[j];
+  recasting.take_unknowns(box, symbols, precision);
   const auto fails = [&](const Inequality& condition) {
     const auto is_angle = [&](std::uint32_t k) { return recasting.roles[k] == Role::angle; };
     return condition.relation != Inequality::Relation::unequal &&

@@ -1,0 +1,278 @@
+// Systems that are not polynomial as written, with answers that are known in closed form.
+#include <doctest/doctest.h>
+
+#include <cmath>
+#include <numbers>
+
+#include "referee/referee.hpp"
+#include "support.hpp"
+#include "write/write.hpp"
+
+namespace isoroot::testing {
+namespace {
+
+using Points = std::vector<std::vector<double>>;
+constexpr double half_turn = std::numbers::pi;
+constexpr double root_of_two = std::numbers::sqrt2;
+
+template <class T>
+Options with(T Options::*option, const T& value) {
+  Options options;
+  options.*option = value;
+  return options;
+}
+Options within(const Range& range) { return with(&Options::region, {range}); }
+
+bool has_values(const Result& result, const Points& points) {
+  return std::ranges::equal(result.real_roots, points, [](const RealRoot& root, const auto& x) {
+    return !root.on_border && std::ranges::equal(root.box, x, [](const Side& side, double value) {
+      return std::abs(side.value() - value) <= 1e-9 * (std::abs(value) + (value == 0 ? 1 : 0));
+    });
+  });
+}
+
+bool is_accepted(const std::string& text, const Result& result) {
+  return referee::check(SystemAccess::exact(parse(text)), to_json(result), {}).accepted;
+}
+
+Result proved_answer(const std::string& text, const Points& points, const Options& options = {},
+                     bool wants_proof = true) {
+  CAPTURE(text);
+  Result result = solve(parse(text), options);
+  CAPTURE(to_json(result));
+  CHECK((result.completeness == Completeness::proved ||
+         (!wants_proof && result.completeness == Completeness::numerical)));
+  CHECK(has_values(result, points));
+  CHECK(is_accepted(text, result));
+  return result;
+}
+
+}  // namespace
+
+TEST_CASE("no root makes a written divisor 0") {
+  proved_answer("(x^2 - 16)/(x - 4) = (x + 4)*(x - 3)", {{-4}});
+  proved_answer("(x - 1)/(x - 1) = x", {});
+  proved_answer("x*y/x = y^2; x^2 = x", {{1, 0}, {1, 1}});
+  proved_answer("1/(1 + 1/(1 + 1/x)) = x", {{-1 / root_of_two}, {1 / root_of_two}});
+  proved_answer("x^2 = 1 + 0/(x + 1)", {{1}});
+  proved_answer("1/(x/x - 1) = x^2", {});
+  proved_answer("x^2 = 4; 1/(x - 1) < 0", {{-2}});
+  CHECK(proved_answer("(x - 1)^3/(x + 1) = 0", {{1}}).real_roots.at(0).multiplicity == 3);
+}
+
+TEST_CASE("ratios in one unknown need no other") {
+  std::string text = "-1";
+  for (int k = 0; k < 40; ++k) text += " + 1/(x - " + std::to_string(k) + ")";
+  const Result result = solve(parse(text));
+  CHECK(result.real_roots.size() == 40);
+  CHECK(result.evidence == "Descartes' rule of signs leaves room for no more");
+  CHECK_FALSE(result.real_only);
+}
+
+TEST_CASE("roots and absolute values keep to their branches") {
+  CHECK(proved_answer("sqrt(x) = x - 2", {{4}}).outside_region == 0);
+  proved_answer("sqrt(x) = -1", {});
+  proved_answer("sqrt(x)^2 = x^3", {{0}, {1}});
+  proved_answer("cbrt(x) = x", {{-1}, {0}, {1}});
+  proved_answer("x^(1/3) = x", {{0}, {1}});
+  proved_answer("x^(1/2) + x^(1/4) = 6", {{16}});
+  proved_answer("abs(x - 1) + abs(x + 2) = 5", {{-3}, {2}});
+  proved_answer("abs(x) + abs(x - 1) = -1", {});
+  proved_answer("abs(sqrt(x)) = 2", {{4}});
+  proved_answer("abs(x*sqrt(x)) + abs(2*abs(x)) = 16", {{4}});
+  proved_answer("x^2 = 4; sqrt(x) < 2", {{2}});
+  proved_answer("x^2 = 4; sqrt(x + 2) <= 2", {{-2}, {2}});
+  CHECK(proved_answer("(x - 1)^2 = 0; abs(x - 1) < 1", {{1}}).real_roots.at(0).multiplicity == 2);
+  CHECK(proved_answer("x^3 = 0; abs(x) <= 0", {{0}}).real_roots.at(0).multiplicity == 3);
+  CHECK(proved_answer("x^3 = 0; 1/(1 + cbrt(x)) > 0", {{0}}).real_roots.at(0).multiplicity == 3);
+  proved_answer("sqrt(x^2 - 2) = 0", {{-root_of_two}, {root_of_two}});
+  proved_answer("sqrt(x + y) = 0; x^2 + y^2 = 4",
+                {{-root_of_two, root_of_two}, {root_of_two, -root_of_two}});
+  CHECK(proved_answer("abs(x) = 0", {{0}}).real_roots.at(0).multiplicity == 1);
+  CHECK(proved_answer("(sqrt(x) - 2)^2 = 0", {{4}}).real_roots.at(0).multiplicity == 2);
+}
+
+TEST_CASE("an angle is given once, unless a range asks for its copies") {
+  proved_answer("sin(t) = 0", {{0}, {half_turn}});
+  proved_answer("sin(t) = -1e-40", {{-half_turn}, {-1e-40}});
+  proved_answer("sin(a) = 0; cos(a) = -1 + x^2 - 2; x > 0; a > 1", {{half_turn, root_of_two}});
+  proved_answer("tan(t) = 1/tan(t); t > 0", {{half_turn / 4}, {3 * half_turn / 4}});
+  proved_answer("tan(t)*cos(t) = 1", {});
+  proved_answer("sin(t) = 0", {{0}, {half_turn}, {2 * half_turn}, {3 * half_turn}},
+                within({"t", "0", "10"}));
+  proved_answer("sin(t) = 0", {{-half_turn}, {0}, {half_turn}}, within({"t", "-4", ""}));
+  proved_answer("sin(t) = 0", {{half_turn}}, with(&Options::positive, true));
+  CHECK(proved_answer("cos(t) = 1", {{0}}).real_roots.at(0).multiplicity == 2);
+  CHECK_THROWS_AS(std::ignore = solve(parse("sin(t) = 0"), within({"t", "4", ""})), InputError);
+  CHECK_THROWS_AS(std::ignore = solve(parse("sin(t) = 0"), within({"t", "0", "1e9"})), InputError);
+}
+
+TEST_CASE("an angle has as many digits as are asked for") {
+  const Result result = solve(parse("tan(t) = 1; t > 0"), with(&Options::digits, 500));
+  const Result constant = solve(parse("4*x = pi"), with(&Options::digits, 600));
+  REQUIRE(result.real_roots.size() == 1);
+  CHECK(is_narrow(result.real_roots[0].box[0], 500));
+  CHECK(
+      constant.real_roots.at(0).box[0].lower.starts_with("0.785398163397448309615660845819875721"));
+  CHECK(result.real_roots[0].box[0].lower.substr(0, 495) ==
+        constant.real_roots[0].box[0].lower.substr(0, 495));
+}
+
+TEST_CASE("a root on a border is decided exactly") {
+  proved_answer("x^2 = 2; x <= sqrt(2)", {{-root_of_two}, {root_of_two}});
+  proved_answer("x^2 = 2; x < sqrt(2)", {{-root_of_two}});
+  proved_answer("x^2 = 2; x^2 > 2 - 1e-100; x > 0", {{root_of_two}});
+  proved_answer("x^2 + y^2 = 4; x^3 + y^3 + x + y = 0; x + y > 0", {});
+  proved_answer("x^2 + y^2 = 4; x*y = -2; x + y >= 0; x > 0", {{root_of_two, -root_of_two}});
+  proved_answer("sin(t) = 0.5; pi/6 <= t < 5*pi/6", {{half_turn / 6}});
+  proved_answer("cos(a) = 0.6; cos(b) = 0.6; a >= b; b > 0", {{std::acos(0.6), std::acos(0.6)}});
+  proved_answer("sqrt(x) = pi*x", {{0}, {1 / half_turn / half_turn}});
+  proved_answer("x*y = 0; x^2 + y^2 = pi; x >= 0; y > 0", {{0, std::sqrt(half_turn)}});
+  proved_answer("x*y = 0; x^2 + y^2 = 2", {}, with(&Options::positive, true));
+  proved_answer("x^2 + y^2 + x = 2; x^2 - y^2 + 3*x*y = -2", {{0, root_of_two}},
+                within({"", "0", ""}));
+}
+
+TEST_CASE("a condition removes a curve") {
+  proved_answer("x*y = 0; x*(x + y - 1) = 0; x != 0", {{1, 0}});
+  proved_answer("x*y = 0; x*(x + y - 1) = 0; x > 0", {{1, 0}});
+  proved_answer("sin(a) = sin(b); sin(2*a) = sin(2*b); a > b", {{half_turn, 0}});
+  const Result curve = solve(parse("abs(x) = x"));
+  CHECK(curve.completeness == Completeness::incomplete);
+  CHECK(to_text(curve).find("!= 0") != std::string::npos);
+  // The curve's point fails a condition that the search does not see.
+  for (const Unresolved& open : solve(parse("abs(x) = x; sin(1) < 0")).unresolved)
+    CHECK_FALSE(open.is_real_root);
+}
+
+TEST_CASE("algebraic constants are exact") {
+  const auto double_root = [](const std::string& k, double value) {
+    CHECK(proved_answer("(x - " + k + ")^2 = 0", {{value}}).real_roots.at(0).multiplicity == 2);
+  };
+  double_root("sqrt(2)", root_of_two);
+  double_root("sqrt(12)/sqrt(3)", 2);
+  double_root("sqrt(2 - sqrt(3))", std::sqrt(2 - std::sqrt(3)));
+  double_root("cbrt(-2)", -std::cbrt(2));
+  double_root("cos(4*atan(1)/7)", std::cos(half_turn / 7));
+  double_root("sin(-13*pi/5)", std::sin(-13 * half_turn / 5));
+  double_root("tan(pi/12)", std::tan(half_turn / 12));
+  double_root("2^(1/9)", std::pow(2, 1.0 / 9));
+  for (int degrees = -360; degrees <= 360; degrees += 37) {
+    const std::string angle = '(' + std::to_string(degrees) + "*pi/180)";
+    const double t = degrees * half_turn / 180;
+    proved_answer("x - 2 - cos" + angle + "; y - 2 - sin" + angle,
+                  {{2 + std::cos(t), 2 + std::sin(t)}});
+  }
+}
+
+TEST_CASE("other constants give only what holds for their whole enclosures") {
+  proved_answer("x^2 = exp(-2) + log(2)", {{-std::sqrt(std::exp(-2) + std::log(2))},
+                                           {std::sqrt(std::exp(-2) + std::log(2))}});
+  proved_answer("x^2 = 3.14159265358979323846264338327950289 - pi; x > 0", {{2.4089065155e-18}});
+  proved_answer("x^2 = pi - 3.14159265358979323846264338327950289", {});
+  proved_answer("x + y = 1; x + y = pi", {});
+  proved_answer("pi/(x + 2) = 0", {});
+  proved_answer("pi*x^2 = 0", {{0}});
+  // Rounding would merge these roots, send them to infinity, or make them non-real.
+  proved_answer("x^2 - (exp(1e-40) + 1)*x + exp(1e-40) = 0", {{1}, {1}});
+  proved_answer("x*y = 1; x^2*y*exp(1e-30) = x + 1", {{1e30, 1e-30}}, {}, false);
+  proved_answer("(x - 1)^8 + 1 + 1e-32 = exp(2e-32)", {{1 - 1e-4}, {1 + 1e-4}});
+  proved_answer("x^2 - 2*pi*x + pi^2 - 1e-60 = 0", {{half_turn}, {half_turn}});
+  CHECK(solve(parse("cos(a) + cos(b) = 1 + cos(0.9); sin(a) + sin(b) = sin(0.9)")).completeness ==
+        Completeness::proved);
+  for (const char* const text :
+       {"(x - pi)^2 = 0", "x^2 + log(6) = log(2) + log(3)", "x = log(6); x = log(2) + log(3)",
+        "x + y = log(6); x + y = log(2) + log(3)", "(exp(1)^2 - exp(2))*x^2 + x = 1",
+        "x*y = exp(2); x^2*y = x*exp(1)^2",
+        "tan(a + 0.3) = tan(b + 0.5); tan(a + 0.1) = tan(b + 0.3)"}) {
+    CAPTURE(text);
+    const Result result = solve(parse(text));
+    CHECK(result.completeness == Completeness::incomplete);
+    CHECK_FALSE(result.unresolved.empty());
+  }
+}
+
+TEST_CASE("non-real roots are listed only where they have a meaning") {
+  const Options all = with(&Options::list_nonreal, true);
+  const Result ratios = solve(parse("x + 1/y = 1; y = x"), all);
+  CHECK(ratios.nonreal_count == 2);
+  CHECK(ratios.nonreal_roots.at(0).real.size() == 2);
+  const Result constant = solve(parse("x^3 = sqrt(2)"), all);
+  CHECK(constant.completeness == Completeness::proved);
+  CHECK_FALSE(constant.real_only);
+  CHECK(constant.nonreal_roots.size() == 2);
+  CHECK_THROWS_AS(std::ignore = solve(parse("sqrt(x) = 1"), all), InputError);
+  CHECK(solve(parse("x = pi; y^2 = -1; x != pi")).nonreal_count == 0);
+  CHECK(solve(parse("x = pi; y^2 = -1; x != pi"), all).nonreal_roots.empty());
+  CHECK(solve(parse("x^2 = -1; 0 != 0"), all).nonreal_roots.empty());
+  const Result angle = solve(parse("cos(t) = 2"));
+  CHECK(angle.real_only);
+  CHECK(angle.nonreal_count == 0);
+}
+
+TEST_CASE("each instance of a written family has the answer of a run of its own") {
+  for (const char* const text :
+       {"sqrt(x^2 + y^2) = a; y = 1/(x + 3)", "cos(t) + x = a; sin(t)*a = x; t > 0",
+        "x/a + sqrt(a) = y; x*y = 1; x >= a", "cos(t) + cos(a) = 0.5", "1/x + a/(x - 1) = 1",
+        "sin(2*a*t) = 0.5"}) {
+    const Family family(parse(text, Format::automatic, {"a"}), {"a"});
+    for (const char* const a : {"-1", "0", "0.5", "1", "2"}) {
+      CAPTURE(text);
+      CAPTURE(a);
+      if (std::string(text) == "sin(2*a*t) = 0.5" && std::string(a) == "0") continue;
+      const Result result = family.solve({a});
+      const Result alone = solve(family.instance({a}));
+      Points points;
+      for (const RealRoot& root : alone.real_roots)
+        std::ranges::transform(root.box, std::back_inserter(points.emplace_back()), &Side::value);
+      for (std::vector<double>& x : points)
+        std::ranges::replace_if(
+            x, [](double v) { return std::abs(v) < 1e-12; }, 0.0);
+      CHECK(result.completeness == Completeness::proved);
+      CHECK(result.variables == family.variables());
+      CHECK(has_values(result, points));
+    }
+  }
+}
+
+TEST_CASE("given zeros are certified in the written unknowns") {
+  const Result both = certify(parse("cos(t) = 0.5"), {{1.05}, {-1.05 + 2 * half_turn}});
+  CHECK(both.completeness == Completeness::proved);
+  CHECK(has_values(both, {{-half_turn / 3}, {half_turn / 3}}));
+  const Result one = certify(parse("sqrt(x) = x - 2"), {{4.01}, {1.0}});
+  CHECK(has_values(one, {{4}}));
+  CHECK(certify(parse("x + 1/y = 1; x = y"), {{{0.5, 0.87}, {0.5, 0.87}}}).completeness ==
+        Completeness::proved);
+}
+
+TEST_CASE("a box that is false for the written equations is not accepted") {
+  const auto accepts = [](const std::string& text, const char* lower, const char* upper,
+                          int multiplicity = 1) {
+    Result result;
+    result.variables = {"x"};
+    result.real_roots.push_back({{{lower, upper}}, multiplicity, false, {}});
+    return is_accepted(text, result);
+  };
+  CHECK(accepts("sqrt(x) = x - 2", "3.999", "4.001"));
+  CHECK_FALSE(accepts("sqrt(x) = x - 2", "3.999", "4.001", 2));
+  CHECK_FALSE(accepts("sqrt(x) = x - 2", "0.999", "1.001"));
+  CHECK_FALSE(accepts("(x^2 - 1)/(x - 1) = 2", "0.999", "1.001"));
+  CHECK_FALSE(accepts("x^2 = 1; x > 1", "0.999", "1.001"));
+  CHECK_FALSE(accepts("sin(x) = 0", "3.1415926536", "3.1415926537"));
+  CHECK_FALSE(accepts("abs(sqrt(x))*(abs(sqrt(x)) - 1e-3) = 0", "-0.001", "0.001"));
+  CHECK_FALSE(accepts("x^2 = pi^2; x > pi", "3.14", "3.15"));
+  CHECK_FALSE(accepts("sin(x) = 0", "-0.1", "3.2"));
+  CHECK_FALSE(accepts("cos(x) = 0.9999", "-0.02", "0.02"));
+  CHECK_FALSE(accepts("x = pi", "3.14159265358979323846264338327950289", "3.15"));
+}
+
+TEST_CASE("what cannot be made polynomial is refused, also where only the values show it") {
+  auto [x] = variables("x");
+  CHECK_THROWS_AS(std::ignore = solve(System{exp(x) - 2}), InputError);
+  CHECK_THROWS_AS(std::ignore = solve(parse("sin(100000*x) = 0")), InputError);
+  CHECK_THROWS_AS(std::ignore = solve(parse("sin(3000*x + 3000*y) = 0; cos(x) = 0")), InputError);
+  const Family family(parse("parameters w; sin(w*t) = 0.5"), {"w"});
+  CHECK(family.solve({"0.5"}).completeness == Completeness::incomplete);
+}
+
+}  // namespace isoroot::testing

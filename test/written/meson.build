@@ -1,0 +1,4 @@
+test_sources += files(
+  'answers_test.cpp',
+  'planted_test.cpp',
+)
