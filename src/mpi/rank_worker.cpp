@@ -24,7 +24,7 @@ class Worker {
         saving_(!std::exchange(options_.checkpoint, "").empty()),
         stop_(stop),
         problem_(first_problem(SystemAccess::exact(cli::system_of(setup.task, setup.request)),
-                         options_, stop)),
+                               options_, stop)),
         starts_(problem_, options_.seed, stop),
         scheduler_(problem_, starts_, options_, stop) {}
 

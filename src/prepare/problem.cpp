@@ -121,10 +121,10 @@ void check_shape(const PolynomialSystem& system) {
   }
   if (!system.variables.empty() && system.equations.size() >= system.variables.size()) return;
   const std::string names = joined(system.variables);
-  throw InputError("the system has " + counted(system.equations.size(), "equation") + " in " +
-              counted(system.variables.size(), "unknown") +
-              (names.empty() ? "" : " (" + names + ")"),
-          "give one equation for each unknown, and look for a mistyped name or a missing '*'");
+  throw InputError(
+      "the system has " + counted(system.equations.size(), "equation") + " in " +
+          counted(system.variables.size(), "unknown") + (names.empty() ? "" : " (" + names + ")"),
+      "give one equation for each unknown, and look for a mistyped name or a missing '*'");
 }
 
 Problem prepare(const PolynomialSystem& written, std::uint64_t seed, const Stop& stop) {

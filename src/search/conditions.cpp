@@ -3,11 +3,13 @@
 namespace isoroot {
 namespace {
 
-// A value that is 0 to more bits than this, for coefficients of that length, is as good as always 0.
+// A value that is 0 to more bits than this, for coefficients of that length, is as good as always
+// 0.
 std::int64_t most_bits_for_a_border(std::span<const Inequality> conditions, std::int64_t bits) {
   for (const Inequality& condition : conditions) {
     for (const Term& term : condition.p.terms())
-      bits = std::max({bits, bit_length(top(term.coefficient)), bit_length(bottom(term.coefficient))});
+      bits =
+          std::max({bits, bit_length(top(term.coefficient)), bit_length(bottom(term.coefficient))});
   }
   return 8 * bits + 1024;
 }

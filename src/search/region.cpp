@@ -88,21 +88,20 @@ Region::Place Region::place_of(const Problem& problem, const RealSolution& root,
   std::vector<Inequality> conditions;
   for (const Limit& limit : limits_) {
     const Polynomial x = Polynomial::variable(static_cast<std::uint32_t>(limit.variable));
-    conditions.push_back({Rational(limit.sign) * (x - Polynomial(limit.value)),
-                          limit.strict ? Inequality::Relation::greater
-                                       : Inequality::Relation::at_least});
+    conditions.push_back(
+        {Rational(limit.sign) * (x - Polynomial(limit.value)),
+         limit.strict ? Inequality::Relation::greater : Inequality::Relation::at_least});
   }
   Box<Float> box = root.enclosure(0);
   int precision = 0;
-  return decide(conditions, problem.forms[0].bits, stop,
-                {[&](const Polynomial& p) { return enclose(p, box, working_bits(precision)); },
-                 [&](const std::vector<Polynomial>& p) {
-                   return test.vanishing(p, root, box, precision);
-                 },
-                 [&] {
-                   box = root.enclosure(precision = finer(precision));
-                   return precision;
-                 }});
+  return decide(
+      conditions, problem.forms[0].bits, stop,
+      {[&](const Polynomial& p) { return enclose(p, box, working_bits(precision)); },
+       [&](const std::vector<Polynomial>& p) { return test.vanishing(p, root, box, precision); },
+       [&] {
+         box = root.enclosure(precision = finer(precision));
+         return precision;
+       }});
 }
 
 }  // namespace isoroot

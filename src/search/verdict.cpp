@@ -116,7 +116,8 @@ Conclusion after_recasting(Evidence e) {
   if (!recast.doubt.empty()) {
     conclusion.completeness = Completeness::incomplete;
     conclusion.evidence += "; but " + recast.doubt;
-    conclusion.unresolved.insert(conclusion.unresolved.end(), recast.open.begin(), recast.open.end());
+    conclusion.unresolved.insert(conclusion.unresolved.end(), recast.open.begin(),
+                                 recast.open.end());
     if (conclusion.unresolved.empty())
       conclusion.unresolved.push_back({Unresolved::Kind::not_searched, {}, 0, {}});
   }

@@ -100,7 +100,9 @@ std::vector<RealPoint> ZeroTest::points_on(const std::vector<Polynomial>& polyno
   std::vector<RealPoint> points;
   if (!count || (count->finite && count->degree == 0)) return points;
   const auto take = [&](const PointSets& guess) {
-    const auto are_roots = [&](const PointSet& set) { return algebraic::are_roots(all, set, budget); };
+    const auto are_roots = [&](const PointSet& set) {
+      return algebraic::are_roots(all, set, budget);
+    };
     if (!algebraic::are_distinct(guess, budget) || !std::ranges::all_of(guess.sets, are_roots))
       return false;
     for (const PointSet& set : guess.sets) {

@@ -34,7 +34,8 @@ bool narrow_by(IsolatedRoot& root, std::int64_t bits, Budget& budget) {
 
 // Each root to a double's precision, and further where its neighbour is close.
 void part(std::vector<IsolatedRoot>& roots, const Stop& stop) {
-  Budget budget(unlimited_work, stop.requested() ? Stop(nullptr, seconds_to_part_after_stop) : stop);
+  Budget budget(unlimited_work,
+                stop.requested() ? Stop(nullptr, seconds_to_part_after_stop) : stop);
   for (std::size_t k = 0; k < roots.size(); ++k) {
     if (!roots[k].narrow(std::numeric_limits<double>::digits, budget)) return;
     for (std::int64_t bits = 2 * bits_below_gap; k > 0; bits *= 2) {
@@ -147,7 +148,8 @@ bool list_isolated(const Problem& problem, IsolatedRoots found, const Region& re
     const Float width = ldexp(accuracy.allowed(side, 0), -3);
     const bool narrow = root.narrow(magnitude_of(side).magnitude() - width.magnitude() + 1, budget);
     if (!narrow) finished = false;
-    entry.box = {side_text(round_outward(root.enclosure(), margin, narrow ? accuracy : hasty({0}), 0))};
+    entry.box = {
+        side_text(round_outward(root.enclosure(), margin, narrow ? accuracy : hasty({0}), 0))};
   });
   for (std::optional<RealRoot>& entry : listed) {
     if (entry) result.real_roots.push_back(std::move(*entry));

@@ -57,7 +57,7 @@ Report::Listing Report::listing(const Problem& problem, ProvedRoot& root, const 
 // The printed box is within reach / 128 of the root. So it holds no other, and it meets no other
 // such box.
 Report::Listing Report::listing(const Problem& problem, ExactRoot& root, const ZeroTest& test,
- const Stop& stop) const {
+                                const Stop& stop) const {
   const Box<Float>& box = root.point.box();
   const auto is_narrow = [&] {
     for (std::size_t j = 0; j < box.size(); ++j) {
@@ -78,8 +78,8 @@ Report::Listing Report::listing(const Problem& problem, ExactRoot& root, const Z
   if (place == Region::Place::outside) return {{}, narrow};
   RealRoot entry;
   for (std::size_t j = 0; j < box.size(); ++j) {
-    entry.box.push_back(side_text(
-        round_outward(box[j], ldexp(root.reach, -8), narrow ? accuracy_ : hasty(problem.shifts), j)));
+    entry.box.push_back(side_text(round_outward(box[j], ldexp(root.reach, -8),
+                                                narrow ? accuracy_ : hasty(problem.shifts), j)));
   }
   entry.multiplicity = root.multiplicity;
   entry.on_border = place == Region::Place::undecided;
@@ -101,8 +101,9 @@ bool Report::list_roots(const Problem& problem, RootSet& roots, ExactRoots& exac
   std::vector<Listing> listed(regular.size() + exact.reals().size());
   const bool quick = options_.digits <= 15 && listed.size() < roots_worth_a_thread;
   parallel_for(quick ? 1 : threads, listed.size(), [&](std::size_t k) {
-    listed[k] = k < regular.size() ? listing(problem, regular[k], test, stop)
-                                   : listing(problem, exact.reals()[k - regular.size()], test, stop);
+    listed[k] = k < regular.size()
+                    ? listing(problem, regular[k], test, stop)
+                    : listing(problem, exact.reals()[k - regular.size()], test, stop);
   });
   std::vector<const Box<Float>*> boxes;
   boxes.reserve(listed.size());

@@ -24,8 +24,10 @@ class Report {
 
  private:
   struct Listing;
-  [[nodiscard]] Listing listing(const Problem& problem, ProvedRoot& root, const ZeroTest& test, const Stop& stop) const;
-  [[nodiscard]] Listing listing(const Problem& problem, ExactRoot& root, const ZeroTest& test, const Stop& stop) const;
+  [[nodiscard]] Listing listing(const Problem& problem, ProvedRoot& root, const ZeroTest& test,
+                                const Stop& stop) const;
+  [[nodiscard]] Listing listing(const Problem& problem, ExactRoot& root, const ZeroTest& test,
+                                const Stop& stop) const;
 
   const Options& options_;
   Region region_;

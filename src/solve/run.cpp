@@ -173,9 +173,10 @@ class Run {
     if (found.only_within && !stop_.requested()) return std::nullopt;
     Result result;
     Evidence evidence;
-    evidence.stopped = hooks_.list ? !hooks_.list(problem_, {.isolated = &found}, evidence, result)
-                                   : !list_isolated(problem_, std::move(found), report_.region(),
-                                      report_.accuracy(), scheduler_.threads(), stop_, result);
+    evidence.stopped =
+        hooks_.list ? !hooks_.list(problem_, {.isolated = &found}, evidence, result)
+                    : !list_isolated(problem_, std::move(found), report_.region(),
+                                     report_.accuracy(), scheduler_.threads(), stop_, result);
     statistics_.stages.push_back({stage, clock.elapsed()});
     statistics_.proving_seconds += clock.elapsed();
     if (options_.explain) explain(result, {});
@@ -241,8 +242,10 @@ class Run {
     if (hooks_.survey != nullptr && roots != nullptr && statistics_.paths > 0)
       *hooks_.survey = {centres_of(*roots), evidence.paths.work};
     const Stop clock;
-    const bool listed = hooks_.list ? hooks_.list(problem_, {roots, exact}, evidence, result) : roots == nullptr ||
-        report_.list_roots(problem_, *roots, *exact, scheduler_.threads(), stop_, result);
+    const bool listed =
+        hooks_.list ? hooks_.list(problem_, {roots, exact}, evidence, result)
+                    : roots == nullptr || report_.list_roots(problem_, *roots, *exact,
+                                                             scheduler_.threads(), stop_, result);
     if (!listed) {
       if (!stop_.requested())
         throw std::runtime_error("a box could not be narrowed as far as was asked");
@@ -288,7 +291,8 @@ class Run {
 
 }  // namespace
 
-Result solve_prepared(Problem problem, const Options& options, const Stop& stop, const RunHooks& hooks) {
+Result solve_prepared(Problem problem, const Options& options, const Stop& stop,
+                      const RunHooks& hooks) {
   return Run(std::move(problem), options, stop, hooks).solve();
 }
 

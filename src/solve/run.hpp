@@ -59,7 +59,8 @@ struct HeadStart {
 };
 /// For a square problem. It follows no path, and gives an answer only if that is `proved`.
 [[nodiscard]] std::optional<Result> solve_from(HeadStart start, Problem problem,
-                                               const Options& options, const Stop& stop, const RunHooks& hooks = {});
+                                               const Options& options, const Stop& stop,
+                                               const RunHooks& hooks = {});
 
 /// For each zero, [real, imaginary] for each unknown.
 using Zeros = std::vector<std::vector<std::array<Rational, 2>>>;

@@ -11,10 +11,12 @@ namespace isoroot {
                                 const Stop& stop, Remote* remote = nullptr);
 
 /// `certify`, for zeros of any precision.
-[[nodiscard]] Result certify_exact(const System& system, const Zeros& zeros, const Options& options);
+[[nodiscard]] Result certify_exact(const System& system, const Zeros& zeros,
+                                   const Options& options);
 
 /// The problem that `solve_with` shares out. It sets the options to those of that problem.
-[[nodiscard]] Problem first_problem(const WrittenSystem& system, Options& options, const Stop& stop);
+[[nodiscard]] Problem first_problem(const WrittenSystem& system, Options& options,
+                                    const Stop& stop);
 
 [[nodiscard]] Forecast forecast(const System& system, Options options);
 

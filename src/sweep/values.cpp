@@ -78,8 +78,7 @@ double ExactValue::to_double() const {
   return (Float(above, 0) / Float(below, 0)).to_double(above.sign() < 0 ? Round::down : Round::up);
 }
 
-WrittenSystem with_parameters(const WrittenSystem& system,
-                                 const std::vector<std::string>& names) {
+WrittenSystem with_parameters(const WrittenSystem& system, const std::vector<std::string>& names) {
   const std::vector<std::string> known = all_names(system);
   for (const std::string& name : names) {
     if (std::ranges::count(known, name) == 0)
@@ -98,8 +97,7 @@ WrittenSystem with_parameters(const WrittenSystem& system,
   return family;
 }
 
-WrittenSystem with_values(const WrittenSystem& system,
-                             const std::vector<ParameterValue>& values) {
+WrittenSystem with_values(const WrittenSystem& system, const std::vector<ParameterValue>& values) {
   WrittenSystem instance{{system.variables, {}, system.parameters}};
   std::map<std::string, Rational> exact;
   for (const auto& [name, value] : values) {

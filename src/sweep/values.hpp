@@ -26,11 +26,11 @@ struct ExactValue : read::Fraction {
 /// The system whose parameters are `names`, in that order. Throws InputError unless these are all
 /// of its parameters, and otherwise some of its unknowns.
 [[nodiscard]] WrittenSystem with_parameters(const WrittenSystem& system,
-                                               const std::vector<std::string>& names);
+                                            const std::vector<std::string>& names);
 
 /// The system with these values in place of some of its parameters. Throws InputError.
 [[nodiscard]] WrittenSystem with_values(const WrittenSystem& system,
-                                           const std::vector<ParameterValue>& values);
+                                        const std::vector<ParameterValue>& values);
 
 /// A family's equations as polynomials in the unknowns, whose coefficients are polynomials in the
 /// parameters.

@@ -41,7 +41,8 @@ class Limiter {
       // A range cannot be empty, and any point serves as well.
       if (lower && upper && *upper < *lower) upper = lower;
       if (lower || upper)
-        region.ranges.push_back({r_.unknowns[j], lower ? lower->str() : "", upper ? upper->str() : ""});
+        region.ranges.push_back(
+            {r_.unknowns[j], lower ? lower->str() : "", upper ? upper->str() : ""});
     }
     return region;
   }

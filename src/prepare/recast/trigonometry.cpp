@@ -138,10 +138,10 @@ void Trigonometry::add_field(std::uint32_t steps) {
   const Interval<Float> threshold = elementary::cos(
       elementary::pi(precision) * elementary::enclosure(ratio(1, steps), precision), precision);
   const Polynomial monic = 1 / p.terms()[0].coefficient * p;
-  fields_[steps] = symbols_.add(
-      {Function::cos, ratio(1, 2 * steps) * symbols_.pi()},
-      {Role::algebraic, p, Inequality{x - Polynomial(threshold.lower().to_rational())}, p.degree(),
-       Polynomial({monic.terms()[0]}) - monic});
+  fields_[steps] =
+      symbols_.add({Function::cos, ratio(1, 2 * steps) * symbols_.pi()},
+                   {Role::algebraic, p, Inequality{x - Polynomial(threshold.lower().to_rational())},
+                    p.degree(), Polynomial({monic.terms()[0]}) - monic});
 }
 
 }  // namespace isoroot::recast

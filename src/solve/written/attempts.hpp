@@ -17,7 +17,8 @@ namespace isoroot::written {
 
 /// Of the first attempt.
 [[nodiscard]] RecastChoices first_choices(const Options& options);
-[[nodiscard]] Problem first_problem(const WrittenSystem& system, Options& options, const Stop& stop);
+[[nodiscard]] Problem first_problem(const WrittenSystem& system, Options& options,
+                                    const Stop& stop);
 
 /// Sees a real root of a recast system, with its image.
 using Observer =
