@@ -47,9 +47,9 @@ void assume(Grammar& g, Item condition) {
 }
 
 void assume_property_of(Grammar& g, const Sum& sum, std::string_view word, std::size_t at) {
-  if (const std::optional<Comparison> comparison = comparison_named(word)) {
+  if (const auto comparison = is_property(word) ? comparison_named(word) : std::nullopt) {
     assume(g, condition_of(g, sum.copy(g.meter), {}, *comparison, at));
-  } else if (!is_among(word, "real clear")) {
+  } else if (!holds_for_reals(word)) {
     warn_of_assumption(g.source, word, at);
   }
 }
@@ -132,9 +132,13 @@ bool is_property(std::string_view word) {
   return is_among(word, "positive negative nonnegative nonpositive nonzero integer rational");
 }
 
+bool holds_for_reals(std::string_view word) {
+  return is_among(word, "real clear complex finite commutative extended_real");
+}
+
 void warn_of_assumption(Source& source, std::string_view word, std::size_t at) {
   source.warn("assumption", at,
-              "the assumption " + quote(word) + " is ignored, and all real roots are sought");
+              "the assumption " + quote(word) + " is ignored, so a root need not meet it");
 }
 
 void assume_property(Grammar& g, std::uint32_t unknown, std::string_view word, std::size_t at) {
@@ -150,13 +154,9 @@ void forget_assumptions(Grammar& g, const std::set<std::uint32_t>& unknowns) {
   });
 }
 
-bool is_assuming_word(std::string_view word) {
-  return is_among(word, "assume assumeAlso additionally");
-}
-
 bool take_assumption(Grammar& g) {
   const Token word = g.lexer.peek();
-  if (!is_assuming_word(word.text) || g.unknowns.has_meaning(word.text) ||
+  if (!is_among(word.text, "assume assumeAlso additionally") || g.unknowns.has_meaning(word.text) ||
       g.definitions.contains(word.text) || !g.lexer.second().opens('(')) {
     return false;
   }

@@ -20,14 +20,14 @@ namespace isoroot::read {
 
 /// Whether a declaration may say this of its names, as it may say "positive" or "integer".
 [[nodiscard]] bool is_property(std::string_view word);
+/// Whether such a word, as "real" does, leaves out no real number.
+[[nodiscard]] bool holds_for_reals(std::string_view word);
 /// Notes that the unknown has a property. Warns of one that is no condition.
 void assume_property(Grammar& grammar, std::uint32_t unknown, std::string_view word,
                      std::size_t at);
 void warn_of_assumption(Source& source, std::string_view word, std::size_t at);
 void forget_assumptions(Grammar& grammar, const std::set<std::uint32_t>& unknowns);
 
-/// Whether a statement that begins with this word makes an assumption.
-[[nodiscard]] bool is_assuming_word(std::string_view word);
 /// Takes the next statement if it is assume(...) or the like.
 bool take_assumption(Grammar& grammar);
 /// Adds the assumptions that bear on a name of the system to its conditions, and their unknowns to

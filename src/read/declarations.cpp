@@ -82,6 +82,30 @@ bool is_setup(const Lexer& lexer) {
          next.kind == Kind::semicolon || next.kind == Kind::colon || next.kind == Kind::comma;
 }
 
+// Of the name, with and without indices.
+void forget_assumptions_on(Grammar& g, std::string_view name) {
+  if (g.assumptions.empty()) return;
+  g.meter.spend(50 * static_cast<std::int64_t>(g.unknowns.size()));
+  std::vector<std::uint32_t> names = g.unknowns.members_of(name);
+  if (const std::optional<std::uint32_t> known = g.unknowns.find(name)) names.push_back(*known);
+  forget_assumptions(g, {names.begin(), names.end()});
+}
+
+// "from sympy.abc import *" makes a new symbol of each Latin and Greek letter.
+void import_all_letters(Grammar& g) {
+  g.unknowns.admit_undeclared();
+  Lexer letters(
+      "a b c d e f g h i j k l m n o p q r s t u v w x y z A B C D E F G H I J K L M N O P Q R S T "
+      "U V W X Y Z alpha beta gamma delta epsilon zeta eta theta iota kappa lamda mu nu xi omicron "
+      "pi rho sigma tau upsilon phi chi psi omega",
+      Format::plain);
+  while (letters.accept(Kind::name)) {
+    g.meter.spend(500);
+    forget(g, letters.last().text);
+    forget_assumptions_on(g, letters.last().text);
+  }
+}
+
 // Of all that a setup does, only the names that it clears or imports matter here.
 void take_setup(Grammar& g) {
   Lexer word = g.lexer;
@@ -93,8 +117,9 @@ void take_setup(Grammar& g) {
     const Token& token = word.take();
     const bool is_name = token.kind == Kind::name && !is_among(token.text, "all variables import");
     if ((clears || imports) && is_name) forget(g, token.text);
+    if (imports && is_name) forget_assumptions_on(g, token.text);
     if (symbols && is_name) g.unknowns.admit(std::string(token.text), token.at);
-    if (symbols && token.kind == Kind::times) g.unknowns.admit_undeclared();
+    if (symbols && token.kind == Kind::times) import_all_letters(g);
     symbols = symbols || (token.is("abc") && word.peek().is("import"));
     named = named || is_name;
   }
@@ -189,20 +214,27 @@ std::vector<Token> words_in(const Source& source, const Token& string) {
   return words;
 }
 
-// What an argument after the first says of the symbols: positive=True, domain='positive' or
-// MATLAB's 'positive'.
-std::vector<Token> properties_in(Source& source, Lexer option) {
-  const Token key = option.take();
-  const Token value = option.accept(Kind::equals) ? option.take() : key;
+// What an argument after the first, which ends at `end`, says of the symbols: positive=True,
+// domain='positive', or MATLAB's 'positive' and {'positive', 'integer'}. Warns of what it cannot
+// read.
+std::vector<Token> properties_in(Source& source, Lexer option, std::size_t end) {
+  const Token key = option.peek();
+  const bool keyed = option.second().kind == Kind::equals;
+  for (int k = 0; keyed && k < 2; ++k) option.take();
+  const Token value = option.peek();
+  if (keyed && value.is("True") && option.second().at == end) return {key};
+  if (is_among(key.text, "cls seq latex_name") || is_among(value.text, "RR CC")) return {};
   std::vector<Token> words;
-  if (value.kind == Kind::string && (value.at == key.at || key.is("domain"))) {
-    words = words_in(source, value);
-  } else if (value.is("True")) {
-    words = {key};
-  } else if (is_property(key.text)) {
+  if (keyed && !(key.is("domain") && value.kind == Kind::string)) {
     warn_of_assumption(source, key.text, key.at);
+  } else if (value.kind == Kind::string || value.kind == Kind::open) {
+    while (option.peek().at < end) {
+      if (option.take().kind != Kind::string) continue;
+      std::ranges::copy(words_in(source, option.last()), back_inserter(words));
+    }
+  } else if (value.kind != Kind::number && value.at < end) {
+    source.warn("option", value.at, "this argument is ignored");
   }
-  std::erase_if(words, [](const Token& word) { return !is_property(word.text); });
   return words;
 }
 
@@ -212,36 +244,52 @@ bool take_symbols_call(Grammar& g) {
   Lexer ahead = g.lexer;
   std::vector<Token> names = ahead.peek().is("var") ? std::vector<Token>() : take_left_side(ahead);
   const Token word = ahead.take();
-  if (!is_among(word.text, names.empty() ? "var" : "symbols Symbol var sym")) return false;
+  if (!is_among(word.text, names.empty() ? "var sym" : "symbols Symbol var sym")) return false;
   const Token opening = ahead.take();
   const Token spelling = ahead.peek();
   if (!opening.opens('(') || spelling.kind != Kind::string || is_digit(spelling.text[1])) {
     return false;
   }
+  // On its own, sym('x', 'clear') declares nothing, but changes what is assumed.
+  const bool is_sym = word.is("sym");
+  if (is_sym && names.empty() && ahead.second().kind != Kind::comma) return false;
   bool family = names.size() == 1 && spelling.text.find_first_of(", ") != std::string_view::npos;
   family = family || (names.size() <= 1 && spelling.text.find(':') != std::string_view::npos);
-  const bool spelt = names.empty();
+  const bool spelt = names.empty() && !is_sym;
   std::vector<Token> properties;
   do {
-    const Token option = ahead.peek();
-    family = family || option.kind == Kind::open || option.kind == Kind::number;
-    if (spelt && option.kind == Kind::string) {
-      std::ranges::copy(words_in(g.source, option), back_inserter(names));
-    } else if (option.at != spelling.at) {
-      std::ranges::copy(properties_in(g.source, ahead), back_inserter(properties));
-    }
+    const Lexer option = ahead;
+    const Token& first = option.peek();
     ahead.skip_argument();
+    std::vector<Token> words;
+    if (spelt && first.kind == Kind::string) {
+      std::ranges::copy(words_in(g.source, first), back_inserter(names));
+    } else if (first.at != spelling.at) {
+      words = properties_in(g.source, option, ahead.peek().at);
+    }
+    family = family || (first.kind == Kind::open && words.empty()) || first.kind == Kind::number;
+    std::ranges::copy(words, back_inserter(properties));
   } while (names.size() <= max_unknowns && ahead.accept(Kind::comma));
   take_closer(g.source, ahead, opening);
+  // MATLAB's sym('x') keeps what was assumed of x.
+  const bool replaces = !is_sym || !properties.empty();
+  const bool declares = !names.empty();
+  if (is_sym && replaces) {
+    const std::vector<Token> own = words_in(g.source, spelling);
+    for (const Token& name : own) forget_assumptions_on(g, name.text);
+    if (!declares) names = own;
+  }
+  std::erase_if(properties, [](const Token& property) { return holds_for_reals(property.text); });
   if (family && (spelt || names.size() == 1)) {
     g.unknowns.admit_undeclared();
     for (const Token& property : properties)
       warn_of_assumption(g.source, property.text, property.at);
   } else {
     for (const Token& name : names) {
-      const std::uint32_t index = declare_symbol(g, std::string(name.text), name.at);
-      // MATLAB's sym('x') keeps what was assumed of x.
-      if (!word.is("sym") || !properties.empty()) forget_assumptions(g, {index});
+      const std::string text(name.text);
+      const std::uint32_t index =
+          declares ? declare_symbol(g, text, name.at) : g.unknowns.admit(text, name.at);
+      if (replaces) forget_assumptions(g, {index});
       for (const Token& property : properties)
         assume_property(g, index, property.text, property.at);
     }

@@ -221,10 +221,13 @@ Sum Grammar::radical() {
   const std::size_t at = lexer.take().at;
   const Nesting nesting(*this);
   const bool is_bracketed = lexer.peek().kind == Kind::open;
+  const Token number = lexer.peek();
   Sum result = operand();
   const Token& next = lexer.peek();
+  // In Julia, a number has taken the factor beside it already.
   if (next.kind == Kind::power || next.kind == Kind::superscript ||
-      (!is_bracketed && next.begins_operand() && !next.spaced)) {
+      (!is_bracketed && next.begins_operand() && !next.spaced) ||
+      (number.kind == Kind::number && lexer.last().at != number.at)) {
     source.fail(at, "it is not clear how far this root reaches", "write sqrt(...)");
   }
   working_at = at;

@@ -1,6 +1,7 @@
 #include "read/outline.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <set>
 #include <utility>
@@ -33,6 +34,13 @@ constexpr std::string_view opaque_words =
 bool joins_lines(const Token& token) {
   return (token.is_arithmetic() && token.kind != Kind::superscript) || token.is_equality() ||
          token.kind == Kind::comma || token.kind == Kind::define || token.kind == Kind::arrow;
+}
+
+// As a word or within quotes.
+bool names_a_sign(const Token& token) {
+  return std::ranges::any_of(std::array{"positive", "negative", "nonzero"}, [&](const char* word) {
+    return token.text.find(word) != std::string_view::npos;
+  });
 }
 
 // A loop, a condition or the body of a function.
@@ -200,6 +208,7 @@ class Outliner {
     meter_.hold(0, 2 * sizeof(std::string_view));
     Frame& frame = frames_.back();
     const bool doubled = token.is_sign() && before.kind == token.kind && !token.spaced;
+    has_assumed_ = has_assumed_ || names_a_sign(token);
     if (token.kind == Kind::name) {
       take_word(token, before, first);
     } else if (token.kind == Kind::define ||
@@ -279,7 +288,10 @@ class Outliner {
     const bool is_called = next.kind == Kind::open && !next.spaced;
     const bool commands = next.kind != Kind::equals && next.kind != Kind::define;
     if (leads && commands && is_among(word.text, opaque_words)) statement.opaque = true;
-    changes_all_ = changes_all_ || (is_among(word.text, assuming_words) && !assumes_real()) ||
+    if (is_among(word.text, assuming_words) && (has_assumed_ || !assumes_real())) {
+      statement.assumes = has_assumed_ = true;
+    }
+    changes_all_ = changes_all_ || statement.assumes ||
                    (is_called && changers_.contains(word.text)) ||
                    (commands && is_among(word.text, changing_words));
     changes_next_ = (next.text == "!" && !next.spaced) ||
@@ -288,7 +300,7 @@ class Outliner {
     statement.reads.push_back(word.text);
   }
 
-  // As assume(x, 'real') does, which changes no real root.
+  // As assume(x, 'real') does, which changes no real root unless it replaces an assumption.
   [[nodiscard]] bool assumes_real() const {
     Lexer arguments = lexer_;
     for (int k = 0; k < max_nesting && arguments.take().kind != Kind::comma; ++k) continue;
@@ -352,6 +364,7 @@ class Outliner {
   std::vector<Frame> frames_;
   bool changes_all_ = false;
   bool changes_next_ = false;
+  bool has_assumed_ = false;  // Perhaps, in the text so far.
   std::map<std::string_view, std::string_view> aliases_;
   std::set<std::string_view> changers_;  // The text's functions that change something in place.
 };

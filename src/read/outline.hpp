@@ -22,6 +22,7 @@ struct Statement {
   std::vector<std::string_view> reads;
   bool nested = false;   ///< It is in a loop, a condition or a function.
   bool opaque = false;   ///< It runs other code, and so could change any name.
+  bool assumes = false;  ///< It could make or replace an assumption on what it changes.
   bool formula = false;  ///< It is an expression or an equation that stands alone.
 };
 

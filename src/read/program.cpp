@@ -11,6 +11,7 @@
 #include "read/outline.hpp"
 #include "read/solver_call.hpp"
 #include "read/statements.hpp"
+#include "read/text.hpp"
 
 namespace isoroot::read {
 namespace {
@@ -21,35 +22,66 @@ constexpr std::string_view cure_of_programs =
     ", since programs are not run; or call isoroot.solve from Python, which takes SymPy "
     "expressions";
 
-// The names that a statement such as assume(x > a) mentions, unless it may run other than once.
-std::span<const std::string_view> assumed_names(const Statement& statement) {
-  if (statement.nested || !statement.defines.empty() || statement.reads.empty() ||
-      !is_assuming_word(statement.reads[0])) {
-    return {};
+// The statements that are filed under each name. Each is given out once.
+class StatementIndex {
+ public:
+  void file(std::string_view name, const Statement& statement) { filed_.emplace(name, &statement); }
+  std::vector<const Statement*> take(std::string_view name) {
+    std::vector<const Statement*> found;
+    const auto [first, end] = filed_.equal_range(name);
+    for (auto entry = first; entry != end; ++entry) {
+      if (given_.insert(entry->second).second) found.push_back(entry->second);
+    }
+    filed_.erase(first, end);
+    return found;
   }
-  return std::span(statement.reads).subspan(1);
+
+ private:
+  std::multimap<std::string_view, const Statement*> filed_;
+  std::set<const Statement*> given_;
+};
+
+// Files each assumption under its names, and any other statement under those that it only reads.
+StatementIndex users_of_names(const std::vector<Statement>& statements) {
+  StatementIndex users;
+  if (std::ranges::none_of(statements, &Statement::assumes)) return users;
+  for (const Statement& statement : statements) {
+    const NameSet changed(statement.changes.begin(), statement.changes.end());
+    for (const std::string_view name : statement.reads) {
+      if (changed.contains(name) == statement.assumes &&
+          !is_among(name, "sym symbols Symbol var")) {
+        users.file(name, statement);
+      }
+    }
+  }
+  return users;
 }
 
 // The names in `pending`, and those that any of their definitions or assumptions mention, wherever
-// these stand.
+// these stand. An assumption on a name that is derived from one of them counts too: after g = x,
+// assume(g > 0) is about x.
 NameSet dependencies(const std::vector<Statement>& statements,
                      std::vector<std::string_view> pending) {
-  std::multimap<std::string_view, std::size_t> defined_by;
-  for (std::size_t k = 0; k + 1 < statements.size(); ++k) {
-    for (const std::string_view name : statements[k].defines) defined_by.emplace(name, k);
-    if (statements[k].changes.empty()) continue;
-    for (const std::string_view name : assumed_names(statements[k])) defined_by.emplace(name, k);
+  StatementIndex definitions;
+  for (const Statement& statement : std::span(statements).first(statements.size() - 1)) {
+    for (const std::string_view name : statement.defines) definitions.file(name, statement);
   }
+  StatementIndex users = users_of_names(statements);
   NameSet needed;
-  std::vector<bool> seen(statements.size());
-  while (!pending.empty()) {
-    const std::string_view name = pending.back();
-    pending.pop_back();
-    if (!needed.insert(name).second) continue;
-    for (auto [entry, end] = defined_by.equal_range(name); entry != end; ++entry) {
-      if (seen[entry->second]) continue;
-      seen[entry->second] = true;
-      std::ranges::copy(statements[entry->second].reads, std::back_inserter(pending));
+  std::vector<std::string_view> derived;
+  while (!pending.empty() || !derived.empty()) {
+    const bool is_needed = !pending.empty();
+    std::vector<std::string_view>& names = is_needed ? pending : derived;
+    const std::string_view name = names.back();
+    names.pop_back();
+    if (is_needed && needed.insert(name).second) {
+      for (const Statement* definition : definitions.take(name)) {
+        std::ranges::copy(definition->reads, std::back_inserter(pending));
+      }
+    }
+    for (const Statement* user : users.take(name)) {
+      std::ranges::copy(user->defines, std::back_inserter(derived));
+      std::ranges::copy(user->changes, std::back_inserter(user->assumes ? pending : derived));
     }
   }
   return needed;
@@ -72,12 +104,11 @@ void read_if_needed(Grammar& g, const Statement& statement, const NameSet& neede
   g.working_at = statement.at;
   if (!statement.nested && take_preamble(g)) return;
   const auto is_needed = [&](std::string_view name) { return needed.contains(name); };
-  // One that changes nothing by itself, as assume(x, 'real'), may still replace an earlier one.
-  const bool assumes = (!statement.changes.empty() || !g.assumptions.empty()) &&
-                       std::ranges::any_of(assumed_names(statement), is_needed) &&
-                       take_assumption(g);
+  const bool assumes = statement.assumes && !statement.nested &&
+                       std::ranges::any_of(statement.changes, is_needed) && take_assumption(g);
   if (!assumes) refuse_changes(g, statement, needed);
-  if (!g.assumptions.empty() && std::ranges::count(statement.reads, "forget") > 0) {
+  if (!g.assumptions.empty() &&
+      (statement.opaque || std::ranges::count(statement.reads, "forget") > 0)) {
     g.source.fail(statement.at, "this could take an assumption back",
                   "remove it, and the assumptions that should not hold");
   }
@@ -104,7 +135,7 @@ void warn_of_rest(Grammar& g, const Statement& call, const NameSet& needed) {
       argument.take();
       matters = !results.contains(argument.second().text);
     }
-    if (!matters) continue;
+    if (!matters && !token.is("assuming")) continue;
     g.source.warn("rest", token.at, "what follows the call with the system is ignored");
     return;
   }

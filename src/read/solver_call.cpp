@@ -63,8 +63,9 @@ std::vector<Argument> take_argument_outline(Lexer& lexer) {
                         (solver.is("fsolve") && format != Format::maple && format != Format::plain);
   std::vector<Argument> arguments;
   bool listed = false;
+  bool joined = true;  // The parts of "a == 1 && b == 2" come as arguments of their own.
   do {
-    lexer.take();
+    joined = lexer.take().symbol == '&' ? joined : arguments.empty();
     if (lexer.peek().kind == Kind::close && !arguments.empty()) break;
     const Token key = lexer.peek();
     const bool is_parameters = format == Format::julia && key.is("parameters");
@@ -75,7 +76,7 @@ std::vector<Argument> take_argument_outline(Lexer& lexer) {
     static_cast<void>(take_lambda(lexer));
     lexer.skip_argument();
     Argument::Role role = Argument::Role::equations;
-    if (!arguments.empty() && !is_ideal(solver)) {
+    if (!joined && !is_ideal(solver)) {
       role = role_of(start, lexer.peek().at, format == Format::matlab && !listed);
       const bool is_list = start.peek().kind == Kind::open;
       if (iterates || (listed && !is_list && !keyed)) role = Argument::Role::option;
@@ -232,10 +233,6 @@ std::vector<Item> take_solver_call(Grammar& g) {
   std::vector<Argument> arguments = take_argument_outline(end);
   g.working_at = end.peek().at;
   check_room_for_equation(arguments.size() - 1);
-  // The parts of "a == 1 && b == 2" came as arguments of their own.
-  for (std::size_t k = 1; k < arguments.size() && arguments[k].start.last().symbol == '&'; ++k) {
-    arguments[k].role = Argument::Role::equations;
-  }
   for (const Argument& argument : arguments) {
     if (argument.role == Argument::Role::names) admit_listed_constants(g, argument);
   }

@@ -203,6 +203,9 @@ TEST_CASE("a call that cannot be read for certain is refused at its place") {
   CHECK(refusal("x = log(2, 3)") == "1:5 'log' is not read with these arguments");
   CHECK(refusal("x = log[10](2)").starts_with("1:8 this may be the base of a logarithm"));
   CHECK(refusal("√2x") == "1:1 it is not clear how far this root reaches");
+  for (const std::string root : {"√2x", "√2π", "√2(x + 1)", "√2x^2"}) {
+    CHECK(refusal("@var x\n" + root) == "2:1 it is not clear how far this root reaches");
+  }
   CHECK(refusal("|2|x|-1|") == "1:3 this '|' could open or close an absolute value");
   CHECK(refusal("diff(x*abs(x), x)") == "1:1 an absolute value is not differentiated");
   CHECK(refusal("{Sqrt[I x] == 1}").starts_with("1:2 the imaginary unit is not read in"));

@@ -49,7 +49,7 @@ TEST_CASE("an assumption is a condition on a system that has its unknown") {
   CHECK(as_read("assume(p > 0); p^2 = 1") == "p: p^2 - 1; p > 0");
   CHECK(as_read("syms p k\nassume(in(k, 'integer'))\nsolve(p - 1)") == "p: p - 1");
   CHECK(as_read("syms p\nassume(symvar(p), 'real')\nsolve(p - 1)") == "p: p - 1");
-  const std::string ignored = " is ignored, and all real roots are sought";
+  const std::string ignored = " is ignored, so a root need not meet it";
   CHECK(as_read("syms p\nassume(p, 'integer')\nsolve(p)") ==
         "p: p ! line 2, column 11: the assumption 'integer'" + ignored);
   CHECK(as_read("p = Symbol('p', positive=False)\nsolve(p)") ==
@@ -69,6 +69,64 @@ TEST_CASE("a later assumption replaces or joins an earlier one, as its language 
   CHECK(as_read("assume(p > 0): assume(p < 3): additionally(p <> 1): solve(p);") ==
         "p: p; -p + 3 > 0; p - 1 != 0");
   CHECK(as_read("var('p')\nassume(p > 0)\nassume(p < 3)\nsolve(p)") == "p: p; p > 0; -p + 3 > 0");
+}
+
+TEST_CASE("an assumption holds through the names that a program defines") {
+  const std::string head = "syms x y\nv = [x y]; g = x; h = g + y;\n";
+  const std::string call = "\nsolve(x - y)";
+  CHECK(as_read(head + "assume(v > 0)" + call) == "x y: x - y; x > 0; y > 0");
+  CHECK(as_read(head + "assume(v, 'positive')" + call) == "x y: x - y; x > 0; y > 0");
+  CHECK(as_read(head + "c = x > 0; assume(c)" + call) == "x y: x - y; x > 0");
+  CHECK(as_read(head + "assume(h > 2)" + call) == "x y: x - y; x + y - 2 > 0");
+  CHECK(as_read(head + "assume(x > 0); assume(g < 0)" + call) == "x y: x - y; -x > 0");
+  CHECK(as_read(head + "assume(x > 0); assume(v, 'clear')" + call) == "x y: x - y");
+  CHECK(as_read(head + "assume(x > 0); assume(v, 'real')" + call) == "x y: x - y");
+  CHECK(as_read(head + "w = symvar(h); assume(w, 'real')" + call) == "x y: x - y");
+  CHECK(as_read("g := x; assume(g > 0); solve(x^2 = 4);") == "x: x^2 - 4; x > 0");
+  CHECK(as_read("x = sym('x'); k = sym('k'); assume(in(k, 'integer')); solve(x)") == "x: x");
+  for (const std::string unread : {"if a, assume(v > 0), end", "for w = v, assume(w > 0), end",
+                                   "assume(x > 0); if a, assume(g, 'real'), end"}) {
+    CAPTURE(unread);
+    CHECK(refusal(head + unread + call).find("this could change") != std::string::npos);
+  }
+  CHECK(refusal("c = x > 0; Assuming[c, Solve[x^2 == 1]]").starts_with("1:12 this could change"));
+}
+
+TEST_CASE("an assumption that is taken back is dropped, or the text is refused") {
+  for (const std::string back :
+       {"x = sym('x', 'clear')", "x = sym('x', 'real')", "sym('x', 'clear')"}) {
+    CHECK(as_read("syms x\nassume(x > 0)\n" + back + "\nsolve(x)") == "x: x");
+  }
+  CHECK(as_read("syms x positive\nx = sym('x');\nsolve(x)") == "x: x; x > 0");
+  for (const std::string names : {"x", "*"}) {
+    CHECK(as_read("x = symbols('x', positive=True)\nfrom sympy.abc import " + names +
+                  "\nsolve(x)") == "x: x");
+  }
+  const std::string back = "2:1 this could take an assumption back";
+  CHECK(refusal("syms x positive\nreset(symengine)\nsolve(x)") == back);
+  CHECK(refusal("assume(x > 0);\nunassign('x');\nsolve(x);") == back);
+}
+
+TEST_CASE("no assumption is left out in silence") {
+  for (const std::string list : {"{'positive', 'integer'}", "[\"positive\", \"rational\"]"}) {
+    CHECK(as_read("x = sym('x', " + list + ");\nsolve(x)")
+              .starts_with("x: x; x > 0 ! line 1, column 28: the assumption"));
+  }
+  CHECK(as_read("syms x\nsym('x', 'positive');\nsolve(x)") == "x: x; x > 0");
+  for (const std::string key : {"zero=False", "even=True", "real=False", "**{'positive': True}"}) {
+    CHECK(
+        as_read("x = symbols('x', " + key + ")\nsolve(x)").starts_with("x: x ! line 1, column 18"));
+  }
+  CHECK(as_read("x = symbols('x', real=True, finite=True, cls=Symbol,)\nsolve(x)") == "x: x");
+  CHECK(as_read("solve(x^2 = 4, x) assuming positive;") ==
+        "x: x^2 - 4 ! line 1, column 19: what follows the call with the system is ignored");
+}
+
+TEST_CASE("every part of a conjunction has the program's definitions") {
+  CHECK(as_read("a = 3; Solve[x == 1 && x == a]") == "x: x - 1; x - 3");
+  CHECK(as_read("pi = 3; Solve[y == 1 && x == pi, {x, y}]") == "x y: y - 1; x - 3");
+  CHECK(as_read("a = 1; b = 2; Solve[x == y && x > a && y < b, {x, y}]") ==
+        "x y: x - y; x - 1 > 0; -y + 2 > 0");
 }
 
 TEST_CASE("a condition that cannot be read for certain is refused at its place") {
