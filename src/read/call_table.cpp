@@ -14,6 +14,8 @@ namespace {
 constexpr std::int64_t call_work = 1500;  // Of finding a call, besides its argument's terms.
 // Beyond any that exp gives. Without it, nested powers could overflow the exponent of a Float.
 constexpr std::int64_t largest_argument_bits = 1 << 24;
+// A higher root of a constant is taken by exp and log.
+constexpr int largest_constant_index = 1000;
 
 Fraction fraction_of(const Rational& q) { return {top(q), bottom(q)}; }
 
@@ -85,6 +87,12 @@ std::optional<Fraction> rational_value(Function function, const Rational& q) {
   const bool is_zero_at_one = function == Function::log || function == Function::acos;
   if (function == Function::pi || q != (is_zero_at_one ? 1 : 0)) return std::nullopt;
   return Fraction{function == Function::cos || function == Function::exp ? 1 : 0};
+}
+
+[[noreturn]] void refuse_base() {
+  throw InputError(
+      "an exponent that is not written as a rational number needs a positive constant base",
+      "write a short fraction as the exponent, or a positive number as the base");
 }
 
 // `value`, in the place of a sum whose calls stay mentioned.
@@ -202,15 +210,15 @@ Sum CallTable::root(Sum base, const Rational& exponent, std::size_t at, Meter& m
   const std::optional<Rational> q = base.rational_value(meter);
   if (q && q->sign() < 0) throw outside_domain({Function::power});
   if (q && q->is_zero()) return base;
-  if (bottom(exponent) > max_root_index || top(exponent) > max_degree) {
-    if (!has_unknown(base, meter)) {
-      return real_power(std::move(base), {{}, fraction_of(exponent), meter}, at, meter);
-    }
-    if (top(exponent) > max_degree * bottom(exponent) || bottom(exponent) <= max_root_index) {
-      over_limit("the degree", max_degree, "use lower powers");
-    }
-    over_limit("the denominator of an exponent", max_root_index,
-               "write the exponent as a short fraction, such as (1/3) for 0.3333");
+  if ((bottom(exponent) > largest_constant_index || top(exponent) > max_degree) &&
+      !has_unknown(base, meter)) {
+    return real_power(std::move(base), {{}, fraction_of(exponent), meter}, at, meter);
+  }
+  if (top(exponent) > max_degree * bottom(exponent))
+    over_limit("the degree", max_degree, "use lower powers");
+  if (bottom(exponent) > max_degree || top(exponent) > max_degree) {
+    over_limit("the numerator or denominator of an exponent", max_degree,
+               "write the exponent as a short fraction, such as (4/3) for 1.3333");
   }
   std::optional<Fraction> exact =
       q ? rational_root(*q, bottom(exponent).convert_to<unsigned>()) : std::nullopt;
@@ -221,6 +229,7 @@ Sum CallTable::root(Sum base, const Rational& exponent, std::size_t at, Meter& m
 
 // b^e is exp(e*log(b)), and exp(u)^e is exp(e*u).
 Sum CallTable::real_power(Sum base, Sum exponent, std::size_t at, Meter& meter) {
+  if (const auto q = base.rational_value(meter); q && q->sign() <= 0) refuse_base();
   const Polynomial p = base.copy(meter).take_polynomial(meter);
   const std::uint32_t last = base.mentions().empty() ? 0 : base.mentions().back().symbol;
   const bool is_exp = is_call(last) && entry(last).call.function == Function::exp &&
@@ -245,10 +254,10 @@ void CallTable::raise(Sum& base, Sum&& exponent, std::size_t at, Meter& meter) {
     return;
   } else if (has_unknown(exponent, meter)) {
     throw InputError("an unknown in an exponent does not give a polynomial",
-                     "write a rational number there, and '*' before a factor that follows it");
+                     "write a rational number there or define the name first, and write '*' before "
+                     "a factor that follows it");
   } else {
-    throw InputError("a power of an unknown needs an exponent that is written as a rational number",
-                     "write a short fraction there");
+    refuse_base();
   }
   base.inherit(exponent, meter);
   exponent.clear(meter);

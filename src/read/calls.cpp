@@ -219,6 +219,7 @@ std::optional<Value> take_assembled_list(Grammar& g) {
 
 std::optional<Value> take_defined(Grammar& g) {
   const Token word = g.lexer.peek();
+  if (word.qualified) return std::nullopt;
   const auto argument = g.scope.arguments.find(word.text);
   const bool is_argument = argument != g.scope.arguments.end();
   if (is_argument ? !argument->second : g.definitions.empty()) return std::nullopt;
@@ -258,6 +259,7 @@ std::optional<Value> take_builtin_call(Grammar& g) {
     return std::nullopt;
   }
   if (std::optional<Value> condition = take_named_comparison(g)) return condition;
+  if (std::optional<Value> none = take_element(g)) return none;
   const Builtin builtin = builtin_named(word.text, g.format);
   if (builtin == Builtin::none || g.unknowns.find(word.text) ||
       g.lexer.second().kind != Kind::open) {

@@ -23,6 +23,10 @@ std::string code_point_name(char32_t c) {
     source.fail(token.at, "'||' offers a choice of equations",
                 "write a = 0 || b = 0 as a*b = 0, or solve once for each case");
   }
+  if (is_among(token.text, "° \\[Degree]")) {
+    source.fail(token.at, "it is not clear what this " + quote(token.text) + " applies to",
+                "put an angle in brackets, as in (45/2)° or x/(30°), or write '*pi/180'");
+  }
   if (code == 0xFFFD || code == '?') {
     source.fail(token.at, quote(token.text) + " may stand for a character lost in saving the text",
                 "type it again, and save the text as UTF-8");
@@ -39,7 +43,6 @@ std::string code_point_name(char32_t c) {
   if (token.symbol == '/') cure = "write '/' to divide, or '#' to start a comment";
   if (token.symbol == '%') cure = "write a percentage as a decimal, or '#' to start a comment";
   if (token.symbol == '|') cure = "write abs(x) for an absolute value, or solve once for each case";
-  if (code == U'°') cure = "write '*pi/180' for degrees";
   if (code == U'±') cure = "solve once with '+' and once with '-'";
   if ((code >= U'¼' && code <= U'¾') || (code >= 0x2150 && code <= 0x215E)) {
     cure = "write a fraction with '/', such as 1/2";

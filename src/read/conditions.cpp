@@ -128,6 +128,31 @@ std::optional<Value> take_named_comparison(Grammar& g) {
   return value_of(condition_of(g, std::move(left), std::move(right), *comparison, word.at));
 }
 
+Value take_domain(Grammar& g, const Value& names, std::size_t at) {
+  if (!only_unknowns(names) || !is_among(g.lexer.take().text, "Reals ℝ")) {
+    g.source.fail(at, "this is read only where it says that unknowns are real",
+                  "remove it, or write an inequality");
+  }
+  return {{}, true};
+}
+
+std::optional<Value> take_element(Grammar& g) {
+  const Token word = g.lexer.peek();
+  Lexer ahead = g.lexer;
+  if (!word.is("Element") || g.unknowns.has_meaning(word.text) || take_name(ahead) != word.text ||
+      !ahead.take().opens('[')) {
+    return std::nullopt;
+  }
+  const Token opening = ahead.last();
+  g.lexer = ahead;
+  const Grammar::Nesting nesting(g);
+  const Value names = take_value(g, Ending::nothing);
+  g.lexer.accept(Kind::comma);
+  Value none = take_domain(g, names, word.at);
+  take_closer(g.source, g.lexer, opening);
+  return none;
+}
+
 bool is_property(std::string_view word) {
   return is_among(word, "positive negative nonnegative nonpositive nonzero integer rational");
 }

@@ -17,6 +17,10 @@ namespace isoroot::read {
                                      Ending ending);
 /// Takes SymPy's Ne(a, b), Gt(a, b) or the like, or else nothing.
 [[nodiscard]] std::optional<Value> take_named_comparison(Grammar& grammar);
+/// Takes the set after the '∈' at `at`. Only Reals is read, and only of names: that gives no item.
+[[nodiscard]] Value take_domain(Grammar& grammar, const Value& names, std::size_t at);
+/// Takes Mathematica's Element[x, Reals], or else nothing.
+[[nodiscard]] std::optional<Value> take_element(Grammar& grammar);
 
 /// Whether a declaration may say this of its names, as it may say "positive" or "integer".
 [[nodiscard]] bool is_property(std::string_view word);

@@ -6,6 +6,7 @@
 #include "read/calls.hpp"
 #include "read/characters.hpp"
 #include "read/complaints.hpp"
+#include "read/functions.hpp"
 #include "read/text.hpp"
 #include "read/values.hpp"
 
@@ -135,16 +136,38 @@ bool Grammar::take_signs() {
 }
 
 Sum Grammar::factor() {
+  const bool divides = lexer.last().kind == Kind::divide;
   const bool negative = take_signs();
+  const bool is_name = lexer.peek().kind == Kind::name;
   Sum result = operand();
+  // 1/2° can be read in two ways, and E° is a name in chemistry.
+  if (lexer.peek().kind == Kind::other && !divides && (!is_name || format == Format::mathematica)) {
+    take_degree_sign(*this, result);
+  }
   if (lexer.peek().kind == Kind::power || lexer.peek().kind == Kind::superscript) {
     const std::size_t at = lexer.peek().at;
     Sum power = exponent();
     working_at = at;
-    calls.raise(result, std::move(power), at, meter);
+    raise(result, std::move(power), at);
   }
   if (negative) result.negate(meter);
   return result;
+}
+
+void Grammar::raise(Sum& base, Sum&& exponent, std::size_t at) {
+  if (!exponent.is_constant(meter) && calls.has_unknown(base, meter)) {
+    const std::set<std::uint32_t> names = calls.unknowns_in(exponent, meter);
+    if (!names.empty() && std::ranges::all_of(names, [&](std::uint32_t k) {
+          return k != imaginary_unit && unknowns.is_parameter(k);
+        })) {
+      const std::string& name = unknowns.name(*names.begin());
+      source.fail(at,
+                  "the parameter " + quote(name) + " is in an exponent whose base is no constant",
+                  "define it in the text instead of as a parameter, as in " + name +
+                      (assigns_with_equals(format) ? " = 4" : " := 4"));
+    }
+  }
+  calls.raise(base, std::move(exponent), at, meter);
 }
 
 Sum Grammar::exponent() {
@@ -294,6 +317,7 @@ Sum Grammar::named() {
   } else if (std::optional<Sum> monomial = short_monomials ? short_monomial() : std::nullopt) {
     return std::move(*monomial);
   } else {
+    check_member();
     const bool is_parameter = scope.arguments.contains(lexer.peek().text);
     const std::string name = take_name(lexer);
     const bool known = is_parameter || unknowns.find(name).has_value();

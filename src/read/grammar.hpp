@@ -44,6 +44,7 @@ struct Assumption {
 struct Value {
   std::vector<Item> items;  ///< Exactly one, unless this is a list.
   bool is_list = false;
+  bool is_vector = false;  ///< It was just written out, as one row or one column.
 };
 
 /// The right side of a definition that is read anew at each use.
@@ -90,6 +91,8 @@ class Grammar {
   [[nodiscard]] Item equation(Ending ending);
   /// Of a condition that began at `first`.
   [[nodiscard]] Sum right_side(Ending ending, const Token& first);
+  /// As CallTable::raise, but tells a parameter in the exponent from an unknown.
+  void raise(Sum& base, Sum&& exponent, std::size_t at);
   /// Counts one more level of brackets or calls while it lives.
   struct Nesting {
     explicit Nesting(Grammar& grammar);
@@ -101,7 +104,7 @@ class Grammar {
   /// Refuses an equation whose coefficients are not real, and a condition with the imaginary unit.
   void require_real(Item& item);
   /// Warns of what can be judged only once all names are known.
-  void warn_of_doubts();
+  void warn_of_doubts(bool is_square);
 
   Source& source;
   const Format format;
@@ -142,6 +145,7 @@ class Grammar {
   void check_leading_number();
   void check_trailing_number();
   void check_sign();
+  void check_member();
   void check_juxtaposition(bool after_division);
   void check_bracket_after(const std::string& name, std::size_t at, bool known);
 

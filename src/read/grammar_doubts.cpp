@@ -185,6 +185,22 @@ void Grammar::check_juxtaposition(bool after_division) {
   }
 }
 
+// Neither np.gamma nor sp.gamma is an unknown, even if the text has one of that name.
+void Grammar::check_member() {
+  if (format != Format::sympy) return;
+  Lexer ahead = lexer;
+  const Token first = ahead.take();
+  while (ahead.peek().text == "." && !ahead.peek().spaced && ahead.second().kind == Kind::name) {
+    for (int k = 0; k < 2; ++k) ahead.take();
+  }
+  const bool is_unit = first.is("I") && !unknowns.find("I");
+  if (ahead.last().at == first.at && (!first.qualified || is_unit)) return;
+  source.fail(first.at,
+              quote(source.between(first.at, ahead.last().end())) +
+                  " is not a function or a constant that is read",
+              "write out what it gives");
+}
+
 void Grammar::check_bracket_after(const std::string& name, std::size_t at, bool known) {
   const Token& next = lexer.peek();
   if (next.kind != Kind::open || next.spaced) return;
@@ -202,8 +218,8 @@ void Grammar::check_bracket_after(const std::string& name, std::size_t at, bool 
                   "to leave no doubt");
 }
 
-void Grammar::warn_of_doubts() {
-  unknowns.warn_of_doubtful_names();
+void Grammar::warn_of_doubts(bool is_square) {
+  unknowns.warn_of_doubtful_names(is_square);
   if (!exponent_number_ || is_solver_file(format)) return;
   bool doubtful = format == Format::mathematica;
   for (std::uint32_t k = 0; k < unknowns.size(); ++k) {

@@ -141,12 +141,14 @@ bool Lexer::skip_package() {
   const std::string_view package = text_.substr(next_.at, at_ - next_.at);
   const std::string_view member = size > 0 ? text_.substr(at_ + 1, size) : std::string_view();
   const bool sympy =
-      size > 0 && (is_among(package, "sympy sp sym sy smp sm") ||
-                   is_among(member, "symbols Symbol Eq Rational Matrix array") ||
-                   (is_among(package, "np numpy math mp mpmath") &&
-                    (is_function(member) || is_among(member, "pi deg radians pow"))));
+      size > 0 &&
+      (is_among(package, "sympy sp sym sy smp sm") ||
+       is_among(member, "symbols Symbol Eq Rational Matrix array") ||
+       (is_among(package, "np numpy math mp mpmath scipy linalg") &&
+        (is_function(member) || is_among(member, "pi e deg radians pow power hypot linalg norm"))));
   const bool maple =
       format_ == Format::maple && byte() == ':' && byte(1) == '-' && is_ascii_letter(byte(2));
+  next_.qualified = next_.qualified || sympy;
   if (sympy || maple) next_.at = at_ += maple ? 2 : 1;
   return sympy || maple;
 }
@@ -185,6 +187,7 @@ Kind Lexer::scan_string() {
 }
 
 Kind Lexer::scan_symbol() {
+  if (skip("\\[Element]") || skip("\\[Degree]")) return Kind::other;
   if (byte() == '.' && (byte(1) == '*' || byte(1) == '/' || byte(1) == '^')) ++at_;
   if (format_ == Format::julia && (skip(".==") || skip(".~"))) return Kind::double_equals;
   Character c = character_at(text_, at_);

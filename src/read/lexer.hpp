@@ -42,6 +42,7 @@ struct Token {
   char symbol = 0;           ///< The first character of an operator or bracket, in ASCII.
   bool spaced = false;       ///< A blank, a comment or a line break comes before it.
   bool starts_line = false;  ///< False after a mark that continues the line before.
+  bool qualified = false;    ///< A name after that of a Python package, as in np.pi.
 
   [[nodiscard]] std::size_t end() const { return at + text.size(); }
   [[nodiscard]] bool is(std::string_view word) const { return kind == Kind::name && text == word; }

@@ -16,7 +16,6 @@ inline constexpr std::size_t max_name_bytes = 200;
 inline constexpr std::size_t max_equations = 10'000;
 inline constexpr std::uint32_t max_unknowns = 1000;
 inline constexpr std::uint32_t max_calls = 2000;
-inline constexpr std::int64_t max_root_index = 1000;  // So that x^1.852 is read.
 inline constexpr int max_nesting = 200;
 inline constexpr std::int64_t max_degree = 10'000;
 inline constexpr std::int64_t max_exponent = 1'000'000;

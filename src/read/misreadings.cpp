@@ -45,7 +45,8 @@ void warn_of_arithmetic_in_comment(Grammar& g) {
                 "'%' starts a comment, so the rest of this line is ignored");
 }
 
-void warn_of_layout(Grammar& g, const Syntax& syntax, const std::vector<Item>& equations) {
+void warn_of_layout(Grammar& g, const Syntax& syntax, const std::vector<Item>& equations,
+                    std::size_t unknowns) {
   std::vector<std::size_t> bullets;
   std::size_t numbered = 0;
   std::size_t named = 0;
@@ -54,13 +55,15 @@ void warn_of_layout(Grammar& g, const Syntax& syntax, const std::vector<Item>& e
     const Token first = lexer.take();
     const Token& next = lexer.peek();
     if (first.kind == Kind::minus && next.spaced) bullets.push_back(item.at);
-    if (first.kind == Kind::name && next.kind == Kind::equals) ++named;
+    const std::optional<std::uint32_t> left = g.unknowns.find(first.text);
+    const bool is_parameter = left && g.unknowns.is_parameter(*left);
+    if (left && !is_parameter && next.kind == Kind::equals) ++named;
     const std::string number = std::to_string(&item - equations.data() + 1);
     if ((first.text == number || first.text == number + '.') &&
         (next.begins_operand() || (next.is_sign() && next.spaced && !lexer.second().spaced))) {
       ++numbered;
     }
-    if (item.unknown && reads_as_word(first)) {
+    if (item.unknown && !is_parameter && reads_as_word(first)) {
       g.source.warn("word", item.at,
                     quote(first.text) + " is read as an equation that makes this unknown 0");
     }
@@ -75,7 +78,7 @@ void warn_of_layout(Grammar& g, const Syntax& syntax, const std::vector<Item>& e
     g.source.warn("number", equations[0].at,
                   "the numbers 1, 2, ... before the equations are read as arithmetic");
   }
-  if (named == count && g.unknowns.size() == 2 * count) {
+  if (named == count && unknowns == 2 * count) {
     g.source.warn("assignment", equations[0].at,
                   "the name before '=' is read as an unknown; write ':=' to name a polynomial");
   }

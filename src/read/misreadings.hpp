@@ -15,6 +15,7 @@ void warn_of_constant(Grammar& grammar, const Item& item);
 void warn_of_arithmetic_in_comment(Grammar& grammar);
 /// For plain text: of bullets, numbers and words that became arithmetic, and of texts that another
 /// syntax would read otherwise, though they bear no mark of it.
-void warn_of_layout(Grammar& grammar, const Syntax& syntax, const std::vector<Item>& equations);
+void warn_of_layout(Grammar& grammar, const Syntax& syntax, const std::vector<Item>& equations,
+                    std::size_t unknowns);
 
 }  // namespace isoroot::read

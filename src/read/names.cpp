@@ -285,7 +285,26 @@ bool Unknowns::may_be_product(std::string_view name) const {
   return (splits >> name.size() & 1) != 0;
 }
 
-void Unknowns::warn_of_doubtful_names() {
+// Whether reading the name as a product or a power keeps the number of unknowns. That takes a new
+// letter in its place, which makes a product or a power of no other name.
+bool Unknowns::splits_at_no_loss(std::string_view name) const {
+  if (name.size() != 2 || !is_ascii_letter(name[1])) return false;
+  const char letter = name[find(name.substr(0, 1)) ? 1 : 0];
+  if (find({&letter, 1})) return false;
+  const auto is_factor = [&](char c) { return c == letter || find({&c, 1}).has_value(); };
+  return std::ranges::none_of(entries_, [&](const Entry& entry) {
+    const std::string& other = entry.name;
+    return other.size() == 2 && other != name && (other[0] == letter || other[1] == letter) &&
+           is_factor(other[0]) && (is_factor(other[1]) || is_power(other));
+  });
+}
+
+// Such as x2, unless there is an x1.
+bool Unknowns::is_power(const std::string& name) const {
+  return name.size() == 2 && name[1] >= '2' && name[1] <= '9' && !find(name.substr(0, 1) + '1');
+}
+
+void Unknowns::warn_of_doubtful_names(bool is_square) {
   std::map<std::string, std::string_view> spellings;
   for (const Entry& entry : entries_) {
     const std::string& name = entry.name;
@@ -307,11 +326,10 @@ void Unknowns::warn_of_doubtful_names() {
                    quote(name) +
                        " is read as an unknown, not as the imaginary unit; "
                        "coefficients must be real");
-    } else if (may_be_product(name)) {
+    } else if (may_be_product(name) && (!is_square || splits_at_no_loss(name))) {
       source_.warn("product", entry.at,
                    quote(name) + " is read as one unknown; write '*' between names for a product");
-    } else if (name.size() == 2 && name[1] >= '2' && name[1] <= '9' && find(name.substr(0, 1)) &&
-               !find(name.substr(0, 1) + '1')) {
+    } else if (!is_square && is_power(name) && find(name.substr(0, 1))) {
       source_.warn("power", entry.at,
                    quote(name) + " is read as an unknown of its own; write '^' for a power");
     }

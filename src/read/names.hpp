@@ -76,7 +76,8 @@ class Unknowns {
   /// out another of `occurring`.
   [[nodiscard]] std::vector<std::uint32_t> order(const std::set<std::uint32_t>& occurring) const;
   /// Warns of undeclared names that may have been meant otherwise, such as xy beside x and y.
-  void warn_of_doubtful_names();
+  /// Not if the system is square as it is read, and would have fewer unknowns the other way.
+  void warn_of_doubtful_names(bool is_square);
 
  private:
   struct Entry {
@@ -88,6 +89,8 @@ class Unknowns {
   std::uint32_t enter(const std::string& name, std::size_t at);
   void refuse_reserved(std::string_view name, std::size_t at) const;
   [[nodiscard]] bool may_be_product(std::string_view name) const;
+  [[nodiscard]] bool is_power(const std::string& name) const;
+  [[nodiscard]] bool splits_at_no_loss(std::string_view name) const;
 
   Source& source_;
   Format format_;

@@ -217,6 +217,7 @@ WrittenSystem assemble(Grammar& g, std::vector<Item>& equations, std::vector<Ite
     system.parameters.push_back(g.unknowns.name(index));
   }
   std::vector<std::size_t> at = g.calls.add_to(system, all, numbers, g.meter);
+  refuse_unknown_exponents(g, system, at);
   for (Item& item : conditions) {
     at.push_back(g.working_at = item.at);
     item.sum.renumber(numbers, g.meter);
@@ -284,10 +285,11 @@ Reading read_system(std::string_view bytes, Format format,
                       : "write one on each line, such as x^2 + y^2 = 1");
     }
     refuse_late_meanings(g);
-    g.warn_of_doubts();
     if (decoded.guessed) warn_of_code_page(g, syntax.start);
-    if (syntax.format == Format::plain) warn_of_layout(g, syntax, equations);
     WrittenSystem system = assemble(g, equations, std::move(conditions));
+    g.warn_of_doubts(system.variables.size() == equations.size());
+    if (syntax.format == Format::plain)
+      warn_of_layout(g, syntax, equations, system.variables.size());
     std::vector<std::string> warnings = judge(g, system);
     return {SystemAccess::make(std::move(system), std::move(warnings)),
             source.line_of(equations.at(equation).at)};

@@ -130,7 +130,6 @@ Value take_argument(Grammar& g, const Argument& argument) {
   g.lexer = argument.start;
   for (std::string& parameter : take_lambda(g.lexer)) g.scope.arguments[std::move(parameter)];
   Value value = take_value(g, Ending::nothing);
-  while (accept_ampersand(g, value)) append_value(g, value.items, take_value(g, Ending::nothing));
   g.scope = {};
   if (g.lexer.peek().at != argument.end) {
     refuse_token(g.source, g.lexer, "',' or the end of the call",

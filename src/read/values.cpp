@@ -6,6 +6,7 @@
 #include "read/calls.hpp"
 #include "read/complaints.hpp"
 #include "read/conditions.hpp"
+#include "read/text.hpp"
 
 namespace isoroot::read {
 namespace {
@@ -31,7 +32,9 @@ std::optional<Ending> list_ending(Grammar& g) {
       separated = opening != '(' || !at_comma_between_digits(g.source, ahead);
       if (separated) break;
     }
-    separated = depth == 1 && kind == Kind::inequality && opening == '(';  // As in (x > 0).
+    // As in (x > 0).
+    separated =
+        depth == 1 && opening == '(' && (kind == Kind::inequality || kind == Kind::double_equals);
     if (separated) break;
     depth += kind == Kind::open ? 1 : kind == Kind::close ? -1 : 0;
     if (depth > max_nesting) return std::nullopt;
@@ -49,10 +52,17 @@ Value take_nested_value(Grammar& g, Ending ending, int nesting);
 
 Value take_nested_list(Grammar& g, Ending ending, int nesting) {
   const Token opening = g.lexer.take();
-  Value list{{}, true};
+  Value list{{}, true, true};
+  std::size_t rows = 0;
   while (g.lexer.peek().kind != Kind::close && g.lexer.peek().kind != Kind::end) {
-    append_value(g, list.items, take_nested_value(g, ending, nesting + 1));
-    if (accept_ampersand(g, list)) continue;
+    if (rows == 0 || g.lexer.last().kind == Kind::semicolon ||
+        (g.lexer.peek().starts_line &&
+         (ending == Ending::blank || g.lexer.last().kind != Kind::comma))) {
+      ++rows;
+    }
+    Value item = take_nested_value(g, ending, nesting + 1);
+    list.is_vector = list.is_vector && !item.is_list;
+    append_value(g, list.items, std::move(item));
     const Token& next = g.lexer.peek();
     if (at_comma_between_digits(g.source, g.lexer)) {
       if (g.format == Format::hom4ps) refuse_token(g.source, g.lexer, "';'", "remove the comma");
@@ -71,6 +81,7 @@ Value take_nested_list(Grammar& g, Ending ending, int nesting) {
     }
   }
   take_closer(g.source, g.lexer, opening);
+  list.is_vector = list.is_vector && (rows == 1 || rows == list.items.size());
   if (g.format == Format::matlab && g.lexer.peek().text == ".") g.lexer.take();
   if (g.format == Format::matlab && g.lexer.peek().text == "'") g.lexer.take();
   return list;
@@ -107,7 +118,7 @@ void compare(Grammar& g, Value& list, const Value& right, std::size_t at) {
   }
 }
 
-Value take_nested_value(Grammar& g, Ending ending, int nesting) {
+Value take_relation(Grammar& g, Ending ending, int nesting) {
   const Token first = g.lexer.peek();
   const std::size_t at = g.working_at = first.at;
   g.meter.spend(statement_work);
@@ -115,17 +126,36 @@ Value take_nested_value(Grammar& g, Ending ending, int nesting) {
   const bool is_compound = value.has_value();
   if (!is_compound) value = value_of(g.equation(ending));
   if (at_comparison(g.lexer, ending)) return take_comparisons(g, std::move(*value), first, ending);
+  if (g.format == Format::mathematica && is_among(g.lexer.peek().text, "∈ \\[Element]")) {
+    const std::size_t sign = g.lexer.take().at;
+    return take_domain(g, *value, sign);
+  }
   if (!is_compound) return std::move(*value);
   if (g.lexer.peek().is_equality()) {
     const std::size_t mark = g.lexer.take().at;
     const Grammar::Nesting deeper(g);
-    compare(g, *value, take_nested_value(g, ending, nesting), mark);
+    compare(g, *value, take_relation(g, ending, nesting), mark);
   }
   const Token& next = g.lexer.peek();
   const bool new_item =
       ending == Ending::blank && next.is_sign() && next.spaced && !g.lexer.second().spaced;
   if (!new_item && !ends_value(next, ending == Ending::blank)) refuse_calculation(g, at);
   return std::move(*value);
+}
+
+Value take_nested_value(Grammar& g, Ending ending, int nesting) {
+  Value value = take_relation(g, ending, nesting);
+  while (g.lexer.peek().symbol == '&' && g.lexer.peek().kind == Kind::other &&
+         !value.items.empty() && value.items.back().is_equation) {
+    const std::size_t at = g.lexer.take().at;
+    Value next = take_relation(g, ending, nesting);
+    if (!std::ranges::all_of(next.items, &Item::is_equation)) {
+      g.source.fail(at, "no equation or condition follows this '&'", "write it out, as in y > 0");
+    }
+    value.is_list = true;
+    append_value(g, value.items, std::move(next));
+  }
+  return value;
 }
 
 }  // namespace
@@ -164,11 +194,6 @@ Item single_item(const Grammar& g, Value&& value, std::size_t at) {
   return std::move(value.items[0]);
 }
 
-bool accept_ampersand(Grammar& g, const Value& before) {
-  return g.lexer.peek().symbol == '&' && !before.items.empty() && before.items.back().relation &&
-         g.lexer.accept(Kind::other);
-}
-
 bool at_list(Grammar& g) { return list_ending(g).has_value(); }
 
 Value take_list(Grammar& g, Ending ending) { return take_nested_list(g, ending, 0); }
@@ -177,8 +202,7 @@ Value take_value(Grammar& g, Ending ending) { return take_nested_value(g, ending
 
 Value take_conjunction(Grammar& g, Ending ending) {
   Value value = take_value(g, ending);
-  while (accept_ampersand(g, value) ||
-         (g.lexer.peek().symbol == '&' && g.lexer.accept(Kind::comma))) {
+  while (g.lexer.peek().symbol == '&' && g.lexer.accept(Kind::comma)) {
     value.is_list = true;
     append_value(g, value.items, take_value(g, ending));
   }

@@ -24,15 +24,14 @@ void append_value(Grammar& grammar, std::vector<Item>& items, Value&& value);
 /// The expression that was just taken, from `at` on. Refuses any other value.
 [[nodiscard]] Item single_item(const Grammar& grammar, Value&& value, std::size_t at);
 
-/// Takes a single '&' if it comes next, and `before` ends with a condition.
-bool accept_ampersand(Grammar& grammar, const Value& before);
 /// Whether the next bracket opens a list, and does not just group terms.
 [[nodiscard]] bool at_list(Grammar& grammar);
 /// Takes a list in brackets whose items commas, semicolons or line breaks separate.
 [[nodiscard]] Value take_list(Grammar& grammar, Ending ending);
-/// A list may be compared with one expression, or with a list of its own length.
+/// A list may be compared with one expression, or with a list of its own length. A single '&'
+/// joins equations and conditions to a list.
 [[nodiscard]] Value take_value(Grammar& grammar, Ending ending);
-/// One value, or several with "&&" between them. Conditions may have "&" instead.
+/// One value, or several with "&&" between them.
 [[nodiscard]] Value take_conjunction(Grammar& grammar, Ending ending);
 
 }  // namespace isoroot::read

@@ -157,6 +157,53 @@ TEST_CASE("functions and constants are read in the spellings of each syntax") {
                   0.6 + 2 * std::exp(1.2) + 1 / 0.6 - 2 / 0.8 + 1 / 1.36));
 }
 
+TEST_CASE("lengths and real roots are read") {
+  for (const std::string text :
+       {"hypot(x, y)", "norm([x, y])", "Solve[Norm[{x, y}] == 0]", "{hypot(x, y) == 0}",
+        "syms x y\nnorm([x -y])", "syms x y\nnorm([x; y])", "@var x y\nnorm([x, y])",
+        "import numpy as np\nnp.hypot(x, y)", "import numpy as np\nnp.linalg.norm([x,\n y])"}) {
+    CAPTURE(text);
+    CHECK(as_read(text) == "x y: sqrt(x^2 + y^2)");
+  }
+  for (const std::string argument :
+       {"[x y; y x]", "[x, y\n y, x]", "[x y], 1", "v", "[v; v]", "x"}) {
+    CHECK(refusal("syms x y\nv = [x y];\nnorm(" + argument + ")") ==
+          "3:1 'norm' is read only of one list of expressions");
+  }
+  CHECK(refusal("f := norm([x, y]):").starts_with("1:6 'norm' is not a function that is read"));
+  CHECK(as_read("syms x\nnthroot(x, 3) + nthroot(-32, 5) + hypot(3, 4)") == "x: cbrt(x) + 3");
+  CHECK(as_read("surd(x, 2)") == "x: sqrt(x)");
+  CHECK(as_read("Solve[Surd[x, 4] == Surd[8, 3]]") == "x: x^(1/4) - 2");
+  CHECK(refusal("nthroot(x, 5)").starts_with("1:1 an odd root other than the third"));
+  CHECK(refusal("nthroot(x, n)").starts_with("1:1 the index of this root"));
+  CHECK(as_read("rad (surd) + norm + hypot(1, 2) + power[1]") ==
+        "hypot(1,2) norm power[1] rad surd: rad*surd + hypot(1,2) + norm + power[1]");
+  CHECK(as_read("{power(x + 1) == 0}") == "power x: power*x + power");
+  CHECK(as_read("rad = symbols('rad:2')\nsolve(rad[1])") == "rad[1]: rad[1]");
+}
+
+TEST_CASE("a name after a Python package's is the package's") {
+  const std::string head = "x, E, gamma = symbols('x E gamma')\npi = 3\n";
+  CHECK(as_read(head + "solve(np.power(x, 2) - np.power(2, 3))") == "x: x^2 - 8");
+  CHECK(as_read(head + "solve(x + sp.rad(180) - np.pi + pi)") == "x: x + 3 + 0*pi");
+  CHECK(as_read(head + "solve(E - sp.E - math.e)") == "E: E - 2*exp(1)");
+  const std::string unread = " is not a function or a constant that is read";
+  CHECK(refusal(head + "solve(np.arctan2(x, 1))") == "3:10 'arctan2'" + unread);
+  CHECK(refusal(head + "solve(math.erf(x))") == "3:7 'math.erf'" + unread);
+  CHECK(refusal(head + "solve(sp.gamma(x))") == "3:10 'gamma'" + unread);
+}
+
+TEST_CASE("a degree sign is read after a number or a bracket") {
+  CHECK(as_read("x = 2 cos(30°) - (45/2)°") == as_read("x = 2 cos(pi/6) - pi/8"));
+  CHECK(as_read("{x == 30 \\[Degree] + y °}") == as_read("x - pi/6 = y*pi/180"));
+  for (const std::string text :
+       {"1/2°", "2^3°", "30°^2", "√30°", "E°", "25°C", "25° C", "30°15'"}) {
+    CAPTURE(text);
+    CHECK(refusal("x = " + text).ends_with("it is not clear what this '°' applies to"));
+  }
+  CHECK(refusal("x = sind(30°)") == "1:5 'sind' takes degrees, but '°' gives radians");
+}
+
 TEST_CASE("a name that the text gives a meaning keeps it") {
   CHECK(as_read("pi := 3; x = pi") == "x: x - 3");
   CHECK(as_read("variables pi, sin\npi + sin + Pi*SIN(1)") == "pi sin: Sin(1)*Pi + pi + sin");
@@ -185,7 +232,7 @@ TEST_CASE("a constant outside the domain is refused at its place") {
   CHECK(refusal("x + (-8)^(1/3)") == "1:9" + root);
   CHECK(refusal("x + 0*sqrt(3 - pi)") == "1:7" + root);
   CHECK(refusal("x + log(0)") == "1:5" + logarithm);
-  CHECK(refusal("x + (-2)^pi") == "1:9" + logarithm);
+  CHECK(refusal("x + (3 - pi)^pi") == "1:13" + logarithm);
   CHECK(refusal("x + asin(1 + 1e-400)") == "1:5 the argument of 'asin' is not between -1 and 1");
   CHECK(refusal("x + tan(pi/2)") == "1:5 the argument of 'tan' cannot be told from a pole");
   CHECK(refusal("x/sin(pi)") ==
@@ -196,8 +243,15 @@ TEST_CASE("a constant outside the domain is refused at its place") {
 
 TEST_CASE("a call that cannot be read for certain is refused at its place") {
   CHECK(refusal("x + exp(x)") == "1:5 'exp' of an unknown is not algebraic");
-  CHECK(refusal("2^x") == "1:2 'exp' of an unknown is not algebraic");
-  CHECK(refusal("x^pi").starts_with("1:2 a power of an unknown needs an exponent"));
+  CHECK(refusal("2^x") == "1:2 a power with the unknown 'x' in its exponent is not algebraic");
+  CHECK(refusal("10^(-1/pH) = 1").starts_with("1:3 a power with the unknown 'pH'"));
+  CHECK(refusal("cosh(x) = 2") == "1:1 'cosh' of an unknown is not algebraic");
+  for (const std::string base : {"x", "a", "0", "(-2)"}) {
+    CHECK(refusal("parameters a\nx = " + base + "^pi").ends_with("needs a positive constant base"));
+  }
+  CHECK(fault_of([] { return parse("x^n = 2", Format::automatic, {"n"}); }) ==
+        "1:2 the parameter 'n' is in an exponent whose base is no constant");
+  CHECK(refusal("f(t) = 2^t\nx = f(3)") == "accepted");
   CHECK(refusal("sin^2(x)") == "1:1 the function 'sin' needs its argument in brackets");
   CHECK(refusal("floor(x)").starts_with("1:1 'floor' is not a function that is read"));
   CHECK(refusal("x = log(2, 3)") == "1:5 'log' is not read with these arguments");
@@ -221,7 +275,9 @@ TEST_CASE("calls have limits, and nested ones are written in little space") {
   CHECK(refusal(poles(2000)) == "accepted");
   CHECK(refusal(poles(2001)).ends_with("calls of functions exceeds the limit of 2000"));
   CHECK(refusal("x^0.001") == "accepted");
-  CHECK(refusal("x^0.3333") == "1:2 the denominator of an exponent exceeds the limit of 1000");
+  CHECK(as_read("(1 + y)^0.4167") == "y: (y + 1)^(0.4167)");
+  CHECK(refusal("x^0.33333") ==
+        "1:2 the numerator or denominator of an exponent exceeds the limit of 10000");
   CHECK(refusal("x^10000.5") == "1:2 the degree exceeds the limit of 10000");
   CHECK(refusal("x + " + repeated("abs(", 9) + "pi" + repeated("^9999)", 9))
             .ends_with("the argument of this call is too large or too small in size"));

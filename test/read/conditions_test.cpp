@@ -34,6 +34,27 @@ TEST_CASE("a solver may be given conditions") {
         "x: x^2 - 1 ! line 1, column 1: this is not passed to the call, and is left out");
 }
 
+TEST_CASE("a single ampersand joins equations and conditions") {
+  for (const std::string text :
+       {"x^2 = 4; x > 0 & x < 3", "x^2 = 4; (x > 0) & (x < 3)", "x^2 = 4 & 0 < x < 3",
+        "syms x\nsolve(x^2 == 4 & x > 0 & x < 3)", "syms x\nsolve((x^2 == 4) & (x > 0) & x < 3)"}) {
+    CAPTURE(text);
+    CHECK(as_read(text) == "x: x^2 - 4; x > 0; -x + 3 > 0");
+  }
+  CHECK(refusal("x = 1 & y") == "1:7 no equation or condition follows this '&'");
+}
+
+TEST_CASE("that unknowns are real changes nothing") {
+  for (const std::string real :
+       {"Element[{x, y}, Reals]", "x ∈ Reals", "{x, y} \\[Element] Reals"}) {
+    CHECK(as_read("Solve[x == y && " + real + ", {x, y}]") == "x y: x - y");
+    CHECK(as_read("Solve[{" + real + ", x == y}]") == "x y: x - y");
+  }
+  for (const std::string other : {"x ∈ Integers", "Element[Sqrt[x], Reals]"}) {
+    CHECK(refusal("Solve[x == 1 && " + other + "]").ends_with("says that unknowns are real"));
+  }
+}
+
 TEST_CASE("an assumption is a condition on a system that has its unknown") {
   CHECK(as_read("syms p q positive\nsyms r\nsolve(p == r)") == "p r: p - r; p > 0");
   CHECK(as_read("p, q = symbols('p q', real=True, nonnegative=True)\nsolve(p - 1)") ==

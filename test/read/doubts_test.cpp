@@ -50,6 +50,14 @@ TEST_CASE("a name runs on until something else comes") {
               "line 1, column 6: 'x_1' and 'x1' are read as two unknowns");
 }
 
+TEST_CASE("a name is not doubted where only this reading gives a square system") {
+  CHECK(parse("N2 = 1; N = N2").warnings().empty());
+  CHECK(parse("H = 1; CO3 = 2; HCO3 = H*CO3").warnings().empty());
+  CHECK(parse("N = 1; NO = 2; O2 = 3").warnings().empty());
+  check_doubt("xy = 1; x = 2", "x xy: xy - 1; x - 2", "line 1, column 1: 'xy' is read as one");
+  CHECK(parse("R = t^2", Format::automatic, {"R"}).warnings().empty());
+}
+
 TEST_CASE("a bracket after a name is an index or a product") {
   CHECK(as_read("x(1) - 2") == "x(1): x(1) - 2");
   check_doubt("x(2) - x", "x x(2): -x + x(2)",
