@@ -16,7 +16,7 @@ ieee_args = cpp.get_supported_arguments(
 quiet_args = cpp.get_id() == 'gcc' ? ['-Wno-maybe-uninitialized'] : []
 
 # Each file would spend seconds on Boost's headers, so files are compiled in batches.
-batched = ['cpp_std=c++20', 'unity=on', 'unity_size=8']
+batched = ['cpp_std=c++20', 'unity=on', 'unity_size=16']
 # Unoptimised lanes are useless, and inline functions that stay out of line could be merged with
 # a parent's -ffast-math copies.
 optimised = ['b_lto=false']

@@ -15,11 +15,11 @@ namespace {
 constexpr std::size_t legs_in_loop = 3;
 constexpr std::size_t roots_in_share = 256;  // Enough to keep the lanes full.
 
-using Constants = std::vector<std::complex<double>>;
+using ConstantTerms = std::vector<std::complex<double>>;
 
 // F + to + t / (1 - t) (from - to), which is F + from at t = 1/2.
-void add_leg(std::deque<HomotopyFamily>& legs, const DyadicSystem& f, const Constants& from,
-             const Constants& to) {
+void add_leg(std::deque<HomotopyFamily>& legs, const DyadicSystem& f, const ConstantTerms& from,
+             const ConstantTerms& to) {
   ComplexSystem target{f, DyadicSystem(f.size())};
   StartEquations moving;
   for (std::size_t i = 0; i < f.size(); ++i) {
@@ -78,9 +78,9 @@ JobResult run_loop(const Problem& problem, const Kernels& kernels, const std::ve
                    double size, Random random, int threads, const Stop& stop) {
   const DyadicSystem& f = problem.forms[0].scaled;
   std::deque<HomotopyFamily> legs;
-  Constants from(f.size());
+  ConstantTerms from(f.size());
   while (legs.size() < legs_in_loop) {
-    Constants to(f.size());
+    ConstantTerms to(f.size());
     for (std::size_t i = 0; i < to.size() && legs.size() + 1 < legs_in_loop; ++i)
       to[i] = std::polar(size, 2 * std::numbers::pi * random.uniform());
     add_leg(legs, f, from, to);
