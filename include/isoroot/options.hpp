@@ -13,7 +13,8 @@ namespace isoroot {
 enum class Start { automatic, total_degree, polyhedral };
 
 /// Closed limits on one unknown, as exact decimals or fractions. An empty limit is no limit, and
-/// an empty name stands for every unknown.
+/// an empty name stands for every unknown. A system that is not polynomial as written also takes
+/// multiples of pi, such as "-pi/2".
 struct Range {
   std::string variable, lower, upper;
 };

@@ -11,7 +11,8 @@ namespace isoroot::cli {
 namespace {
 
 constexpr const char* overview =
-    R"(Finds every real root of a polynomial system, each in a proved box.
+    R"(Finds every real root of a polynomial system, each in a proved box. The equations may also have
+ratios, roots, absolute values, sines and cosines, and conditions such as x > 0.
 
   isoroot [solve] [options] FILE       solve; FILE may be - for standard input
   isoroot [solve] [options] -e EQUATIONS

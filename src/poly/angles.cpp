@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <array>
 
+#include "number/elementary.hpp"
+#include "poly/algebra.hpp"
+
 namespace isoroot {
 namespace {
 
@@ -19,18 +22,25 @@ bool is_algebraic(Function f) {
 class AngleFinder {
  public:
   explicit AngleFinder(const WrittenSystem& system)
-      : system_(system), first_use_(system.variables.size()) {
+      : system_(system),
+        first_use_(system.variables.size()),
+        units_(first_use_.size()),
+        fractions_(system.first_call()) {
     for (std::size_t k = 0; k < system.first_call(); ++k)
       kinds_.push_back(k < first_use_.size() ? Kind::varying : Kind::parameter);
     for (const Call& call : system.calls) {
       kinds_.push_back(kind_of(call.argument));
+      const Polynomial argument = with_coordinates(call.argument, fractions_);
+      fractions_.emplace_back();
+      if (call.function == Function::reciprocal && argument.degree() == 0)
+        fractions_.back() = argument.is_zero() ? 0 : 1 / evaluate(argument, {});
       if (kinds_.back() != Kind::varying || is_algebraic(call.function)) continue;
       if (!takes_an_angle(call.function)) refuse_transcendental(call);
-      for (const Term& term : call.argument.terms()) take_term_of_angle(call, term);
+      for (const Term& term : argument.terms()) take_term_of_angle(call, term);
     }
   }
 
-  [[nodiscard]] std::vector<bool> angles() const {
+  [[nodiscard]] std::vector<std::optional<AngleUnit>> angles() const {
     for (const Polynomial& p : system_.equations) refuse_bare_angle(p);
     for (const Call& call : system_.calls) {
       if (!takes_an_angle(call.function)) refuse_bare_angle(call.argument);
@@ -44,10 +54,13 @@ class AngleFinder {
             "compare sums of constant multiples of angles, or their sines and cosines");
       }
     }
-    std::vector<bool> is_angle;
-    is_angle.reserve(first_use_.size());
-    for (const Call* const use : first_use_) is_angle.push_back(use != nullptr);
-    return is_angle;
+    std::vector<std::optional<AngleUnit>> units(units_.size());
+    for (std::size_t j = 0; j < units.size(); ++j) {
+      if (first_use_[j] == nullptr) continue;
+      const AngleUnit unit = units_[j].value_or(AngleUnit());
+      units[j] = unit.has_pi || bottom(unit.factor) > 1 ? unit : AngleUnit();
+    }
+    return units;
   }
 
   // The unknown of a condition that compares one multiple of it with a constant.
@@ -103,16 +116,23 @@ class AngleFinder {
     if (!is_linear_in_an_unknown(term.monomial)) {
       throw call.place.error(
           name + " of an expression that is not linear in the unknowns is not algebraic",
-          "take it only of whole multiples of unknowns, their sums, and a constant");
+          "take it only of multiples of unknowns, their sums, and a constant");
     }
     const std::uint32_t j = term.monomial[0].variable;
-    const bool is_whole = term.monomial.size() == 1 && bottom(term.coefficient) == 1;
-    if (!is_whole && kind_of(std::span(term.monomial).subspan(1)) != Kind::parameter) {
-      throw call.place.error(
-          name + " takes only whole multiples of " + system_.variables[j],
-          "give the least multiple a name of its own, which is then the angle in radians");
-    }
     if (first_use_[j] == nullptr) first_use_[j] = &call;
+    const std::span<const Power> factors = std::span(term.monomial).subspan(1);
+    if (kind_of(factors) == Kind::parameter) return;
+    const bool has_pi =
+        factors.size() == 1 && factors[0].exponent == 1 &&
+        system_.calls[factors[0].variable - system_.first_call()].function == Function::pi;
+    std::optional<AngleUnit>& unit = units_[j];
+    if (!unit) unit = AngleUnit{{abs(term.coefficient), has_pi}};
+    if (has_pi != unit->has_pi || has_pi == factors.empty()) {
+      const std::string& x = system_.variables[j];
+      throw call.place.error(name + " takes rational multiples either of " + x + " or of pi*" + x,
+                             "give the least multiple a name of its own");
+    }
+    unit->factor /= bottom(term.coefficient / unit->factor);
   }
 
   void refuse_bare_angle(const Polynomial& p) const {
@@ -121,15 +141,20 @@ class AngleFinder {
       if (angle == nullptr) continue;
       const Call& call = *first_use_[angle->variable];
       const std::string& name = system_.variables[angle->variable];
-      throw call.place.error(name + " stands in '" + name_of(call.function) +
-                                 "' here, and on its own elsewhere, which is not algebraic",
-                             "outside sin, cos and tan, use an angle only in linear conditions");
+      throw call.place.error(
+          name + " stands in '" + name_of(call.function) +
+              "' here, and on its own elsewhere, which is not algebraic",
+          "elsewhere an angle may stand only in linear conditions; write a linear "
+          "equation as a definition, such as c := pi - a - b");
     }
   }
 
   const WrittenSystem& system_;
-  std::vector<const Call*> first_use_;  // Of each unknown as an angle.
+  std::vector<const Call*> first_use_;           // Of each unknown as an angle.
+  std::vector<std::optional<AngleUnit>> units_;  // The greatest that divides each use so far.
   std::vector<Kind> kinds_;
+  // Of each symbol. A parameter's value leaves a call such as 1/2 behind, and 1/0 has no root.
+  std::vector<std::optional<Rational>> fractions_;
 };
 
 }  // namespace
@@ -140,12 +165,34 @@ std::string name_of(Function function) {
   return names.at(static_cast<std::size_t>(function));
 }
 
-std::vector<bool> angles_of(const WrittenSystem& system) { return AngleFinder(system).angles(); }
+Interval<Float> PiMultiple::enclosure(int precision) const {
+  const Interval<Float> value = elementary::enclosure(factor, precision);
+  return has_pi ? value * elementary::pi(precision) : value;
+}
+
+Rational PiMultiple::bound(Round side) const {
+  const bool is_outward = (side == Round::up) == (factor.sign() > 0);
+  return has_pi ? factor * ratio(is_outward ? 31'415'927 : 31'415'926, 10'000'000) : factor;
+}
+
+std::string PiMultiple::text() const {
+  if (!has_pi) return factor.str();
+  return (top(factor) == 1 ? "pi" : top(factor).str() + "*pi") +
+         (bottom(factor) == 1 ? "" : '/' + bottom(factor).str());
+}
+
+std::string AngleUnit::turn_text() const {
+  return "(-" + half_turn().text() + ", " + half_turn().text() + ']';
+}
+
+std::vector<std::optional<AngleUnit>> angles_of(const WrittenSystem& system) {
+  return AngleFinder(system).angles();
+}
 
 std::vector<std::string> warnings_about_angles(const WrittenSystem& system) {
   constexpr int precision = Float::least_precision;
-  constexpr double just_above_pi = 3.15;
   const AngleFinder finder(system);
+  const std::vector<std::optional<AngleUnit>> units = finder.angles();
   // Only the constants matter, so whatever else has no value counts as 0.
   Box<Float> values(system.first_call(), Interval<Float>(Float()));
   for (const Call& call : system.calls) {
@@ -155,16 +202,21 @@ std::vector<std::string> warnings_about_angles(const WrittenSystem& system) {
   for (const Inequality& condition : system.conditions) {
     const std::optional<std::uint32_t> angle = finder.limited_angle(condition.p);
     if (!angle) continue;
-    const auto is_positive_at = [&](double value) {
+    const AngleUnit unit = units[*angle].value_or(AngleUnit());
+    // A limit such as 3.1416 is meant to be the end of the turn.
+    const Float beyond = unit.half_turn().enclosure(precision).upper() * 1.003;
+    const auto is_positive_at = [&](const Float& value) {
       Box<Float> x = values;
-      x[*angle] = Interval<Float>(Float(value));
+      x[*angle] = Interval<Float>(value);
       return enclose(condition.p, x, precision).lower() > 0.0;
     };
-    if (is_positive_at(-just_above_pi) != is_positive_at(just_above_pi)) continue;
+    if (is_positive_at(-beyond) != is_positive_at(beyond)) continue;
     const std::string& name = system.variables[*angle];
+    const PiMultiple turn{2 / unit.factor, !unit.has_pi};
     return {"line " + std::to_string(condition.place.line) + ", column " +
-            std::to_string(condition.place.column) + ": this limit is outside (-pi, pi], where " +
-            name + " is given; for other turns use a range, such as --box " + name + "=0:6.2831"};
+            std::to_string(condition.place.column) + ": this limit is outside " + unit.turn_text() +
+            ", where " + name + " is sought unless it has a range, such as --box " + name +
+            "=0:" + turn.text()};
   }
   return {};
 }

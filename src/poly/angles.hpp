@@ -1,6 +1,7 @@
 // Which unknowns of a written system are angles, and whether it can be made polynomial at all.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -8,12 +9,36 @@
 
 namespace isoroot {
 
-/// For each unknown, whether it stands in a sine, a cosine or a tangent. Throws InputError, at the
-/// place of the call, for what no change of unknowns makes polynomial: exp(x), sin(x^2), sin(x/2),
-/// or x beside sin(x). Parameters count as constants, and may be the factors of an angle.
-[[nodiscard]] std::vector<bool> angles_of(const WrittenSystem& system);
+/// A fraction, or a fraction times pi.
+struct PiMultiple {
+  Rational factor = 1;
+  bool has_pi = false;
 
-/// Where a condition seems to ask for an angle outside (-pi, pi]. Each starts with its place.
+  [[nodiscard]] Polynomial in_terms_of(const Polynomial& pi) const {
+    return has_pi ? factor * pi : Polynomial(factor);
+  }
+  [[nodiscard]] Interval<Float> enclosure(int precision) const;
+  /// A short fraction on that side of it, or the fraction itself.
+  [[nodiscard]] Rational bound(Round side) const;
+  /// Such as "180", "pi" or "2*pi/3", for a positive one.
+  [[nodiscard]] std::string text() const;
+};
+
+/// An angle's unit in radians: 1 if it has only whole multiples, and else the greatest that leaves
+/// whole ones. So it is pi/180 for sin(t pi/180), and 1/2 for sin(t/2) + cos(t).
+struct AngleUnit : PiMultiple {
+  /// Pi radians, in this unit.
+  [[nodiscard]] PiMultiple half_turn() const { return {1 / factor, !has_pi}; }
+  /// Where the angle is given, such as "(-pi, pi]".
+  [[nodiscard]] std::string turn_text() const;
+};
+
+/// For each unknown that stands in a sine, a cosine or a tangent, its unit. Throws InputError, at
+/// the place of the call, for what no change of unknowns makes polynomial: exp(x), sin(x^2), or x
+/// beside sin(x). Parameters count as constants, and may be the factors of an angle.
+[[nodiscard]] std::vector<std::optional<AngleUnit>> angles_of(const WrittenSystem& system);
+
+/// Where a condition seems to ask for an angle outside its turn. Each starts with its place.
 [[nodiscard]] std::vector<std::string> warnings_about_angles(const WrittenSystem& system);
 
 /// The name by which a text calls it, such as "sin". Empty for a reciprocal and a power.

@@ -23,6 +23,7 @@ std::optional<Interval<Float>> enclose(const Call& call, const Interval<Float>& 
     case Function::reciprocal:
       return elementary::reciprocal(argument, precision);
     case Function::power:
+      if (call.exponent == 1) return argument;
       return elementary::power(argument, call.exponent, precision);
     case Function::cbrt:
       return elementary::cbrt(argument, precision);

@@ -44,7 +44,7 @@ struct Place {
 struct Call {
   Function function = Function::pi;
   Polynomial argument = {};  ///< In the unknowns, the parameters and earlier calls.
-  Rational exponent = {};    ///< Of a power: positive, and not whole.
+  Rational exponent = {};    ///< Of a power: positive, and not whole; or 1, for any argument.
   Place place = {};
 };
 

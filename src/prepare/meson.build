@@ -3,6 +3,8 @@ library_sources += files(
   'isotropic.cpp',
   'problem.cpp',
   'recast/clearing.cpp',
+  'recast/identities.cpp',
+  'recast/ranges.cpp',
   'recast/region.cpp',
   'recast/rounding.cpp',
   'recast/symbols.cpp',

@@ -1,13 +1,11 @@
 #include "prepare/recasting.hpp"
 
 #include <algorithm>
-#include <set>
 #include <utility>
 
-#include "poly/angles.hpp"
 #include "prepare/recast/clearing.hpp"
+#include "prepare/recast/ranges.hpp"
 #include "prepare/recast/trigonometry.hpp"
-#include "read/read.hpp"
 
 namespace isoroot {
 namespace recast {
@@ -24,9 +22,9 @@ class Recaster {
       : written_(written),
         options_(options),
         choices_(choices),
-        is_angle_(angles_of(written)),
-        symbols_(written, is_angle_, choices.most_degree),
-        trigonometry_(symbols_) {}
+        units_(angles_of(written)),
+        symbols_(written, units_, choices.most_degree),
+        trigonometry_(symbols_, units_) {}
 
   Recasting run() {
     for (std::uint32_t k = 0; k < written_.first_call(); ++k)
@@ -36,8 +34,9 @@ class Recaster {
     for (const Polynomial& p : written_.equations)
       result_.system.equations.push_back(symbols_.without_constant_factor(image_of(p)));
     for (const Inequality& c : written_.conditions) take_condition({image_of(c.p), c.relation});
-    assemble(can_be_cleared() &&
-             clear_denominators(symbols_, result_.system.equations, result_.system.conditions));
+    result_.in_equations.resize(symbols_.size());
+    for (const Polynomial& p : result_.system.equations) mark(p, result_.in_equations);
+    assemble(in_one_unknown(symbols_, result_.in_equations, result_.system));
     return std::move(result_);
   }
 
@@ -93,49 +92,49 @@ class Recaster {
   void take_region() {
     Rational copies = 1;
     std::vector<Inequality> limits;
-    for (std::uint32_t j = 0; j < is_angle_.size(); ++j) {
-      std::optional<Rational> lower;
-      std::optional<Rational> upper;
-      for (const Range& range : options_.region) {
-        if (!range.variable.empty() && range.variable != written_.variables[j]) continue;
-        if (!range.lower.empty() && (!lower || *lower < read_number(range.lower)))
-          lower = read_number(range.lower);
-        if (!range.upper.empty() && (!upper || read_number(range.upper) < *upper))
-          upper = read_number(range.upper);
-      }
+    for (std::uint32_t j = 0; j < units_.size(); ++j) {
+      const auto [lower, upper] = limits_for(written_.variables[j], options_);
       const Polynomial x = Polynomial::variable(j);
-      std::vector<Inequality>& own = is_angle_[j] ? add_angle(j, lower, upper).range : limits;
-      if (lower) own.push_back({x - Polynomial(*lower), Relation::at_least});
-      if (upper) own.push_back({Polynomial(*upper) - x, Relation::at_least});
+      std::vector<Inequality>& own = units_[j] ? add_angle(j, lower, upper).range : limits;
+      for (const PiMultiple& end : lower)
+        own.push_back({x - end.in_terms_of(symbols_.pi()), Relation::at_least});
+      for (const PiMultiple& end : upper)
+        own.push_back({end.in_terms_of(symbols_.pi()) - x, Relation::at_least});
       if (options_.positive) limits.push_back({x, Relation::greater});
-      if (!is_angle_[j]) continue;
-      // A turn is a little over 6.
-      copies *=
-          std::max(Rational(1), (result_.angles.back().upper - result_.angles.back().lower) / 6);
     }
-    if (copies > most_copies * std::max<std::size_t>(1, result_.angles.size()))
+    for (const Recasting::Angle& angle : result_.angles) {
+      const Rational turn = 2 * angle.unit.half_turn().bound(Round::up);
+      copies *= std::max(Rational(1), (angle.upper - angle.lower) / turn);
+    }
+    if (copies > most_copies)
       throw InputError("the ranges of the angles hold too many turns", "give narrower ones");
     for (Inequality& limit : limits) take_condition(std::move(limit));
   }
 
-  // An end that is not given is that of (-pi, pi].
-  Recasting::Angle& add_angle(std::uint32_t j, const std::optional<Rational>& lower,
-                              const std::optional<Rational>& upper) {
-    const Rational above_pi = ratio(31'415'927, 10'000'000);
-    const std::string& name = written_.variables[j];
-    if (lower ? !upper && *lower >= above_pi : upper && *upper <= -above_pi) {
-      throw InputError("the range of the angle " + name + " lies outside (-pi, pi], and has no end",
+  // An end that is not given is that of (-pi, pi], in the angle's unit.
+  Recasting::Angle& add_angle(std::uint32_t j, const std::vector<PiMultiple>& lower,
+                              const std::vector<PiMultiple>& upper) {
+    const Polynomial cos = trigonometry_.phasor(trigonometry_.in_radians(j)).cos;
+    Recasting::Angle& angle = result_.angles.emplace_back(
+        Recasting::Angle{j, cos.terms()[0].monomial[0].variable, units_[j].value()});
+    const PiMultiple half = angle.unit.half_turn();
+    angle.lower = lower.empty() ? -half.bound(Round::up) : lower[0].bound(Round::down);
+    angle.upper = (upper.empty() ? half : upper[0]).bound(Round::up);
+    for (const PiMultiple& end : lower) angle.lower = std::max(angle.lower, end.bound(Round::down));
+    for (const PiMultiple& end : upper) angle.upper = std::min(angle.upper, end.bound(Round::up));
+    angle.given_ends = (lower.empty() ? 0 : 1) + (upper.empty() ? 0 : 1);
+    if (angle.given_ends == 1 && angle.upper < angle.lower) {
+      throw InputError("the range of the angle " + written_.variables[j] + " lies outside " +
+                           angle.unit.turn_text() + ", and has no end",
                        "give both of its limits");
     }
     const Polynomial x = Polynomial::variable(j);
-    const std::uint32_t cosine = trigonometry_.phasor(x).cos.terms()[0].monomial[0].variable;
-    Recasting::Angle& angle = result_.angles.emplace_back(
-        Recasting::Angle{j, cosine, {}, lower.value_or(-above_pi), upper.value_or(above_pi)});
-    if (!lower) angle.range.push_back({x + symbols_.pi(), Relation::greater});
-    if (!upper) angle.range.push_back({symbols_.pi() - x, Relation::at_least});
-    // 3.1415926 is below pi.
-    const Rational below_pi = above_pi - ratio(1, 10'000'000);
-    if ((lower && *lower < -below_pi) || (upper && *upper > below_pi)) has_other_turns_ = true;
+    const Polynomial end = half.in_terms_of(symbols_.pi());
+    if (lower.empty()) angle.range.push_back({x + end, Relation::greater});
+    if (upper.empty()) angle.range.push_back({end - x, Relation::at_least});
+    const Rational within = half.bound(Round::down);
+    if ((!lower.empty() && angle.lower <= -within) || (!upper.empty() && angle.upper > within))
+      has_other_turns_ = true;
     return angle;
   }
 
@@ -169,31 +168,21 @@ class Recaster {
 
   // Within (-pi, pi], a - b and a - q pi with -1 < q <= 1 are 0 exactly where their cosine is 1.
   void keep_angles_apart(const Polynomial& p) {
-    const Polynomial difference = 1 / p.terms()[0].coefficient * p;
-    const Polynomial other = Polynomial({difference.terms()[0]}) - difference;
-    if (has_other_turns_ || p.degree() > 1 || other.terms().size() > 1 ||
-        symbols_.role_of(Polynomial({p.terms()[0]})) != Role::angle)
+    const Term& first = p.terms()[0];
+    if (has_other_turns_ || p.degree() > 1 || p.terms().size() > 2 ||
+        symbols_.role_of(Polynomial({first})) != Role::angle)
       return;
-    if (!other.is_zero()) {
-      const Rational& q = other.terms()[0].coefficient;
-      const bool is_an_angle = symbols_.role_of(other) == Role::angle && q == 1;
+    const std::uint32_t j = first.monomial[0].variable;
+    const Polynomial difference =
+        1 / first.coefficient * units_[j].value().in_terms_of(symbols_.pi()) * p;
+    if (const Polynomial other = trigonometry_.in_radians(j) - difference; !other.is_zero()) {
+      const auto& [monomial, q] = other.terms()[0];
+      const bool is_an_angle = symbols_.role_of(other) == Role::angle &&
+                               other == trigonometry_.in_radians(monomial[0].variable);
       if (!is_an_angle && !(other == q * symbols_.pi() && -1 < q && q <= 1)) return;
     }
     static_cast<void>(
         symbols_.reciprocal(Polynomial(Rational(1)) - trigonometry_.phasor(difference).cos));
-  }
-
-  [[nodiscard]] bool can_be_cleared() const {
-    const auto is_ratio = [&](const Polynomial& p) {
-      return !any_variable(
-          p, [&](std::uint32_t k) { return k > 0 && symbols_[k].role != Role::auxiliary; });
-    };
-    if (written_.first_call() != 1) return false;
-    for (std::uint32_t k = 1; k < symbols_.size(); ++k) {
-      if (symbols_[k].role != Role::auxiliary) continue;
-      if (!symbols_.is_reciprocal(k) || !is_ratio(symbols_.call(k).argument)) return false;
-    }
-    return std::ranges::all_of(result_.system.equations, is_ratio);
   }
 
   // Marks the symbols of p, and all that their values depend on.
@@ -213,11 +202,9 @@ class Recaster {
   // Which symbols are unknowns of the polynomial system. A root that the equations do not have
   // leaves only its domain behind, since its equation would double the paths, and make a root on
   // that domain's edge multiple.
-  [[nodiscard]] std::vector<bool> needed_symbols(bool cleared) {
-    std::vector<bool> needed(symbols_.size());
-    for (const Polynomial& p : result_.system.equations) mark(p, needed);
-    result_.in_equations = needed;
-    for (std::uint32_t k = 0; k < symbols_.size() && !cleared; ++k) {
+  [[nodiscard]] std::vector<bool> needed_symbols() {
+    std::vector<bool> needed = result_.in_equations;
+    for (std::uint32_t k = 0; k < symbols_.size(); ++k) {
       if (symbols_[k].role != Role::auxiliary) continue;
       const Call& call = symbols_.call(k);
       const bool is_a_root = call.function == Function::cbrt || call.function == Function::abs ||
@@ -239,16 +226,21 @@ class Recaster {
     return needed;
   }
 
-  void assemble(bool cleared) {
-    const std::vector<bool> needed = needed_symbols(cleared);
+  void assemble(const std::optional<LoneUnknown>& lone) {
     Recasting& r = result_;
+    std::vector<bool> needed = lone ? std::vector<bool>(symbols_.size()) : needed_symbols();
+    if (lone) needed[lone->symbol] = true;
+    if (lone && lone->symbol > 0) {
+      r.eliminated = lone->written;
+      r.is_rational = false;
+    }
     for (std::uint32_t k = 0; k < symbols_.size(); ++k) {
       const Symbol& symbol = symbols_[k];
       r.roles.push_back(symbol.role);
       if (!needed[k]) continue;
       r.order.push_back(k);
       r.unknowns.push_back(name_for(k));
-      if (!symbol.equation.is_zero()) r.system.equations.push_back(symbol.equation);
+      if (!lone && !symbol.equation.is_zero()) r.system.equations.push_back(symbol.equation);
       if (symbol.branch) r.branches.push_back(*symbol.branch);
       if (symbol.branch) r.is_rational = false;
     }
@@ -279,7 +271,7 @@ class Recaster {
   const WrittenSystem& written_;
   const Options& options_;
   const RecastChoices& choices_;
-  std::vector<bool> is_angle_;
+  std::vector<std::optional<AngleUnit>> units_;
   Symbols symbols_;
   Trigonometry trigonometry_;
   std::vector<Polynomial> images_;  // Of the written symbols.
@@ -317,27 +309,19 @@ bool Recasting::has_enclosed_constants() const {
   });
 }
 
-bool Recasting::may_have_identity() const {
-  std::set<Function> kinds;
-  for (std::uint32_t k = system.first_call(); k < roles.size(); ++k) {
-    const auto has_it = [k](const Polynomial& p) {
-      return any_variable(p, [k](std::uint32_t other) { return other == k; });
-    };
-    if (roles[k] != recast::Role::enclosed || std::ranges::none_of(system.equations, has_it))
-      continue;
-    const Call& call = system.calls[k - system.first_call()];
-    // Rounding keeps a sine on the circle with its cosine.
-    const bool has_its_cosine = call.function == Function::sin && in_equations[k - 1];
-    const Function kind = call.function == Function::sin    ? Function::cos
-                          : call.function >= Function::asin ? Function::pi
-                                                            : call.function;
-    if (call.argument.degree() > 0 || (!has_its_cosine && !kinds.insert(kind).second)) return true;
-  }
-  return false;
+const Recasting::Angle* Recasting::angle_of(std::uint32_t k) const {
+  const auto angle = std::ranges::find(angles, k, &Angle::unknown);
+  return angle == angles.end() ? nullptr : &*angle;
+}
+
+std::uint32_t Recasting::stand_in(std::uint32_t j) const {
+  const Angle* const angle = angle_of(j);
+  return eliminated ? 0 : numbers[angle == nullptr ? j : angle->cosine + 1];
 }
 
 void Recasting::take_unknowns(const Box<Float>& box, Box<Float>& symbols, int precision) const {
   for (std::size_t j = 0; j < box.size(); ++j) symbols[order[j]] = box[j];
+  if (eliminated) symbols[0] = enclose(*eliminated, symbols, precision);
   for (std::uint32_t k = system.first_call(); k < roles.size(); ++k) {
     const Call& call = system.calls[k - system.first_call()];
     if (roles[k] != recast::Role::auxiliary || numbers[k] < box.size() ||
@@ -356,9 +340,12 @@ Box<Float> Recasting::constants(int precision) const {
 }
 
 bool Recasting::enclose_auxiliaries(Box<Float>& symbols, int precision) const {
-  for (const std::uint32_t k : std::span(order).first(unknowns.size())) {
-    if (roles[k] != recast::Role::auxiliary) continue;
+  for (std::uint32_t k = system.first_call(); k < roles.size(); ++k) {
     const Call& call = system.calls[k - system.first_call()];
+    // A divisor that was cleared may stand for a `!=`, whose zeros are roots of the equations.
+    if (roles[k] != recast::Role::auxiliary ||
+        (numbers[k] >= unknowns.size() && call.function != Function::reciprocal))
+      continue;
     std::optional<Interval<Float>> value =
         enclose(call, enclose(call.argument, symbols, precision), precision);
     if (!value) return false;

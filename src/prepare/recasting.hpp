@@ -28,9 +28,11 @@ struct RecastChoices {
 struct Recasting {
   struct Angle {
     std::uint32_t unknown = 0;
-    std::uint32_t cosine = 0;       ///< Its sine is the next symbol.
-    std::vector<Inequality> range;  ///< In which its copies are wanted.
-    Rational lower, upper;          ///< They hold that range.
+    std::uint32_t cosine = 0;  ///< Its sine is the next symbol.
+    AngleUnit unit;
+    std::vector<Inequality> range = {};  ///< In which its copies are wanted.
+    Rational lower = {}, upper = {};     ///< They hold that range.
+    int given_ends = 0;                  ///< Of the range. The others are those of (-pi, pi].
   };
 
   /// The written unknowns and parameters, with calls in a normal form, of which pi is the first.
@@ -45,6 +47,9 @@ struct Recasting {
   std::vector<std::uint32_t> numbers;  ///< The place of each symbol in that order.
   std::vector<std::string> unknowns;   ///< The names of the polynomial system's.
 
+  /// If set, the only unknown is a root such as (1 + x)^(1/12), and this gives x from it.
+  std::optional<Polynomial> eliminated;
+
   /// If not empty: why the written equations are defined nowhere. Nothing else is then set.
   std::string undefined;
   /// Whether the polynomial system's non-real roots are those of the written one.
@@ -56,13 +61,14 @@ struct Recasting {
   [[nodiscard]] std::vector<Polynomial> equations() const;
   /// Whether the equations have a constant that is not among their unknowns.
   [[nodiscard]] bool has_enclosed_constants() const;
-  /// False where those constants are of kinds that no identity is known to tie, as one ties exp(1)
-  /// to exp(2). It is a guess that supports no proof.
-  [[nodiscard]] bool may_have_identity() const;
+  /// The angle that is symbol k, or null.
+  [[nodiscard]] const Angle* angle_of(std::uint32_t k) const;
+  /// The unknown of the polynomial system that is 0 where written unknown j is, or stands for it.
+  [[nodiscard]] std::uint32_t stand_in(std::uint32_t j) const;
   /// For each symbol: an enclosure if it is a constant, and else 0.
   [[nodiscard]] Box<Float> constants(int precision) const;
   /// From enclosures of the written unknowns, the parameters and the constants, fills in those of
-  /// the auxiliary unknowns. False if one may have a pole there, or is defined nowhere there.
+  /// the auxiliary unknowns. False if one is defined nowhere there, or if a divisor may be 0.
   [[nodiscard]] bool enclose_auxiliaries(Box<Float>& symbols, int precision) const;
   /// Puts a box of the polynomial system among the constants and the parameters, and encloses the
   /// calls that only conditions have. One whose branch fails all over the box gets 0.
@@ -89,5 +95,16 @@ struct RoundedConstants {
 };
 /// The constants get at least that many bits, and more where they cancel.
 [[nodiscard]] RoundedConstants with_rounded_constants(const Recasting& recasting, int bits);
+
+/// Rounding breaks an identity such as exp(2) = exp(1)^2, and roots may go with it. What follows
+/// only guesses whether they do, and supports no proof.
+struct ModularImage {
+  std::vector<Polynomial> equations;
+  std::uint32_t prime = 0;
+};
+/// The equations modulo a prime, with residues for the enclosed constants that obey the same
+/// identities. Empty where it is not known which those are.
+[[nodiscard]] std::optional<ModularImage> with_residues(const Recasting& recasting,
+                                                        std::uint64_t seed);
 
 }  // namespace isoroot

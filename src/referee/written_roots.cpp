@@ -71,12 +71,17 @@ bool holds_at_most_one_root(const ProofSystem& f, Box<Float> x, int precision) {
 class Confirmation {
  public:
   Confirmation(const WrittenSystem& system, const std::vector<PrintedBox>& boxes, const Stop& stop)
-      : system_(system), stop_(stop), found_(boxes.size()) {
+      : system_(system), stop_(stop), units_(angles_of(system)), found_(boxes.size()) {
     std::ranges::transform(boxes, std::back_inserter(claims_), claim_of);
   }
 
   std::vector<std::optional<ConfirmedRoot>> run() {
-    const auto is_usable = [](const Claim& claim) { return !claim.ends.empty(); };
+    const auto is_usable = [&](const Claim& claim) {
+      for (std::size_t j = 0; j < claim.ends.size(); ++j) {
+        if (units_[j] && width_of(claim.outer[j]) > half_turn(j)) return false;
+      }
+      return !claim.ends.empty();
+    };
     if (!std::ranges::all_of(claims_, is_usable)) return found_;
     const Options options = options_for_claims();
     Zeros middles;
@@ -95,22 +100,26 @@ class Confirmation {
   }
 
  private:
+  [[nodiscard]] Float half_turn(std::size_t j) const {
+    return units_[j].value().half_turn().enclosure(Float::least_precision).lower();
+  }
+
   // Each angle gets the turns that the boxes have.
   [[nodiscard]] Options options_for_claims() const {
     Options options;
     std::int64_t place = 0;
-    const std::vector<bool> is_angle = angles_of(system_);
-    for (std::size_t j = 0; j < is_angle.size(); ++j) {
+    for (std::size_t j = 0; j < units_.size(); ++j) {
       Interval<Float> hull = claims_[0].outer[j];
       for (const Claim& claim : claims_) {
         const Interval<Float>& side = claim.outer[j];
         hull = {std::min(hull.lower(), side.lower()), std::max(hull.upper(), side.upper())};
         place = std::min(place, place_below(width_of(side)) - digits_within_a_side);
       }
-      if (!is_angle[j]) continue;
+      if (!units_[j]) continue;
+      const std::int64_t rough = place_below(half_turn(j)) - 2;
       options.region.push_back({system_.variables[j],
-                                to_decimal(hull.lower(), -2, Round::down).to_string(),
-                                to_decimal(hull.upper(), -2, Round::up).to_string()});
+                                to_decimal(hull.lower(), rough, Round::down).to_string(),
+                                to_decimal(hull.upper(), rough, Round::up).to_string()});
     }
     options.tolerance = "1e" + std::to_string(std::max(place, finest_place));
     return options;
@@ -130,10 +139,6 @@ class Confirmation {
 
   static bool is_alone(const Recasting& r, const written::SymbolValues& values,
                        const RealSolution& solution, const Claim& claim) {
-    // Less than a turn holds no second copy.
-    for (const Recasting::Angle& angle : r.angles) {
-      if (width_of(claim.outer[angle.unknown]) > 6.0) return false;
-    }
     const std::optional<Box<Float>> x = written::lifted(r, values, claim.outer, claim.precision);
     if (!x || is_subset(*x, solution.alone)) return x.has_value();
     if (r.system.equations.size() != x->size()) return false;
@@ -143,6 +148,7 @@ class Confirmation {
 
   const WrittenSystem& system_;
   const Stop& stop_;
+  std::vector<std::optional<AngleUnit>> units_;
   std::vector<Claim> claims_;
   std::vector<std::optional<ConfirmedRoot>> found_;
 };

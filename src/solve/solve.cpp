@@ -6,6 +6,7 @@
 #include "base/float_environment.hpp"
 #include "base/words.hpp"
 #include "poly/system_access.hpp"
+#include "prepare/recast/ranges.hpp"
 #include "solve/report.hpp"
 #include "solve/written/attempts.hpp"
 
@@ -14,11 +15,16 @@ namespace {
 
 // Before any work is spent.
 void check_input(const WrittenSystem& system, const Options& options) {
-  static_cast<void>(Report(system.variables, options));
+  check_options(system, options);
   check_shape(system);
 }
 
 }  // namespace
+
+void check_options(const WrittenSystem& system, const Options& options) {
+  static_cast<void>(
+      Report(system.variables, system.is_polynomial() ? options : with_rational_limits(options)));
+}
 
 Result solve_with(const WrittenSystem& system, const Options& options, const Stop& stop,
                   Remote* remote) {

@@ -6,6 +6,9 @@
 
 namespace isoroot {
 
+/// Throws InputError for an accuracy or a region that cannot be used.
+void check_options(const WrittenSystem& system, const Options& options);
+
 /// `solve`, with a stop in place of the options' own, and other processes to share the paths with.
 [[nodiscard]] Result solve_with(const WrittenSystem& system, const Options& options,
                                 const Stop& stop, Remote* remote = nullptr);

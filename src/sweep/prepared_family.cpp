@@ -13,7 +13,6 @@
 #include "schedule/scheduler.hpp"
 #include "search/budgets.hpp"
 #include "search/verdict.hpp"
-#include "solve/report.hpp"
 #include "solve/solve.hpp"
 #include "solve/written/attempts.hpp"
 #include "solve/written/report.hpp"
@@ -86,21 +85,36 @@ Result unsolved(const PolynomialSystem& system, const Options& options, Conclusi
 Options checked(const WrittenSystem& family, Options options) {
   static_cast<void>(stop_for(options));
   // The sample's run does not see every option.
-  static_cast<void>(Report(family.variables, options));
+  check_options(family, options);
   options.checkpoint.clear();
   options.progress = nullptr;
   if (options.threads == 0) options.threads = usable_cores();
   return options;
 }
 
+// Whether an instance with values that are nothing special needs no auxiliary unknown.
+bool has_lone_unknown(const WrittenSystem& family, const Options& options) {
+  if (family.variables.size() > 1) return false;
+  Random random(options.seed, sample_stream);
+  std::vector<ParameterValue> values;
+  for (const std::string& name : family.parameters)
+    values.push_back({name, random_decimal(2, 1, random)});
+  try {
+    return recasting_of(with_values(family, values), options, {}).value().unknowns.size() == 1;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 // Empty where each instance is better recast by itself: for the sake of its constants, of its
-// non-real roots, or of ratios in one unknown, which then need no auxiliary one.
+// non-real roots, or of a lone unknown.
 std::optional<Recasting> recasting_for_all(const WrittenSystem& family, const Options& options) {
   if (family.is_polynomial()) return std::nullopt;
   check_shape({family.variables, family.equations});
   std::optional<Recasting> r = recasting_of(family, options, written::first_choices(options));
   const bool suits = r && r->undefined.empty() && !r->has_enclosed_constants() &&
-                     (r->is_rational ? family.variables.size() > 1 : !options.list_nonreal);
+                     (r->is_rational || !options.list_nonreal) &&
+                     !has_lone_unknown(family, options);
   return suits ? r : std::nullopt;
 }
 

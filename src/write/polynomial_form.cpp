@@ -2,7 +2,7 @@
 #include "poly/system_access.hpp"
 #include "prepare/recasting.hpp"
 #include "read/read.hpp"
-#include "search/region.hpp"
+#include "solve/solve.hpp"
 #include "solve/written/attempts.hpp"
 #include "write/write.hpp"
 
@@ -11,7 +11,7 @@ namespace isoroot {
 std::string polynomial_form(const System& system, const Options& options) {
   const WrittenSystem& exact = SystemAccess::exact(system);
   if (exact.calls.empty()) return "";
-  static_cast<void>(Region(exact.variables, options));
+  check_options(exact, options);
   const std::optional<Recasting> r = recasting_of(exact, options, written::first_choices(options));
   if (!r || !r->undefined.empty()) return "";
   const std::vector<std::string> texts = symbol_texts(r->system);

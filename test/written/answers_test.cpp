@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "prepare/recasting.hpp"
 #include "referee/referee.hpp"
 #include "support.hpp"
 #include "write/write.hpp"
@@ -57,7 +58,31 @@ TEST_CASE("no root makes a written divisor 0") {
   proved_answer("x^2 = 1 + 0/(x + 1)", {{1}});
   proved_answer("1/(x/x - 1) = x^2", {});
   proved_answer("x^2 = 4; 1/(x - 1) < 0", {{-2}});
+  proved_answer("1/abs(sqrt(x)^2/x - 1) = x", {});
   CHECK(proved_answer("(x - 1)^3/(x + 1) = 0", {{1}}).real_roots.at(0).multiplicity == 3);
+}
+
+TEST_CASE("a box leaves out a near root that a condition excludes") {
+  const auto side = [](const std::string& text, double root) {
+    return proved_answer(text, {{root}}).real_roots.at(0).box[0];
+  };
+  CHECK(Decimal::parse(side("x*(x - 1e-14) = 0; x != 1e-14", 0).upper).to_rational() <
+        ratio(1, 100'000'000'000'000));
+  CHECK(Decimal::parse(side("(x - 1)*(x - 1 - 1e-30) = 0; x != 1", 1).lower).to_rational() > 1);
+}
+
+TEST_CASE("a root of a linear function takes the place of the only unknown") {
+  const std::string rate = "100*(1 + r)^7.333 = 150";
+  proved_answer(rate, {{std::pow(1.5, 1 / 7.333) - 1}});
+  CHECK(recasting_of(SystemAccess::exact(parse(rate)), {}, {}).value().unknowns.size() == 1);
+  proved_answer("60/(1 + r)^(100/365) + 60/(1 + r)^(200/365) = 100",
+                {{std::pow((std::sqrt(23.0 / 3) - 1) / 2, -3.65) - 1}});
+  proved_answer("x^(1/100) = 0", {{0}});
+  proved_answer("sqrt(4 - 2*x) = x + 2; x >= 0", {{0}});
+  proved_answer("sqrt(4 - 2*x) = x + 2; x > 0", {});
+  proved_answer("cbrt(x + 1)/x = 2/7; x > 0", {{7}});
+  proved_answer("sqrt(x)*x/x = 0", {});
+  CHECK(proved_answer("(cbrt(x) + 1)^3 = 0", {{-1}}).real_roots.at(0).multiplicity == 3);
 }
 
 TEST_CASE("ratios in one unknown need no other") {
@@ -105,6 +130,42 @@ TEST_CASE("an angle is given once, unless a range asks for its copies") {
   CHECK(proved_answer("cos(t) = 1", {{0}}).real_roots.at(0).multiplicity == 2);
   CHECK_THROWS_AS(std::ignore = solve(parse("sin(t) = 0"), within({"t", "4", ""})), InputError);
   CHECK_THROWS_AS(std::ignore = solve(parse("sin(t) = 0"), within({"t", "0", "1e9"})), InputError);
+}
+
+TEST_CASE("an angle in another unit is given in one period") {
+  const Result degrees = proved_answer("sin(t*pi/180) = 0.5", {{30}, {150}});
+  CHECK(degrees.evidence.ends_with("t is sought in (-180, 180]"));
+  proved_answer("sin(t*pi/180) = 0", {{0}, {180}});
+  proved_answer("sin(t*pi/180) = 0.5; 30 < t <= 150", {{150}});
+  proved_answer("sin(t*pi/180) = 0", {{0}, {180}, {360}}, within({"t", "0", "360"}));
+  proved_answer("sin(t/2) = 0", {{0}, {2 * half_turn}});
+  proved_answer("cos(t/2) = cos(t); t > 0", {{4 * half_turn / 3}});
+  proved_answer("cos(2*pi*50*t) = 0", {{-0.005}, {0.005}});
+  proved_answer("cos(a*pi/180) = 0.5; sin(b) = 1; a > b", {{60, half_turn / 2}});
+  CHECK_THROWS_AS(std::ignore = parse("sin(pi*t) = cos(t)"), InputError);
+}
+
+TEST_CASE("a limit may be a multiple of pi") {
+  proved_answer("sin(t) = 0", {{0}, {half_turn}, {2 * half_turn}}, within({"t", "0", "2*pi"}));
+  proved_answer("cos(t) = 0", {{-half_turn / 2}}, within({"", "-pi/2", "0.49pi"}));
+  proved_answer("sqrt(x^2) = 3.1415926535", {{3.1415926535}}, within({"x", "0", "pi"}));
+  proved_answer("sqrt(x^2) = 3.1415926536", {}, within({"x", "0", "pi"}));
+  for (const char* const limit : {"pi/0", "pi+1", "xpi", "-pi"})
+    CHECK_THROWS_AS(std::ignore = solve(parse("sin(t) = 0"), within({"t", "0", limit})),
+                    InputError);
+}
+
+TEST_CASE("a chain of conditions limits each unknown in it") {
+  const auto region = [](const std::string& text) {
+    return region_of(recasting_of(SystemAccess::exact(parse(text)), {}, {}).value()).ranges;
+  };
+  const std::vector<Range> chain = region("x*y = 1; x + y = 3; 0 < x < y < 4");
+  REQUIRE(chain.size() == 2);
+  for (const Range& range : chain) {
+    CHECK(range.lower == "0");
+    CHECK(range.upper == "4");
+  }
+  proved_answer("x*y = 2; x + y = 3; 1 <= x <= y <= 2", {{1, 2}});
 }
 
 TEST_CASE("an angle has as many digits as are asked for") {
@@ -184,12 +245,25 @@ TEST_CASE("other constants give only what holds for their whole enclosures") {
        {"(x - pi)^2 = 0", "x^2 + log(6) = log(2) + log(3)", "x = log(6); x = log(2) + log(3)",
         "x + y = log(6); x + y = log(2) + log(3)", "(exp(1)^2 - exp(2))*x^2 + x = 1",
         "x*y = exp(2); x^2*y = x*exp(1)^2",
-        "tan(a + 0.3) = tan(b + 0.5); tan(a + 0.1) = tan(b + 0.3)"}) {
+        "tan(a + 0.3) = tan(b + 0.5); tan(a + 0.1) = tan(b + 0.3)",
+        "x^2 - 2*exp(-1)*x + exp(-2) = 0; y^2 = 0", "(x - 1)^2 = 1 - exp(-1e-22); abs(y) = 0",
+        "x^2 + 1 = (exp(1e-5000) - 1)*y; (exp(1e-5000) - 1)*(x - 1) = 0",
+        "x*y = 1; x*y^2*(8^(1/999))^333 = 2*y"}) {
     CAPTURE(text);
     const Result result = solve(parse(text));
     CHECK(result.completeness == Completeness::incomplete);
     CHECK_FALSE(result.unresolved.empty());
   }
+}
+
+TEST_CASE("rounded constants lose no root in silence") {
+  const auto has_all = [](const std::string& text, std::size_t count, const Options& options) {
+    const Result result = solve(parse(text), options);
+    return result.completeness == Completeness::incomplete || result.real_roots.size() == count;
+  };
+  CHECK(has_all("(x^2 + 1)^2*((x - 1)^12 - (1 - exp(-1e-60))) = 0", 2, {}));
+  CHECK(has_all("x = 1e30*(pi - z); z = 3.14159265358979323846264338327; y^2 = 0", 1,
+                within({"", "0", "10"})));
 }
 
 TEST_CASE("non-real roots are listed only where they have a meaning") {
@@ -258,6 +332,8 @@ TEST_CASE("a box that is false for the written equations is not accepted") {
   CHECK_FALSE(accepts("sqrt(x) = x - 2", "0.999", "1.001"));
   CHECK_FALSE(accepts("(x^2 - 1)/(x - 1) = 2", "0.999", "1.001"));
   CHECK_FALSE(accepts("x^2 = 1; x > 1", "0.999", "1.001"));
+  CHECK_FALSE(accepts("x^2 = 1; x != 1", "-2", "2"));
+  CHECK_FALSE(accepts("sin(pi*x) = 0", "-0.1", "1.1"));
   CHECK_FALSE(accepts("sin(x) = 0", "3.1415926536", "3.1415926537"));
   CHECK_FALSE(accepts("abs(sqrt(x))*(abs(sqrt(x)) - 1e-3) = 0", "-0.001", "0.001"));
   CHECK_FALSE(accepts("x^2 = pi^2; x > pi", "3.14", "3.15"));
@@ -271,8 +347,8 @@ TEST_CASE("what cannot be made polynomial is refused, also where only the values
   CHECK_THROWS_AS(std::ignore = solve(System{exp(x) - 2}), InputError);
   CHECK_THROWS_AS(std::ignore = solve(parse("sin(100000*x) = 0")), InputError);
   CHECK_THROWS_AS(std::ignore = solve(parse("sin(3000*x + 3000*y) = 0; cos(x) = 0")), InputError);
-  const Family family(parse("parameters w; sin(w*t) = 0.5"), {"w"});
-  CHECK(family.solve({"0.5"}).completeness == Completeness::incomplete);
+  const Family family(parse("parameters w; sin(w*t) = cos(t)"), {"w"});
+  CHECK(family.solve({"1e-9"}).completeness == Completeness::incomplete);
 }
 
 }  // namespace isoroot::testing

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <functional>
 #include <map>
+#include <numeric>
 #include <utility>
 
 #include "prepare/square_free.hpp"
+#include "read/limits.hpp"
 
 namespace isoroot::recast {
 namespace {
@@ -15,12 +17,33 @@ struct Ratio {
   std::map<std::uint32_t, std::uint32_t> factors = {};  // Of `below`: whose divisor, how often.
 };
 
+// The lone unknown is variable 0 here.
 class Clearing {
  public:
-  explicit Clearing(Symbols& symbols) : algebra_(symbols.algebra) {
+  Clearing(Symbols& symbols, const LoneUnknown& lone) : algebra_(symbols.algebra) {
+    const Polynomial t = Polynomial::variable(0);
+    for (std::uint32_t k = 0; k < symbols.size(); ++k)
+      images_.push_back(k == lone.symbol ? t : Polynomial::variable(k));
+    images_[0] = algebra_.composed(lone.written, images_);
+    // All divisors that are powers of the unknown share this reciprocal.
+    const std::uint32_t inverse = symbols.size();
     for (std::uint32_t k = 0; k < symbols.size(); ++k) {
-      if (symbols[k].role == Role::auxiliary) divisors_[k] = ratio_of(symbols.call(k).argument);
+      if (symbols[k].role != Role::auxiliary || k == lone.symbol) continue;
+      const Polynomial divisor = algebra_.composed(symbols.call(k).argument, images_);
+      if (divisor.terms().size() == 1 && divisor.degree() > 0 &&
+          exponent_of(divisor.terms()[0].monomial, 0) == divisor.degree()) {
+        divisors_[inverse] = {t};
+        images_[k] =
+            Polynomial({{{{inverse, divisor.degree()}}, 1 / divisor.terms()[0].coefficient}});
+      } else {
+        Ratio value = ratio_of(divisor);
+        divisors_[k] = std::move(value);
+      }
     }
+  }
+
+  [[nodiscard]] Ratio value_of(const Polynomial& p) {
+    return ratio_of(algebra_.composed(p, images_));
   }
 
   [[nodiscard]] bool has_zero_divisor() const {
@@ -91,26 +114,74 @@ class Clearing {
   }
 
   Algebra& algebra_;
+  std::vector<Polynomial> images_;
   std::map<std::uint32_t, Ratio> divisors_;  // For the symbol of each reciprocal.
 };
 
+// For u^n = a x + b. Empty for another call, or where x would give too high a degree in u.
+std::optional<LoneUnknown> root_as_unknown(Symbols& symbols, std::uint32_t k,
+                                           const std::vector<Polynomial>& ratios) {
+  const Call& call = symbols.call(k);
+  const std::uint32_t index = symbols[k].order;
+  if ((call.function != Function::power && call.function != Function::cbrt) || index == 0 ||
+      call.argument.degree() != 1 ||
+      any_variable(call.argument, [](std::uint32_t other) { return other > 0; }))
+    return std::nullopt;
+  for (const Polynomial& p : ratios) {
+    for (const Term& term : p.terms()) {
+      if (std::uint64_t{index} * exponent_of(term.monomial, 0) > read::max_degree)
+        return std::nullopt;
+    }
+  }
+  return LoneUnknown{
+      k, Polynomial::variable(0) + 1 / call.argument.terms()[0].coefficient * symbols[k].equation};
+}
+
+std::optional<LoneUnknown> lone_unknown(Symbols& symbols, const std::vector<bool>& in_equations,
+                                        const WrittenSystem& system) {
+  if (symbols[0].role != Role::unknown || !is_constant(symbols[1].role)) return std::nullopt;
+  std::vector<Polynomial> ratios = system.equations;
+  std::vector<std::uint32_t> others;
+  for (std::uint32_t k = 1; k < symbols.size(); ++k) {
+    if (symbols[k].role != Role::auxiliary) continue;
+    if (symbols.is_reciprocal(k)) {
+      ratios.push_back(symbols.call(k).argument);
+    } else {
+      others.push_back(k);
+    }
+  }
+  const auto has_constant = [&](const Polynomial& p) {
+    return any_variable(p, [&](std::uint32_t k) { return is_constant(symbols[k].role); });
+  };
+  if (others.size() > 1 || std::ranges::any_of(ratios, has_constant)) return std::nullopt;
+  if (others.empty()) return LoneUnknown{0, Polynomial::variable(0)};
+  for (const Inequality& condition : system.conditions) ratios.push_back(condition.p);
+  return in_equations[others[0]] ? root_as_unknown(symbols, others[0], ratios) : std::nullopt;
+}
+
 }  // namespace
 
-bool clear_denominators(Symbols& symbols, std::vector<Polynomial>& equations,
-                        std::vector<Inequality>& conditions) {
-  Clearing clearing(symbols);
-  if (clearing.has_zero_divisor()) return false;
+std::optional<LoneUnknown> in_one_unknown(Symbols& symbols, const std::vector<bool>& in_equations,
+                                          WrittenSystem& system) {
+  std::optional<LoneUnknown> lone = lone_unknown(symbols, in_equations, system);
+  if (!lone) return std::nullopt;
+  Clearing clearing(symbols, *lone);
+  if (clearing.has_zero_divisor()) return std::nullopt;
+  std::vector<std::uint32_t> numbers(symbols.size());
+  std::iota(numbers.begin(), numbers.end(), 0);
+  numbers[0] = lone->symbol;
   std::vector<Polynomial> cleared;
-  for (const Polynomial& p : equations) {
-    cleared.push_back(clearing.without_poles(clearing.ratio_of(primitive(p)).above));
-    if (cleared.back().is_zero()) return false;
+  for (const Polynomial& p : system.equations) {
+    const Polynomial whole = clearing.value_of(primitive(p)).above;
+    if (whole.is_zero()) return std::nullopt;
+    cleared.push_back(renumbered(clearing.without_poles(whole), numbers));
   }
-  equations = std::move(cleared);
-  for (Inequality& condition : conditions) {
-    const Ratio value = clearing.ratio_of(condition.p);
-    condition.p = symbols.algebra.product(value.above, value.below);
+  system.equations = std::move(cleared);
+  for (Inequality& condition : system.conditions) {
+    const Ratio value = clearing.value_of(condition.p);
+    condition.p = renumbered(symbols.algebra.product(value.above, value.below), numbers);
   }
-  return true;
+  return lone;
 }
 
 }  // namespace isoroot::recast

@@ -1,6 +1,7 @@
 // The limits that the search can use, from the conditions of a recast system.
 #include <algorithm>
 #include <array>
+#include <functional>
 
 #include "number/elementary.hpp"
 #include "prepare/recasting.hpp"
@@ -26,15 +27,14 @@ class Limiter {
     }
     for (const Recasting::Angle& angle : r_.angles) {
       // Without a range of its own, an angle does not make the region a box.
-      const auto has_pi = [&](const Inequality& end) {
-        return any_variable(end.p, [&](std::uint32_t k) { return k != angle.unknown; });
-      };
-      const auto defaults = std::ranges::count_if(angle.range, has_pi);
-      if (defaults < 2) region.is_exact = false;
-      if (defaults > 0) continue;
+      if (angle.given_ends > 0) region.is_exact = false;
+      if (angle.given_ends < 2) continue;
       tighten(angle.unknown, 0, angle.lower);
       tighten(angle.unknown, 1, angle.upper);
     }
+    while (std::ranges::count_if(r_.system.conditions,
+                                 [&](const Inequality& c) { return pass_on_limits(c); }) > 0)
+      continue;
     bound_auxiliaries();
     for (std::size_t j = 0; j < r_.unknowns.size(); ++j) {
       auto& [lower, upper] = ends_[r_.order[j]];
@@ -53,13 +53,14 @@ class Limiter {
     if (!end || (value > *end) == (side == 0)) end = value;
   }
 
+  [[nodiscard]] bool is_varying(const Term& term) const {
+    return std::ranges::any_of(
+        term.monomial, [&](const Power& power) { return !is_constant(r_.roles[power.variable]); });
+  }
+
   // For a x + b >= 0 with a constant b. True if the limit says as much as the condition.
   bool take_limit(const Inequality& condition) {
-    const auto varies = [&](const Term& term) {
-      return std::ranges::any_of(term.monomial, [&](const Power& power) {
-        return !is_constant(r_.roles[power.variable]);
-      });
-    };
+    const auto varies = std::bind_front(&Limiter::is_varying, this);
     const std::vector<Term>& terms = condition.p.terms();
     // The branch of an algebraic constant limits that constant.
     const bool is_branch = condition.p.degree() == 1 && std::ranges::none_of(terms, varies);
@@ -77,6 +78,41 @@ class Limiter {
     }
     tighten(k, side, evaluate(limit, {}));
     return r_.numbers[k] < r_.unknowns.size();
+  }
+
+  // A linear condition gives an end to one symbol if the others have theirs, as along the chain
+  // 0 < a < b < 1. True if that end is new.
+  bool pass_on_limits(const Inequality& condition) {
+    const std::vector<Term>& terms = condition.p.terms();
+    if (condition.relation == Inequality::Relation::unequal) return false;
+    std::vector<std::optional<Rational>> greatest;
+    for (const Term& term : terms) {
+      if (is_varying(term) && degree(term.monomial) > 1) return false;
+      greatest.push_back(greatest_value(term));
+    }
+    const auto unbounded = std::count(greatest.begin(), greatest.end(), std::nullopt);
+    Rational sum;
+    for (const std::optional<Rational>& value : greatest) sum += value.value_or(0);
+    bool is_new = false;
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+      if (!is_varying(terms[i]) || unbounded > (greatest[i] ? 0 : 1)) continue;
+      const Rational& a = terms[i].coefficient;
+      std::optional<Rational>& end = ends_[terms[i].monomial[0].variable].at(a.sign() > 0 ? 0 : 1);
+      if (end) continue;
+      end = Float::from((greatest[i].value_or(0) - sum) / a, limit_bits,
+                        a.sign() > 0 ? Round::down : Round::up)
+                .to_rational();
+      is_new = true;
+    }
+    return is_new;
+  }
+
+  // A bound on a term that is constant or linear.
+  [[nodiscard]] std::optional<Rational> greatest_value(const Term& term) const {
+    if (!is_varying(term))
+      return enclose(Polynomial({term}), values_, limit_bits).upper().to_rational();
+    const auto& end = ends_[term.monomial[0].variable].at(term.coefficient.sign() > 0 ? 1 : 0);
+    return end ? std::optional<Rational>(term.coefficient * *end) : std::nullopt;
   }
 
   // Where the written unknowns are in a box, so are the others, unless it holds a pole.

@@ -76,13 +76,26 @@ RoundedConstants rounded_to(const Recasting& r, int bits) {
   return result;
 }
 
+// A number of n bits may agree with a constant to as many, which then cancel.
+int bits_that_may_cancel(const Recasting& r) {
+  constexpr std::int64_t harmless = 24;
+  std::int64_t longest = harmless;
+  const auto measure = [&](const Polynomial& p) {
+    for (const auto& [monomial, q] : p.terms())
+      longest = std::max({longest, bit_length(top(q)), bit_length(bottom(q))});
+  };
+  std::ranges::for_each(r.system.equations, measure);
+  std::ranges::for_each(r.system.calls, measure, &Call::argument);
+  return static_cast<int>(std::min<std::int64_t>(longest - harmless, most_rounded_bits));
+}
+
 }  // namespace
 }  // namespace recast
 
 RoundedConstants with_rounded_constants(const Recasting& recasting, int bits) {
   if (!recasting.has_enclosed_constants())
     return {{recasting.unknowns, recasting.equations(), recasting.system.parameters}};
-  for (;; bits *= 4) {
+  for (bits += recast::bits_that_may_cancel(recasting);; bits *= 4) {
     RoundedConstants result = recast::rounded_to(recasting, bits);
     if (result.is_faithful || bits > recast::most_rounded_bits) return result;
   }

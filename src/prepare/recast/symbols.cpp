@@ -5,7 +5,6 @@
 
 #include "number/decimal.hpp"
 #include "number/elementary.hpp"
-#include "poly/angles.hpp"
 #include "read/limits.hpp"
 
 namespace isoroot::recast {
@@ -26,7 +25,7 @@ Rational value_of(const Polynomial& p) {
 Inequality not_negative(Polynomial p) { return {std::move(p), Inequality::Relation::at_least}; }
 
 [[noreturn]] void refuse_unclear_constant() {
-  throw InputError("a constant here cannot be told from the edge of this function's domain",
+  throw InputError("a constant here cannot be told from 0, or from the edge of a domain",
                    "simplify it by hand");
 }
 
@@ -45,12 +44,13 @@ std::optional<Box<Float>> enclose_constants(const std::vector<Role>& roles,
   return values;
 }
 
-Symbols::Symbols(const PolynomialSystem& names, const std::vector<bool>& angles,
+Symbols::Symbols(const PolynomialSystem& names, const std::vector<std::optional<AngleUnit>>& angles,
                  std::uint64_t most_degree)
     : first_call_(static_cast<std::uint32_t>(angles.size() + names.parameters.size())),
       degree_left_(most_degree),
       values_(first_call_, Interval<Float>(Float())) {
-  for (const bool is_angle : angles) all_.push_back({is_angle ? Role::angle : Role::unknown});
+  for (const std::optional<AngleUnit>& unit : angles)
+    all_.push_back({unit ? Role::angle : Role::unknown});
   all_.resize(first_call_, {Role::parameter});
   add({Function::pi}, {Role::enclosed});
 }
@@ -139,7 +139,8 @@ Polynomial Symbols::reciprocal(const Polynomial& p) {
 Polynomial Symbols::reciprocal_of_symbol(std::uint32_t k) {
   if (is_reciprocal(k)) return call(k).argument;
   const Symbol& symbol = all_[k];
-  if (symbol.order == 0 || !is_number(symbol.lower)) return new_reciprocal(Polynomial::variable(k));
+  if (symbol.order == 0 || !is_number(symbol.lower) || symbol.lower.is_zero())
+    return new_reciprocal(Polynomial::variable(k));
   return 1 / value_of(symbol.lower) * algebra.power(Polynomial::variable(k), symbol.order - 1);
 }
 
@@ -311,6 +312,7 @@ Polynomial Symbols::simplified(Polynomial p) {
       p = lowered_in(std::move(p), k);
     }
   }
+  p = cancelled(p);
   // Beyond this, the attempt would cost more than it is likely to save.
   constexpr std::uint32_t most_degree_to_try = 16;
   if (p.degree() > most_degree_to_try) return p;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "poly/algebra.hpp"
+#include "poly/angles.hpp"
 #include "poly/written_system.hpp"
 
 namespace isoroot::recast {
@@ -46,7 +47,7 @@ struct NeedsValues : std::exception {};
 class Symbols {
  public:
   /// Algebraic constants get equations while the product of their degrees is within `most_degree`.
-  Symbols(const PolynomialSystem& names, const std::vector<bool>& angles,
+  Symbols(const PolynomialSystem& names, const std::vector<std::optional<AngleUnit>>& angles,
           std::uint64_t most_degree);
 
   [[nodiscard]] Polynomial pi() const { return Polynomial::variable(first_call_); }

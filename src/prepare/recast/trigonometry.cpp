@@ -49,6 +49,10 @@ Phasor multiple_of(const Phasor& angle, const Integer& times, Algebra& algebra) 
   return times % 2 == 0 ? even : sum_of(even, angle, algebra);
 }
 
+Polynomial Trigonometry::in_radians(std::uint32_t j) const {
+  return units_[j].value().in_terms_of(symbols_.pi()) * Polynomial::variable(j);
+}
+
 Phasor Trigonometry::phasor(const Polynomial& p) {
   Phasor result;
   std::vector<Term> phase;
@@ -57,11 +61,11 @@ Phasor Trigonometry::phasor(const Polynomial& p) {
       phase.push_back(term);
       continue;
     }
-    if (degree(term.monomial) > 1 || bottom(term.coefficient) != 1) throw NeedsValues();
-    const Phasor angle =
-        pair_of_symbols(Polynomial::variable(term.monomial[0].variable), Role::auxiliary);
-    result = sum_of(result, multiple_of(angle, top(term.coefficient), symbols_.algebra),
-                    symbols_.algebra);
+    const Polynomial angle = in_radians(term.monomial[0].variable);
+    const Rational times = term.coefficient / angle.terms()[0].coefficient;
+    if (term.monomial != angle.terms()[0].monomial || bottom(times) != 1) throw NeedsValues();
+    const Phasor once = pair_of_symbols(angle, Role::auxiliary);
+    result = sum_of(result, multiple_of(once, top(times), symbols_.algebra), symbols_.algebra);
   }
   return sum_of(result, of_constant(Polynomial(std::move(phase))), symbols_.algebra);
 }

@@ -3,8 +3,11 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
+#include <utility>
 #include <vector>
 
+#include "poly/angles.hpp"
 #include "prepare/recast/symbols.hpp"
 
 namespace isoroot::recast {
@@ -21,9 +24,12 @@ struct Phasor {
 
 class Trigonometry {
  public:
-  explicit Trigonometry(Symbols& symbols) : symbols_(symbols) {}
+  Trigonometry(Symbols& symbols, std::vector<std::optional<AngleUnit>> units)
+      : symbols_(symbols), units_(std::move(units)) {}
 
-  /// For whole multiples of angles and a constant. Throws as Symbols does.
+  /// Unknown j, which is an angle, times its unit.
+  [[nodiscard]] Polynomial in_radians(std::uint32_t j) const;
+  /// For whole multiples of those and a constant. Throws as Symbols does.
   [[nodiscard]] Phasor phasor(const Polynomial& p);
 
  private:
@@ -34,6 +40,7 @@ class Trigonometry {
   void add_field(std::uint32_t steps);
 
   Symbols& symbols_;
+  std::vector<std::optional<AngleUnit>> units_;
   std::map<std::uint32_t, Polynomial> fields_;  // For m, the symbol of cos(pi / 2m).
 };
 

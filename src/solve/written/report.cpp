@@ -1,10 +1,12 @@
 #include "solve/written/report.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "base/parallel.hpp"
 #include "base/words.hpp"
+#include "count/groebner/root_count.hpp"
 #include "prepare/reduce.hpp"
 #include "search/budgets.hpp"
 #include "search/singular.hpp"
@@ -17,24 +19,13 @@
 namespace isoroot::written {
 namespace {
 
-// Rounded constants are taken to move a root by less than 2^-this of its size.
-constexpr int bits_unmoved = 10;
 // After a stop, the roots get this long to find their way back.
 constexpr double seconds_after_stop = 0.3;
 // How much more work a bound gets with --prove. The residual count may never be met.
 constexpr Work proof_factor = 100;
 constexpr std::size_t most_listed_as_open = 20;
-
-// Whether a root for the rounded constants may stand for a real root that is wanted.
-bool may_matter(const Point& z, const Problem& problem, const WayBack& way) {
-  Box<Float> near;
-  for (const Complex<Float>& c : z) {
-    const Float radius = ldexp(size_of(c) + 1.0, -bits_unmoved);
-    if (abs(c.im) > radius) return false;
-    near.push_back(around(c.re, radius));
-  }
-  return !way.excludes(unscaled(std::move(near), problem.shifts));
-}
+constexpr auto multiple_root_doubt = "the enclosures of the constants cannot prove a multiple root";
+constexpr auto lost_term_doubt = "a coefficient could not be told from 0";
 
 // With the same roots for all values of the constants.
 std::vector<Polynomial> fewest_equations(const Recasting& recasting, const Stop& stop) {
@@ -47,6 +38,23 @@ std::vector<Polynomial> fewest_equations(const Recasting& recasting, const Stop&
 void leave_open(RecastEvidence& evidence, const std::string& doubt, Unresolved entry) {
   evidence.doubt = doubt;
   if (evidence.open.size() < most_listed_as_open) evidence.open.push_back(std::move(entry));
+}
+
+// Names the turn of each angle whose unit or whose conditions might suggest another.
+std::string words_on_turns(const Recasting& r) {
+  std::map<std::string, std::vector<std::string>> names;
+  for (const Recasting::Angle& angle : r.angles) {
+    const auto limits_it = [&](const Inequality& condition) {
+      return any_variable(condition.p, [&](std::uint32_t k) { return k == angle.unknown; });
+    };
+    if (angle.given_ends == 0 && (angle.unit.has_pi || angle.unit.factor != 1 ||
+                                  std::ranges::any_of(r.system.conditions, limits_it)))
+      names[angle.unit.turn_text()].push_back(r.system.variables[angle.unknown]);
+  }
+  std::string words;
+  for (const auto& [turn, angles] : names)
+    words += "; " + joined(angles) + (angles.size() == 1 ? " is" : " are") + " sought in " + turn;
+  return words;
 }
 
 }  // namespace
@@ -152,6 +160,8 @@ bool Report::list_rounded(Listing& listing, const ProvedRoots& roots) {
       recast.proof = {"the equations contradict each other"};
     } else if (problem.shape != Problem::Shape::sliced) {
       recast.doubt = "the enclosures of the constants cannot show whether the equations agree";
+    } else if (!is_faithful_) {
+      recast.doubt = lost_term_doubt;
     }
     return true;
   }
@@ -177,12 +187,12 @@ bool Report::list_rounded(Listing& listing, const ProvedRoots& roots) {
                     ", for the whole enclosures of the constants"};
   } else {
     doubt_lost_roots(listing, lost, *roots.exact);
-    if (options_.list_nonreal && !has_all_pairs && recast.doubt.empty())
-      recast.doubt = "the enclosures of the constants cannot prove a multiple root";
+    const bool has_others = !has_all_pairs || !listing.evidence.endgame.singular.empty();
+    if (has_others && !is_cleared && recast.doubt.empty()) recast.doubt = multiple_root_doubt;
     if (proved.may_have_merged_reals()) recast.doubt = "two roots could not be told apart";
     has_lost_roots_ = !recast.doubt.empty();
-    if (!is_faithful_) recast.doubt = "a coefficient could not be told from 0";
-    if (recast.doubt.empty() && !is_cleared && may_hide_a_curve(listing))
+    if (!is_faithful_) recast.doubt = lost_term_doubt;
+    if (recast.doubt.empty() && !is_cleared && may_hide_roots(listing))
       recast.doubt = "an identity among the constants may give further roots";
   }
   recast.real_only = recast.real_only || (!has_all_pairs && !options_.list_nonreal);
@@ -199,17 +209,14 @@ bool Report::list_rounded(Listing& listing, const ProvedRoots& roots) {
   return list_real(listing, solutions) && !stop_.requested();
 }
 
-// Random fractions make a root multiple only if all values do, and such a root moves little. A
-// simple one that is lost may be anywhere.
-void Report::doubt_lost_roots(Listing& listing, const std::vector<Point>& lost,
-                              ExactRoots& exact) const {
+// Rounding may have moved a root any distance, and made it real or not, so each one that is not
+// proved again is a doubt. Random fractions make a root multiple only if all values do.
+void Report::doubt_lost_roots(Listing& listing, const std::vector<Point>& lost, ExactRoots& exact) {
   const Problem& problem = listing.problem;
   const auto doubt_multiple = [&](const Point& z, int multiplicity) {
-    if (!options_.list_nonreal && !may_matter(z, problem, listing.way)) return;
     Unresolved entry = unresolved_near(problem, Unresolved::Kind::singular, z);
     entry.multiplicity = multiplicity;
-    leave_open(listing.recast, "the enclosures of the constants cannot prove a multiple root",
-               std::move(entry));
+    leave_open(listing.recast, multiple_root_doubt, std::move(entry));
   };
   for (ExactRoot& root : exact.reals()) doubt_multiple(root.point.centre(), root.multiplicity);
   for (const Point& z : lost) {
@@ -222,13 +229,17 @@ void Report::doubt_lost_roots(Listing& listing, const std::vector<Point>& lost,
   }
 }
 
-// Rounding breaks an identity such as exp(2) = exp(1)^2, and a curve of roots may go with it.
-bool Report::may_hide_a_curve(const Listing& listing) const {
-  if (!recasting_.may_have_identity()) return false;
+bool Report::may_hide_roots(const Listing& listing) const {
   const Evidence& e = listing.evidence;
   Budget budget(Budgets().longest_modular_count.of(e.paths.work), stop_);
-  return has_room_for_a_curve(listing.problem.written.equations, e.found(), options_.seed, budget)
-      .value_or(e.found() == 0);
+  const std::optional<ModularImage> image = with_residues(recasting_, options_.seed);
+  if (!image) {
+    return has_room_for_a_curve(listing.problem.written.equations, e.found(), options_.seed, budget)
+        .value_or(e.found() == 0);
+  }
+  const std::optional<ModularCount> count =
+      count_modulo(image->equations, recasting_.unknowns.size(), image->prime, budget);
+  return count ? !count->finite || count->degree > e.found() : e.found() == 0;
 }
 
 bool Report::list_real(Listing& listing, const std::vector<RealSolution>& solutions) const {
@@ -268,6 +279,7 @@ bool Report::list_real(Listing& listing, const std::vector<RealSolution>& soluti
 
 Result Report::finish(Result result) const {
   result.variables = recasting_.system.variables;
+  result.evidence += words_on_turns(recasting_);
   if (!result.unresolved.empty())
     result.unresolved =
         in_written_unknowns(recasting_, std::move(result.unresolved), options_.digits);

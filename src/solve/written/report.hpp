@@ -34,8 +34,9 @@ class Report {
   struct Listing;
   [[nodiscard]] bool list_exact(Listing& listing, const ProvedRoots& roots) const;
   [[nodiscard]] bool list_rounded(Listing& listing, const ProvedRoots& roots);
-  void doubt_lost_roots(Listing& listing, const std::vector<Point>& lost, ExactRoots& exact) const;
-  [[nodiscard]] bool may_hide_a_curve(const Listing& listing) const;
+  static void doubt_lost_roots(Listing& listing, const std::vector<Point>& lost, ExactRoots& exact);
+  /// Whether an identity among the constants may give roots that rounding has lost.
+  [[nodiscard]] bool may_hide_roots(const Listing& listing) const;
   [[nodiscard]] bool list_real(Listing& listing, const std::vector<RealSolution>& solutions) const;
 
   const Recasting& recasting_;

@@ -14,26 +14,42 @@ namespace {
 // As `unresolved_near` gives.
 constexpr int rough_digits = 7;
 
-ComplexDecimal angle_at(const ComplexDecimal& cos, const ComplexDecimal& sin, int digits) {
-  if (cos.imaginary == "0" && sin.imaginary == "0") {
-    const int precision = Float::least_precision + 4 * digits;
-    const Float c = Float::from(Decimal::parse(cos.real).to_rational(), precision);
-    const Float s = Float::from(Decimal::parse(sin.real).to_rational(), precision);
-    const int quarters = nearest_quarters(c, s);
-    const Interval<Float> angle =
-        angle_beyond(quarters, c, s, precision).value_or(Interval<Float>(Float())) +
-        elementary::pi(precision) * Float(quarters / 2.0);
-    return {holds_zero(angle) ? "0" : to_text(middle_of(angle), digits)};
-  }
-  const auto value = [](const ComplexDecimal& z) {
-    return std::complex(Side{z.real, z.real}.value(), Side{z.imaginary, z.imaginary}.value());
-  };
-  const std::complex<double> i(0, 1);
-  const std::complex<double> angle = -i * std::log(value(cos) + i * value(sin));
+std::complex<double> rough_value(const ComplexDecimal& z) {
+  return {Side{z.real, z.real}.value(), Side{z.imaginary, z.imaginary}.value()};
+}
+
+ComplexDecimal rough_text(const std::complex<double>& z) {
   const auto text = [](double x) {
     return x == 0 || !std::isfinite(x) ? "0" : to_text(x, rough_digits);
   };
-  return {text(angle.real()), text(angle.imag())};
+  return {text(z.real()), text(z.imag())};
+}
+
+ComplexDecimal angle_at(const AngleUnit& unit, const ComplexDecimal& cos, const ComplexDecimal& sin,
+                        int digits) {
+  const int precision = Float::least_precision + 4 * digits;
+  if (cos.imaginary != "0" || sin.imaginary != "0") {
+    const std::complex<double> i(0, 1);
+    return rough_text(-i * std::log(rough_value(cos) + i * rough_value(sin)) /
+                      unit.enclosure(precision).lower().to_double());
+  }
+  const Float c = Float::from(Decimal::parse(cos.real).to_rational(), precision);
+  const Float s = Float::from(Decimal::parse(sin.real).to_rational(), precision);
+  const int quarters = nearest_quarters(c, s);
+  const Interval<Float> angle =
+      angle_beyond(quarters, c, s, precision).value_or(Interval<Float>(Float())) +
+      elementary::pi(precision) * Float(quarters / 2.0);
+  return {holds_zero(angle) ? "0" : to_text(middle_of(in_unit(unit, angle, precision)), digits)};
+}
+
+// For p in one symbol.
+ComplexDecimal rough_value_at(const Polynomial& p, const ComplexDecimal& z) {
+  std::complex<double> sum;
+  for (const Term& term : p.terms()) {
+    sum += term.coefficient.convert_to<double>() *
+           std::pow(rough_value(z), static_cast<int>(degree(term.monomial)));
+  }
+  return rough_text(z.imaginary == "0" ? sum.real() : sum);
 }
 
 // The unknown of the polynomial system for each written one, and `of_angle` for each angle.
@@ -41,8 +57,8 @@ template <class T, class OfAngle>
 std::vector<T> projected(const Recasting& r, const std::vector<T>& x, OfAngle of_angle) {
   std::vector<T> result;
   for (std::uint32_t j = 0; !x.empty() && j < r.system.variables.size(); ++j) {
-    const auto angle = std::ranges::find(r.angles, j, &Recasting::Angle::unknown);
-    result.push_back(angle == r.angles.end() ? x[r.numbers[j]] : of_angle(*angle));
+    const Recasting::Angle* const angle = r.angle_of(j);
+    result.push_back(angle == nullptr ? x[r.stand_in(j)] : of_angle(*angle));
   }
   return result;
 }
@@ -72,15 +88,17 @@ std::vector<Unresolved> in_written_unknowns(const Recasting& r, std::vector<Unre
     // Only the point of a curve is known to lie in the interior of the region.
     if (!limits.is_exact || entry.kind != Unresolved::Kind::not_isolated)
       entry.is_real_root = entry.infinitely_many = false;
-    if (!entry.is_real_root || !r.angles.empty()) entry.exact.clear();
+    if (!entry.is_real_root || !r.angles.empty() || r.eliminated) entry.exact.clear();
     entry.exact.resize(std::min(entry.exact.size(), r.system.variables.size()));
     const int shown = entry.kind == Unresolved::Kind::singular ? digits + 1 : rough_digits;
     entry.near = projected(r, entry.near, [&](const Recasting::Angle& angle) {
-      return angle_at(entry.near[r.numbers[angle.cosine]], entry.near[r.numbers[angle.cosine + 1]],
-                      shown);
+      return angle_at(angle.unit, entry.near[r.numbers[angle.cosine]],
+                      entry.near[r.numbers[angle.cosine + 1]], shown);
     });
+    if (r.eliminated && !entry.near.empty())
+      entry.near = {rough_value_at(*r.eliminated, entry.near[0])};
     // What exclusion cleared for rounded constants is no claim about the exact ones.
-    if (r.has_enclosed_constants()) entry.box.clear();
+    if (r.has_enclosed_constants() || r.eliminated) entry.box.clear();
     entry.box = projected(r, entry.box, range_of);
   }
   return entries;

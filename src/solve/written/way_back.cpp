@@ -1,6 +1,7 @@
 #include "solve/written/way_back.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "number/elementary.hpp"
@@ -37,6 +38,7 @@ class Root {
     if (place == Decision::outside) return {};
     if (!find_angles()) return {Image::Kind::undecided};
     multiplicity_ = multiplicity();
+    if (multiplicity_ == 0) return {Image::Kind::undecided};
     std::vector<std::vector<Turn>> turns;
     for (std::size_t a = 0; a < r_.angles.size(); ++a) turns.push_back(turns_in_range(a));
     list_copies(turns, 0, place == Decision::undecided);
@@ -51,7 +53,7 @@ class Root {
   struct Angle {
     int base = 0;      // The right angles that are nearest.
     Integer quarters;  // Those of the copy in hand.
-    Interval<Float> beyond = {};
+    Interval<Float> beyond = {}, radians = {};
   };
 
   [[nodiscard]] int bits() const { return working_bits(precision_); }
@@ -82,8 +84,8 @@ class Root {
   }
   void turn_to(std::size_t a, const Integer& quarters) {
     angles_[a].quarters = quarters;
-    symbols_[r_.angles[a].unknown] =
-        angles_[a].beyond + symbols_[r_.system.first_call()] * Float(quarters, -1);
+    angles_[a].radians = angles_[a].beyond + symbols_[r_.system.first_call()] * Float(quarters, -1);
+    symbols_[r_.angles[a].unknown] = in_unit(r_.angles[a].unit, angles_[a].radians, bits());
   }
 
   bool find_angles() {
@@ -109,8 +111,9 @@ class Root {
     const Recasting::Angle& angle = r_.angles[a];
     const Float own = middle_of(symbols_[angle.unknown]);
     const auto nearest_turn = [&](const Rational& end) {
-      const int precision = Float::least_precision + static_cast<int>(bit_length(top(end)));
-      const Float turn = ldexp(elementary::pi(precision).lower(), 1);
+      const int precision =
+          Float::least_precision + static_cast<int>(bit_length(top(end * angle.unit.factor)));
+      const Float turn = ldexp(angle.unit.half_turn().enclosure(precision).lower(), 1);
       return nearest_decimal((Float::from(end, precision) - own) / turn, 0).digits;
     };
     std::vector<Turn> turns;
@@ -158,17 +161,11 @@ class Root {
     image_.is_finished = false;
   }
 
-  // The unknown of the polynomial system that is 0 where unknown j is.
-  [[nodiscard]] std::uint32_t stand_in(std::uint32_t j) const {
-    const auto angle = std::ranges::find(r_.angles, j, &Recasting::Angle::unknown);
-    return r_.numbers[angle == r_.angles.end() ? j : angle->cosine + 1];
-  }
-
   [[nodiscard]] bool has_accuracy() const {
     for (std::uint32_t j = 0; j < r_.system.variables.size(); ++j) {
       const Float width = width_of(symbols_[j]);
       if (ldexp(width, 3) > way_.accuracy.allowed(symbols_[j], j)) return false;
-      if (holds_zero(symbols_[j]) && width > way_.around_zero[stand_in(j)]) return false;
+      if (holds_zero(symbols_[j]) && width > way_.around_zero[r_.stand_in(j)]) return false;
     }
     return true;
   }
@@ -180,14 +177,13 @@ class Root {
     std::vector<Side> sides;
     Box<Float> as_printed;
     for (std::uint32_t j = 0; j < r_.system.variables.size(); ++j) {
-      const Float room = ldexp(width_of(solution_.alone[stand_in(j)]), -bits_of_room - precision_);
+      const Float room =
+          ldexp(width_of(solution_.alone[r_.stand_in(j)]), -bits_of_room - precision_);
       const DecimalSide side =
           round_outward(symbols_[j], std::max(room, width_of(symbols_[j])), accuracy, j);
       sides.push_back(side_text(side));
       as_printed.emplace_back(Float::from(side.lower.to_rational(), bits(), Round::down),
                               Float::from(side.upper.to_rational(), bits(), Round::up));
-      // Copies of one root must not meet.
-      if (r_.roles[j] == Role::angle && width_of(as_printed[j]) > 1.0) return std::nullopt;
     }
     const std::optional<Box<Float>> x = lifted(r_, way_.values, as_printed, bits());
     if (!x || !is_subset(*x, solution_.alone)) return std::nullopt;
@@ -195,7 +191,7 @@ class Root {
   }
 
   // Where a root or an absolute value in the equations is 0, they are not smooth, and have none.
-  // One that is 0 elsewhere multiplies it by its index.
+  // One that is 0 elsewhere multiplies it by its index. It is 0 if that cannot be decided.
   [[nodiscard]] int multiplicity() {
     int result = solution_.multiplicity;
     for (const std::uint32_t k : std::span(r_.order).first(result > 1 ? box_.size() : 0)) {
@@ -207,7 +203,8 @@ class Root {
       const Inequality not_zero{Polynomial::variable(k), Inequality::Relation::unequal};
       const Decision place = index == 1 ? Decision::inside : decide({&not_zero, 1});
       if (place == Decision::inside) continue;
-      if (place == Decision::undecided || r_.in_equations[k]) return 1;
+      if (place == Decision::undecided) return 0;
+      if (r_.in_equations[k]) return 1;
       result /= index;
     }
     return result;
@@ -227,7 +224,7 @@ class Root {
     for (std::size_t k = 0; k < suspects.size(); ++k) {
       std::optional<Polynomial> p = with_coordinates(suspects[k], way_.values.parameters());
       zero[k] = p->is_zero();
-      if (has_angle(*p)) p = sine_of(normalised(*p));
+      if (has_angle(*p)) p = sine_of(*p);
       if (!p || zero[k]) continue;
       places.push_back(k);
       tested.push_back(renumbered(*p, r_.numbers));
@@ -238,21 +235,39 @@ class Root {
     return zero;
   }
 
+  // A multiple of p with whole coefficients, in pi and the angles in radians. Any other linear p is
+  // never 0, by Lindemann's theorem, or has a constant that no polynomial ties to the angles.
+  [[nodiscard]] std::optional<Polynomial> in_radians(const Polynomial& p) const {
+    const Monomial pi = {{r_.system.first_call(), 1}};
+    std::vector<Term> terms;
+    std::array<bool, 2> has_terms{};  // In fractions of a radian, and of a turn.
+    for (const auto& [monomial, coefficient] : p.terms()) {
+      const auto* const angle = degree(monomial) == 1 ? r_.angle_of(monomial[0].variable) : nullptr;
+      if (angle == nullptr && !monomial.empty() && monomial != pi) return std::nullopt;
+      has_terms.at((angle == nullptr ? monomial.empty() : angle->unit.has_pi) ? 1 : 0) = true;
+      terms.push_back(angle == nullptr ? Term{pi, coefficient}
+                                       : Term{monomial, coefficient / angle->unit.factor});
+    }
+    if (has_terms[0] && has_terms[1]) return std::nullopt;
+    return normalised(Polynomial(std::move(terms)));
+  }
+
   // A sum of whole multiples of angles and of pi that is less than pi in size is 0 if its sine is.
-  // With any other rational term it is never 0, by Lindemann's theorem.
-  [[nodiscard]] std::optional<Polynomial> sine_of(const Polynomial& p) const {
-    if (p.degree() > 1 || magnitude_of(enclose(p, symbols_, bits())) > 3.0) return std::nullopt;
+  [[nodiscard]] std::optional<Polynomial> sine_of(const Polynomial& written) const {
+    const std::optional<Polynomial> p = in_radians(written);
+    Box<Float> values = symbols_;
+    for (std::size_t a = 0; a < angles_.size(); ++a)
+      values[r_.angles[a].unknown] = angles_[a].radians;
+    if (!p || magnitude_of(enclose(*p, values, bits())) > 3.0) return std::nullopt;
     Algebra algebra;
     recast::Phasor sum;
     Integer terms = 1;
-    for (const Term& term : p.terms()) {
-      if (term.monomial.empty()) return std::nullopt;
-      const std::uint32_t k = term.monomial[0].variable;
-      if (k == r_.system.first_call()) continue;
-      const auto angle = std::ranges::find(r_.angles, k, &Recasting::Angle::unknown);
+    for (const Term& term : p->terms()) {
+      const Recasting::Angle* const angle = r_.angle_of(term.monomial[0].variable);
+      if (angle == nullptr) continue;
       const Integer times = top(term.coefficient);
       terms *= 1 + 4 * abs(times);
-      if (angle == r_.angles.end() || terms > most_terms_on_a_border) return std::nullopt;
+      if (terms > most_terms_on_a_border) return std::nullopt;
       const recast::Phasor own{Polynomial::variable(angle->cosine),
                                Polynomial::variable(angle->cosine + 1)};
       sum = recast::sum_of(sum, recast::multiple_of(own, times, algebra), algebra);
@@ -297,22 +312,12 @@ Constants SymbolValues::in_order() const {
 
 Image WayBack::image_of(const RealSolution& root) const { return Root(*this, root).image(); }
 
-bool WayBack::excludes(const Box<Float>& box) const {
-  const int precision = working_bits(0);
-  Box<Float> symbols = values.of_symbols(precision);
-  recasting.take_unknowns(box, symbols, precision);
-  const auto fails = [&](const Inequality& condition) {
-    const auto is_angle = [&](std::uint32_t k) { return recasting.roles[k] == Role::angle; };
-    return condition.relation != Inequality::Relation::unequal &&
-           !any_variable(condition.p, is_angle) &&
-           enclose(condition.p, symbols, precision).upper() < 0.0;
-  };
-  return std::ranges::any_of(recasting.branches, fails) ||
-         std::ranges::any_of(recasting.system.conditions, fails);
-}
-
 std::optional<Box<Float>> lifted(const Recasting& recasting, const SymbolValues& values,
                                  const Box<Float>& x, int precision) {
+  for (const Recasting::Angle& angle : recasting.angles) {
+    if (width_of(x[angle.unknown]) > angle.unit.half_turn().enclosure(precision).lower())
+      return std::nullopt;
+  }
   Box<Float> symbols = values.of_symbols(precision);
   std::ranges::copy(x, symbols.begin());
   if (!recasting.enclose_auxiliaries(symbols, precision)) return std::nullopt;
@@ -329,6 +334,11 @@ std::optional<Interval<Float>> angle_beyond(int quarters, const Interval<Float>&
   for (int k = (quarters + 4) % 4; k > 0; --k) across = -std::exchange(along, across);
   if (along.lower() <= 0.0) return std::nullopt;
   return elementary::atan(across * elementary::reciprocal(along, precision).value(), precision);
+}
+
+Interval<Float> in_unit(const AngleUnit& unit, const Interval<Float>& radians, int precision) {
+  if (unit.factor == 1 && !unit.has_pi) return radians;
+  return radians * elementary::reciprocal(unit.enclosure(precision), precision).value();
 }
 
 int nearest_quarters(const Float& cos, const Float& sin) {

@@ -59,8 +59,6 @@ struct Image {
 /// Threads may share one.
 struct WayBack {
   [[nodiscard]] Image image_of(const RealSolution& root) const;
-  /// True proves that no point of the polynomial system in the box is a root that is wanted.
-  [[nodiscard]] bool excludes(const Box<Float>& box) const;
 
   const Recasting& recasting;
   const SymbolValues& values;
@@ -73,7 +71,7 @@ struct WayBack {
 };
 
 /// Holds the unknowns of the polynomial system for all written unknowns in x. Empty if x may hold a
-/// pole, or lies outside a domain.
+/// pole, lies outside a domain, or spans over half a turn, so that copies of a root could meet.
 [[nodiscard]] std::optional<Box<Float>> lifted(const Recasting& recasting,
                                                const SymbolValues& values, const Box<Float>& x,
                                                int precision);
@@ -83,6 +81,8 @@ struct WayBack {
 [[nodiscard]] std::optional<Interval<Float>> angle_beyond(int quarters, const Interval<Float>& cos,
                                                           const Interval<Float>& sin,
                                                           int precision);
+[[nodiscard]] Interval<Float> in_unit(const AngleUnit& unit, const Interval<Float>& radians,
+                                      int precision);
 /// The multiple of a right angle, from -2 to 2, that is nearest to the angle of a point.
 [[nodiscard]] int nearest_quarters(const Float& cos, const Float& sin);
 
