@@ -2,13 +2,17 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <chrono>
 #include <exception>
+#include <future>
+#include <memory>
 #include <optional>
 #include <system_error>
 #include <tuple>
 #include <type_traits>
 #include <utility>
 
+#include "python/spare_threads.hpp"
 #include "python/tasks.hpp"
 #include "write/words.hpp"
 
@@ -36,13 +40,27 @@ auto unlocked(const Work& work) {
   return std::move(*result);
 }
 
+// For work that cannot be cancelled, and so must own all that it uses. After Ctrl-C it goes on
+// unheeded to its end.
+template <class Work>
+auto interruptible(Work work) {
+  constexpr std::chrono::milliseconds between_signals{50};
+  const auto task =
+      std::make_shared<std::packaged_task<std::invoke_result_t<Work>()>>(std::move(work));
+  auto result = task->get_future();
+  start_on_spare_thread([task] { (*task)(); });
+  while (unlocked([&] { return result.wait_for(between_signals); }) != std::future_status::ready) {
+    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+  }
+  return result.get();
+}
+
 // A message may quote a part of a character, or the name of a file.
 py::object lenient_str(const std::string& text) {
   return py::bytes(text).attr("decode")("utf-8", "replace");
 }
 
-// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature.
-void translate(std::exception_ptr failure) {
+void raise_in_python(const std::exception_ptr& failure) {
   try {
     if (failure) std::rethrow_exception(failure);
   } catch (const InputError& error) {
@@ -54,6 +72,15 @@ void translate(std::exception_ptr failure) {
   } catch (const std::system_error& error) {
     PyErr_SetObject(PyExc_OSError,
                     py::make_tuple(error.code().value(), lenient_str(error.what())).ptr());
+  }
+}
+
+// NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 fixes the signature.
+void translate(std::exception_ptr failure) {
+  try {
+    raise_in_python(failure);
+  } catch (py::error_already_set& error) {
+    error.restore();  // Such as KeyboardInterrupt, while Python was making the exception.
   }
 }
 
@@ -123,16 +150,24 @@ void bind_run(py::module_& module, const char* name) {
 void bind_system(py::module_& module) {
   py::class_<System>(module, "System")
       .def(py::init([](const std::string& text, const std::string& format, const Names& names) {
-        return unlocked([&] { return read_system(text, format, names); });
+        return interruptible([=] { return read_system(text, format, names); });
       }))
       .def("variables", &System::variables)
       .def("parameters", &System::parameters)
       .def("warnings", &System::warnings)
-      .def("text", &System::to_string)
+      .def("text",
+           [](const System& system) { return interruptible([=] { return system.to_string(); }); })
       .def("equation_count", &equation_count)
-      .def("reordered", &reordered)
+      .def("reordered",
+           [](const System& system, const Names& order) {
+             return interruptible([=] { return reordered(system, order); });
+           })
+      .def("with_signs",
+           [](const System& system, const NamedValues& signs) {
+             return interruptible([=] { return with_signs(system, signs); });
+           })
       .def("with_fixed", [](const System& system, const NamedValues& values) {
-        return unlocked([&] { return with_fixed(system, parameter_values(values)); });
+        return interruptible([=] { return with_fixed(system, parameter_values(values)); });
       });
   module.def("in_natural_order", &in_natural_order);
   module.def("exact_text", &exact_text);
@@ -148,8 +183,8 @@ void bind_answer(py::module_& module) {
       .def("values",
            [](const Result& result) {
              const std::vector<double> values = values_of(result);
-             return py::bytearray(reinterpret_cast<const char*>(values.data()),
-                                  values.size() * sizeof(double));
+             return py::bytes(reinterpret_cast<const char*>(values.data()),
+                              values.size() * sizeof(double));
            })
       .def("json", &json_of)
       .def("text", [](const Result& result, const System& system, py::handle settings) {

@@ -67,6 +67,24 @@ System with_fixed(const System& system, const std::vector<ParameterValue>& value
   return SystemAccess::make(with_values(SystemAccess::exact(system), values), system.warnings());
 }
 
+System with_signs(const System& system,
+                  const std::vector<std::pair<std::string, std::string>>& signs) {
+  using enum Inequality::Relation;
+  WrittenSystem written = SystemAccess::exact(system);
+  for (const auto& [name, sign] : signs) {
+    const auto found = std::ranges::find(written.variables, name);
+    if (found == written.variables.end()) {
+      throw InputError("SymPy assumes that " + name + " " + sign + ", but it is no unknown",
+                       "write this condition in the text, and make the symbol without it");
+    }
+    const Polynomial x = Polynomial::variable(found - written.variables.begin());
+    const Inequality::Relation order = sign.ends_with("= 0") ? at_least : greater;
+    written.conditions.push_back(
+        {sign.starts_with('<') ? Polynomial() - x : x, sign == "!= 0" ? unequal : order});
+  }
+  return SystemAccess::make(std::move(written), system.warnings());
+}
+
 std::size_t equation_count(const System& system) {
   return SystemAccess::exact(system).equations.size();
 }

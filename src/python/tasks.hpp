@@ -6,6 +6,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -20,6 +21,9 @@ namespace isoroot::python {
 /// `order` must list each of the unknowns once.
 [[nodiscard]] System reordered(const System& system, const std::vector<std::string>& order);
 [[nodiscard]] System with_fixed(const System& system, const std::vector<ParameterValue>& values);
+/// Each pair is an unknown and one of "> 0", "< 0", ">= 0", "<= 0" and "!= 0".
+[[nodiscard]] System with_signs(const System& system,
+                                const std::vector<std::pair<std::string, std::string>>& signs);
 [[nodiscard]] std::size_t equation_count(const System& system);
 /// As the reader sorts the unknowns that are not declared.
 [[nodiscard]] std::vector<std::string> in_natural_order(std::vector<std::string> names);

@@ -97,3 +97,21 @@ def test_the_interpreter_exits_in_the_middle_of_runs():
     """
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=600)
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_a_forked_child_cannot_go_on_with_a_sweep_and_does_not_hang():
+    program = """if True:
+        import os, sys, isoroot
+        results = isoroot.sweep("x^2 = a", {"a": range(10**5)})
+        next(results)
+        for finish in (results.close, lambda: list(results)):
+            if os.fork() == 0:
+                try:
+                    finish()
+                except RuntimeError as error:
+                    print(error)
+                sys.exit()
+            assert os.wait()[1] == 0
+    """
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=600)
+    assert done.returncode == 0 and done.stdout.count(b"after a fork") == 1

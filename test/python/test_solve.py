@@ -1,14 +1,17 @@
 """`solve` and `certify` on text, their results, and their refusals."""
 import copy
 import decimal
+import io
 import json
 import math
 import pickle
+from collections import namedtuple
 from decimal import Decimal
 from fractions import Fraction
 from xml.etree import ElementTree
 
 import numpy as np
+import pandas as pd
 import pytest
 from support import CIRCLE, ROOT, command_line, katsura, refusal
 
@@ -130,7 +133,7 @@ def test_an_incomplete_answer_warns_at_the_callers_line():
 
 def test_a_doubtful_text_warns_at_the_callers_line():
     with pytest.warns(isoroot.InputWarning, match="line 1, column 15: 'xy'") as caught:
-        solve("x = 1; y = 2; xy = 3")
+        solve("x = 1; y = 2; xy = 3; x + y = 3")
     assert caught[0].filename == __file__
 
 
@@ -186,7 +189,7 @@ def test_an_error_has_its_place_and_can_be_pickled():
         ("box", 1), ("box", "01"), ("box", {"x": (0, 1, 2)}), ("box", [(0, 1), (0, 1)]),
         ("box", (math.inf, None)), ("start", "other"), ("format", "latex"), ("format", None),
         ("progress", True), ("checkpoint", 1), ("time_limit", "1")]),
-    ("x = 1", {"time_limit": math.nan}, "time limit"), ("x = 1", {"box": (1, 0)}, "is empty"),
+    ("x = 1", {"time_limit": math.nan}, "time_limit"), ("x = 1", {"box": (1, 0)}, "is empty"),
     ("x = 1", {"box": {"y": (0, 1)}}, "'y'"), (katsura(5), {"max_paths": 2}, "raise max_paths"),
 ])
 def test_bad_input(equations, options, words):
@@ -220,3 +223,53 @@ def test_certify_keeps_every_digit_and_warns_of_what_it_cannot_know():
 ])
 def test_bad_zeros(zeros, words):
     assert words in str(refusal(certify, CIRCLE, zeros))
+
+
+@pytest.mark.parametrize("equations", [
+    ["x - 1  # the first one", "-y + 2"], ["x - 1  % the first one", "", " ", "-y + 2;"],
+    io.StringIO("2\n x - 1;\n y - 2;"), io.BytesIO(b"x = 1\ny = 2")])
+def test_each_item_is_one_equation_and_an_open_file_is_one_text(equations):
+    assert solve(equations).values.tolist() == [[1, 2]]
+
+
+def test_a_list_is_never_taken_for_another_format():
+    assert refusal(solve, ["x = 1", "", "y = = 2"]).line == 3
+    for constant, count in ("2", 0), (0, 1):
+        with pytest.warns(isoroot.InputWarning, match="no unknown"):
+            assert len(solve([constant, "x - 1", "y - 2"]).values) == count
+
+
+def test_a_box_may_list_a_range_for_each_unknown():
+    for box in ([(0, None), (None, np.array(0))], np.array([[0, np.inf], [-9, 0]])):
+        result = solve("x^2 = 1; y^2 = 4", ["y", "x"], box=box)
+        assert result.values.tolist() == [pytest.approx([2, -1])]
+    assert "each of x, y" in refusal(solve, CIRCLE, box=[(0, 1)]).cure
+
+
+@pytest.mark.parametrize("value", [np.array([1, 2]), pd.NA, object(), float("nan"), -1])
+@pytest.mark.parametrize("option", ["digits", "time_limit", "positive", "start", "box", "seed"])
+def test_an_option_of_the_wrong_kind_is_bad_input(option, value):
+    if option != "box" or not isinstance(value, np.ndarray):
+        assert option in refusal(solve, CIRCLE, **{option: value}).fault
+
+
+def test_a_huge_time_limit_is_none():
+    assert solve(CIRCLE, time_limit=10**400).completeness == "proved"
+
+
+def test_a_result_cannot_be_changed_and_gives_its_parameters_exactly():
+    result = solve("x = a", parameters={"a": "1/3"})
+    assert not result.values.flags.writeable
+    assert result.real_roots[0].as_dict(Fraction)["a"] == Fraction(1, 3)
+
+
+YX = namedtuple("YX", "y x")
+
+
+@pytest.mark.parametrize("zeros", [
+    YX(2, 1), [YX(2, 1)], pd.Series({"y": 2, "x": 1}), [pd.Series({"y": 2, "x": 1})],
+    {"y": [2], "x": [1]}, {(1, 2)}, pd.DataFrame({"y": [2], "x": [1]}).itertuples(),
+    list(np.array([(2, 1)], [("y", float), ("x", float)]))])
+def test_a_zeros_labels_count(zeros):
+    with pytest.warns(isoroot.IncompleteWarning):
+        assert certify("(x - 1)*(x - 2); (y - 1)*(y - 2)", zeros).values.tolist() == [[1, 2]]

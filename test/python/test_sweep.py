@@ -130,3 +130,11 @@ def test_a_bad_table_is_refused_at_once(text, table, options, words):
 
 def test_a_refused_family_raises_at_the_first_result():
     assert "2 unknowns" in str(refusal(next, sweep("x + y = a", {"a": [1, 2]})))
+
+
+def test_a_rows_labels_count_and_a_set_is_no_row():
+    frame = pd.DataFrame({"b": [2.0], "other": [0], "a": [1.0]})
+    for rows in (frame.itertuples(), [row for _, row in frame.iterrows()]):
+        assert values(LINES, rows) == [[[1, 2]]]
+    assert values("x - a", frame["a"]) == [[[1]]]
+    assert "row 0" in refusal(sweep, LINES, [{1, 2}], columns=["a", "b"]).fault

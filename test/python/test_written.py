@@ -29,7 +29,7 @@ def roots(equations, *arguments, **options):
     ([x**3 - x, x > 0], [1]), ([x**3 - x, x >= 0], [0, 1]), ([x**3 - x, x < 0], [-1]),
     ([x**3 - x, x <= 0], [-1, 0]), ([x**3 - x, Ne(x, 0)], [-1, 1]),
     ([x**3 - x, (x > -1) & (x < 1)], [0]), ([x**2 - 1, "x > 0"], [1]),
-    (x * sp.conjugate(x) + sp.re(x) - 2, [-2, 1]),
+    (r * sp.conjugate(r) + sp.re(r) - 2, [-2, 1]), ([x**2 - 1, x < sp.oo, x > -sp.oo], [-1, 1]),
 ])
 def test_functions_and_conditions(equations, expected):
     assert expected == roots(equations)
@@ -37,7 +37,8 @@ def test_functions_and_conditions(equations, expected):
 
 @pytest.mark.parametrize("constant", [
     pi, sp.E, sp.exp(-2), sp.log(2), sp.GoldenRatio, sqrt(3), 2**Rational(1, 3), 1 / pi, 2**pi,
-    cos(Rational(3, 10)), sp.asin(Rational(1, 3)), sp.acos(Rational(1, 3)), sp.atan(2), sqrt(pi)])
+    cos(Rational(3, 10)), sp.asin(Rational(1, 3)), sp.acos(Rational(1, 3)), sp.atan(2), sqrt(pi),
+    sp.sinh(1), sp.cosh(Rational(-1, 2)), 1 / sp.tanh(2)])
 def test_a_constant_is_exact(constant):
     (root,) = solve(x - constant, digits=40).real_roots
     lower, upper = (Rational(str(end)) for end in root.box[0])
@@ -74,9 +75,11 @@ def test_a_symbol_named_like_a_constant_or_a_function_is_neither():
 
 
 def test_advice_on_angles_names_the_keyword():
-    with pytest.warns(InputWarning, match=r"box=\{'x': \(0, 6.2831\)\}"):
+    with pytest.warns(InputWarning, match=r"box=\{'x': \(0, '2\*pi'\)\}"):
         solve([2 * sin(x) + 1, x > 0, x < 2 * pi])
-    assert [7 * math.pi / 6, 11 * math.pi / 6] == roots(2 * sin(x) + 1, box={x: (0, 2 * math.pi)})
+    for turn in (2 * math.pi, 2 * pi, "2*pi"):
+        assert [7 * math.pi / 6, 11 * math.pi / 6] == roots(2 * sin(x) + 1, box={x: (0, turn)})
+    assert [-math.pi / 2, math.pi / 2] == roots(cos(x), box=(-pi / 2, 0.5 * pi))
 
 
 def test_a_sweep():
@@ -97,3 +100,20 @@ def test_certify():
 def test_what_is_not_algebraic_is_refused_at_its_equation():
     error = refusal(solve, [y - 1, x - 2 * sin(x)])
     assert error.line == 2 and "sin(x)" in error.excerpt
+
+
+@pytest.mark.parametrize("equations, options, words", [
+    (x - pi, {"parameters": {"pi": 3}}, "SymPy's own"), ([x - pi, "variables x, pi"], {}, "pi"),
+    ([Symbol("pi") - x, "x^2 = 2pi"], {}, "does not mean"),
+    (x * sp.conjugate(x) + 1, {}, "real=True"),
+    (x**(1 / 3) - 2, {}, "Rational(1, 3)"), ([x - 1, x > sp.oo], {}, "finite"),
+])
+def test_what_would_be_misread_is_refused(equations, options, words):
+    assert words in str(refusal(solve, equations, **options))
+
+
+@pytest.mark.parametrize("equations", [
+    "u^2 = 4", ["u^2 = 4"], "1\n u^2 - 4;", ["u^2 = 4", sp.true]])
+def test_a_symbol_beside_a_text_keeps_its_assumptions_and_stays_the_key(equations):
+    u = Symbol("u", negative=True)
+    assert [root.as_dict() for root in solve(equations, [u]).real_roots] == [{u: -2.0}]

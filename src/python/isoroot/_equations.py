@@ -1,5 +1,6 @@
 """From what the caller gives as equations to the text that the library reads."""
 
+import numbers
 import os
 import re
 import sys
@@ -26,7 +27,9 @@ def is_sympy(thing: Any) -> bool:
 
 
 def file_bytes(source: Any) -> bytes | None:
-    """Of a text or a path; None for anything else."""
+    """Of a text, a path or an open file; None for anything else."""
+    if hasattr(source, "read"):
+        source = source.read()
     if isinstance(source, str):
         return encoded(source)
     if isinstance(source, os.PathLike):
@@ -60,8 +63,12 @@ def _other_spellings(name: str) -> Iterator[str]:
 class Names:
     """Gives each of SymPy's symbols a name of its own that the reader takes."""
 
-    def __init__(self, symbols: Sequence[Any] = (), texts: Iterable[str] = ()) -> None:
-        """No symbol that needs another name gets one that occurs in the texts."""
+    def __init__(self, symbols: Sequence[Any] = (), texts: Sequence[str] | None = None) -> None:
+        """A symbol gets another name than its own only if it needs one and is written out.
+
+        It is written out if `texts` is given: these stand beside it, and keep their names.
+        """
+        self._words = frozenset() if texts is None else _WORDS
         self.symbols: dict[str, Any] = {}
         self._names: dict[Any, str] = {}
         self._by_spelling: dict[str, list[Any]] = {}
@@ -71,14 +78,21 @@ class Names:
             if sum(not symbol.is_Dummy for symbol in alike) > 1:
                 raise InputError(f"two different symbols are named {spelling}",
                                  "make each symbol once: one with other assumptions is another")
-            if len(alike) == 1 and _is_readable(spelling):
+            if len(alike) == 1 and (texts is None or _is_readable(spelling)):
                 self._add(alike[0], spelling)
-        taken = {word for text in texts for word in re.findall(r"\w+", text)}
         for symbol in symbols:
             if symbol not in self._names:
-                self._add(symbol, next(
-                    name for name in _other_spellings(str(symbol))
-                    if name not in self.symbols and name not in taken and _is_readable(name)))
+                self._rename(symbol, "\n".join(texts or []))
+
+    def _rename(self, symbol: Any, text: str) -> None:
+        spelling, taken = str(symbol), {*re.findall(r"\w+", text), *self.symbols}
+        name = next(name for name in _other_spellings(spelling)
+                    if name not in taken and _is_readable(name))
+        if spelling and name != spelling.replace(", ", ",") and re.search(
+                rf"(?<![^\W\d]){re.escape(spelling)}(?!\w)", text):
+            raise InputError(f"{spelling} in a text does not mean SymPy's symbol of that name",
+                             "write that equation in SymPy too, or rename the symbol")
+        self._add(symbol, name)
 
     def _add(self, symbol: Any, name: str) -> None:
         self.symbols[name], self._names[symbol] = symbol, name
@@ -99,6 +113,26 @@ class Names:
         encoded(spelling)
         return self._names[alike[0]] if len(alike) == 1 else spelling
 
+    def check(self, read: Iterable[str]) -> None:
+        """Refuses an unknown or a parameter that has taken the place of a word of SymPy's."""
+        for name in self._words.intersection(read):
+            raise InputError(f"{name} is given as a name, but in the equations it is SymPy's own",
+                             "leave that name out, or make a Symbol of it")
+
+    def signs(self, parameters: Sequence[str]) -> list[tuple[str, str]]:
+        """What SymPy assumes of the unknowns."""
+        if not self.symbols:
+            return []
+        from . import _sympy
+        return [(name, sign) for name, symbol in self.symbols.items()
+                if name not in parameters and (sign := _sympy.assumed_sign(symbol))]
+
+
+def _joined(items: Iterable[str]) -> str:
+    """Each begins a line. Its semicolon is kept out of a comment, at the price of one column."""
+    return "".join(item + ("\n" if not item.strip() else
+                           "\n;" if re.search("[#%]|//", item) else ";\n") for item in items)
+
 
 def _items(equations: Any) -> Iterator[Any]:
     if isinstance(equations, str):
@@ -109,6 +143,8 @@ def _items(equations: Any) -> Iterator[Any]:
     elif isinstance(equations, (bool, np.bool_)):
         raise InputError(f"an equation is {equations}",
                          "Python has evaluated == or != here; write Eq(a, b), Ne(a, b) or a - b")
+    elif isinstance(equations, numbers.Real) and equations == 0:
+        yield "0 = 0"  # As sum() gives for no terms.
     elif isinstance(equations, np.ndarray):
         yield from _items(equations.tolist())
     elif isinstance(equations, Iterable) and not isinstance(equations, (Mapping, bytes)):
@@ -129,31 +165,29 @@ class Equations:
         if not isinstance(format, str) or not format.isascii():
             raise InputError(f"there is no format {shown(format)}", "name one, such as 'plain'")
         self.format, self.names, self._printed = format, _NO_NAMES, False
-        if (text := file_bytes(equations)) is not None:
-            self._text = text
-            return
-        items = list(_items(equations))
-        texts = [item for item in items if isinstance(item, str)]
-        if len(texts) < len(items):
+        named = [key for key in named if is_sympy(key)]
+        if (text := file_bytes(equations)) is None:
+            items = list(_items(equations))
+            texts = [item for item in items if isinstance(item, str)]
+            if format == "auto" or len(texts) < len(items):
+                self.format = "plain"
+            if len(texts) < len(items):
+                from . import _sympy
+                objects = [item for item in items if not isinstance(item, str)]
+                self.names = Names(_sympy.symbols_in(objects + named * bool(texts), named), texts)
+                items, self._printed = _sympy.lines(items, self.names.symbols), not texts
+            text = encoded(_joined(items))
+        if named and self.names is _NO_NAMES:
             from . import _sympy
-            objects = [item for item in items if not isinstance(item, str)]
-            self.names = Names(_sympy.symbols_in(objects, filter(is_sympy, named)), texts)
-            items = _sympy.lines(items, self.names.symbols)
-            self.format, self._printed = "plain", not texts
-        self._text = encoded(";\n".join(items))
+            self.names = Names(_sympy.symbols_in(named, named))
+        self._text = text
 
     def text(self, parameters: Sequence[str]) -> bytes:
-        """With what SymPy assumes of the unknowns. It comes last, to keep the lines' numbers."""
-        if not self.names.symbols:
+        """Names that are declared raise no doubt, such as whether xy is a product."""
+        unknowns = [name for name in self.names.symbols if name not in parameters]
+        if not (self._printed and unknowns):
             return self._text
-        from . import _sympy
-        symbols = self.names.symbols
-        unknowns = _native.in_natural_order([name for name in symbols if name not in parameters])
-        lines = [line for name in unknowns for line in _sympy.conditions(symbols[name], name)]
-        # Names that are declared raise no doubt, such as whether xy is a product.
-        if self._printed and unknowns:
-            lines.append("variables " + ", ".join(unknowns))
-        return b";\n".join([self._text, *map(encoded, lines)])
+        return self._text + encoded("variables " + ", ".join(_native.in_natural_order(unknowns)))
 
     def read(self, parameters: Sequence[str]) -> _native.System:
         return _native.System(self.text(parameters), self.format, parameters)

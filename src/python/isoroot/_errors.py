@@ -53,9 +53,14 @@ class IncompleteWarning(RuntimeWarning):
         self.result = result
 
 
+def _box_keyword(option: re.Match[str]) -> str:
+    ends = (repr(end) if "pi" in end else end or "None" for end in option.groups()[1:])
+    return f"box={{'{option[1]}': ({', '.join(ends)})}}"
+
+
 def with_keywords(advice: str) -> str:
     """In place of the command line's options, which the library names."""
-    advice = re.sub(r"--box (\S+)=([^\s:]*):(\S*)", r"box={'\1': (\2, \3)}", advice)
+    advice = re.sub(r"--box (\S+)=([^\s:]*):([^\s,;]*)", _box_keyword, advice)
     return re.sub("|".join(_KEYWORDS), lambda option: _KEYWORDS[option[0]], advice)
 
 

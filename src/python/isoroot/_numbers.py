@@ -1,8 +1,8 @@
 """Python's numbers as exact text, and back."""
 
 import bisect
-import math
 import numbers
+import sys
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -56,6 +56,8 @@ def shortest_decimal(value: Any) -> str:
 
 def number_text(value: Any) -> str:
     """An exact decimal or fraction. A floating-point number means its shortest decimal."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value[()]
     if isinstance(value, float):
         text = float.__repr__(value)
     elif isinstance(value, (str, Decimal)):
@@ -75,9 +77,16 @@ def number_text(value: Any) -> str:
 
 
 def limit_text(value: Any, infinity: float) -> str:
-    """Empty where there is no limit."""
-    is_open = value is None or (not hasattr(value, "__len__") and value == infinity)
-    return "" if is_open else number_text(value)
+    """Empty where there is no limit. It may be a multiple of pi, which the library reads."""
+    if value is None or (isinstance(is_open := value == infinity, (bool, np.bool_)) and is_open):
+        return ""
+    if isinstance(value, str) and "pi" in value and value.isascii():
+        return value
+    if getattr(value, "is_number", False):
+        factor, rest = value.as_coeff_Mul()
+        if str(rest) == "pi":
+            return f"{number_text(factor)}*pi"
+    return number_text(value)
 
 
 def complex_text(value: Any) -> tuple[str, str]:
@@ -92,11 +101,12 @@ def complex_text(value: Any) -> tuple[str, str]:
 
 
 def seconds(value: Any) -> float | None:
-    if value is None or value == math.inf:
+    if value is None:
         return None
-    if isinstance(value, bool) or not isinstance(value, (numbers.Real, Decimal)):
+    is_number = isinstance(value, (numbers.Real, Decimal)) and not isinstance(value, bool)
+    if not is_number or value != value or value < 0:
         raise InputError(f"time_limit cannot be {shown(value)}", "give a number of seconds")
-    return float(value)
+    return None if value > sys.float_info.max else float(value)
 
 
 def _is_mpf(value: Any) -> bool:

@@ -49,7 +49,10 @@ class Problem:
         """Its parameters are those that are swept."""
         if self._system is None:
             system = _native.System(self.text, self.format, self.parameters)
+            self.names.check(system.variables() + system.parameters())
             _check_names(system, self.parameters, self.order)
+            if signs := self.names.signs(self.parameters):
+                system = system.with_signs(signs)
             if self.order is not None and self.order != system.variables():
                 system = system.reordered(self.order)
             self._system = system.with_fixed(self.fixed) if self.fixed else system

@@ -59,7 +59,7 @@ class Result:
 
     @property
     def values(self) -> NDArray[np.float64]:
-        """A row for each real root: the floats nearest to the middle of its box."""
+        """A row for each real root: the floats nearest to the middle of its box. Read-only."""
         if self._values is None:
             shape = self._answer.root_count(), len(self._problem.variables)
             self._values = np.ndarray(shape, np.float64, self._answer.values())

@@ -55,8 +55,8 @@ class RealRoot:
 
         For SymPy's equations, the keys are their own symbols, each coordinate is a `sympy.Float`
         with all digits of the box, and each parameter a `sympy.Rational`. Otherwise the keys are
-        names, and the values floats. `number`, such as `float` or `Fraction`, makes the
-        coordinates from their `Decimal`s instead.
+        names, and the values floats. `number` makes the coordinates from their `Decimal`s
+        instead; `float` and `Fraction` make the parameters too.
         """
         real: Callable[[Decimal], Any] = float
         rational: Callable[[Fraction], Any] = float
@@ -65,6 +65,10 @@ class RealRoot:
             real, rational = _sympy.real, _sympy.rational
         if number is not None:
             real = number
+        if number is Fraction:
+            rational = Fraction
+        elif number is float:
+            rational = float
         point = {key: real(side.middle) for key, side in zip(self._naming.symbols, self.box)}
         return point | {key: rational(value) for key, value in self._naming.parameters.items()}
 

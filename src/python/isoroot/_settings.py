@@ -1,15 +1,18 @@
 """The keyword options, checked and in the library's terms."""
 
 import math
-import operator
+import numbers
 import os
 import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ._equations import Names, is_sympy
+import numpy as np
+
+from ._equations import is_sympy
 from ._errors import InputError, about, shown
 from ._numbers import limit_text, number_text, seconds
+from ._problem import Problem
 
 _STARTS = ("auto", "total-degree", "polyhedral")  # In the order of isoroot::Start.
 _INT, _UINT64 = 2**31 - 1, 2**64 - 1
@@ -19,11 +22,11 @@ class Settings:
     """It has the members of isoroot::Options, whose ranges the library checks."""
 
     def __init__(
-        self, names: Names, *, digits: Any, tolerance: Any, positive: Any, box: Any, complex: Any,
-        prove: Any, seed: Any, threads: Any, time_limit: Any, explain: Any, start: Any = "auto",
-        max_paths: Any = None, checkpoint: Any = None, progress: Any = None,
+        self, problem: Problem, *, digits: Any, tolerance: Any, positive: Any, box: Any,
+        complex: Any, prove: Any, seed: Any, threads: Any, time_limit: Any, explain: Any,
+        start: Any = "auto", max_paths: Any = None, checkpoint: Any = None, progress: Any = None,
     ) -> None:
-        if start not in _STARTS:
+        if not isinstance(start, str) or start not in _STARTS:
             raise InputError(f"start cannot be {shown(start)}", "use " + ", ".join(_STARTS))
         if progress is not None and not callable(progress):
             raise InputError(f"progress cannot be {shown(progress)}", "give a function, as print")
@@ -43,7 +46,7 @@ class Settings:
         self.list_nonreal = _flag("complex", complex)
         self.prove = _flag("prove", prove)
         self.explain = _flag("explain", explain)
-        self.region = [] if box is None else _region(box, names)
+        self.region = [] if box is None else _region(box, problem)
         self.checkpoint = b"" if checkpoint is None else os.fsencode(checkpoint)
         self.report_stages = progress is not None
 
@@ -60,23 +63,37 @@ def keys(given: Any) -> list[Any]:
 
 
 def _whole(option: str, value: Any, most: int) -> int:
-    if not isinstance(value, bool) and hasattr(value, "__index__") and 0 <= value <= most:
-        return operator.index(value)
-    raise InputError(f"{option} cannot be {shown(value)}", f"give a whole number, 0 to {most}")
+    if not isinstance(value, numbers.Integral) or isinstance(value, bool) or int(value) < 0:
+        raise InputError(f"{option} cannot be {shown(value)}", "give a whole number, not below 0")
+    if int(value) > most:
+        raise InputError(f"{option} cannot be {shown(value)}", "give a smaller number")
+    return int(value)
 
 
 def _flag(option: str, value: Any) -> bool:
-    if not hasattr(value, "__len__") and value in (False, True):
+    if isinstance(value, (int, np.bool_)) and value in (False, True):
         return bool(value)
     raise InputError(f"{option} cannot be {shown(value)}", "give True or False")
 
 
-def _region(box: Any, names: Names) -> list[tuple[str, str, str]]:
-    is_named = isinstance(box, Mapping)
+def _is_ordered(thing: Any) -> bool:
+    return (hasattr(thing, "__getitem__") and isinstance(thing, Iterable)
+            and not isinstance(thing, (str, Mapping)) and getattr(thing, "ndim", 1) > 0)
+
+
+def _region(box: Any, problem: Problem) -> list[tuple[str, str, str]]:
+    if isinstance(box, Mapping):
+        ranges = [(problem.names.of(key), box[key]) for key in box]
+    elif _is_ordered(box) and all(map(_is_ordered, box)):
+        if len(box) != len(problem.variables):
+            raise InputError(f"box cannot be {shown(box)}",
+                             "give one range for each of " + ", ".join(problem.variables))
+        ranges = list(zip(problem.variables, box))
+    else:
+        ranges = [("", box)]
     region = []
-    for name, ends in [(names.of(key), box[key]) for key in box] if is_named else [("", box)]:
-        is_sequence = hasattr(ends, "__getitem__") and isinstance(ends, Iterable)
-        if not is_sequence or isinstance(ends, (str, Mapping)) or len(ends) != 2:
+    for name, ends in ranges:
+        if not _is_ordered(ends) or len(ends) != 2:
             raise InputError(f"box cannot have {shown(ends)} as a range",
                              "give (low, high) for all unknowns, or {'x': (0, 1), 'y': (0, None)}")
         low, high = ends

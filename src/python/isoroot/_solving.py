@@ -7,6 +7,8 @@ import warnings
 from collections.abc import Callable, Generator, Mapping, Sequence
 from typing import Any, Literal
 
+from numpy.typing import NDArray
+
 from . import _native
 from ._equations import Equations
 from ._errors import IncompleteWarning, InputWarning, with_keywords
@@ -18,7 +20,7 @@ from ._tables import Column, ValueTable, exact_zeros
 
 # SymPy is optional, so its types cannot be named.
 _Number = Any
-_Box = Sequence[_Number] | Mapping[Any, Sequence[_Number]]
+_Box = Sequence[_Number] | Mapping[Any, Sequence[_Number]] | NDArray[Any]
 _Start = Literal["auto", "total-degree", "polyhedral"]
 _Callback = Callable[[Progress], object]
 
@@ -37,17 +39,18 @@ def solve(
     Fractions, Decimals, strings such as "1/3", and NumPy's and SymPy's numbers are taken too.
 
     Args:
-        equations: A text in any syntax that isoroot reads, a `pathlib.Path` to one, or a list of
-            strings and SymPy's expressions, equations, inequalities, matrices and polynomials.
-            What SymPy assumes of an unknown's sign is a condition.
+        equations: A text in any syntax that isoroot reads, a `pathlib.Path` or an open file; or a
+            list of strings and SymPy's expressions, equations, inequalities, matrices and
+            polynomials. What SymPy assumes of an unknown's sign is a condition.
         variables: The unknowns, in the order of a root's coordinates. By default they are as the
             text declares them, or else sorted, with x2 before x10.
         parameters: Values for some of the names, as in {"a": 1.5}.
         digits: Each side's radius is at most 10^-digits of its size, or 10^-digits around 0.
         tolerance: Each side's radius is also at most this.
         positive: Keeps the roots whose coordinates are all above 0.
-        box: Keeps the roots within closed limits: (low, high) for every unknown, or
-            {"x": (0, 1), "y": (-2, None)}.
+        box: Keeps the roots within closed limits: (low, high) for every unknown, a list of such
+            ranges in the order of the unknowns, or {"x": (0, 1), "y": (-2, None)}. An angle is
+            sought in (-pi, pi] unless it has a range, such as (0, "2*pi") or (0, 2*sympy.pi).
         complex: Lists the non-real roots too, in `Result.nonreal_roots`.
         prove: Spends what it takes to prove that no root is missing.
         seed: Fixes every random choice.
@@ -71,7 +74,7 @@ def solve(
     """
     problem = _problem(equations, variables, parameters, format)
     settings = Settings(
-        problem.names, digits=digits, tolerance=tolerance, positive=positive, box=box,
+        problem, digits=digits, tolerance=tolerance, positive=positive, box=box,
         complex=complex, prove=prove, seed=seed, threads=threads, time_limit=time_limit,
         explain=explain, start=start, max_paths=max_paths, checkpoint=checkpoint, progress=progress)
     # Only the main thread takes signals, so another need not be kept free.
@@ -96,14 +99,15 @@ def certify(
 
     Args:
         zeros: Real or complex: a row for each zero with its coordinates in the order of the
-            unknowns, a list of dictionaries, a data frame, or one zero alone. Or the text or
-            `pathlib.Path` of a table, or of a solution file of PHCpack or Bertini.
+            unknowns, a list of dictionaries, a dictionary of columns, a data frame, or one zero
+            alone. Or the text, `pathlib.Path` or open file of a table, or of a solution file of
+            PHCpack or Bertini.
 
     The other arguments, the errors and the warnings are those of `solve`.
     """
     problem = _problem(equations, variables, parameters, format)
     settings = Settings(
-        problem.names, digits=digits, tolerance=tolerance, positive=positive, box=box,
+        problem, digits=digits, tolerance=tolerance, positive=positive, box=box,
         complex=complex, prove=prove, seed=seed, threads=threads, time_limit=time_limit,
         explain=explain)
     exact = exact_zeros(zeros, problem.names, problem.variables)
@@ -126,8 +130,8 @@ def sweep(
 
     Args:
         values: A dictionary of sequences of one length, as in {"a": [0, 0.5, 1]}; a list of
-            dictionaries; an array with a row for each instance; a structured array; or a data
-            frame. The last two may have other columns too.
+            dictionaries; an array with a row for each instance; a structured array, a data frame,
+            a series or a list of named tuples. The last four may have other columns too.
         columns: The parameter of each column of an array, or the columns of a data frame that are
             parameters. By default, those of the text's line `parameters a, b`.
         parameters: Values that are the same in every instance.
@@ -144,7 +148,7 @@ def sweep(
     problem = Problem.read(written, order, fixed, _native.in_natural_order(list(swept)))
     _warn_of_doubts(problem, 3)
     settings = Settings(
-        problem.names, digits=digits, tolerance=tolerance, positive=positive, box=box,
+        problem, digits=digits, tolerance=tolerance, positive=positive, box=box,
         complex=complex, prove=prove, seed=seed, threads=threads, time_limit=time_limit,
         explain=explain, start=start, max_paths=max_paths, progress=progress)
     cells = [swept[name] for name in problem.system.parameters()]

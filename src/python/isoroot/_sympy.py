@@ -19,12 +19,17 @@ from ._numbers import fraction, rational_text, shortest_decimal
 
 # The reader's limit. An expression that shares its parts can be exponentially longer as text.
 _LONGEST_TEXT = 4 << 20
+_HIGHEST_ROOT = 10_000  # The reader's limit too.
 _NAMED = (sympy.Symbol, sympy.Indexed, MatrixElement, AppliedUndef)
 _CALLS = {
     sympy.sin: "sin", sympy.cos: "cos", sympy.tan: "tan", sympy.asin: "asin", sympy.acos: "acos",
     sympy.atan: "atan", sympy.exp: "exp", sympy.log: "log", sympy.Abs: "abs",
 }
-_QUOTIENTS = {sympy.cot: "cos({0})/sin({0})", sympy.sec: "1/cos({0})", sympy.csc: "1/sin({0})"}
+_QUOTIENTS = {
+    sympy.cot: "cos({0})/sin({0})", sympy.sec: "1/cos({0})", sympy.csc: "1/sin({0})",
+    sympy.sinh: "(exp({0}) - 1/exp({0}))/2", sympy.cosh: "(exp({0}) + 1/exp({0}))/2",
+    sympy.tanh: "(exp({0})^2 - 1)/(exp({0})^2 + 1)",
+}
 _CONSTANTS = {sympy.pi: "pi", sympy.E: "exp(1)", sympy.GoldenRatio: "((1 + sqrt(5))/2)"}
 # The signs that each condition admits.
 _SIGNS = {"> 0": [1], "< 0": [-1], ">= 0": [0, 1], "<= 0": [-1, 0], "!= 0": [-1, 1], "": [-1, 0, 1]}
@@ -111,12 +116,12 @@ def _condition(assumed: _Assumptions) -> str | None:
     return next((condition for condition in _SIGNS if _SIGNS[condition] == signs), None)
 
 
-def conditions(symbol: Any, name: str) -> list[str]:
-    """What SymPy assumes of an unknown."""
+def assumed_sign(symbol: Any) -> str:
+    """Of an unknown, such as "> 0"; empty if it may be any real number."""
     if (condition := _condition(_assumptions(symbol))) is None:
         raise InputError(f"an assumption on {symbol} cannot be written as a condition",
                          "assume no more than that it is real, and its sign")
-    return [f"{name} {condition}"] if condition else []
+    return condition
 
 
 def check_values(symbol: Any, values: Iterable[float | str]) -> None:
@@ -156,6 +161,9 @@ class _Printer:
                              "check its sides and their assumptions, or write it as a - b")
         if not isinstance(equation, Relational):
             return f"{self._text(equation)} = 0"
+        if equation.rel_op[0] in "<>" and equation.lhs in self._names and (
+                equation.gts is sympy.oo or equation.lts is -sympy.oo):
+            return ""
         sign = "=" if equation.rel_op == "==" else equation.rel_op
         return f"{self._text(equation.lhs)} {sign} {self._text(equation.rhs)}"
 
@@ -189,8 +197,7 @@ class _Printer:
             return _QUOTIENTS[node.func].format(self._text(node.args[0])), _Binding.PRODUCT
         if node.is_NumberSymbol and node in _CONSTANTS:
             return _CONSTANTS[node], _Binding.ATOM
-        # Every part is real at a root.
-        if isinstance(node, (sympy.UnevaluatedExpr, sympy.conjugate, sympy.re)):
+        if isinstance(node, sympy.UnevaluatedExpr):
             return self._text(node.args[0], _Binding.ATOM), _Binding.ATOM
         raise _refusal(node)
 
@@ -211,7 +218,10 @@ class _Printer:
 
     def _power(self, base: Any, exponent: Any) -> tuple[str, _Binding]:
         if exponent.is_Float:
-            exponent = rational(fraction(shortest_decimal(exponent)))
+            exponent = rational(fraction(text := shortest_decimal(exponent)))
+            if exponent.q > _HIGHEST_ROOT:
+                raise InputError(f"the exponent {text} has too many digits",
+                                 "write a fraction as Rational(1, 3), since 1/3 is a float")
         if exponent.is_Rational and exponent.p < 0:
             divisor = self._text(base, _Binding.POWER) if exponent == -1 else self._power(
                 base, -exponent)[0]
@@ -228,6 +238,9 @@ def _refusal(node: Any) -> InputError:
                           "give the real and the imaginary part as two equations")
     if node in (sympy.oo, -sympy.oo, sympy.zoo, sympy.nan):
         return InputError(f"{node} is not a finite number", "look for a division by 0")
+    if isinstance(node, (sympy.conjugate, sympy.re, sympy.im)):
+        return InputError(f"{shown(node)} is about complex numbers",
+                          "make the symbols with real=True, and SymPy will take it out")
     if isinstance(node, AppliedUndef):
         return InputError(f"the function {node} is not defined",
                           "list it in variables= if it is an unknown")

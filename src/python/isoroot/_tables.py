@@ -28,12 +28,13 @@ class ValueTable:
         if isinstance(values, Mapping):
             self._headed = list(values.items())
         elif self._headed is None:
-            if not _is_sequence(values) or isinstance(values, (set, frozenset)):
+            if not _is_sequence(values):
                 raise InputError(f"a sweep cannot take its values from {shown(values)}",
                                  "give a dictionary as {'a': [0, 0.5]}, an array or a data frame")
             self._rows = _rows(values)
-            if len(self._rows) > 0 and isinstance(self._rows[0], Mapping):
-                self._headed = _columns_of_dictionaries(self._rows)
+            if len(self._rows) > 0 and _labelled(self._rows[0]) is not None:
+                self._has_others = not isinstance(self._rows[0], Mapping)
+                self._headed = _columns_of_dictionaries(list(map(_labelled, self._rows)))
         self.keys = [*(headings or []), *(key for key, _ in self._headed or [])]
 
     def columns(
@@ -75,20 +76,10 @@ def exact_zeros(
 ) -> bytes | list[list[tuple[str, str]]]:
     if (text := file_bytes(zeros)) is not None:
         return text
-    if (columns := _headed_columns(zeros)) is not None:
-        cells = _select(columns, names, variables, "the table of zeros")
-        rows: Any = list(zip(*map(_rows, cells)))
-    elif not _is_sequence(zeros):
-        rows = [zeros]
-    else:
-        rows = _rows(zeros)
-        if len(variables) > 1 and len(rows) > 0 and not (
-                _is_sequence(rows[0]) or isinstance(rows[0], Mapping)):
-            rows = [rows]
     exact = []
-    for number, row in enumerate(rows):
-        if isinstance(row, Mapping):
-            row = _select(row.items(), names, variables, f"zero {number}")
+    for number, row in enumerate(_zero_rows(zeros, names, variables)):
+        if (labelled := _labelled(row)) is not None:
+            row = _select(labelled.items(), names, variables, f"zero {number}")
         try:
             exact.append([complex_text(z) for z in (row if _is_sequence(row) else [row])])
         except InputError as error:
@@ -96,11 +87,58 @@ def exact_zeros(
     return exact
 
 
+def _zero_rows(zeros: Any, names: Names, variables: list[str]) -> Any:
+    columns = _headed_columns(zeros)
+    if (labelled := _labelled(zeros)) is not None:
+        if not all(map(_is_sequence, labelled.values())):
+            return [labelled]
+        columns = list(labelled.items())
+    if columns is not None:
+        cells = list(map(_rows, _select(columns, names, variables, "the table of zeros")))
+        if len(set(map(len, cells))) > 1:
+            raise InputError("the columns of zeros differ in length",
+                             "give each unknown a value in every zero")
+        return zip(*cells)
+    if isinstance(zeros, (set, frozenset)):  # As SymPy's solvers give them.
+        rows = sorted(zeros, key=str)
+        if len(variables) == 1 or all(map(_is_sequence, rows)):
+            return rows
+    if not _is_sequence(zeros):
+        return [zeros]
+    rows = _rows(zeros)
+    is_one = len(variables) > 1 and len(rows) > 0 and not (
+        _is_sequence(rows[0]) or _labelled(rows[0]) is not None)
+    return [rows] if is_one else rows
+
+
+def _labelled(row: Any) -> Mapping[Any, Any] | None:
+    """Of a dictionary, a named tuple, a record, or a series whose labels are names."""
+    if isinstance(row, Mapping):
+        return row
+    if isinstance(row, np.void) and row.dtype.names:
+        return {name: row[name] for name in row.dtype.names}
+    if isinstance(row, tuple) and hasattr(row, "_fields"):
+        return dict(zip(row._fields, row))
+    if _is_series(row) and len(row) > 0 and all(map(_is_name, row.index)):
+        return dict(zip(row.index, _rows(row))) if row.index.is_unique else {}
+    return None
+
+
+def _is_series(thing: Any) -> bool:
+    return getattr(thing, "ndim", 0) == 1 and hasattr(thing, "index") and hasattr(thing, "name")
+
+
+def _is_name(key: Any) -> bool:
+    return isinstance(key, str) or is_sympy(key)
+
+
 def _is_sequence(thing: Any) -> bool:
+    """A set is none, since it has no order."""
     if isinstance(thing, np.ndarray):
         return thing.ndim > 0
     is_matrix = is_sympy(thing) and thing.is_Matrix
-    return is_matrix or isinstance(thing, Iterable) and not isinstance(thing, (str, bytes, Mapping))
+    return is_matrix or isinstance(thing, Iterable) and not isinstance(
+        thing, (str, bytes, Mapping, set, frozenset))
 
 
 def _rows(table: Any) -> Any:
@@ -114,7 +152,9 @@ def _rows(table: Any) -> Any:
 
 
 def _headed_columns(table: Any) -> list[tuple[Any, Any]] | None:
-    """Of a data frame or a structured array."""
+    """Of a data frame, a structured array or a series with a name."""
+    if _is_series(table):
+        return [(table.name, table)] if _is_name(table.name) else None
     if isinstance(table, np.ndarray):
         return [(name, table[name]) for name in table.dtype.names] if table.dtype.names else None
     if hasattr(table, "columns") and not isinstance(table, Mapping):
@@ -148,8 +188,7 @@ def _columns_of_rows(rows: Any, headings: Sequence[Any]) -> list[Any]:
 
 def _named(columns: Iterable[tuple[Any, Any]], names: Names) -> list[tuple[str, Any]]:
     """By the reader's names. Headings that are no names are passed over."""
-    return [(names.of(key), cells) for key, cells in columns
-            if isinstance(key, str) or is_sympy(key)]
+    return [(names.of(key), cells) for key, cells in columns if _is_name(key)]
 
 
 def _select(
@@ -179,7 +218,7 @@ def _parameters_among(
 
 def _exact_column(key: Any, cells: Any) -> Column:
     """Floats, in a copy of their array, are left for the library's threads to spell."""
-    if not _is_sequence(cells) or isinstance(cells, (set, frozenset)):
+    if not _is_sequence(cells):
         raise InputError(f"the values of {key} are not a sequence",
                          "give a list or an array, or one value in parameters=")
     cells = cells if isinstance(cells, np.ndarray) else _rows(cells)
