@@ -213,10 +213,12 @@ std::vector<std::string> warnings_about_angles(const WrittenSystem& system) {
     if (is_positive_at(-beyond) != is_positive_at(beyond)) continue;
     const std::string& name = system.variables[*angle];
     const PiMultiple turn{2 / unit.factor, !unit.has_pi};
-    return {"line " + std::to_string(condition.place.line) + ", column " +
-            std::to_string(condition.place.column) + ": this limit is outside " + unit.turn_text() +
-            ", where " + name + " is sought unless it has a range, such as --box " + name +
-            "=0:" + turn.text()};
+    const std::string example = "--box " + name + "=0:" + turn.text();
+    const std::string fault = "line " + std::to_string(condition.place.line) + ", column " +
+                              std::to_string(condition.place.column) + ": this limit is outside " +
+                              unit.turn_text() + ", where " + name +
+                              " is sought unless it has a range, such as ";
+    return {fault + example};
   }
   return {};
 }

@@ -346,10 +346,10 @@ bool Recasting::enclose_auxiliaries(Box<Float>& symbols, int precision) const {
     if (roles[k] != recast::Role::auxiliary ||
         (numbers[k] >= unknowns.size() && call.function != Function::reciprocal))
       continue;
-    std::optional<Interval<Float>> value =
+    const std::optional<Interval<Float>> value =
         enclose(call, enclose(call.argument, symbols, precision), precision);
     if (!value) return false;
-    symbols[k] = std::move(*value);
+    symbols[k] = *value;
   }
   return true;
 }

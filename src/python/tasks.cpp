@@ -74,7 +74,7 @@ System with_signs(const System& system,
   for (const auto& [name, sign] : signs) {
     const auto found = std::ranges::find(written.variables, name);
     if (found == written.variables.end()) {
-      throw InputError("SymPy assumes that " + name + " " + sign + ", but it is no unknown",
+      throw InputError("SymPy assumes the sign of " + name + ", which is no unknown",
                        "write this condition in the text, and make the symbol without it");
     }
     const Polynomial x = Polynomial::variable(found - written.variables.begin());

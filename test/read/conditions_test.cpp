@@ -108,7 +108,8 @@ TEST_CASE("an assumption holds through the names that a program defines") {
   for (const std::string unread : {"if a, assume(v > 0), end", "for w = v, assume(w > 0), end",
                                    "assume(x > 0); if a, assume(g, 'real'), end"}) {
     CAPTURE(unread);
-    CHECK(refusal(head + unread + call).find("this could change") != std::string::npos);
+    const std::string start = head + unread;
+    CHECK(refusal(start + call).find("this could change") != std::string::npos);
   }
   CHECK(refusal("c = x > 0; Assuming[c, Solve[x^2 == 1]]").starts_with("1:12 this could change"));
 }

@@ -221,7 +221,7 @@ TEST_CASE("algebraic constants are exact") {
   for (int degrees = -360; degrees <= 360; degrees += 37) {
     const std::string angle = '(' + std::to_string(degrees) + "*pi/180)";
     const double t = degrees * half_turn / 180;
-    proved_answer("x - 2 - cos" + angle + "; y - 2 - sin" + angle,
+    proved_answer("t := " + angle + "; x - 2 - cos(t); y - 2 - sin(t)",
                   {{2 + std::cos(t), 2 + std::sin(t)}});
   }
 }

@@ -108,6 +108,7 @@ std::vector<Point> prove_again(const std::vector<Point>& points, const EnclosedS
                });
   roots.add(0, ends);
   std::vector<Point> lost;
+  lost.reserve(points.size());
   for (const PathResult& end : ends) lost.push_back(points[end.path]);
   for (const std::uint64_t k : roots.arrivals(0).together) lost.push_back(points[k]);
   return lost;
