@@ -33,7 +33,8 @@ class Recaster {
     for (const Call& call : written_.calls) images_.push_back(image_in_place(call));
     for (const Polynomial& p : written_.equations)
       result_.system.equations.push_back(symbols_.without_constant_factor(image_of(p)));
-    for (const Inequality& c : written_.conditions) take_condition({image_of(c.p), c.relation});
+    for (const Inequality& c : written_.conditions)
+      take_condition({symbols_.without_constant_factor(image_of(c.p)), c.relation});
     result_.in_equations.resize(symbols_.size());
     for (const Polynomial& p : result_.system.equations) mark(p, result_.in_equations);
     assemble(in_one_unknown(symbols_, result_.in_equations, result_.system));

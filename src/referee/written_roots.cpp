@@ -35,7 +35,8 @@ Claim claim_of(const PrintedBox& box) {
     const std::optional<Rational> upper = exact_value(side.upper);
     if (!lower || !upper || *lower == *upper) return {};
     claim.ends.push_back({*lower, *upper});
-    const Rational steps = (abs(*lower) + abs(*upper)) / (*upper - *lower);
+    // A side is lifted to values such as cos(x) and 1 + x, which are not small where x is.
+    const Rational steps = (1 + abs(*lower) + abs(*upper)) / (*upper - *lower);
     const auto bits = static_cast<int>(bit_length(top(steps) / bottom(steps)));
     claim.precision = std::max(claim.precision, bits + 2 * Float::least_precision);
   }

@@ -1,6 +1,7 @@
 #include "verify/disjoint.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <optional>
 
@@ -10,21 +11,45 @@
 namespace isoroot {
 namespace {
 
-// The range of one generic linear form over a box. Rounded sums and products are monotone, so
-// boxes with a common point have shadows with a common point.
-class Shadow {
- public:
-  void add(double side_lower, double side_upper) {
-    constexpr double limit = 1e290;
-    const double weight = 1 + weights_.uniform();
-    lower += weight * std::clamp(side_lower, -limit, limit);
-    upper += weight * std::clamp(side_upper, -limit, limit);
-  }
+struct Shadow {
   double lower = 0, upper = 0;
-
- private:
-  Random weights_{0};
 };
+
+// The ranges of one generic linear form over boxes. Rounded sums and products are monotone, so
+// boxes with a common point have shadows with a common point. `side(k, j)` holds side j of box k.
+template <class SideOf>
+std::vector<Shadow> shadows_of(std::size_t count, std::size_t sides, SideOf side) {
+  constexpr double limit = 1e290;
+  // A side that is wider in most boxes weighs less, or it would make all shadows meet.
+  constexpr double usual_width = 1e-6;
+  constexpr std::size_t sample_size = 9;
+  const auto finite_side = [&](std::size_t k, std::size_t j) {
+    const auto [lower, upper] = side(k, j);
+    return Shadow{std::clamp(lower, -limit, limit), std::clamp(upper, -limit, limit)};
+  };
+  Random random(0);
+  std::vector<double> weights;
+  weights.reserve(sides);
+  for (std::size_t j = 0; j < sides; ++j) {
+    std::array<double, sample_size> widths{};
+    for (std::size_t i = 0; i < sample_size && count > sample_size; ++i) {
+      const auto [lower, upper] = finite_side(i * count / sample_size, j);
+      widths.at(i) = upper - lower;
+    }
+    std::ranges::sort(widths);
+    weights.push_back((1 + random.uniform()) /
+                      std::max(1.0, widths[sample_size / 2] / usual_width));
+  }
+  std::vector<Shadow> shadows(count);
+  for (std::size_t k = 0; k < count; ++k) {
+    for (std::size_t j = 0; j < sides; ++j) {
+      const auto [lower, upper] = finite_side(k, j);
+      shadows[k].lower += weights[j] * lower;
+      shadows[k].upper += weights[j] * upper;
+    }
+  }
+  return shadows;
+}
 
 // Sweeps the shadows from left to right. `match(a, b)`, with a < b, is asked about keepers whose
 // shadows meet, and says whether b is mirrored, or nothing if they are proved distinct.
@@ -80,12 +105,12 @@ Relation part(const ProofSystem& f, ProvedRoot& a, ProvedRoot& b) {
 }  // namespace
 
 std::vector<Kinship> disjoint_process(const ProofSystem& f, std::vector<ProvedRoot>& roots) {
-  std::vector<Shadow> shadows(roots.size());
-  for (std::size_t k = 0; k < roots.size(); ++k) {
-    for (const Interval<Float>& side : roots[k].outer()) {
-      shadows[k].add(side.lower().to_double(Round::down), side.upper().to_double(Round::up));
-    }
-  }
+  if (roots.empty()) return {};
+  const std::vector<Shadow> shadows =
+      shadows_of(roots.size(), roots[0].outer().size(), [&](std::size_t k, std::size_t j) {
+        const Interval<Float>& side = roots[k].outer()[j];
+        return Shadow{side.lower().to_double(Round::down), side.upper().to_double(Round::up)};
+      });
   std::vector<std::size_t> undecided;
   std::vector<Kinship> kin = sweep(shadows, [&](std::size_t a, std::size_t b) {
     const Relation relation = part(f, roots[a], roots[b]);
@@ -97,16 +122,14 @@ std::vector<Kinship> disjoint_process(const ProofSystem& f, std::vector<ProvedRo
 }
 
 std::vector<Kinship> disjoint_process(const std::vector<ProvedPair>& pairs) {
+  if (pairs.empty()) return {};
   // Real parts and the sizes of imaginary parts are the same for a point and its conjugate.
-  std::vector<Shadow> shadows(pairs.size());
-  for (std::size_t k = 0; k < pairs.size(); ++k) {
-    for (std::size_t j = 0; j < pairs[k].size(); ++j) {
-      const Interval<double> re = pairs[k].rough_side(j, 0);
-      const Interval<double> im = pairs[k].rough_side(j, 1);
-      shadows[k].add(re.lower(), re.upper());
-      shadows[k].add(std::max({0.0, im.lower(), -im.upper()}), magnitude_of(im));
-    }
-  }
+  const std::vector<Shadow> shadows =
+      shadows_of(pairs.size(), 2 * pairs[0].size(), [&](std::size_t k, std::size_t j) {
+        const Interval<double> side = pairs[k].rough_side(j / 2, j % 2);
+        if (j % 2 == 0) return Shadow{side.lower(), side.upper()};
+        return Shadow{std::max({0.0, side.lower(), -side.upper()}), magnitude_of(side)};
+      });
   return sweep(shadows, [&](std::size_t a, std::size_t b) -> std::optional<bool> {
     for (const bool mirrored : {true, false}) {
       if (may_meet(pairs[a], pairs[b], mirrored)) return mirrored;

@@ -150,7 +150,7 @@ TEST_CASE("a limit may be a multiple of pi") {
   proved_answer("cos(t) = 0", {{-half_turn / 2}}, within({"", "-pi/2", "0.49pi"}));
   proved_answer("sqrt(x^2) = 3.1415926535", {{3.1415926535}}, within({"x", "0", "pi"}));
   proved_answer("sqrt(x^2) = 3.1415926536", {}, within({"x", "0", "pi"}));
-  for (const char* const limit : {"pi/0", "pi+1", "xpi", "-pi"})
+  for (const char* const limit : {"pi/0", "pi+1", "xpi", "-pi", "pi/2/3"})
     CHECK_THROWS_AS(std::ignore = solve(parse("sin(t) = 0"), within({"t", "0", limit})),
                     InputError);
 }
@@ -166,6 +166,21 @@ TEST_CASE("a chain of conditions limits each unknown in it") {
     CHECK(range.upper == "4");
   }
   proved_answer("x*y = 2; x + y = 3; 1 <= x <= y <= 2", {{1, 2}});
+  proved_answer("x*y = 2; x + y = 3; 0 < x < 1e19000*y; y < 1e19000", {{1, 2}, {2, 1}});
+}
+
+TEST_CASE("a condition keeps its sense when a constant factor is taken out") {
+  proved_answer("cos(t*pi/180) = 0; 0 < t*pi/180 < pi/2", {});
+  proved_answer("cos(t*pi/180) = 0; 0 < t*pi/180 <= pi/2", {{90}});
+  proved_answer("x^2 = 1; x*log(0.5) > 0", {{-1}});
+  proved_answer("x^2 = 1; x*log(0.5)^2 > 0", {{1}});
+}
+
+TEST_CASE("a very narrow box around a multiple root at 0 is accepted") {
+  const std::string text = "(cos(2t) - 1)*(sin(9t) - 1) = 0";
+  const Result result = solve(parse(text));
+  CHECK(result.real_roots.size() == 11);
+  CHECK(is_accepted(text, result));
 }
 
 TEST_CASE("an angle has as many digits as are asked for") {
@@ -264,6 +279,11 @@ TEST_CASE("rounded constants lose no root in silence") {
   CHECK(has_all("(x^2 + 1)^2*((x - 1)^12 - (1 - exp(-1e-60))) = 0", 2, {}));
   CHECK(has_all("x = 1e30*(pi - z); z = 3.14159265358979323846264338327; y^2 = 0", 1,
                 within({"", "0", "10"})));
+  // With a dependent equation, and by exclusion.
+  CHECK(has_all("x^2 + y^2 = z - log(6); z = log(2) + log(3); 2z = 2log(2) + 2log(3)", 1, {}));
+  Options options = within({"", "-2", "2"});
+  options.max_paths = 1;
+  CHECK(has_all("x^2 = z - exp(-exp(-100)); z = 1; y^2 = 1; 2y^2 = 2", 4, options));
 }
 
 TEST_CASE("non-real roots are listed only where they have a meaning") {

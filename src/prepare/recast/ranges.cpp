@@ -15,7 +15,9 @@ PiMultiple limit_from(std::string_view text) {
   const std::string_view below = text.substr(at + 2);
   if (above.empty() || above == "-" || above == "+") above += '1';
   if (above.ends_with('*')) above.pop_back();
-  const Rational divisor = below.empty() ? 1 : below[0] == '/' ? read_number(below.substr(1)) : 0;
+  const Rational divisor = below.empty()           ? 1
+                           : below.rfind('/') == 0 ? read_number(below.substr(1))
+                                                   : 0;
   if (divisor == 0) {
     throw InputError("cannot read the limit '" + std::string(text) + "'",
                      "write a number, or a multiple of pi such as -pi/2 or 2*pi");

@@ -12,6 +12,8 @@ namespace {
 
 using Ends = std::array<std::optional<Rational>, 2>;
 constexpr int limit_bits = Float::least_precision;
+// A limit that follows from others is left out if it is longer, since it might be refused.
+constexpr std::int64_t most_derived_bits = 1000;
 
 class Limiter {
  public:
@@ -99,9 +101,10 @@ class Limiter {
       const Rational& a = terms[i].coefficient;
       std::optional<Rational>& end = ends_[terms[i].monomial[0].variable].at(a.sign() > 0 ? 0 : 1);
       if (end) continue;
-      end = Float::from((greatest[i].value_or(0) - sum) / a, limit_bits,
-                        a.sign() > 0 ? Round::down : Round::up)
-                .to_rational();
+      const Float limit = Float::from((greatest[i].value_or(0) - sum) / a, limit_bits,
+                                      a.sign() > 0 ? Round::down : Round::up);
+      if (limit.sign() != 0 && std::abs(limit.magnitude()) > most_derived_bits) continue;
+      end = limit.to_rational();
       is_new = true;
     }
     return is_new;
@@ -125,11 +128,11 @@ class Limiter {
                     Float::from(*upper, limit_bits, Round::up)};
     }
     if (!r_.enclose_auxiliaries(values_, limit_bits)) return;
-    // Very long limits would be refused, and very near ones would leave exclusion no room.
-    constexpr std::int64_t most_bits = 1000, bits_of_room = 8;
+    // Very near limits would leave exclusion no room.
+    constexpr std::int64_t bits_of_room = 8;
     for (const std::uint32_t k : std::span(r_.order).first(r_.unknowns.size())) {
       const Float size = magnitude_of(values_[k]);
-      if (r_.roles[k] == Role::unknown || std::abs(size.magnitude()) > most_bits) continue;
+      if (r_.roles[k] == Role::unknown || std::abs(size.magnitude()) > most_derived_bits) continue;
       const Interval<Float> wider =
           with_precision(values_[k] + around(Float(), ldexp(size, -bits_of_room)), limit_bits);
       tighten(k, 0, wider.lower().to_rational());

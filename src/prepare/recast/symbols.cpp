@@ -293,7 +293,8 @@ Polynomial Symbols::without_constant_factor(Polynomial p) {
     if (!is_constant(all_[factor.variable].role) || holds_zero(values_[factor.variable])) continue;
     for (const Term& term : p.terms())
       factor.exponent = std::min(factor.exponent, exponent_of(term.monomial, factor.variable));
-    if (factor.exponent > 0) p = algebra.quotient(p, Polynomial({{{factor}, 1}})).value();
+    const int sign = values_[factor.variable].upper() < 0.0 && factor.exponent % 2 == 1 ? -1 : 1;
+    if (factor.exponent > 0) p = algebra.quotient(p, Polynomial({{{factor}, sign}})).value();
   }
   return p;
 }

@@ -64,7 +64,7 @@ class Symbols {
   /// Lowers the powers that the symbols' equations allow to be lowered.
   [[nodiscard]] Polynomial simplified(Polynomial p);
 
-  /// p divided by the constants that all its terms have, and that are not 0.
+  /// p divided by the sizes of the constants that all its terms have, and that are not 0.
   [[nodiscard]] Polynomial without_constant_factor(Polynomial p);
 
   [[nodiscard]] std::optional<std::uint32_t> find(const Call& call) const;

@@ -25,7 +25,8 @@ constexpr double seconds_after_stop = 0.3;
 constexpr Work proof_factor = 100;
 constexpr std::size_t most_listed_as_open = 20;
 constexpr auto multiple_root_doubt = "the enclosures of the constants cannot prove a multiple root";
-constexpr auto lost_term_doubt = "a coefficient could not be told from 0";
+constexpr auto dependence_doubt =
+    "the rounded constants may cancel, as the equations are dependent";
 
 // With the same roots for all values of the constants.
 std::vector<Polynomial> fewest_equations(const Recasting& recasting, const Stop& stop) {
@@ -158,10 +159,11 @@ bool Report::list_rounded(Listing& listing, const ProvedRoots& roots) {
       listing.equations.size() != problem.unknowns()) {
     if (contradict_each_other(listing.equations, problem.unknowns(), values_.in_order(), budget)) {
       recast.proof = {"the equations contradict each other"};
-    } else if (problem.shape != Problem::Shape::sliced) {
-      recast.doubt = "the enclosures of the constants cannot show whether the equations agree";
-    } else if (!is_faithful_) {
-      recast.doubt = lost_term_doubt;
+    } else {
+      recast.doubt =
+          problem.shape == Problem::Shape::sliced
+              ? dependence_doubt
+              : "the enclosures of the constants cannot show whether the equations agree";
     }
     return true;
   }
@@ -191,7 +193,10 @@ bool Report::list_rounded(Listing& listing, const ProvedRoots& roots) {
     if (has_others && !is_cleared && recast.doubt.empty()) recast.doubt = multiple_root_doubt;
     if (proved.may_have_merged_reals()) recast.doubt = "two roots could not be told apart";
     has_lost_roots_ = !recast.doubt.empty();
-    if (!is_faithful_) recast.doubt = lost_term_doubt;
+    if (!is_faithful_) recast.doubt = "a coefficient could not be told from 0";
+    // Only the unreduced equations have coefficients that are known to be more than rounding error.
+    if (is_cleared && problem.generators != problem.written.equations)
+      recast.doubt = dependence_doubt;
     if (recast.doubt.empty() && !is_cleared && may_hide_roots(listing))
       recast.doubt = "an identity among the constants may give further roots";
   }
