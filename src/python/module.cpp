@@ -150,7 +150,11 @@ void bind_run(py::module_& module, const char* name) {
 void bind_system(py::module_& module) {
   py::class_<System>(module, "System")
       .def(py::init([](const std::string& text, const std::string& format, const Names& names) {
-        return interruptible([=] { return read_system(text, format, names); });
+        // The limit on work ends a short text within a second, and a change of threads costs more
+        // than reading a usual one.
+        constexpr std::size_t short_text = 10'000;
+        const auto read = [=] { return read_system(text, format, names); };
+        return text.size() <= short_text ? unlocked(read) : interruptible(read);
       }))
       .def("variables", &System::variables)
       .def("parameters", &System::parameters)
@@ -158,16 +162,10 @@ void bind_system(py::module_& module) {
       .def("text",
            [](const System& system) { return interruptible([=] { return system.to_string(); }); })
       .def("equation_count", &equation_count)
-      .def("reordered",
-           [](const System& system, const Names& order) {
-             return interruptible([=] { return reordered(system, order); });
-           })
-      .def("with_signs",
-           [](const System& system, const NamedValues& signs) {
-             return interruptible([=] { return with_signs(system, signs); });
-           })
+      .def("reordered", &reordered)
+      .def("with_signs", &with_signs)
       .def("with_fixed", [](const System& system, const NamedValues& values) {
-        return interruptible([=] { return with_fixed(system, parameter_values(values)); });
+        return unlocked([&] { return with_fixed(system, parameter_values(values)); });
       });
   module.def("in_natural_order", &in_natural_order);
   module.def("exact_text", &exact_text);

@@ -115,3 +115,10 @@ def test_a_forked_child_cannot_go_on_with_a_sweep_and_does_not_hang():
     """
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=600)
     assert done.returncode == 0 and done.stdout.count(b"after a fork") == 1
+
+
+def test_a_long_text_is_read_on_another_thread_with_the_same_outcome():
+    padding = "# " + "long " * 5000 + "\n"
+    assert solve(padding + CIRCLE).to_json() == solve(CIRCLE).to_json()
+    with pytest.raises(isoroot.InputError, match="line 2"):
+        solve(padding + "x = = 1")
