@@ -122,3 +122,14 @@ def test_a_long_text_is_read_on_another_thread_with_the_same_outcome():
     assert solve(padding + CIRCLE).to_json() == solve(CIRCLE).to_json()
     with pytest.raises(isoroot.InputError, match="line 2"):
         solve(padding + "x = = 1")
+
+
+def test_a_thread_with_a_small_stack_can_read_deep_brackets():
+    program = """if True:
+        import threading, isoroot
+        threading.stack_size(256 * 1024)
+        text = "x = " + "sin(" * 195 + "1" + ")" * 195
+        threading.Thread(target=lambda: print(len(isoroot.solve(text).values))).start()
+    """
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=600)
+    assert (done.returncode, done.stdout) == (0, b"1\n")

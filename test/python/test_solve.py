@@ -273,3 +273,26 @@ YX = namedtuple("YX", "y x")
 def test_a_zeros_labels_count(zeros):
     with pytest.warns(isoroot.IncompleteWarning):
         assert certify("(x - 1)*(x - 2); (y - 1)*(y - 2)", zeros).values.tolist() == [[1, 2]]
+
+
+@pytest.mark.parametrize("box", [YX((0, 2), (-2, 0)), pd.Series({"y": (0, 2), "x": (-2, 0)})])
+def test_a_boxs_labels_count(box):
+    assert solve("x^2 = 1; y^2 = 1", box=box).values.tolist() == [pytest.approx([-1, 1])]
+
+
+def test_a_range_may_be_a_named_tuple():
+    box = namedtuple("Range", "low high")(0, 2)
+    assert solve("x^2 = 1; y^2 = 1", box=box).values.tolist() == [pytest.approx([1, 1])]
+
+
+@pytest.mark.parametrize("box", [
+    pd.DataFrame([[2, 4], [4, 6]]), YX(0, 9), pd.Series([(0, 9), (1, 9)], ["x", "x"])])
+def test_a_box_that_would_be_misread_is_refused(box):
+    assert "box" in refusal(solve, "x^2 = 9; y^2 = 25", box=box).fault
+
+
+@pytest.mark.parametrize("equations", [
+    ["x^2 - 4\n-y + 1", "x + y - 3", ""], ["x^2\n  - 4", "y - 1", "x + y - 3  # the last"]])
+def test_a_line_break_in_an_item_means_what_it_does_in_a_text(equations):
+    with pytest.warns(isoroot.InputWarning, match="line 2"):
+        assert solve(equations).values.tolist() == [pytest.approx([2, 1])]

@@ -30,6 +30,7 @@ def roots(equations, *arguments, **options):
     ([x**3 - x, x <= 0], [-1, 0]), ([x**3 - x, Ne(x, 0)], [-1, 1]),
     ([x**3 - x, (x > -1) & (x < 1)], [0]), ([x**2 - 1, "x > 0"], [1]),
     (r * sp.conjugate(r) + sp.re(r) - 2, [-2, 1]), ([x**2 - 1, x < sp.oo, x > -sp.oo], [-1, 1]),
+    ([x**2 - 1, sp.Lt(-sp.oo, x), sp.Gt(sp.oo, x)], [-1, 1]),
 ])
 def test_functions_and_conditions(equations, expected):
     assert expected == roots(equations)
@@ -104,6 +105,8 @@ def test_what_is_not_algebraic_is_refused_at_its_equation():
 
 @pytest.mark.parametrize("equations, options, words", [
     (x - pi, {"parameters": {"pi": 3}}, "SymPy's own"), ([x - pi, "variables x, pi"], {}, "pi"),
+    (["pi := 3", x - pi], {}, "SymPy's own"), (["exp(t) := 1 + t", x - sp.E], {}, "SymPy's own"),
+    (["exp = @(t) 1 + t", x - sp.E], {}, "SymPy's own"),
     ([Symbol("pi") - x, "x^2 = 2pi"], {}, "does not mean"),
     (x * sp.conjugate(x) + 1, {}, "real=True"),
     (x**(1 / 3) - 2, {}, "Rational(1, 3)"), ([x - 1, x > sp.oo], {}, "finite"),

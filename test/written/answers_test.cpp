@@ -169,6 +169,12 @@ TEST_CASE("a chain of conditions limits each unknown in it") {
   proved_answer("x*y = 2; x + y = 3; 0 < x < 1e19000*y; y < 1e19000", {{1, 2}, {2, 1}});
 }
 
+TEST_CASE("a condition holds even if its limit is too long to write") {
+  proved_answer("x^2 = 1; 1e19000*x > 1e-19000", {{1}});
+  proved_answer("x^2 = 1; x < exp(46000)^2", {{-1}, {1}});
+  proved_answer("x^2 = 1; x > exp(46000)^2", {});
+}
+
 TEST_CASE("a condition keeps its sense when a constant factor is taken out") {
   proved_answer("cos(t*pi/180) = 0; 0 < t*pi/180 < pi/2", {});
   proved_answer("cos(t*pi/180) = 0; 0 < t*pi/180 <= pi/2", {{90}});

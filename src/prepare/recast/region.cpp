@@ -2,9 +2,11 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <utility>
 
 #include "number/elementary.hpp"
 #include "prepare/recasting.hpp"
+#include "read/limits.hpp"
 
 namespace isoroot {
 namespace recast {
@@ -14,6 +16,10 @@ using Ends = std::array<std::optional<Rational>, 2>;
 constexpr int limit_bits = Float::least_precision;
 // A limit that follows from others is left out if it is longer, since it might be refused.
 constexpr std::int64_t most_derived_bits = 1000;
+
+bool is_too_long(const Float& limit) {
+  return limit.sign() != 0 && std::abs(limit.magnitude()) > most_derived_bits;
+}
 
 class Limiter {
  public:
@@ -75,10 +81,15 @@ class Limiter {
     const std::size_t side = linear->coefficient.sign() > 0 ? 0 : 1;
     if (limit.degree() > 0) {
       const Interval<Float> value = enclose(limit, values_, limit_bits);
-      tighten(k, side, (side == 0 ? value.lower() : value.upper()).to_rational());
+      const Float& end = side == 0 ? value.lower() : value.upper();
+      if (!is_too_long(end)) tighten(k, side, end.to_rational());
       return false;
     }
-    tighten(k, side, evaluate(limit, {}));
+    const Rational end = evaluate(limit, {});
+    if (std::cmp_greater_equal(std::max(bit_length(top(end)), bit_length(bottom(end))),
+                               read::max_bits))
+      return false;
+    tighten(k, side, end);
     return r_.numbers[k] < r_.unknowns.size();
   }
 
@@ -103,7 +114,7 @@ class Limiter {
       if (end) continue;
       const Float limit = Float::from((greatest[i].value_or(0) - sum) / a, limit_bits,
                                       a.sign() > 0 ? Round::down : Round::up);
-      if (limit.sign() != 0 && std::abs(limit.magnitude()) > most_derived_bits) continue;
+      if (is_too_long(limit)) continue;
       end = limit.to_rational();
       is_new = true;
     }

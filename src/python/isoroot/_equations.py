@@ -17,6 +17,7 @@ from ._numbers import encoded
 
 # What the text for SymPy's objects uses besides their symbols.
 _WORDS = frozenset("pi sqrt cbrt abs sin cos tan asin acos atan exp log".split())
+_DEFINED_NAME = re.compile(r"\b(\w+)\s*(?:(?:\([^()]*\)\s*)?:=|=\s*@)")
 _LONGEST_STEM = 40  # Characters; it leaves room for a suffix within the reader's limit.
 
 
@@ -69,6 +70,7 @@ class Names:
         It is written out if `texts` is given: these stand beside it, and keep their names.
         """
         self._words = frozenset() if texts is None else _WORDS
+        self.check(name for text in texts or [] for name in _DEFINED_NAME.findall(text))
         self.symbols: dict[str, Any] = {}
         self._names: dict[Any, str] = {}
         self._by_spelling: dict[str, list[Any]] = {}
@@ -114,7 +116,7 @@ class Names:
         return self._names[alike[0]] if len(alike) == 1 else spelling
 
     def check(self, read: Iterable[str]) -> None:
-        """Refuses an unknown or a parameter that has taken the place of a word of SymPy's."""
+        """Refuses a name that has taken the place of a word of SymPy's."""
         for name in self._words.intersection(read):
             raise InputError(f"{name} is given as a name, but in the equations it is SymPy's own",
                              "leave that name out, or make a Symbol of it")
@@ -128,10 +130,15 @@ class Names:
                 if name not in parameters and (sign := _sympy.assumed_sign(symbol))]
 
 
-def _joined(items: Iterable[str]) -> str:
-    """Each begins a line. Its semicolon is kept out of a comment, at the price of one column."""
-    return "".join(item + ("\n" if not item.strip() else
-                           "\n;" if re.search("[#%]|//", item) else ";\n") for item in items)
+def _joined(items: Sequence[str]) -> str:
+    """Each begins a line. Its semicolon is kept out of a comment, at the price of one column.
+
+    The last gets none, for that would change what a line break means within an item.
+    """
+    last = max((k for k, item in enumerate(items) if item.strip()), default=0)
+    return "".join(item + ("\n" if k >= last or not item.strip() else
+                           "\n;" if re.search("[#%]|//", item) else ";\n")
+                   for k, item in enumerate(items))
 
 
 def _items(equations: Any) -> Iterator[Any]:

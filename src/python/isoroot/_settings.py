@@ -13,6 +13,7 @@ from ._equations import is_sympy
 from ._errors import InputError, about, shown
 from ._numbers import limit_text, number_text, seconds
 from ._problem import Problem
+from ._tables import by_label
 
 _STARTS = ("auto", "total-degree", "polyhedral")  # In the order of isoroot::Start.
 _INT, _UINT64 = 2**31 - 1, 2**64 - 1
@@ -77,13 +78,18 @@ def _flag(option: str, value: Any) -> bool:
 
 
 def _is_ordered(thing: Any) -> bool:
+    """A data frame is not: it runs over its headings."""
     return (hasattr(thing, "__getitem__") and isinstance(thing, Iterable)
+            and not hasattr(thing, "columns")
             and not isinstance(thing, (str, Mapping)) and getattr(thing, "ndim", 1) > 0)
 
 
 def _region(box: Any, problem: Problem) -> list[tuple[str, str, str]]:
-    if isinstance(box, Mapping):
-        ranges = [(problem.names.of(key), box[key]) for key in box]
+    labelled = by_label(box)
+    if labelled is not None and (labelled is box or any(map(_is_ordered, box))):
+        if len(labelled) != len(box):
+            raise InputError("box has a label twice", "give each unknown one range")
+        ranges = [(problem.names.of(key), labelled[key]) for key in labelled]
     elif _is_ordered(box) and all(map(_is_ordered, box)):
         if len(box) != len(problem.variables):
             raise InputError(f"box cannot be {shown(box)}",
@@ -96,6 +102,9 @@ def _region(box: Any, problem: Problem) -> list[tuple[str, str, str]]:
         if not _is_ordered(ends) or len(ends) != 2:
             raise InputError(f"box cannot have {shown(ends)} as a range",
                              "give (low, high) for all unknowns, or {'x': (0, 1), 'y': (0, None)}")
+        if not (by_label(ends) or {}).keys().isdisjoint(problem.variables):
+            raise InputError(f"box cannot have {shown(ends)} as a range",
+                             "give each unknown its two limits, as in {'x': (0, 1), 'y': (0, 2)}")
         low, high = ends
         try:
             region.append((name, limit_text(low, -math.inf), limit_text(high, math.inf)))

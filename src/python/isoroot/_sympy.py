@@ -161,8 +161,9 @@ class _Printer:
                              "check its sides and their assumptions, or write it as a - b")
         if not isinstance(equation, Relational):
             return f"{self._text(equation)} = 0"
-        if equation.rel_op[0] in "<>" and equation.lhs in self._names and (
-                equation.gts is sympy.oo or equation.lts is -sympy.oo):
+        if equation.rel_op[0] in "<>" and (
+                (equation.lts in self._names and equation.gts is sympy.oo)
+                or (equation.gts in self._names and equation.lts is -sympy.oo)):
             return ""
         sign = "=" if equation.rel_op == "==" else equation.rel_op
         return f"{self._text(equation.lhs)} {sign} {self._text(equation.rhs)}"

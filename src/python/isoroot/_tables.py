@@ -32,9 +32,9 @@ class ValueTable:
                 raise InputError(f"a sweep cannot take its values from {shown(values)}",
                                  "give a dictionary as {'a': [0, 0.5]}, an array or a data frame")
             self._rows = _rows(values)
-            if len(self._rows) > 0 and _labelled(self._rows[0]) is not None:
+            if len(self._rows) > 0 and by_label(self._rows[0]) is not None:
                 self._has_others = not isinstance(self._rows[0], Mapping)
-                self._headed = _columns_of_dictionaries(list(map(_labelled, self._rows)))
+                self._headed = _columns_of_dictionaries(list(map(by_label, self._rows)))
         self.keys = [*(headings or []), *(key for key, _ in self._headed or [])]
 
     def columns(
@@ -78,7 +78,7 @@ def exact_zeros(
         return text
     exact = []
     for number, row in enumerate(_zero_rows(zeros, names, variables)):
-        if (labelled := _labelled(row)) is not None:
+        if (labelled := by_label(row)) is not None:
             row = _select(labelled.items(), names, variables, f"zero {number}")
         try:
             exact.append([complex_text(z) for z in (row if _is_sequence(row) else [row])])
@@ -89,7 +89,7 @@ def exact_zeros(
 
 def _zero_rows(zeros: Any, names: Names, variables: list[str]) -> Any:
     columns = _headed_columns(zeros)
-    if (labelled := _labelled(zeros)) is not None:
+    if (labelled := by_label(zeros)) is not None:
         if not all(map(_is_sequence, labelled.values())):
             return [labelled]
         columns = list(labelled.items())
@@ -107,11 +107,11 @@ def _zero_rows(zeros: Any, names: Names, variables: list[str]) -> Any:
         return [zeros]
     rows = _rows(zeros)
     is_one = len(variables) > 1 and len(rows) > 0 and not (
-        _is_sequence(rows[0]) or _labelled(rows[0]) is not None)
+        _is_sequence(rows[0]) or by_label(rows[0]) is not None)
     return [rows] if is_one else rows
 
 
-def _labelled(row: Any) -> Mapping[Any, Any] | None:
+def by_label(row: Any) -> Mapping[Any, Any] | None:
     """Of a dictionary, a named tuple, a record, or a series whose labels are names."""
     if isinstance(row, Mapping):
         return row

@@ -25,8 +25,7 @@ constexpr double seconds_after_stop = 0.3;
 constexpr Work proof_factor = 100;
 constexpr std::size_t most_listed_as_open = 20;
 constexpr auto multiple_root_doubt = "the enclosures of the constants cannot prove a multiple root";
-constexpr auto dependence_doubt =
-    "the rounded constants may cancel, as the equations are dependent";
+constexpr auto cancellation_doubt = "the rounded constants may cancel in the reduced equations";
 
 // With the same roots for all values of the constants.
 std::vector<Polynomial> fewest_equations(const Recasting& recasting, const Stop& stop) {
@@ -162,7 +161,7 @@ bool Report::list_rounded(Listing& listing, const ProvedRoots& roots) {
     } else {
       recast.doubt =
           problem.shape == Problem::Shape::sliced
-              ? dependence_doubt
+              ? cancellation_doubt
               : "the enclosures of the constants cannot show whether the equations agree";
     }
     return true;
@@ -196,7 +195,7 @@ bool Report::list_rounded(Listing& listing, const ProvedRoots& roots) {
     if (!is_faithful_) recast.doubt = "a coefficient could not be told from 0";
     // Only the unreduced equations have coefficients that are known to be more than rounding error.
     if (is_cleared && problem.generators != problem.written.equations)
-      recast.doubt = dependence_doubt;
+      recast.doubt = cancellation_doubt;
     if (recast.doubt.empty() && !is_cleared && may_hide_roots(listing))
       recast.doubt = "an identity among the constants may give further roots";
   }
