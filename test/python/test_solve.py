@@ -286,13 +286,20 @@ def test_a_range_may_be_a_named_tuple():
 
 
 @pytest.mark.parametrize("box", [
-    pd.DataFrame([[2, 4], [4, 6]]), YX(0, 9), pd.Series([(0, 9), (1, 9)], ["x", "x"])])
+    pd.DataFrame([[2, 4], [4, 6]]), YX(0, 9), pd.Series([(0, 9), (1, 9)], ["x", "x"]),
+    pd.Series([0, 9], ["x", "x"]), np.array([(0, 0), (9, 9)], [("y", float), ("x", float)])])
 def test_a_box_that_would_be_misread_is_refused(box):
     assert "box" in refusal(solve, "x^2 = 9; y^2 = 25", box=box).fault
 
 
 @pytest.mark.parametrize("equations", [
-    ["x^2 - 4\n-y + 1", "x + y - 3", ""], ["x^2\n  - 4", "y - 1", "x + y - 3  # the last"]])
+    ["x^2 - 4\n-y + 1", "x + y - 3", "", "# the end", "/* quite */"],
+    ["x^2\n  - 4", "y - 1", "x + y - 3  # the last"]])
 def test_a_line_break_in_an_item_means_what_it_does_in_a_text(equations):
     with pytest.warns(isoroot.InputWarning, match="line 2"):
         assert solve(equations).values.tolist() == [pytest.approx([2, 1])]
+
+
+def test_a_list_in_a_solvers_format_ends_in_a_semicolon():
+    values = solve(["2\nx - 2", "y - 1"], format="phcpack").values
+    assert values.tolist() == [pytest.approx([2, 1])]

@@ -3,6 +3,7 @@ import json
 import math
 
 import numpy as np
+import pandas as pd
 import pytest
 import sympy as sp
 from support import command_line, refusal
@@ -107,6 +108,9 @@ def test_what_is_not_algebraic_is_refused_at_its_equation():
     (x - pi, {"parameters": {"pi": 3}}, "SymPy's own"), ([x - pi, "variables x, pi"], {}, "pi"),
     (["pi := 3", x - pi], {}, "SymPy's own"), (["exp(t) := 1 + t", x - sp.E], {}, "SymPy's own"),
     (["exp = @(t) 1 + t", x - sp.E], {}, "SymPy's own"),
+    (["sin = lambda t: t", x - sin(1)], {}, "SymPy's own"),
+    (["pi /* nearly */ := 3", x - pi], {}, "SymPy's own"),
+    (x**2 + y**2 - 9, {"box": [pd.Series({x: 0, y: 1}), pd.Series({x: 4, y: 6})]}, "two limits"),
     ([Symbol("pi") - x, "x^2 = 2pi"], {}, "does not mean"),
     (x * sp.conjugate(x) + 1, {}, "real=True"),
     (x**(1 / 3) - 2, {}, "Rational(1, 3)"), ([x - 1, x > sp.oo], {}, "finite"),
@@ -120,3 +124,8 @@ def test_what_would_be_misread_is_refused(equations, options, words):
 def test_a_symbol_beside_a_text_keeps_its_assumptions_and_stays_the_key(equations):
     u = Symbol("u", negative=True)
     assert [root.as_dict() for root in solve(equations, [u]).real_roots] == [{u: -2.0}]
+
+
+def test_a_text_may_use_sympys_words():
+    text = "# pi := 3\ny = asin(sin(pi/4)) + acos(1) + atan(tan(0)) + log(exp(0)) + abs(cbrt(0))"
+    assert [math.pi, math.pi / 4] == roots([text + " + sqrt(0)*cos(1)", x - pi])

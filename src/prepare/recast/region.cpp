@@ -17,10 +17,6 @@ constexpr int limit_bits = Float::least_precision;
 // A limit that follows from others is left out if it is longer, since it might be refused.
 constexpr std::int64_t most_derived_bits = 1000;
 
-bool is_too_long(const Float& limit) {
-  return limit.sign() != 0 && std::abs(limit.magnitude()) > most_derived_bits;
-}
-
 class Limiter {
  public:
   explicit Limiter(const Recasting& recasting)
@@ -56,9 +52,13 @@ class Limiter {
   }
 
  private:
-  void tighten(std::uint32_t k, std::size_t side, const Rational& value) {
+  // False if the limit is left out, as too long to be read back.
+  bool tighten(std::uint32_t k, std::size_t side, const Rational& value) {
+    const auto bits = std::max(bit_length(top(value)), bit_length(bottom(value)));
+    if (std::cmp_greater_equal(bits, read::max_bits)) return false;
     std::optional<Rational>& end = ends_[k].at(side);
     if (!end || (value > *end) == (side == 0)) end = value;
+    return true;
   }
 
   [[nodiscard]] bool is_varying(const Term& term) const {
@@ -81,16 +81,10 @@ class Limiter {
     const std::size_t side = linear->coefficient.sign() > 0 ? 0 : 1;
     if (limit.degree() > 0) {
       const Interval<Float> value = enclose(limit, values_, limit_bits);
-      const Float& end = side == 0 ? value.lower() : value.upper();
-      if (!is_too_long(end)) tighten(k, side, end.to_rational());
+      tighten(k, side, (side == 0 ? value.lower() : value.upper()).to_rational());
       return false;
     }
-    const Rational end = evaluate(limit, {});
-    if (std::cmp_greater_equal(std::max(bit_length(top(end)), bit_length(bottom(end))),
-                               read::max_bits))
-      return false;
-    tighten(k, side, end);
-    return r_.numbers[k] < r_.unknowns.size();
+    return tighten(k, side, evaluate(limit, {})) && r_.numbers[k] < r_.unknowns.size();
   }
 
   // A linear condition gives an end to one symbol if the others have theirs, as along the chain
@@ -114,7 +108,7 @@ class Limiter {
       if (end) continue;
       const Float limit = Float::from((greatest[i].value_or(0) - sum) / a, limit_bits,
                                       a.sign() > 0 ? Round::down : Round::up);
-      if (is_too_long(limit)) continue;
+      if (limit.sign() != 0 && std::abs(limit.magnitude()) > most_derived_bits) continue;
       end = limit.to_rational();
       is_new = true;
     }

@@ -17,7 +17,7 @@ from ._numbers import encoded
 
 # What the text for SymPy's objects uses besides their symbols.
 _WORDS = frozenset("pi sqrt cbrt abs sin cos tan asin acos atan exp log".split())
-_DEFINED_NAME = re.compile(r"\b(\w+)\s*(?:(?:\([^()]*\)\s*)?:=|=\s*@)")
+_COMMENT = re.compile(r"(?:[#%]|//)[^\n]*|/\*.*?(?:\*/|$)|\(\*.*?(?:\*\)|$)", re.DOTALL)
 _LONGEST_STEM = 40  # Characters; it leaves room for a suffix within the reader's limit.
 
 
@@ -51,6 +51,16 @@ def _is_readable(name: str) -> bool:
     return system.variables() == [name] and system.equation_count() == 2
 
 
+def _is_defined(word: str, text: bytes, parameters: Sequence[str]) -> bool:
+    """The reader refuses to use a word before a text gives it a meaning of its own."""
+    use = word if word == "pi" else f"{word}(1/2)"
+    try:
+        _native.System(f"{use} > 0;\n".encode() + text, "plain", parameters)
+    except InputError as error:
+        return error.line == 1
+    return False
+
+
 def _other_spellings(name: str) -> Iterator[str]:
     yield name.replace(", ", ",")
     stem = re.sub(r"[\W_]+", "_", name.replace("'", "_prime")).strip("_")[:_LONGEST_STEM]
@@ -70,7 +80,8 @@ class Names:
         It is written out if `texts` is given: these stand beside it, and keep their names.
         """
         self._words = frozenset() if texts is None else _WORDS
-        self.check(name for text in texts or [] for name in _DEFINED_NAME.findall(text))
+        self._words_in_texts = sorted(
+            word for word in self._words if any(word in text for text in texts or []))
         self.symbols: dict[str, Any] = {}
         self._names: dict[Any, str] = {}
         self._by_spelling: dict[str, list[Any]] = {}
@@ -115,9 +126,12 @@ class Names:
         encoded(spelling)
         return self._names[alike[0]] if len(alike) == 1 else spelling
 
-    def check(self, read: Iterable[str]) -> None:
+    def check(self, text: bytes, system: _native.System) -> None:
         """Refuses a name that has taken the place of a word of SymPy's."""
-        for name in self._words.intersection(read):
+        parameters = system.parameters()
+        taken = [*self._words.intersection(system.variables() + parameters)] or [
+            word for word in self._words_in_texts if _is_defined(word, text, parameters)]
+        for name in taken:
             raise InputError(f"{name} is given as a name, but in the equations it is SymPy's own",
                              "leave that name out, or make a Symbol of it")
 
@@ -130,15 +144,15 @@ class Names:
                 if name not in parameters and (sign := _sympy.assumed_sign(symbol))]
 
 
-def _joined(items: Sequence[str]) -> str:
+def _joined(items: Sequence[str], format: str) -> str:
     """Each begins a line. Its semicolon is kept out of a comment, at the price of one column.
 
-    The last gets none, for that would change what a line break means within an item.
+    In plain text the last gets none, for that would change what a line break means in an item.
     """
-    last = max((k for k, item in enumerate(items) if item.strip()), default=0)
-    return "".join(item + ("\n" if k >= last or not item.strip() else
-                           "\n;" if re.search("[#%]|//", item) else ";\n")
-                   for k, item in enumerate(items))
+    ended = [k for k, item in enumerate(items) if _COMMENT.sub("", item).strip()]
+    ends = {k: "\n;" if _COMMENT.search(items[k]) else ";\n"
+            for k in (ended[:-1] if format == "plain" else ended)}
+    return "".join(item + ends.get(k, "\n") for k, item in enumerate(items))
 
 
 def _items(equations: Any) -> Iterator[Any]:
@@ -183,7 +197,7 @@ class Equations:
                 objects = [item for item in items if not isinstance(item, str)]
                 self.names = Names(_sympy.symbols_in(objects + named * bool(texts), named), texts)
                 items, self._printed = _sympy.lines(items, self.names.symbols), not texts
-            text = encoded(_joined(items))
+            text = encoded(_joined(items, self.format))
         if named and self.names is _NO_NAMES:
             from . import _sympy
             self.names = Names(_sympy.symbols_in(named, named))

@@ -49,7 +49,7 @@ class Problem:
         """Its parameters are those that are swept."""
         if self._system is None:
             system = _native.System(self.text, self.format, self.parameters)
-            self.names.check(system.variables() + system.parameters())
+            self.names.check(self.text, system)
             _check_names(system, self.parameters, self.order)
             if signs := self.names.signs(self.parameters):
                 system = system.with_signs(signs)

@@ -78,9 +78,10 @@ def _flag(option: str, value: Any) -> bool:
 
 
 def _is_ordered(thing: Any) -> bool:
-    """A data frame is not: it runs over its headings."""
+    """A table with headings is not, since its rows or its columns could be meant."""
     return (hasattr(thing, "__getitem__") and isinstance(thing, Iterable)
             and not hasattr(thing, "columns")
+            and not (isinstance(thing, np.ndarray) and thing.dtype.names)
             and not isinstance(thing, (str, Mapping)) and getattr(thing, "ndim", 1) > 0)
 
 
@@ -102,7 +103,8 @@ def _region(box: Any, problem: Problem) -> list[tuple[str, str, str]]:
         if not _is_ordered(ends) or len(ends) != 2:
             raise InputError(f"box cannot have {shown(ends)} as a range",
                              "give (low, high) for all unknowns, or {'x': (0, 1), 'y': (0, None)}")
-        if not (by_label(ends) or {}).keys().isdisjoint(problem.variables):
+        labels = by_label(ends)
+        if labels == {} or any(problem.names.of(key) in problem.variables for key in labels or []):
             raise InputError(f"box cannot have {shown(ends)} as a range",
                              "give each unknown its two limits, as in {'x': (0, 1), 'y': (0, 2)}")
         low, high = ends
