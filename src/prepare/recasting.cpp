@@ -43,7 +43,9 @@ class Recaster {
 
  private:
   Polynomial image_of(const Polynomial& p) {
-    return symbols_.simplified(symbols_.algebra.composed(p, images_));
+    Polynomial image = symbols_.simplified(symbols_.algebra.composed(p, images_));
+    symbols_.check_constants(image);
+    return image;
   }
 
   Polynomial image_in_place(const Call& call) {

@@ -300,6 +300,7 @@ def test_a_line_break_in_an_item_means_what_it_does_in_a_text(equations):
         assert solve(equations).values.tolist() == [pytest.approx([2, 1])]
 
 
-def test_a_list_in_a_solvers_format_ends_in_a_semicolon():
-    values = solve(["2\nx - 2", "y - 1"], format="phcpack").values
+@pytest.mark.parametrize("end", ["", ";"])
+def test_an_item_in_a_solvers_format_ends_in_one_semicolon(end):
+    values = solve(["2\nx - 2" + end, "y - 1" + end], format="phcpack").values
     assert values.tolist() == [pytest.approx([2, 1])]

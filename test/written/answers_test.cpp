@@ -171,10 +171,15 @@ TEST_CASE("a chain of conditions limits each unknown in it") {
 
 TEST_CASE("a condition holds even if its limit is too long to write") {
   proved_answer("x^2 = 1; 1e19000*x > 1e-19000", {{1}});
-  proved_answer("x^2 = 1; x < exp(46000)^2", {{-1}, {1}});
-  proved_answer("x^2 = 1; x > exp(46000)^2", {});
+  proved_answer("x^2 = 1; 1e-19000*x < exp(46000)", {{-1}, {1}});
+  proved_answer("x^2 = 1; 1e-19000*x > exp(46000)", {});
   // A limit that can be written keeps the search away from the line x = -1.
   proved_answer("(x + 1)*(x - 1); (x + 1)*(y - 2); exp(-800) < x < 3; 0 < y < 3", {{1, 2}});
+}
+
+TEST_CASE("a power of a constant has the limit on the size of a constant") {
+  for (const char* const text : {"x^2 = 1; x > exp(46000)^10000", "x = exp(-46000)^1000"})
+    CHECK_THROWS_WITH(std::ignore = solve(parse(text)), doctest::Contains("digits of a constant"));
 }
 
 TEST_CASE("a condition keeps its sense when a constant factor is taken out") {

@@ -29,6 +29,14 @@ Inequality not_negative(Polynomial p) { return {std::move(p), Inequality::Relati
                    "simplify it by hand");
 }
 
+[[noreturn]] void refuse_long_constant() {
+  read::over_limit("the number of digits of a constant", read::max_digits, "scale the equation");
+}
+
+std::int64_t binary_exponent(const Interval<Float>& x) {
+  return holds_zero(x) ? 0 : magnitude_of(x).magnitude();
+}
+
 }  // namespace
 
 std::optional<Box<Float>> enclose_constants(const std::vector<Role>& roles,
@@ -81,13 +89,20 @@ Polynomial Symbols::add(Call call, Symbol symbol) {
   std::optional<Interval<Float>> value = Interval<Float>(Float());
   if (is_constant(symbol.role))
     value = enclose(call, enclose(call.argument, values_, precision_), precision_);
-  if (!value ||
-      (!holds_zero(*value) && std::abs(magnitude_of(*value).magnitude()) > read::max_bits))
-    read::over_limit("the number of digits of a constant", read::max_digits, "scale the equation");
+  if (!value || std::abs(binary_exponent(*value)) > read::max_bits) refuse_long_constant();
   values_.push_back(std::move(*value));
   calls_.push_back(std::move(call));
   all_.push_back(std::move(symbol));
   return Polynomial::variable(size() - 1);
+}
+
+void Symbols::check_constants(const Polynomial& p) const {
+  for (const Term& term : p.terms()) {
+    std::int64_t bits = 0;
+    for (const auto& [k, exponent] : term.monomial)
+      bits += std::abs(binary_exponent(values_[k])) * exponent;
+    if (bits > read::max_bits) refuse_long_constant();
+  }
 }
 
 bool Symbols::affords(const Integer& degree) {

@@ -64,6 +64,8 @@ class Symbols {
   /// Lowers the powers that the symbols' equations allow to be lowered.
   [[nodiscard]] Polynomial simplified(Polynomial p);
 
+  /// Holds the product of the constants in each term to the limit on the size of one.
+  void check_constants(const Polynomial& p) const;
   /// p divided by the sizes of the constants that all its terms have, and that are not 0.
   [[nodiscard]] Polynomial without_constant_factor(Polynomial p);
 

@@ -149,9 +149,10 @@ def _joined(items: Sequence[str], format: str) -> str:
 
     In plain text the last gets none, for that would change what a line break means in an item.
     """
-    ended = [k for k, item in enumerate(items) if _COMMENT.sub("", item).strip()]
+    bare = [_COMMENT.sub("", item).strip() for item in items]
+    ended = [k for k, statement in enumerate(bare) if statement]
     ends = {k: "\n;" if _COMMENT.search(items[k]) else ";\n"
-            for k in (ended[:-1] if format == "plain" else ended)}
+            for k in (ended[:-1] if format == "plain" else ended) if bare[k][-1] != ";"}
     return "".join(item + ends.get(k, "\n") for k, item in enumerate(items))
 
 
