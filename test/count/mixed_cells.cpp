@@ -17,6 +17,7 @@
 #include "count/mixed/search.hpp"
 #include "mixed_reference.hpp"
 #include "number/exact.hpp"
+#include "trials.hpp"
 
 namespace isoroot::mixed_test {
 namespace {
@@ -119,7 +120,7 @@ TEST_CASE("cyclic10 has mixed volume 35940") {
 
 TEST_CASE("mixed volumes equal a brute-force sum, and each cell is strictly fine") {
   constexpr std::array<std::size_t, 5> most_points{8, 9, 5, 4, 3};
-  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::trials(600); ++seed) {
     CAPTURE(seed);
     Random random{seed};
     const std::size_t n = 1 + seed % 5;
@@ -130,7 +131,7 @@ TEST_CASE("mixed volumes equal a brute-force sum, and each cell is strictly fine
 }
 
 TEST_CASE("mixed volumes are exact on both sides of the limit of machine words") {
-  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+  for (std::uint64_t seed = 0; seed < testing::trials(400); ++seed) {
     CAPTURE(seed);
     Random random{seed};
     const std::size_t n = 2 + seed % 3;

@@ -4,6 +4,7 @@
 #include "base/random.hpp"
 #include "referee/referee.hpp"
 #include "support.hpp"
+#include "trials.hpp"
 #include "write/write.hpp"
 
 namespace isoroot::testing {
@@ -49,7 +50,7 @@ std::vector<int> multiplicities_of(const Result& result) {
   return all;
 }
 
-constexpr std::uint64_t exact_seeds = 8;
+constexpr std::uint64_t exact_seeds = trials(8);
 
 TEST_CASE("planted multiplicities, at irrational and at non-real roots") {
   for (std::uint64_t seed = 0; seed < exact_seeds; ++seed) {

@@ -4,13 +4,14 @@
 
 #include "number/decimal.hpp"
 #include "number/random_numbers.hpp"
+#include "trials.hpp"
 
 namespace isoroot::testing {
 namespace {
 
 template <class T, class Draw>
 void check_interval_operations(Draw draw, const Rational& looseness) {
-  for (std::uint64_t seed = 0; seed < 1500; ++seed) {
+  for (std::uint64_t seed = 0; seed < trials(1500); ++seed) {
     CAPTURE(seed);
     Random random(seed);
     const auto interval = [&] {
@@ -62,7 +63,7 @@ TEST_CASE("overflow never turns back into a bounded interval") {
 }
 
 TEST_CASE("Float rounds as it is told, to the next number") {
-  for (std::uint64_t seed = 0; seed < 1500; ++seed) {
+  for (std::uint64_t seed = 0; seed < trials(1500); ++seed) {
     CAPTURE(seed);
     Random random(seed);
     const int range = seed % 2 == 0 ? 2 : 200;

@@ -6,6 +6,7 @@
 
 #include "referee/referee.hpp"
 #include "support.hpp"
+#include "trials.hpp"
 #include "write/write.hpp"
 
 namespace isoroot::testing {
@@ -43,7 +44,7 @@ struct PlantedLine {
 };
 
 TEST_CASE("one unknown: planted multiplicities and clusters are proved, and confirmed") {
-  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+  for (std::uint64_t seed = 0; seed < trials(60); ++seed) {
     CAPTURE(seed);
     const PlantedLine planted(seed);
     // The second equation has a root that the first lacks, and the other way round.
