@@ -5,9 +5,13 @@ gmp_dep = cpp.find_library('gmp', has_headers: 'gmp.h', required: get_option('gm
 eigen_dep = dependency('eigen3', version: ['>=3.4', '<4'], include_type: 'system')
 internal_dep = declare_dependency(
   include_directories: ['.', '../include'],
-  compile_args: ieee_args + quiet_args,
+  compile_args: ieee_args + gcc_args,
   dependencies: [boost_dep, threads_dep],
 )
+
+# In unrolled kernels, UBSan's checks of each pointer take minutes to compile. ASan still checks
+# each access.
+kernel_args = get_option('b_sanitize') == 'none' ? [] : ['-fno-sanitize=alignment,null,pointer-overflow,vptr']
 
 # These must be compiled one by one: each is for one instruction set, has a private Eigen, or
 # depends on the option gmp.
@@ -15,6 +19,7 @@ separate_lib = static_library(
   'isoroot_separate',
   'lanes/avx2.cpp', 'lanes/avx512.cpp', 'lanes/kernels.cpp', 'number/dense.cpp',
   gmp_dep.found() ? 'number/limbs_gmp.cpp' : 'number/limbs_portable.cpp',
+  cpp_args: kernel_args,
   dependencies: [internal_dep, eigen_dep, gmp_dep],
   override_options: optimised + ['cpp_std=c++20', 'unity=off'],
 )

@@ -6,7 +6,7 @@
 
 namespace isoroot::testing {
 
-/// The sanitized build is some fifty times slower, and a part of the trials reaches the same code.
+/// The sanitized build is many times slower, and a part of the trials reaches the same code.
 /// Two remain, since tests often treat odd and even seeds differently.
 constexpr std::uint64_t trials(std::uint64_t usual) {
 #ifdef __SANITIZE_ADDRESS__
