@@ -55,11 +55,6 @@ auto interruptible(Work work) {
   return result.get();
 }
 
-bool is_main_thread() {
-  const py::object main_thread = py::module_::import("threading").attr("main_thread")();
-  return py::int_(PyThread_get_thread_ident()).equal(main_thread.attr("ident"));
-}
-
 // A message may quote a part of a character, or the name of a file.
 py::object lenient_str(const std::string& text) {
   return py::bytes(text).attr("decode")("utf-8", "replace");
@@ -156,10 +151,11 @@ void bind_system(py::module_& module) {
   py::class_<System>(module, "System")
       .def(py::init([](const std::string& text, const std::string& format, const Names& names) {
         // A change of threads costs more than reading a usual short text. But deep brackets need
-        // most of a megabyte of stack, of which only the main thread can be sure.
+        // most of a megabyte of stack.
         constexpr std::size_t short_text = 10'000;
         const auto read = [=] { return read_system(text, format, names); };
-        return text.size() <= short_text && is_main_thread() ? unlocked(read) : interruptible(read);
+        return text.size() <= short_text && has_large_stack() ? unlocked(read)
+                                                              : interruptible(read);
       }))
       .def("variables", &System::variables)
       .def("parameters", &System::parameters)

@@ -49,7 +49,25 @@ class SpareThreads {
   std::size_t idle_ = 0;
 };
 
+// Of the calling thread; 0 if the system does not tell.
+std::size_t stack_size() {
+  std::size_t bytes = 0;
+#ifdef __linux__
+  pthread_attr_t attributes;
+  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return 0;
+  pthread_attr_getstacksize(&attributes, &bytes);
+  pthread_attr_destroy(&attributes);
+#endif
+  return bytes;
+}
+
 }  // namespace
+
+bool has_large_stack() {
+  constexpr std::size_t enough = 2 << 20;  // Over twice what the deepest text needs.
+  thread_local const bool is_large = stack_size() >= enough;
+  return is_large;
+}
 
 void start_on_spare_thread(std::function<void()> job) {
   // It is never destroyed, as its threads may outlive the program. A forked child has none of them.
