@@ -51,14 +51,17 @@ def _is_readable(name: str) -> bool:
     return system.variables() == [name] and system.equation_count() == 2
 
 
-def _is_defined(word: str, text: bytes, parameters: Sequence[str]) -> bool:
+def _first_defined(words: Sequence[str], text: bytes, parameters: Sequence[str]) -> str | None:
     """The reader refuses to use a word before a text gives it a meaning of its own."""
-    use = word if word == "pi" else f"{word}(1/2)"
+    if not words:
+        return None
+    uses = "".join("pi > 0;\n" if word == "pi" else f"{word}(1/2) > 0;\n" for word in words)
     try:
-        _native.System(f"{use} > 0;\n".encode() + text, "plain", parameters)
+        _native.System(uses.encode() + text, "plain", parameters)
     except InputError as error:
-        return error.line == 1
-    return False
+        if 1 <= error.line <= len(words):
+            return words[error.line - 1]
+    return None
 
 
 def _other_spellings(name: str) -> Iterator[str]:
@@ -80,8 +83,8 @@ class Names:
         It is written out if `texts` is given: these stand beside it, and keep their names.
         """
         self._words = frozenset() if texts is None else _WORDS
-        self._words_in_texts = sorted(
-            word for word in self._words if any(word in text for text in texts or []))
+        text = "\n".join(texts or [])
+        self._words_in_texts = sorted(word for word in self._words if word in text)
         self.symbols: dict[str, Any] = {}
         self._names: dict[Any, str] = {}
         self._by_spelling: dict[str, list[Any]] = {}
@@ -93,14 +96,15 @@ class Names:
                                  "make each symbol once: one with other assumptions is another")
             if len(alike) == 1 and (texts is None or _is_readable(spelling)):
                 self._add(alike[0], spelling)
+        taken = set(re.findall(r"\w+", text))
         for symbol in symbols:
             if symbol not in self._names:
-                self._rename(symbol, "\n".join(texts or []))
+                self._rename(symbol, text, taken)
 
-    def _rename(self, symbol: Any, text: str) -> None:
-        spelling, taken = str(symbol), {*re.findall(r"\w+", text), *self.symbols}
+    def _rename(self, symbol: Any, text: str, taken: set[str]) -> None:
+        spelling = str(symbol)
         name = next(name for name in _other_spellings(spelling)
-                    if name not in taken and _is_readable(name))
+                    if name not in self.symbols and name not in taken and _is_readable(name))
         if spelling and name != spelling.replace(", ", ",") and re.search(
                 rf"(?<![^\W\d]){re.escape(spelling)}(?!\w)", text):
             raise InputError(f"{spelling} in a text does not mean SymPy's symbol of that name",
@@ -129,9 +133,9 @@ class Names:
     def check(self, text: bytes, system: _native.System) -> None:
         """Refuses a name that has taken the place of a word of SymPy's."""
         parameters = system.parameters()
-        taken = [*self._words.intersection(system.variables() + parameters)] or [
-            word for word in self._words_in_texts if _is_defined(word, text, parameters)]
-        for name in taken:
+        listed = self._words.intersection(system.variables() + parameters)
+        name = min(listed) if listed else _first_defined(self._words_in_texts, text, parameters)
+        if name is not None:
             raise InputError(f"{name} is given as a name, but in the equations it is SymPy's own",
                              "leave that name out, or make a Symbol of it")
 
