@@ -48,13 +48,16 @@ if installs_library
 endif
 
 if get_option('python') or get_option('cli').disable_auto_if(meson.is_subproject()).allowed()
-  subdir('src/cli')
+  cli_sources = []
+  foreach folder : ['write', 'referee', 'apps/cli']
+    subdir('src' / folder)
+  endforeach
   # A sanitizer's runtime cannot be linked statically, and some systems have no static libraries.
   static = get_option('b_sanitize') == 'none' and cpp.links(
     'int main() {}', args: '-static', dependencies: gmp_dep, name: 'a static program',
   )
   isoroot_exe = executable(
-    'isoroot', 'src/cli/main.cpp', 'src/cli/heap.cpp',
+    'isoroot', 'src/apps/cli/main.cpp', 'src/apps/cli/heap.cpp',
     dependencies: cli_dep, link_args: static ? ['-static'] : [], install: true,
   )
   if installs_library
@@ -64,14 +67,14 @@ if get_option('python') or get_option('cli').disable_auto_if(meson.is_subproject
   if mpi_dep.found()
     isoroot_mpi_exe = executable(
       'isoroot-mpi',
-      'src/mpi/coordinator.cpp', 'src/mpi/mailbox.cpp', 'src/mpi/main.cpp', 'src/mpi/messages.cpp',
-      'src/mpi/rank_worker.cpp',
+      'src/apps/mpi/coordinator.cpp', 'src/apps/mpi/mailbox.cpp', 'src/apps/mpi/main.cpp', 'src/apps/mpi/messages.cpp',
+      'src/apps/mpi/rank_worker.cpp',
       cpp_args: ['-DOMPI_SKIP_MPICXX', '-DMPICH_SKIP_MPICXX', '-DISOROOT_VERSION="@0@"'.format(meson.project_version())],
       dependencies: [cli_dep, mpi_dep], override_options: batched, install: not get_option('python'),
     )
   endif
   if get_option('python')
-    subdir('src/python')
+    subdir('src/apps/python')
   endif
   if get_option('tests').disable_auto_if(meson.is_subproject()).allowed()
     subdir('test')

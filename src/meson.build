@@ -1,7 +1,7 @@
 threads_dep = dependency('threads')
 boost_dep = dependency('boost', version: '>=1.74', include_type: 'system')
 if get_option('python')
-  subdir('python/gmp')
+  subdir('apps/python/gmp')
 else
   # As -lgmp, which is the archive in a static program and the shared library in any other.
   gmp_dep = cpp.find_library('gmp', has_headers: 'gmp.h', required: get_option('gmp'))
@@ -34,9 +34,7 @@ foreach folder : ['base', 'number', 'poly', 'read']
 endforeach
 # All that the fuzzer needs, which ./dev lint checks. The rest would take long to instrument.
 reading_sources = library_sources + files('number/limbs_portable.cpp')
-foreach folder : [
-  'count', 'track', 'verify', 'exclude', 'exact', 'prepare', 'schedule', 'search', 'solve', 'sweep',
-]
+foreach folder : ['proof', 'boxes', 'homotopy', 'solve', 'family']
   subdir(folder)
 endforeach
 isoroot_lib = static_library(

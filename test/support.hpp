@@ -10,7 +10,7 @@
 #include "isoroot/isoroot.hpp"
 #include "number/decimal.hpp"
 #include "poly/system_access.hpp"
-#include "prepare/scaling.hpp"
+#include "proof/reduce/scaling.hpp"
 #include "read/read.hpp"
 
 namespace isoroot::testing {

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "base/float_environment.hpp"
+#include "homotopy/track/tracker.hpp"
 #include "lanes/kernels.hpp"
-#include "lanes/pruner.hpp"
 #include "number/double_double.hpp"
 #include "number/expansion.hpp"
-#include "track/tracker.hpp"
-#include "verify/disc_krawczyk.hpp"
+#include "proof/box/disc_krawczyk.hpp"
+#include "proof/exclude/pruner.hpp"
 
 namespace isoroot {
 inline namespace ISOROOT_ISA {

@@ -4,12 +4,12 @@
 #include <string_view>
 #include <vector>
 
-#include "lanes/box_trial.hpp"
+#include "homotopy/track/path.hpp"
 #include "number/many_doubles.hpp"
 #include "number/two_doubles.hpp"
-#include "track/path.hpp"
-#include "verify/chebyshev_program.hpp"
-#include "verify/disc.hpp"
+#include "proof/box/disc.hpp"
+#include "proof/exclude/box_trial.hpp"
+#include "proof/exclude/chebyshev_program.hpp"
 
 namespace isoroot {
 

@@ -7,7 +7,7 @@
 #include "base/float_environment.hpp"
 #include "poly/written_system.hpp"
 #include "read/call_table.hpp"
-#include "read/names.hpp"
+#include "read/model/names.hpp"
 #include "read/sum.hpp"
 
 namespace isoroot {

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "number/long_integers.hpp"
-#include "read/source.hpp"
-#include "read/text.hpp"
+#include "read/lex/source.hpp"
+#include "read/lex/text.hpp"
 
 namespace isoroot::read {
 namespace {

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "number/exact.hpp"
-#include "read/lexer.hpp"
+#include "read/lex/lexer.hpp"
 #include "read/limits.hpp"
 
 namespace isoroot::read {

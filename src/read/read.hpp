@@ -8,8 +8,8 @@
 
 #include "base/budget.hpp"
 #include "number/exact.hpp"
-#include "read/syntax.hpp"
-#include "read/text.hpp"
+#include "read/files/syntax.hpp"
+#include "read/lex/text.hpp"
 
 namespace isoroot {
 

@@ -8,7 +8,7 @@
 #include "base/words.hpp"
 #include "poly/angles.hpp"
 #include "poly/written_system.hpp"
-#include "read/names.hpp"
+#include "read/model/names.hpp"
 #include "read/read.hpp"
 
 namespace isoroot {

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "number/decimal.hpp"
-#include "prepare/reduce.hpp"
+#include "proof/reduce/reduce.hpp"
 #include "referee/one_root.hpp"
 
 namespace isoroot {

@@ -12,12 +12,12 @@
 #include <vector>
 
 #include "base/words.hpp"
-#include "count/bounds.hpp"
-#include "exact/local_ring.hpp"
-#include "exact/substitution.hpp"
-#include "prepare/reduce.hpp"
-#include "prepare/square_free.hpp"
-#include "prepare/square_up.hpp"
+#include "proof/count/bounds.hpp"
+#include "proof/exact/local_ring.hpp"
+#include "proof/exact/substitution.hpp"
+#include "proof/reduce/reduce.hpp"
+#include "proof/reduce/square_free.hpp"
+#include "proof/reduce/square_up.hpp"
 #include "referee/answer.hpp"
 #include "referee/certificate.hpp"
 #include "referee/one_root.hpp"

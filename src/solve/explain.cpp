@@ -5,7 +5,7 @@
 
 #include "base/parallel.hpp"
 #include "number/decimal.hpp"
-#include "verify/kantorovich.hpp"
+#include "proof/box/kantorovich.hpp"
 
 namespace isoroot {
 namespace {

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "isoroot/result.hpp"
-#include "prepare/problem.hpp"
-#include "verify/proved_pair.hpp"
+#include "proof/box/proved_pair.hpp"
+#include "proof/reduce/problem.hpp"
 
 namespace isoroot {
 

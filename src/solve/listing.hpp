@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <vector>
 
+#include "homotopy/search/exact_roots.hpp"
 #include "isoroot/options.hpp"
 #include "isoroot/result.hpp"
-#include "search/exact_roots.hpp"
-#include "verify/narrowing.hpp"
+#include "proof/box/narrowing.hpp"
 
 namespace isoroot {
 

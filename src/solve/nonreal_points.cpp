@@ -4,8 +4,8 @@
 #include <stdexcept>
 #include <utility>
 
-#include "track/laguerre.hpp"
-#include "verify/disjoint.hpp"
+#include "homotopy/track/laguerre.hpp"
+#include "proof/box/disjoint.hpp"
 
 namespace isoroot {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "poly/point_set.hpp"
-#include "verify/proved_pair.hpp"
+#include "proof/box/proved_pair.hpp"
 
 namespace isoroot {
 

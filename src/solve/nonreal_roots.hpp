@@ -3,9 +3,9 @@
 
 #include <vector>
 
+#include "homotopy/search/exact_roots.hpp"
 #include "isoroot/result.hpp"
-#include "search/exact_roots.hpp"
-#include "verify/narrowing.hpp"
+#include "proof/box/narrowing.hpp"
 
 namespace isoroot {
 

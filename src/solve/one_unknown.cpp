@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "base/parallel.hpp"
-#include "prepare/square_free.hpp"
+#include "proof/reduce/square_free.hpp"
 #include "solve/listing.hpp"
 
 namespace isoroot {

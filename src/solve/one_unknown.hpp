@@ -1,11 +1,11 @@
 // One polynomial in one unknown, without a path: from isolated roots to the boxes of a Result.
 #pragma once
 
-#include "exact/real_roots.hpp"
+#include "homotopy/search/region.hpp"
 #include "isoroot/result.hpp"
-#include "prepare/problem.hpp"
-#include "search/region.hpp"
-#include "verify/narrowing.hpp"
+#include "proof/box/narrowing.hpp"
+#include "proof/exact/real_roots.hpp"
+#include "proof/reduce/problem.hpp"
 
 namespace isoroot {
 

@@ -1,12 +1,12 @@
 // From proved roots to the boxes of a Result.
 #pragma once
 
+#include "homotopy/search/exact_roots.hpp"
+#include "homotopy/search/region.hpp"
+#include "homotopy/search/root_set.hpp"
 #include "isoroot/result.hpp"
-#include "search/exact_roots.hpp"
-#include "search/region.hpp"
-#include "search/root_set.hpp"
+#include "proof/box/narrowing.hpp"
 #include "solve/one_unknown.hpp"
-#include "verify/narrowing.hpp"
 
 namespace isoroot {
 

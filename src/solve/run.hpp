@@ -6,10 +6,10 @@
 #include <optional>
 #include <vector>
 
+#include "homotopy/schedule/job.hpp"
+#include "homotopy/search/evidence.hpp"
 #include "isoroot/isoroot.hpp"
 #include "number/exact.hpp"
-#include "schedule/job.hpp"
-#include "search/evidence.hpp"
 
 namespace isoroot {
 

@@ -6,7 +6,7 @@
 #include "base/float_environment.hpp"
 #include "base/words.hpp"
 #include "poly/system_access.hpp"
-#include "prepare/recast/ranges.hpp"
+#include "proof/recast/ranges.hpp"
 #include "solve/report.hpp"
 #include "solve/written/attempts.hpp"
 

@@ -7,11 +7,11 @@
 #include <vector>
 
 #include "base/float_environment.hpp"
-#include "count/groebner/root_count.hpp"
+#include "homotopy/search/budgets.hpp"
 #include "number/decimal.hpp"
 #include "poly/system_access.hpp"
-#include "prepare/recasting.hpp"
-#include "search/budgets.hpp"
+#include "proof/count/groebner/root_count.hpp"
+#include "proof/recast/recasting.hpp"
 
 namespace isoroot {
 namespace write {

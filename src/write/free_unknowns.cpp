@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "family/values.hpp"
 #include "poly/algebra.hpp"
-#include "sweep/values.hpp"
 #include "write/sampler.hpp"
 
 namespace isoroot::write {

@@ -1,6 +1,6 @@
 // What --explain shows of a system that is not polynomial as written.
 #include "poly/system_access.hpp"
-#include "prepare/recasting.hpp"
+#include "proof/recast/recasting.hpp"
 #include "read/read.hpp"
 #include "solve/solve.hpp"
 #include "solve/written/attempts.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "poly/algebra.hpp"
-#include "prepare/recast/ranges.hpp"
+#include "proof/recast/ranges.hpp"
 #include "write/free_unknowns.hpp"
 #include "write/sampler.hpp"
 

@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "base/words.hpp"
+#include "family/values.hpp"
 #include "poly/system_access.hpp"
 #include "read/read.hpp"
-#include "sweep/values.hpp"
 #include "write/free_unknowns.hpp"
 #include "write/sweep.hpp"
 

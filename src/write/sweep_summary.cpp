@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "sweep/values.hpp"
+#include "family/values.hpp"
 #include "write/sweep.hpp"
 #include "write/table.hpp"
 #include "write/words.hpp"

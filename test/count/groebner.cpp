@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "count/groebner/basis.hpp"
-#include "count/groebner/charged_integers.hpp"
-#include "count/groebner/limits.hpp"
+#include "proof/count/groebner/basis.hpp"
+#include "proof/count/groebner/charged_integers.hpp"
+#include "proof/count/groebner/limits.hpp"
 
 namespace isoroot::groebner {
 namespace {

@@ -1,4 +1,4 @@
-#include "count/mixed/cells.hpp"
+#include "proof/count/mixed/cells.hpp"
 
 #include <doctest/doctest.h>
 
@@ -13,10 +13,10 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "count/mixed/points.hpp"
-#include "count/mixed/search.hpp"
 #include "mixed_reference.hpp"
 #include "number/exact.hpp"
+#include "proof/count/mixed/points.hpp"
+#include "proof/count/mixed/search.hpp"
 #include "trials.hpp"
 
 namespace isoroot::mixed_test {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "count/mixed/cells.hpp"
 #include "number/exact.hpp"
+#include "proof/count/mixed/cells.hpp"
 
 namespace isoroot::mixed_test {
 

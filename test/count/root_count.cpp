@@ -1,4 +1,4 @@
-#include "count/groebner/root_count.hpp"
+#include "proof/count/groebner/root_count.hpp"
 
 #include <doctest/doctest.h>
 

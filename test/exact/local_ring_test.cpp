@@ -1,12 +1,12 @@
 // The exact proofs about guessed points, on true and on false guesses.
-#include "exact/local_ring.hpp"
+#include "proof/exact/local_ring.hpp"
 
 #include <doctest/doctest.h>
 
 #include "base/random.hpp"
-#include "count/groebner/root_guess.hpp"
-#include "exact/number_ring.hpp"
-#include "exact/substitution.hpp"
+#include "proof/count/groebner/root_guess.hpp"
+#include "proof/exact/number_ring.hpp"
+#include "proof/exact/substitution.hpp"
 #include "support.hpp"
 
 namespace isoroot::testing {

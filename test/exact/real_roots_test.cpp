@@ -1,4 +1,4 @@
-#include "exact/real_roots.hpp"
+#include "proof/exact/real_roots.hpp"
 
 #include <doctest/doctest.h>
 

@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "base/parallel.hpp"
-#include "exclude/exclusion.hpp"
+#include "boxes/exclusion.hpp"
 #include "number/random_numbers.hpp"
 #include "support.hpp"
 

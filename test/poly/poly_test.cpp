@@ -1,7 +1,7 @@
 #include <doctest/doctest.h>
 
-#include "prepare/reduce.hpp"
-#include "prepare/square_free.hpp"
+#include "proof/reduce/reduce.hpp"
+#include "proof/reduce/square_free.hpp"
 #include "support.hpp"
 
 namespace isoroot::testing {

@@ -1,10 +1,10 @@
-#include "prepare/formulation.hpp"
+#include "homotopy/schedule/formulation.hpp"
 
 #include <doctest/doctest.h>
 
 #include "base/random.hpp"
-#include "count/bounds.hpp"
-#include "prepare/isotropic.hpp"
+#include "proof/count/bounds.hpp"
+#include "proof/reduce/isotropic.hpp"
 #include "support.hpp"
 
 namespace isoroot::testing {

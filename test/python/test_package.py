@@ -26,7 +26,7 @@ def test_nothing_else_is_installed_and_nothing_is_left_out():
              if file.suffix != ".pyc" and not file.parts[0].endswith(".dist-info")
              and file.parts[:2] != ("isoroot", "licenses")]
     assert [file.name for file in files if file.parts[0] != "isoroot"] == ["isoroot"]
-    sources = {file.name for file in (ROOT / "src/python/isoroot").iterdir() if file.is_file()}
+    sources = {file.name for file in (ROOT / "src/apps/python/isoroot").iterdir() if file.is_file()}
     assert {file.name for file in files if file.suffix != ".so"} == sources | {"isoroot"}
 
 

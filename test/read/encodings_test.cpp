@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "read/text.hpp"
+#include "read/lex/text.hpp"
 #include "reading.hpp"
 
 namespace isoroot::reading {

@@ -1,6 +1,6 @@
 #include <doctest/doctest.h>
 
-#include "read/syntax.hpp"
+#include "read/files/syntax.hpp"
 #include "reading.hpp"
 
 namespace isoroot::reading {

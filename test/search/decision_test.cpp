@@ -1,8 +1,8 @@
 // The verdict and the next move, on tables of evidence, with no system to solve.
 #include <doctest/doctest.h>
 
-#include "search/next_move.hpp"
-#include "search/verdict.hpp"
+#include "homotopy/search/next_move.hpp"
+#include "homotopy/search/verdict.hpp"
 
 namespace isoroot::testing {
 namespace {

@@ -1,11 +1,11 @@
-#include "schedule/monodromy.hpp"
+#include "homotopy/schedule/monodromy.hpp"
 
 #include <doctest/doctest.h>
 
-#include "schedule/diverging_sample.hpp"
-#include "search/root_set.hpp"
+#include "homotopy/schedule/diverging_sample.hpp"
+#include "homotopy/search/root_set.hpp"
+#include "proof/box/prove_point.hpp"
 #include "support.hpp"
-#include "verify/prove_point.hpp"
 
 namespace isoroot::testing {
 namespace {

@@ -2,9 +2,9 @@
 // ones stand in for them, with no budget for it.
 #include <doctest/doctest.h>
 
-#include "search/search.hpp"
-#include "search/surplus.hpp"
-#include "search/verdict.hpp"
+#include "homotopy/search/search.hpp"
+#include "homotopy/search/surplus.hpp"
+#include "homotopy/search/verdict.hpp"
 #include "support.hpp"
 #include "write/write.hpp"
 

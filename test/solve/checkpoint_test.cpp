@@ -1,4 +1,4 @@
-#include "schedule/checkpoint.hpp"
+#include "homotopy/schedule/checkpoint.hpp"
 
 #include <doctest/doctest.h>
 #include <unistd.h>
@@ -8,7 +8,7 @@
 #include <sstream>
 
 #include "base/random.hpp"
-#include "schedule/wire.hpp"
+#include "homotopy/schedule/wire.hpp"
 #include "support.hpp"
 #include "write/write.hpp"
 

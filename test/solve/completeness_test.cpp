@@ -1,7 +1,7 @@
 // Attacks on the claim that no root is missing.
 #include <doctest/doctest.h>
 
-#include "schedule/scheduler.hpp"
+#include "homotopy/schedule/scheduler.hpp"
 #include "solve/solve.hpp"
 #include "support.hpp"
 

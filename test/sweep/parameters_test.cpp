@@ -2,8 +2,8 @@
 
 #include <string>
 
+#include "family/values.hpp"
 #include "isoroot/system.hpp"
-#include "sweep/values.hpp"
 
 namespace isoroot {
 namespace {

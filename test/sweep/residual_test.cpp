@@ -5,10 +5,10 @@
 
 #include "../support.hpp"
 #include "base/random.hpp"
-#include "count/groebner/hilbert.hpp"
-#include "count/groebner/root_count.hpp"
-#include "count/residual_count.hpp"
-#include "sweep/values.hpp"
+#include "family/values.hpp"
+#include "proof/count/groebner/hilbert.hpp"
+#include "proof/count/groebner/root_count.hpp"
+#include "proof/count/residual_count.hpp"
 
 namespace isoroot {
 namespace {

@@ -1,11 +1,11 @@
-#include "read/value_table.hpp"
+#include "read/tables/value_table.hpp"
 
 #include <doctest/doctest.h>
 
 #include <string>
 
 #include "base/words.hpp"
-#include "sweep/values.hpp"
+#include "family/values.hpp"
 
 namespace isoroot {
 namespace {

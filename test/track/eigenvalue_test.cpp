@@ -1,9 +1,9 @@
 #include <doctest/doctest.h>
 
-#include "count/groebner/root_count.hpp"
+#include "homotopy/track/eigenvalue_method.hpp"
+#include "homotopy/track/laguerre.hpp"
+#include "proof/count/groebner/root_count.hpp"
 #include "support.hpp"
-#include "track/eigenvalue_method.hpp"
-#include "track/laguerre.hpp"
 
 namespace isoroot::testing {
 namespace {

@@ -3,15 +3,15 @@
 #include <numeric>
 #include <set>
 
-#include "count/bounds.hpp"
+#include "homotopy/schedule/path_job.hpp"
+#include "homotopy/track/deflation.hpp"
+#include "homotopy/track/endgame.hpp"
+#include "homotopy/track/local_dimension.hpp"
+#include "homotopy/track/siblings.hpp"
+#include "homotopy/track/start_system.hpp"
 #include "lanes/kernels.hpp"
-#include "schedule/path_job.hpp"
+#include "proof/count/bounds.hpp"
 #include "support.hpp"
-#include "track/deflation.hpp"
-#include "track/endgame.hpp"
-#include "track/local_dimension.hpp"
-#include "track/siblings.hpp"
-#include "track/start_system.hpp"
 
 namespace isoroot::testing {
 namespace {

@@ -2,8 +2,8 @@
 #include <doctest/doctest.h>
 
 #include "exclude/excluding.hpp"
-#include "verify/chebyshev_builder.hpp"
-#include "verify/chebyshev_form.hpp"
+#include "proof/exclude/chebyshev_builder.hpp"
+#include "proof/exclude/chebyshev_form.hpp"
 
 namespace isoroot::testing {
 namespace {

@@ -5,10 +5,10 @@
 #include "number/double_double.hpp"
 #include "number/float_lane.hpp"
 #include "number/random_numbers.hpp"
+#include "proof/box/disc_krawczyk.hpp"
+#include "proof/box/krawczyk.hpp"
+#include "proof/box/proved_pair.hpp"
 #include "support.hpp"
-#include "verify/disc_krawczyk.hpp"
-#include "verify/krawczyk.hpp"
-#include "verify/proved_pair.hpp"
 
 namespace isoroot::testing {
 namespace {

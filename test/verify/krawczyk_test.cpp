@@ -1,11 +1,11 @@
 #include <doctest/doctest.h>
 
 #include "number/random_numbers.hpp"
+#include "proof/box/disjoint.hpp"
+#include "proof/box/kantorovich.hpp"
+#include "proof/box/narrowing.hpp"
+#include "proof/box/prove_point.hpp"
 #include "support.hpp"
-#include "verify/disjoint.hpp"
-#include "verify/kantorovich.hpp"
-#include "verify/narrowing.hpp"
-#include "verify/prove_point.hpp"
 
 namespace isoroot::testing {
 namespace {

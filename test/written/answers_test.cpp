@@ -1,6 +1,6 @@
 // Systems that are not polynomial as written, with answers that are known in closed form.
 #include "answers.hpp"
-#include "prepare/recasting.hpp"
+#include "proof/recast/recasting.hpp"
 
 namespace isoroot::testing {
 

@@ -6,9 +6,9 @@
 
 #include "base/random.hpp"
 #include "number/elementary.hpp"
+#include "proof/box/krawczyk.hpp"
 #include "referee/referee.hpp"
 #include "support.hpp"
-#include "verify/krawczyk.hpp"
 #include "write/write.hpp"
 
 namespace isoroot::testing {

@@ -4,11 +4,11 @@
 #include <tuple>
 #include <utility>
 
-#include "count/bounds.hpp"
+#include "homotopy/search/verdict.hpp"
 #include "number/decimal.hpp"
 #include "number/elementary.hpp"
+#include "proof/count/bounds.hpp"
 #include "read/read.hpp"
-#include "search/verdict.hpp"
 #include "solve/written/report.hpp"
 
 namespace isoroot::written {

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "search/first_start.hpp"
+#include "homotopy/search/first_start.hpp"
 #include "solve/run.hpp"
 #include "solve/written/way_back.hpp"
 

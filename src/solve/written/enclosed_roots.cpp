@@ -5,10 +5,10 @@
 
 #include "base/parallel.hpp"
 #include "base/random.hpp"
-#include "count/bounds.hpp"
-#include "count/residual_count.hpp"
-#include "prepare/isotropic.hpp"
-#include "prepare/reduce.hpp"
+#include "proof/count/bounds.hpp"
+#include "proof/count/residual_count.hpp"
+#include "proof/reduce/isotropic.hpp"
+#include "proof/reduce/reduce.hpp"
 
 namespace isoroot::written {
 namespace {

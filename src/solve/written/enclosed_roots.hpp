@@ -5,14 +5,14 @@
 #include <string>
 #include <vector>
 
-#include "search/root_set.hpp"
+#include "homotopy/search/root_set.hpp"
 #include "solve/written/way_back.hpp"
 
 namespace isoroot::written {
 
 /// For square equations with constants beyond their unknowns: the name of a bound that holds for
 /// any values of the constants, and is `roots`. With that many regular roots, and at least one,
-/// there is no other; see count/bounds.hpp.
+/// there is no other; see proof/count/bounds.hpp.
 [[nodiscard]] std::optional<std::string> bound_of(std::uint64_t roots,
                                                   const std::vector<Polynomial>& equations,
                                                   std::uint64_t seed, Budget& budget);

@@ -4,8 +4,8 @@
 #include <complex>
 #include <utility>
 
+#include "homotopy/search/region.hpp"
 #include "number/elementary.hpp"
-#include "search/region.hpp"
 #include "solve/written/way_back.hpp"
 
 namespace isoroot::written {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "isoroot/result.hpp"
-#include "prepare/recasting.hpp"
+#include "proof/recast/recasting.hpp"
 
 namespace isoroot::written {
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "number/elementary.hpp"
-#include "prepare/recast/trigonometry.hpp"
+#include "proof/recast/trigonometry.hpp"
 #include "solve/listing.hpp"
 
 namespace isoroot::written {

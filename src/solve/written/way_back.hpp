@@ -10,11 +10,11 @@
 #include <string>
 #include <vector>
 
+#include "homotopy/search/conditions.hpp"
+#include "homotopy/search/zero_test.hpp"
 #include "isoroot/result.hpp"
-#include "prepare/recasting.hpp"
-#include "search/conditions.hpp"
-#include "search/zero_test.hpp"
-#include "verify/narrowing.hpp"
+#include "proof/box/narrowing.hpp"
+#include "proof/recast/recasting.hpp"
 
 namespace isoroot::written {
 

@@ -1,0 +1,150 @@
+#include <atomic>
+#include <chrono>
+#include <future>
+#include <stdexcept>
+#include <utility>
+
+#include "apps/cli/sweep.hpp"
+#include "apps/mpi/ranks.hpp"
+#include "base/float_environment.hpp"
+#include "base/parallel.hpp"
+#include "homotopy/schedule/wire.hpp"
+#include "homotopy/search/real_search.hpp"
+#include "poly/system_access.hpp"
+#include "solve/solve.hpp"
+
+namespace isoroot::mpi {
+namespace {
+
+// One rank's own copy of the problem.
+class Worker {
+ public:
+  Worker(const Setup& setup, const Stop& stop)
+      : options_(setup.request.options),
+        saving_(!std::exchange(options_.checkpoint, "").empty()),
+        stop_(stop),
+        problem_(first_problem(SystemAccess::exact(cli::system_of(setup.task, setup.request)),
+                               options_, stop)),
+        starts_(problem_, options_.seed, stop),
+        scheduler_(problem_, starts_, options_, stop) {}
+
+  void confirm(const std::string& identity) const {
+    if (identity != identity_of(problem_)) {
+      throw std::runtime_error(
+          "this rank scales the system otherwise than rank 0; run the same build on every machine");
+    }
+  }
+
+  std::string answer(const Message& order) {
+    const FloatEnvironment environment;
+    return pack_parts(order.tag == Tag::paths ? follow_paths(order.bytes)
+                                              : search_boxes(order.bytes));
+  }
+
+ private:
+  std::vector<std::string> follow_paths(const std::string& bytes) {
+    Job job = Wire::unpack_job(bytes).value();
+    const auto total = starts_.paths(job.pass.start).convert_to<std::uint64_t>();
+    const JobResult result =
+        scheduler_.run(job.pass, {total, std::move(job.paths), false}, 0, saving_);
+    return {Wire::pack(result, true), saving_ ? Wire::pack(result, false) : ""};
+  }
+
+  std::vector<std::string> search_boxes(const std::string& bytes) {
+    if (!cover_)
+      cover_.emplace(cover_of(problem_, Region(problem_.written.variables, options_), {}));
+    std::vector<BoxJob> jobs;
+    for (const std::string& part : unpack_parts(bytes))
+      jobs.push_back(unpack_box_job(*cover_, part).value());
+    std::vector<std::string> parts;
+    for (const BoxResult& result : scheduler_.run(*cover_, std::move(jobs)))
+      parts.push_back(pack_box_result(result));
+    return parts;
+  }
+
+  Options options_;
+  bool saving_;
+  Stop stop_;
+  Problem problem_;
+  Starts starts_;
+  Scheduler scheduler_;
+  std::optional<Cover> cover_;
+};
+
+// One rank's own copy of a family. Its answers are text, so it need not be the same as rank 0's.
+class SweepWorker {
+ public:
+  SweepWorker(const Setup& setup, const Stop& stop) : setup_(setup), stop_(stop) {}
+
+  std::string answer(const Message& order) {
+    if (!solver_)
+      solver_.emplace(cli::system_of(setup_.task, setup_.request), setup_.task, setup_.request,
+                      stop_);
+    std::vector<std::string> parts = unpack_parts(order.bytes);
+    const int threads = setup_.request.options.threads;
+    const int each = std::max(1, threads / static_cast<int>(parts.size()));
+    parallel_for(threads, parts.size(), [&](std::size_t k) {
+      parts[k] = cli::pack_outcomes(solver_->solve(unpack_instances(parts[k]), each));
+    });
+    return pack_parts(parts);
+  }
+
+ private:
+  const Setup& setup_;
+  Stop stop_;
+  std::optional<cli::SweepSolver> solver_;
+};
+
+// Jobs run on another thread, so that this one can hear of a cancellation and move messages along.
+template <class AnyWorker>
+void do_jobs(Mailbox& mailbox, AnyWorker& worker, std::atomic<bool>& cancel) {
+  std::deque<Message> waiting;
+  std::future<std::string> running;
+  for (;;) {
+    while (std::optional<Message> message = mailbox.poll(0)) {
+      if (message->tag == Tag::quit) return;
+      if (message->tag == Tag::cancel) {
+        cancel = true;
+      } else {
+        waiting.push_back(std::move(*message));
+      }
+    }
+    if (!running.valid() && !waiting.empty()) {
+      running =
+          std::async(std::launch::async, &AnyWorker::answer, &worker, std::move(waiting.front()));
+      waiting.pop_front();
+    }
+    if (!running.valid()) {
+      Mailbox::pause();
+    } else if (running.wait_for(std::chrono::milliseconds(2)) == std::future_status::ready) {
+      mailbox.send({0, Tag::answer, running.get()});
+    }
+  }
+}
+
+}  // namespace
+
+void work_for_coordinator(int default_threads) {
+  Mailbox mailbox;
+  const Message first = mailbox.wait(0);
+  if (first.tag == Tag::quit) return;
+  Setup setup = unpack_setup(first.bytes);
+  if (setup.request.options.threads == 0) setup.request.options.threads = default_threads;
+  const FloatEnvironment environment;
+  std::atomic<bool> cancel = false;
+  const Stop stop(&cancel, std::nullopt);
+  if (setup.request.is_sweep()) {
+    SweepWorker worker(setup, stop);
+    do_jobs(mailbox, worker, cancel);
+  } else {
+    // A run that needs no help, or whose input is refused, gets no further.
+    const Message identity = mailbox.wait(0);
+    if (identity.tag == Tag::quit) return;
+    Worker worker(setup, stop);
+    worker.confirm(identity.bytes);
+    do_jobs(mailbox, worker, cancel);
+  }
+  mailbox.flush();
+}
+
+}  // namespace isoroot::mpi

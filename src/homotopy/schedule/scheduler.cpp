@@ -1,0 +1,183 @@
+#include "homotopy/schedule/scheduler.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/parallel.hpp"
+#include "base/words.hpp"
+#include "homotopy/schedule/prover.hpp"
+#include "homotopy/schedule/wire.hpp"
+#include "isoroot/system.hpp"
+
+namespace isoroot {
+namespace {
+
+// Less work than this is not worth another thread or process.
+constexpr Work least_shared_work = 400'000;
+
+// Of everything that decides what a path is. Stored files depend on its values.
+std::uint64_t fingerprint_of(const PolynomialSystem& system, const Options& options) {
+  std::uint64_t hash = hash_bytes(std::to_string(options.seed) + " " +
+                                  std::to_string(static_cast<int>(options.start)));
+  for (const std::string& name : system.variables) hash = hash_bytes(" " + name, hash);
+  for (const Polynomial& p : system.equations) {
+    std::string text = ";";
+    for (const Term& term : p.terms()) {
+      text += " " + top(term.coefficient).str() + "/" + bottom(term.coefficient).str();
+      for (const Power& power : term.monomial) {
+        text += "*" + std::to_string(power.variable) + "^" + std::to_string(power.exponent);
+      }
+    }
+    hash = hash_bytes(text, hash);
+  }
+  return hash;
+}
+
+// The first release had other rungs above level 1.
+constexpr std::uint64_t ladder_version = 2;
+
+// A record with another key is not mistaken for one of this pass; `saved_roots` reads it.
+std::uint64_t key_of(const Pass& pass, const Selection& selection, const Problem& problem,
+                     const StartHomotopy& start) {
+  std::string bytes = Wire::pack(Job{pass, selection.listed});
+  put_word(bytes, 2 * selection.total + (selection.all_but_listed ? 1 : 0));
+  if (pass.level > 1) put_word(bytes, ladder_version);
+  for (const std::int64_t shift : problem.shifts)
+    put_word(bytes, static_cast<std::uint64_t>(shift));
+  for (const MovingTerm& term : start.homotopy.in_lanes().moving) {
+    put_word(bytes, static_cast<std::uint64_t>(std::llround(term.coefficient.real() * 1024)));
+  }
+  return hash_bytes(bytes);
+}
+
+}  // namespace
+
+Kernels kernels_named(const std::string& name) {
+  std::vector<std::string> names;
+  for (const Kernels& kernels : available_kernels()) {
+    if (name.empty() || name == kernels.name) return kernels;
+    names.emplace_back(kernels.name);
+  }
+  throw InputError("this processor has no instruction set '" + name + "'",
+                   "choose one of " + joined(names));
+}
+
+std::string stage_of(const Pass& pass) {
+  if (pass.level == 0) return "tracking";
+  return "tracking at " + std::to_string(Ladder::precision(pass.level)) + " bits";
+}
+
+Scheduler::Scheduler(const Problem& problem, Starts& starts, const Options& options,
+                     const Stop& stop, Remote* remote)
+    : problem_(problem),
+      starts_(starts),
+      options_(options),
+      stop_(stop),
+      remote_(remote),
+      kernels_(kernels_named(options.instruction_set)),
+      threads_(options.threads > 0 ? options.threads : usable_cores()) {
+  if (!options.checkpoint.empty())
+    checkpoint_.emplace(options.checkpoint, fingerprint_of(problem.written, options));
+}
+
+Work Scheduler::path_work(const Pass& pass) {
+  const StartHomotopy* const homotopy = starts_.homotopy(pass.start);
+  if (homotopy == nullptr) return 1;
+  // Newton steps: about a hundred in doubles, and one for each halving of t on a higher rung.
+  const Work steps = pass.level == 0 ? 100 : Ladder::depth(pass.level);
+  return steps * (1 + Ladder::work(Ladder::precision(pass.level), homotopy->homotopy.operations()));
+}
+
+Work Scheduler::work_of(const Pass& pass, std::uint64_t paths) {
+  // Idle lanes cost as much as busy ones.
+  constexpr std::uint64_t lanes = 8;
+  const std::uint64_t charged =
+      pass.level <= Ladder::last_in_lanes ? std::max(paths, lanes) : paths;
+  return static_cast<Work>(std::min(1e18, static_cast<double>(path_work(pass)) * charged));
+}
+
+JobResult Scheduler::run(const Pass& pass, Selection selection, std::uint64_t real_roots,
+                         bool keep_approximations) {
+  const StartHomotopy* const homotopy = starts_.homotopy(pass.start);
+  if (homotopy == nullptr) return {.ends = {}, .cut_short = true};
+  const Work work = path_work(pass);
+  const std::uint64_t worthwhile = 1 + selection.size() / (1 + least_shared_work / work);
+  const auto local = static_cast<int>(std::min<std::uint64_t>(threads_, worthwhile));
+  const bool shared = remote_ != nullptr && worthwhile > 1;
+  const std::uint64_t key = checkpoint_ ? key_of(pass, selection, problem_, *homotopy) : 0;
+  JobQueue queue({pass, std::move(selection), key, local + (shared ? remote_->threads() : 0), work,
+                  checkpoint_ ? &*checkpoint_ : nullptr, options_.progress, real_roots, stop_,
+                  keep_approximations, stage_of(pass)});
+  restore(queue);
+  const JobContext context{problem_, *homotopy, kernels_, stop_};
+  run_on_threads(local + (shared ? 1 : 0), [&](int thread) {
+    try {
+      if (shared && thread == 0) remote_->serve(queue, problem_, stop_);
+      while (const std::optional<Job> job = queue.take(1)) {
+        JobResult result = run_job(context, *job);
+        const std::string stored = queue.is_saving() ? Wire::pack(result, false) : "";
+        queue.give(*job, std::move(result), stored);
+      }
+    } catch (...) {
+      queue.close();
+      throw;
+    }
+  });
+  return queue.collect();
+}
+
+std::vector<BoxResult> Scheduler::run(const Cover& cover, std::vector<BoxJob> jobs) {
+  // Other processes answer after a few milliseconds at best.
+  constexpr Work least_remote_work = 20'000'000;
+  Work work = 0;
+  for (const BoxJob& job : jobs) work += job.most_tests * cover.box_work();
+  const auto local = static_cast<int>(
+      std::min<std::uint64_t>({1 + work / least_shared_work, jobs.size(), 1ULL * threads_}));
+  const bool shared = remote_ != nullptr && work > least_remote_work;
+  BoxQueue queue(cover, std::move(jobs));
+  run_on_threads(local + (shared ? 1 : 0), [&](int thread) {
+    if (shared && thread == 0) remote_->serve(queue, problem_, stop_);
+    for (std::size_t k = 0; !stop_.requested() && (k = queue.take(1).first) < queue.jobs.size();)
+      queue.results[k] = run_box_job(cover, kernels_, stop_, queue.jobs[k]);
+  });
+  return std::move(queue.results);
+}
+
+std::vector<PathResult> Scheduler::saved_roots(const Pass& pass, const Selection& selection) {
+  std::vector<PathResult> ends;
+  const StartHomotopy* const homotopy = checkpoint_ ? starts_.homotopy(pass.start) : nullptr;
+  if (homotopy == nullptr) return ends;
+  const std::vector<Checkpoint::Record>& records = checkpoint_->records();
+  const std::uint64_t key = key_of(pass, selection, problem_, *homotopy);
+  std::vector<std::optional<JobResult>> results(records.size());
+  parallel_for(threads_, records.size(), [&](std::size_t k) {
+    if (records[k].key == key || stop_.requested()) return;
+    results[k] =
+        Wire::unpack_result(checkpoint_->result_of(records[k]), problem_.unknowns(), false);
+    // A record with a sample is of this search, which will come to its pass by the same moves.
+    if (results[k] && results[k]->sampled && records[0].key == key) results[k].reset();
+    if (results[k]) prove_ends(problem_, kernels_, stop_, results[k]->ends);
+  });
+  for (std::optional<JobResult>& result : results) {
+    if (result) std::ranges::move(result->ends, std::back_inserter(ends));
+  }
+  return ends;
+}
+
+// Nothing in the file is believed about a root: each is proved again from its approximation.
+void Scheduler::restore(JobQueue& queue) {
+  const std::vector<Checkpoint::Record> records = queue.saved();
+  parallel_for(threads_, records.size(), [&](std::size_t k) {
+    if (stop_.requested()) return;
+    std::optional<JobResult> result =
+        Wire::unpack_result(checkpoint_->result_of(records[k]), problem_.unknowns(), false);
+    if (!result) return;
+    const Stop clock;
+    prove_ends(problem_, kernels_, stop_, result->ends);
+    result->tracking_seconds = 0;
+    result->proving_seconds = clock.elapsed();
+    queue.restore(records[k], std::move(*result));
+  });
+}
+
+}  // namespace isoroot

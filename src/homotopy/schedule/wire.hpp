@@ -1,0 +1,33 @@
+// Jobs and results as bytes, for checkpoints and for messages. See docs/clusters.md.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "base/bytes.hpp"
+#include "homotopy/schedule/job.hpp"
+
+namespace isoroot {
+
+class Wire {
+ public:
+  [[nodiscard]] static std::string pack(const Job& job);
+  /// `with_proofs` is for the processes of one run, which trust each other. It leaves out the
+  /// approximations of proved roots. A file holds the approximations, and never a proof.
+  [[nodiscard]] static std::string pack(const JobResult& result, bool with_proofs);
+
+  /// Empty if the bytes are not well formed. Any bytes are safe to give.
+  [[nodiscard]] static std::optional<Job> unpack_job(std::string_view bytes);
+  [[nodiscard]] static std::optional<JobResult> unpack_result(std::string_view bytes,
+                                                              std::size_t unknowns,
+                                                              bool with_proofs);
+
+ private:
+  class Writer;
+  class Reader;
+};
+
+}  // namespace isoroot

@@ -1,0 +1,176 @@
+// Theorem. Let the Jacobian of some equations in n unknowns have rank n - 1 at a real root that is
+// not isolated. Then n - 1 of them define a smooth curve there, which is real, and the others
+// vanish on it. So there are infinitely many real roots. A root is not isolated if there are only n
+// - 1 equations, or if its local ring is longer than the Bezout number allows.
+#include "homotopy/search/curve_point.hpp"
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <utility>
+
+#include "homotopy/search/singular.hpp"
+#include "proof/count/groebner/root_guess.hpp"
+#include "proof/exact/local_ring.hpp"
+#include "proof/exact/real_point.hpp"
+#include "proof/exact/substitution.hpp"
+
+namespace isoroot {
+namespace {
+
+// No isolated root has a greater multiplicity. Empty if a series that long is out of the question.
+std::optional<std::uint32_t> greatest_multiplicity(const std::vector<Polynomial>& equations,
+                                                   std::size_t unknowns) {
+  constexpr std::uint64_t longest_series = 1000;
+  std::vector<std::uint32_t> degrees;
+  degrees.reserve(equations.size());
+  for (const Polynomial& p : equations) degrees.push_back(std::max(1U, p.degree()));
+  std::ranges::sort(degrees, std::greater());
+  degrees.resize(unknowns, 1);
+  std::uint64_t bezout = 1;
+  for (const std::uint32_t d : degrees) {
+    if ((bezout *= d) > longest_series) return std::nullopt;
+  }
+  return static_cast<std::uint32_t>(bezout);
+}
+
+// For a set of one point.
+std::vector<std::string> rational_coordinates(const PointSet& points) {
+  const Rational t = ratio(-points.polynomial[0], points.polynomial[1]);
+  const auto value = [&](const PointSet::Coefficients& p) {
+    Rational sum;
+    for (std::size_t k = p.size(); k-- > 0;) sum = sum * t + p[k];
+    return sum;
+  };
+  std::vector<std::string> texts;
+  for (const PointSet::Coefficients& numerator : points.numerators)
+    texts.push_back((value(numerator) / value(points.denominator)).str());
+  return texts;
+}
+
+class CurveCuts {
+ public:
+  CurveCuts(const Problem& problem, const Region& region, std::uint64_t seed, Budget& budget)
+      : problem_(problem), region_(region), seed_(seed), budget_(budget) {}
+
+  // Fixes the unknowns in turn, from `first` on, until finitely many roots are left.
+  void cut(std::size_t first, const Rational& share) {
+    std::vector<Polynomial> equations = problem_.ideal();
+    const std::size_t n = problem_.unknowns();
+    for (std::size_t k = 0; k < n; ++k) {
+      const auto j = static_cast<std::uint32_t>((first + k) % n);
+      equations.push_back(Polynomial::variable(j) - Polynomial(level(j, share)));
+      const auto count = count_modulo(equations, n, random_prime(equations, seed_), budget_);
+      if (!count) return;
+      if (!count->finite) continue;
+      if (count->degree == 0) {  // That unknown is constant on what is left.
+        equations.pop_back();
+        continue;
+      }
+      std::ignore = guess_roots(equations, *count, WhichRoots::all, budget_,
+                                [&](const PointSets& guess) { return examine(equations, guess); });
+      return;
+    }
+  }
+
+  [[nodiscard]] const std::optional<Unresolved>& best() const { return best_; }
+
+ private:
+  // A value of unknown j within its limits, for a share between -1 and 1.
+  [[nodiscard]] Rational level(std::size_t j, const Rational& share) const {
+    constexpr int reach = 4;  // In the scaled unknowns, which are meant to be near 1.
+    const Rational unit = power_of_two(problem_.shifts[j]).to_rational();
+    const auto [lower, upper] = region_.limits(problem_)[j];
+    if (lower && upper) return (*lower + *upper + share * (*upper - *lower)) * unit / 2;
+    if (lower) return (*lower + abs(share) * reach) * unit;
+    return (upper ? *upper - abs(share) * reach : share * reach) * unit;
+  }
+
+  bool examine(const std::vector<Polynomial>& cut, const PointSets& guess) {
+    const auto are_roots = [&](const PointSet& set) {
+      return algebraic::are_roots(cut, set, budget_);
+    };
+    if (!algebraic::are_distinct(guess, budget_) || !std::ranges::all_of(guess.sets, are_roots))
+      return false;
+    for (const PointSet& points : guess.sets) {
+      std::optional<Unresolved> entry = real_point(points);
+      if (entry && !best_) best_ = entry;
+      if (entry && points.order == 1) prove_real_curve({cut.begin(), cut.end() - 1}, points);
+    }
+    return true;
+  }
+
+  void prove_real_curve(const std::vector<Polynomial>& equations, PointSet points) {
+    const bool too_few = equations.size() < problem_.unknowns();
+    const auto most = too_few ? 1 : greatest_multiplicity(equations, problem_.unknowns());
+    if (!most) return;
+    points.order = *most;
+    const auto rings = algebraic::local_rings(equations, points, problem_.shifts, budget_);
+    if (!rings) return;
+    for (const algebraic::LocalRing& ring : *rings) {
+      if (ring.corank != 1 || ring.length <= *most) continue;
+      if (std::optional<Unresolved> entry = real_point(ring.points)) {
+        entry->infinitely_many = true;
+        best_ = std::move(entry);
+        return;
+      }
+    }
+  }
+
+  std::optional<Unresolved> real_point(const PointSet& points) {
+    auto reals = RealPoint::all_of(points, problem_.shifts, budget_);
+    if (!reals) return std::nullopt;
+    for (RealPoint& point : *reals) {
+      constexpr int shown_bits = 64;
+      while (point.width() > power_of_two(-shown_bits)) {
+        if (!point.narrow(budget_)) return std::nullopt;
+      }
+      std::optional<Unresolved> entry = real_root_on_curve(problem_, region_, point.box());
+      if (!entry) continue;
+      if (points.size() == 1) entry->exact = rational_coordinates(points);
+      return entry;
+    }
+    return std::nullopt;
+  }
+
+  const Problem& problem_;
+  const Region& region_;
+  std::uint64_t seed_;
+  Budget& budget_;
+  std::optional<Unresolved> best_;
+};
+
+}  // namespace
+
+std::optional<Unresolved> real_point_of_curve(const Problem& problem, const Region& region,
+                                              std::uint64_t seed, Budget& budget) {
+  // Near the middle first. Isolated roots favour round numbers, which these avoid.
+  constexpr int parts = 68;
+  constexpr std::array shares = {7, -11, 27, -41, 63};
+  CurveCuts cuts(problem, region, seed, budget);
+  for (const int share : shares) {
+    for (std::size_t j = 0; j < problem.unknowns() && !budget.exhausted(); ++j) {
+      cuts.cut(j, ratio(share, parts));
+      if (cuts.best() && cuts.best()->infinitely_many) return cuts.best();
+    }
+  }
+  return cuts.best();
+}
+
+std::optional<Unresolved> real_root_on_curve(const Problem& problem, const Region& region,
+                                             const Box<Float>& x) {
+  // With a margin, the roots close by are in the region too.
+  constexpr int margin_bits = 64;
+  Box<Float> wider;
+  Point centre;
+  for (const Interval<Float>& side : x) {
+    wider.push_back(side + around(Float(), power_of_two(-margin_bits)));
+    centre.push_back({middle_of(side), {}});
+  }
+  if (region.place_of(problem, wider) != Region::Place::inside) return std::nullopt;
+  Unresolved entry = unresolved_near(problem, Unresolved::Kind::not_isolated, centre);
+  entry.is_real_root = true;
+  return entry;
+}
+
+}  // namespace isoroot

@@ -1,0 +1,53 @@
+// The choice of start systems, by what their paths are measured to cost.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "homotopy/schedule/path_job.hpp"
+#include "homotopy/search/budgets.hpp"
+#include "isoroot/options.hpp"
+#include "isoroot/system.hpp"
+
+namespace isoroot {
+
+struct PricedStart {
+  StartChoice choice;
+  double work = 0;  ///< Of all its paths in doubles.
+};
+
+/// The start system that the options ask for, or the cheapest. Where there is no polyhedral start,
+/// it is total degree.
+[[nodiscard]] PricedStart first_start(const Problem& problem, Starts& starts,
+                                      const Kernels& kernels, const Options& options,
+                                      const Budgets& budgets, const Stop& stop);
+
+/// For the paths that the first start has lost: one of another kind, if its cells are known and its
+/// paths are not far more; otherwise the same kind.
+[[nodiscard]] StartChoice second_start(Starts& starts, const StartChoice& first,
+                                       const Options& options);
+
+[[nodiscard]] bool is_within_path_limit(Starts& starts, const StartChoice& choice,
+                                        const Options& options);
+
+/// The refusal of a start system with more paths than the options allow.
+class TooManyPaths : public InputError {
+ public:
+  /// The ways out, each with its own words. Only those that can help are offered.
+  struct Cures {
+    bool raise_limit = false;
+    bool may_find_cells = false;  ///< A higher limit gives more time to look for them.
+    bool give_box = false;
+    std::string other = {};
+  };
+  TooManyPaths(const std::string& fault, Cures cures);
+
+  Cures cures;
+};
+
+/// Throws TooManyPaths for such a start. `box_would_help` is asked only then.
+void check_path_limit(Starts& starts, const StartChoice& choice, const Options& options,
+                      const std::function<bool()>& box_would_help);
+
+}  // namespace isoroot

@@ -1,0 +1,44 @@
+// Exclusion as a move of the search: branch and prune over the real points of the region.
+#pragma once
+
+#include <optional>
+
+#include "boxes/exclusion.hpp"
+#include "homotopy/schedule/scheduler.hpp"
+#include "homotopy/search/evidence.hpp"
+#include "homotopy/search/region.hpp"
+#include "homotopy/search/root_set.hpp"
+
+namespace isoroot {
+
+/// The same in every process of a run.
+[[nodiscard]] Cover cover_of(const Problem& problem, const Region& region, const Stop& stop);
+
+class RealSearch {
+ public:
+  RealSearch(const Problem& problem, const Region& region, Scheduler& scheduler, RootSet& roots,
+             const Stop& stop)
+      : problem_(problem), region_(region), scheduler_(scheduler), roots_(roots), stop_(stop) {}
+
+  /// Whether the system is small enough to be tried.
+  [[nodiscard]] bool applies() { return cover().obstacle() != Obstacle::too_large; }
+  /// Where nothing else can search the region, it goes on past the places that it cannot settle.
+  void search_alone() { stubborn_ = Stubborn::set_aside; }
+  /// Adds the roots that it meets to the set. Returns a proof once the region is cleared.
+  [[nodiscard]] std::optional<CompletenessProof> advance(Work allowance,
+                                                         ExclusionEvidence& evidence);
+
+ private:
+  [[nodiscard]] const Cover& cover();
+
+  const Problem& problem_;
+  const Region& region_;
+  Scheduler& scheduler_;
+  RootSet& roots_;
+  Stop stop_;
+  Stubborn stubborn_ = Stubborn::give_way;
+  std::optional<Cover> cover_;
+  std::optional<Exclusion> exclusion_;
+};
+
+}  // namespace isoroot

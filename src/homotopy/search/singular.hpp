@@ -1,0 +1,32 @@
+// Turns what the endgame found into the entries of `unresolved`.
+#pragma once
+
+#include <optional>
+
+#include "homotopy/track/endgame.hpp"
+#include "isoroot/result.hpp"
+#include "proof/reduce/problem.hpp"
+
+namespace isoroot {
+
+/// The cluster as a multiple root located to that many digits, or nothing if it must first be
+/// followed further.
+[[nodiscard]] std::optional<Unresolved> locate_singular(const Problem& problem,
+                                                        const Cluster& cluster, int digits,
+                                                        const Stop& stop);
+
+/// An entry near a point of the scaled system, with a few digits; the point may be empty.
+[[nodiscard]] Unresolved unresolved_near(const Problem& problem, Unresolved::Kind kind,
+                                         const Point& z);
+
+/// A fraction in the side that is too simple to be there by chance, and short enough to be put into
+/// the equations.
+[[nodiscard]] std::optional<Rational> telling_fraction(const Interval<Float>& side,
+                                                       const std::vector<Polynomial>& equations);
+
+/// The point with simple fractions for coordinates within a box of the scaled system, in the
+/// written system's units, if it satisfies the written equations exactly.
+[[nodiscard]] std::optional<std::vector<Rational>> rational_root_in(const Problem& problem,
+                                                                    const Box<Float>& x);
+
+}  // namespace isoroot

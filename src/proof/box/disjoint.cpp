@@ -1,0 +1,141 @@
+#include "proof/box/disjoint.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <optional>
+
+#include "base/random.hpp"
+#include "proof/box/narrowing.hpp"
+
+namespace isoroot {
+namespace {
+
+struct Shadow {
+  double lower = 0, upper = 0;
+};
+
+// The ranges of one generic linear form over boxes. Rounded sums and products are monotone, so
+// boxes with a common point have shadows with a common point. `side(k, j)` holds side j of box k.
+template <class SideOf>
+std::vector<Shadow> shadows_of(std::size_t count, std::size_t sides, SideOf side) {
+  constexpr double limit = 1e290;
+  // A side that is wider in most boxes weighs less, or it would make all shadows meet.
+  constexpr double usual_width = 1e-6;
+  constexpr std::size_t sample_size = 9;
+  const auto finite_side = [&](std::size_t k, std::size_t j) {
+    const auto [lower, upper] = side(k, j);
+    return Shadow{std::clamp(lower, -limit, limit), std::clamp(upper, -limit, limit)};
+  };
+  Random random(0);
+  std::vector<double> weights;
+  weights.reserve(sides);
+  for (std::size_t j = 0; j < sides; ++j) {
+    std::array<double, sample_size> widths{};
+    for (std::size_t i = 0; i < sample_size && count > sample_size; ++i) {
+      const auto [lower, upper] = finite_side(i * count / sample_size, j);
+      widths.at(i) = upper - lower;
+    }
+    std::ranges::sort(widths);
+    weights.push_back((1 + random.uniform()) /
+                      std::max(1.0, widths[sample_size / 2] / usual_width));
+  }
+  std::vector<Shadow> shadows(count);
+  for (std::size_t k = 0; k < count; ++k) {
+    for (std::size_t j = 0; j < sides; ++j) {
+      const auto [lower, upper] = finite_side(k, j);
+      shadows[k].lower += weights[j] * lower;
+      shadows[k].upper += weights[j] * upper;
+    }
+  }
+  return shadows;
+}
+
+// Sweeps the shadows from left to right. `match(a, b)`, with a < b, is asked about keepers whose
+// shadows meet, and says whether b is mirrored, or nothing if they are proved distinct.
+template <class Match>
+std::vector<Kinship> sweep(const std::vector<Shadow>& shadows, Match match) {
+  std::vector<std::size_t> order(shadows.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::vector<Kinship> kin;
+  kin.reserve(order.size());
+  for (const std::size_t k : order) kin.push_back({k});
+  std::ranges::stable_sort(order, {}, [&](std::size_t k) { return shadows[k].lower; });
+  std::vector<std::size_t> open;
+  for (const std::size_t k : order) {
+    std::erase_if(open, [&](std::size_t other) {
+      return kin[other].keeper != other || shadows[other].upper < shadows[k].lower;
+    });
+    for (const std::size_t other : open) {
+      const auto [a, b] = std::minmax(k, other);
+      if (const std::optional<bool> mirrored = match(a, b)) kin[b] = {a, *mirrored};
+      if (kin[k].keeper != k) break;
+    }
+    open.push_back(k);
+  }
+  for (Kinship& entry : kin) {
+    const Kinship above = kin[entry.keeper];
+    if (above.keeper != entry.keeper) entry = {above.keeper, entry.mirrored != above.mirrored};
+  }
+  return kin;
+}
+
+enum class Relation { disjoint, same_root, undecided };
+
+// `disjoint` is said of the outer boxes as they end up.
+Relation part(const ProofSystem& f, ProvedRoot& a, ProvedRoot& b) {
+  constexpr int most_rounds = 16;
+  int precision_a = 128;
+  int precision_b = 128;
+  for (int round = 0; round < most_rounds; ++round) {
+    if (!meet(a.outer(), b.outer())) return Relation::disjoint;
+    if (is_subset(a.inner(), b.outer()) || is_subset(b.inner(), a.outer()))
+      return Relation::same_root;
+    const bool distinct = !meet(a.inner(), b.inner());
+    narrow_once(f, a, precision_a, 64);
+    narrow_once(f, b, precision_b, 64);
+    if (distinct) {
+      a.tighten();
+      b.tighten();
+    }
+  }
+  return Relation::undecided;
+}
+
+}  // namespace
+
+std::vector<Kinship> disjoint_process(const ProofSystem& f, std::vector<ProvedRoot>& roots) {
+  if (roots.empty()) return {};
+  const std::vector<Shadow> shadows =
+      shadows_of(roots.size(), roots[0].outer().size(), [&](std::size_t k, std::size_t j) {
+        const Interval<Float>& side = roots[k].outer()[j];
+        return Shadow{side.lower().to_double(Round::down), side.upper().to_double(Round::up)};
+      });
+  std::vector<std::size_t> undecided;
+  std::vector<Kinship> kin = sweep(shadows, [&](std::size_t a, std::size_t b) {
+    const Relation relation = part(f, roots[a], roots[b]);
+    if (relation == Relation::undecided) undecided.push_back(b);
+    return relation == Relation::disjoint ? std::nullopt : std::optional(false);
+  });
+  for (const std::size_t k : undecided) kin[k].undecided = true;
+  return kin;
+}
+
+std::vector<Kinship> disjoint_process(const std::vector<ProvedPair>& pairs) {
+  if (pairs.empty()) return {};
+  // Real parts and the sizes of imaginary parts are the same for a point and its conjugate.
+  const std::vector<Shadow> shadows =
+      shadows_of(pairs.size(), 2 * pairs[0].size(), [&](std::size_t k, std::size_t j) {
+        const Interval<double> side = pairs[k].rough_side(j / 2, j % 2);
+        if (j % 2 == 0) return Shadow{side.lower(), side.upper()};
+        return Shadow{std::max({0.0, side.lower(), -side.upper()}), magnitude_of(side)};
+      });
+  return sweep(shadows, [&](std::size_t a, std::size_t b) -> std::optional<bool> {
+    for (const bool mirrored : {true, false}) {
+      if (may_meet(pairs[a], pairs[b], mirrored)) return mirrored;
+    }
+    return std::nullopt;
+  });
+}
+
+}  // namespace isoroot

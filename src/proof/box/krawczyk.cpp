@@ -1,0 +1,337 @@
+#include "proof/box/krawczyk.hpp"
+
+#include <algorithm>
+#include <type_traits>
+
+#include "number/dense.hpp"
+#include "number/float_lane.hpp"
+#include "number/linear_system.hpp"
+
+namespace isoroot {
+namespace {
+
+// Doubles are too quick to need a stop.
+std::vector<double> inverse_of(const std::vector<double>& a, std::size_t n, const Stop& /*stop*/) {
+  return dense_inverse(a, n);
+}
+std::vector<double> product_of(const std::vector<double>& a, const std::vector<double>& b,
+                               std::size_t n, const Stop& /*stop*/) {
+  return dense_product(a, b, n);
+}
+
+int precision_of(const std::vector<Float>& x) {
+  return std::ranges::max(x, {}, &Float::precision).precision();
+}
+
+// Every entry has the matrix's greatest precision, so every product with it has that at least.
+std::vector<Float> inverse_of(const std::vector<Float>& a, std::size_t n, const Stop& stop) {
+  const int precision = precision_of(a);
+  LinearSystem<Float> system(n, n, stop);
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t j = 0; j < n; ++j)
+      system.row(i)[j].re = a[i * n + j].with_precision(precision);
+    system.row(i)[n + i].re = 1.0;
+  }
+  system.solve(n, 0.5);
+  std::vector<Float> inverse;
+  for (std::size_t k = 0; k < n * n; ++k) {
+    inverse.push_back(system.row(k / n)[n + k % n].re.with_precision(precision));
+  }
+  return inverse;
+}
+
+// Empty after a stop.
+std::vector<Float> product_of(const std::vector<Float>& a, const std::vector<Float>& b,
+                              std::size_t n, const Stop& stop) {
+  std::vector<Float> c(n * n);
+  for (std::size_t s = 0; s < n; ++s) {
+    if (stop.requested()) return {};
+    for (std::size_t j = 0; j < n; ++j) {
+      if (b[s * n + j].sign() == 0) continue;
+      for (std::size_t i = 0; i < n; ++i) c[i * n + j] += a[i * n + s] * b[s * n + j];
+    }
+  }
+  return c;
+}
+
+// A bound on the relative error of one operation on x, and on what its underflow can lose.
+double unit_of(double /*x*/) { return 0x1p-52; }
+Float unit_of(const Float& x) { return power_of_two(1 - x.precision()); }
+double underflow_of(double /*x*/) { return 0x1p-900; }
+Float underflow_of(const Float& /*x*/) { return {}; }
+
+bool is_bounded(const Interval<double>& x) {
+  return std::isfinite(x.lower()) && std::isfinite(x.upper());
+}
+bool is_bounded(const Interval<Float>& /*x*/) { return true; }
+
+// Exact, for a bounded box.
+template <class I>
+Box<Float> widen_to_floats(const std::vector<I>& x) {
+  Box<Float> result;
+  result.reserve(x.size());
+  for (const I& side : x) result.emplace_back(Float(side.lower()), Float(side.upper()));
+  return result;
+}
+
+template <class I>
+auto middles(const std::vector<I>& x) {
+  std::vector<typename I::base_type> result;
+  result.reserve(x.size());
+  for (const I& side : x) result.push_back(middle_of(side));
+  return result;
+}
+
+// The boxes must meet.
+Box<Float> intersection(Box<Float> a, const Box<Float>& b) {
+  for (std::size_t j = 0; j < a.size(); ++j) {
+    a[j] = {std::max(a[j].lower(), b[j].lower()), std::min(a[j].upper(), b[j].upper())};
+  }
+  return a;
+}
+
+template <class T>
+std::optional<Box<Float>> image_in_floats(const ProofSystem& f, const Box<T>& x, const Stop& stop) {
+  if (!std::ranges::all_of(x, [](const Interval<T>& side) { return is_bounded(side); })) return {};
+  const std::optional<Box<T>> image = KrawczykOperator<T>(f, middles(x), true, stop).image(x);
+  return image ? std::optional(widen_to_floats(*image)) : std::nullopt;
+}
+
+Float total_width(const Box<Float>& x) {
+  Float sum;
+  for (const Interval<Float>& side : x) sum += width_of(side);
+  return sum;
+}
+
+// Rump's epsilon-inflation, which sizes each side alone and so suits coordinates of unlike sizes.
+std::optional<ProvedRoot> prove_by_inflation(const KrawczykOperator<Float>& k,
+                                             const std::vector<Float>& centre) {
+  constexpr int most_inflations = 2;
+  Box<Float> x;
+  for (std::size_t j = 0; j < centre.size(); ++j)
+    x.push_back(around(centre[j], magnitude_of(k.newton_step()[j]) * 4.0));
+  for (int turn = 0; turn < most_inflations; ++turn) {
+    const std::optional<Box<Float>> image = k.image(x);
+    for (std::size_t j = 0; image && j < centre.size(); ++j)
+      x[j] = around(centre[j], magnitude_of((*image)[j] - centre[j]) * 16.0);
+    if (!image) break;
+    if (std::optional<ProvedRoot> root = ProvedRoot::prove(k, x)) return root;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+template <class T>
+KrawczykOperator<T>::KrawczykOperator(const ProofSystem& f, std::vector<T> centre, bool sharp,
+                                      const Stop& stop)
+    : f_(f), centre_(std::move(centre)) {
+  const std::size_t n = f.size();
+  const Box<T> point(centre_.begin(), centre_.end());
+  jacobian_ = middles(f.enclose_jacobian(point));
+  Box<T> values;
+  if constexpr (std::is_same_v<T, Float>) {
+    for (Float& entry : jacobian_) entry = entry.with_precision(centre_[0].precision());
+  } else if (sharp && std::ranges::all_of(point, [](const auto& x) { return is_bounded(x); })) {
+    Box<Float> fine;
+    for (const double c : centre_) fine.emplace_back(Float(c).with_precision(128));
+    for (const Interval<Float>& value : f.enclose_values(fine)) values.push_back(to_doubles(value));
+  }
+  if (values.empty()) values = f.enclose_values(point);
+  y_ = inverse_of(jacobian_, n, stop);
+  y_times_jacobian_ = product_of(y_, jacobian_, n, stop);
+  step_.assign(n, Interval<T>(T(0.0)));
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t k = 0; k < n; ++k) step_[i] += y_[i * n + k] * values[k];
+  }
+}
+
+// With J the stored Jacobian, P the rounded product Y J, and r = |X - m|:
+// |(I - Y F'(X)) (X - m)| <= |I - P| r + |Y| (|F'(X) - J| + g |J|) r, where g |Y| |J| bounds the
+// rounding of P in any order of summation.
+template <class T>
+std::optional<Box<T>> KrawczykOperator<T>::image(const Box<T>& x) const {
+  using std::abs;
+  using Up = Outward<T>;
+  if (y_times_jacobian_.empty()) return {};
+  const std::size_t n = f_.size();
+  std::vector<T> r;
+  T underflow(0.0);
+  for (std::size_t j = 0; j < n; ++j) {
+    if (!is_bounded(x[j]) || !(x[j].lower() <= centre_[j] && centre_[j] <= x[j].upper())) return {};
+    r.push_back(magnitude_of(x[j] - centre_[j]));
+    underflow = Up::add_up(underflow, Up::mul_up(r[j], underflow_of(r[j])));
+  }
+  const Box<T> jacobian = f_.enclose_jacobian(x);
+  const T g = unit_of(y_[0]) * T(2.0 * static_cast<double>(n + 1));
+  std::vector<T> deviation(n, T(0.0));
+  for (std::size_t k = 0; k < n; ++k) {
+    for (std::size_t j = 0; j < n; ++j) {
+      const T& stored = jacobian_[k * n + j];
+      const T entry =
+          Up::add_up(magnitude_of(jacobian[k * n + j] - stored), Up::mul_up(g, abs(stored)));
+      deviation[k] = Up::add_up(deviation[k], Up::mul_up(entry, r[j]));
+    }
+  }
+  Box<T> result;
+  result.reserve(n);
+  for (std::size_t i = 0; i < n; ++i) {
+    T spread = underflow;
+    for (std::size_t j = 0; j < n; ++j) {
+      const T& p = y_times_jacobian_[i * n + j];
+      const T residue = i == j ? magnitude_of(Interval<T>(T(1.0)) - p) : abs(p);
+      spread = Up::add_up(spread, Up::add_up(Up::mul_up(residue, r[j]),
+                                             Up::mul_up(abs(y_[i * n + j]), deviation[j])));
+    }
+    result.push_back(centre_[i] + (Interval<T>(-spread, spread) - step_[i]));
+    if (!is_bounded(result.back())) return {};
+  }
+  return result;
+}
+
+template <class T>
+std::optional<ProvedRoot> ProvedRoot::prove(const KrawczykOperator<T>& k, const Box<T>& x) {
+  const std::optional<Box<T>> image = k.image(x);
+  if (!image) return std::nullopt;
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    const Interval<T>& side = (*image)[j];
+    if (!(x[j].lower() < side.lower() && side.upper() < x[j].upper())) return std::nullopt;
+  }
+  return ProvedRoot(widen_to_floats(x), widen_to_floats(*image));
+}
+
+std::optional<ProvedRoot> ProvedRoot::from(const DiscTrial<TwoDoubles>& trial) {
+  if (trial.error.empty()) return std::nullopt;
+  Box<Float> outer;
+  Box<Float> inner;
+  outer.reserve(trial.error.size());
+  inner.reserve(trial.error.size());
+  for (std::size_t j = 0; j < trial.error.size(); ++j) {
+    const TwoDoubles imaginary = trial.centre[2 * j + 1];
+    if (imaginary.high != 0 || imaginary.low != 0) return std::nullopt;
+    const Float centre = to_exact_float(trial.centre[2 * j]);
+    const Float radius = trial.radius[j].high;
+    Float lower = subtract(centre, radius, Round::up);
+    Float upper = add(centre, radius, Round::down);
+    inner.push_back(around(centre, Float(trial.error[j].high)));
+    if (!(lower < inner[j].lower() && inner[j].upper() < upper)) return std::nullopt;
+    outer.emplace_back(std::move(lower), std::move(upper));
+  }
+  return ProvedRoot(std::move(outer), std::move(inner));
+}
+
+Point ProvedRoot::centre() const {
+  Point z;
+  for (const Interval<Float>& side : inner_) z.push_back({middle_of(side), {}});
+  return z;
+}
+
+void ProvedRoot::contract(const ProofSystem& f, int precision, const Stop& stop) {
+  std::optional<Box<Float>> image;
+  if (precision <= 53) {
+    Box<double> x;
+    for (const Interval<Float>& side : inner_) x.push_back(to_doubles(side));
+    image = image_in_floats<double>(f, x, stop);
+  } else {
+    Box<Float> x;
+    for (const Interval<Float>& side : inner_) x.push_back(with_precision(side, precision));
+    image = image_in_floats<Float>(f, x, stop);
+  }
+  if (image) inner_ = intersection(inner_, *image);
+}
+
+void ProvedRoot::tighten() {
+  for (std::size_t j = 0; j < inner_.size(); ++j) {
+    const Float width = width_of(inner_[j]);
+    const Float margin = width.sign() > 0 ? ldexp(width, 9) : ldexp(width_of(outer_[j]), -64);
+    const Interval<Float> near = inner_[j] + Interval<Float>(-margin, margin);
+    outer_[j] = {std::max(outer_[j].lower(), near.lower()),
+                 std::min(outer_[j].upper(), near.upper())};
+  }
+}
+
+std::optional<ProvedRoot> prove_near(const ProofSystem& f, const std::vector<Float>& centre,
+                                     const Stop& stop) {
+  const Float unit = unit_of(centre[0]);
+  const KrawczykOperator<Float> k(f, centre, false, stop);
+  Float largest = unit * unit;
+  for (const Interval<Float>& step : k.newton_step())
+    largest = std::max(largest, magnitude_of(step));
+  // A generous box leaves room to print in; a tight one copes with ill conditioning.
+  for (const double factor : {2048.0, 4.0}) {
+    Box<Float> x;
+    for (std::size_t j = 0; j < centre.size(); ++j) {
+      const Float error =
+          magnitude_of(k.newton_step()[j]) + largest * sqrt(unit) + abs(centre[j]) * unit;
+      x.push_back(around(centre[j], error * factor));
+    }
+    if (std::optional<ProvedRoot> root = ProvedRoot::prove(k, x)) return root;
+  }
+  return prove_by_inflation(k, centre);
+}
+
+std::pair<Box<Float>, Box<Float>> divide(const Box<Float>& x) {
+  const std::size_t j = std::ranges::max_element(x, {}, width_of<Interval<Float>>) - x.begin();
+  const Float cut = std::min(x[j].upper(), add(x[j].lower(), width_of(x[j]) * 0.4873, Round::up));
+  std::pair halves{x, x};
+  halves.first[j] = {x[j].lower(), cut};
+  halves.second[j] = {cut, x[j].upper()};
+  return halves;
+}
+
+BoxVerdict krawczyk_moore(const ProofSystem& f, const Box<Float>& x, int most_steps) {
+  // Every root in x is the one found so far, or lies in a pending box.
+  std::optional<ProvedRoot> found;
+  std::vector<Box<Float>> pending = {x};
+  for (int step = 0; !pending.empty(); ++step) {
+    if (step == most_steps) return {};
+    const Box<Float> box = std::move(pending.back());
+    pending.pop_back();
+    if (!std::ranges::all_of(f.enclose_values(box), holds_zero<Interval<Float>>)) continue;
+    const KrawczykOperator<Float> k(f, middles(box));
+    if (std::optional<ProvedRoot> root = ProvedRoot::prove(k, box)) {
+      if (found) return {};
+      found = std::move(root);
+      continue;
+    }
+    const Box<Float> image = k.image(box).value_or(box);
+    if (!meet(image, box)) continue;
+    // The image is let out a little, or it could leave no interior for the next test.
+    Box<Float> loose;
+    for (std::size_t j = 0; j < box.size(); ++j) {
+      const Float margin = ldexp(width_of(box[j]), -5);
+      loose.push_back(image[j] + Interval<Float>(-margin, margin));
+    }
+    Box<Float> rest = intersection(box, loose);
+    if (total_width(rest) < total_width(box) * 0.75) {
+      pending.push_back(std::move(rest));
+    } else {
+      auto [low, high] = divide(rest);
+      pending.push_back(std::move(low));
+      pending.push_back(std::move(high));
+    }
+  }
+  return {found ? BoxVerdict::one_root : BoxVerdict::no_root, std::move(found)};
+}
+
+bool meet(const Box<Float>& a, const Box<Float>& b) {
+  for (std::size_t j = 0; j < a.size(); ++j) {
+    if (a[j].upper() < b[j].lower() || b[j].upper() < a[j].lower()) return false;
+  }
+  return true;
+}
+
+bool is_subset(const Box<Float>& a, const Box<Float>& b) {
+  return std::ranges::equal(a, b, [](const Interval<Float>& s, const Interval<Float>& t) {
+    return t.lower() <= s.lower() && s.upper() <= t.upper();
+  });
+}
+
+template class KrawczykOperator<double>;
+template class KrawczykOperator<Float>;
+template std::optional<ProvedRoot> ProvedRoot::prove(const KrawczykOperator<double>&,
+                                                     const Box<double>&);
+template std::optional<ProvedRoot> ProvedRoot::prove(const KrawczykOperator<Float>&,
+                                                     const Box<Float>&);
+
+}  // namespace isoroot

@@ -1,0 +1,92 @@
+// Krawczyk's operator on real boxes, and proved real roots.
+//
+// Theorem (Krawczyk, Moore). For m in a box X and any matrix Y, every root of F in X lies in
+// K(X) = m - Y F(m) + (I - Y F'(X)) (X - m). If X is bounded and K(X) lies in its interior,
+// then X holds exactly one root, and that root is regular.
+#pragma once
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "poly/newton.hpp"
+#include "proof/box/proof_system.hpp"
+
+namespace isoroot {
+
+/// K for one centre m, with Y an approximate inverse of F'(m). T is double or Float.
+template <class T>
+class KrawczykOperator {
+ public:
+  /// Works at the precision of the centre. `sharp` evaluates F(m) at 128 bits or more, which lets
+  /// doubles pin down an ill-conditioned root to its last place. After a stop it may have no image.
+  KrawczykOperator(const ProofSystem& f, std::vector<T> centre, bool sharp = false,
+                   const Stop& stop = {});
+
+  /// Holds the exact Y F(m).
+  [[nodiscard]] const Box<T>& newton_step() const { return step_; }
+  /// Holds K(x); empty if x does not hold the centre, or if anything overflows.
+  [[nodiscard]] std::optional<Box<T>> image(const Box<T>& x) const;
+
+ private:
+  const ProofSystem& f_;
+  std::vector<T> centre_, jacobian_, y_;
+  std::vector<T> y_times_jacobian_;  // Rounded; `image` bounds the error. Empty after a stop.
+  Box<T> step_;
+};
+
+/// A box `outer` that holds exactly one real root of the system it was proved for, and a box
+/// `inner` in its interior that holds that root. So does every box between the two.
+class ProvedRoot {
+ public:
+  [[nodiscard]] const Box<Float>& outer() const { return outer_; }
+  [[nodiscard]] const Box<Float>& inner() const { return inner_; }
+
+  [[nodiscard]] Point centre() const;
+
+  /// Krawczyk's test. Failure says nothing about x.
+  template <class T>
+  [[nodiscard]] static std::optional<ProvedRoot> prove(const KrawczykOperator<T>& k,
+                                                       const Box<T>& x);
+
+  /// From a trial with room that DiscKrawczyk has run; empty unless it succeeded at a real centre.
+  /// That polydisc is its own mirror image, so its only root is its own conjugate.
+  [[nodiscard]] static std::optional<ProvedRoot> from(const DiscTrial<TwoDoubles>& trial);
+
+  /// Intersects `inner` with its image under K, in doubles if the precision is 53. A stop may
+  /// leave it as it is.
+  void contract(const ProofSystem& f, int precision, const Stop& stop);
+  /// Draws `outer` in, to a few hundred widths of `inner`.
+  void tighten();
+
+ private:
+  friend class Wire;  // Carries proofs between the processes of one run.
+  ProvedRoot(Box<Float> outer, Box<Float> inner)
+      : outer_(std::move(outer)), inner_(std::move(inner)) {}
+  Box<Float> outer_, inner_;
+};
+
+/// Tries boxes around an approximate real root, with radii taken from the Newton step.
+[[nodiscard]] std::optional<ProvedRoot> prove_near(const ProofSystem& f,
+                                                   const std::vector<Float>& centre,
+                                                   const Stop& stop = {});
+
+/// The paper's Algorithm 3. It cuts the widest side a little off centre, because roots favour
+/// round numbers and a root on the cut can be proved in neither half.
+[[nodiscard]] std::pair<Box<Float>, Box<Float>> divide(const Box<Float>& x);
+
+struct BoxVerdict {
+  enum { no_root, one_root, unknown } kind = unknown;
+  std::optional<ProvedRoot> root;  ///< With one_root.
+};
+
+/// The paper's Algorithm 4, the Krawczyk-Moore iteration, with at most `most_steps` images.
+/// Several roots, or a root on the boundary, give `unknown`.
+[[nodiscard]] BoxVerdict krawczyk_moore(const ProofSystem& f, const Box<Float>& x, int most_steps);
+
+/// Whether two closed boxes have a point in common.
+[[nodiscard]] bool meet(const Box<Float>& a, const Box<Float>& b);
+/// Whether each side of a lies within that of b.
+[[nodiscard]] bool is_subset(const Box<Float>& a, const Box<Float>& b);
+
+}  // namespace isoroot

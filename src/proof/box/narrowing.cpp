@@ -1,0 +1,110 @@
+#include "proof/box/narrowing.hpp"
+
+#include <algorithm>
+
+namespace isoroot {
+namespace {
+
+constexpr int most_contractions = 64;
+constexpr int most_narrowing_bits = 1 << 18;
+
+// At most the distance from the inner side to the outer side's ends, and above 0.
+Float room_around(const ProvedRoot& root, std::size_t j) {
+  const Interval<Float>& inner = root.inner()[j];
+  const Interval<Float>& outer = root.outer()[j];
+  return std::min(subtract(inner.lower(), outer.lower(), Round::down),
+                  subtract(outer.upper(), inner.upper(), Round::down));
+}
+
+// How many more bits the root needs. The room keeps even the rounded values of the text output
+// inside the outer box, so that different roots print differently.
+std::int64_t missing_bits(const ProvedRoot& root, const Accuracy& accuracy) {
+  std::int64_t missing = 0;
+  for (std::size_t j = 0; j < root.inner().size(); ++j) {
+    const Interval<Float>& side = root.inner()[j];
+    Float wanted = std::min(ldexp(accuracy.allowed(side, j), -3), ldexp(room_around(root, j), -7));
+    if (holds_zero(side)) wanted = std::min(wanted, accuracy.around_zero);
+    const Float width = width_of(side);
+    if (width > wanted) missing = std::max(missing, width.magnitude() - wanted.magnitude() + 1);
+  }
+  return missing;
+}
+
+// The bits to which the box is known, against its largest coordinate.
+std::int64_t known_bits(const Box<Float>& x) {
+  Float size;
+  Float width;
+  for (const Interval<Float>& side : x) {
+    size = std::max(size, magnitude_of(side));
+    width = std::max(width, width_of(side));
+  }
+  return std::clamp<std::int64_t>(size.magnitude() - width.magnitude(), 0, most_narrowing_bits);
+}
+
+}  // namespace
+
+Float Accuracy::allowed(const Interval<Float>& x, std::size_t j) const {
+  const Float size =
+      holds_zero(x) ? power_of_two(-shifts[j]) : std::min(abs(x.lower()), abs(x.upper()));
+  const Float radius = relative * size;
+  return tolerance ? std::min(radius, ldexp(*tolerance, -shifts[j])) : radius;
+}
+
+void narrow_once(const ProofSystem& f, ProvedRoot& root, int& precision, int wanted_bits,
+                 const Stop& stop) {
+  const std::int64_t known = known_bits(root.inner());
+  // Doubles are tried once, where they can hold the answer.
+  if (precision > 53 || known + wanted_bits > 52) {
+    const std::int64_t useful = known + std::min<std::int64_t>(known, wanted_bits) + 64;
+    precision = static_cast<int>(std::max<std::int64_t>({precision, 128, useful}));
+  }
+  root.contract(f, precision, stop);
+  const bool gained = known_bits(root.inner()) >= known + 8;
+  precision = std::min(gained ? precision + 1 : precision * 3 / 2, most_narrowing_bits);
+}
+
+bool narrowing(const ProofSystem& f, ProvedRoot& root, const Accuracy& accuracy, const Stop& stop) {
+  int precision = 53;
+  for (int k = 0; k < most_contractions; ++k) {
+    const std::int64_t missing = missing_bits(root, accuracy);
+    if (missing == 0 || stop.requested()) return missing == 0;
+    narrow_once(f, root, precision, static_cast<int>(std::min<std::int64_t>(missing, 1 << 20)),
+                stop);
+  }
+  return false;
+}
+
+Interval<Float> widened(const Interval<Float>& side, const Float& margin) {
+  const auto precision = static_cast<int>(
+      std::max<std::int64_t>(0, magnitude_of(side).magnitude() - margin.magnitude()) + 4);
+  const Float step = margin.with_precision(precision, Round::down);
+  return {subtract(side.lower(), step, Round::up), add(side.upper(), step, Round::down)};
+}
+
+DecimalSide round_outward(const Interval<Float>& inner, const Float& margin,
+                          const Accuracy& accuracy, std::size_t j) {
+  const Float allowed = accuracy.allowed(inner, j);
+  // Digits that the side supports are printed, up to a double's or a few more than were asked for.
+  Float unit = ldexp(allowed, -8);
+  if (!holds_zero(inner)) unit = std::min(unit, ldexp(magnitude_of(inner), -53));
+  unit = std::min({std::max(unit, ldexp(width_of(inner), -1)), ldexp(allowed, -3), margin});
+  const std::int64_t shift = accuracy.shifts[j];
+  const std::int64_t place = place_below(ldexp(unit, shift));
+  DecimalSide side{to_decimal(ldexp(inner.lower(), shift), place, Round::up),
+                   to_decimal(ldexp(inner.upper(), shift), place, Round::down)};
+  // Boost 1.74's ++ loses the sign of -(2^64 k + 1).
+  side.lower.digits -= 1;
+  side.upper.digits += 1;
+  return side;
+}
+
+std::vector<DecimalSide> printed_box(const ProvedRoot& root, const Accuracy& accuracy) {
+  std::vector<DecimalSide> box;
+  box.reserve(root.inner().size());
+  for (std::size_t j = 0; j < root.inner().size(); ++j) {
+    box.push_back(round_outward(root.inner()[j], ldexp(room_around(root, j), -8), accuracy, j));
+  }
+  return box;
+}
+
+}  // namespace isoroot

@@ -1,0 +1,51 @@
+// Narrowing a proved root, and printing a box that is still proved.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "base/budget.hpp"
+#include "number/decimal.hpp"
+#include "proof/box/krawczyk.hpp"
+
+namespace isoroot {
+
+/// How narrow the printed sides must be. The user's unknown j is 2^shifts[j] times the proof's.
+struct Accuracy {
+  std::vector<std::int64_t> shifts;
+  Float relative;                  ///< At most 10^-digits.
+  std::optional<Float> tolerance;  ///< At most the greatest radius allowed.
+  /// A side that holds 0 is narrowed to this, in the proof's units, to bring out a tiny value.
+  Float around_zero = 1.0;
+
+  /// The greatest radius allowed for a side around x; both in the proof's units.
+  [[nodiscard]] Float allowed(const Interval<Float>& x, std::size_t j) const;
+};
+
+/// Contracts once more, at a precision that should about square the inner box's relative width,
+/// but of at least `precision` bits. It raises `precision` for the next call.
+void narrow_once(const ProofSystem& f, ProvedRoot& root, int& precision, int wanted_bits,
+                 const Stop& stop = {});
+
+/// The paper's Algorithm 6: contracts until the root can be printed to that accuracy. Where a
+/// contraction gains too little, the precision rises. False if it was stopped or
+/// ran out of precision, which leaves a wider box that still holds.
+bool narrowing(const ProofSystem& f, ProvedRoot& root, const Accuracy& accuracy, const Stop& stop);
+
+/// By more than 0 and at most the margin at each end.
+[[nodiscard]] Interval<Float> widened(const Interval<Float>& side, const Float& margin);
+
+struct DecimalSide {
+  Decimal lower, upper;
+};
+
+/// In the user's units: a side with `inner` in its interior, at most `margin` beyond it.
+[[nodiscard]] DecimalSide round_outward(const Interval<Float>& inner, const Float& margin,
+                                        const Accuracy& accuracy, std::size_t j);
+
+/// A box in the user's units that lies between the root's inner and outer boxes.
+[[nodiscard]] std::vector<DecimalSide> printed_box(const ProvedRoot& root,
+                                                   const Accuracy& accuracy);
+
+}  // namespace isoroot

@@ -1,0 +1,34 @@
+#include "proof/count/groebner/modular_basis.hpp"
+
+#include <utility>
+
+#include "proof/count/groebner/pairs.hpp"
+
+namespace isoroot::groebner {
+
+void complete(ModularBasis& modular, Budget& budget) {
+  Basis& basis = modular.basis;
+  Pairs pairs;
+  for (std::uint32_t k = 0; k < basis.size(); ++k) pairs.add_equation(basis, k);
+  while (!pairs.empty()) {
+    const Selection selection = pairs.take_lowest(basis, budget);
+    const Matrix matrix = basis.matrix(selection, budget);
+    ModularEchelon found = echelon(matrix, modular.coefficients, modular.field, budget);
+    if (found.rows.empty()) continue;
+
+    ModularBasis::Step& step = modular.steps.emplace_back();
+    step.selection.reducers = selection.reducers;
+    for (const std::uint32_t k : found.sources) step.selection.rows.push_back(selection.rows[k]);
+    // The greatest come first, so no active leading monomial divides a new one.
+    for (SparseRow<Residue>& row : found.rows) {
+      const std::uint32_t added = basis.add(matrix, std::move(row.columns));
+      modular.coefficients.push_back(std::move(row.coefficients));
+      step.leads.push_back(basis.lead(added));
+      pairs.update(basis, added, budget);
+      basis.activate(added, budget);
+    }
+    if (step.leads.back() == Monomials::one) return;
+  }
+}
+
+}  // namespace isoroot::groebner

@@ -1,0 +1,217 @@
+#include "proof/count/groebner/modular_rows.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <span>
+#include <utility>
+
+#include "number/target.hpp"
+#include "proof/count/groebner/limits.hpp"
+
+namespace isoroot::groebner {
+
+Residue Field::inverse(Residue a) const {
+  Residue b = prime;
+  std::int64_t u = 1;
+  std::int64_t v = 0;
+  while (b != 0) {
+    u = std::exchange(v, u - a / b * v);
+    a = std::exchange(b, a % b);
+  }
+  return static_cast<Residue>(u < 0 ? u + prime : u);
+}
+
+// The strong probable prime test to the bases 2, 7 and 61 has no exception below 2^32 (Jaeschke).
+bool is_prime(std::uint32_t n) {
+  if (n < 2) return false;
+  for (const std::uint32_t small : {2U, 3U, 5U, 7U, 11U, 13U, 61U}) {
+    if (n % small == 0) return n == small;
+  }
+  const int twos = std::countr_zero(n - 1);
+  for (std::uint64_t base : {2U, 7U, 61U}) {
+    std::uint64_t x = 1;
+    for (std::uint32_t e = (n - 1) >> twos; e != 0; e /= 2, base = base * base % n) {
+      if (e % 2 == 1) x = x * base % n;
+    }
+    if (x == 1) continue;
+    for (int k = 1; k < twos && x != n - 1; ++k) x = x * x % n;
+    if (x != n - 1) return false;
+  }
+  return true;
+}
+
+namespace {
+
+/// Reduces a few dense rows side by side, so that one pass over a sparse reducer serves them all
+/// and the innermost loop is vectorised.
+class RowBlock {
+ public:
+  static constexpr std::size_t lanes = 8;
+
+  RowBlock(const Matrix& matrix, const Residues& coefficients, Field field, Budget& budget)
+      : matrix_(matrix),
+        coefficients_(coefficients),
+        field_(field),
+        budget_(budget),
+        cells_(matrix.monomials.size()),
+        pivots_(matrix.monomials.size()) {
+    charge(budget, 300 + 20 * cells_.size());
+    for (std::uint32_t column = 0; column < pivots_.size(); ++column) {
+      const Matrix::Row& row = matrix.reducers[column];
+      if (row.size == 0) {
+        free_.push_back(column);
+      } else {
+        pivots_[column] = {matrix.columns(row), coefficients[row.polynomial].data()};
+      }
+    }
+  }
+
+  /// Loads and reduces rows of the matrix from `first` on; returns how many.
+  std::size_t reduce_from(std::size_t first) {
+    const std::size_t count = std::min(lanes, matrix_.rows.size() - first);
+    for (std::size_t lane = 0; lane < count; ++lane) {
+      const Matrix::Row& row = matrix_.rows[first + lane];
+      load(lane, matrix_.columns(row), coefficients_[row.polynomial]);
+    }
+    reduce();
+    return count;
+  }
+
+  void load(std::size_t lane, std::span<const std::uint32_t> columns,
+            std::span<const Residue> values) {
+    charge(budget_, columns.size());
+    for (std::size_t k = 0; k < columns.size(); ++k) cells_[columns[k]][lane] = values[k];
+    if (!columns.empty()) start_ = std::min<std::size_t>(start_, columns.front());
+  }
+
+  /// Clears every column that has a pivot.
+  void reduce() {
+    for (; start_ < cells_.size(); ++start_) {
+      if (!pivots_[start_].columns.empty()) clear(start_);
+    }
+  }
+
+  /// Appends a reduced lane to `row`, and leaves the lane zero.
+  void unload(std::size_t lane, SparseRow<Residue>& row) {
+    const std::size_t before = row.columns.size();
+    for (const std::uint32_t column : free_) {
+      const std::uint64_t cell = std::exchange(cells_[column][lane], 0);
+      const Residue value = cell == 0 ? 0 : field_.reduce(cell);
+      if (value == 0) continue;
+      row.columns.push_back(column);
+      row.coefficients.push_back(value);
+    }
+    const std::size_t added = row.columns.size() - before;
+    unloaded_ += added;
+    give_up_unless(unloaded_ * 2 * sizeof(Residue) < max_bytes);
+    charge(budget_, 100 + 2 * free_.size() + 6 * added);
+  }
+
+  /// Adds a monic pivot, whose storage must outlive its use, and reduces the lanes by it.
+  void add_pivot(const SparseRow<Residue>& row) {
+    const std::uint32_t column = row.columns.front();
+    pivots_[column] = {row.columns, row.coefficients.data()};
+    clear(column);
+  }
+
+ private:
+  using Cell = std::array<std::uint64_t, lanes>;  // Each in [0, prime^2).
+  struct Pivot {
+    std::span<const std::uint32_t> columns;
+    const Residue* values = nullptr;
+  };
+
+  void clear(std::size_t column) {
+    std::uint64_t any = 0;
+    for (const std::uint64_t cell : cells_[column]) any |= cell;
+    const Pivot pivot = pivots_[column];
+    charge(budget_, any == 0 ? 2 : 20 + 2 * pivot.columns.size());
+    if (any == 0) return;
+    std::array<Residue, lanes> factors{};
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      factors[lane] = field_.reduce(std::exchange(cells_[column][lane], 0));
+    }
+    subtract_multiples(cells_.data(), pivot, factors, std::uint64_t{field_.prime} * field_.prime);
+  }
+
+  ISOROOT_ALSO_FOR_AVX2 static void subtract_multiples(Cell* cells, Pivot pivot,
+                                                       std::array<Residue, lanes> factors,
+                                                       std::uint64_t square) {
+    for (std::size_t k = 1; k < pivot.columns.size(); ++k) {
+      Cell& cell = cells[pivot.columns[k]];
+      const Residue value = pivot.values[k];
+#pragma GCC unroll 1
+      for (std::size_t lane = 0; lane < lanes; ++lane) {
+        const std::uint64_t difference = cell[lane] - std::uint64_t{factors[lane]} * value;
+        cell[lane] = difference + (square & (0 - (difference >> 63U)));
+      }
+    }
+  }
+
+  const Matrix& matrix_;
+  const Residues& coefficients_;
+  Field field_;
+  Budget& budget_;
+  std::vector<Cell> cells_;
+  std::vector<Pivot> pivots_;
+  std::vector<std::uint32_t> free_;  // The columns without a reducer.
+  std::size_t start_ = 0;            // No column before this one needs clearing.
+  std::size_t unloaded_ = 0;
+};
+
+}  // namespace
+
+std::vector<SparseRow<Residue>> remainders(const Matrix& matrix, const Residues& coefficients,
+                                           Field field, Budget& budget) {
+  RowBlock block(matrix, coefficients, field, budget);
+  std::vector<SparseRow<Residue>> rows(matrix.rows.size());
+  for (std::size_t first = 0; first < rows.size(); first += RowBlock::lanes) {
+    const std::size_t count = block.reduce_from(first);
+    for (std::size_t lane = 0; lane < count; ++lane) block.unload(lane, rows[first + lane]);
+  }
+  return rows;
+}
+
+ModularEchelon echelon(const Matrix& matrix, const Residues& coefficients, Field field,
+                       Budget& budget) {
+  RowBlock block(matrix, coefficients, field, budget);
+  ModularEchelon result;
+  std::vector<SparseRow<Residue>> rows;
+  SparseRow<Residue> row;
+  for (std::size_t first = 0; first < matrix.rows.size(); first += RowBlock::lanes) {
+    const std::size_t count = block.reduce_from(first);
+    for (std::size_t lane = 0; lane < count; ++lane) {
+      row.columns.clear();
+      row.coefficients.clear();
+      block.unload(lane, row);
+      if (row.columns.empty()) continue;
+      const Residue scale = field.inverse(row.coefficients.front());
+      for (Residue& value : row.coefficients) value = field.times(value, scale);
+      rows.push_back(row);
+      block.add_pivot(rows.back());
+      result.sources.push_back(static_cast<std::uint32_t>(first + lane));
+    }
+  }
+
+  // Back substitution: the tail of each row is reduced by the others.
+  std::sort(rows.begin(), rows.end(),
+            [](const auto& a, const auto& b) { return a.columns.front() < b.columns.front(); });
+  for (std::size_t first = 0; first < rows.size(); first += RowBlock::lanes) {
+    const std::size_t count = std::min(RowBlock::lanes, rows.size() - first);
+    for (std::size_t lane = 0; lane < count; ++lane) {
+      const SparseRow<Residue>& old = rows[first + lane];
+      block.load(lane, std::span(old.columns).subspan(1), std::span(old.coefficients).subspan(1));
+    }
+    block.reduce();
+    for (std::size_t lane = 0; lane < count; ++lane) {
+      row.columns = {rows[first + lane].columns.front()};
+      row.coefficients = {1};
+      block.unload(lane, row);
+      result.rows.push_back(row);
+    }
+  }
+  return result;
+}
+
+}  // namespace isoroot::groebner

@@ -1,0 +1,9 @@
+cli_sources += files(
+  'answer.cpp',
+  'certificate.cpp',
+  'exact_coordinates.cpp',
+  'one_root.cpp',
+  'one_unknown.cpp',
+  'referee.cpp',
+  'written_roots.cpp',
+)

@@ -1,0 +1,18 @@
+cli_sources += files(
+  'csv.cpp',
+  'curve_advice.cpp',
+  'curves.cpp',
+  'free_unknowns.cpp',
+  'json.cpp',
+  'polynomial_form.cpp',
+  'region.cpp',
+  'sampler.cpp',
+  'scene.cpp',
+  'svg.cpp',
+  'sweep_plot.cpp',
+  'sweep_summary.cpp',
+  'table.cpp',
+  'text.cpp',
+  'value.cpp',
+  'window.cpp',
+)
