@@ -4,6 +4,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstdint>
+#include <exception>
 #include <limits>
 #include <optional>
 
@@ -69,5 +70,15 @@ class Budget {
   Stop stop_;
   bool stopped_ = false;
 };
+
+/// Ends a computation whose budget has run out, or whose data would pass a fixed size. It says
+/// nothing about the input. The object that threw it is fit only to be destroyed.
+struct OutOfWork : std::exception {};
+
+inline void give_up_unless(bool condition) {
+  if (!condition) throw OutOfWork{};
+}
+/// As `Budget::spend`, for code that is too deep to hand a failure back.
+inline void charge(Budget& budget, Work work) { give_up_unless(budget.spend(work)); }
 
 }  // namespace isoroot

@@ -54,9 +54,9 @@ TEST_CASE("Lehmer's gcd agrees with that of Boost") {
 TEST_CASE("an integer operation too long to interrupt is refused") {
   const Integer huge = (Integer(1) << 4'000'000) + 1;
   Budget budget;
-  CHECK_THROWS_AS((void)times(huge, huge, budget), GiveUp);
-  CHECK_THROWS_AS((void)divide(huge, huge >> 2'000'000, budget), GiveUp);
-  CHECK_THROWS_AS((void)common_divisor(huge, huge + 2, budget), GiveUp);
+  CHECK_THROWS_AS((void)times(huge, huge, budget), OutOfWork);
+  CHECK_THROWS_AS((void)divide(huge, huge >> 2'000'000, budget), OutOfWork);
+  CHECK_THROWS_AS((void)common_divisor(huge, huge + 2, budget), OutOfWork);
 }
 
 TEST_CASE("packed monomials behave as their exponents do") {
@@ -120,7 +120,7 @@ TEST_CASE("infinitely many standard monomials are never given a count") {
     const std::array leads{xy, table.product(table.variable(v), table.variable(v))};
     Budget budget;
     CHECK_FALSE(finitely_many_standard(table, leads, budget));
-    CHECK_THROWS_AS((void)count_standard(table, leads, budget), GiveUp);
+    CHECK_THROWS_AS((void)count_standard(table, leads, budget), OutOfWork);
   }
 }
 

@@ -1,6 +1,6 @@
 // Arithmetic on the integer polynomials of a PointSet, charged to a budget.
 //
-// Like everything in this namespace, it throws groebner::GiveUp when the budget ends.
+// Like everything in this namespace, it throws OutOfWork when the budget ends.
 #pragma once
 
 #include <optional>

@@ -58,7 +58,7 @@ class StandardBasis {
     // The lowest lead goes first, so that the regular directions are eliminated before all else.
     while (!waiting_.empty()) {
       const Id lead = waiting_.begin()->first;
-      groebner::give_up_unless(lead != Monomials::one);
+      give_up_unless(lead != Monomials::one);
       Series p = std::move(waiting_.extract(waiting_.begin()).mapped());
       if (reduce_term(p, lead)) {
         wait(std::move(p));
@@ -85,7 +85,7 @@ class StandardBasis {
       // Reduction takes members of I from y_j^k until only the tail is left.
       Series power = single(monomials_.make(exponents));
       reduce(power);
-      groebner::give_up_unless(power.terms.empty());
+      give_up_unless(power.terms.empty());
       greatest = std::max(greatest, power.tail.exponent());
     }
     local.radius = -greatest;
@@ -107,7 +107,7 @@ class StandardBasis {
     if (c.numerator.empty()) return;
     PowerSum rest = p.tail;
     for (const auto& [m, coefficient] : p.terms) {
-      groebner::charge(budget_, 20);
+      charge(budget_, 20);
       if (monomials_.degree(m) + monomials_.degree(factor) > order_) {
         rest.add(ring_.size(coefficient));
         continue;
@@ -117,7 +117,7 @@ class StandardBasis {
       if (place->second.numerator.empty()) sum.terms.erase(place);
     }
     sum.tail.add(ring_.size(c) + rest.exponent());
-    groebner::give_up_unless(sum.terms.size() < most_stored_terms);
+    give_up_unless(sum.terms.size() < most_stored_terms);
   }
 
   // A monomial in x, as a series in y.
@@ -150,7 +150,7 @@ class StandardBasis {
 
   // Cancels the term at m, if a lead divides m. Only later terms change.
   bool reduce_term(Series& p, Id m) {
-    groebner::charge(budget_, 20 + leads_.size());
+    charge(budget_, 20 + leads_.size());
     for (std::size_t k = 0; k < leads_.size(); ++k) {
       if (!monomials_.divides(leads_[k], m)) continue;
       Element c = p.terms.at(m);
@@ -205,7 +205,7 @@ class StandardBasis {
 
   void store(const Series& p) {
     stored_ += p.terms.size();
-    groebner::give_up_unless(stored_ < most_stored_terms);
+    give_up_unless(stored_ < most_stored_terms);
   }
 
   const Element one_{{1}, 1};
@@ -241,7 +241,7 @@ std::optional<std::vector<LocalRing>> local_rings(const std::vector<Polynomial>&
       rings.push_back(basis.result(std::move(part)));
     } catch (const Split& split) {
       factors.insert(factors.end(), {split.first, split.second});
-    } catch (const groebner::GiveUp&) {
+    } catch (const OutOfWork&) {
       return std::nullopt;
     }
   }

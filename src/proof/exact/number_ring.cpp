@@ -35,7 +35,7 @@ NumberRing::NumberRing(Coefficients q, Budget& budget) : q_(std::move(q)), budge
 }
 
 NumberRing::Element NumberRing::make(Coefficients numerator, Integer denominator) const {
-  groebner::charge(budget_, 100);
+  charge(budget_, 100);
   while (numerator.size() >= q_.size()) {
     const Cancellation step(numerator, q_, budget_);
     step.apply(numerator, q_, budget_);
@@ -62,7 +62,7 @@ NumberRing::Element NumberRing::multiply_add(const Element& a, const Element& b,
 
 // Euclid's algorithm. Modulo q, each remainder is its cofactor times a.
 NumberRing::Element NumberRing::inverse(const Element& a) const {
-  groebner::give_up_unless(!a.numerator.empty());
+  give_up_unless(!a.numerator.empty());
   Coefficients older = q_;
   Coefficients newer = a.numerator;
   Coefficients older_cofactor;

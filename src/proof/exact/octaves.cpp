@@ -42,7 +42,7 @@ bool Octaves::outweighs(const Term& term, std::int64_t e) const {
 std::optional<std::int64_t> Octaves::first_open(std::int64_t from, std::int64_t to,
                                                 Budget& budget) const {
   if (from >= to) return std::nullopt;
-  groebner::charge(budget, 20 + 8 * terms_.size());
+  charge(budget, 20 + 8 * terms_.size());
   const Term& term = leader(from);
   if (outweighs(term, to) && outweighs(term, from)) return std::nullopt;
   if (to == from + 1) return from;

@@ -20,7 +20,7 @@ class Octaves {
   /// Descartes' bound on the number of positive roots.
   [[nodiscard]] std::size_t most_roots() const { return variations_; }
   /// The first octave, or the first above `after`, that may hold a root. Those passed over hold
-  /// none. Throws groebner::GiveUp when the budget ends.
+  /// none. Throws OutOfWork when the budget ends.
   [[nodiscard]] std::optional<std::int64_t> next(std::optional<std::int64_t> after,
                                                  Budget& budget) const;
   /// About log2 of the largest term at 2^e.

@@ -38,7 +38,7 @@ bool vanishes_at(std::span<const Integer> p, const Rational& x, Budget& budget) 
   most_bits += static_cast<std::int64_t>(std::bit_width(p.size()));
   Integer quotient, product;
   for (std::size_t k = p.size(); k-- > 0;) {
-    groebner::charge(budget, 30 + groebner::words(quotient) * (1 + groebner::words(a)));
+    charge(budget, 30 + groebner::words(quotient) * (1 + groebner::words(a)));
     multiply(product, quotient, a);
     add(quotient, product, p[k]);
     if (b != 1) {
@@ -112,7 +112,7 @@ class Bisection {
         search({1, *octave}, octaves.largest_term(*octave + 1), budget);
       }
       reach_.reset();
-    } catch (const groebner::GiveUp&) {
+    } catch (const OutOfWork&) {
       if (!roots_.empty() && roots_.back().cell_.lower() == *reach_) roots_.pop_back();
     }
   }
@@ -288,7 +288,7 @@ bool IsolatedRoot::narrow(std::int64_t bits, Budget& budget) {
       secant_step(bits + 1 - bit_length(cell_.index), budget);
     }
     return true;
-  } catch (const groebner::GiveUp&) {
+  } catch (const OutOfWork&) {
     return false;
   }
 }
@@ -304,7 +304,7 @@ std::optional<int> IsolatedRoot::compare(const Rational& x, Budget& budget) {
       if (first && descartes::vanishes_at(*leaf_->p, negative_ ? -x : x, budget)) return 0;
       if (!narrow(2 * bit_length(cell_.index), budget)) return std::nullopt;
     }
-  } catch (const groebner::GiveUp&) {
+  } catch (const OutOfWork&) {
     return std::nullopt;
   }
 }

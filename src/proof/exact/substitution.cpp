@@ -29,7 +29,7 @@ class MonomialValues {
       }
     }
     for (const Integer& c : value) bytes_ += 32 + 8 * groebner::words(c);
-    groebner::give_up_unless(bytes_ < groebner::max_bytes);
+    give_up_unless(bytes_ < groebner::max_bytes);
     return values_[m] = std::move(value);
   }
 
@@ -78,7 +78,7 @@ bool are_roots(const std::vector<Polynomial>& equations, const PointSet& points,
       }
       return exact_quotient(std::move(sum), divisor, budget).has_value();
     });
-  } catch (const groebner::GiveUp&) {
+  } catch (const OutOfWork&) {
     return false;
   }
 }
@@ -102,7 +102,7 @@ bool are_distinct(const PointSets& points, Budget& budget) {
       if (are_coprime_modulo(points.sets, {{candidate}, budget})) return true;
     }
     return false;
-  } catch (const groebner::GiveUp&) {
+  } catch (const OutOfWork&) {
     return false;
   }
 }

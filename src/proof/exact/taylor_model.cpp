@@ -11,7 +11,6 @@
 namespace isoroot::descartes {
 namespace {
 
-using groebner::charge;
 using groebner::words;
 using limbs::Limb;
 
@@ -64,7 +63,7 @@ void shift_by_one(std::vector<Integer>& q, Budget& budget) {
   // A coefficient grows by less than 2^(degree + 1). The sign and the carry take a bit each.
   const std::size_t bits = longest(q) + degree + 3;
   const std::size_t width = bits / bits_in_limb + 1;
-  groebner::give_up_unless(bits / 4 * q.size() < groebner::max_bytes);
+  give_up_unless(bits / 4 * q.size() < groebner::max_bytes);
   std::vector<Limb> slots(q.size() * width);
   for (std::size_t k = 0; k <= degree; ++k) {
     const limbs::Target slot(&slots[k * width], width);
@@ -195,7 +194,7 @@ TaylorModel::TaylorModel(std::span<const Integer> p, const Cell& cell, std::int6
   for (const Integer& c : p) {
     scale_by(q_.emplace_back(c), std::exchange(shift, shift + cell.scale + depth));
     charge(budget, 30 + words(c) + words(q_.back()));
-    groebner::give_up_unless((bytes += 8 * words(q_.back())) < groebner::max_bytes);
+    give_up_unless((bytes += 8 * words(q_.back())) < groebner::max_bytes);
   }
   error_ = p.size();
   trim(q_);

@@ -1,7 +1,7 @@
 // A polynomial in one unknown on a short interval, by a few short coefficients and a bound on the
 // rest. docs/exact.md proves the test for roots.
 //
-// Everything here throws groebner::GiveUp when the budget ends.
+// Everything here throws OutOfWork when the budget ends.
 #pragma once
 
 #include <cstdint>

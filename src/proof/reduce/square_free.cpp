@@ -96,7 +96,7 @@ std::optional<Polynomial> common_factor(const std::vector<Polynomial>& polynomia
       common = polynomial_gcd(integer_coefficients(p), std::move(common), budget).divisor;
     }
     return sparse_of(common.size() == 1 ? Coefficients{1} : common);
-  } catch (const groebner::GiveUp&) {
+  } catch (const OutOfWork&) {
     return std::nullopt;
   }
 }
@@ -111,7 +111,7 @@ std::optional<std::vector<Polynomial>> square_free_layers(const Polynomial& p, B
     layers.resize(std::max(layers.size(), at_zero), Polynomial(Rational(1)));
     for (std::size_t k = 0; k < at_zero; ++k) layers[k] = layers[k] * Polynomial::variable(0);
     return layers;
-  } catch (const groebner::GiveUp&) {
+  } catch (const OutOfWork&) {
     return std::nullopt;
   }
 }

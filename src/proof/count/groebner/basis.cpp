@@ -116,7 +116,7 @@ std::uint64_t count_slices(const Monomials& monomials, std::vector<Corner> corne
     corner->degree -= reached;
     if (corner->degree == 0) return count;  // It divides everything from here on.
   }
-  throw GiveUp{};  // Every power of the last unknown is standard.
+  throw OutOfWork{};  // Every power of the last unknown is standard.
 }
 
 }  // namespace

@@ -11,8 +11,8 @@ namespace isoroot::groebner {
 /// A monomial's number in its table. Two monomials are equal exactly when their numbers are.
 using Id = std::uint32_t;
 
-/// Stores each monomial once. Making a monomial throws GiveUp if its degree is above `max_degree`
-/// or the table is full, so an exponent never wraps round.
+/// Stores each monomial once. Making a monomial throws OutOfWork if its degree is above
+/// `max_degree` or the table is full, so an exponent never wraps round.
 class Monomials {
  public:
   static constexpr Id one = 0;

@@ -185,7 +185,7 @@ bool residual_is_at_most(std::uint64_t bound, const std::vector<Polynomial>& i,
     for (const std::uint32_t degree : degrees) guess.add_guesses(degree, k);
     k.insert(k.end(), j.begin(), j.end());
     return holds_for(exact_basis(k, unknowns, exact), exact);
-  } catch (const GiveUp&) {
+  } catch (const OutOfWork&) {
     return false;
   }
 }

@@ -120,7 +120,7 @@ std::optional<ModularCount> count_modulo(const std::vector<Polynomial>& equation
                                          Budget& budget) {
   try {
     return groebner::count_or_give_up(equations, unknowns, {prime}, budget);
-  } catch (const groebner::GiveUp&) {
+  } catch (const OutOfWork&) {
     return std::nullopt;
   }
 }
@@ -139,7 +139,7 @@ std::optional<DistinctRoots> count_distinct(const ModularCount& count, std::uint
     for (const groebner::ModularPoints& points : *sets)
       (points.order == 1 ? roots.simple : roots.multiple) += points.polynomial.size() - 1;
     return roots;
-  } catch (const groebner::GiveUp&) {
+  } catch (const OutOfWork&) {
     return std::nullopt;
   }
 }
@@ -151,7 +151,7 @@ std::optional<std::uint64_t> bound_over_rationals(const std::vector<Polynomial>&
     const auto found = groebner::rational_basis(equations, unknowns, modular, budget);
     if (!found) return std::nullopt;
     return groebner::count_standard(found->basis.monomials, found->basis.leads(), budget);
-  } catch (const groebner::GiveUp&) {
+  } catch (const OutOfWork&) {
     return std::nullopt;
   }
 }
@@ -175,7 +175,7 @@ std::optional<DyadicSystem> basis_over_rationals(const std::vector<Polynomial>& 
       }
     }
     return result;
-  } catch (const groebner::GiveUp&) {
+  } catch (const OutOfWork&) {
     return std::nullopt;
   }
 }

@@ -192,7 +192,7 @@ bool guess_roots(const std::vector<Polynomial>& equations, const ModularCount& c
                  WhichRoots which, Budget& budget, const std::function<bool(PointSets)>& accept) {
   try {
     return groebner::lift_or_give_up(equations, *count.basis, which, budget, accept);
-  } catch (const groebner::GiveUp&) {
+  } catch (const OutOfWork&) {
     return false;
   }
 }
