@@ -1,38 +1,34 @@
 #include "apps/cli/share_queue.hpp"
 
-#include <bit>
 #include <utility>
 
-#include "base/parts.hpp"
+#include "base/bytes.hpp"
 
 namespace isoroot::cli {
 
 std::string pack_outcomes(std::span<const Outcome> outcomes) {
-  std::vector<std::string> parts;
+  ByteWriter out;
   for (const auto& [lines, digest, stopped] : outcomes) {
-    std::string words;
-    put_word(words, stopped ? 1 : 0);
-    put_word(words, static_cast<std::uint64_t>(digest.completeness));
-    put_word(words, digest.real_roots);
-    for (const double height : digest.heights)
-      put_word(words, std::bit_cast<std::uint64_t>(height));
-    parts.insert(parts.end(), {lines, digest.words, words});
+    ByteWriter numbers{to_bytes(stopped, digest.completeness, digest.real_roots)};
+    for (const double height : digest.heights) numbers.put(height);
+    out.put(lines, digest.words, numbers.bytes);
   }
-  return pack_parts(parts);
+  return std::move(out.bytes);
 }
 
 std::vector<Outcome> unpack_outcomes(std::string_view bytes) {
-  std::vector<std::string> parts = unpack_parts(bytes);
   std::vector<Outcome> outcomes;
-  for (std::size_t k = 0; k < parts.size(); k += 3) {
-    std::vector<std::uint64_t> words;
-    for (std::size_t at = 0; at + 8 <= parts.at(k + 2).size(); at += 8)
-      words.push_back(get_word(parts[k + 2], at));
-    Digest digest{words.at(2), static_cast<Completeness>(words[1]), std::move(parts[k + 1])};
-    for (std::size_t j = 3; j < words.size(); ++j)
-      digest.heights.push_back(std::bit_cast<double>(words[j]));
-    outcomes.push_back({std::move(parts[k]), std::move(digest), words[0] != 0});
+  ByteReader in(bytes);
+  while (in.has_more()) {
+    auto& [lines, digest, stopped] = outcomes.emplace_back();
+    std::string part;
+    in.get(lines, digest.words, part);
+    ByteReader numbers(part);
+    numbers.get(stopped, digest.completeness, digest.real_roots);
+    while (numbers.has_more()) numbers.get(digest.heights.emplace_back());
+    numbers.finish();
   }
+  in.finish();
   return outcomes;
 }
 

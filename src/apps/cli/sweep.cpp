@@ -7,8 +7,8 @@
 
 #include "apps/cli/destination.hpp"
 #include "apps/cli/progress_bar.hpp"
+#include "base/bytes.hpp"
 #include "base/parallel.hpp"
-#include "base/parts.hpp"
 #include "base/random.hpp"
 #include "homotopy/schedule/checkpoint.hpp"
 #include "homotopy/schedule/scheduler.hpp"

@@ -75,7 +75,7 @@ void Coordinator::serve(cli::ShareQueue& queue, const Stop& stop) {
            std::clamp<std::uint64_t>(fair, 1, jobs_for_each_thread) * threads_[rank]) {
       std::optional<cli::Share> share = queue.take(false);
       if (!share) break;
-      parts.push_back(pack_instances(share->instances));
+      parts.push_back(to_bytes(share->instances));
       shares.push_back(std::move(*share));
     }
     if (shares.empty()) return std::nullopt;

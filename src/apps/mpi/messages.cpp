@@ -2,60 +2,45 @@
 
 #include <stdexcept>
 
-#include "base/bytes.hpp"
 #include "base/random.hpp"
 
 namespace isoroot::mpi {
 
 std::string pack_setup(const Setup& setup) {
   const cli::Task& task = setup.task;
-  return pack_parts({ISOROOT_VERSION, pack_parts(setup.request.arguments), task.text,
-                     pack_parts(task.names), pack_instances(task.typical),
-                     std::to_string(task.instances),
-                     task.plotted ? std::to_string(*task.plotted) : ""});
+  return to_bytes(std::string(ISOROOT_VERSION), setup.request.arguments, task.text, task.names,
+                  task.typical, task.instances, task.plotted.has_value(), task.plotted.value_or(0));
 }
 
 Setup unpack_setup(std::string_view bytes) {
-  const std::vector<std::string> parts = unpack_parts(bytes);
-  if (parts.size() != 7 || parts[0] != ISOROOT_VERSION)
+  ByteReader in(bytes);
+  std::string version;
+  in.get(version);
+  if (version != ISOROOT_VERSION)
     throw std::runtime_error("this rank is isoroot " ISOROOT_VERSION ", and rank 0 is not");
-  const std::vector<std::string> arguments = unpack_parts(parts[1]);
+  std::vector<std::string> arguments;
+  cli::Task task;
+  bool is_plotted = false;
+  in.get(arguments, task.text, task.names, task.typical, task.instances, is_plotted,
+         task.plotted.emplace());
+  in.finish();
+  if (!is_plotted) task.plotted.reset();
   std::vector<const char*> words;
   words.reserve(arguments.size());
   for (const std::string& argument : arguments) words.push_back(argument.c_str());
-  Setup setup{{parts[2], unpack_parts(parts[3]), unpack_instances(parts[4]), std::stoull(parts[5])},
-              cli::read_arguments(static_cast<int>(words.size()), words.data())};
-  if (!parts[6].empty()) setup.task.plotted = std::stoull(parts[6]);
-  return setup;
-}
-
-std::string pack_instances(const std::vector<Values>& instances) {
-  std::vector<std::string> parts;
-  parts.reserve(instances.size());
-  for (const Values& values : instances) parts.push_back(pack_parts(values));
-  return pack_parts(parts);
-}
-
-std::vector<Values> unpack_instances(std::string_view bytes) {
-  std::vector<Values> instances;
-  for (const std::string& part : unpack_parts(bytes)) instances.push_back(unpack_parts(part));
-  return instances;
+  return {std::move(task), cli::read_arguments(static_cast<int>(words.size()), words.data())};
 }
 
 std::string identity_of(const Problem& problem) {
-  std::string bytes;
-  for (const std::int64_t shift : problem.shifts) put_word(bytes, shift);
+  ByteWriter out{to_bytes(problem.shifts)};
   for (const DyadicPolynomial& p : problem.forms[0].scaled) {
-    put_word(bytes, p.size());
-    for (const DyadicTerm& term : p) {
-      put_word(bytes, term.coefficient.exponent());
-      put_word(bytes, integer_modulus(abs(term.coefficient.mantissa()), UINT32_MAX - 4));
-      put_word(bytes, term.coefficient.sign());
-      for (const Power& power : term.monomial)
-        put_word(bytes, (std::uint64_t{power.variable} << 32U) + power.exponent);
+    out.put(p.size());
+    for (const auto& [monomial, c] : p) {
+      out.put(c.exponent(), integer_modulus(abs(c.mantissa()), UINT32_MAX - 4), c.sign());
+      for (const Power& power : monomial) out.put(power.variable, power.exponent);
     }
   }
-  return std::to_string(hash_bytes(bytes));
+  return std::to_string(hash_bytes(out.bytes));
 }
 
 }  // namespace isoroot::mpi

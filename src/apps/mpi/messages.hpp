@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "apps/cli/cluster.hpp"
-#include "base/parts.hpp"
+#include "base/bytes.hpp"
 #include "proof/reduce/problem.hpp"
 
 namespace isoroot::mpi {
@@ -19,9 +19,6 @@ struct Setup {
 [[nodiscard]] std::string pack_setup(const Setup& setup);
 /// Throws std::runtime_error if it is from another version.
 [[nodiscard]] Setup unpack_setup(std::string_view bytes);
-
-[[nodiscard]] std::string pack_instances(const std::vector<Values>& instances);
-[[nodiscard]] std::vector<Values> unpack_instances(std::string_view bytes);
 
 /// The scaled system that roots are proved for. Rank 0 trusts the others' proofs, and the scaling
 /// comes from floating-point arithmetic, so each rank must confirm that it has the same.

@@ -84,7 +84,11 @@ class SweepWorker {
     const int threads = setup_.request.options.threads;
     const int each = std::max(1, threads / static_cast<int>(parts.size()));
     parallel_for(threads, parts.size(), [&](std::size_t k) {
-      parts[k] = cli::pack_outcomes(solver_->solve(unpack_instances(parts[k]), each));
+      std::vector<Values> instances;
+      ByteReader in(parts[k]);
+      in.get(instances);
+      in.finish();
+      parts[k] = cli::pack_outcomes(solver_->solve(instances, each));
     });
     return pack_parts(parts);
   }

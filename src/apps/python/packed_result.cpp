@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "apps/python/tasks.hpp"
-#include "base/parts.hpp"
+#include "base/bytes.hpp"
 
 namespace isoroot::python {
 namespace {

@@ -10,8 +10,8 @@
 #include <thread>
 #include <utility>
 
+#include "base/bytes.hpp"
 #include "base/random.hpp"
-#include "homotopy/schedule/wire.hpp"
 #include "isoroot/system.hpp"
 
 namespace isoroot {
@@ -43,8 +43,7 @@ Checkpoint::Checkpoint(std::string path, std::uint64_t fingerprint)
   if (fstat(file_.get(), &status) != 0) fail("read");
   const auto size = static_cast<std::uint64_t>(status.st_size);
   std::string header(checkpoint_magic);
-  put_word(header, checkpoint_version);
-  put_word(header, fingerprint);
+  header += to_bytes(checkpoint_version, fingerprint);
   put_word(header, checksum(header));
   const std::string found = read(0, std::min<std::uint64_t>(size, header.size()));
   check_header(found, header);
@@ -116,10 +115,8 @@ std::string Checkpoint::result_of(const Record& record) const {
 
 void Checkpoint::append(std::uint64_t key, std::uint64_t first, std::uint64_t last,
                         std::string_view result) {
-  std::string bytes;
+  std::string bytes = to_bytes(result.size(), key, first, last);
   bytes.reserve(record_head + result.size() + 8);
-  for (const std::uint64_t word : {std::uint64_t{result.size()}, key, first, last})
-    put_word(bytes, word);
   bytes += result;
   put_word(bytes, checksum(bytes));
   write(bytes);

@@ -39,15 +39,13 @@ constexpr std::uint64_t ladder_version = 2;
 // A record with another key is not mistaken for one of this pass; `saved_roots` reads it.
 std::uint64_t key_of(const Pass& pass, const Selection& selection, const Problem& problem,
                      const StartHomotopy& start) {
-  std::string bytes = Wire::pack(Job{pass, selection.listed});
-  put_word(bytes, 2 * selection.total + (selection.all_but_listed ? 1 : 0));
-  if (pass.level > 1) put_word(bytes, ladder_version);
-  for (const std::int64_t shift : problem.shifts)
-    put_word(bytes, static_cast<std::uint64_t>(shift));
-  for (const MovingTerm& term : start.homotopy.in_lanes().moving) {
-    put_word(bytes, static_cast<std::uint64_t>(std::llround(term.coefficient.real() * 1024)));
-  }
-  return hash_bytes(bytes);
+  ByteWriter out{Wire::pack(Job{pass, selection.listed})};
+  out.put(2 * selection.total + (selection.all_but_listed ? 1 : 0));
+  if (pass.level > 1) out.put(ladder_version);
+  for (const std::int64_t shift : problem.shifts) out.put(shift);
+  for (const MovingTerm& term : start.homotopy.in_lanes().moving)
+    out.put(std::llround(term.coefficient.real() * 1024));
+  return hash_bytes(out.bytes);
 }
 
 }  // namespace

@@ -26,8 +26,9 @@ class Wire {
                                                               bool with_proofs);
 
  private:
-  class Writer;
-  class Reader;
+  static constexpr std::uint64_t pass_fields = 6;
+  static void put(ByteWriter& out, const PathResult& end, bool with_proof);
+  static void get(ByteReader& in, PathResult& end, std::size_t n, bool with_proof);
 };
 
 }  // namespace isoroot
