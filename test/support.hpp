@@ -9,8 +9,8 @@
 
 #include "isoroot/isoroot.hpp"
 #include "number/decimal.hpp"
+#include "poly/scaling.hpp"
 #include "poly/system_access.hpp"
-#include "proof/reduce/scaling.hpp"
 #include "read/read.hpp"
 
 namespace isoroot::testing {

@@ -13,6 +13,7 @@
 #include "homotopy/search/verdict.hpp"
 #include "number/decimal.hpp"
 #include "proof/count/bounds.hpp"
+#include "solve/ranges.hpp"
 #include "solve/solve.hpp"
 #include "solve/written/attempts.hpp"
 #include "solve/written/report.hpp"
@@ -100,7 +101,7 @@ bool has_lone_unknown(const WrittenSystem& family, const Options& options) {
   for (const std::string& name : family.parameters)
     values.push_back({name, random_decimal(2, 1, random)});
   try {
-    return recasting_of(with_values(family, values), options, {}).value().unknowns.size() == 1;
+    return recasting_for(with_values(family, values), options, {}).value().unknowns.size() == 1;
   } catch (const InputError&) {
     return false;
   }
@@ -111,7 +112,7 @@ bool has_lone_unknown(const WrittenSystem& family, const Options& options) {
 std::optional<Recasting> recasting_for_all(const WrittenSystem& family, const Options& options) {
   if (family.is_polynomial()) return std::nullopt;
   check_shape({family.variables, family.equations});
-  std::optional<Recasting> r = recasting_of(family, options, written::first_choices(options));
+  std::optional<Recasting> r = recasting_for(family, options, written::first_choices(options));
   const bool suits = r && r->undefined.empty() && !r->has_enclosed_constants() &&
                      (r->is_rational || !options.list_nonreal) &&
                      !has_lone_unknown(family, options);

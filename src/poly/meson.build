@@ -5,5 +5,6 @@ library_sources += files(
   'dyadic.cpp',
   'newton.cpp',
   'polynomial.cpp',
+  'scaling.cpp',
   'written_system.cpp',
 )

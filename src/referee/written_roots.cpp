@@ -6,6 +6,7 @@
 #include "base/float_environment.hpp"
 #include "number/decimal.hpp"
 #include "poly/angles.hpp"
+#include "proof/box/inflation.hpp"
 #include "read/limits.hpp"
 #include "solve/written/attempts.hpp"
 
@@ -51,22 +52,13 @@ Claim claim_of(const PrintedBox& box) {
 }
 
 // Krawczyk's test, on ever wider boxes around x, until each side has room for its image.
-bool holds_at_most_one_root(const ProofSystem& f, Box<Float> x, int precision) {
+bool holds_at_most_one_root(const ProofSystem& f, const Box<Float>& x, int precision) {
   constexpr int most_inflations = 6;
   std::vector<Float> centre;
   for (const Interval<Float>& side : x) centre.push_back(middle_of(side).with_precision(precision));
-  const KrawczykOperator<Float> k(f, centre);
-  Box<Float> image = x;
-  for (int turn = 0; turn < most_inflations; ++turn) {
-    for (std::size_t j = 0; j < x.size(); ++j) {
-      const Float radius =
-          std::max(magnitude_of(x[j] - centre[j]), magnitude_of(image[j] - centre[j]) * 2.0);
-      x[j] = around(centre[j], radius + ldexp(abs(centre[j]), -precision));
-    }
-    if (ProvedRoot::prove(k, x)) return true;
-    image = k.image(x).value_or(x);
-  }
-  return false;
+  const Margin<Float> for_rounding{2.0, power_of_two(1 - precision), {}};
+  return prove_by_inflation(KrawczykOperator(f, centre), x, {for_rounding}, most_inflations)
+      .has_value();
 }
 
 class Confirmation {

@@ -69,6 +69,17 @@ std::vector<Float> clearances(const IsolatedRoots& found) {
   return all;
 }
 
+Decision place_in(const Region& region, IsolatedRoot& root, Budget& budget) {
+  for (const Inequality& condition : region.conditions()) {
+    const Rational& slope = condition.p.terms()[0].coefficient;
+    const std::optional<int> side =
+        root.compare(-evaluate(condition.p, std::array{Rational()}) / slope, budget);
+    if (!side) return Decision::undecided;
+    if (!condition.admits(slope.sign() * *side)) return Decision::outside;
+  }
+  return Decision::inside;
+}
+
 }  // namespace
 
 Multiplicities::Multiplicities(const Problem& problem) {
@@ -136,11 +147,11 @@ bool list_isolated(const Problem& problem, IsolatedRoots found, const Region& re
     IsolatedRoot& root = found.roots[k];
     Budget budget(unlimited_work, stop);
     const Interval<Float> side = root.enclosure();
-    const Region::Place place =
-        is_small_beside(side, rooms[k]) ? region.place_of(root, budget) : Region::Place::undecided;
-    if (place == Region::Place::undecided) finished = false;
-    if (place == Region::Place::outside) ++outside;
-    if (place != Region::Place::inside) return;
+    const Decision place =
+        is_small_beside(side, rooms[k]) ? place_in(region, root, budget) : Decision::undecided;
+    if (place == Decision::undecided) finished = false;
+    if (place == Decision::outside) ++outside;
+    if (place != Decision::inside) return;
     Float margin = ldexp(rooms[k], -bits_below_gap - 1);
     if (holds_zero(side)) margin = std::min(margin, around_zero);
     RealRoot& entry = listed[k].emplace();

@@ -1,8 +1,9 @@
 // One polynomial in one unknown, without a path: from isolated roots to the boxes of a Result.
 #pragma once
 
-#include "homotopy/search/region.hpp"
+#include "homotopy/search/real_solution.hpp"
 #include "isoroot/result.hpp"
+#include "proof/box/conditions.hpp"
 #include "proof/box/narrowing.hpp"
 #include "proof/exact/real_roots.hpp"
 #include "proof/reduce/problem.hpp"

@@ -7,6 +7,7 @@
 #include "base/parallel.hpp"
 #include "solve/listing.hpp"
 #include "solve/nonreal_roots.hpp"
+#include "solve/ranges.hpp"
 
 namespace isoroot {
 namespace {
@@ -27,10 +28,26 @@ Representation representation_of(const ExactRoot& root, const std::vector<std::i
   return result;
 }
 
+Decision place_in(const Region& region, const Problem& problem, const RealSolution& root,
+                  const ZeroTest& test, const Stop& stop) {
+  Box<Float> box = root.enclosure(0);
+  int precision = 0;
+  return decide(
+      region.conditions(), problem.forms[0].bits, stop,
+      {[&](const Polynomial& p) { return enclose(p, box, working_bits(precision)); },
+       [&](const std::vector<Polynomial>& p) { return test.vanishing(p, root, box, precision); },
+       [&] {
+         box = root.enclosure(precision = finer(precision));
+         return precision;
+       }});
+}
+
 }  // namespace
 
 Report::Report(const std::vector<std::string>& variables, const Options& options)
-    : options_(options), region_(variables, options), accuracy_(accuracy_for(options)) {}
+    : options_(options),
+      region_(region_for(variables, options)),
+      accuracy_(accuracy_for(options)) {}
 
 struct Report::Listing {
   std::optional<RealRoot> root;  // Empty outside the region.
@@ -39,18 +56,18 @@ struct Report::Listing {
 
 Report::Listing Report::listing(const Problem& problem, ProvedRoot& root, const ZeroTest& test,
                                 const Stop& stop) const {
-  Region::Place place = region_.place_of(problem, root.inner());
-  if (place == Region::Place::undecided)
-    place = region_.place_of(problem, solution_of(root, problem, stop), test, stop);
-  if (place == Region::Place::outside) return {};
+  Decision place = region_.place_of(root.inner(), problem.shifts);
+  if (place == Decision::undecided)
+    place = place_in(region_, problem, solution_of(root, problem, stop), test, stop);
+  if (place == Decision::outside) return {};
   const bool narrow = narrowing(*problem.proof, root, accuracy_, stop);
-  if (place == Region::Place::undecided) place = region_.place_of(problem, root.inner());
-  if (place == Region::Place::outside) return {{}, narrow};
+  if (place == Decision::undecided) place = region_.place_of(root.inner(), problem.shifts);
+  if (place == Decision::outside) return {{}, narrow};
   RealRoot entry;
   for (const DecimalSide& side : printed_box(root, narrow ? accuracy_ : hasty(problem.shifts)))
     entry.box.push_back(side_text(side));
   entry.multiplicity = multiplicities_.within(unscaled({root.outer()[0]}, problem.shifts)[0]);
-  entry.on_border = place == Region::Place::undecided;
+  entry.on_border = place == Decision::undecided;
   return {std::move(entry), narrow};
 }
 
@@ -67,22 +84,22 @@ Report::Listing Report::listing(const Problem& problem, ExactRoot& root, const Z
     }
     return true;
   };
-  Region::Place place = region_.place_of(problem, box);
-  if (place == Region::Place::undecided)
-    place = region_.place_of(problem, solution_of(root, problem, stop), test, stop);
-  if (place == Region::Place::outside) return {};
+  Decision place = region_.place_of(box, problem.shifts);
+  if (place == Decision::undecided)
+    place = place_in(region_, problem, solution_of(root, problem, stop), test, stop);
+  if (place == Decision::outside) return {};
   Budget budget(unlimited_work, stop);
   while (!is_narrow() && root.point.narrow(budget)) continue;
-  if (place == Region::Place::undecided) place = region_.place_of(problem, box);
+  if (place == Decision::undecided) place = region_.place_of(box, problem.shifts);
   const bool narrow = is_narrow();
-  if (place == Region::Place::outside) return {{}, narrow};
+  if (place == Decision::outside) return {{}, narrow};
   RealRoot entry;
   for (std::size_t j = 0; j < box.size(); ++j) {
     entry.box.push_back(side_text(round_outward(box[j], ldexp(root.reach, -8),
                                                 narrow ? accuracy_ : hasty(problem.shifts), j)));
   }
   entry.multiplicity = root.multiplicity;
-  entry.on_border = place == Region::Place::undecided;
+  entry.on_border = place == Decision::undecided;
   const Interval<Float>& t = root.point.parameter();
   entry.certificate = {0, t.lower().to_rational().str(), t.upper().to_rational().str()};
   return {std::move(entry), narrow};

@@ -2,9 +2,11 @@
 #pragma once
 
 #include "homotopy/search/exact_roots.hpp"
-#include "homotopy/search/region.hpp"
 #include "homotopy/search/root_set.hpp"
+#include "homotopy/search/zero_test.hpp"
+#include "isoroot/options.hpp"
 #include "isoroot/result.hpp"
+#include "proof/box/conditions.hpp"
 #include "proof/box/narrowing.hpp"
 #include "solve/one_unknown.hpp"
 

@@ -6,8 +6,8 @@
 #include "base/float_environment.hpp"
 #include "base/words.hpp"
 #include "poly/system_access.hpp"
-#include "proof/recast/ranges.hpp"
-#include "solve/report.hpp"
+#include "solve/listing.hpp"
+#include "solve/ranges.hpp"
 #include "solve/written/attempts.hpp"
 
 namespace isoroot {
@@ -22,8 +22,8 @@ void check_input(const WrittenSystem& system, const Options& options) {
 }  // namespace
 
 void check_options(const WrittenSystem& system, const Options& options) {
-  static_cast<void>(
-      Report(system.variables, system.is_polynomial() ? options : with_rational_limits(options)));
+  static_cast<void>(region_for(system.variables, options, !system.is_polynomial()));
+  static_cast<void>(accuracy_for(options));
 }
 
 Result solve_with(const WrittenSystem& system, const Options& options, const Stop& stop,

@@ -11,7 +11,8 @@
 #include "number/decimal.hpp"
 #include "poly/system_access.hpp"
 #include "proof/count/groebner/root_count.hpp"
-#include "proof/recast/recasting.hpp"
+#include "solve/ranges.hpp"
+#include "solve/written/stand_ins.hpp"
 
 namespace isoroot {
 namespace write {
@@ -75,7 +76,7 @@ bool has_finitely_many_roots(const std::string& text, const Options& options, Bu
   try {
     const System system = parse(text, Format::plain);
     const Recasting recasting =
-        recasting_of(SystemAccess::exact(system), options, {.imposes_conditions = true}).value();
+        recasting_for(SystemAccess::exact(system), options, {.imposes_conditions = true}).value();
     if (!recasting.undefined.empty()) return false;
     const PolynomialSystem form = with_rounded_constants(recasting, Float::least_precision).system;
     const std::optional<ModularCount> count = count_modulo(

@@ -1,7 +1,7 @@
 // What --explain shows of a system that is not polynomial as written.
 #include "poly/system_access.hpp"
-#include "proof/recast/recasting.hpp"
 #include "read/read.hpp"
+#include "solve/ranges.hpp"
 #include "solve/solve.hpp"
 #include "solve/written/attempts.hpp"
 #include "write/write.hpp"
@@ -12,7 +12,7 @@ std::string polynomial_form(const System& system, const Options& options) {
   const WrittenSystem& exact = SystemAccess::exact(system);
   if (exact.calls.empty()) return "";
   check_options(exact, options);
-  const std::optional<Recasting> r = recasting_of(exact, options, written::first_choices(options));
+  const std::optional<Recasting> r = recasting_for(exact, options, written::first_choices(options));
   if (!r || !r->undefined.empty()) return "";
   const std::vector<std::string> texts = symbol_texts(r->system);
   // The constants and the angles keep their own texts, as if those were names.

@@ -153,7 +153,7 @@ Scene compose(const WrittenSystem& written, const Options& options, const Result
   const std::vector<Extent> ys = marked_extents(result, as_written(upward));
   const auto limits = [&](std::uint32_t unknown) {
     const std::string& name = system.variables[unknown];
-    AxisLimits found = limits_of(system, unknown, options, depth);
+    Limits found = limits_of(system, unknown, options, depth);
     if (std::ranges::count(result.turns, name, &Turn::variable) == 0) return found;
     const AngleUnit unit = angles_of(written)[as_written(unknown)].value_or(AngleUnit());
     return with_turn(std::move(found), name, unit, options);

@@ -113,7 +113,7 @@ class SweepPlot {
 
   Axis across_, upward_;
   std::optional<std::size_t> unknown_;
-  write::AxisLimits limits_;        // Of that unknown.
+  Limits limits_;                   // Of that unknown.
   std::vector<write::Spot> roots_;  // The share across, and the coordinate itself.
   std::size_t most_roots_;
   /// By row and column: the number of real roots, or nothing where an answer is incomplete.

@@ -5,6 +5,7 @@
 #include "homotopy/search/search.hpp"
 #include "homotopy/search/surplus.hpp"
 #include "homotopy/search/verdict.hpp"
+#include "solve/ranges.hpp"
 #include "support.hpp"
 #include "write/write.hpp"
 
@@ -25,7 +26,7 @@ Outcome without_basis(const std::string& text) {
   const Stop stop;
   Starts starts(problem, options.seed, stop);
   Scheduler scheduler(problem, starts, options, stop, nullptr);
-  const Region region(problem.written.variables, options);
+  const Region region = region_for(problem.written.variables, options);
   RootSet roots(*problem.proof);
   ExactRoots exact(problem, roots);
   Statistics statistics;

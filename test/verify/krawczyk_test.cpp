@@ -2,6 +2,7 @@
 
 #include "number/random_numbers.hpp"
 #include "proof/box/disjoint.hpp"
+#include "proof/box/inflation.hpp"
 #include "proof/box/kantorovich.hpp"
 #include "proof/box/narrowing.hpp"
 #include "proof/box/prove_point.hpp"

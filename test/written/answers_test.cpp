@@ -1,6 +1,6 @@
 // Systems that are not polynomial as written, with answers that are known in closed form.
 #include "answers.hpp"
-#include "proof/recast/recasting.hpp"
+#include "solve/ranges.hpp"
 
 namespace isoroot::testing {
 
@@ -28,7 +28,7 @@ TEST_CASE("a box leaves out a near root that a condition excludes") {
 TEST_CASE("a root of a linear function takes the place of the only unknown") {
   const std::string rate = "100*(1 + r)^7.333 = 150";
   proved_answer(rate, {{std::pow(1.5, 1 / 7.333) - 1}});
-  CHECK(recasting_of(SystemAccess::exact(parse(rate)), {}, {}).value().unknowns.size() == 1);
+  CHECK(recasting_for(SystemAccess::exact(parse(rate)), {}, {}).value().unknowns.size() == 1);
   proved_answer("60/(1 + r)^(100/365) + 60/(1 + r)^(200/365) = 100",
                 {{std::pow((std::sqrt(23.0 / 3) - 1) / 2, -3.65) - 1}});
   proved_answer("x^(1/100) = 0", {{0}});
@@ -73,13 +73,13 @@ TEST_CASE("roots and absolute values keep to their branches") {
 
 TEST_CASE("a chain of conditions limits each unknown in it") {
   const auto region = [](const std::string& text) {
-    return region_of(recasting_of(SystemAccess::exact(parse(text)), {}, {}).value()).ranges;
+    return region_of(recasting_for(SystemAccess::exact(parse(text)), {}, {}).value()).limits;
   };
-  const std::vector<Range> chain = region("x*y = 1; x + y = 3; 0 < x < y < 4");
+  const std::vector<Limits> chain = region("x*y = 1; x + y = 3; 0 < x < y < 4");
   REQUIRE(chain.size() == 2);
-  for (const Range& range : chain) {
-    CHECK(range.lower == "0");
-    CHECK(range.upper == "4");
+  for (const Limits& range : chain) {
+    CHECK(range.lower == Rational(0));
+    CHECK(range.upper == Rational(4));
   }
   proved_answer("x*y = 2; x + y = 3; 1 <= x <= y <= 2", {{1, 2}});
   proved_answer("x*y = 2; x + y = 3; 0 < x < 1e19000*y; y < 1e19000", {{1, 2}, {2, 1}});

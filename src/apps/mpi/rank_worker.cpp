@@ -11,6 +11,7 @@
 #include "homotopy/schedule/wire.hpp"
 #include "homotopy/search/real_search.hpp"
 #include "poly/system_access.hpp"
+#include "solve/ranges.hpp"
 #include "solve/solve.hpp"
 
 namespace isoroot::mpi {
@@ -52,7 +53,7 @@ class Worker {
 
   std::vector<std::string> search_boxes(const std::string& bytes) {
     if (!cover_)
-      cover_.emplace(cover_of(problem_, Region(problem_.written.variables, options_), {}));
+      cover_.emplace(cover_of(problem_, region_for(problem_.written.variables, options_), {}));
     std::vector<BoxJob> jobs;
     for (const std::string& part : unpack_parts(bytes))
       jobs.push_back(unpack_box_job(*cover_, part).value());

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "poly/scaling.hpp"
 #include "proof/reduce/isotropic.hpp"
 #include "proof/reduce/reduce.hpp"
-#include "proof/reduce/scaling.hpp"
 
 namespace isoroot {
 namespace {

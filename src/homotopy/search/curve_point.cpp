@@ -9,7 +9,7 @@
 #include <functional>
 #include <utility>
 
-#include "homotopy/search/singular.hpp"
+#include "homotopy/search/real_solution.hpp"
 #include "proof/count/groebner/root_guess.hpp"
 #include "proof/exact/local_ring.hpp"
 #include "proof/exact/real_point.hpp"
@@ -80,7 +80,7 @@ class CurveCuts {
   [[nodiscard]] Rational level(std::size_t j, const Rational& share) const {
     constexpr int reach = 4;  // In the scaled unknowns, which are meant to be near 1.
     const Rational unit = power_of_two(problem_.shifts[j]).to_rational();
-    const auto [lower, upper] = region_.limits(problem_)[j];
+    const auto [lower, upper] = region_.closure(problem_.shifts)[j];
     if (lower && upper) return (*lower + *upper + share * (*upper - *lower)) * unit / 2;
     if (lower) return (*lower + abs(share) * reach) * unit;
     return (upper ? *upper - abs(share) * reach : share * reach) * unit;
@@ -167,7 +167,7 @@ std::optional<Unresolved> real_root_on_curve(const Problem& problem, const Regio
     wider.push_back(side + around(Float(), power_of_two(-margin_bits)));
     centre.push_back({middle_of(side), {}});
   }
-  if (region.place_of(problem, wider) != Region::Place::inside) return std::nullopt;
+  if (region.place_of(wider, problem.shifts) != Decision::inside) return std::nullopt;
   Unresolved entry = unresolved_near(problem, Unresolved::Kind::not_isolated, centre);
   entry.is_real_root = true;
   return entry;

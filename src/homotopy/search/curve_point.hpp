@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "homotopy/search/region.hpp"
 #include "isoroot/result.hpp"
+#include "proof/box/region.hpp"
 
 namespace isoroot {
 

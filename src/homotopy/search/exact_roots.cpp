@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "homotopy/schedule/prover.hpp"
+#include "proof/box/inflation.hpp"
 #include "proof/exact/local_ring.hpp"
 #include "proof/exact/substitution.hpp"
 

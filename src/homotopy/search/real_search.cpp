@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "number/decimal.hpp"
-#include "proof/reduce/scaling.hpp"
+#include "poly/scaling.hpp"
 
 namespace isoroot {
 namespace {
@@ -30,11 +30,11 @@ std::vector<Side> printed_hull(const Problem& problem, const std::vector<Ends>& 
 Cover cover_of(const Problem& problem, const Region& region, const Stop& stop) {
   Budget budget(unlimited_work, stop);
   if (problem.shape != Problem::Shape::sliced)
-    return {problem.forms[0].scaled, region.limits(problem), budget};
+    return {problem.forms[0].scaled, region.closure(problem.shifts), budget};
   // The forms hold a random slice too, which would hide real roots.
   std::vector<Polynomial> equations;
   for (const Polynomial& p : problem.generators) equations.push_back(primitive(p));
-  return {scaled(equations, problem.shifts), region.limits(problem), budget};
+  return {scaled(equations, problem.shifts), region.closure(problem.shifts), budget};
 }
 
 const Cover& RealSearch::cover() {

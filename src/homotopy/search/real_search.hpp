@@ -6,8 +6,9 @@
 #include "boxes/exclusion.hpp"
 #include "homotopy/schedule/scheduler.hpp"
 #include "homotopy/search/evidence.hpp"
-#include "homotopy/search/region.hpp"
 #include "homotopy/search/root_set.hpp"
+#include "proof/box/region.hpp"
+#include "proof/reduce/problem.hpp"
 
 namespace isoroot {
 

@@ -36,7 +36,7 @@ Search::Search(Evidence::Task task, const Problem& problem, const Options& optio
       exact_(exact),
       statistics_(statistics),
       budgets_(budgets),
-      horizon_(horizon_of(problem, region.limits(problem))),
+      horizon_(horizon_of(problem, region.closure(problem.shifts))),
       counter_(problem, starts, options.seed, stop, task == Evidence::Task::surplus),
       close_roots_(problem, roots),
       algebraic_roots_(problem, counter_, roots, options.seed),
@@ -46,7 +46,7 @@ Search::Search(Evidence::Task task, const Problem& problem, const Options& optio
   evidence_.only_the_region_matters = !region.is_everything() && !options.list_nonreal;
   evidence_.exclusion.possible = !options.list_nonreal;
   evidence_.exclusion.leads =
-      !options.list_nonreal && options.start == Start::automatic && region.is_bounded(problem);
+      !options.list_nonreal && options.start == Start::automatic && region.is_bounded();
 }
 
 template <class Step>
@@ -125,8 +125,8 @@ void Search::choose_first_start() {
   }
   if (stop_.requested()) return;
   check_path_limit(starts_, first_.choice, options_, [&] {
-    return !options_.list_nonreal && options_.start == Start::automatic &&
-           !region_.is_bounded(problem_) && real_search_.applies();
+    return !options_.list_nonreal && options_.start == Start::automatic && !region_.is_bounded() &&
+           real_search_.applies();
   });
   evidence_.paths.new_start_cost = static_cast<Work>(std::min(first_.work, 1e18));
   const auto paths = starts_.paths(first_.choice).convert_to<std::uint64_t>();
@@ -140,7 +140,7 @@ void Search::gather() {
   ExactEvidence& exact = evidence_.exact;
   exact_.count(exact);
   exact.in_region = std::ranges::any_of(exact_.reals(), [&](const ExactRoot& root) {
-    return region_.place_of(problem_, root.point.box()) != Region::Place::outside;
+    return region_.place_of(root.point.box(), problem_.shifts) != Decision::outside;
   });
   // The roots of a slice are not those that the counts are about.
   const std::uint64_t found = evidence_.task == Evidence::Task::slice ? 0 : evidence_.found();
@@ -337,9 +337,10 @@ void Search::run_endgame(Work allowance) {
   e = examine_open_ends(problem_, best(), evidence_, options_.digits, allowance, stop_);
   if (evidence_.task == Evidence::Task::search) prove_rational_roots(allowance);
   for (Unresolved& root : e.singular)
-    root.is_real_root = !root.exact.empty() && region_.may_hold(root, options_.digits);
-  e.singular_in_region = std::ranges::any_of(
-      e.singular, [&](const Unresolved& root) { return region_.may_hold(root, options_.digits); });
+    root.is_real_root = !root.exact.empty() && may_lie_in(region_, root, options_.digits);
+  e.singular_in_region = std::ranges::any_of(e.singular, [&](const Unresolved& root) {
+    return may_lie_in(region_, root, options_.digits);
+  });
   if (evidence_.task != Evidence::Task::slice) return;
   // Fewer equations than unknowns have no isolated root, so one root is infinitely many.
   if (roots_.count() > 0) {

@@ -13,7 +13,7 @@
 #include "homotopy/search/next_move.hpp"
 #include "homotopy/search/path_set.hpp"
 #include "homotopy/search/real_search.hpp"
-#include "homotopy/search/region.hpp"
+#include "proof/box/region.hpp"
 
 namespace isoroot {
 

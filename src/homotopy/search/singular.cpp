@@ -50,6 +50,19 @@ std::optional<std::vector<Rational>> rational_centre(const Problem& problem, con
 
 }  // namespace
 
+bool may_lie_in(const Region& region, const Unresolved& root, int digits) {
+  const bool is_exact = !root.exact.empty();
+  for (std::size_t j = 0; j < root.near.size(); ++j) {
+    const Rational x =
+        is_exact ? Rational(root.exact[j]) : Decimal::parse(root.near[j].real).to_rational();
+    const Rational error = is_exact ? Rational() : (abs(x) + 1) / power_of_ten(digits);
+    if (root.near[j].imaginary != "0" ||
+        region.place_of(j, x - error, x + error) == Decision::outside)
+      return false;
+  }
+  return true;
+}
+
 std::optional<Rational> telling_fraction(const Interval<Float>& side,
                                          const std::vector<Polynomial>& equations) {
   // Exact values at long fractions are costly, and such fractions are seldom meant.

@@ -5,6 +5,7 @@
 
 #include "homotopy/track/endgame.hpp"
 #include "isoroot/result.hpp"
+#include "proof/box/region.hpp"
 #include "proof/reduce/problem.hpp"
 
 namespace isoroot {
@@ -18,6 +19,10 @@ namespace isoroot {
 /// An entry near a point of the scaled system, with a few digits; the point may be empty.
 [[nodiscard]] Unresolved unresolved_near(const Problem& problem, Unresolved::Kind kind,
                                          const Point& z);
+
+/// Whether a multiple root that is located to that many digits may be a real point of the region.
+/// For one with exact coordinates, whether it is.
+[[nodiscard]] bool may_lie_in(const Region& region, const Unresolved& root, int digits);
 
 /// A fraction in the side that is too simple to be there by chance, and short enough to be put into
 /// the equations.

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "homotopy/search/singular.hpp"
-#include "proof/reduce/scaling.hpp"
+#include "poly/scaling.hpp"
 
 namespace isoroot {
 namespace {
@@ -37,7 +37,7 @@ Evidence sieve(const Problem& problem, const Region& region, Evidence evidence, 
   const auto is_settled = [&](ProvedRoot& root) {
     for (int precision = 128; precision <= 2 * most_bits && !stop.requested(); precision *= 2) {
       if (misses_an_equation(equations, root.inner()) ||
-          region.place_of(problem, root.inner()) == Region::Place::outside)
+          region.place_of(root.inner(), problem.shifts) == Decision::outside)
         return true;
       if (const auto x = rational_root_in(problem, root.inner()))
         return exact.add_point(*x, 1, budget);

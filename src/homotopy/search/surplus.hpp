@@ -4,7 +4,7 @@
 
 #include "homotopy/search/evidence.hpp"
 #include "homotopy/search/exact_roots.hpp"
-#include "homotopy/search/region.hpp"
+#include "proof/box/region.hpp"
 
 namespace isoroot {
 

@@ -103,23 +103,6 @@ Float total_width(const Box<Float>& x) {
   return sum;
 }
 
-// Rump's epsilon-inflation, which sizes each side alone and so suits coordinates of unlike sizes.
-std::optional<ProvedRoot> prove_by_inflation(const KrawczykOperator<Float>& k,
-                                             const std::vector<Float>& centre) {
-  constexpr int most_inflations = 2;
-  Box<Float> x;
-  for (std::size_t j = 0; j < centre.size(); ++j)
-    x.push_back(around(centre[j], magnitude_of(k.newton_step()[j]) * 4.0));
-  for (int turn = 0; turn < most_inflations; ++turn) {
-    const std::optional<Box<Float>> image = k.image(x);
-    for (std::size_t j = 0; image && j < centre.size(); ++j)
-      x[j] = around(centre[j], magnitude_of((*image)[j] - centre[j]) * 16.0);
-    if (!image) break;
-    if (std::optional<ProvedRoot> root = ProvedRoot::prove(k, x)) return root;
-  }
-  return std::nullopt;
-}
-
 }  // namespace
 
 template <class T>
@@ -248,26 +231,6 @@ void ProvedRoot::tighten() {
     outer_[j] = {std::max(outer_[j].lower(), near.lower()),
                  std::min(outer_[j].upper(), near.upper())};
   }
-}
-
-std::optional<ProvedRoot> prove_near(const ProofSystem& f, const std::vector<Float>& centre,
-                                     const Stop& stop) {
-  const Float unit = unit_of(centre[0]);
-  const KrawczykOperator<Float> k(f, centre, false, stop);
-  Float largest = unit * unit;
-  for (const Interval<Float>& step : k.newton_step())
-    largest = std::max(largest, magnitude_of(step));
-  // A generous box leaves room to print in; a tight one copes with ill conditioning.
-  for (const double factor : {2048.0, 4.0}) {
-    Box<Float> x;
-    for (std::size_t j = 0; j < centre.size(); ++j) {
-      const Float error =
-          magnitude_of(k.newton_step()[j]) + largest * sqrt(unit) + abs(centre[j]) * unit;
-      x.push_back(around(centre[j], error * factor));
-    }
-    if (std::optional<ProvedRoot> root = ProvedRoot::prove(k, x)) return root;
-  }
-  return prove_by_inflation(k, centre);
 }
 
 std::pair<Box<Float>, Box<Float>> divide(const Box<Float>& x) {

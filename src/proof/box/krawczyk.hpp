@@ -23,6 +23,7 @@ class KrawczykOperator {
   KrawczykOperator(const ProofSystem& f, std::vector<T> centre, bool sharp = false,
                    const Stop& stop = {});
 
+  [[nodiscard]] const std::vector<T>& centre() const { return centre_; }
   /// Holds the exact Y F(m).
   [[nodiscard]] const Box<T>& newton_step() const { return step_; }
   /// Holds K(x); empty if x does not hold the centre, or if anything overflows.
@@ -65,11 +66,6 @@ class ProvedRoot {
       : outer_(std::move(outer)), inner_(std::move(inner)) {}
   Box<Float> outer_, inner_;
 };
-
-/// Tries boxes around an approximate real root, with radii taken from the Newton step.
-[[nodiscard]] std::optional<ProvedRoot> prove_near(const ProofSystem& f,
-                                                   const std::vector<Float>& centre,
-                                                   const Stop& stop = {});
 
 /// The paper's Algorithm 3. It cuts the widest side a little off centre, because roots favour
 /// round numbers and a root on the cut can be proved in neither half.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "proof/box/inflation.hpp"
 #include "proof/box/kantorovich.hpp"
 
 namespace isoroot {

@@ -12,15 +12,11 @@
 
 #include "base/budget.hpp"
 #include "poly/dyadic.hpp"
+#include "proof/box/region.hpp"
 #include "proof/exclude/box_trial.hpp"
 #include "proof/exclude/chebyshev_program.hpp"
 
 namespace isoroot {
-
-/// The closed range of one unknown. An absent end is infinite.
-struct Limits {
-  std::optional<Rational> lower, upper;
-};
 
 /// Why exclusion cannot end.
 enum class Obstacle : std::uint8_t {

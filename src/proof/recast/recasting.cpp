@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "proof/recast/clearing.hpp"
-#include "proof/recast/ranges.hpp"
 #include "proof/recast/trigonometry.hpp"
 
 namespace isoroot {
@@ -30,9 +29,9 @@ bool reaches_beyond_turn(const AngleUnit& unit, const std::vector<PiMultiple>& l
 
 class Recaster {
  public:
-  Recaster(const WrittenSystem& written, const Options& options, const RecastChoices& choices)
+  Recaster(const WrittenSystem& written, const WantedRoots& wanted, const RecastChoices& choices)
       : written_(written),
-        options_(options),
+        wanted_(wanted),
         choices_(choices),
         units_(angles_of(written)),
         symbols_(written, units_, choices.most_degree),
@@ -117,14 +116,14 @@ class Recaster {
     std::vector<Inequality> conditions;
     std::vector<Inequality> boxes_of_angles;
     for (std::uint32_t j = 0; j < units_.size(); ++j) {
-      const auto [lower, upper] = limits_for(written_.variables[j], options_);
+      const auto& [lower, upper] = wanted_.limits[j];
       const Polynomial x = Polynomial::variable(j);
       std::vector<Inequality>& own = units_[j] ? boxes_of_angles : conditions;
       for (const PiMultiple& end : lower)
         own.push_back({x - end.in_terms_of(symbols_.pi()), Relation::at_least});
       for (const PiMultiple& end : upper)
         own.push_back({end.in_terms_of(symbols_.pi()) - x, Relation::at_least});
-      if (options_.positive) conditions.push_back({x, Relation::greater});
+      if (wanted_.positive) conditions.push_back({x, Relation::greater});
       if (units_[j] && reaches_beyond_turn(units_[j].value(), lower, upper))
         has_box_beyond_turn_ = true;
     }
@@ -147,7 +146,7 @@ class Recaster {
         keep_angles_apart(condition, turns);
     } else if (condition.relation == Relation::unequal) {
       // An enclosed constant would cost exact equations their multiple roots.
-      if (choices_.imposes_conditions || options_.list_nonreal ||
+      if (choices_.imposes_conditions || wanted_.list_nonreal ||
           !any_variable(condition.p, is_enclosed)) {
         static_cast<void>(symbols_.reciprocal(condition.p));
         return;
@@ -277,7 +276,7 @@ class Recaster {
   }
 
   const WrittenSystem& written_;
-  const Options& options_;
+  const WantedRoots& wanted_;
   const RecastChoices& choices_;
   std::vector<std::optional<AngleUnit>> units_;
   Symbols symbols_;
@@ -291,10 +290,10 @@ class Recaster {
 }  // namespace
 }  // namespace recast
 
-std::optional<Recasting> recasting_of(const WrittenSystem& written, const Options& options,
+std::optional<Recasting> recasting_of(const WrittenSystem& written, const WantedRoots& wanted,
                                       const RecastChoices& choices) {
   try {
-    return recast::Recaster(written, options, choices).run();
+    return recast::Recaster(written, wanted, choices).run();
   } catch (const recast::Undefined& undefined) {
     Recasting nowhere;
     nowhere.undefined = undefined.reason;

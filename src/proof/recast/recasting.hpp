@@ -5,17 +5,27 @@
 // system that lie on the branches.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "isoroot/options.hpp"
 #include "poly/written_system.hpp"
+#include "proof/box/region.hpp"
 #include "proof/recast/symbols.hpp"
 #include "proof/recast/turns.hpp"
 
 namespace isoroot {
+
+/// The lower and the upper limits of one unknown.
+using WrittenLimits = std::array<std::vector<PiMultiple>, 2>;
+
+/// What the options ask for.
+struct WantedRoots {
+  std::vector<WrittenLimits> limits;  ///< For each unknown.
+  bool positive = false, list_nonreal = false;
+};
 
 struct RecastChoices {
   /// Algebraic constants are unknowns while they multiply the roots by at most this. The others are
@@ -76,37 +86,17 @@ struct Recasting {
   void take_unknowns(const Box<Float>& box, Box<Float>& symbols, int precision) const;
 };
 
-/// Takes the region from the options, which must be valid. Throws InputError for what is not
-/// algebraic or too large. Empty only if there are parameters, and their values are needed first.
+/// Throws InputError for what is not algebraic or too large. Empty only if there are parameters,
+/// and their values are needed first.
 [[nodiscard]] std::optional<Recasting> recasting_of(const WrittenSystem& written,
-                                                    const Options& options,
+                                                    const WantedRoots& wanted,
                                                     const RecastChoices& choices);
 
 /// Closed ranges of the polynomial system's unknowns, which hold every root that is wanted.
-struct RecastRegion {
-  std::vector<Range> ranges;
+struct RecastRegion : Region {
   bool is_exact = true;          ///< Every real root in their interior is wanted.
   bool has_written_box = false;  ///< Every written unknown has both limits.
 };
 [[nodiscard]] RecastRegion region_of(const Recasting& recasting);
-
-/// The polynomial system, with fractions in place of the enclosed constants.
-struct RoundedConstants {
-  PolynomialSystem system;
-  bool is_faithful = true;  ///< False if a coefficient could not be told from 0, and was left out.
-};
-/// The constants get at least that many bits, and more where they cancel.
-[[nodiscard]] RoundedConstants with_rounded_constants(const Recasting& recasting, int bits);
-
-/// Rounding breaks an identity such as exp(2) = exp(1)^2, and roots may go with it. What follows
-/// only guesses whether they do, and supports no proof.
-struct ModularImage {
-  std::vector<Polynomial> equations;
-  std::uint32_t prime = 0;
-};
-/// The equations modulo a prime, with residues for the enclosed constants that obey the same
-/// identities. Empty where it is not known which those are.
-[[nodiscard]] std::optional<ModularImage> with_residues(const Recasting& recasting,
-                                                        std::uint64_t seed);
 
 }  // namespace isoroot

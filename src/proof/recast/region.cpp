@@ -1,6 +1,5 @@
 // The limits that the search can use, from the conditions of a recast system.
 #include <algorithm>
-#include <array>
 #include <functional>
 #include <utility>
 
@@ -12,9 +11,9 @@ namespace isoroot {
 namespace recast {
 namespace {
 
-using Ends = std::array<std::optional<Rational>, 2>;
 constexpr int limit_bits = Float::least_precision;
-// A limit that follows from others is left out if it is longer, since it might be refused.
+// A limit that follows from others is left out if it is longer, since it would hardly limit
+// anything.
 constexpr std::int64_t most_derived_bits = 1000;
 
 class Limiter {
@@ -34,26 +33,22 @@ class Limiter {
       continue;
     region.has_written_box =
         std::all_of(ends_.begin(), ends_.begin() + std::ssize(r_.system.variables),
-                    [](const Ends& ends) { return ends[0] && ends[1]; });
+                    std::mem_fn(&Limits::is_bounded));
     bound_auxiliaries();
     for (std::size_t j = 0; j < r_.unknowns.size(); ++j) {
-      auto& [lower, upper] = ends_[r_.order[j]];
+      auto& [lower, upper] = region.limits.emplace_back(ends_[r_.order[j]]);
       // A range cannot be empty, and any point serves as well.
       if (lower && upper && *upper < *lower) upper = lower;
-      if (lower || upper)
-        region.ranges.push_back(
-            {r_.unknowns[j], lower ? lower->str() : "", upper ? upper->str() : ""});
     }
     return region;
   }
 
  private:
-  // False if the limit is left out, as too long to be read back.
-  bool tighten(std::uint32_t k, std::size_t side, const Rational& value) {
+  // False if the limit is left out, as too long to calculate with.
+  bool tighten(std::uint32_t k, bool is_lower, const Rational& value) {
     const auto bits = std::max(bit_length(top(value)), bit_length(bottom(value)));
     if (std::cmp_greater_equal(bits, read::max_bits)) return false;
-    std::optional<Rational>& end = ends_[k].at(side);
-    if (!end || (value > *end) == (side == 0)) end = value;
+    ends_[k].tighten(is_lower, value);
     return true;
   }
 
@@ -74,13 +69,13 @@ class Limiter {
       return false;
     const std::uint32_t k = linear->monomial[0].variable;
     const Polynomial limit = Polynomial::variable(k) - 1 / linear->coefficient * condition.p;
-    const std::size_t side = linear->coefficient.sign() > 0 ? 0 : 1;
+    const bool is_lower = linear->coefficient.sign() > 0;
     if (limit.degree() > 0) {
       const Interval<Float> value = enclose(limit, values_, limit_bits);
-      tighten(k, side, (side == 0 ? value.lower() : value.upper()).to_rational());
+      tighten(k, is_lower, (is_lower ? value.lower() : value.upper()).to_rational());
       return false;
     }
-    return tighten(k, side, evaluate(limit, {})) && r_.numbers[k] < r_.unknowns.size();
+    return tighten(k, is_lower, evaluate(limit, {})) && r_.numbers[k] < r_.unknowns.size();
   }
 
   // A linear condition gives an end to one symbol if the others have theirs, as along the chain
@@ -100,7 +95,7 @@ class Limiter {
     for (std::size_t i = 0; i < terms.size(); ++i) {
       if (!is_varying(terms[i]) || unbounded > (greatest[i] ? 0 : 1)) continue;
       const Rational& a = terms[i].coefficient;
-      std::optional<Rational>& end = ends_[terms[i].monomial[0].variable].at(a.sign() > 0 ? 0 : 1);
+      std::optional<Rational>& end = ends_[terms[i].monomial[0].variable].end(a.sign() > 0);
       if (end) continue;
       const Float limit = Float::from((greatest[i].value_or(0) - sum) / a, limit_bits,
                                       a.sign() > 0 ? Round::down : Round::up);
@@ -115,7 +110,8 @@ class Limiter {
   [[nodiscard]] std::optional<Rational> greatest_value(const Term& term) const {
     if (!is_varying(term))
       return enclose(Polynomial({term}), values_, limit_bits).upper().to_rational();
-    const auto& end = ends_[term.monomial[0].variable].at(term.coefficient.sign() > 0 ? 1 : 0);
+    const Limits& limits = ends_[term.monomial[0].variable];
+    const auto& end = term.coefficient.sign() > 0 ? limits.upper : limits.lower;
     return end ? std::optional<Rational>(term.coefficient * *end) : std::nullopt;
   }
 
@@ -136,14 +132,14 @@ class Limiter {
       if (r_.roles[k] == Role::unknown || std::abs(size.magnitude()) > most_derived_bits) continue;
       const Interval<Float> wider =
           with_precision(values_[k] + around(Float(), ldexp(size, -bits_of_room)), limit_bits);
-      tighten(k, 0, wider.lower().to_rational());
-      tighten(k, 1, wider.upper().to_rational());
+      tighten(k, true, wider.lower().to_rational());
+      tighten(k, false, wider.upper().to_rational());
     }
   }
 
   const Recasting& r_;
   Box<Float> values_;
-  std::vector<Ends> ends_;  // Of each symbol.
+  std::vector<Limits> ends_;  // Of each symbol.
 };
 
 }  // namespace

@@ -7,9 +7,9 @@
 #include "base/random.hpp"
 #include "base/words.hpp"
 #include "isoroot/system.hpp"
+#include "poly/scaling.hpp"
 #include "proof/count/bounds.hpp"
 #include "proof/reduce/reduce.hpp"
-#include "proof/reduce/scaling.hpp"
 #include "proof/reduce/square_free.hpp"
 #include "proof/reduce/square_up.hpp"
 

@@ -9,7 +9,9 @@
 #include "number/elementary.hpp"
 #include "proof/count/bounds.hpp"
 #include "read/read.hpp"
+#include "solve/ranges.hpp"
 #include "solve/written/report.hpp"
+#include "solve/written/stand_ins.hpp"
 
 namespace isoroot::written {
 namespace {
@@ -79,7 +81,7 @@ bool has_doubt(const Result& result) {
 
 Recasting recast_for(const WrittenSystem& system, const Options& options,
                      const RecastChoices& choices) {
-  Recasting recasting = recasting_of(system, options, choices).value();
+  Recasting recasting = recasting_for(system, options, choices).value();
   if (options.list_nonreal && !recasting.is_rational) {
     throw InputError(
         "non-real roots have no clear meaning with a root, an absolute value or an angle",

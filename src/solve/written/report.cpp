@@ -14,6 +14,7 @@
 #include "solve/one_unknown.hpp"
 #include "solve/turn_groups.hpp"
 #include "solve/written/enclosed_roots.hpp"
+#include "solve/written/stand_ins.hpp"
 #include "solve/written/unresolved.hpp"
 
 namespace isoroot::written {
@@ -44,7 +45,11 @@ void leave_open(RecastEvidence& evidence, const std::string& doubt, Unresolved e
 
 Options options_for(const Recasting& recasting, Options options) {
   options.positive = false;
-  options.region = region_of(recasting).ranges;
+  options.region.clear();
+  for (const auto& [lower, upper] : region_of(recasting).limits) {
+    options.region.push_back({recasting.unknowns[options.region.size()], lower ? lower->str() : "",
+                              upper ? upper->str() : ""});
+  }
   if (!recasting.has_enclosed_constants()) return options;
   // No proof for rounded constants is worth more work, and only paths lead to non-real roots.
   options.prove = false;

@@ -4,7 +4,7 @@
 #include <complex>
 #include <utility>
 
-#include "homotopy/search/region.hpp"
+#include "homotopy/search/singular.hpp"
 #include "number/elementary.hpp"
 #include "solve/written/way_back.hpp"
 
@@ -82,18 +82,15 @@ std::optional<Side> range_of(const Recasting& r, const Recasting::Angle& angle) 
 
 std::vector<Unresolved> in_written_unknowns(const Recasting& r, std::vector<Unresolved> entries,
                                             int digits) {
-  const RecastRegion limits = region_of(r);
-  Options options;
-  options.region = limits.ranges;
-  const Region region(r.unknowns, options);
+  const RecastRegion region = region_of(r);
   const auto is_foreign = [&](const Unresolved& entry) {
     return !r.is_rational && entry.kind == Unresolved::Kind::singular &&
-           !region.may_hold(entry, std::min(digits, rough_digits - 2));
+           !may_lie_in(region, entry, std::min(digits, rough_digits - 2));
   };
   if (!std::ranges::all_of(entries, is_foreign)) std::erase_if(entries, is_foreign);
   for (Unresolved& entry : entries) {
     // Only the point of a curve is known to lie in the interior of the region.
-    if (!limits.is_exact || entry.kind != Unresolved::Kind::not_isolated)
+    if (!region.is_exact || entry.kind != Unresolved::Kind::not_isolated)
       entry.is_real_root = entry.infinitely_many = false;
     if (!entry.is_real_root || !r.angles.empty() || r.eliminated) entry.exact.clear();
     entry.exact.resize(std::min(entry.exact.size(), r.system.variables.size()));

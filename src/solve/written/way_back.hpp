@@ -10,9 +10,9 @@
 #include <string>
 #include <vector>
 
-#include "homotopy/search/conditions.hpp"
 #include "homotopy/search/zero_test.hpp"
 #include "isoroot/result.hpp"
+#include "proof/box/conditions.hpp"
 #include "proof/box/narrowing.hpp"
 #include "proof/recast/recasting.hpp"
 

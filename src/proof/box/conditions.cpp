@@ -1,4 +1,4 @@
-#include "homotopy/search/conditions.hpp"
+#include "proof/box/conditions.hpp"
 
 namespace isoroot {
 namespace {

@@ -9,10 +9,9 @@
 
 #include "base/budget.hpp"
 #include "poly/written_system.hpp"
+#include "proof/box/region.hpp"
 
 namespace isoroot {
-
-enum class Decision : std::uint8_t { inside, outside, undecided };
 
 /// The precisions at which a root is narrowed follow each other so, from 0 for a root as it is.
 [[nodiscard]] inline int finer(int precision) {

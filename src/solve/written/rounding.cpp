@@ -5,7 +5,7 @@
 
 #include "base/random.hpp"
 #include "number/decimal.hpp"
-#include "proof/recast/recasting.hpp"
+#include "solve/written/stand_ins.hpp"
 
 namespace isoroot {
 namespace recast {

@@ -10,7 +10,7 @@
 
 #include "base/random.hpp"
 #include "proof/count/groebner/modular_rows.hpp"
-#include "proof/recast/recasting.hpp"
+#include "solve/written/stand_ins.hpp"
 
 namespace isoroot {
 namespace recast {

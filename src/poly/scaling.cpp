@@ -1,4 +1,4 @@
-#include "proof/reduce/scaling.hpp"
+#include "poly/scaling.hpp"
 
 #include <algorithm>
 #include <cmath>
