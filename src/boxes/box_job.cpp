@@ -1,55 +1,42 @@
 #include "boxes/box_job.hpp"
 
+#include <algorithm>
+#include <array>
 #include <utility>
 
-#include "base/float_environment.hpp"
-
 namespace isoroot {
-namespace {
 
-// Then a job ends, since a curve of roots would yield specks without end.
-constexpr std::size_t most_specks_of_a_job = 16;
-
-}  // namespace
-
-void branch(const Cover& cover, BoxTrial trial, std::vector<SearchBox>& left,
-            std::vector<SearchBox>& specks) {
-  const auto keep = [&](SearchBox&& box, std::vector<SearchBox>& list) {
-    if (cover.clip(box)) list.push_back(std::move(box));
-  };
-  if (trial.next == BoxTrial::Next::drop) return;
-  if (trial.next == BoxTrial::Next::cut) {
-    Ends& side = trial.box.sides[trial.side];
-    const double cut = side.lower + (side.upper - side.lower) * cut_position;
-    ++trial.box.cuts;
-    SearchBox upper_part = trial.box;
-    upper_part.sides[trial.side].lower = side.upper = cut;
-    keep(std::move(upper_part), left);
-  }
-  keep(std::move(trial.box), trial.next == BoxTrial::Next::settle ? specks : left);
+void BoxJob::run(const Contractor& contractor, const Stop& stop) {
+  // Then a job ends, since a curve of roots would yield tiny boxes without end.
+  constexpr std::size_t most_tiny_boxes = 16;
+  Budget budget(unlimited_work, stop);
+  stack.contract(contractor, [&]() -> std::size_t {
+    if (stack.open().empty() || tests >= most_tests || stack.tiny().size() >= most_tiny_boxes ||
+        !budget.spend(boxes_at_once * stack.cover().box_work())) {
+      return 0;
+    }
+    tests += std::min(boxes_at_once, stack.open().size());
+    return boxes_at_once;
+  });
+  work += budget.spent();
 }
 
-BoxResult run_box_job(const Cover& cover, const Kernels& kernels, const Stop& stop, BoxJob job) {
-  const FloatEnvironment environment;
-  BoxResult result;
-  result.left = std::move(job.boxes);
-  Budget budget(unlimited_work, stop);
-  kernels.prune(cover.program(), [&](std::vector<BoxTrial>& trials) {
-    for (; !trials.empty(); trials.pop_back()) {
-      branch(cover, std::move(trials.back()), result.left, result.specks);
-    }
-    if (result.left.empty() || result.tests >= job.most_tests ||
-        result.specks.size() >= most_specks_of_a_job ||
-        !budget.spend(boxes_at_once * cover.box_work())) {
-      return;
-    }
-    for (; !result.left.empty() && trials.size() < boxes_at_once; result.left.pop_back()) {
-      trials.push_back({std::move(result.left.back())});
-    }
-    result.tests += trials.size();
-  });
-  result.work = budget.spent();
-  return result;
+std::string BoxJob::pack() const {
+  ByteWriter out;
+  out.put(most_tests, tests, work);
+  stack.write(out);
+  return std::move(out.bytes);
+}
+
+bool BoxJob::unpack(std::string_view bytes) {
+  ByteReader in(bytes);
+  const std::array counts{in.word(), in.word(), in.word()};
+  in.require(std::ranges::max(counts) <= unlimited_work);
+  if (!stack.read_on_trust(in)) return false;
+  most_tests = counts[0];
+  tests = counts[1];
+  work = counts[2];
+  return true;
 }
 
 }  // namespace isoroot

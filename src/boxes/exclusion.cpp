@@ -2,10 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <utility>
 
-#include "proof/exclude/uniqueness.hpp"
+#include "boxes/uniqueness.hpp"
 
 namespace isoroot {
 namespace {
@@ -21,7 +20,7 @@ constexpr std::size_t first_population = 8;
 constexpr std::uint32_t most_doublings = 7;
 constexpr Work search_per_sample = 32;
 
-// A neighbourhood starts at the size of the blur around a double root. It grows while stubborn
+// A neighbourhood starts at the size of the blur around a double root. It grows while undecided
 // boxes turn up beside it, to a size at which a curve is covered by some hundreds.
 constexpr double least_aside_radius = 0x1p-24, most_aside_radius = 0x1p-6, aside_growth = 8;
 
@@ -59,18 +58,19 @@ std::string_view describe(Obstacle obstacle) {
   return {};
 }
 
-Exclusion::Exclusion(const Cover& cover, const ProofSystem* proof, const Kernels& kernels,
-                     Stop stop, Stubborn stubborn)
+Exclusion::Exclusion(const Cover& cover, const ProofSystem* proof, Contractor contractor, Stop stop,
+                     Undecided undecided)
     : cover_(cover),
       proof_(proof),
-      kernels_(kernels),
+      contractor_(contractor),
       stop_(stop),
-      stubborn_(stubborn),
-      pending_(cover.charts()),
+      undecided_(undecided),
+      paving_(cover, proof),
       obstacle_(cover.obstacle()) {}
 
 bool Exclusion::is_running() const {
-  return !pending_.empty() && (obstacle_ == Obstacle::none || stubborn_ == Stubborn::set_aside);
+  return !paving_.open().empty() &&
+         (obstacle_ == Obstacle::none || undecided_ == Undecided::set_aside);
 }
 
 ExclusionReport Exclusion::advance(Work allowance, std::span<const ProvedRoot> known,
@@ -82,7 +82,7 @@ ExclusionReport Exclusion::advance(Work allowance, std::span<const ProvedRoot> k
     const Work before = work_;
     if (!sample_ ||
         (sample_->done() && searched_since_sample_ > search_per_sample * sample_work_)) {
-      sample_.emplace(pending_, first_population << std::min(samples_, most_doublings),
+      sample_.emplace(paving_.open(), first_population << std::min(samples_, most_doublings),
                       Random(samples_));
       ++samples_;
       sample_work_ = searched_since_sample_ = 0;
@@ -99,16 +99,18 @@ ExclusionReport Exclusion::advance(Work allowance, std::span<const ProvedRoot> k
 }
 
 void Exclusion::sample(Work allowance) {
-  const BoxResult result = sample_->descend(cover_, kernels_, Budget(allowance, stop_));
-  work_ += result.work;
-  sample_work_ += result.work;
-  boxes_ += result.tests;
-  for (const SearchBox& speck : result.specks) {
-    if (account_for(speck) != nullptr) continue;
-    meet_obstacle(speck);
+  Budget budget(allowance, stop_);
+  const std::uint64_t earlier_tests = sample_->tests();
+  const std::vector<SearchBox> tiny = sample_->descend(cover_, contractor_, budget);
+  work_ += budget.spent();
+  sample_work_ += budget.spent();
+  boxes_ += sample_->tests() - earlier_tests;
+  for (const SearchBox& box : tiny) {
+    if (box_of_uniqueness(box)) continue;
+    meet_obstacle(box);
     break;
   }
-  if (is_running() && stubborn_ == Stubborn::give_way && sample_->done() &&
+  if (is_running() && undecided_ == Undecided::give_way && sample_->done() &&
       sample_->boxes() > endless_boxes) {
     obstacle_ = Obstacle::endless;
   }
@@ -118,64 +120,52 @@ void Exclusion::search(Work allowance, const BoxRunner& runner) {
   // Rounds grow with the work so far, so that an obstacle is heeded soon.
   std::vector<BoxJob> jobs =
       deal(std::min(allowance, std::max(work_, usual_jobs * least_job_work)));
-  std::vector<BoxResult> results = runner(jobs);
-  results.resize(jobs.size());
-  for (std::size_t k = 0; k < jobs.size(); ++k) {
-    if (results[k].tests == 0) results[k] = {std::move(jobs[k].boxes), {}};
-    take(std::move(results[k]));
+  runner(jobs);
+  for (const BoxJob& job : jobs) {
+    work_ += job.work;
+    searched_since_sample_ += job.work;
+    boxes_ += job.tests;
+    settle_tiny_boxes(job.stack);
   }
+  paving_.collect();
 }
 
 // Deals the deepest boxes like cards, so that each job gets small ones and large ones.
 std::vector<BoxJob> Exclusion::deal(Work allowance) {
   const Work job_work = std::clamp(allowance / usual_jobs, least_job_work, most_job_work);
   const std::size_t count =
-      std::clamp<std::size_t>(std::min(allowance / job_work, most_jobs), 1, pending_.size());
+      std::clamp<std::size_t>(std::min(allowance / job_work, most_jobs), 1, paving_.open().size());
   const std::uint64_t tests = std::min(job_work, allowance) / cover_.box_work() + 1;
-  std::vector<BoxJob> jobs(count, {{}, tests});
-  std::ranges::stable_sort(pending_, {}, &SearchBox::cuts);
-  const std::size_t first =
-      pending_.size() - std::min(pending_.size(), count * most_boxes_of_a_job);
-  for (std::size_t k = first; k < pending_.size(); ++k) {
-    jobs[k % count].boxes.push_back(std::move(pending_[k]));
-  }
-  pending_.resize(first);
+  paving_.sort([](const SearchBox& a, const SearchBox& b) noexcept { return a.cuts < b.cuts; });
+  std::vector<BoxJob> jobs;
+  for (BoxStack& stack : paving_.deal(count * most_boxes_of_a_job, count))
+    jobs.push_back({stack, tests});
   return jobs;
 }
 
-void Exclusion::take(BoxResult result) {
-  work_ += result.work;
-  searched_since_sample_ += result.work;
-  boxes_ += result.tests;
-  const std::size_t old_aside = aside_.size();
-  for (SearchBox& speck : result.specks) {
-    const auto holds_speck = [&](const Neighbourhood& n) {
-      return is_within(speck.sides, n.box.sides);
-    };
-    if (std::any_of(aside_.begin() + old_aside, aside_.end(), holds_speck)) continue;
-    if (obstacle_ != Obstacle::none && stubborn_ == Stubborn::give_way) {
-      pending_.push_back(std::move(speck));
-    } else if (const std::vector<Ends>* unique = account_for(speck)) {
-      std::erase_if(result.left, [&](const SearchBox& box) {
-        return is_within(cover_.in_unknowns(box), *unique);
-      });
+void Exclusion::settle_tiny_boxes(BoxStack& stack) {
+  const std::size_t earlier = paving_.aside().size();
+  for (const SearchBox& tiny : std::vector(stack.tiny())) {
+    if (obstacle_ != Obstacle::none && undecided_ == Undecided::give_way) return;
+    const auto holds_it = [&](const SearchBox& box) { return is_within(tiny.sides, box.sides); };
+    if (std::ranges::any_of(std::span(paving_.aside()).subspan(earlier), holds_it)) continue;
+    if (const std::optional<std::size_t> unique = box_of_uniqueness(tiny)) {
+      paving_.drop_within(*unique, stack);
     } else {
-      meet_obstacle(speck);
-      set_aside(speck);
-      std::erase_if(result.left, [&](const SearchBox& box) {
-        return is_within(box.sides, aside_.back().box.sides);
-      });
+      meet_obstacle(tiny);
+      set_aside(tiny, stack);
     }
   }
-  std::ranges::move(result.left, std::back_inserter(pending_));
 }
 
-// A box of uniqueness that holds the speck, valid until the next call; null if none is found.
-const std::vector<Ends>* Exclusion::account_for(const SearchBox& speck) {
-  const std::vector<Ends> x = cover_.in_unknowns(speck);
-  work_ += work_to_compare_boxes * (unique_.size() + known_.size());
-  const auto holds_x = [&](const std::vector<Ends>& box) { return is_within(x, box); };
-  if (const auto old = std::ranges::find_if(unique_, holds_x); old != unique_.end()) return &*old;
+// The number of one that holds the tiny box, if one is known or can be proved.
+std::optional<std::size_t> Exclusion::box_of_uniqueness(const SearchBox& tiny) {
+  const std::vector<Ends> x = cover_.in_unknowns(tiny);
+  const std::vector<std::vector<Ends>>& unique = paving_.unique();
+  work_ += work_to_compare_boxes * (unique.size() + known_.size());
+  for (std::size_t k = 0; k < unique.size(); ++k) {
+    if (is_within(x, unique[k])) return k;
+  }
   std::optional<ProvedRoot> root;
   if (proof_ != nullptr) {
     root = prove_around(*proof_, x);
@@ -183,35 +173,32 @@ const std::vector<Ends>* Exclusion::account_for(const SearchBox& speck) {
   }
   if (root) {
     const auto is_same = [&](const ProvedRoot& other) {
-      return std::ranges::equal(other.inner(), root->outer(), [](const auto& a, const auto& b) {
-        return b.lower() <= a.lower() && a.upper() <= b.upper();
-      });
+      return is_subset(other.inner(), root->outer());
     };
     if (std::ranges::none_of(known_, is_same)) fresh_.push_back(*root);
-    return &unique_.emplace_back(doubles_within(*root));
+    return paving_.add(std::move(*root));
   }
   for (const ProvedRoot& other : known_) {
-    std::vector<Ends> box = doubles_within(other);
-    if (holds_x(box)) return &unique_.emplace_back(std::move(box));
+    if (is_within(x, cover_.within(other.outer()))) return paving_.add(other);
   }
-  return nullptr;
+  return std::nullopt;
 }
 
-void Exclusion::meet_obstacle(const SearchBox& speck) {
+void Exclusion::meet_obstacle(const SearchBox& tiny) {
   if (obstacle_ != Obstacle::none) return;
-  obstacle_ = cover_.is_far(speck) ? Obstacle::at_infinity : Obstacle::singular;
+  obstacle_ = cover_.is_far(tiny) ? Obstacle::at_infinity : Obstacle::singular;
 }
 
-void Exclusion::set_aside(const SearchBox& speck) {
+void Exclusion::set_aside(const SearchBox& tiny, BoxStack& stack) {
   double radius = least_aside_radius;
-  for (const Neighbourhood& other : aside_) {
-    const double grown = std::min(other.radius * aside_growth, most_aside_radius);
-    if (grown > radius && is_within(speck.sides, widened(other.box, other.radius).sides)) {
+  for (std::size_t k = 0; k < radii_.size(); ++k) {
+    const double grown = std::min(radii_[k] * aside_growth, most_aside_radius);
+    if (grown > radius && is_within(tiny.sides, widened(paving_.aside()[k], radii_[k]).sides))
       radius = grown;
-    }
   }
-  work_ += work_to_compare_boxes * aside_.size();
-  aside_.push_back({widened(speck, radius), radius});
+  work_ += work_to_compare_boxes * radii_.size();
+  radii_.push_back(radius);
+  paving_.set_aside(widened(tiny, radius), stack);
 }
 
 ExclusionReport Exclusion::report() {
@@ -220,27 +207,15 @@ ExclusionReport Exclusion::report() {
   report.roots = std::exchange(fresh_, {});
   report.work = work_;
   report.boxes = boxes_;
-  const auto add_to_hull = [&](const SearchBox& box) {
-    const std::vector<Ends> x = cover_.in_unknowns(box);
-    if (report.hull_left.empty()) report.hull_left = x;
-    for (std::size_t j = 0; j < x.size(); ++j) {
-      Ends& side = report.hull_left[j];
-      side = {std::min(side.lower, x[j].lower), std::max(side.upper, x[j].upper)};
-    }
-  };
-  report.share_cleared = 1;
-  for (const SearchBox& box : pending_) {
-    add_to_hull(box);
+  report.hull_left = paving_.hull();
+  report.share_cleared = cover_.obstacle() == Obstacle::too_large ? 0 : 1;
+  for (const SearchBox& box : paving_.open()) {
     report.share_cleared -=
         std::ldexp(1.0 / static_cast<double>(cover_.charts().size()), -static_cast<int>(box.cuts));
   }
   report.share_cleared = std::max(report.share_cleared, 0.0);
-  for (const Neighbourhood& neighbourhood : aside_) add_to_hull(neighbourhood.box);
-
-  if (cover_.obstacle() == Obstacle::too_large) {
-    report.hull_left = cover_.limits();
-    report.share_cleared = 0;
-  } else if (pending_.empty() && aside_.empty()) {
+  report.cleared = paving_.cleared();
+  if (report.cleared) {
     report.state = ExclusionReport::State::cleared;
     report.obstacle = Obstacle::none;
     return report;

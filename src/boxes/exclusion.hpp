@@ -1,4 +1,5 @@
-// Branch and prune: the proof that a region holds no real root besides those that are proved.
+// Branch and prune: in what order, and for how long. The Paving keeps the account, so nothing here
+// is trusted.
 #pragma once
 
 #include <cstdint>
@@ -10,29 +11,24 @@
 
 #include "boxes/box_job.hpp"
 #include "boxes/tree_sample.hpp"
-#include "proof/box/krawczyk.hpp"
-#include "proof/exclude/cover.hpp"
+#include "proof/exclude/paving.hpp"
 
 namespace isoroot {
 
-/// Gives the result of `run_box_job` for each job, in order. After a stop it may give fewer, or
-/// default results for jobs that were not run.
-using BoxRunner = std::function<std::vector<BoxResult>(std::vector<BoxJob>)>;
+/// Runs the jobs, in any order. After a stop it may leave some as they are.
+using BoxRunner = std::function<void(std::span<BoxJob>)>;
 
 /// What to do with a tiny box that can be neither excluded nor proved to hold just one root.
-enum class Stubborn : std::uint8_t {
+enum class Undecided : std::uint8_t {
   give_way,
   set_aside,  ///< With its neighbourhood; and give way only when the rest is cleared.
 };
 
 struct ExclusionReport {
-  enum class State : std::uint8_t {
-    running,
-    /// Every real root in the closed region is that of a known root or of a reported one.
-    cleared,
-    gave_way,
-  };
+  enum class State : std::uint8_t { running, cleared, gave_way };
   State state = State::running;
+  /// In that state. Each of its roots is a known root or a reported one.
+  std::optional<Cleared> cleared;
   Obstacle obstacle = Obstacle::none;  ///< The first that was met.
   /// Proved in this call, as roots of the ProofSystem. They may repeat others, or lie just outside
   /// the region.
@@ -55,8 +51,8 @@ class Exclusion {
   /// The real roots of the cover's equations must be roots of `proof`, which proves the new roots.
   /// Without it, only the outer boxes of known roots can account for a root.
   /// The cover and `proof` must outlive this.
-  Exclusion(const Cover& cover, const ProofSystem* proof, const Kernels& kernels, Stop stop = {},
-            Stubborn stubborn = Stubborn::give_way);
+  Exclusion(const Cover& cover, const ProofSystem* proof, Contractor contractor, Stop stop = {},
+            Undecided undecided = Undecided::give_way);
 
   /// Goes on for about that much more work. The known roots are proved for `proof`, or else for
   /// any system that has all the cover's real roots. Later calls may know more.
@@ -64,31 +60,23 @@ class Exclusion {
                                         const BoxRunner& runner);
 
  private:
-  struct Neighbourhood {
-    SearchBox box;
-    double radius;
-  };
-
   [[nodiscard]] bool is_running() const;
   void sample(Work allowance);
   void search(Work allowance, const BoxRunner& runner);
   [[nodiscard]] std::vector<BoxJob> deal(Work allowance);
-  void take(BoxResult result);
-  [[nodiscard]] const std::vector<Ends>* account_for(const SearchBox& speck);
-  void meet_obstacle(const SearchBox& speck);
-  void set_aside(const SearchBox& speck);
+  void settle_tiny_boxes(BoxStack& stack);
+  [[nodiscard]] std::optional<std::size_t> box_of_uniqueness(const SearchBox& tiny);
+  void meet_obstacle(const SearchBox& tiny);
+  void set_aside(const SearchBox& tiny, BoxStack& stack);
   [[nodiscard]] ExclusionReport report();
 
   const Cover& cover_;
   const ProofSystem* proof_;
-  Kernels kernels_;
+  Contractor contractor_;
   Stop stop_;
-  Stubborn stubborn_;
-
-  // Every real root in the region is in one of these three.
-  std::vector<SearchBox> pending_;
-  std::vector<std::vector<Ends>> unique_;  // In the outer boxes of known and reported roots.
-  std::vector<Neighbourhood> aside_;
+  Undecided undecided_;
+  Paving paving_;
+  std::vector<double> radii_;  // By which each box that is set aside was widened.
 
   std::span<const ProvedRoot> known_;  // During a call.
   std::vector<ProvedRoot> fresh_;

@@ -20,14 +20,15 @@ TreeSample::TreeSample(std::vector<SearchBox> roots, std::size_t population, Ran
   std::ranges::stable_sort(waiting_, std::greater(), &SearchBox::cuts);
 }
 
-BoxResult TreeSample::descend(const Cover& cover, const Kernels& kernels, Budget budget) {
-  BoxResult result;
+std::vector<SearchBox> TreeSample::descend(const Cover& cover, const Contractor& contractor,
+                                           Budget& budget) {
+  std::vector<SearchBox> tiny;
   std::vector<double> weights;
   std::vector<SearchBox> parts;
-  kernels.prune(cover.program(), [&](std::vector<BoxTrial>& trials) {
+  contractor.run(cover.program(), [&](std::vector<BoxTrial>& trials) {
     double before = 0;
     for (std::size_t k = 0; k < trials.size(); ++k) {
-      branch(cover, std::move(trials[k]), parts, result.specks);
+      branch(cover, std::move(trials[k]), parts, tiny);
       for (SearchBox& part : parts) level_.push_back({std::move(part), weights[k]});
       parts.clear();
       before += weights[k];
@@ -36,7 +37,7 @@ BoxResult TreeSample::descend(const Cover& cover, const Kernels& kernels, Budget
     if (before > 0) growth_ += growth_memory * (level_weight() / before - growth_);
     trials.clear();
     weights.clear();
-    if (done() || !result.specks.empty() || budget.exhausted()) return;
+    if (done() || !tiny.empty() || budget.exhausted()) return;
     admit();
     thin();
     for (Member& member : level_) {
@@ -44,12 +45,11 @@ BoxResult TreeSample::descend(const Cover& cover, const Kernels& kernels, Budget
       weights.push_back(member.weight);
     }
     level_.clear();
-    result.tests += trials.size();
+    tests_ += trials.size();
     const std::size_t batches = (trials.size() + boxes_at_once - 1) / boxes_at_once;
     static_cast<void>(budget.spend(batches * boxes_at_once * cover.box_work()));
   });
-  result.work = budget.spent();
-  return result;
+  return tiny;
 }
 
 // A tree that still grows is taken to slow down as the trees of regular systems do, and to need

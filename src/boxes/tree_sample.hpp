@@ -1,7 +1,7 @@
 // An estimate of the size of the search tree, from a few boxes of each level.
 //
 // This is Knuth's estimate with a population in place of one path (stochastic enumeration). Where
-// the tree has no end, the population gathers there, and soon yields specks that show it.
+// the tree has no end, the population gathers there, and soon yields tiny boxes that show it.
 #pragma once
 
 #include <cstddef>
@@ -17,10 +17,13 @@ class TreeSample {
   /// Of the trees below these boxes, with at most `population` boxes at a time.
   TreeSample(std::vector<SearchBox> roots, std::size_t population, Random random);
 
-  /// Goes down until the work exceeds the allowance, or specks turn up, or the sample is done.
-  /// It clears nothing: the boxes in the result are only a sample, and `left` is empty.
-  [[nodiscard]] BoxResult descend(const Cover& cover, const Kernels& kernels, Budget budget);
+  /// Goes down until the budget ends, or tiny boxes turn up, or the sample is done. Returns those
+  /// boxes. It clears nothing.
+  [[nodiscard]] std::vector<SearchBox> descend(const Cover& cover, const Contractor& contractor,
+                                               Budget& budget);
 
+  /// The boxes that it has contracted.
+  [[nodiscard]] std::uint64_t tests() const { return tests_; }
   [[nodiscard]] bool done() const { return level_.empty() && waiting_.empty(); }
   /// The boxes of the trees. Until it is done, this is more of a guess.
   [[nodiscard]] double boxes() const;
@@ -38,6 +41,7 @@ class TreeSample {
   std::vector<Member> level_;
   std::size_t population_;
   Random random_;
+  std::uint64_t tests_ = 0;
   double above_ = 0;   // The boxes of the levels so far.
   double growth_ = 2;  // From one level to the next, lately.
 };

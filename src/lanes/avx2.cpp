@@ -55,7 +55,5 @@ struct isoroot::Machine<8, float> {
 #include "lanes/instantiate.hpp"
 ISOROOT_END_TARGET
 
-isoroot::Kernels isoroot::avx2_kernels() {
-  return {"avx2", track_in_lanes<4>, prove_in_lanes<4>, prune_in_lanes<4>};
-}
+isoroot::Kernels isoroot::avx2_kernels() { return kernels_in_lanes<4>("avx2"); }
 #endif

@@ -55,7 +55,5 @@ struct isoroot::Machine<16, float> {
 #include "lanes/instantiate.hpp"
 ISOROOT_END_TARGET
 
-isoroot::Kernels isoroot::avx512_kernels() {
-  return {"avx512", track_in_lanes<8>, prove_in_lanes<8>, prune_in_lanes<8>};
-}
+isoroot::Kernels isoroot::avx512_kernels() { return kernels_in_lanes<8>("avx512"); }
 #endif

@@ -2,12 +2,14 @@
 #pragma once
 
 #include "base/float_environment.hpp"
-#include "homotopy/track/tracker.hpp"
+#include "boxes/bisector.hpp"
+#include "boxes/preconditioner.hpp"
 #include "lanes/kernels.hpp"
+#include "lanes/track/tracker.hpp"
 #include "number/double_double.hpp"
 #include "number/expansion.hpp"
 #include "proof/box/disc_krawczyk.hpp"
-#include "proof/exclude/pruner.hpp"
+#include "proof/exclude/chebyshev_contractor.hpp"
 
 namespace isoroot {
 inline namespace ISOROOT_ISA {
@@ -63,8 +65,9 @@ void prove_in_lanes(const RoundedSystem<TwoDoubles>& f, int precision,
 }
 
 template <int W>
-void prune_in_lanes(const ChebyshevProgram& f, const TrialExchange& exchange) {
-  Pruner<W>(f).run(exchange);
+Kernels kernels_in_lanes(std::string_view name) {
+  return {name, track_in_lanes<W>, prove_in_lanes<W>,
+          Contractor::chebyshev<W, Preconditioner<W>, Bisector<W>>()};
 }
 
 }  // namespace ISOROOT_ISA

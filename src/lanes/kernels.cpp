@@ -17,8 +17,8 @@ std::vector<Kernels> available_kernels() {
 #else
   const std::string_view two_lanes = "portable";
 #endif
-  kernels.push_back({two_lanes, track_in_lanes<2>, prove_in_lanes<2>, prune_in_lanes<2>});
-  kernels.push_back({"scalar", track_in_lanes<1>, prove_in_lanes<1>, prune_in_lanes<1>});
+  kernels.push_back(kernels_in_lanes<2>(two_lanes));
+  kernels.push_back(kernels_in_lanes<1>("scalar"));
   return kernels;
 }
 

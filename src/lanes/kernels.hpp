@@ -4,12 +4,11 @@
 #include <string_view>
 #include <vector>
 
-#include "homotopy/track/path.hpp"
+#include "lanes/track/path.hpp"
 #include "number/many_doubles.hpp"
 #include "number/two_doubles.hpp"
 #include "proof/box/disc.hpp"
-#include "proof/exclude/box_trial.hpp"
-#include "proof/exclude/chebyshev_program.hpp"
+#include "proof/exclude/contractor.hpp"
 
 namespace isoroot {
 
@@ -33,8 +32,7 @@ struct Kernels {
   /// steps that move the centres.
   void (*prove)(const RoundedSystem<TwoDoubles>&, int precision,
                 std::vector<DiscTrial<TwoDoubles>>&);
-  /// Takes one step of branch and prune for each trial that the exchange hands it.
-  void (*prune)(const ChebyshevProgram&, const TrialExchange&);
+  Contractor contractor;
 };
 
 /// Those that this processor can run, fastest first. The last has one lane.

@@ -6,6 +6,7 @@
 
 #include "base/parallel.hpp"
 #include "boxes/exclusion.hpp"
+#include "lanes/kernels.hpp"
 #include "number/random_numbers.hpp"
 #include "support.hpp"
 
@@ -32,13 +33,11 @@ inline Cover cover_of(const DyadicSystem& f, const std::vector<Limits>& region) 
   return {f, region, budget};
 }
 
-inline BoxRunner runner_on(const Cover& cover, const Kernels& kernels, int threads = 1) {
-  return [&cover, kernels, threads](std::vector<BoxJob> jobs) {
-    std::vector<BoxResult> results(jobs.size());
-    parallel_for(threads, jobs.size(), [&](std::size_t k) {
-      results[k] = run_box_job(cover, kernels, {}, std::move(jobs[k]));
-    });
-    return results;
+inline Contractor fastest_contractor() { return available_kernels()[0].contractor; }
+
+inline BoxRunner runner_on(Contractor contractor, int threads = 1) {
+  return [=](std::span<BoxJob> jobs) {
+    parallel_for(threads, jobs.size(), [&](std::size_t k) { jobs[k].run(contractor, {}); });
   };
 }
 

@@ -7,14 +7,14 @@ namespace isoroot::testing {
 namespace {
 
 ExclusionReport excluded(const std::string& text, std::vector<Limits> region = {},
-                         Stubborn stubborn = Stubborn::give_way) {
+                         Undecided undecided = Undecided::give_way) {
   const DyadicSystem f = dyadic_of(text);
   region.resize(f.size());
   const ProofSystem proof(f);
   const Cover cover = cover_of(f, region);
-  const Kernels kernels = available_kernels()[0];
-  Exclusion exclusion(cover, &proof, kernels, {}, stubborn);
-  return run_to_end(exclusion, runner_on(cover, kernels));
+  const Contractor contractor = fastest_contractor();
+  Exclusion exclusion(cover, &proof, contractor, {}, undecided);
+  return run_to_end(exclusion, runner_on(contractor));
 }
 
 TEST_CASE("bounds follow from definite equations, and spread") {
@@ -104,17 +104,17 @@ TEST_CASE("what lies outside the region is no obstacle") {
   CHECK(excluded("x*y = 1; x*y^2 = 2", {{-5, 5}, {-5, 5}}).state == ExclusionState::cleared);
 }
 
-TEST_CASE("stubborn boxes can be set aside, and the other roots are then found") {
+TEST_CASE("undecided boxes can be set aside, and the other roots are then found") {
   const std::vector<Limits> region(2, {-5, 5});
   const ExclusionReport twice =
-      excluded("(x - 1)^2*(x + 3); y = x^2/3", region, Stubborn::set_aside);
+      excluded("(x - 1)^2*(x + 3); y = x^2/3", region, Undecided::set_aside);
   CHECK(twice.state == ExclusionState::gave_way);
   CHECK(is_reported(twice, {-3, 3}));
   REQUIRE(is_left(twice, {1, ratio(1, 3)}));
   for (const Ends& side : twice.hull_left) CHECK(side.upper - side.lower < 1e-3);
 
   const ExclusionReport circle =
-      excluded("(x^2 + y^2 - 1)*(x - 4); (x^2 + y^2 - 1)*(y - 3)", region, Stubborn::set_aside);
+      excluded("(x^2 + y^2 - 1)*(x - 4); (x^2 + y^2 - 1)*(y - 3)", region, Undecided::set_aside);
   CHECK(circle.state == ExclusionState::gave_way);
   CHECK(is_reported(circle, {4, 3}));
   CHECK(is_left(circle, {1, 0}));
@@ -127,12 +127,12 @@ TEST_CASE("known roots are not reported again, and suffice without a square syst
   const std::vector<ProvedRoot> known = excluded(text).roots;
   REQUIRE(known.size() == 2);
   const ProofSystem proof(dyadic_of(text));
-  const Kernels kernels = available_kernels()[0];
+  const Contractor contractor = fastest_contractor();
   const Cover cover =
       cover_of(with_binary_coefficients(equations_of(text + "; x*y = 1")), {{}, {}});
   const auto report = [&](const ProofSystem* square, std::size_t count) {
-    return Exclusion(cover, square, kernels)
-        .advance(unlimited_work, std::span(known).first(count), runner_on(cover, kernels));
+    return Exclusion(cover, square, contractor)
+        .advance(unlimited_work, std::span(known).first(count), runner_on(contractor));
   };
   CHECK(report(&proof, 2).roots.empty());
   CHECK(report(&proof, 1).roots.size() == 1);
@@ -141,11 +141,11 @@ TEST_CASE("known roots are not reported again, and suffice without a square syst
 }
 
 TEST_CASE("without equations, or without a budget, nothing is cleared") {
-  const Kernels kernels = available_kernels()[0];
+  const Contractor contractor = fastest_contractor();
   Budget none(0);
   for (const Cover& cover : {cover_of({}, {{0, 1}}), Cover(dyadic_of("x^2 = 2"), {{}}, none)}) {
-    Exclusion exclusion(cover, nullptr, kernels);
-    const ExclusionReport report = run_to_end(exclusion, runner_on(cover, kernels));
+    Exclusion exclusion(cover, nullptr, contractor);
+    const ExclusionReport report = run_to_end(exclusion, runner_on(contractor));
     CHECK(report.state == ExclusionState::gave_way);
     CHECK(is_left(report, {1}));
   }
@@ -155,14 +155,14 @@ TEST_CASE("a small allowance gives the order of the work, and the share cleared 
   const DyadicSystem f = dyadic_of(katsura(5));
   const ProofSystem proof(f);
   const Cover cover = cover_of(f, std::vector<Limits>(f.size()));
-  const Kernels kernels = available_kernels()[0];
-  Exclusion exclusion(cover, &proof, kernels);
-  const ExclusionReport first = exclusion.advance(200'000, {}, runner_on(cover, kernels));
+  const Contractor contractor = fastest_contractor();
+  Exclusion exclusion(cover, &proof, contractor);
+  const ExclusionReport first = exclusion.advance(200'000, {}, runner_on(contractor));
   CHECK(first.work < 400'000);
   ExclusionReport last = first;
   while (last.state == ExclusionState::running) {
     const double before = last.share_cleared;
-    last = exclusion.advance(500'000, {}, runner_on(cover, kernels));
+    last = exclusion.advance(500'000, {}, runner_on(contractor));
     CHECK(last.share_cleared >= before - 1e-12);
   }
   CHECK(last.state == ExclusionState::cleared);

@@ -2,6 +2,7 @@
 // them. PLANTED_COUNT sets the number of seeds for each kind of place.
 #include <doctest/doctest.h>
 
+#include "boxes/bisector.hpp"
 #include "exclude/excluding.hpp"
 
 namespace isoroot::testing {
@@ -138,10 +139,10 @@ double share_of_seeds_cleared(Hiding hiding) {
     const ProofSystem proof(with_binary_coefficients(hidden.equations));
     std::ranges::copy(hidden.surplus, std::back_inserter(hidden.equations));
     const Cover cover = cover_of(with_binary_coefficients(hidden.equations), hidden.region);
-    const Kernels& kernels = all_kernels[seed % all_kernels.size()];
-    const Stubborn stubborn = random.below(3) == 0 ? Stubborn::set_aside : Stubborn::give_way;
-    Exclusion exclusion(cover, &proof, kernels, {}, stubborn);
-    const ExclusionReport report = run_to_end(exclusion, runner_on(cover, kernels), most_work);
+    const Contractor contractor = all_kernels[seed % all_kernels.size()].contractor;
+    const Undecided undecided = random.below(3) == 0 ? Undecided::set_aside : Undecided::give_way;
+    Exclusion exclusion(cover, &proof, contractor, {}, undecided);
+    const ExclusionReport report = run_to_end(exclusion, runner_on(contractor), most_work);
     REQUIRE(!hidden.roots.empty());
     REQUIRE(report.hull_left.empty() == (report.state == ExclusionState::cleared));
     for (const ExactPoint& x : hidden.roots)

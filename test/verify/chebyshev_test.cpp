@@ -2,6 +2,7 @@
 #include <doctest/doctest.h>
 
 #include "exclude/excluding.hpp"
+#include "lanes/kernels.hpp"
 #include "proof/exclude/chebyshev_builder.hpp"
 #include "proof/exclude/chebyshev_form.hpp"
 
@@ -102,7 +103,7 @@ struct OneLane {
 
 std::vector<BoxTrial> after_one_step(const Kernels& kernels, const ChebyshevProgram& f,
                                      std::vector<BoxTrial> given) {
-  kernels.prune(f, [&, calls = 0](std::vector<BoxTrial>& trials) mutable {
+  kernels.contractor.run(f, [&, calls = 0](std::vector<BoxTrial>& trials) mutable {
     if (calls++ == 0) {
       trials = given;
     } else {
@@ -174,10 +175,10 @@ TEST_CASE("every instruction set narrows a box to the last place and keeps its r
       BoxTrial trial{planted.box};
       for (int step = 0; step < 8; ++step) {
         trial = after_one_step(kernels, planted.program, {trial})[0];
-        REQUIRE(trial.next != BoxTrial::Next::drop);
+        REQUIRE(!trial.empty);
       }
       REQUIRE(std::ranges::equal(trial.box.sides, planted.root, ends_hold));
-      if (trial.next == BoxTrial::Next::settle && trial.box != planted.box) ++narrowed;
+      if (trial.advice.next == Advice::Next::tiny && trial.box != planted.box) ++narrowed;
     }
   }
   CHECK(narrowed > seeds * available_kernels().size() / 8);
@@ -198,10 +199,10 @@ TEST_CASE("a box's step does not depend on the boxes in the other lanes") {
       const std::vector<BoxTrial> together = after_one_step(kernels, planted.program, trials);
       for (std::size_t k = 0; k < trials.size(); ++k) {
         const BoxTrial alone = after_one_step(kernels, planted.program, {trials[k]})[0];
-        REQUIRE(alone.next == together[k].next);
-        if (alone.next == BoxTrial::Next::drop) continue;
+        REQUIRE(alone.empty == together[k].empty);
+        if (alone.empty) continue;
         REQUIRE(alone.box == together[k].box);
-        REQUIRE(alone.side == together[k].side);
+        REQUIRE(alone.advice == together[k].advice);
       }
     }
   }

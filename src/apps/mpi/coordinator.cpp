@@ -12,10 +12,13 @@ namespace {
 // One job alone is often shorter than the time that its message travels.
 constexpr std::size_t jobs_for_each_thread = 8;
 
+[[noreturn]] void reject_answer(int rank) {
+  throw std::runtime_error("rank " + std::to_string(rank) + " sent a malformed message");
+}
+
 template <class T>
 T well_formed(std::optional<T> content, int rank) {
-  if (!content)
-    throw std::runtime_error("rank " + std::to_string(rank) + " sent a malformed message");
+  if (!content) reject_answer(rank);
   return std::move(*content);
 }
 
@@ -54,12 +57,10 @@ void Coordinator::serve(BoxQueue& queue, const Problem& problem, const Stop& sto
     const auto range = queue.take(jobs_for_each_thread * threads_[rank]);
     if (range.first == range.second || stop.requested()) return std::nullopt;
     std::vector<std::string> jobs;
-    for (std::size_t k = range.first; k < range.second; ++k)
-      jobs.push_back(pack_box_job(queue.jobs[k]));
+    for (std::size_t k = range.first; k < range.second; ++k) jobs.push_back(queue.jobs[k].pack());
     return Order{pack_parts(jobs), [&, rank, range](const std::vector<std::string>& parts) {
                    for (std::size_t k = range.first; k < range.second; ++k) {
-                     queue.results[k] = well_formed(
-                         unpack_box_result(queue.cover, parts.at(k - range.first)), rank);
+                     if (!queue.jobs[k].unpack(parts.at(k - range.first))) reject_answer(rank);
                    }
                  }};
   });

@@ -54,12 +54,15 @@ class Worker {
   std::vector<std::string> search_boxes(const std::string& bytes) {
     if (!cover_)
       cover_.emplace(cover_of(problem_, region_for(problem_.written.variables, options_), {}));
+    std::vector<std::string> parts = unpack_parts(bytes);
+    std::vector<BoxStack> stacks(parts.size(), BoxStack(*cover_));
     std::vector<BoxJob> jobs;
-    for (const std::string& part : unpack_parts(bytes))
-      jobs.push_back(unpack_box_job(*cover_, part).value());
-    std::vector<std::string> parts;
-    for (const BoxResult& result : scheduler_.run(*cover_, std::move(jobs)))
-      parts.push_back(pack_box_result(result));
+    for (std::size_t k = 0; k < parts.size(); ++k) {
+      jobs.push_back({stacks[k]});
+      if (!jobs[k].unpack(parts[k])) throw std::runtime_error("a job of boxes is malformed");
+    }
+    scheduler_.run(jobs);
+    for (std::size_t k = 0; k < parts.size(); ++k) parts[k] = jobs[k].pack();
     return parts;
   }
 

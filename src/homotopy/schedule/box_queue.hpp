@@ -1,20 +1,19 @@
-// Hands out the jobs of one round of exclusion to whoever is free, and collects the results.
+// Hands out the jobs of one round of exclusion to whoever is free.
 #pragma once
 
 #include <algorithm>
 #include <atomic>
+#include <span>
 #include <utility>
-#include <vector>
 
 #include "boxes/box_job.hpp"
 
 namespace isoroot {
 
-/// Threads may call `take` at once, and fill in the results of what they took.
+/// Threads may call `take` at once, and run what they took.
 class BoxQueue {
  public:
-  BoxQueue(const Cover& region, std::vector<BoxJob> round)
-      : cover(region), jobs(std::move(round)), results(jobs.size()) {}
+  explicit BoxQueue(std::span<BoxJob> round) : jobs(round) {}
 
   /// The jobs [first, second), at most that many; empty when none are left.
   [[nodiscard]] std::pair<std::size_t, std::size_t> take(std::size_t most) {
@@ -22,9 +21,7 @@ class BoxQueue {
     return {first, std::min(first + most, jobs.size())};
   }
 
-  const Cover& cover;
-  const std::vector<BoxJob> jobs;
-  std::vector<BoxResult> results;
+  const std::span<BoxJob> jobs;
 
  private:
   std::atomic<std::size_t> next_ = 0;

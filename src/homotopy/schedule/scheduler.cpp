@@ -124,21 +124,20 @@ JobResult Scheduler::run(const Pass& pass, Selection selection, std::uint64_t re
   return queue.collect();
 }
 
-std::vector<BoxResult> Scheduler::run(const Cover& cover, std::vector<BoxJob> jobs) {
+void Scheduler::run(std::span<BoxJob> jobs) {
   // Other processes answer after a few milliseconds at best.
   constexpr Work least_remote_work = 20'000'000;
   Work work = 0;
-  for (const BoxJob& job : jobs) work += job.most_tests * cover.box_work();
+  for (const BoxJob& job : jobs) work += job.most_tests * job.stack.cover().box_work();
   const auto local = static_cast<int>(
       std::min<std::uint64_t>({1 + work / least_shared_work, jobs.size(), 1ULL * threads_}));
   const bool shared = remote_ != nullptr && work > least_remote_work;
-  BoxQueue queue(cover, std::move(jobs));
+  BoxQueue queue(jobs);
   run_on_threads(local + (shared ? 1 : 0), [&](int thread) {
     if (shared && thread == 0) remote_->serve(queue, problem_, stop_);
-    for (std::size_t k = 0; !stop_.requested() && (k = queue.take(1).first) < queue.jobs.size();)
-      queue.results[k] = run_box_job(cover, kernels_, stop_, queue.jobs[k]);
+    for (std::size_t k = 0; !stop_.requested() && (k = queue.take(1).first) < jobs.size();)
+      jobs[k].run(kernels_.contractor, stop_);
   });
-  return std::move(queue.results);
 }
 
 std::vector<PathResult> Scheduler::saved_roots(const Pass& pass, const Selection& selection) {

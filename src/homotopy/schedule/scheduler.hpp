@@ -43,8 +43,8 @@ class Scheduler {
   /// The ends, by rising path. They do not depend on who tracked which.
   [[nodiscard]] JobResult run(const Pass& pass, Selection selection, std::uint64_t real_roots,
                               bool keep_approximations = false);
-  /// One round of exclusion: a result for each job, in order. After a stop some are not run.
-  [[nodiscard]] std::vector<BoxResult> run(const Cover& cover, std::vector<BoxJob> jobs);
+  /// One round of exclusion. After a stop some jobs are not run.
+  void run(std::span<BoxJob> jobs);
   /// The checkpoint's ends that a search which begins with that pass will not restore, proved
   /// again.
   [[nodiscard]] std::vector<PathResult> saved_roots(const Pass& pass, const Selection& selection);

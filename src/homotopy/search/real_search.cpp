@@ -45,12 +45,12 @@ const Cover& RealSearch::cover() {
 std::optional<CompletenessProof> RealSearch::advance(Work allowance, ExclusionEvidence& evidence) {
   const bool square = problem_.shape != Problem::Shape::sliced;
   if (!exclusion_) {
-    exclusion_.emplace(cover(), square ? problem_.proof.get() : nullptr, scheduler_.kernels(),
-                       stop_, stubborn_);
+    exclusion_.emplace(cover(), square ? problem_.proof.get() : nullptr,
+                       scheduler_.kernels().contractor, stop_, undecided_);
   }
-  ExclusionReport report = exclusion_->advance(
-      allowance, square ? std::span(roots_.reals()) : std::span<ProvedRoot>(),
-      [&](std::vector<BoxJob> jobs) { return scheduler_.run(cover(), std::move(jobs)); });
+  ExclusionReport report =
+      exclusion_->advance(allowance, square ? std::span(roots_.reals()) : std::span<ProvedRoot>(),
+                          [&](std::span<BoxJob> jobs) { scheduler_.run(jobs); });
   std::vector<PathResult> ends(report.roots.size());
   for (std::size_t k = 0; k < ends.size(); ++k) ends[k].proof = std::move(report.roots[k]);
   roots_.add(RootSet::no_start, ends);
@@ -66,7 +66,7 @@ std::optional<CompletenessProof> RealSearch::advance(Work allowance, ExclusionEv
   if (report.obstacle != Obstacle::none && !evidence.spent_at_obstacle)
     evidence.spent_at_obstacle = evidence.spent;
   if (evidence.leads) evidence.rest = printed_hull(problem_, report.hull_left);
-  if (report.state != ExclusionReport::State::cleared) return std::nullopt;
+  if (!report.cleared) return std::nullopt;
   // A root that could not be told from another was dropped, and may have been a different one.
   if (roots_.may_have_merged_reals()) {
     evidence.obstacle = "two roots could not be told apart";

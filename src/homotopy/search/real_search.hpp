@@ -24,7 +24,7 @@ class RealSearch {
   /// Whether the system is small enough to be tried.
   [[nodiscard]] bool applies() { return cover().obstacle() != Obstacle::too_large; }
   /// Where nothing else can search the region, it goes on past the places that it cannot settle.
-  void search_alone() { stubborn_ = Stubborn::set_aside; }
+  void search_alone() { undecided_ = Undecided::set_aside; }
   /// Adds the roots that it meets to the set. Returns a proof once the region is cleared.
   [[nodiscard]] std::optional<CompletenessProof> advance(Work allowance,
                                                          ExclusionEvidence& evidence);
@@ -37,7 +37,7 @@ class RealSearch {
   Scheduler& scheduler_;
   RootSet& roots_;
   Stop stop_;
-  Stubborn stubborn_ = Stubborn::give_way;
+  Undecided undecided_ = Undecided::give_way;
   std::optional<Cover> cover_;
   std::optional<Exclusion> exclusion_;
 };

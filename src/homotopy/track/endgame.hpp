@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "homotopy/track/path.hpp"
+#include "lanes/track/path.hpp"
 #include "poly/newton.hpp"
 
 namespace isoroot {

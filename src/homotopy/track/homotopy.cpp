@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "homotopy/track/tracker.hpp"
+#include "lanes/track/tracker.hpp"
 #include "number/float_lane.hpp"
 #include "poly/newton.hpp"
 

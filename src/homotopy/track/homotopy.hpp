@@ -5,7 +5,7 @@
 #include <mutex>
 #include <vector>
 
-#include "homotopy/track/path.hpp"
+#include "lanes/track/path.hpp"
 #include "number/many_doubles.hpp"
 #include "number/two_doubles.hpp"
 #include "poly/dyadic.hpp"

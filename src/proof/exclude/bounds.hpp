@@ -5,7 +5,7 @@
 
 #include "base/budget.hpp"
 #include "poly/dyadic.hpp"
-#include "proof/exclude/box_trial.hpp"
+#include "proof/exclude/contractor.hpp"
 
 namespace isoroot {
 

@@ -5,7 +5,6 @@
 #include <limits>
 #include <utility>
 
-#include "number/interval.hpp"
 #include "proof/exclude/bounds.hpp"
 #include "proof/exclude/chebyshev_builder.hpp"
 
@@ -90,7 +89,8 @@ Work work_of_one_box(const ChebyshevProgram& f) {
 
 }  // namespace
 
-Cover::Cover(const DyadicSystem& f, const std::vector<Limits>& region, Budget& budget) {
+Cover::Cover(const DyadicSystem& f, const std::vector<Limits>& region, Budget& budget)
+    : region_(region) {
   const FloatEnvironment environment;
   std::vector<Ends> bounds;
   for (const Limits& limits : region) {
@@ -232,6 +232,13 @@ std::vector<Ends> Cover::in_unknowns(const SearchBox& box) const {
                   : shifted_side(side_quotient(box.sides[j], box.sides.back()), common_shift_));
   }
   return x;
+}
+
+std::vector<Ends> Cover::within(const Box<Float>& x) const {
+  std::vector<Ends> sides;
+  for (const Interval<Float>& side : x)
+    sides.push_back({side.lower().to_double(Round::up), side.upper().to_double(Round::down)});
+  return sides;
 }
 
 }  // namespace isoroot

@@ -13,8 +13,8 @@
 #include "base/budget.hpp"
 #include "poly/dyadic.hpp"
 #include "proof/box/region.hpp"
-#include "proof/exclude/box_trial.hpp"
 #include "proof/exclude/chebyshev_program.hpp"
+#include "proof/exclude/contractor.hpp"
 
 namespace isoroot {
 
@@ -35,6 +35,7 @@ class Cover {
 
   /// One that shows in the equations' monomials. With `too_large`, nothing else here may be used.
   [[nodiscard]] Obstacle obstacle() const { return obstacle_; }
+  [[nodiscard]] const std::vector<Limits>& region() const { return region_; }
   [[nodiscard]] const ChebyshevProgram& program() const { return program_; }
   /// Every real root in the region has coordinates in one of these, and is a root of `program`.
   [[nodiscard]] const std::vector<SearchBox>& charts() const { return charts_; }
@@ -47,6 +48,8 @@ class Cover {
   [[nodiscard]] bool clip(SearchBox& box) const;
   /// Holds every point within `limits` that has coordinates in the box.
   [[nodiscard]] std::vector<Ends> in_unknowns(const SearchBox& box) const;
+  /// The greatest box of doubles in x. Its ends may cross.
+  [[nodiscard]] std::vector<Ends> within(const Box<Float>& x) const;
   /// Whether the box is so far out that an obstacle there is best blamed on infinity.
   [[nodiscard]] bool is_far(const SearchBox& box) const;
 
@@ -55,6 +58,7 @@ class Cover {
   void make_charts();
   [[nodiscard]] bool has_root_at_an_axis(const DyadicSystem& g) const;
 
+  std::vector<Limits> region_;
   std::vector<Ends> limits_;
   std::vector<std::optional<int>> shifts_;  // s, for the unknowns that have one.
   std::vector<std::uint32_t> projective_;   // The others.

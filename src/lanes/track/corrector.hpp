@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <vector>
 
-#include "homotopy/track/lane_functions.hpp"
-#include "homotopy/track/moving_terms.hpp"
-#include "homotopy/track/path.hpp"
+#include "lanes/track/lane_functions.hpp"
+#include "lanes/track/moving_terms.hpp"
+#include "lanes/track/path.hpp"
 #include "number/linear_system.hpp"
 #include "poly/run_program.hpp"
 #include "poly/sliced_outputs.hpp"

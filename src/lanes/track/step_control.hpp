@@ -4,8 +4,8 @@
 #include <bit>
 #include <cmath>
 
-#include "homotopy/track/lane_functions.hpp"
-#include "homotopy/track/path.hpp"
+#include "lanes/track/lane_functions.hpp"
+#include "lanes/track/path.hpp"
 
 namespace isoroot {
 inline namespace ISOROOT_ISA {

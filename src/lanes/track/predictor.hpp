@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "homotopy/track/lane_functions.hpp"
+#include "lanes/track/lane_functions.hpp"
 
 namespace isoroot {
 inline namespace ISOROOT_ISA {

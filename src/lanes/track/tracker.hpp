@@ -10,9 +10,9 @@
 #include <type_traits>
 #include <vector>
 
-#include "homotopy/track/corrector.hpp"
-#include "homotopy/track/predictor.hpp"
-#include "homotopy/track/step_control.hpp"
+#include "lanes/track/corrector.hpp"
+#include "lanes/track/predictor.hpp"
+#include "lanes/track/step_control.hpp"
 
 namespace isoroot {
 inline namespace ISOROOT_ISA {

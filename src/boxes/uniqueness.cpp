@@ -1,0 +1,39 @@
+#include "boxes/uniqueness.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "proof/box/inflation.hpp"
+
+namespace isoroot {
+
+std::optional<ProvedRoot> prove_around(const ProofSystem& f, const std::vector<Ends>& x) {
+  // Shares of a coordinate's own size, and of the largest. The first suits most roots, the next
+  // ones ill-conditioned roots, and the last ones coordinates of very different sizes.
+  constexpr std::array<std::pair<double, double>, 6> shares{{{0x1p-20, 0x1p-24},
+                                                             {0x1p-28, 0x1p-32},
+                                                             {0x1p-36, 0x1p-40},
+                                                             {0x1p-46, 0x1p-50},
+                                                             {0x1p-28, 0x1p-70},
+                                                             {0x1p-36, 0x1p-120}}};
+  Box<double> box;
+  std::vector<double> centre;
+  double largest = 1;
+  for (const Ends& side : x) {
+    if (!std::isfinite(side.upper - side.lower)) return std::nullopt;
+    centre.push_back(middle_of(box.emplace_back(side.lower, side.upper)));
+    largest = std::max(largest, std::abs(centre.back()));
+  }
+  std::vector<Margin<double>> margins;
+  margins.reserve(shares.size());
+  for (const auto& [own, common] : shares) margins.push_back({2, own, common * largest});
+  for (const bool sharp : {false, true}) {
+    const KrawczykOperator<double> k(f, centre, sharp);
+    if (std::optional<ProvedRoot> root = prove_by_inflation(k, box, margins, 0)) return root;
+  }
+  return std::nullopt;
+}
+
+}  // namespace isoroot
