@@ -10,6 +10,7 @@
 #include "homotopy/schedule/prover.hpp"
 #include "homotopy/schedule/scheduler.hpp"
 #include "homotopy/search/budgets.hpp"
+#include "homotopy/search/root_set.hpp"
 #include "homotopy/search/verdict.hpp"
 #include "number/decimal.hpp"
 #include "proof/count/bounds.hpp"
@@ -176,7 +177,7 @@ PreparedFamily::PreparedFamily(WrittenSystem family, Options options,
   const double separate = static_cast<double>(std::min(instances, most_instances_counted)) *
                           static_cast<double>(work_ + work_besides_paths) *
                           (options_.prove ? proof_factor : 1);
-  bound_ = FamilyBound::find(system_.equations, starts, sample.roots.size(), separate,
+  bound_ = find_family_bound(system_.equations, starts, sample.roots.size(), separate,
                              options_.seed, stop);
   if (!bound_ && !options_.prove &&
       !proves_any(typical.empty() ? std::span(&values, 1) : typical, stop))
@@ -358,16 +359,12 @@ std::optional<Result> PreparedFamily::from_paths(const Instance& instance, const
                                ? PolynomialSystem(with_values(system_, instance.named))
                                : PolynomialSystem{system_.variables, equations_.at(instance.exact)};
   if (std::ranges::count(exact.equations, 0U, &Polynomial::degree) > 0) return std::nullopt;
-  Problem problem = bound_ && !bound_->needs_reduction()
+  Problem problem = bound_ && bound_->coordinates() != Coordinates::reduced
                         ? prepare_as_written(std::move(exact), shifts_)
                         : prepare(exact, options.seed, stop);
   if (problem.shape != Problem::Shape::square || !problem.layers.empty()) return std::nullopt;
   HeadStart start{landings(instance.ends, shifts_, problem), starts_[0].roots.size(), work_, {}};
-  if (bound_) {
-    start.bound = [&](const Problem& of, std::uint64_t found) {
-      return bound_->proof(of, found, stop);
-    };
-  }
+  if (bound_) start.bound = bound_->for_instance(problem, stop);
   if (!recasting_) return solve_from(std::move(start), std::move(problem), options, stop);
   std::vector<Rational> values;
   std::ranges::transform(instance.exact, std::back_inserter(values), read::to_rational);

@@ -67,7 +67,7 @@ class PreparedFamily {
   Work work_ = 0;  // Of the paths of a run that starts afresh.
   std::optional<ParameterHomotopy> homotopy_;
   std::vector<Fibre> starts_;  // At generic complex values. Without any, all is solved afresh.
-  std::optional<FamilyBound> bound_;
+  std::optional<RootBound> bound_;
 };
 
 }  // namespace isoroot

@@ -27,7 +27,10 @@ library_sources += files(
   'count/mixed/points.cpp',
   'count/mixed/search.cpp',
   'count/residual_count.cpp',
+  'count/root_bound.cpp',
+  'count/supports.cpp',
   'exact/coefficients.cpp',
+  'exact/exact_roots.cpp',
   'exact/local_ring.cpp',
   'exact/number_ring.cpp',
   'exact/octaves.cpp',
@@ -51,4 +54,5 @@ library_sources += files(
   'reduce/reduce.cpp',
   'reduce/square_free.cpp',
   'reduce/square_up.cpp',
+  'verdict/theorems.cpp',
 )

@@ -53,7 +53,7 @@ Float width_around_zero(const Problem& problem) {
   return bits > 24 ? power_of_two(-2 * bits - 32) : Float(1.0);
 }
 
-void keep_apart(ExactRoot& root, const std::vector<ProvedRoot>& regular) {
+void keep_apart(ExactRoot& root, std::span<const ProvedRoot> regular) {
   Budget budget;
   const auto is_near = [&](const ProvedRoot& other) {
     const auto meets = [&](const Interval<Float>& a, const Interval<Float>& b) {

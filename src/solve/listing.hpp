@@ -4,10 +4,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "homotopy/search/exact_roots.hpp"
 #include "isoroot/options.hpp"
 #include "isoroot/result.hpp"
 #include "proof/box/narrowing.hpp"
+#include "proof/exact/exact_roots.hpp"
 
 namespace isoroot {
 
@@ -26,7 +26,7 @@ namespace isoroot {
 
 /// Lowers the reach until whatever is within reach / 128 of the root misses the outer boxes of the
 /// regular roots. The root is in none of them, so this ends.
-void keep_apart(ExactRoot& root, const std::vector<ProvedRoot>& regular);
+void keep_apart(ExactRoot& root, std::span<const ProvedRoot> regular);
 
 /// By the first coordinate, then the next; sides that meet count as equal, so that the order does
 /// not hang on rounding errors.

@@ -3,9 +3,10 @@
 
 #include <vector>
 
-#include "homotopy/search/exact_roots.hpp"
+#include "homotopy/search/root_set.hpp"
 #include "isoroot/result.hpp"
 #include "proof/box/narrowing.hpp"
+#include "proof/exact/exact_roots.hpp"
 
 namespace isoroot {
 

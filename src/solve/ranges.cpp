@@ -81,12 +81,16 @@ WrittenLimits limits_for(const std::string& unknown, const Options& options) {
   return limits;
 }
 
-std::optional<Recasting> recasting_for(const WrittenSystem& system, const Options& options,
-                                       const RecastChoices& choices) {
+WantedRoots wanted_by(const WrittenSystem& system, const Options& options) {
   WantedRoots wanted{{}, options.positive, options.list_nonreal};
   for (const std::string& name : system.variables)
     wanted.limits.push_back(limits_for(name, options));
-  return recasting_of(system, wanted, choices);
+  return wanted;
+}
+
+std::optional<Recasting> recasting_for(const WrittenSystem& system, const Options& options,
+                                       const RecastChoices& choices) {
+  return recasting_of(system, wanted_by(system, options), choices);
 }
 
 }  // namespace isoroot

@@ -17,6 +17,8 @@ namespace isoroot {
 
 [[nodiscard]] WrittenLimits limits_for(const std::string& unknown, const Options& options);
 
+[[nodiscard]] WantedRoots wanted_by(const WrittenSystem& system, const Options& options);
+
 /// `recasting_of`, for the roots that the options want.
 [[nodiscard]] std::optional<Recasting> recasting_for(const WrittenSystem& system,
                                                      const Options& options,

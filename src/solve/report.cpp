@@ -112,7 +112,7 @@ bool Report::list_roots(const Problem& problem, RootSet& roots, ExactRoots& exac
   multiplicities_ = Multiplicities(problem);
   accuracy_.around_zero = width_around_zero(problem);
 
-  std::vector<ProvedRoot>& regular = roots.reals();
+  const std::span<ProvedRoot> regular = roots.reals();
   for (ExactRoot& root : exact.reals()) keep_apart(root, regular);
   const ZeroTest test(problem.written.equations, problem.shifts, {}, options_.seed, stop);
   std::vector<Listing> listed(regular.size() + exact.reals().size());

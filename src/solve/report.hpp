@@ -1,13 +1,13 @@
 // From proved roots to the boxes of a Result.
 #pragma once
 
-#include "homotopy/search/exact_roots.hpp"
 #include "homotopy/search/root_set.hpp"
 #include "homotopy/search/zero_test.hpp"
 #include "isoroot/options.hpp"
 #include "isoroot/result.hpp"
 #include "proof/box/conditions.hpp"
 #include "proof/box/narrowing.hpp"
+#include "proof/exact/exact_roots.hpp"
 #include "solve/one_unknown.hpp"
 
 namespace isoroot {

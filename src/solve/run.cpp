@@ -11,7 +11,6 @@
 #include "homotopy/search/surplus.hpp"
 #include "homotopy/search/verdict.hpp"
 #include "proof/count/bounds.hpp"
-#include "proof/reduce/square_free.hpp"
 #include "solve/explain.hpp"
 #include "solve/report.hpp"
 
@@ -76,7 +75,7 @@ class Run {
     if (roots.count() < start.roots) return std::nullopt;
     ExactRoots exact(problem_, roots);
     Evidence evidence;
-    if (start.bound) evidence.proof = start.bound(problem_, roots.count());
+    if (start.bound) evidence.proof = BoundMet::check(*start.bound, roots);
     if (!evidence.proof) {
       evidence = search(Evidence::Task::search, roots, exact).prove_complete(start.work);
     }
@@ -91,8 +90,7 @@ class Run {
     if (problem_.forms.empty()) {
       Evidence evidence;
       evidence.stopped = problem_.shape == Problem::Shape::stopped;
-      if (problem_.shape == Problem::Shape::contradiction)
-        evidence.proof = {"the equations contradict each other"};
+      evidence.proof = Contradiction::check(problem_);
       return finish(evidence);
     }
     if (problem_.unknowns() == 1 && problem_.shape == Problem::Shape::square &&
@@ -109,10 +107,11 @@ class Run {
     if (evidence.exact.has_all || evidence.stopped || evidence.proof)
       return finish(evidence, &roots, &exact);
     // What an unlucky prime left in `exact` would be found again by the paths, and counted twice.
-    ExactRoots sieved(problem_, roots);
-    Evidence of_part = search(Task::square_part, roots, sieved).run();
-    return finish(sieve(problem_, report_.region(), std::move(of_part), roots, sieved, stop_),
-                  &roots, &sieved);
+    ExactRoots rational(problem_, roots);
+    Evidence of_part = search(Task::square_part, roots, rational).run();
+    return finish(
+        settle_surplus(problem_, report_.region(), std::move(of_part), roots, rational, stop_),
+        &roots, &rational);
   }
 
   Result certify(const Zeros& zeros) {
@@ -126,7 +125,7 @@ class Run {
     roots.add(RootSet::no_start, ends);
     statistics_.proving_seconds = stop_.elapsed() - statistics_.preparing_seconds;
     ExactRoots none(problem_, roots);
-    return finish(evidence_from_zeros(roots.count(), ends), &roots, &none);
+    return finish(evidence_from_zeros(none, ends), &roots, &none);
   }
 
  private:
@@ -169,8 +168,9 @@ class Run {
     if (options_.progress && options_.report_stages) options_.progress({0, 0, 0, stage});
     const Stop clock;
     Budget budget(unlimited_work, stop_);
-    IsolatedRoots found = isolate_real_roots(integer_coefficients(p), budget);
-    if (found.only_within && !stop_.requested()) return std::nullopt;
+    IsolatedRoots found;
+    const std::optional<AllIsolated> proof = AllIsolated::check(problem_, found, budget);
+    if (!proof && !stop_.requested()) return std::nullopt;
     Result result;
     Evidence evidence;
     evidence.stopped =
@@ -191,7 +191,7 @@ class Run {
       }
       result.nonreal_roots = std::move(all.nonreal_roots);
     }
-    if (!evidence.stopped) evidence.proof = {"Descartes' rule of signs leaves room for no more"};
+    if (!evidence.stopped) evidence.proof = proof;
     return conclude(evidence, std::move(result));
   }
 
@@ -216,19 +216,20 @@ class Run {
     return end;
   }
 
-  Evidence evidence_from_zeros(std::uint64_t found, const std::vector<PathResult>& unproved) {
+  Evidence evidence_from_zeros(const ExactRoots& roots, const std::vector<PathResult>& unproved) {
+    const std::uint64_t found = roots.regular().count();
     const Stop clock;
     const Work allowance = budgets_for(options_).standalone_count;
-    Counter counter(problem_, starts_, options_.seed, stop_);
-    if (found > 0 && !counter.proof(found))
+    Counter counter(problem_, roots, starts_, options_.seed, stop_);
+    if (found > 0 && !counter.proof())
       counter.find_mixed_volumes(found, Budgets().standalone_count);
-    if (!counter.proof(found)) counter.count_modulo_prime(found, allowance);
+    if (!counter.proof()) counter.count_modulo_prime(found, allowance);
     if (counter.evidence(found).degree == found) counter.count_over_rationals(allowance);
     statistics_.counting_seconds = clock.elapsed();
     Evidence evidence;
     evidence.task = Evidence::Task::given_zeros;
     evidence.roots = found;
-    evidence.proof = counter.proof(found);
+    evidence.proof = counter.proof();
     evidence.stopped = stop_.requested();
     for (const PathResult& end : unproved) {
       evidence.endgame.failures.push_back(

@@ -54,8 +54,7 @@ struct HeadStart {
   std::vector<PathResult> ends;  ///< Landed, and not yet proved.
   std::uint64_t roots = 0;       ///< With fewer distinct ones, no proof is tried.
   Work work = 0;                 ///< Of the paths of an ordinary run, which sets the budgets.
-  /// If set: a proof, or none, for that many distinct regular roots.
-  std::function<std::optional<CompletenessProof>(const Problem&, std::uint64_t)> bound;
+  std::optional<RootBound> bound;
 };
 /// For a square problem. It follows no path, and gives an answer only if that is `proved`.
 [[nodiscard]] std::optional<Result> solve_from(HeadStart start, Problem problem,

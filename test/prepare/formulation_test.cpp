@@ -16,7 +16,9 @@ std::optional<Formulation> formulation_of(const std::string& text, Coordinates c
 
 std::uint64_t mixed_volume_of(const Formulation& formulation) {
   Budget budget;
-  return mixed_cells(supports_of(formulation.outline, true), 1, budget).value().mixed_volume;
+  return mixed_cells(supports_of(formulation.supports.polynomials(), true), 1, budget)
+      .value()
+      .mixed_volume;
 }
 
 // Every node coupled to every other, with the last one's angle fixed. `stretch` scales the sines.
@@ -52,7 +54,7 @@ TEST_CASE("the two parts of a complex equation are joined") {
   // One harmonic of Duffing's oscillator: (|z|^2 - 2 + i) z = 1 has 3 roots.
   const std::string text = "(x^2 + y^2 - 2)*x - y - 1; (x^2 + y^2 - 2)*y + x";
   const Formulation joined = formulation_of(text, Coordinates::isotropic).value();
-  CHECK(joined.outline[0].terms().size() == 3);
+  CHECK(joined.supports.polynomials()[0].terms().size() == 3);
   CHECK(mixed_volume_of(joined) == 3);
 }
 
@@ -100,7 +102,7 @@ TEST_CASE("unknowns that linear equations give are not tracked") {
     text += "; u" + std::to_string(k - 1) + " - 2*u" + std::to_string(k) + " + u" +
             std::to_string(k + 1) + " + 1/100";
   }
-  CHECK(formulation_of(text, Coordinates::reduced).value().outline.size() == 2);
+  CHECK(formulation_of(text, Coordinates::reduced).value().supports.polynomials().size() == 2);
   const Result result = solve(parse(text));
   CHECK((result.completeness == Completeness::proved && result.real_roots.size() == 2));
 }

@@ -3,6 +3,7 @@
 
 #include "homotopy/search/next_move.hpp"
 #include "homotopy/search/verdict.hpp"
+#include "support.hpp"
 
 namespace isoroot::testing {
 namespace {
@@ -161,8 +162,8 @@ TEST_CASE("only a proof outlasts a stop") {
   Evidence e = after_a_thorough_search();
   e.stopped = true;
   CHECK(verdict(e).unresolved.at(0).kind == Unresolved::Kind::stopped);
-  e.proof = {"words", true};
-  CHECK((verdict(e).completeness == Completeness::proved && verdict(e).real_only));
+  e.proof = Contradiction::check(prepare(SystemAccess::exact(parse("x = 0; x = 1")), 1, {}));
+  CHECK((verdict(e).completeness == Completeness::proved && !verdict(e).real_only));
 }
 
 }  // namespace

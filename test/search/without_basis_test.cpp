@@ -36,7 +36,7 @@ Outcome without_basis(const std::string& text) {
              budgets, region, stop, starts, scheduler, roots, exact, statistics)
           .run();
   CHECK_FALSE(evidence.counts.degree.has_value());
-  if (!square) evidence = sieve(problem, region, evidence, roots, exact, stop);
+  if (!square) evidence = settle_surplus(problem, region, evidence, roots, exact, stop);
   Outcome outcome{verdict(evidence), {}};
   for (const ExactRoot& root : exact.reals()) outcome.exact.push_back(root.multiplicity);
   return outcome;

@@ -1,21 +1,11 @@
 #include "homotopy/schedule/formulation.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "poly/scaling.hpp"
-#include "proof/reduce/isotropic.hpp"
-#include "proof/reduce/reduce.hpp"
 
 namespace isoroot {
 namespace {
-
-// A few hundred equations, or a few thousand terms, fit in this.
-constexpr Work formulation_work = 1'000'000'000;
-// In fewer unknowns a Newton step is so cheap that exact elimination does not pay.
-constexpr std::size_t least_unknowns_to_eliminate = 32;
-
-bool is_linear(const Polynomial& p) { return p.degree() == 1; }
 
 AffineMap change_of_scale(const Problem& problem, const std::vector<std::int64_t>& shifts) {
   AffineMap map;
@@ -25,36 +15,24 @@ AffineMap change_of_scale(const Problem& problem, const std::vector<std::int64_t
 }
 
 // The problem's own scaling is the one that checkpoints hold their points in, so it stays.
-Formulation rescaled(const Problem& problem, const Form& form) {
+void rescale(const Problem& problem, const Form& form, Formulation& result) {
   const std::vector<std::int64_t> shifts = robust_shifts(form.equations, problem.shifts);
-  if (shifts == problem.shifts) return {form.equations, {form.scaled}, {}};
-  return {form.equations, {scaled(form.equations, shifts)}, change_of_scale(problem, shifts)};
+  result.scaled.real = shifts == problem.shifts ? form.scaled : scaled(form.equations, shifts);
+  if (shifts != problem.shifts) result.to_unknowns = change_of_scale(problem, shifts);
 }
 
-// After `reduce`, the leading unknown of a linear equation appears in no other equation.
-Formulation without_linear_equations(const Problem& problem,
-                                     const std::vector<Polynomial>& reduced) {
+std::vector<std::int64_t> own_shifts(const std::vector<Polynomial>& equations) {
+  return robust_shifts(equations, balancing_shifts(equations, equations.size()));
+}
+
+void scale_without_linear_equations(const Problem& problem, Formulation& result) {
   const std::size_t n = problem.unknowns();
   std::vector<const Polynomial*> given_by(n);
-  for (const Polynomial& p : reduced) {
-    if (is_linear(p)) given_by[p.terms().front().monomial[0].variable] = &p;
-  }
-  std::vector<std::uint32_t> place(n);
-  std::uint32_t free = 0;
-  for (std::size_t j = 0; j < n; ++j) place[j] = given_by[j] == nullptr ? free++ : 0;
-
-  Formulation result;
-  for (const Polynomial& p : reduced) {
-    if (is_linear(p)) continue;
-    std::vector<Term> terms = p.terms();
-    for (Term& term : terms) {
-      for (Power& power : term.monomial) power.variable = place[power.variable];
-    }
-    result.outline.emplace_back(std::move(terms));
-  }
-  const std::vector<std::int64_t> shifts =
-      robust_shifts(result.outline, balancing_shifts(result.outline, free));
-  result.scaled.real = scaled(result.outline, shifts);
+  for (const Polynomial& p : result.supports.linear())
+    given_by[p.terms().front().monomial[0].variable] = &p;
+  const std::vector<std::uint32_t>& place = result.supports.places();
+  const std::vector<std::int64_t> shifts = own_shifts(result.supports.polynomials());
+  result.scaled.real = scaled(result.supports.polynomials(), shifts);
   for (std::size_t j = 0; j < n; ++j) {
     AffineMap::Row& row = result.to_unknowns.rows.emplace_back();
     const auto add = [&](std::size_t unknown, const Integer& factor) {
@@ -75,37 +53,13 @@ Formulation without_linear_equations(const Problem& problem,
       }
     }
   }
-  return result;
 }
 
-std::optional<Formulation> reduced_formulation(const Problem& problem, Budget& budget) {
-  const std::size_t n = problem.unknowns();
-  const Form& form = problem.forms[problem.lowest_form];
-  const auto linear = static_cast<std::size_t>(std::ranges::count_if(form.equations, is_linear));
-  if (problem.lowest_form > 0) {
-    if (linear > 0 && linear < n) return without_linear_equations(problem, form.equations);
-    return rescaled(problem, form);
-  }
-  if (n < least_unknowns_to_eliminate || 2 * linear < n) return std::nullopt;
-  const std::optional<std::vector<Polynomial>> reduced = reduce(form.equations, budget);
-  if (!reduced || reduced->size() != n || std::ranges::all_of(*reduced, is_linear))
-    return std::nullopt;
-  return without_linear_equations(problem, *reduced);
-}
-
-std::optional<Formulation> isotropic_formulation(const Problem& problem, Budget& budget) {
-  const std::optional<IsotropicSystem> system = isotropic(problem.forms[0].equations, budget);
-  if (!system) return std::nullopt;
-  Formulation result;
-  for (const GaussianPolynomial& p : system->equations) {
-    std::vector<Term> terms;
-    for (const auto& [m, c] : p) terms.push_back({m, Rational(abs(c.re) + abs(c.im))});
-    result.outline.emplace_back(std::move(terms));
-  }
-  const std::vector<std::int64_t> shifts =
-      robust_shifts(result.outline, balancing_shifts(result.outline, problem.unknowns()));
-  for (const DyadicPolynomial& sizes : scaled(result.outline, shifts)) {
-    const GaussianPolynomial& p = system->equations[result.scaled.real.size()];
+void scale_isotropic(const Problem& problem, Formulation& result) {
+  const IsotropicSystem& system = result.supports.isotropic_system();
+  const std::vector<std::int64_t> shifts = own_shifts(result.supports.polynomials());
+  for (const DyadicPolynomial& sizes : scaled(result.supports.polynomials(), shifts)) {
+    const GaussianPolynomial& p = system.equations[result.scaled.real.size()];
     DyadicPolynomial& real = result.scaled.real.emplace_back();
     DyadicPolynomial& imaginary = result.scaled.imaginary.emplace_back();
     for (const auto& [m, size] : sizes) {
@@ -117,11 +71,10 @@ std::optional<Formulation> isotropic_formulation(const Problem& problem, Budget&
   }
   result.to_unknowns = change_of_scale(problem, shifts);
   std::vector<AffineMap::Row>& rows = result.to_unknowns.rows;
-  for (const auto& [x, y, p, q] : system->circles) {
+  for (const auto& [x, y, p, q] : system.circles) {
     rows[x].entries = {{x, {Float(p, shifts[x]), {}}}, {y, {Float(p, shifts[y]), {}}}};
     rows[y].entries = {{x, {{}, -Float(q, shifts[x])}}, {y, {{}, Float(q, shifts[y])}}};
   }
-  return result;
 }
 
 void add_rounded_numbers(AffineMap& map) {
@@ -164,12 +117,18 @@ Point AffineMap::apply(Point y, const Float& weight_of_constants) const {
 
 std::optional<Formulation> formulate(const Problem& problem, Coordinates coordinates,
                                      const Stop& stop) {
-  Budget budget(formulation_work, stop);
-  std::optional<Formulation> result;
-  if (coordinates == Coordinates::written) result = rescaled(problem, problem.forms[0]);
-  if (coordinates == Coordinates::reduced) result = reduced_formulation(problem, budget);
-  if (coordinates == Coordinates::isotropic) result = isotropic_formulation(problem, budget);
-  if (result) add_rounded_numbers(result->to_unknowns);
+  std::optional<Supports> supports = Supports::of(problem, coordinates, stop);
+  if (!supports) return std::nullopt;
+  Formulation result{std::move(*supports)};
+  if (coordinates == Coordinates::isotropic) {
+    scale_isotropic(problem, result);
+  } else if (result.supports.linear().empty()) {
+    rescale(problem, problem.forms[coordinates == Coordinates::written ? 0 : problem.lowest_form],
+            result);
+  } else {
+    scale_without_linear_equations(problem, result);
+  }
+  add_rounded_numbers(result.to_unknowns);
   return result;
 }
 

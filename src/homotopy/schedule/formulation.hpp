@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "poly/newton.hpp"
-#include "proof/reduce/problem.hpp"
+#include "proof/count/supports.hpp"
 
 namespace isoroot {
 
@@ -38,24 +38,14 @@ struct AffineMap {
 };
 
 /// A square system whose roots the map takes one to one, and with their multiplicities, to those of
-/// the problem's first form. So a bound on its roots is a bound on those.
+/// the problem's first form.
 struct Formulation {
-  /// The equations with |re| + |im| for each coefficient, which keeps their degrees and supports.
-  std::vector<Polynomial> outline;
-  ComplexSystem scaled;
-  AffineMap to_unknowns;
+  Supports supports;
+  ComplexSystem scaled = {};
+  AffineMap to_unknowns = {};
 };
 
-/// Checkpoints hold these numbers.
-enum class Coordinates : std::uint8_t {
-  written,    ///< The first form.
-  reduced,    ///< The exact reduction, without the unknowns that its linear equations give.
-  isotropic,  ///< With x + iy and x - iy in place of each x and y that appear as x^2 + y^2.
-};
-inline constexpr std::size_t kinds_of_coordinates = 3;
-
-/// Empty if those coordinates do not apply, or after a stop. The work that it may take is fixed,
-/// so every process of a run gets the same.
+/// Empty as its supports are.
 [[nodiscard]] std::optional<Formulation> formulate(const Problem& problem, Coordinates coordinates,
                                                    const Stop& stop);
 

@@ -1,6 +1,7 @@
 #include "homotopy/schedule/starts.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 #include "proof/count/bounds.hpp"
 
@@ -23,10 +24,16 @@ std::optional<std::uint64_t> Starts::mixed_volume(Coordinates coordinates, Work 
   if (allowance / 2 > entry.tried && lacks_mixed_volume(coordinates)) {
     entry.tried = allowance;
     Budget budget(allowance, stop_);
-    entry.cells = mixed_cells(supports_of(entry.formulation->outline, true), seed_, budget);
+    if (auto found = RootBound::mixed_volume(entry.formulation->supports, seed_, budget))
+      std::tie(entry.bound, entry.cells) = std::move(*found);
     entry.cells_impossible = !entry.cells && !budget.exhausted();
   }
   return entry.cells ? std::optional(entry.cells->mixed_volume) : std::nullopt;
+}
+
+const RootBound* Starts::bound(Coordinates coordinates) {
+  const std::optional<RootBound>& bound = known(coordinates).bound;
+  return bound ? &*bound : nullptr;
 }
 
 std::optional<StartChoice> Starts::polyhedral(Coordinates coordinates, Work allowance) {
@@ -47,7 +54,7 @@ StartChoice Starts::total_degree() {
 Integer Starts::paths(const StartChoice& choice) {
   if (choice.polyhedral) return mixed_volume(choice.coordinates, unlimited_work).value_or(0);
   const Formulation* const target = formulation(choice.coordinates);
-  return target == nullptr ? Integer() : bezout_number(target->outline);
+  return target == nullptr ? Integer() : bezout_number(target->supports.polynomials());
 }
 
 const StartHomotopy* Starts::homotopy(const StartChoice& choice) {
@@ -57,12 +64,13 @@ const StartHomotopy* Starts::homotopy(const StartChoice& choice) {
   if (target == nullptr || (choice.polyhedral && paths(choice) == 0)) return nullptr;
   const Random random(seed_, choice.number);
   std::vector<std::uint32_t> degrees;
-  for (const Polynomial& p : target->outline) degrees.push_back(p.degree());
+  for (const Polynomial& p : target->supports.polynomials()) degrees.push_back(p.degree());
   return &homotopies_.emplace_back(
       choice, *target,
-      choice.polyhedral ? polyhedral_start(target->scaled, supports_of(target->outline, true),
-                                           *known(choice.coordinates).cells, random)
-                        : total_degree_start(std::move(degrees), random));
+      choice.polyhedral
+          ? polyhedral_start(target->scaled, supports_of(target->supports.polynomials(), true),
+                             *known(choice.coordinates).cells, random)
+          : total_degree_start(std::move(degrees), random));
 }
 
 }  // namespace isoroot

@@ -10,6 +10,7 @@
 #include "homotopy/schedule/formulation.hpp"
 #include "homotopy/schedule/job.hpp"
 #include "homotopy/track/start_system.hpp"
+#include "proof/count/root_bound.hpp"
 
 namespace isoroot {
 
@@ -38,6 +39,8 @@ class Starts {
   /// Its mixed volume with the origin added, if that is known or takes at most that work.
   /// A search that failed is repeated only for more than twice the allowance.
   [[nodiscard]] std::optional<std::uint64_t> mixed_volume(Coordinates coordinates, Work allowance);
+  /// That mixed volume as a bound, or null if it is not known.
+  [[nodiscard]] const RootBound* bound(Coordinates coordinates);
   /// Whether a greater allowance could still give that mixed volume.
   [[nodiscard]] bool lacks_mixed_volume(Coordinates coordinates);
   /// Empty unless `mixed_volume` gives one above 0.
@@ -52,6 +55,7 @@ class Starts {
   struct Known {
     bool formulated = false, cells_impossible = false;
     std::optional<Formulation> formulation;
+    std::optional<RootBound> bound;
     std::optional<MixedSubdivision> cells;
     Work tried = 0;
   };

@@ -15,7 +15,7 @@ constexpr std::uint64_t most_algebraic_roots = 100;
 constexpr int most_algebraic_bits = 1 << 15;
 
 // Whether the point is real but for rounding, and in a box that holds just one real root.
-bool is_known(const std::vector<ProvedRoot>& reals, const Point& z) {
+bool is_known(std::span<const ProvedRoot> reals, const Point& z) {
   const Float noise = ldexp(norm_of(z), -z[0].re.precision() / 2);
   const auto holds = [&](const Interval<Float>& side, const Complex<Float>& c) {
     return side.lower() < c.re && c.re < side.upper() && abs(c.im) <= noise;

@@ -1,10 +1,8 @@
 #include "homotopy/search/counter.hpp"
 
 #include <array>
-#include <stdexcept>
 #include <utility>
 
-#include "base/words.hpp"
 #include "proof/count/bounds.hpp"
 
 namespace isoroot {
@@ -15,28 +13,18 @@ constexpr std::array all_coordinates = {Coordinates::written, Coordinates::reduc
 // A prime is unlucky once in many millions, so more than this many point to something else.
 constexpr int most_primes = 4;
 
-std::optional<CompletenessProof> meeting(std::uint64_t found, std::uint64_t distinct,
-                                         const Integer& bound, const std::string& name) {
-  if (found > bound) throw std::logic_error("more roots were proved than " + name + " allows");
-  if (found < bound) return std::nullopt;
-  if (found == 0) return CompletenessProof{name + " is 0, so there is no complex root"};
-  const std::string weight =
-      found == distinct ? "" : ", " + std::to_string(found) + " with multiplicity,";
-  return CompletenessProof{counted(distinct, "distinct complex root") + weight +
-                           (distinct == 1 ? " meets " : " meet ") + name};
-}
-
 }  // namespace
 
-Counter::Counter(const Problem& problem, Starts& starts, std::uint64_t seed, const Stop& stop,
-                 bool of_surplus)
+Counter::Counter(const Problem& problem, const ExactRoots& roots, Starts& starts,
+                 std::uint64_t seed, const Stop& stop, bool of_surplus)
     : problem_(problem),
+      roots_(roots),
       equations_(of_surplus ? problem.surplus : problem.generators),
-      is_square_(!of_surplus && problem.shape != Problem::Shape::sliced),
+      of_surplus_(of_surplus),
       starts_(starts),
       seed_(seed),
       stop_(stop) {
-  evidence_.mixed_volumes.pending = is_square_;
+  evidence_.mixed_volumes.pending = !of_surplus && problem.shape != Problem::Shape::sliced;
 }
 
 void Counter::find_mixed_volumes(std::uint64_t found, Work allowance) {
@@ -71,9 +59,9 @@ void Counter::count_distinct_roots(Work allowance) {
 
 void Counter::count_over_rationals(Work allowance) {
   rational_bound_ = attempt(evidence_.rational, allowance, stop_, [&](Budget& budget) {
-    return bound_over_rationals(equations_, problem_.unknowns(), modular_.value(), budget);
+    return RootBound::groebner_basis(problem_, of_surplus_, modular_.value(), budget);
   });
-  if (rational_bound_ > evidence_.degree) drop_prime();
+  if (rational_bound_ && rational_bound_->roots() > evidence_.degree.value()) drop_prime();
 }
 
 std::optional<DyadicSystem> Counter::rational_basis(Work allowance) {
@@ -103,31 +91,15 @@ const CountEvidence& Counter::evidence(std::uint64_t found) {
   return evidence_;
 }
 
-std::optional<CompletenessProof> Counter::proof(std::uint64_t found, std::uint64_t distinct,
-                                                bool isolated) {
-  if (rational_bound_) {
-    if (auto met = meeting(found, distinct, *rational_bound_,
-                           "the count from a Groebner basis over the rationals")) {
-      return met;
-    }
-  }
-  // These bounds exclude curves only beside an isolated root: x^2 = 1, x^3 = 1 in x and y has mixed
-  // volume 0 and a line of roots.
-  if (found == 0 || !isolated || !is_square_) return std::nullopt;
-  const std::string of = problem_.layers.empty() ? "" : " of the square-free part";
-  for (const Form& form : problem_.forms) {
-    if (auto met =
-            meeting(found, distinct, bezout_number(form.equations), "the Bezout number" + of))
-      return met;
-  }
+std::optional<BoundMet> Counter::proof() const {
+  std::optional<BoundMet> met;
+  if (rational_bound_) met = BoundMet::check(*rational_bound_, roots_);
+  if (!met) met = BoundMet::check(RootBound::bezout(problem_), roots_);
   for (const Coordinates coordinates : all_coordinates) {
-    const std::optional<std::uint64_t> volume = starts_.mixed_volume(coordinates, 0);
-    const std::string in = coordinates == Coordinates::isotropic ? " in isotropic coordinates" : "";
-    if (auto met =
-            volume ? meeting(found, distinct, *volume, "the mixed volume" + in) : std::nullopt)
-      return met;
+    if (const RootBound* const volume = starts_.bound(coordinates); volume != nullptr && !met)
+      met = BoundMet::check(*volume, roots_);
   }
-  return std::nullopt;
+  return met;
 }
 
 }  // namespace isoroot

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <string>
 
 #include "homotopy/schedule/starts.hpp"
 #include "homotopy/search/evidence.hpp"
@@ -22,12 +21,12 @@ auto attempt(Effort& effort, Work allowance, const Stop& stop, Step step) {
   return result;
 }
 
-/// `found` is always a sum of proved lower bounds on the multiplicities of distinct roots.
+/// `found` is the number of proved roots, with multiplicity. It only steers the counts.
 class Counter {
  public:
   /// Counts the roots of the problem's generators, or else of its surplus equations.
-  Counter(const Problem& problem, Starts& starts, std::uint64_t seed, const Stop& stop,
-          bool of_surplus = false);
+  Counter(const Problem& problem, const ExactRoots& roots, Starts& starts, std::uint64_t seed,
+          const Stop& stop, bool of_surplus = false);
 
   /// Of each formulation in turn, until one is met. Each gets the whole allowance.
   void find_mixed_volumes(std::uint64_t found, Work allowance);
@@ -40,13 +39,8 @@ class Counter {
   void count_over_rationals(Work allowance);
   [[nodiscard]] std::optional<DyadicSystem> rational_basis(Work allowance);
 
-  /// A proof that there are no other roots, from the bounds that are known. Most of them need
-  /// roots that are all proved to be `isolated`.
-  [[nodiscard]] std::optional<CompletenessProof> proof(std::uint64_t regular) {
-    return proof(regular, regular, true);
-  }
-  [[nodiscard]] std::optional<CompletenessProof> proof(std::uint64_t found, std::uint64_t distinct,
-                                                       bool isolated);
+  /// From the bounds that are known.
+  [[nodiscard]] std::optional<BoundMet> proof() const;
   /// Drops a prime whose count is below `found`.
   [[nodiscard]] const CountEvidence& evidence(std::uint64_t found);
   /// For a prime that is shown to be unlucky.
@@ -55,14 +49,15 @@ class Counter {
 
  private:
   const Problem& problem_;
+  const ExactRoots& roots_;
   const std::vector<Polynomial>& equations_;
-  bool is_square_;
+  bool of_surplus_;
   Starts& starts_;
   std::uint64_t seed_;
   Stop stop_;
   CountEvidence evidence_;
   std::optional<ModularCount> modular_;
-  std::optional<std::uint64_t> rational_bound_;
+  std::optional<RootBound> rational_bound_;
   int primes_dropped_ = 0;
   bool infinite_once_ = false;
 };

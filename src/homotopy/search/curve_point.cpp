@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "homotopy/search/real_solution.hpp"
+#include "homotopy/search/singular.hpp"
 #include "proof/count/groebner/root_guess.hpp"
 #include "proof/exact/local_ring.hpp"
 #include "proof/exact/real_point.hpp"

@@ -5,6 +5,7 @@
 
 #include "isoroot/result.hpp"
 #include "proof/box/region.hpp"
+#include "proof/reduce/problem.hpp"
 
 namespace isoroot {
 

@@ -10,6 +10,8 @@
 #include "base/budget.hpp"
 #include "isoroot/result.hpp"
 #include "proof/count/groebner/root_count.hpp"
+#include "proof/exact/exact_roots.hpp"
+#include "proof/verdict/theorems.hpp"
 
 namespace isoroot {
 
@@ -76,12 +78,8 @@ struct EndgameEvidence {
 };
 
 /// Roots that are proved in exact form. None is among `Evidence::roots`.
-struct ExactEvidence {
+struct ExactEvidence : ExactRoots::Count {
   Effort multiple_roots, all_roots, curve_point;
-  std::uint64_t multiple = 0;      ///< Distinct, isolated, and of a multiplicity above 1.
-  std::uint64_t multiplicity = 0;  ///< The sum of theirs.
-  /// Further distinct roots. Those that are not real are only taken to be simple and isolated.
-  std::uint64_t simple = 0;
   bool has_all = false;    ///< They are all the isolated roots that a prime shows.
   bool in_region = false;  ///< A real one may be in the region.
   std::optional<Unresolved> on_curve;
@@ -96,12 +94,6 @@ struct ExclusionEvidence {
   std::optional<Work> spent_at_obstacle;  ///< When it first met one.
   std::string obstacle;                   ///< Why it cannot clear the region.
   std::vector<Side> rest;                 ///< The hull of what it left of a bounded region.
-};
-
-/// A theorem that excludes any other real root.
-struct CompletenessProof {
-  std::string words;
-  bool real_only = false;
 };
 
 /// Where the search was of a recast system: what became of its roots on the way back.
@@ -119,11 +111,11 @@ struct RecastEvidence {
 struct Evidence {
   enum class Task {
     search,
-    slice,        ///< The equations are dependent, and the roots are those of a random slice.
-    given_zeros,  ///< Nothing is searched.
-    surplus,      ///< Equations are surplus. No path is followed, and the counts are of them all.
-    square_part,  ///< Equations are surplus, and everything is about the first form.
-    sieve,        ///< As `square_part`, after its real roots were held against all equations.
+    slice,         ///< The equations are dependent, and the roots are those of a random slice.
+    given_zeros,   ///< Nothing is searched.
+    surplus,       ///< Equations are surplus. No path is followed, and the counts are of them all.
+    square_part,   ///< Equations are surplus, and everything is about the first form.
+    settled_part,  ///< As `square_part`, after its real roots were held against all equations.
   };
   Task task = Task::search;
   bool only_the_region_matters = false;  ///< There is one, and non-real roots are not asked for.
@@ -137,7 +129,8 @@ struct Evidence {
   EndgameEvidence endgame;
   ExclusionEvidence exclusion;
   ExactEvidence exact;
-  std::vector<Unresolved> unsettled;  ///< The real roots that the sieve could not decide.
+  std::optional<CompletenessProof> of_square_part;  ///< With `settled_part`.
+  std::vector<Unresolved> unsettled;  ///< Its real roots that may or may not satisfy the surplus.
   bool lists_nonreal = false;
   std::optional<RecastEvidence> recast;
 

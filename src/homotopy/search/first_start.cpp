@@ -53,10 +53,11 @@ class StartMarket {
 
   // From the size of the system alone, at a hundred Newton steps for each path.
   PricedStart estimated(const StartChoice& choice) {
-    const std::vector<Polynomial>& outline = starts_.formulation(choice.coordinates)->outline;
-    const Work size = outline.size() + 1;
+    const std::vector<Polynomial>& equations =
+        starts_.formulation(choice.coordinates)->supports.polynomials();
+    const Work size = equations.size() + 1;
     Work operations = 4 * size * size * size / 3 + 8 * size * size + 40 * size;
-    for (const Polynomial& p : outline) operations += 8 * p.terms().size();
+    for (const Polynomial& p : equations) operations += 8 * p.terms().size();
     const double path_work = 100.0 * Ladder::work(Ladder::precision(0), operations);
     return {choice, paths_of(choice) * path_work * (choice.polyhedral ? polyhedral_path_cost : 1)};
   }

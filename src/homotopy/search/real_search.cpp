@@ -67,14 +67,9 @@ std::optional<CompletenessProof> RealSearch::advance(Work allowance, ExclusionEv
     evidence.spent_at_obstacle = evidence.spent;
   if (evidence.leads) evidence.rest = printed_hull(problem_, report.hull_left);
   if (!report.cleared) return std::nullopt;
-  // A root that could not be told from another was dropped, and may have been a different one.
-  if (roots_.may_have_merged_reals()) {
-    evidence.obstacle = "two roots could not be told apart";
-    return std::nullopt;
-  }
-  return CompletenessProof{std::string("interval exclusion clears the rest of the ") +
-                               (region_.is_everything() ? "real space" : "region"),
-                           true};
+  const std::optional<RegionCleared> proof = RegionCleared::check(*report.cleared, roots_);
+  if (!proof) evidence.obstacle = "two roots could not be told apart";
+  return proof;
 }
 
 }  // namespace isoroot

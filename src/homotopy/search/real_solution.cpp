@@ -49,10 +49,4 @@ RealSolution solution_of(ExactRoot& root, const Problem& problem, const Stop& st
   return {unscaled(std::move(alone), problem.shifts), enclosure, root.multiplicity};
 }
 
-Box<Float> unscaled(Box<Float> x, const std::vector<std::int64_t>& shifts) {
-  for (std::size_t j = 0; j < x.size(); ++j)
-    x[j] = {ldexp(x[j].lower(), shifts[j]), ldexp(x[j].upper(), shifts[j])};
-  return x;
-}
-
 }  // namespace isoroot

@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "homotopy/search/exact_roots.hpp"
 #include "proof/box/enclosed_system.hpp"
+#include "proof/exact/exact_roots.hpp"
 
 namespace isoroot {
 
@@ -23,8 +23,5 @@ struct RealSolution {
                                        const std::vector<std::int64_t>& shifts, const Stop& stop);
 /// `alone` is within reach / 128 of the root.
 [[nodiscard]] RealSolution solution_of(ExactRoot& root, const Problem& problem, const Stop& stop);
-
-/// From the scaled unknowns to the written ones.
-[[nodiscard]] Box<Float> unscaled(Box<Float> x, const std::vector<std::int64_t>& shifts);
 
 }  // namespace isoroot

@@ -9,12 +9,29 @@
 #include "homotopy/search/curve_point.hpp"
 #include "homotopy/search/open_ends.hpp"
 #include "homotopy/search/singular.hpp"
+#include "proof/box/inflation.hpp"
 
 namespace isoroot {
 namespace {
 
 WaitingPaths waiting(std::uint64_t count, int level, const std::optional<Batch>& next) {
   return {count, level, next ? std::optional(next->work) : std::nullopt};
+}
+
+std::optional<ProvedRoot> regular_root_at(const ProofSystem& f, RealPoint& point, Budget& budget) {
+  const auto holds_point = [&](const ProvedRoot& root) {
+    return room_between(point.box(), root.outer()) > 0.0;
+  };
+  std::vector<Float> centre;
+  for (const Complex<Float>& c : point.centre()) centre.push_back(c.re);
+  if (auto root = prove_near(f, centre, budget.stop()); root && holds_point(*root)) return root;
+  for (int bits = point.precision(); budget.spend(work_of_proof(f, bits)) && point.narrow(budget);
+       bits = point.precision()) {
+    Proof proof = prove_point(f, point.centre(), bits, bits, budget.stop());
+    if (auto* root = std::get_if<ProvedRoot>(&proof); root != nullptr && holds_point(*root))
+      return std::move(*root);
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -37,7 +54,7 @@ Search::Search(Evidence::Task task, const Problem& problem, const Options& optio
       statistics_(statistics),
       budgets_(budgets),
       horizon_(horizon_of(problem, region.closure(problem.shifts))),
-      counter_(problem, starts, options.seed, stop, task == Evidence::Task::surplus),
+      counter_(problem, exact, starts, options.seed, stop, task == Evidence::Task::surplus),
       close_roots_(problem, roots),
       algebraic_roots_(problem, counter_, roots, options.seed),
       real_search_(problem, region, scheduler, roots, stop) {
@@ -138,7 +155,7 @@ void Search::gather() {
   evidence_.stopped = stop_.requested();
   evidence_.roots = roots_.count();
   ExactEvidence& exact = evidence_.exact;
-  exact_.count(exact);
+  static_cast<ExactRoots::Count&>(exact) = exact_.count();
   exact.in_region = std::ranges::any_of(exact_.reals(), [&](const ExactRoot& root) {
     return region_.place_of(root.point.box(), problem_.shifts) != Decision::outside;
   });
@@ -158,10 +175,7 @@ void Search::gather() {
     exact.multiple_roots = exact.all_roots = {};
     exact.has_all = false;
   }
-  const std::uint64_t distinct = evidence_.roots + exact.simple + exact.multiple;
-  if (auto proof = found == evidence_.found() ? counter_.proof(found, distinct, exact.simple == 0)
-                                              : std::nullopt)
-    evidence_.proof = std::move(proof);
+  if (std::optional<BoundMet> met = counter_.proof()) evidence_.proof = std::move(*met);
   if (!path_sets_.empty() && !evidence_.proof && !evidence_.stopped) gather_paths();
 }
 
@@ -295,8 +309,7 @@ void Search::follow(PathSet& paths, Batch batch) {
     highest_level_ = std::max<int>(highest_level_, next->pass.level);
     account_for(result, next->work);
     statistics_.paths_retracked += next->selection.size();
-    if (stop_.requested() || roots_.count() == paths.paths() || counter_.proof(roots_.count()))
-      return;
+    if (stop_.requested() || roots_.count() == paths.paths() || counter_.proof()) return;
   }
 }
 
@@ -358,8 +371,11 @@ void Search::find_exact_roots(WhichRoots which, Work allowance) {
   statistics_.proving_seconds += stage("exact roots", [&] {
     const bool all = which == WhichRoots::all;
     const bool found =
-        attempt(all ? e.all_roots : e.multiple_roots, allowance, stop_,
-                [&](Budget& budget) { return exact_.find(counter_.modular(), which, budget); });
+        attempt(all ? e.all_roots : e.multiple_roots, allowance, stop_, [&](Budget& budget) {
+          return guess_roots(
+              problem_.ideal(), counter_.modular(), which, budget,
+              [&](const PointSets& guess) { return exact_.add(guess, regular_root_at, budget); });
+        });
     if (found) e.has_all = all;
   });
 }

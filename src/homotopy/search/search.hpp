@@ -8,12 +8,12 @@
 #include "homotopy/search/algebraic_roots.hpp"
 #include "homotopy/search/close_roots.hpp"
 #include "homotopy/search/counter.hpp"
-#include "homotopy/search/exact_roots.hpp"
 #include "homotopy/search/first_start.hpp"
 #include "homotopy/search/next_move.hpp"
 #include "homotopy/search/path_set.hpp"
 #include "homotopy/search/real_search.hpp"
 #include "proof/box/region.hpp"
+#include "proof/count/groebner/root_guess.hpp"
 
 namespace isoroot {
 

@@ -3,14 +3,15 @@
 #pragma once
 
 #include "homotopy/search/evidence.hpp"
-#include "homotopy/search/exact_roots.hpp"
+#include "homotopy/search/root_set.hpp"
 #include "proof/box/region.hpp"
 
 namespace isoroot {
 
 /// From the evidence about the first form to that about all equations. It empties the RootSet: each
 /// real root is proved to miss an equation, or is proved to be a rational root, or is left open.
-[[nodiscard]] Evidence sieve(const Problem& problem, const Region& region, Evidence evidence,
-                             RootSet& roots, ExactRoots& exact, const Stop& stop);
+[[nodiscard]] Evidence settle_surplus(const Problem& problem, const Region& region,
+                                      Evidence evidence, RootSet& roots, ExactRoots& exact,
+                                      const Stop& stop);
 
 }  // namespace isoroot

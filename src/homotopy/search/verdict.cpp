@@ -4,9 +4,15 @@
 #include <utility>
 
 #include "base/words.hpp"
+#include "homotopy/search/theorem_words.hpp"
 
 namespace isoroot {
 namespace {
+
+Conclusion proved_by(const CompletenessProof& proof) {
+  return {
+      completeness_by(proof), words_of(proof), {}, std::holds_alternative<RegionCleared>(proof)};
+}
 
 std::uint64_t located_multiplicity(const EndgameEvidence& endgame) {
   std::uint64_t sum = 0;
@@ -77,11 +83,13 @@ Conclusion about_unsearched(const Evidence& e) {
 }
 
 // Every root is one of the square part's, but its multiplicity and its non-real roots say nothing.
-Conclusion after_sieve(Evidence e) {
+Conclusion about_surplus(Evidence e) {
   e.task = Evidence::Task::square_part;
   if (e.stopped) e.proof.reset();
   Conclusion conclusion = verdict(e);
   if (e.stopped) return conclusion;
+  if (e.of_square_part && !e.proof)
+    conclusion = {Completeness::incomplete, words_of(*e.of_square_part)};
   conclusion.evidence =
       "for a square system that follows from the equations, " + conclusion.evidence;
   for (Unresolved& entry : conclusion.unresolved) {
@@ -106,7 +114,7 @@ Conclusion after_recasting(Evidence e) {
   Conclusion conclusion = verdict(e);
   if (e.stopped && conclusion.completeness == Completeness::incomplete) return conclusion;
   if (recast.proof) {
-    conclusion = {Completeness::proved, recast.proof->words, {}, recast.proof->real_only};
+    conclusion = proved_by(*recast.proof);
   } else if (recast.rounded) {
     conclusion.evidence = "with the constants rounded, " + conclusion.evidence;
     if (conclusion.completeness == Completeness::proved)
@@ -168,8 +176,8 @@ Doubt main_doubt(const Evidence& e) {
 
 Conclusion verdict(const Evidence& e) {
   if (e.recast) return after_recasting(e);
-  if (e.task == Evidence::Task::sieve) return after_sieve(e);
-  if (e.proof) return {Completeness::proved, e.proof->words, {}, e.proof->real_only};
+  if (e.task == Evidence::Task::settled_part) return about_surplus(e);
+  if (e.proof) return proved_by(*e.proof);
   if (e.stopped) {
     return {Completeness::incomplete,
             "the run was stopped before it finished",

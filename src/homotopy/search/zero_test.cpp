@@ -6,6 +6,7 @@
 #include "homotopy/search/budgets.hpp"
 #include "homotopy/search/singular.hpp"
 #include "poly/algebra.hpp"
+#include "proof/count/groebner/root_guess.hpp"
 #include "proof/exact/substitution.hpp"
 #include "proof/reduce/reduce.hpp"
 

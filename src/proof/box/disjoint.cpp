@@ -4,6 +4,7 @@
 #include <array>
 #include <numeric>
 #include <optional>
+#include <utility>
 
 #include "base/random.hpp"
 #include "proof/box/narrowing.hpp"
@@ -102,6 +103,22 @@ Relation part(const ProofSystem& f, ProvedRoot& a, ProvedRoot& b) {
   return Relation::undecided;
 }
 
+// Keeps the keepers, and makes each kinship point at its keeper's new place.
+template <class Root>
+std::vector<Kinship> keep_distinct(std::vector<Root>& roots, std::vector<Kinship> kin) {
+  std::vector<Root> kept;
+  for (std::size_t k = 0; k < roots.size(); ++k) {
+    if (kin[k].keeper == k) {
+      kin[k].keeper = kept.size();
+      kept.push_back(std::move(roots[k]));
+    } else {
+      kin[k].keeper = kin[kin[k].keeper].keeper;
+    }
+  }
+  roots = std::move(kept);
+  return kin;
+}
+
 }  // namespace
 
 std::vector<Kinship> disjoint_process(const ProofSystem& f, std::vector<ProvedRoot>& roots) {
@@ -136,6 +153,18 @@ std::vector<Kinship> disjoint_process(const std::vector<ProvedPair>& pairs) {
     }
     return std::nullopt;
   });
+}
+
+std::vector<Kinship> DisjointRoots::add(std::vector<ProvedRoot> roots) {
+  std::ranges::move(roots, std::back_inserter(reals_));
+  std::vector<Kinship> kin = keep_distinct(reals_, disjoint_process(f_, reals_));
+  if (std::ranges::any_of(kin, &Kinship::undecided)) may_have_merged_reals_ = true;
+  return kin;
+}
+
+std::vector<Kinship> DisjointRoots::add(std::vector<ProvedPair> pairs) {
+  std::ranges::move(pairs, std::back_inserter(pairs_));
+  return keep_distinct(pairs_, disjoint_process(pairs_));
 }
 
 }  // namespace isoroot

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <span>
 #include <vector>
 
 #include "proof/box/krawczyk.hpp"
@@ -24,5 +26,36 @@ struct Kinship {
 
 /// The same for conjugate pairs: the keepers' polydiscs and their mirror images are all disjoint.
 [[nodiscard]] std::vector<Kinship> disjoint_process(const std::vector<ProvedPair>& pairs);
+
+/// Roots that are proved for one system, and proved to be distinct.
+class DisjointRoots {
+ public:
+  explicit DisjointRoots(const ProofSystem& f) : f_(f) {}
+
+  /// They must be proved for `system`. Returns the kinship of the old roots and then the new, where
+  /// each keeper is a place in the set. Old real roots keep their places.
+  std::vector<Kinship> add(std::vector<ProvedRoot> roots);
+  std::vector<Kinship> add(std::vector<ProvedPair> pairs);
+  void clear() {
+    reals_.clear();
+    pairs_.clear();
+  }
+
+  [[nodiscard]] const ProofSystem& system() const { return f_; }
+  /// Conjugates included.
+  [[nodiscard]] std::uint64_t count() const { return reals_.size() + 2 * pairs_.size(); }
+  /// They may be narrowed.
+  [[nodiscard]] std::span<ProvedRoot> reals() { return reals_; }
+  [[nodiscard]] std::span<const ProvedRoot> reals() const { return reals_; }
+  [[nodiscard]] const std::vector<ProvedPair>& pairs() const { return pairs_; }
+  /// False proves that every real root that was added is one of `reals`.
+  [[nodiscard]] bool may_have_merged_reals() const { return may_have_merged_reals_; }
+
+ private:
+  const ProofSystem& f_;
+  std::vector<ProvedRoot> reals_;
+  std::vector<ProvedPair> pairs_;
+  bool may_have_merged_reals_ = false;
+};
 
 }  // namespace isoroot

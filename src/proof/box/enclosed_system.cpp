@@ -10,8 +10,8 @@ namespace isoroot {
 
 EnclosedSystem::EnclosedSystem(const std::vector<Polynomial>& equations,
                                std::vector<std::int64_t> shifts, Constants constants)
-    : shifts_(std::move(shifts)), constants_(std::move(constants)) {
-  for (const Polynomial& p : equations) equations_.push_back(coefficients_in(p, shifts_.size()));
+    : equations_(equations), shifts_(std::move(shifts)), constants_(std::move(constants)) {
+  for (const Polynomial& p : equations) coefficients_.push_back(coefficients_in(p, shifts_.size()));
 }
 
 // Constants that cancel get more bits, but not without end, since they may cancel exactly.
@@ -31,7 +31,7 @@ const ProofSystem& EnclosedSystem::at(int precision) const {
   if (const auto known = systems_.find(precision); known != systems_.end()) return known->second;
   DyadicSystem f;
   DyadicSystem errors;
-  for (const auto& equation : equations_) {
+  for (const auto& equation : coefficients_) {
     DyadicPolynomial& p = f.emplace_back();
     DyadicPolynomial& error = errors.emplace_back();
     for (const auto& [monomial, coefficient] : equation) {

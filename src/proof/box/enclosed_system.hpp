@@ -24,6 +24,7 @@ class EnclosedSystem {
   EnclosedSystem(const std::vector<Polynomial>& equations, std::vector<std::int64_t> shifts,
                  Constants constants);
 
+  [[nodiscard]] const std::vector<Polynomial>& equations() const { return equations_; }
   /// In the scaled unknowns, with coefficients a good deal more accurate than that precision. What
   /// is proved for it holds for the exact equations, and so at any other precision.
   [[nodiscard]] const ProofSystem& at(int precision) const;
@@ -33,7 +34,8 @@ class EnclosedSystem {
  private:
   [[nodiscard]] Interval<Float> enclosure_of(const Polynomial& coefficient, int precision) const;
 
-  std::vector<std::map<Monomial, Polynomial>> equations_;
+  std::vector<Polynomial> equations_;
+  std::vector<std::map<Monomial, Polynomial>> coefficients_;
   std::vector<std::int64_t> shifts_;
   Constants constants_;
   mutable std::mutex mutex_;

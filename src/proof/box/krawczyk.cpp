@@ -297,4 +297,10 @@ template std::optional<ProvedRoot> ProvedRoot::prove(const KrawczykOperator<doub
 template std::optional<ProvedRoot> ProvedRoot::prove(const KrawczykOperator<Float>&,
                                                      const Box<Float>&);
 
+Box<Float> unscaled(Box<Float> x, const std::vector<std::int64_t>& shifts) {
+  for (std::size_t j = 0; j < x.size(); ++j)
+    x[j] = {ldexp(x[j].lower(), shifts[j]), ldexp(x[j].upper(), shifts[j])};
+  return x;
+}
+
 }  // namespace isoroot

@@ -85,4 +85,7 @@ struct BoxVerdict {
 /// Whether each side of a lies within that of b.
 [[nodiscard]] bool is_subset(const Box<Float>& a, const Box<Float>& b);
 
+/// From the scaled unknowns to the written ones.
+[[nodiscard]] Box<Float> unscaled(Box<Float> x, const std::vector<std::int64_t>& shifts);
+
 }  // namespace isoroot

@@ -195,7 +195,7 @@ class Attempts {
 
   [[nodiscard]] Result without_roots() const {
     Evidence evidence;
-    evidence.proof = {recasting_.undefined};
+    evidence.proof = NowhereDefined::check(system_, wanted_by(system_, options_), choices_);
     Result result;
     result.variables = system_.variables;
     result.seed = options_.seed;

@@ -144,9 +144,9 @@ bool Report::list_rounded(Listing& listing, const ProvedRoots& roots) {
   Budget budget(options_.prove ? proof_factor * allowance : allowance, stop_);
   if (problem.shape != Problem::Shape::square || roots.regular == nullptr ||
       listing.equations.size() != problem.unknowns()) {
-    if (contradict_each_other(listing.equations, problem.unknowns(), values_.in_order(), budget)) {
-      recast.proof = {"the equations contradict each other"};
-    } else {
+    recast.proof =
+        Contradiction::check(listing.equations, problem.unknowns(), values_.in_order(), budget);
+    if (!recast.proof) {
       recast.doubt =
           problem.shape == Problem::Shape::sliced
               ? cancellation_doubt
@@ -154,14 +154,15 @@ bool Report::list_rounded(Listing& listing, const ProvedRoots& roots) {
     }
     return true;
   }
-  const std::optional<std::string> bound =
-      bound_of(roots.regular->count(), listing.equations, options_.seed, budget);
   const auto most_bits =
       static_cast<int>(std::clamp<std::int64_t>(4 * problem.forms[0].bits, 512, 1 << 15));
   const EnclosedSystem f(listing.equations, problem.shifts, values_.in_order());
   RootSet proved(f.at(most_bits / 2));
+  const std::optional<RootBound> bound =
+      bound_of(roots.regular->count(), f, most_bits / 2, options_.seed, budget);
   // After exclusion, no pair can be two real roots.
-  const bool is_cleared = listing.evidence.proof && listing.evidence.proof->real_only;
+  const bool is_cleared =
+      listing.evidence.proof && std::holds_alternative<RegionCleared>(*listing.evidence.proof);
   std::vector<Point> points;
   for (const ProvedRoot& root : roots.regular->reals()) points.push_back(root.centre());
   for (const ProvedPair& pair : roots.regular->pairs()) {
@@ -170,11 +171,8 @@ bool Report::list_rounded(Listing& listing, const ProvedRoots& roots) {
   const Stop stop = stop_.requested() ? Stop(nullptr, seconds_after_stop) : stop_;
   const std::vector<Point> lost = prove_again(points, f, most_bits, threads_, stop, proved);
   const bool has_all_pairs = 2 * proved.pairs().size() == roots.exact->nonreal_count();
-  if (bound && proved.count() == roots.regular->count()) {
-    recast.proof = {counted(proved.count(), "distinct complex root") +
-                    (proved.count() == 1 ? " meets " : " meet ") + *bound +
-                    ", for the whole enclosures of the constants"};
-  } else {
+  if (bound) recast.proof = BoundMet::check(*bound, proved);
+  if (!recast.proof) {
     doubt_lost_roots(listing, lost, *roots.exact);
     const bool has_others = !has_all_pairs || !listing.evidence.endgame.singular.empty();
     if (has_others && !is_cleared && recast.doubt.empty()) recast.doubt = multiple_root_doubt;

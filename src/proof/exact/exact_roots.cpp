@@ -1,42 +1,19 @@
-#include "homotopy/search/exact_roots.hpp"
+#include "proof/exact/exact_roots.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "homotopy/schedule/prover.hpp"
-#include "proof/box/inflation.hpp"
 #include "proof/exact/local_ring.hpp"
 #include "proof/exact/substitution.hpp"
 
 namespace isoroot {
 namespace {
 
-// The least distance from a side of `inner` to the ends of that of `outer`. It is positive only if
-// the one lies in the other's interior.
-Float room_between(const Box<Float>& inner, const Box<Float>& outer) {
-  std::vector<Float> gaps;
-  for (std::size_t j = 0; j < inner.size(); ++j) {
-    gaps.push_back(subtract(inner[j].lower(), outer[j].lower(), Round::down));
-    gaps.push_back(subtract(outer[j].upper(), inner[j].upper(), Round::down));
-  }
-  return std::ranges::min(gaps);
-}
-
-// A box that holds the point, and just one root of the first form.
-std::optional<ProvedRoot> regular_root_at(const ProofSystem& f, RealPoint& point, Budget& budget) {
-  const auto holds_point = [&](const ProvedRoot& root) {
-    return room_between(point.box(), root.outer()) > 0.0;
-  };
-  std::vector<Float> centre;
-  for (const Complex<Float>& c : point.centre()) centre.push_back(c.re);
-  if (auto root = prove_near(f, centre, budget.stop()); root && holds_point(*root)) return root;
-  for (int bits = point.precision(); budget.spend(work_of_proof(f, bits)) && point.narrow(budget);
-       bits = point.precision()) {
-    Proof proof = prove_point(f, point.centre(), bits, bits, budget.stop());
-    if (auto* root = std::get_if<ProvedRoot>(&proof); root != nullptr && holds_point(*root))
-      return std::move(*root);
-  }
-  return std::nullopt;
+bool holds(const Box<Float>& box, const std::vector<std::int64_t>& shifts,
+           const std::vector<Rational>& x) {
+  return std::ranges::equal(unscaled(box, shifts), x, [](const auto& side, const Rational& c) {
+    return side.lower().to_rational() <= c && c <= side.upper().to_rational();
+  });
 }
 
 PointSet single_point(const std::vector<Rational>& x) {
@@ -49,6 +26,15 @@ PointSet single_point(const std::vector<Rational>& x) {
 
 }  // namespace
 
+Float room_between(const Box<Float>& inner, const Box<Float>& outer) {
+  std::vector<Float> gaps;
+  for (std::size_t j = 0; j < inner.size(); ++j) {
+    gaps.push_back(subtract(inner[j].lower(), outer[j].lower(), Round::down));
+    gaps.push_back(subtract(outer[j].upper(), inner[j].upper(), Round::down));
+  }
+  return std::ranges::min(gaps);
+}
+
 bool ExactRoot::fit(Budget& budget) {
   while (point.width() > ldexp(reach, -8)) {
     if (!point.narrow(budget)) return false;
@@ -56,31 +42,22 @@ bool ExactRoot::fit(Budget& budget) {
   return true;
 }
 
-bool ExactRoots::find(const ModularCount& count, WhichRoots which, Budget& budget) {
-  return guess_roots(problem_.ideal(), count, which, budget, [&](const PointSets& guess) {
-    Known known;
-    const auto prove = [&](const PointSet& points) {
-      return points.order == 1 ? prove_simple(points, known, budget)
-                               : prove_isolated(points, known, budget);
-    };
-    if (!algebraic::are_distinct(guess, budget) || !std::ranges::all_of(guess.sets, prove))
-      return false;
-    known_ = std::move(known);
-    return found_ = true;
-  });
+bool ExactRoots::add(const PointSets& guess, BoxSearch search, Budget& budget) {
+  Known known;
+  const auto prove = [&](const PointSet& points) {
+    return points.order == 1 ? prove_simple(points, search, known, budget)
+                             : prove_isolated(points, known, budget);
+  };
+  if (!algebraic::are_distinct(guess, budget) || !std::ranges::all_of(guess.sets, prove))
+    return false;
+  known_ = std::move(known);
+  return found_ = true;
 }
 
 bool ExactRoots::add_point(const std::vector<Rational>& x, std::uint32_t most_order,
                            Budget& budget) {
   const auto holds_x = [&](const ExactRoot& root) {
-    for (std::size_t j = 0; j < x.size(); ++j) {
-      const Interval<Float>& side = root.point.box()[j];
-      const auto written = [&](const Float& end) {
-        return ldexp(end, problem_.shifts[j]).to_rational();
-      };
-      if (x[j] < written(side.lower()) || written(side.upper()) < x[j]) return false;
-    }
-    return true;
+    return holds(root.point.box(), problem_.shifts, x);
   };
   if (found_) return std::ranges::any_of(known_.reals, holds_x);
   if (std::ranges::find(known_.rational, x) != known_.rational.end()) return true;
@@ -92,12 +69,17 @@ bool ExactRoots::add_point(const std::vector<Rational>& x, std::uint32_t most_or
   return true;
 }
 
+bool ExactRoots::has_rational_point_in(const Box<Float>& box) const {
+  return std::ranges::any_of(known_.rational,
+                             [&](const auto& x) { return holds(box, problem_.shifts, x); });
+}
+
 // A set of one point adds nothing unless it succeeds.
 bool ExactRoots::prove_isolated(const PointSet& points, Known& known, Budget& budget) const {
   const auto rings = algebraic::local_rings(problem_.ideal(), points, problem_.shifts, budget);
   if (!rings) return false;
   for (const algebraic::LocalRing& ring : *rings) {
-    // A simple root of a square system may be in the RootSet.
+    // A simple root of a square system may be among the regular ones.
     if (!ring.radius || (ring.length == 1 && problem_.surplus.empty())) return false;
     auto reals = RealPoint::all_of(ring.points, problem_.shifts, budget);
     if (!reals) return false;
@@ -117,23 +99,24 @@ bool ExactRoots::prove_isolated(const PointSet& points, Known& known, Budget& bu
 
 // The first form lies in the ideal. So a root of the ideal that is a regular root of that form is
 // simple, and the form's box holds no other.
-bool ExactRoots::prove_simple(const PointSet& points, Known& known, Budget& budget) {
+bool ExactRoots::prove_simple(const PointSet& points, BoxSearch search, Known& known,
+                              Budget& budget) {
   if (!algebraic::are_roots(problem_.ideal(), points, budget)) return false;
   auto reals = RealPoint::all_of(points, problem_.shifts, budget);
   if (!reals) return false;
-  std::vector<PathResult> ends;
+  std::vector<ProvedRoot> boxes;
   for (RealPoint& point : *reals) {
-    std::optional<ProvedRoot> regular = regular_root_at(*problem_.proof, point, budget);
-    if (!regular) return false;
+    std::optional<ProvedRoot> regular = search(*problem_.proof, point, budget);
+    const Float reach = regular ? room_between(point.box(), regular->outer()) : Float();
+    if (reach <= 0.0) return false;
     if (problem_.surplus.empty()) {
-      ends.emplace_back().proof = std::move(*regular);
+      boxes.push_back(std::move(*regular));
       continue;
     }
-    const Float reach = room_between(point.box(), regular->outer());
     if (!known.reals.emplace_back(ExactRoot{std::move(point), reach, 1, false}).fit(budget))
       return false;
   }
-  regular_.add(RootSet::no_start, ends);
+  regular_.add(std::move(boxes));
   known.simple = {points, points.size() - reals->size()};
   return true;
 }
@@ -151,11 +134,11 @@ std::uint64_t ExactRoots::nonreal_count() const {
   return sum;
 }
 
-void ExactRoots::count(ExactEvidence& evidence) const {
-  evidence.multiple = known_.multiple;
-  evidence.multiplicity = known_.multiplicity;
-  evidence.simple = std::ranges::count(known_.reals, 1, &ExactRoot::multiplicity) +
-                    (replaces_pairs() ? known_.simple.count - 2 * regular_.pairs().size() : 0);
+ExactRoots::Count ExactRoots::count() const {
+  const std::uint64_t simple_reals = std::ranges::count(known_.reals, 1, &ExactRoot::multiplicity);
+  return {
+      known_.multiple, known_.multiplicity,
+      simple_reals + (replaces_pairs() ? known_.simple.count - 2 * regular_.pairs().size() : 0)};
 }
 
 }  // namespace isoroot
