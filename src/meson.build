@@ -29,7 +29,7 @@ separate_lib = static_library(
 )
 
 library_sources = []
-foreach folder : ['base', 'number', 'poly', 'read']
+foreach folder : ['base', 'number', 'expr', 'poly', 'read']
   subdir(folder)
 endforeach
 # All that the fuzzer needs, which ./dev lint checks. The rest would take long to instrument.

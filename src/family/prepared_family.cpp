@@ -367,7 +367,7 @@ std::optional<Result> PreparedFamily::from_paths(const Instance& instance, const
   if (bound_) start.bound = bound_->for_instance(problem, stop);
   if (!recasting_) return solve_from(std::move(start), std::move(problem), options, stop);
   std::vector<Rational> values;
-  std::ranges::transform(instance.exact, std::back_inserter(values), read::to_rational);
+  std::ranges::transform(instance.exact, std::back_inserter(values), expr::to_rational);
   written::Report report(*recasting_, values, true, options, stop);
   Options of_paths = path_options_;
   of_paths.threads = options.threads;

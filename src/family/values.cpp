@@ -42,8 +42,8 @@ void rewrite(const WrittenSystem& from, const std::map<std::string, Rational>& v
         if (name < point.size() && point[name])
           bits += exponent * bits_in_power(top(*point[name]), bottom(*point[name]));
       }
-      if (bits > read::max_bits)
-        read::over_limit("the number of digits in a coefficient", read::max_digits,
+      if (bits > expr::max_bits)
+        expr::over_limit("the number of digits in a coefficient", expr::max_digits,
                          "give the parameters shorter values");
     }
     return renumbered(with_coordinates(p, point), numbers);
@@ -61,7 +61,7 @@ std::string ExactValue::text() const {
   // The reader leaves a power of ten under a decimal.
   Decimal decimal{above, -(bit_length(below) * 30'103 / 100'000)};
   if (power_of_ten(-decimal.place) != below) {
-    const Rational q = read::to_rational(*this);
+    const Rational q = expr::to_rational(*this);
     const Integer unit = power_of_ten(bit_length(bottom(q)));
     if (unit % bottom(q) != 0) return top(q).str() + '/' + bottom(q).str();
     decimal = {top(q) * (unit / bottom(q)), -bit_length(bottom(q))};
@@ -140,7 +140,7 @@ bool ParametricEquations::fits(std::span<const ExactValue> values) const {
     std::int64_t bits = 0;
     for (const auto& [parameter, degree] : equation.degrees)
       bits += degree * bits_in_power(values[parameter].above, values[parameter].below);
-    return bits <= read::max_bits;
+    return bits <= expr::max_bits;
   });
 }
 

@@ -8,12 +8,12 @@
 
 #include "isoroot/family.hpp"
 #include "poly/written_system.hpp"
-#include "read/fraction.hpp"
+#include "read/lex/numbers.hpp"
 
 namespace isoroot {
 
 /// Not always in lowest terms, which would cost more than to follow a small system's paths.
-struct ExactValue : read::Fraction {
+struct ExactValue : expr::Fraction {
   /// Throws InputError unless the text is one decimal or fraction.
   explicit ExactValue(std::string_view text) : Fraction(read::signed_value(text)) {}
 

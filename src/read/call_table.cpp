@@ -17,8 +17,6 @@ constexpr std::int64_t largest_argument_bits = 1 << 24;
 // A higher root of a constant is taken by exp and log.
 constexpr int largest_constant_index = 1000;
 
-Fraction fraction_of(const Rational& q) { return {top(q), bottom(q)}; }
-
 // The greatest monomial that divides every term.
 Monomial monomial_content(const Polynomial& p) {
   Monomial content = p.terms()[0].monomial;

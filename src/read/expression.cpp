@@ -7,6 +7,7 @@
 #include "base/float_environment.hpp"
 #include "poly/written_system.hpp"
 #include "read/call_table.hpp"
+#include "read/lex/numbers.hpp"
 #include "read/model/names.hpp"
 #include "read/sum.hpp"
 
@@ -31,11 +32,11 @@ struct Expression::State {
 
   read::Sum sum;
   std::shared_ptr<const Names> names;  // Of the variables of `sum`; null for a number.
-  std::bitset<read::max_unknowns> used;
+  std::bitset<expr::max_unknowns> used;
   read::CallTable calls;
 
   // Extends these names and calls by those of `other`, and rewrites its sum to match.
-  void share_symbols(State& other, read::Meter& meter) {
+  void share_symbols(State& other, expr::Meter& meter) {
     const std::vector<std::uint32_t> numbers = share_names(other);
     if (other.calls.empty()) {
       if (!numbers.empty()) other.sum.renumber(numbers, meter);
@@ -73,7 +74,7 @@ struct Expression::State {
     return numbers;
   }
 
-  static std::unique_ptr<State> take(Expression& e, read::Meter& meter) {
+  static std::unique_ptr<State> take(Expression& e, expr::Meter& meter) {
     std::unique_ptr<State> state = e.state_ ? std::move(e.state_) : std::make_unique<State>();
     state->sum.count_against(meter);
     return state;
@@ -81,7 +82,7 @@ struct Expression::State {
 
   template <class Operation>
   static Expression& combine(Expression& a, Expression& b, Operation operation) {
-    read::Meter meter;
+    expr::Meter meter;
     std::unique_ptr<State> left = take(a, meter);
     const std::unique_ptr<State> right = take(b, meter);
     operation(*left, *right, meter);
@@ -89,19 +90,19 @@ struct Expression::State {
     return a;
   }
 
-  template <void (read::Sum::*Operation)(read::Sum&&, read::Meter&)>
-  static void in_ring(State& left, State& right, read::Meter& meter) {
+  template <void (read::Sum::*Operation)(read::Sum&&, expr::Meter&)>
+  static void in_ring(State& left, State& right, expr::Meter& meter) {
     left.share_symbols(right, meter);
     (left.sum.*Operation)(std::move(right.sum), meter);
   }
 
   // The divisor is inverted first, since sharing symbols would forget its factors.
-  static void divide(State& left, State& right, read::Meter& meter) {
+  static void divide(State& left, State& right, expr::Meter& meter) {
     right.sum = right.calls.inverse(std::move(right.sum), 0, meter);
     in_ring<&read::Sum::multiply>(left, right, meter);
   }
 
-  static void raise(State& left, State& right, read::Meter& meter) {
+  static void raise(State& left, State& right, expr::Meter& meter) {
     left.share_symbols(right, meter);
     left.calls.raise(left.sum, std::move(right.sum), 0, meter);
   }
@@ -113,7 +114,7 @@ Expression::Expression(double value)
 Expression::Expression(float value) : Expression(std::string_view(read::shortest_decimal(value))) {}
 
 Expression::Expression(std::string_view number) : state_(std::make_unique<State>()) {
-  read::Meter meter;
+  expr::Meter meter;
   state_->sum = read::Sum({}, read::signed_value(number), meter);
 }
 
@@ -146,7 +147,7 @@ Expression pow(Expression base, const Expression& exponent) {
 }
 
 Expression Expression::call(std::string_view name, Expression argument) {
-  read::Meter meter;
+  expr::Meter meter;
   std::unique_ptr<State> state = State::take(argument, meter);
   state->sum = state->calls.apply(read::function_named(name).value_or(Function::pi),
                                   std::move(state->sum), 0, meter);
@@ -180,7 +181,7 @@ std::vector<Expression> variables(const std::vector<std::string>& names) {
     }
   }
   const auto shared = std::make_shared<const std::vector<std::string>>(names);
-  read::Meter meter;
+  expr::Meter meter;
   std::vector<Expression> unknowns(names.size());
   for (std::uint32_t k = 0; k < names.size(); ++k) {
     unknowns[k].state_ = std::make_unique<Expression::State>();
@@ -202,7 +203,7 @@ System::System(std::vector<Expression> equations, std::vector<Condition> conditi
   if (!conditions.empty()) read::check_room_for_equation(conditions.size() - 1);
   const std::size_t count = equations.size();
   for (Condition& condition : conditions) equations.push_back(std::move(condition.difference_));
-  read::Meter meter;
+  expr::Meter meter;
   Expression::State all;
   std::vector<read::Sum> sums;
   for (Expression& equation : equations) {
@@ -229,7 +230,7 @@ System::System(std::vector<Expression> equations, std::vector<Condition> conditi
                                                      : conditions[k].admits_negative_ ? unequal
                                                                                       : greater});
   }
-  read::Meter checking;
+  expr::Meter checking;
   read::check_constant_calls(system, checking);
   exact_ = std::make_shared<const WrittenSystem>(std::move(system));
 }

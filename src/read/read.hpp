@@ -7,12 +7,13 @@
 #include <vector>
 
 #include "base/budget.hpp"
-#include "number/exact.hpp"
+#include "expr/fraction.hpp"
 #include "read/files/syntax.hpp"
 #include "read/lex/text.hpp"
 
 namespace isoroot {
 
+using expr::number_text;
 using read::decode_text;
 using read::format_named;
 
@@ -23,9 +24,6 @@ using read::format_named;
 /// The text of each symbol: the names, and then calls such as "sqrt(x + 1)" and "1/(x - 4)". Within
 /// another call, a very long one is shortened to "(...)".
 [[nodiscard]] std::vector<std::string> symbol_texts(const WrittenSystem& system);
-
-/// A fraction, or a decimal where that is exact and shorter. `read_number` reads it back.
-[[nodiscard]] std::string number_text(const Rational& q);
 
 /// The exact value of one signed decimal or fraction, such as "-1e-30" or "2/3". Throws an
 /// InputError without a place on anything else, and past the limit on digits.

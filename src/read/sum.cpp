@@ -392,7 +392,7 @@ bool Sum::is_constant(Meter& meter) {
 
 std::optional<std::int64_t> Sum::whole_value(Meter& meter) {
   if (!is_constant(meter)) return std::nullopt;
-  return entries_.empty() ? 0 : read::whole_value(entries_[0].coefficient, meter);
+  return entries_.empty() ? 0 : expr::whole_value(entries_[0].coefficient, meter);
 }
 
 std::optional<Rational> Sum::rational_value(Meter& meter) {
@@ -420,7 +420,7 @@ Fraction Sum::take_constant(Meter& meter) {
 
 std::int64_t Sum::reducing_work() const {
   std::int64_t work = 0;
-  for (const Entry& entry : entries_) work += read::reducing_work(entry.coefficient);
+  for (const Entry& entry : entries_) work += expr::reducing_work(entry.coefficient);
   return work;
 }
 

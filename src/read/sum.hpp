@@ -11,9 +11,10 @@
 #include <utility>
 #include <vector>
 
+#include "expr/fraction.hpp"
+#include "expr/limits.hpp"
 #include "poly/polynomial.hpp"
-#include "read/fraction.hpp"
-#include "read/limits.hpp"
+#include "read/lex/text.hpp"
 
 namespace isoroot::read {
 

@@ -15,23 +15,6 @@ namespace isoroot {
 namespace read {
 namespace {
 
-// |q| as a fraction, or as a decimal where that is exact and shorter.
-std::string magnitude_text(const Rational& q) {
-  const Integer above = abs(top(q));
-  const Integer below = bottom(q);
-  if (below == 1) return above.str();
-  std::string fraction = above.str() + '/' + below.str();
-  if (fraction.size() > 1000) return fraction;
-  const Integer unit = pow(Integer(10), static_cast<unsigned>(fraction.size()));
-  if (unit % below != 0) return fraction;
-  std::string decimal = Integer(above * (unit / below)).str();
-  if (decimal.size() <= fraction.size())
-    decimal.insert(0, fraction.size() + 1 - decimal.size(), '0');
-  decimal.insert(decimal.size() - fraction.size(), 1, '.');
-  decimal.erase(decimal.find_last_not_of('0') + 1);
-  return decimal.size() < fraction.size() ? decimal : fraction;
-}
-
 // Calls that share others can double in length at each level, so longer ones are not written
 // inline.
 constexpr std::size_t longest_inline_call = 200;
@@ -72,7 +55,7 @@ class SymbolWriter {
     const auto is_divisor = [&](Power power) {
       return symbols_[power.variable].divides && power.exponent == 1;
     };
-    const std::string magnitude = magnitude_text(term.coefficient);
+    const std::string magnitude = number_text(abs(term.coefficient));
     bool written = magnitude != "1" || std::ranges::all_of(term.monomial, is_divisor);
     if (written) text += magnitude;
     for (const Power& power : term.monomial) {
@@ -121,7 +104,7 @@ class SymbolWriter {
     if (call.function == Function::reciprocal) return {base.text, true};
     if (call.function != Function::power) return {free_spelling(name_of(call.function)) + argument};
     if (call.exponent == ratio(1, 2)) return {free_spelling("sqrt") + argument};
-    return {base.text + "^(" + magnitude_text(call.exponent) + ")", false, true};
+    return {base.text + "^(" + number_text(call.exponent) + ")", false, true};
   }
 
   // An unknown may have the name of a function, which is then written with capitals.
@@ -176,10 +159,6 @@ bool needs_declaration(const WrittenSystem& system, std::vector<bool> occurs) {
 
 }  // namespace
 }  // namespace read
-
-std::string number_text(const Rational& q) {
-  return std::string(q.sign() < 0 ? 1 : 0, '-') + read::magnitude_text(q);
-}
 
 std::vector<std::string> symbol_texts(const WrittenSystem& system) {
   return read::SymbolWriter(system, false).texts;

@@ -4,10 +4,10 @@
 #include <utility>
 
 #include "base/float_environment.hpp"
+#include "expr/limits.hpp"
 #include "number/decimal.hpp"
 #include "poly/angles.hpp"
 #include "proof/box/inflation.hpp"
-#include "read/limits.hpp"
 #include "solve/written/attempts.hpp"
 
 namespace isoroot::referee {
@@ -19,7 +19,7 @@ constexpr std::int64_t finest_place = -10'000;
 
 std::optional<Rational> exact_value(const Numeral& x) {
   if (x.sign == 0) return Rational();
-  if (std::abs(x.exponent) + std::ssize(x.digits) > 2 * read::max_digits) return std::nullopt;
+  if (std::abs(x.exponent) + std::ssize(x.digits) > 2 * expr::max_digits) return std::nullopt;
   return Decimal{Integer(x.digits) * x.sign, x.exponent - std::ssize(x.digits)}.to_rational();
 }
 

@@ -82,7 +82,7 @@ TEST_CASE("an expansion has the value of its formula, and is written so that it 
 
 TEST_CASE("a power takes work in proportion to its expansion") {
   const auto power_within = [](std::int64_t work) {
-    read::Meter meter(work);
+    expr::Meter meter(work);
     read::Sum sum({}, {1}, meter);
     sum.add({{{0, 1}}, {1}, meter}, meter);
     sum.raise(1000, meter);

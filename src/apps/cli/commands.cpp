@@ -13,9 +13,9 @@
 #include "apps/cli/progress_bar.hpp"
 #include "apps/cli/sweep.hpp"
 #include "base/words.hpp"
+#include "expr/limits.hpp"
 #include "poly/system_access.hpp"
 #include "proof/reduce/reduce.hpp"
-#include "read/limits.hpp"
 #include "read/model/names.hpp"
 #include "read/read.hpp"
 #include "read/tables/value_table.hpp"
@@ -98,9 +98,9 @@ class Command {
     if (looks_like_equations(request_.system_file))
       throw InputError("there is no file " + request_.system_file, "put -e before equations");
     task_.text = request_.equations ? *request_.equations
-                                    : read_file(request_.system_file, read::max_file_bytes);
+                                    : read_file(request_.system_file, expr::max_file_bytes);
     const std::string second =
-        request_.second_file.empty() ? "" : read_file(request_.second_file, read::max_zeros_bytes);
+        request_.second_file.empty() ? "" : read_file(request_.second_file, expr::max_zeros_bytes);
     check_destinations(request_);
     if (request_.command == Request::Command::verify) {
       if (is_answer(task_.text) && !is_answer(second))

@@ -30,7 +30,7 @@ bool is_file(const std::string& word) {
 bool looks_like_equations(const std::string& word) {
   const std::string ending = std::filesystem::path(word).extension();
   const bool has_extension =
-      ending.size() > 1 && std::all_of(ending.begin() + 1, ending.end(), read::is_ascii_letter);
+      ending.size() > 1 && std::all_of(ending.begin() + 1, ending.end(), is_ascii_letter);
   return word.find_first_of("^=*+") != std::string::npos && !has_extension && !is_file(word);
 }
 

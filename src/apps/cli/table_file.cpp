@@ -3,9 +3,9 @@
 #include <array>
 #include <utility>
 
+#include "expr/limits.hpp"
 #include "isoroot/system.hpp"
 #include "read/lex/text.hpp"
-#include "read/limits.hpp"
 
 namespace isoroot::cli {
 
@@ -51,12 +51,12 @@ std::size_t TableFile::end_of_last_line(std::size_t searched) const {
 
 void TableFile::advance() {
   std::size_t end = 0;
-  for (std::size_t searched = 0; end == 0 && bytes_.size() <= read::max_file_bytes && read_more();
+  for (std::size_t searched = 0; end == 0 && bytes_.size() <= expr::max_file_bytes && read_more();
        searched = bytes_.size()) {
     end = end_of_last_line(searched);
   }
   if (end == 0) end = bytes_.size();
-  if (end > read::max_file_bytes)
+  if (end > expr::max_file_bytes)
     throw InputError("a line is longer than any row of a table",
                      "name a table of text, with one instance to a line");
   piece_ = end == 0 ? "" : read::decode_text(mark_ + bytes_.substr(0, end));

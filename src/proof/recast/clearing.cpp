@@ -6,8 +6,8 @@
 #include <numeric>
 #include <utility>
 
+#include "expr/limits.hpp"
 #include "proof/reduce/square_free.hpp"
-#include "read/limits.hpp"
 
 namespace isoroot::recast {
 namespace {
@@ -129,7 +129,7 @@ std::optional<LoneUnknown> root_as_unknown(Symbols& symbols, std::uint32_t k,
     return std::nullopt;
   for (const Polynomial& p : ratios) {
     for (const Term& term : p.terms()) {
-      if (std::uint64_t{index} * exponent_of(term.monomial, 0) > read::max_degree)
+      if (std::uint64_t{index} * exponent_of(term.monomial, 0) > expr::max_degree)
         return std::nullopt;
     }
   }

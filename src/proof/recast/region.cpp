@@ -3,9 +3,9 @@
 #include <functional>
 #include <utility>
 
+#include "expr/limits.hpp"
 #include "number/elementary.hpp"
 #include "proof/recast/recasting.hpp"
-#include "read/limits.hpp"
 
 namespace isoroot {
 namespace recast {
@@ -47,7 +47,7 @@ class Limiter {
   // False if the limit is left out, as too long to calculate with.
   bool tighten(std::uint32_t k, bool is_lower, const Rational& value) {
     const auto bits = std::max(bit_length(top(value)), bit_length(bottom(value)));
-    if (std::cmp_greater_equal(bits, read::max_bits)) return false;
+    if (std::cmp_greater_equal(bits, expr::max_bits)) return false;
     ends_[k].tighten(is_lower, value);
     return true;
   }

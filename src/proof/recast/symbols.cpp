@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "expr/limits.hpp"
 #include "number/decimal.hpp"
 #include "number/elementary.hpp"
-#include "read/limits.hpp"
 
 namespace isoroot::recast {
 namespace {
@@ -30,7 +30,7 @@ Inequality not_negative(Polynomial p) { return {std::move(p), Inequality::Relati
 }
 
 [[noreturn]] void refuse_long_constant() {
-  read::over_limit("the number of digits of a constant", read::max_digits, "scale the equation");
+  expr::over_limit("the number of digits of a constant", expr::max_digits, "scale the equation");
 }
 
 std::int64_t binary_exponent(const Interval<Float>& x) {
@@ -89,7 +89,7 @@ Polynomial Symbols::add(Call call, Symbol symbol) {
   std::optional<Interval<Float>> value = Interval<Float>(Float());
   if (is_constant(symbol.role))
     value = enclose(call, enclose(call.argument, values_, precision_), precision_);
-  if (!value || std::abs(binary_exponent(*value)) > read::max_bits) refuse_long_constant();
+  if (!value || std::abs(binary_exponent(*value)) > expr::max_bits) refuse_long_constant();
   values_.push_back(std::move(*value));
   calls_.push_back(std::move(call));
   all_.push_back(std::move(symbol));
@@ -101,7 +101,7 @@ void Symbols::check_constants(const Polynomial& p) const {
     std::int64_t bits = 0;
     for (const auto& [k, exponent] : term.monomial)
       bits += std::abs(binary_exponent(values_[k])) * exponent;
-    if (bits > read::max_bits) refuse_long_constant();
+    if (bits > expr::max_bits) refuse_long_constant();
   }
 }
 
@@ -231,8 +231,8 @@ Polynomial Symbols::power(const Polynomial& p, const Rational& exponent, const I
   }
   const Integer n = is_constant(role) ? bottom(exponent) : index;
   const Integer times = top(exponent * n);
-  if (std::max(n, times) > read::max_degree)
-    read::over_limit("the degree of a root", read::max_degree, "write a shorter exponent");
+  if (std::max(n, times) > expr::max_degree)
+    expr::over_limit("the degree of a root", expr::max_degree, "write a shorter exponent");
   const auto order = n.convert_to<std::uint32_t>();
   const Polynomial base = is_number(p) && order <= most_index_to_simplify
                               ? root_of_number(value_of(p), order)

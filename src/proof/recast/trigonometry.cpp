@@ -4,8 +4,8 @@
 #include <numeric>
 #include <utility>
 
+#include "expr/limits.hpp"
 #include "number/elementary.hpp"
-#include "read/limits.hpp"
 
 namespace isoroot::recast {
 namespace {
@@ -42,8 +42,8 @@ Phasor sum_of(const Phasor& a, const Phasor& b, Algebra& algebra) {
 Phasor multiple_of(const Phasor& angle, const Integer& times, Algebra& algebra) {
   if (times.sign() < 0) return multiple_of({angle.cos, negative(angle.sin)}, -times, algebra);
   if (times < 2) return times == 0 ? Phasor() : angle;
-  if (times > read::max_degree)
-    read::over_limit("the multiple of an angle", read::max_degree,
+  if (times > expr::max_degree)
+    expr::over_limit("the multiple of an angle", expr::max_degree,
                      "round the multiples of this angle, or scale it, so that they are smaller");
   const Phasor half = multiple_of(angle, times / 2, algebra);
   const Phasor even = sum_of(half, half, algebra);

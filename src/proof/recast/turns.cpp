@@ -5,7 +5,7 @@
 #include <span>
 #include <utility>
 
-#include "read/read.hpp"
+#include "expr/fraction.hpp"
 
 namespace isoroot::recast {
 namespace {
@@ -219,7 +219,7 @@ std::string Turns::text_of(const Polynomial& constant) const {
   const auto [of_pi, rest] = split_at(constant, symbols_.pi().terms()[0].monomial[0].variable);
   if (of_pi.degree() > 0 || rest.degree() > 0) return "";
   const Rational times = evaluate(of_pi, {});
-  std::string text = rest.is_zero() && times != 0 ? "" : number_text(evaluate(rest, {}));
+  std::string text = rest.is_zero() && times != 0 ? "" : expr::number_text(evaluate(rest, {}));
   if (times != 0) {
     text += text.empty() ? (times < 0 ? "-" : "") : (times < 0 ? " - " : " + ");
     text += PiMultiple{abs(times), true}.text();

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "isoroot/system.hpp"
+#include "read/lex/text.hpp"
 
 namespace isoroot::read {
 

@@ -4,8 +4,8 @@
 #include <array>
 #include <cstdint>
 
+#include "expr/limits.hpp"
 #include "read/lex/foreign.hpp"
-#include "read/limits.hpp"
 
 namespace isoroot::read {
 namespace {
@@ -13,8 +13,6 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr char32_t replacement_character = 0xFFFD;
-
-bool is_scalar_value(char32_t c) { return c < 0xD800 || (c > 0xDFFF && c <= 0x10FFFF); }
 
 void append_utf8(std::string& text, char32_t c) {
   if (c < 0x80) {
@@ -98,25 +96,6 @@ void unify_line_breaks(std::string& text) {
 }
 
 }  // namespace
-
-Character character_at(std::string_view text, std::size_t at) {
-  if (at >= text.size()) return {0, 0};
-  const auto lead = static_cast<unsigned char>(text[at]);
-  if (lead < 0x80) return {lead, 1};
-  const std::size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-  if (lead < 0xC2 || lead > 0xF4 || at + size > text.size()) return {0, 0};
-  char32_t c = lead & (0x7FU >> size);
-  for (std::size_t k = 1; k < size; ++k) {
-    if (starts_character(text[at + k])) return {0, 0};
-    c = c << 6 | (text[at + k] & 0x3F);
-  }
-  const bool overlong = (size == 3 && c < 0x800) || (size == 4 && c < 0x10000);
-  return overlong || !is_scalar_value(c) ? Character{0, 0} : Character{c, size};
-}
-
-std::size_t count_characters(std::string_view text) {
-  return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), starts_character));
-}
 
 std::string in_lower_case(std::string_view text) {
   std::string lower(text);

@@ -5,22 +5,13 @@
 #include <string>
 #include <string_view>
 
+#include "base/utf8.hpp"
+#include "expr/limits.hpp"
+
 namespace isoroot::read {
 
-struct Character {
-  char32_t code;
-  std::size_t size;  ///< In bytes; 0 at the end of the text and where it is not UTF-8.
-};
-[[nodiscard]] Character character_at(std::string_view text, std::size_t at);
+using namespace expr;  // The reader speaks of little else.
 
-[[nodiscard]] constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
-[[nodiscard]] constexpr bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
-[[nodiscard]] constexpr bool is_ascii_letter(char c) {
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-/// False for the second and later bytes of a UTF-8 sequence.
-[[nodiscard]] constexpr bool starts_character(char c) { return (c & 0xC0) != 0x80; }
-[[nodiscard]] std::size_t count_characters(std::string_view text);
 [[nodiscard]] std::string in_lower_case(std::string_view text);
 /// Whether `word` is one of `words`, which single blanks separate.
 [[nodiscard]] bool is_among(std::string_view word, std::string_view words);

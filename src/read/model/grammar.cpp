@@ -1,4 +1,5 @@
 #include "read/model/grammar.hpp"
+#include "read/lex/numbers.hpp"
 
 #include <algorithm>
 #include <utility>

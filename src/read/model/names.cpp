@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "expr/limits.hpp"
 #include "read/files/syntax.hpp"
 #include "read/lex/characters.hpp"
 #include "read/lex/complaints.hpp"
 #include "read/lex/function_table.hpp"
 #include "read/lex/text.hpp"
-#include "read/limits.hpp"
 
 namespace isoroot::read {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "expr/limits.hpp"
 #include "read/lex/complaints.hpp"
 #include "read/lex/text.hpp"
-#include "read/limits.hpp"
 #include "read/model/conditions.hpp"
 #include "read/model/definitions.hpp"
 #include "read/model/values.hpp"

@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "expr/limits.hpp"
 #include "read/lex/lexer.hpp"
-#include "read/limits.hpp"
 
 namespace isoroot::read {
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "base/words.hpp"
-#include "read/fraction.hpp"
+#include "read/lex/numbers.hpp"
 #include "read/lex/text.hpp"
 #include "read/model/names.hpp"
 

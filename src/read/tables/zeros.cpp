@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "base/words.hpp"
-#include "read/fraction.hpp"
 #include "read/lex/complaints.hpp"
+#include "read/lex/numbers.hpp"
 #include "read/model/names.hpp"
 #include "read/read.hpp"
 #include "read/tables/table_layout.hpp"
@@ -294,11 +294,11 @@ class ZerosReader {
 }  // namespace
 }  // namespace read
 
-Rational read_number(std::string_view text) { return read::to_rational(read::signed_value(text)); }
+Rational read_number(std::string_view text) { return expr::to_rational(read::signed_value(text)); }
 
 std::vector<std::vector<std::array<Rational, 2>>> read_zeros(
     std::string_view bytes, const std::vector<std::string>& variables, const Stop& stop) {
-  const std::string text = read::decode(bytes, read::max_zeros_bytes).text;
+  const std::string text = read::decode(bytes, expr::max_zeros_bytes).text;
   return read::ZerosReader(text, variables, stop).read();
 }
 

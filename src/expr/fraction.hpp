@@ -3,13 +3,13 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
+#include "expr/limits.hpp"
 #include "number/exact.hpp"
-#include "read/lex/lexer.hpp"
-#include "read/limits.hpp"
 
-namespace isoroot::read {
+namespace isoroot::expr {
 
 /// above / below with below > 0, not always in lowest terms. The operations below throw an
 /// InputError without a place where a part would have over `max_bits` bits even in lowest terms.
@@ -37,12 +37,11 @@ void check_size(Fraction& q, Meter& meter);
 /// The value of q if it is whole, capped at 10^9 in size.
 [[nodiscard]] std::optional<std::int64_t> whole_value(const Fraction& q, Meter& meter);
 [[nodiscard]] Rational to_rational(const Fraction& q);
+[[nodiscard]] inline Fraction fraction_of(const Rational& q) { return {top(q), bottom(q)}; }
 
-/// The exact value of a number token.
+/// The exact value of digits with perhaps a point and an exponent, as the lexer gives them.
 [[nodiscard]] Fraction decimal_value(std::string_view token, Meter& meter);
-/// Takes a number token, and "/" with a second one if they follow.
-[[nodiscard]] Fraction take_fraction(Lexer& lexer, Meter& meter);
-/// The value of a text that is one signed decimal or fraction. Throws InputError.
-[[nodiscard]] Fraction signed_value(std::string_view text);
+/// A fraction, or a decimal where that is exact and shorter. `read_number` reads it back.
+[[nodiscard]] std::string number_text(const Rational& q);
 
-}  // namespace isoroot::read
+}  // namespace isoroot::expr

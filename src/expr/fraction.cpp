@@ -1,15 +1,14 @@
-#include "read/fraction.hpp"
+#include "expr/fraction.hpp"
 
 #include <algorithm>
 #include <cstdlib>
 #include <string>
 #include <utility>
 
+#include "base/utf8.hpp"
 #include "number/long_integers.hpp"
-#include "read/lex/source.hpp"
-#include "read/lex/text.hpp"
 
-namespace isoroot::read {
+namespace isoroot::expr {
 namespace {
 
 constexpr std::int64_t largest_whole_value = 1'000'000'000;
@@ -45,7 +44,7 @@ void scale_by(Integer& a, const Integer& b, Meter& meter) {
 }
 
 Integer integer_power(Integer base, std::int64_t exponent, Meter& meter) {
-  if ((bit_length(base) - 1) * exponent > 2 * max_bits) refuse_long_number();
+  if ((bit_length(base) - 1) * exponent > 2 * max_bits && meter.is_limited()) refuse_long_number();
   Integer result = 1;
   for (; exponent > 0; exponent /= 2) {
     if (exponent % 2 == 1) scale_by(result, base, meter);
@@ -83,6 +82,23 @@ std::int64_t decimal_exponent(std::string_view tail) {
   return is_digit(tail[mark + 1]) || tail[mark + 1] == '+' ? exponent : -exponent;
 }
 
+// |q| as a fraction, or as a decimal where that is exact and shorter.
+std::string magnitude_text(const Rational& q) {
+  const Integer above = abs(top(q));
+  const Integer below = bottom(q);
+  if (below == 1) return above.str();
+  std::string fraction = above.str() + '/' + below.str();
+  if (fraction.size() > 1000) return fraction;
+  const Integer unit = pow(Integer(10), static_cast<unsigned>(fraction.size()));
+  if (unit % below != 0) return fraction;
+  std::string decimal = Integer(above * (unit / below)).str();
+  if (decimal.size() <= fraction.size())
+    decimal.insert(0, fraction.size() + 1 - decimal.size(), '0');
+  decimal.insert(decimal.size() - fraction.size(), 1, '.');
+  decimal.erase(decimal.find_last_not_of('0') + 1);
+  return decimal.size() < fraction.size() ? decimal : fraction;
+}
+
 }  // namespace
 
 std::int64_t product_work(const Integer& a, const Integer& b) {
@@ -96,7 +112,7 @@ std::int64_t reducing_work(const Fraction& q) {
 }
 
 void check_size(Fraction& q, Meter& meter) {
-  if (!is_too_long(q)) return;
+  if (!is_too_long(q) || !meter.is_limited()) return;
   reduce(q, meter);
   if (is_too_long(q)) refuse_long_number();
 }
@@ -137,7 +153,7 @@ Fraction raised(Fraction q, std::int64_t exponent, Meter& meter) {
   reduce(q, meter);
   Fraction result{integer_power(std::move(q.above), exponent, meter),
                   integer_power(std::move(q.below), exponent, meter)};
-  if (is_too_long(result)) refuse_long_number();
+  if (is_too_long(result) && meter.is_limited()) refuse_long_number();
   return result;
 }
 
@@ -174,26 +190,8 @@ Fraction decimal_value(std::string_view token, Meter& meter) {
   return q;
 }
 
-Fraction take_fraction(Lexer& lexer, Meter& meter) {
-  Fraction q = decimal_value(lexer.take().text, meter);
-  if (lexer.peek().kind == Kind::divide && lexer.second().kind == Kind::number) {
-    lexer.take();
-    multiply_by(q, reciprocal(decimal_value(lexer.take().text, meter)), meter);
-  }
-  return q;
+std::string number_text(const Rational& q) {
+  return std::string(q.sign() < 0 ? 1 : 0, '-') + magnitude_text(q);
 }
 
-Fraction signed_value(std::string_view text) {
-  Lexer lexer(text, Format::plain);
-  Meter meter;
-  const bool negative = lexer.peek().is_sign() && lexer.take().kind == Kind::minus;
-  if (lexer.peek().kind == Kind::number) {
-    Fraction q = take_fraction(lexer, meter);
-    if (negative) q.above = -q.above;
-    if (text.find_first_not_of(" \t\r\n", lexer.last().end()) == std::string_view::npos) return q;
-  }
-  throw InputError(quote(text) + " is not a number",
-                   "write a decimal such as -0.25 or 1e-30, or a fraction such as 1/3");
-}
-
-}  // namespace isoroot::read
+}  // namespace isoroot::expr

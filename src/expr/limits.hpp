@@ -5,9 +5,10 @@
 #include <cstdint>
 #include <string>
 
+#include "base/budget.hpp"
 #include "isoroot/system.hpp"
 
-namespace isoroot::read {
+namespace isoroot::expr {
 
 inline constexpr std::size_t max_file_bytes = std::size_t{16} << 20;
 inline constexpr std::size_t max_system_bytes = std::size_t{4} << 20;  // Without trailing text.
@@ -25,37 +26,57 @@ inline constexpr std::int64_t max_terms = 200'000;
 inline constexpr std::int64_t max_held_bytes = std::int64_t{64} << 20;
 inline constexpr std::int64_t max_work = 700'000'000;
 
-/// Throws an InputError without a place: "`what` exceeds the limit of `limit`".
+/// Input that has a meaning, but is too large. Whoever tries a larger form of a system than the
+/// user gave may catch this, and no other InputError.
+struct PastLimit : InputError {
+  using InputError::InputError;
+};
+
+/// Throws PastLimit without a place: "`what` exceeds the limit of `limit`".
 [[noreturn]] void over_limit(const char* what, std::int64_t limit, const char* cure);
 
 /// Throw the same unless one more fits beside the `count` that there are.
 void check_room_for_unknown(std::size_t count, const std::string& name);
 void check_room_for_equation(std::size_t count);
 
-/// Counts work and storage, and throws an InputError without a place once either is past its
-/// limit. Work is estimated from the sizes of operands, in units of about a nanosecond, so a text
-/// is accepted or refused alike on every machine.
+/// A Budget with limits on storage too, which throws PastLimit without a place once any is passed.
+/// Work is estimated from the sizes of operands, so a text is accepted or refused alike on every
+/// machine.
 class Meter {
  public:
-  explicit Meter(std::int64_t work = max_work) : work_left_(work) {}
+  struct Storage {
+    std::int64_t terms = 0, bytes = 0;
+  };
+
+  explicit Meter(std::int64_t work = max_work) : budget_(work) {}
+  /// For arithmetic whose caller has bounded its size. Degrees and numbers have no limit either.
+  [[nodiscard]] static Meter unlimited() {
+    Meter meter(unlimited_work);
+    meter.is_limited_ = false;
+    return meter;
+  }
+  [[nodiscard]] bool is_limited() const { return is_limited_; }
 
   void spend(std::int64_t work) {
-    work_left_ -= work;
-    if (work_left_ < 0) refuse();
+    if (!budget_.spend(work)) refuse();
   }
+  /// Grants `max_work` afresh.
+  void renew() { budget_ = Budget(max_work); }
   /// Negative amounts give storage back.
   void hold(std::int64_t terms, std::int64_t bytes) {
-    terms_ += terms;
-    bytes_ += bytes;
-    if (terms_ > max_terms || bytes_ > max_held_bytes) refuse();
+    held_ = {held_.terms + terms, held_.bytes + bytes};
+    if ((held_.terms > max_terms || held_.bytes > max_held_bytes) && is_limited_) refuse();
   }
+  [[nodiscard]] Storage held() const { return held_; }
+  /// Gives back all that was taken since `held` gave this.
+  void release(Storage kept) { held_ = kept; }
 
  private:
   [[noreturn]] void refuse() const;
 
-  std::int64_t work_left_;
-  std::int64_t terms_ = 0;
-  std::int64_t bytes_ = 0;
+  Budget budget_;
+  Storage held_;
+  bool is_limited_ = true;
 };
 
-}  // namespace isoroot::read
+}  // namespace isoroot::expr

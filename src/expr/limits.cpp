@@ -1,9 +1,9 @@
-#include "read/limits.hpp"
+#include "expr/limits.hpp"
 
-namespace isoroot::read {
+namespace isoroot::expr {
 
 void over_limit(const char* what, std::int64_t limit, const char* cure) {
-  throw InputError(std::string(what) + " exceeds the limit of " + std::to_string(limit), cure);
+  throw PastLimit(std::string(what) + " exceeds the limit of " + std::to_string(limit), cure);
 }
 
 void check_room_for_unknown(std::size_t count, const std::string& name) {
@@ -25,11 +25,11 @@ void Meter::refuse() const {
   const char* const cure =
       "use lower powers or shorter numbers, or give a large part an unknown and an equation of "
       "its own";
-  if (terms_ > max_terms) over_limit("the number of terms after expansion", max_terms, cure);
-  if (bytes_ > max_held_bytes) {
+  if (held_.terms > max_terms) over_limit("the number of terms after expansion", max_terms, cure);
+  if (held_.bytes > max_held_bytes) {
     over_limit("the size in MiB after expansion", max_held_bytes >> 20, cure);
   }
-  throw InputError("the arithmetic needed to expand this exceeds the limit on work", cure);
+  throw PastLimit("the arithmetic needed to expand this exceeds the limit on work", cure);
 }
 
-}  // namespace isoroot::read
+}  // namespace isoroot::expr

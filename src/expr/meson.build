@@ -1,0 +1,4 @@
+library_sources += files(
+  'fraction.cpp',
+  'limits.cpp',
+)
