@@ -17,14 +17,22 @@ internal_dep = declare_dependency(
 # each access.
 kernel_args = get_option('b_sanitize') == 'none' ? [] : ['-fno-sanitize=alignment,null,pointer-overflow,vptr']
 
-# These must be compiled one by one: each is for one instruction set, has a private Eigen, or
-# depends on the option gmp.
+# The only files that read Boost.Multiprecision. They may inline each other's functions.
+number_sources = files('number/exact.cpp', 'number/float.cpp', 'number/long_integers.cpp')
+number_lib = static_library(
+  'isoroot_number',
+  number_sources, gmp_dep.found() ? 'number/limbs_gmp.cpp' : 'number/limbs_portable.cpp',
+  cpp_args: cpp.get_supported_arguments('-fno-semantic-interposition'),
+  dependencies: [internal_dep, gmp_dep],
+  override_options: optimised + batched,
+)
+
+# These must be compiled one by one: each is for one instruction set, or has a private Eigen.
 separate_lib = static_library(
   'isoroot_separate',
   'lanes/avx2.cpp', 'lanes/avx512.cpp', 'lanes/kernels.cpp', 'number/dense.cpp',
-  gmp_dep.found() ? 'number/limbs_gmp.cpp' : 'number/limbs_portable.cpp',
   cpp_args: kernel_args,
-  dependencies: [internal_dep, eigen_dep, gmp_dep],
+  dependencies: [internal_dep, eigen_dep],
   override_options: optimised + ['cpp_std=c++20', 'unity=off'],
 )
 
@@ -33,14 +41,14 @@ foreach folder : ['base', 'number', 'expr', 'poly', 'read']
   subdir(folder)
 endforeach
 # All that the fuzzer needs, which ./dev lint checks. The rest would take long to instrument.
-reading_sources = library_sources + files('number/limbs_portable.cpp')
+reading_sources = library_sources + number_sources + files('number/limbs_portable.cpp')
 foreach folder : ['proof', 'boxes', 'homotopy', 'solve', 'family']
   subdir(folder)
 endforeach
 isoroot_lib = static_library(
   'isoroot', library_sources,
   dependencies: [internal_dep, gmp_dep],
-  link_whole: separate_lib,
+  link_whole: [number_lib, separate_lib],
   override_options: optimised + batched,
   install: installs_library,
 )

@@ -75,7 +75,7 @@ Decimal Decimal::at_place(std::int64_t new_place) const {
 
 Decimal to_decimal(const Float& x, std::int64_t place, Round round) {
   const bool away = round == (x.sign() < 0 ? Round::down : Round::up);
-  Integer size = abs(Integer(x.mantissa()));
+  Integer size = abs(x.mantissa());
   if (place < 0) size *= power_of_ten(-place);
   if (x.exponent() >= 0) {
     size <<= x.exponent();
@@ -114,8 +114,8 @@ std::optional<Rational> simplest_between(const Float& lower, const Float& upper,
   }
   // The continued fractions of a / b and c / d, as far as they agree.
   const std::int64_t last = std::min<std::int64_t>({0, lower.exponent(), upper.exponent()});
-  Integer a = Integer(lower.mantissa()) << (lower.exponent() - last);
-  Integer c = Integer(upper.mantissa()) << (upper.exponent() - last);
+  Integer a = lower.mantissa() << (lower.exponent() - last);
+  Integer c = upper.mantissa() << (upper.exponent() - last);
   Integer b = Integer(1) << -last;
   Integer d = b;
   std::pair<Integer, Integer> newer{1, 0};

@@ -4,6 +4,10 @@
 #include <bit>
 #include <cmath>
 #include <limits>
+#include <memory>
+#include <utility>
+
+#include "number/backend.hpp"
 
 namespace isoroot {
 namespace {
@@ -15,12 +19,13 @@ bool rounds_away(Round round, bool negative) {
 }
 
 // Most numbers have one limb, and their sums and products then need only two.
-using Limb = boost::multiprecision::limb_type;
-using TwoLimbs = boost::multiprecision::double_limb_type;
+using backend::Limb;
+using backend::Mantissa;
+using backend::TwoLimbs;
 constexpr int limb_bits = std::numeric_limits<Limb>::digits;
 
-bool is_short(const Float& x) { return x.mantissa().backend().size() == 1; }
-Limb limb_of(const Float& x) { return x.mantissa().backend().limbs()[0]; }
+bool is_short(const Float& x) { return inner(x).backend().size() == 1; }
+Limb limb_of(const Float& x) { return inner(x).backend().limbs()[0]; }
 
 // Divides by 2^bits, for 0 <= bits < 2 limb_bits.
 TwoLimbs shifted_right(TwoLimbs size, std::int64_t bits, bool away) {
@@ -29,7 +34,7 @@ TwoLimbs shifted_right(TwoLimbs size, std::int64_t bits, bool away) {
 }
 
 // Sets the mantissa, rounded to that precision, and returns by how many bits it was shifted.
-std::int64_t assign(Float::Mantissa& m, TwoLimbs size, bool negative, int precision, Round round) {
+std::int64_t assign(Mantissa& m, TwoLimbs size, bool negative, int precision, Round round) {
   std::int64_t shift = 0;
   // Rounding away from zero can carry into one more bit; the second turn is then exact.
   while (const auto high = static_cast<Limb>(size >> limb_bits)) {
@@ -44,7 +49,7 @@ std::int64_t assign(Float::Mantissa& m, TwoLimbs size, bool negative, int precis
 }
 
 // Divides by 2^bits and rounds to an integer.
-void shift_right(Float::Mantissa& m, std::int64_t bits, Round round) {
+void shift_right(Mantissa& m, std::int64_t bits, Round round) {
   if (bits <= 0 || m.is_zero()) return;
   const bool negative = m.sign() < 0;
   if (negative) m.backend().negate();
@@ -56,9 +61,11 @@ void shift_right(Float::Mantissa& m, std::int64_t bits, Round round) {
 
 }  // namespace
 
-Float::Float(double value) {
+Float::Float() noexcept { Backend::make(*this); }
+
+Float::Float(double value) noexcept : Float() {
   if (!std::isfinite(value)) {
-    mantissa_ = value < 0 ? -1 : 1;
+    inner(*this) = value < 0 ? -1 : 1;
     exponent_ = huge_exponent;
   } else if (value != 0) {
     constexpr std::uint64_t hidden_bit = std::uint64_t{1} << 52U;
@@ -66,16 +73,53 @@ Float::Float(double value) {
     const auto biased = static_cast<std::int64_t>(bits / hidden_bit);
     const std::uint64_t whole = bits % hidden_bit + (biased > 0 ? hidden_bit : 0);
     const int zeros = std::countr_zero(whole);
-    mantissa_ = whole >> zeros;
-    if (value < 0) mantissa_.backend().negate();
+    inner(*this) = whole >> zeros;
+    if (value < 0) inner(*this).backend().negate();
     exponent_ = std::max<std::int64_t>(biased, 1) - 1075 + zeros;
   }
 }
 
 Float::Float(const Integer& mantissa, std::int64_t exponent)
-    : mantissa_(mantissa),
-      exponent_(exponent),
-      precision_(static_cast<int>(std::max<std::int64_t>(least_precision, bit_length(mantissa)))) {}
+    : exponent_(exponent),
+      precision_(static_cast<int>(std::max<std::int64_t>(least_precision, bit_length(mantissa)))) {
+  Backend::make(*this, inner(mantissa));
+}
+
+Float::Float(const Float& x) : exponent_(x.exponent_), precision_(x.precision_) {
+  Backend::take(*this, inner(x));
+}
+
+Float::Float(Float&& x) noexcept : exponent_(x.exponent_), precision_(x.precision_) {
+  Backend::take(*this, std::move(inner(x)));
+}
+
+Float& Float::operator=(const Float& x) {
+  if (this != &x) Backend::assign(*this, inner(x));
+  exponent_ = x.exponent_;
+  precision_ = x.precision_;
+  return *this;
+}
+
+Float& Float::operator=(Float&& x) noexcept {
+  if (this != &x) Backend::assign(*this, std::move(inner(x)));
+  exponent_ = x.exponent_;
+  precision_ = x.precision_;
+  return *this;
+}
+
+Float::~Float() { std::destroy_at(&inner(*this)); }
+
+int Float::sign() const noexcept { return inner(*this).sign(); }
+
+Integer Float::mantissa() const {
+  Integer n;
+  inner(n) = inner(*this);
+  return n;
+}
+
+std::int64_t Float::magnitude() const noexcept {
+  return inner(*this).is_zero() ? -(std::int64_t{1} << 60) : exponent_ + bit_length(inner(*this));
+}
 
 Float Float::from(const Rational& value, int precision, Round round) {
   Float above(top(value), 0);
@@ -85,8 +129,8 @@ Float Float::from(const Rational& value, int precision, Round round) {
 
 void Float::round_to_precision(Round round) {
   // Rounding away from zero can carry into one more bit; the second turn is then exact.
-  for (std::int64_t excess = 0; (excess = bit_length(mantissa_) - precision_) > 0;) {
-    shift_right(mantissa_, excess, round);
+  for (std::int64_t excess = 0; (excess = bit_length(inner(*this)) - precision_) > 0;) {
+    shift_right(inner(*this), excess, round);
     exponent_ += excess;
   }
 }
@@ -99,7 +143,7 @@ Float Float::with_precision(int precision, Round round) const {
 }
 
 Rational Float::to_rational() const {
-  const Integer m(mantissa_);
+  const Integer m = mantissa();
   if (m.is_zero()) return {};
   const Integer scale = Integer(1) << std::abs(exponent_);
   return exponent_ >= 0 ? Rational(m * scale) : ratio(m, scale);
@@ -107,7 +151,7 @@ Rational Float::to_rational() const {
 
 double Float::to_double(Round round) const {
   using Limits = std::numeric_limits<double>;
-  if (mantissa_.is_zero()) return 0;
+  if (inner(*this).is_zero()) return 0;
   if (magnitude() > Limits::max_exponent) {
     return sign() * (rounds_away(round, sign() < 0) ? Limits::infinity() : Limits::max());
   }
@@ -118,7 +162,7 @@ double Float::to_double(Round round) const {
         static_cast<Limb>(shifted_right(limb_of(*this), shift, rounds_away(round, sign() < 0)));
     return sign() * std::ldexp(static_cast<double>(size), static_cast<int>(last_place));
   }
-  Mantissa m = mantissa_;
+  Mantissa m = inner(*this);
   shift_right(m, shift, round);
   return std::ldexp(static_cast<double>(m.convert_to<std::int64_t>()),
                     static_cast<int>(last_place));
@@ -131,9 +175,9 @@ Float Float::sum(const Float& a, const Float& b, bool negate_b, Round round) {
   const std::int64_t gap = size_a - size_b;
   const std::int64_t last = std::min(a.exponent_, b.exponent_);
   Float result;
-  if (b.mantissa_.is_zero()) {
+  if (inner(b).is_zero()) {
     result = a;
-  } else if (a.mantissa_.is_zero()) {
+  } else if (inner(a).is_zero()) {
     result = negate_b ? -b : b;
   } else if (is_short(a) && is_short(b) &&
              std::max(size_a, size_b) - last < std::int64_t{2} * limb_bits) {
@@ -142,7 +186,7 @@ Float Float::sum(const Float& a, const Float& b, bool negate_b, Round round) {
     const bool negative = a.sign() < 0;
     const bool alike = negative == ((b.sign() < 0) != negate_b);
     result.precision_ = precision;
-    result.exponent_ = last + assign(result.mantissa_,
+    result.exponent_ = last + assign(inner(result),
                                      alike   ? x + y
                                      : x < y ? y - x
                                              : x - y,
@@ -160,14 +204,14 @@ Float Float::sum(const Float& a, const Float& b, bool negate_b, Round round) {
   } else {
     const bool shift_a = a.exponent_ >= b.exponent_;
     const Float& other = shift_a ? b : a;
-    result.mantissa_ = (shift_a ? a : b).mantissa_;
-    result.mantissa_ <<= std::abs(a.exponent_ - b.exponent_);
+    inner(result) = inner(shift_a ? a : b);
+    inner(result) <<= std::abs(a.exponent_ - b.exponent_);
     result.exponent_ = other.exponent_;
     if (negate_b) {
-      result.mantissa_ -= other.mantissa_;
-      if (!shift_a) result.mantissa_.backend().negate();
+      inner(result) -= inner(other);
+      if (!shift_a) inner(result).backend().negate();
     } else {
-      result.mantissa_ += other.mantissa_;
+      inner(result) += inner(other);
     }
   }
   result.precision_ = precision;
@@ -184,14 +228,14 @@ Float subtract(const Float& a, const Float& b, Round round) {
 Float multiply(const Float& a, const Float& b, Round round) {
   Float result;
   result.precision_ = std::max(a.precision_, b.precision_);
-  if (a.mantissa_.is_zero() || b.mantissa_.is_zero()) return result;
+  if (inner(a).is_zero() || inner(b).is_zero()) return result;
   if (is_short(a) && is_short(b)) {
     result.exponent_ = a.exponent_ + b.exponent_ +
-                       assign(result.mantissa_, TwoLimbs{limb_of(a)} * limb_of(b),
+                       assign(inner(result), TwoLimbs{limb_of(a)} * limb_of(b),
                               a.sign() != b.sign(), result.precision_, round);
     return result;
   }
-  boost::multiprecision::multiply(result.mantissa_, a.mantissa_, b.mantissa_);
+  boost::multiprecision::multiply(inner(result), inner(a), inner(b));
   result.exponent_ = a.exponent_ + b.exponent_;
   result.round_to_precision(round);
   return result;
@@ -200,23 +244,22 @@ Float multiply(const Float& a, const Float& b, Round round) {
 Float divide(const Float& a, const Float& b, Round round) {
   Float result;
   result.precision_ = std::max(a.precision_, b.precision_);
-  if (b.mantissa_.is_zero()) return power_of_two(huge_exponent).with_precision(result.precision_);
-  if (a.mantissa_.is_zero()) return result;
+  if (inner(b).is_zero()) return power_of_two(huge_exponent).with_precision(result.precision_);
+  if (inner(a).is_zero()) return result;
   // The quotient gets more bits than the precision, and one more that tells of a remainder.
-  const std::int64_t shift =
-      result.precision_ + 1 + bit_length(b.mantissa_) - bit_length(a.mantissa_);
-  Float::Mantissa remainder;
-  divide_qr(abs(a.mantissa_) << shift, abs(b.mantissa_), result.mantissa_, remainder);
-  result.mantissa_ <<= 1;
-  if (!remainder.is_zero()) ++result.mantissa_;
-  if (a.sign() != b.sign()) result.mantissa_.backend().negate();
+  const std::int64_t shift = result.precision_ + 1 + bit_length(inner(b)) - bit_length(inner(a));
+  Mantissa remainder;
+  divide_qr(abs(inner(a)) << shift, abs(inner(b)), inner(result), remainder);
+  inner(result) <<= 1;
+  if (!remainder.is_zero()) ++inner(result);
+  if (a.sign() != b.sign()) inner(result).backend().negate();
   result.exponent_ = a.exponent_ - b.exponent_ - shift - 1;
   result.round_to_precision(round);
   return result;
 }
 
 Float ldexp(Float x, std::int64_t shift) {
-  if (!x.mantissa_.is_zero()) x.exponent_ += shift;
+  if (!inner(x).is_zero()) x.exponent_ += shift;
   return x;
 }
 
@@ -227,7 +270,7 @@ Float sqrt(const Float& x) {
 }
 
 Float operator-(Float x) {
-  x.mantissa_.backend().negate();
+  inner(x).backend().negate();
   return x;
 }
 
@@ -240,11 +283,11 @@ std::strong_ordering operator<=>(const Float& a, const Float& b) {
     const Limb y = limb_of(b) << std::countl_zero(limb_of(b));
     return a.sign() > 0 ? x <=> y : y <=> x;
   }
-  if (a.exponent_ == b.exponent_) return a.mantissa_.compare(b.mantissa_) <=> 0;
+  if (a.exponent_ == b.exponent_) return inner(a).compare(inner(b)) <=> 0;
   if (a.exponent_ < b.exponent_) return 0 <=> (b <=> a);  // NOLINT(modernize-use-nullptr)
-  Float::Mantissa aligned = a.mantissa_;
+  Mantissa aligned = inner(a);
   aligned <<= a.exponent_ - b.exponent_;
-  return aligned.compare(b.mantissa_) <=> 0;
+  return aligned.compare(inner(b)) <=> 0;
 }
 
 }  // namespace isoroot

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <compare>
+#include <cstddef>
 #include <cstdint>
 
 #include "number/exact.hpp"
@@ -18,26 +19,28 @@ enum class Round { down, up, toward_zero };
 /// precision p of its operands. Operators round toward zero: the relative error is below 2^(1-p).
 class Float {
  public:
-  using Mantissa = boost::multiprecision::number<backend::Roomy, boost::multiprecision::et_off>;
   static constexpr int least_precision = 64;
 
-  Float() = default;
+  Float() noexcept;
   /// Exact. A value that is not finite becomes a huge number.
-  Float(double value);  // NOLINT(google-explicit-constructor): stands in for double in templates.
+  Float(double value) noexcept;  // NOLINT(google-explicit-constructor): stands in for double.
   /// Exactly mantissa * 2^exponent, at a precision that holds it.
   Float(const Integer& mantissa, std::int64_t exponent);
+  Float(const Float& x);
+  Float(Float&& x) noexcept;
+  Float& operator=(const Float& x);
+  Float& operator=(Float&& x) noexcept;
+  ~Float();
   [[nodiscard]] static Float from(const Rational& value, int precision,
                                   Round round = Round::toward_zero);
 
   [[nodiscard]] int precision() const { return precision_; }
   [[nodiscard]] Float with_precision(int precision, Round round = Round::toward_zero) const;
-  [[nodiscard]] int sign() const { return mantissa_.sign(); }
-  [[nodiscard]] const Mantissa& mantissa() const { return mantissa_; }
+  [[nodiscard, gnu::pure]] int sign() const noexcept;
+  [[nodiscard]] Integer mantissa() const;
   [[nodiscard]] std::int64_t exponent() const { return exponent_; }
   /// The k with 2^(k-1) <= |x| < 2^k; hugely negative for 0.
-  [[nodiscard]] std::int64_t magnitude() const {
-    return mantissa_.is_zero() ? -(std::int64_t{1} << 60) : exponent_ + bit_length(mantissa_);
-  }
+  [[nodiscard, gnu::pure]] std::int64_t magnitude() const noexcept;
   [[nodiscard]] Rational to_rational() const;
   /// Rounded as asked, also where the result is subnormal, the largest double or infinite.
   [[nodiscard]] double to_double(Round round = Round::toward_zero) const;
@@ -72,10 +75,11 @@ class Float {
   friend Float abs(const Float& x) { return x.sign() < 0 ? -x : x; }
 
  private:
+  friend Backend;
   static Float sum(const Float& a, const Float& b, bool negate_b, Round round);
   void round_to_precision(Round round);
 
-  Mantissa mantissa_;  // At most precision_ bits.
+  alignas(16) std::byte bytes_[96];  // The mantissa, of at most precision_ bits.
   std::int64_t exponent_ = 0;
   int precision_ = least_precision;
 };

@@ -4,11 +4,14 @@
 
 #include <span>
 
-#include "number/exact.hpp"
-
 namespace isoroot::limbs {
 
-using Limb = boost::multiprecision::limb_type;
+// The type of Boost's limbs.
+#ifdef __SIZEOF_INT128__
+using Limb = unsigned long long;
+#else
+using Limb = unsigned long;
+#endif
 using Target = std::span<Limb>;
 using Source = std::span<const Limb>;  ///< Never empty.
 

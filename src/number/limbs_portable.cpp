@@ -7,6 +7,7 @@
 #include <numeric>
 #include <utility>
 
+#include "number/backend.hpp"
 #include "number/limbs.hpp"
 #include "number/limbs_memory.hpp"
 
@@ -14,11 +15,10 @@ namespace isoroot::limbs {
 namespace {
 
 using SignedLimb = boost::multiprecision::signed_limb_type;
-using Wide = boost::multiprecision::double_limb_type;
+using Wide = backend::TwoLimbs;
 using SignedWide = boost::multiprecision::signed_double_limb_type;
 /// Boost's own integer, whose operators do not lead back here.
-using Plain = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>,
-                                            boost::multiprecision::et_off>;
+using Plain = backend::Number<boost::multiprecision::cpp_int_backend<>>;
 constexpr int limb_bits = std::numeric_limits<Limb>::digits;
 /// From this many limbs on, Boost's multiplication is Karatsuba's.
 constexpr std::size_t karatsuba_limbs = 40;
@@ -103,7 +103,7 @@ Plain reduce(Plain& a, Plain b) {
 /// Lehmer's step, for u >= v and u longer than a limb: makes at once all the steps of Euclid's
 /// algorithm that the top bits decide. False if they decide none.
 bool lehmer_step(Plain& u, Plain& v) {
-  const auto shift = static_cast<unsigned>(bit_length(u) - (limb_bits - 2));
+  const auto shift = static_cast<unsigned>(backend::bit_length(u) - (limb_bits - 2));
   auto x = static_cast<SignedLimb>(u >> shift);
   auto y = static_cast<SignedLimb>(v >> shift);
   SignedLimb a = 1, b = 0, c = 0, d = 1;

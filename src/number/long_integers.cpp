@@ -3,24 +3,12 @@
 #include <algorithm>
 #include <numeric>
 #include <stdexcept>
-#include <utility>
 
-#include "number/limbs.hpp"
+#include "number/backend.hpp"
 
 namespace isoroot {
 namespace backend {
 namespace {
-
-template <class Number>
-limbs::Source limbs_of(const Number& a) {
-  return {a.limbs(), a.size()};
-}
-
-template <class Number>
-limbs::Target resized(Number& a, std::size_t size) {
-  a.resize(static_cast<unsigned>(size), static_cast<unsigned>(size));
-  return {a.limbs(), size};
-}
 
 template <class Number>
 void finish(Number& a, bool negative) {
@@ -29,18 +17,25 @@ void finish(Number& a, bool negative) {
 }
 
 template <class Number>
+void multiply_sizes(Number& product, const Number& a, const Number& b) {
+  const bool swap = a.size() < b.size();
+  limbs::multiply(resized(product, a.size() + b.size()), limbs_of(swap ? b : a),
+                  limbs_of(swap ? a : b));
+}
+
+template <class Number>
 void multiply_signed(Number& product, const Number& a, const Number& b) {
   const bool negative = a.sign() != b.sign();
   if (a.size() == 1 && b.size() == 1) {
-    product = boost::multiprecision::double_limb_type{*a.limbs()} * *b.limbs();
+    product = TwoLimbs{*a.limbs()} * *b.limbs();
+  } else if (&product == &a && b.size() == 1) {
+    eval_multiply(product, *b.limbs());
   } else if (&product == &a || &product == &b) {
     Number apart;
-    multiply_signed(apart, a, b);
-    product = std::move(apart);
+    multiply_sizes(apart, a, b);
+    product.swap(apart);
   } else {
-    const bool swap = a.size() < b.size();
-    limbs::multiply(resized(product, a.size() + b.size()), limbs_of(swap ? b : a),
-                    limbs_of(swap ? a : b));
+    multiply_sizes(product, a, b);
   }
   finish(product, negative);
 }
@@ -60,17 +55,17 @@ void divide_signed(const Number& a, const Number& b, Number& quotient, Number& r
   }
   finish(q, a.sign() != b.sign());
   finish(r, a.sign());
-  quotient = std::move(q);
-  remainder = std::move(r);
+  quotient.swap(q);
+  remainder.swap(r);
 }
 
 }  // namespace
 
-void eval_multiply(Compact& product, const Compact& a, const Compact& b) {
+[[gnu::flatten]] void eval_multiply(Compact& product, const Compact& a, const Compact& b) {
   multiply_signed(product, a, b);
 }
 
-void eval_multiply(Roomy& product, const Roomy& a, const Roomy& b) {
+[[gnu::flatten]] void eval_multiply(Roomy& product, const Roomy& a, const Roomy& b) {
   multiply_signed(product, a, b);
 }
 
@@ -102,14 +97,14 @@ void eval_gcd(Compact& divisor, const Compact& a, const Compact& b) {
     limbs::gcd(resized(result, std::min(a.size(), b.size())), limbs_of(a), limbs_of(b));
   }
   finish(result, false);
-  divisor = std::move(result);
+  divisor.swap(result);
 }
 
 }  // namespace backend
 
 Division long_division(const Integer& a, const Integer& b) {
   Division result;
-  divide_qr(a, b, result.quotient, result.remainder);
+  divide_qr(inner(a), inner(b), inner(result.quotient), inner(result.remainder));
   return result;
 }
 

@@ -1,6 +1,4 @@
 library_sources += files(
   'decimal.cpp',
   'elementary.cpp',
-  'float.cpp',
-  'long_integers.cpp',
 )

@@ -7,7 +7,7 @@ namespace isoroot {
 
 Float times(const Float& coefficient, std::uint32_t factor) {
   if (factor == 1) return coefficient;
-  return {Integer(coefficient.mantissa()) * factor, coefficient.exponent()};
+  return {coefficient.mantissa() * factor, coefficient.exponent()};
 }
 
 DyadicPolynomial derivative(const DyadicPolynomial& p, std::uint32_t variable) {

@@ -204,7 +204,7 @@ void Sum::subtract(Sum&& other, Meter& meter) {
 
 void Sum::negate(Meter& meter) {
   meter.spend(20 * std::ssize(entries_));
-  for (Entry& entry : entries_) entry.coefficient.above.backend().negate();
+  for (Entry& entry : entries_) entry.coefficient.above.negate();
 }
 
 void Sum::multiply_by_term(const Entry& factor, Meter& meter) {
@@ -376,7 +376,7 @@ bool Sum::make_real(Meter& meter) {
   for (Entry& entry : take_entries(meter)) {
     if (is_imaginary(entry)) {
       const std::uint32_t exponent = std::exchange(entry.monomial.back().exponent, 1);
-      if (exponent % 4 >= 2) entry.coefficient.above.backend().negate();
+      if (exponent % 4 >= 2) entry.coefficient.above.negate();
       if (exponent % 2 == 0) entry.monomial.pop_back();
     }
     insert(std::move(entry.monomial), std::move(entry.coefficient), meter);

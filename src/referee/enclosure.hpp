@@ -36,7 +36,7 @@ struct Enclosure {
 inline void shift_toward(Integer& n, std::int64_t shift, int direction) {
   if (n.is_zero() || shift == 0) return;
   const int sign = n.sign();
-  if (sign < 0) n.backend().negate();
+  if (sign < 0) n.negate();
   const bool away = sign == direction && static_cast<std::int64_t>(lsb(n)) < -shift;
   if (shift > 0) {
     n <<= shift;
@@ -44,7 +44,7 @@ inline void shift_toward(Integer& n, std::int64_t shift, int direction) {
     n >>= std::min(-shift, bit_length(n));
   }
   if (away) ++n;
-  if (sign < 0) n.backend().negate();
+  if (sign < 0) n.negate();
 }
 
 [[nodiscard]] inline Enclosure at_scale(Enclosure x, std::int64_t scale) {

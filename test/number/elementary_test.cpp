@@ -18,7 +18,7 @@ class Mpfr {
  public:
   explicit Mpfr(int precision) { mpfr_init2(value, precision); }
   explicit Mpfr(const Float& x) : Mpfr(x.precision()) {
-    REQUIRE(mpfr_set_str(value, Integer(x.mantissa()).str().c_str(), 10, MPFR_RNDN) == 0);
+    REQUIRE(mpfr_set_str(value, x.mantissa().str().c_str(), 10, MPFR_RNDN) == 0);
     mpfr_mul_2si(value, value, x.exponent(), MPFR_RNDN);
   }
   Mpfr(const Mpfr&) = delete;

@@ -84,7 +84,7 @@ TEST_CASE("Float rounds as it is told, to the next number") {
       check([&](Round round) { return divide(a, b, round); }, exactly(a) / exactly(b));
     const Float beside = a + a * b.sign() * 0x1p-40;
     REQUIRE((a < beside) == (exactly(a) < exactly(beside)));
-    REQUIRE(a == Float(Integer(a.mantissa()) * 8, a.exponent() - 3));
+    REQUIRE(a == Float(a.mantissa() * 8, a.exponent() - 3));
     REQUIRE((a < b) == (exactly(a) < exactly(b)));
     REQUIRE(abs(sqrt(a) * sqrt(a) - abs(a)) <= ldexp(abs(a), -49));
   }

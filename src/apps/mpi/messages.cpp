@@ -36,7 +36,7 @@ std::string identity_of(const Problem& problem) {
   for (const DyadicPolynomial& p : problem.forms[0].scaled) {
     out.put(p.size());
     for (const auto& [monomial, c] : p) {
-      out.put(c.exponent(), integer_modulus(abs(c.mantissa()), UINT32_MAX - 4), c.sign());
+      out.put(c.exponent(), std::uint64_t(abs(c.mantissa()) % (UINT32_MAX - 4)), c.sign());
       for (const Power& power : monomial) out.put(power.variable, power.exponent);
     }
   }

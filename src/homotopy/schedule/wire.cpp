@@ -6,9 +6,7 @@ namespace isoroot {
 
 // Outside an unnamed namespace, where ByteWriter and ByteReader would not find them.
 static void put_item(ByteWriter& out, const Float& x) {
-  std::vector<std::uint64_t> limbs;
-  export_bits(x.mantissa(), std::back_inserter(limbs), 64, false);
-  out.put(2 * x.precision() + (x.sign() < 0 ? 1 : 0), x.exponent(), limbs);
+  out.put(2 * x.precision() + (x.sign() < 0 ? 1 : 0), x.exponent(), x.mantissa().words());
 }
 
 static void get_item(ByteReader& in, Float& x) {
@@ -21,8 +19,7 @@ static void get_item(ByteReader& in, Float& x) {
                   exponent > -(std::int64_t{1} << 40) && exponent < (std::int64_t{1} << 40))) {
     return;
   }
-  Integer mantissa = limbs[0];
-  if (limbs.size() > 1) import_bits(mantissa, limbs.rbegin(), limbs.rend(), 64);
+  const Integer mantissa = Integer::from_words(limbs);
   x = Float(head % 2 == 0 ? mantissa : -mantissa, exponent)
           .with_precision(static_cast<int>(head / 2));
 }

@@ -20,7 +20,7 @@ constexpr std::int64_t kept_bits = 112;
 
 /// p(-x).
 std::vector<Integer> mirror_image(std::vector<Integer> p) {
-  for (std::size_t k = 1; k < p.size(); k += 2) p[k].backend().negate();
+  for (std::size_t k = 1; k < p.size(); k += 2) p[k].negate();
   return p;
 }
 
@@ -236,7 +236,7 @@ int sign_at(const std::vector<Integer>& p, const Float& x) {
   if (x.sign() < 0) return sign_at(descartes::mirror_image(p), -x);
   Budget budget;
   const std::int64_t size = descartes::Octaves(p).largest_term(x.magnitude());
-  return descartes::signed_value(p, {Integer(x.mantissa()), x.exponent()}, size, 1, budget).sign();
+  return descartes::signed_value(p, {x.mantissa(), x.exponent()}, size, 1, budget).sign();
 }
 
 Interval<Float> IsolatedRoot::enclosure() const {

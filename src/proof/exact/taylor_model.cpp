@@ -28,7 +28,7 @@ std::int64_t longest(std::span<const Integer> q) {
 void scale_by(Integer& n, std::int64_t shift) {
   if (shift == 0 || n.is_zero()) return;
   const bool negative = n.sign() < 0;
-  n.backend().sign(false);
+  if (negative) n.negate();
   if (shift > 0) {
     n <<= shift;
   } else if (-shift < bit_length(n)) {
@@ -36,7 +36,7 @@ void scale_by(Integer& n, std::int64_t shift) {
   } else {
     n = 0;
   }
-  n.backend().sign(negative);
+  if (negative) n.negate();
 }
 
 void trim(std::vector<Integer>& q) {
@@ -67,7 +67,7 @@ void shift_by_one(std::vector<Integer>& q, Budget& budget) {
   std::vector<Limb> slots(q.size() * width);
   for (std::size_t k = 0; k <= degree; ++k) {
     const limbs::Target slot(&slots[k * width], width);
-    std::copy_n(q[k].backend().limbs(), q[k].backend().size(), slot.begin());
+    std::ranges::copy(q[k].limbs(), slot.begin());
     if (q[k].sign() < 0) negate_slot(slot);
     slot.back() &= ~top_bit;
   }
@@ -80,15 +80,11 @@ void shift_by_one(std::vector<Integer>& q, Budget& budget) {
     for (std::size_t i = k; i < degree; ++i) next[(i + 1) * width - 1] &= ~top_bit;
   }
   for (std::size_t k = 0; k <= degree; ++k) {
-    limbs::Target slot(&slots[k * width], width);
+    const limbs::Target slot(&slots[k * width], width);
     const bool negative = (slot.back() & top_bit >> 1U) != 0;
     if (negative) negate_slot(slot);
     slot.back() &= ~top_bit;
-    while (slot.size() > 1 && slot.back() == 0) slot = slot.first(slot.size() - 1);
-    auto& digits = q[k].backend();
-    digits.resize(static_cast<unsigned>(slot.size()), static_cast<unsigned>(slot.size()));
-    std::ranges::copy(slot, digits.limbs());
-    digits.sign(negative);
+    q[k].assign(slot, negative);
   }
 }
 

@@ -22,7 +22,7 @@ constexpr std::string_view using_functions =
     "AbsoluteTiming TimeConstrained timelimit get append assign Assuming "
     "solutions real_solutions results nsolutions nreal certify monodromy_solve";
 // These evaluate the call in another way, or choose among its roots.
-constexpr std::string_view changing_functions =
+constexpr std::string_view mutating_functions =
     "ev at mod modp mods Mod PolynomialMod Select SelectFirst Cases DeleteCases Pick select remove "
     "selectremove filter sublist subset intersect intersection Intersection Complement complement "
     "difference setdiff setdifference union";
@@ -176,7 +176,7 @@ class Surroundings {
     if (is_among(head.text, using_functions) ||
         (enclosure.company.keeps_real_roots() && !is_among(head.text, narrowing_words)))
       return;
-    if (is_among(head.text, changing_functions)) refuse_surrounding(g_, head);
+    if (is_among(head.text, mutating_functions)) refuse_surrounding(g_, head);
     g_.source.warn("surrounding", head.at,
                    "what " + quote(head.text) + " does with the roots is ignored");
   }
