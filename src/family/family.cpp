@@ -6,7 +6,7 @@
 #include "base/parallel.hpp"
 #include "family/prepared_family.hpp"
 #include "poly/system_access.hpp"
-#include "solve/run.hpp"
+#include "solve/solve.hpp"
 
 namespace isoroot {
 

@@ -17,7 +17,8 @@
 #include "solve/ranges.hpp"
 #include "solve/solve.hpp"
 #include "solve/written/attempts.hpp"
-#include "solve/written/report.hpp"
+#include "solve/written/rounded_roots.hpp"
+#include "solve/written/written_terms.hpp"
 
 namespace isoroot {
 namespace {
@@ -77,10 +78,7 @@ std::vector<PathResult> landings(const std::vector<std::vector<TwoDoubles>>& roo
 
 Result unsolved(const PolynomialSystem& system, const Options& options, Conclusion conclusion) {
   Result result;
-  result.variables = system.variables;
-  result.seed = options.seed;
-  result.evidence = std::move(conclusion.evidence);
-  result.unresolved = std::move(conclusion.unresolved);
+  conclude(std::move(conclusion), system.variables, options, result);
   return result;
 }
 
@@ -144,6 +142,8 @@ PreparedFamily::PreparedFamily(WrittenSystem family, Options options,
       system_(followed_system(written_, recasting_)),
       equations_(system_),
       path_options_(recasting_ ? written::options_for(*recasting_, options_) : options_),
+      region_(recasting_ ? Region(region_of(*recasting_))
+                         : region_for(written_.variables, options_, true)),
       kernels_(kernels_named(options_.instruction_set)) {
   const std::vector<Scatter> scatter = scatter_of(typical);
   Random random(options_.seed, sample_stream);
@@ -166,7 +166,7 @@ PreparedFamily::PreparedFamily(WrittenSystem family, Options options,
   }
   if (sample.roots.empty() || system_.equations.size() != system_.variables.size()) return;
   const Problem problem = problem_at(values, stop);
-  if (problem.shape != Problem::Shape::square || !problem.layers.empty()) return;
+  if (problem.shape != Problem::Shape::square || !problem.square_free_parts.empty()) return;
   shifts_ = problem.shifts;
   homotopy_.emplace(equations_, shifts_, std::move(sizes));
   // An ordinary run may track in far fewer unknowns, where most equations are linear.
@@ -205,8 +205,7 @@ void PreparedFamily::refuse_if_all_are(std::span<const Values> typical, const St
   for (const Values& values : some) {
     try {
       if (system_.equations.empty()) {
-        Options options = options_;
-        static_cast<void>(first_problem(instance(values), options, stop));
+        static_cast<void>(first_question(instance(values), options_, stop));
       } else {
         static_cast<void>(roots_of_sample(values, stop));
       }
@@ -253,23 +252,30 @@ Problem PreparedFamily::problem_at(const Values& values, const Stop& stop) const
 // By an ordinary run, which also refuses what it would refuse for any instance. There are none if
 // it follows no path, as where exclusion searches a box.
 Fibre PreparedFamily::roots_of_sample(const Values& values, const Stop& stop) {
-  Options quick = path_options_;
-  quick.prove = quick.explain = false;
-  quick.digits = 1;
-  quick.tolerance.clear();
+  Question question{problem_at(values, stop), region_, path_options_};
+  Options& quick = question.options;
+  quick.prove = false;
   // One unknown would be solved without paths, but a few paths in full lanes are quicker still.
   constexpr std::size_t most_degree_for_paths = 16;
-  Problem problem = problem_at(values, stop);
-  if (problem.unknowns() == 1 &&
-      problem.written.equations[0].degree() <=
+  if (question.problem.unknowns() == 1 &&
+      question.problem.written.equations[0].degree() <=
           std::min<std::uint64_t>(most_degree_for_paths, quick.max_paths))
     quick.start = Start::total_degree;
-  Survey survey;
-  const Result result = solve_prepared(std::move(problem), quick, stop, {.survey = &survey});
-  work_ = survey.work;
+  Run run(question, stop);
+  const std::optional<Findings> found =
+      run.can_isolate() && !quick.list_nonreal ? run.try_paths_first() : run.search();
   Fibre fibre{read(values).point, {}};
-  if (result.completeness == Completeness::incomplete) return fibre;
-  for (const Point& root : survey.roots) fibre.roots.push_back(homogeneous_root(root));
+  if (!found || !found->regular || found->statistics.paths == 0) return fibre;
+  work_ = found->evidence.paths.work;
+  if (verdict(found->evidence).completeness == Completeness::incomplete) return fibre;
+  for (const ProvedRoot& root : found->regular->reals())
+    fibre.roots.push_back(homogeneous_root(root.centre()));
+  for (const ProvedPair& pair : found->regular->pairs()) {
+    Point z = pair.centre();
+    fibre.roots.push_back(homogeneous_root(z));
+    for (Complex<Float>& c : z) c.im = -c.im;
+    fibre.roots.push_back(homogeneous_root(z));
+  }
   return fibre;
 }
 
@@ -362,21 +368,27 @@ std::optional<Result> PreparedFamily::from_paths(const Instance& instance, const
   Problem problem = bound_ && bound_->coordinates() != Coordinates::reduced
                         ? prepare_as_written(std::move(exact), shifts_)
                         : prepare(exact, options.seed, stop);
-  if (problem.shape != Problem::Shape::square || !problem.layers.empty()) return std::nullopt;
-  HeadStart start{landings(instance.ends, shifts_, problem), starts_[0].roots.size(), work_, {}};
-  if (bound_) start.bound = bound_->for_instance(problem, stop);
-  if (!recasting_) return solve_from(std::move(start), std::move(problem), options, stop);
+  if (problem.shape != Problem::Shape::square || !problem.square_free_parts.empty())
+    return std::nullopt;
+  Question question{std::move(problem), region_, path_options_};
+  question.options.threads = options.threads;
+  ParameterPaths paths{landings(instance.ends, shifts_, question.problem), starts_[0].roots.size(),
+                       work_};
+  if (bound_) paths.bound = bound_->for_instance(question.problem, stop);
+  std::optional<Findings> found = Run(question, stop).complete(std::move(paths));
+  if (!found) return std::nullopt;
+  if (!recasting_) {
+    Result result = answer_from(std::move(*found), question, stop).result;
+    // In one unknown, a run of its own decides every border.
+    if (question.problem.unknowns() == 1 && !is_settled(result)) return std::nullopt;
+    return result;
+  }
   std::vector<Rational> values;
   std::ranges::transform(instance.exact, std::back_inserter(values), expr::to_rational);
-  written::Report report(*recasting_, values, true, options, stop);
-  Options of_paths = path_options_;
-  of_paths.threads = options.threads;
-  std::optional<Result> result =
-      solve_from(std::move(start), std::move(problem), of_paths, stop, {.list = report.lister()});
-  if (!result || result->completeness != Completeness::proved ||
-      std::ranges::any_of(result->real_roots, &RealRoot::on_border))
-    return std::nullopt;
-  return report.finish(std::move(*result));
+  const Origin origin{*recasting_, {*recasting_, values}};
+  question.origin = &origin;
+  Result result = answer_from(std::move(*found), question, stop).result;
+  return is_settled(result) ? std::optional(std::move(result)) : std::nullopt;
 }
 
 Result PreparedFamily::afresh(const Instance& instance, const Options& options,

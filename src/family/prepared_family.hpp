@@ -62,6 +62,7 @@ class PreparedFamily {
   WrittenSystem system_;                // The polynomials whose roots are followed, if any.
   ParametricEquations equations_;
   Options path_options_;  // For those polynomials.
+  Region region_;         // Likewise.
   Kernels kernels_;
   std::vector<std::int64_t> shifts_;
   Work work_ = 0;  // Of the paths of a run that starts afresh.

@@ -152,12 +152,12 @@ int half_line_of(const PrintedSide& side) {
   return side.lower.sign == side.upper.sign ? side.lower.sign : 0;
 }
 
-// How many layers vanish at the one root between the points.
-std::optional<std::uint64_t> order_in(std::vector<Curve>& layers, const Bracket& points) {
+// How many parts vanish at the one root between the points.
+std::optional<std::uint64_t> order_in(std::vector<Curve>& parts, const Bracket& points) {
   std::size_t known = 1;
-  for (std::size_t most = layers.size(); known < most;) {
+  for (std::size_t most = parts.size(); known < most;) {
     const std::size_t middle = (known + most) / 2;
-    const std::optional<bool> vanishes = layers[middle].changes_sign(points);
+    const std::optional<bool> vanishes = parts[middle].changes_sign(points);
     if (!vanishes) return std::nullopt;
     if (*vanishes) {
       known = middle + 1;
@@ -170,12 +170,12 @@ std::optional<std::uint64_t> order_in(std::vector<Curve>& layers, const Bracket&
 
 }  // namespace
 
-std::vector<std::optional<std::uint64_t>> orders_of_roots(const std::vector<Polynomial>& layers,
+std::vector<std::optional<std::uint64_t>> orders_of_roots(const std::vector<Polynomial>& parts,
                                                           const std::vector<PrintedBox>& boxes,
                                                           const Stop& stop) {
   std::vector<Curve> curves;
-  curves.reserve(layers.size());
-  for (const Polynomial& layer : layers) curves.emplace_back(layer, stop);
+  curves.reserve(parts.size());
+  for (const Polynomial& part : parts) curves.emplace_back(part, stop);
   Curve& f = curves.front();
   std::vector<std::optional<Bracket>> brackets;
   // Below 0, around it and above it: how many roots Descartes' rule allows beyond those bracketed.

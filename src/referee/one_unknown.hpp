@@ -11,9 +11,9 @@
 
 namespace isoroot::referee {
 
-/// For each of the disjoint boxes, if it is proved to hold exactly one root of layers[0], which is
-/// simple and not an end: how many layers vanish there. Each layer must divide the one before.
+/// For each of the disjoint boxes, if it is proved to hold exactly one root of parts[0], which is
+/// simple and not an end: how many parts vanish there. Each part must divide the one before.
 [[nodiscard]] std::vector<std::optional<std::uint64_t>> orders_of_roots(
-    const std::vector<Polynomial>& layers, const std::vector<PrintedBox>& boxes, const Stop& stop);
+    const std::vector<Polynomial>& parts, const std::vector<PrintedBox>& boxes, const Stop& stop);
 
 }  // namespace isoroot::referee

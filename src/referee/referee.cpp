@@ -178,11 +178,11 @@ class Review {
       return fail("the system does not come down to as many equations as unknowns");
     }
     if (n > 1 || equations_[0].degree() == 0) return true;
-    const std::optional<std::vector<Polynomial>> layers = square_free_layers(equations_[0], budget);
-    if (!layers) return false;
-    orders_ = orders_of_roots(*layers, answer_.boxes, stop_);
-    if (layers->size() == 1) return true;
-    equations_ = {layers->front()};
+    const std::optional<std::vector<Polynomial>> parts = square_free_parts(equations_[0], budget);
+    if (!parts) return false;
+    orders_ = orders_of_roots(*parts, answer_.boxes, stop_);
+    if (parts->size() == 1) return true;
+    equations_ = {parts->front()};
     has_repeated_factors_ = true;
     note(trusted_, "The square-free decomposition of the polynomial");
     return true;

@@ -82,13 +82,12 @@ class Confirmation {
       auto& zero = middles.emplace_back();
       for (const auto& [lower, upper] : claim.ends) zero.push_back({(lower + upper) / 2, {}});
     }
-    const written::Observer observer = std::bind_front(&Confirmation::match, this);
-    written::observe(system_, &middles, options, stop_, observer);
+    match(written::attempts(system_, &middles, options, stop_));
     for (std::optional<ConfirmedRoot>& root : found_) {
       if (root && root->on_border) root.reset();
     }
     if (std::ranges::any_of(found_, std::logical_not()))
-      written::observe(system_, nullptr, options, stop_, observer);
+      match(written::attempts(system_, nullptr, options, stop_));
     return std::move(found_);
   }
 
@@ -118,22 +117,29 @@ class Confirmation {
     return options;
   }
 
-  void match(const Recasting& recasting, const written::SymbolValues& values,
-             const RealSolution& solution, const written::Image& image) {
-    for (const written::Image::Copy& copy : image.copies) {
+  void match(const std::vector<written::Attempt>& attempts) {
+    for (const auto& [recasting, answer] : attempts) {
+      const written::SymbolValues values(recasting, {});
+      for (const auto& [image, alone] : answer.images) match(recasting, values, image, alone);
+    }
+  }
+
+  void match(const Recasting& recasting, const written::SymbolValues& values, const Image& image,
+             const Box<Float>& alone) {
+    for (const Image::Copy& copy : image.copies) {
       for (std::size_t k = 0; k < claims_.size() && !stop_.requested(); ++k) {
         const Claim& claim = claims_[k];
         if ((found_[k] && !found_[k]->on_border) || !is_subset(copy.place, claim.inner)) continue;
-        if (is_alone(recasting, values, solution, claim))
-          found_[k] = {static_cast<std::uint64_t>(copy.root.multiplicity), copy.root.on_border};
+        if (is_alone(recasting, values, alone, claim))
+          found_[k] = {static_cast<std::uint64_t>(image.multiplicity), copy.on_border};
       }
     }
   }
 
   static bool is_alone(const Recasting& r, const written::SymbolValues& values,
-                       const RealSolution& solution, const Claim& claim) {
+                       const Box<Float>& alone, const Claim& claim) {
     const std::optional<Box<Float>> x = written::lifted(r, values, claim.outer, claim.precision);
-    if (!x || is_subset(*x, solution.alone)) return x.has_value();
+    if (!x || is_subset(*x, alone)) return x.has_value();
     if (r.system.equations.size() != x->size()) return false;
     const EnclosedSystem f(r.equations(), std::vector<std::int64_t>(x->size()), values.in_order());
     return holds_at_most_one_root(f.at(claim.precision), *x, claim.precision);

@@ -4,15 +4,15 @@
 #include <atomic>
 
 #include "base/parallel.hpp"
+#include "homotopy/certify/kantorovich.hpp"
 #include "number/decimal.hpp"
-#include "proof/box/kantorovich.hpp"
 
 namespace isoroot {
 namespace {
 
 DyadicSystem unscaled_system(const Problem& problem) {
   const bool as_written =
-      problem.written.equations.size() == problem.unknowns() && problem.layers.empty();
+      problem.written.equations.size() == problem.unknowns() && problem.square_free_parts.empty();
   DyadicSystem f;
   for (const Polynomial& p : as_written ? problem.written.equations : problem.forms[0].equations) {
     DyadicPolynomial& q = f.emplace_back();

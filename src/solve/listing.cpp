@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <numeric>
 #include <span>
-#include <stdexcept>
 
 #include "isoroot/system.hpp"
 #include "read/read.hpp"
@@ -30,13 +29,17 @@ void sort_places(std::span<std::size_t> places, std::span<const Box<Float>* cons
 
 }  // namespace
 
-Accuracy accuracy_for(const Options& options) {
+Accuracy accuracy_for(const Options& options, const Problem& problem) {
   if (options.digits < 1 || options.digits > most_digits) {
     throw InputError("cannot give " + std::to_string(options.digits) + " digits",
                      "ask for 1 to " + std::to_string(most_digits));
   }
-  Accuracy accuracy;
-  accuracy.relative = Float::from(ratio(1, power_of_ten(options.digits)), Float::least_precision);
+  Accuracy accuracy{problem.shifts,
+                    Float::from(ratio(1, power_of_ten(options.digits)), Float::least_precision)};
+  // Long coefficients can make a coordinate about as small as they are long.
+  const std::int64_t bits = problem.forms.empty() ? 0 : problem.forms[0].bits;
+  accuracy.around_zero.assign(problem.shifts.size(),
+                              bits > 24 ? power_of_two(-2 * bits - 32) : Float(1.0));
   if (options.tolerance.empty()) return accuracy;
   const Rational tolerance = read_number(options.tolerance);
   if (tolerance * power_of_ten(most_digits) < 1) {
@@ -45,27 +48,6 @@ Accuracy accuracy_for(const Options& options) {
   }
   accuracy.tolerance = Float::from(tolerance, Float::least_precision);
   return accuracy;
-}
-
-// Long coefficients can make a coordinate about as small as they are long.
-Float width_around_zero(const Problem& problem) {
-  const std::int64_t bits = problem.forms[0].bits;
-  return bits > 24 ? power_of_two(-2 * bits - 32) : Float(1.0);
-}
-
-void keep_apart(ExactRoot& root, std::span<const ProvedRoot> regular) {
-  Budget budget;
-  const auto is_near = [&](const ProvedRoot& other) {
-    const auto meets = [&](const Interval<Float>& a, const Interval<Float>& b) {
-      return subtract(a.lower(), b.upper(), Round::down) <= ldexp(root.reach, -7) &&
-             subtract(b.lower(), a.upper(), Round::down) <= ldexp(root.reach, -7);
-    };
-    return std::ranges::equal(root.point.box(), other.outer(), meets);
-  };
-  while (std::ranges::any_of(regular, is_near)) {
-    root.reach = ldexp(root.reach, -16);
-    if (!root.fit(budget)) throw std::runtime_error("two roots could not be told apart");
-  }
 }
 
 std::vector<std::size_t> sorted_order(const std::vector<const Box<Float>*>& boxes) {

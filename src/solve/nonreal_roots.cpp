@@ -56,7 +56,7 @@ std::array<NonrealRoot, 2> nonreal_boxes(const ProofSystem& f, ProvedPair pair,
 }  // namespace
 
 std::vector<NonrealRoot> nonreal_roots(const ProofSystem& f, const RootSet& roots,
-                                       const ExactRoots* exact, const Accuracy& accuracy,
+                                       const ExactRoots& exact, const Accuracy& accuracy,
                                        int threads, const Stop& stop) {
   const std::size_t n = accuracy.shifts.size();
   std::vector<std::array<NonrealRoot, 2>> conjugates;
@@ -69,17 +69,15 @@ std::vector<NonrealRoot> nonreal_roots(const ProofSystem& f, const RootSet& root
     parallel_for(threads, pairs.size(), [&](std::size_t k) {
       if (stop.requested() && grace.requested()) return;
       auto& both = conjugates[first + k];
-      both =
-          nonreal_boxes(of, pairs[k], stop.requested() ? hasty(accuracy.shifts) : accuracy, stop);
+      both = nonreal_boxes(of, pairs[k], stop.requested() ? accuracy.hasty() : accuracy, stop);
       for (std::size_t j = 0; j < n; ++j) boxes[first + k].push_back(pairs[k].side(j, 0));
       std::size_t j = 0;
       while (j + 1 < n && holds_zero(pairs[k].side(j, 1))) ++j;
       if (pairs[k].side(j, 1).upper() < 0.0) std::swap(both[0], both[1]);
     });
   };
-  if (exact == nullptr || !exact->replaces_pairs()) list(f, roots.pairs());
-  for (const ExactRoots::Nonreal* set :
-       exact == nullptr ? std::vector<const ExactRoots::Nonreal*>() : exact->nonreal()) {
+  if (!exact.replaces_pairs()) list(f, roots.pairs());
+  for (const ExactRoots::Nonreal* set : exact.nonreal()) {
     const ProofSystem defining(defining_system(set->points, accuracy.shifts));
     list(defining, conjugate_pairs(defining, set->points, accuracy.shifts, set->count, stop));
   }

@@ -10,10 +10,10 @@
 
 namespace isoroot {
 
-/// Sorted, with each root beside its conjugate. The pairs are proved for f, and `exact` may be
-/// null. A stop cuts the list short.
+/// Sorted, with each root beside its conjugate. The pairs are proved for f. A stop cuts the list
+/// short.
 [[nodiscard]] std::vector<NonrealRoot> nonreal_roots(const ProofSystem& f, const RootSet& roots,
-                                                     const ExactRoots* exact,
+                                                     const ExactRoots& exact,
                                                      const Accuracy& accuracy, int threads,
                                                      const Stop& stop);
 

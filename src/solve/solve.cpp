@@ -5,7 +5,9 @@
 
 #include "base/float_environment.hpp"
 #include "base/words.hpp"
+#include "homotopy/search/search.hpp"
 #include "poly/system_access.hpp"
+#include "proof/count/bounds.hpp"
 #include "solve/listing.hpp"
 #include "solve/ranges.hpp"
 #include "solve/written/attempts.hpp"
@@ -19,7 +21,25 @@ void check_input(const WrittenSystem& system, const Options& options) {
   check_shape(system);
 }
 
+Question question_for(const PolynomialSystem& system, const Options& options, const Stop& stop) {
+  const Stop clock;
+  return {prepare(system, options.seed, stop), region_for(system.variables, options), options,
+          nullptr, clock.elapsed()};
+}
+
 }  // namespace
+
+Stop stop_for(const Options& options) {
+  constexpr int most_threads = 4096;
+  if (options.time_limit && !(*options.time_limit >= 0)) {
+    throw InputError("the time limit is not a number of seconds", "give 0 or more");
+  }
+  if (options.threads < 0 || options.threads > most_threads) {
+    throw InputError("cannot use " + std::to_string(options.threads) + " threads",
+                     "ask for 1 to " + std::to_string(most_threads));
+  }
+  return {options.cancel, options.time_limit};
+}
 
 void check_options(const WrittenSystem& system, const Options& options) {
   static_cast<void>(region_for(system.variables, options, !system.is_polynomial()));
@@ -30,11 +50,9 @@ Result solve_with(const WrittenSystem& system, const Options& options, const Sto
                   Remote* remote) {
   const FloatEnvironment environment;
   check_input(system, options);
-  if (!system.is_polynomial()) return written::solve(system, options, stop, remote);
-  const Stop clock;
-  Problem problem = prepare(system, options.seed, stop);
-  return solve_prepared(std::move(problem), options, stop,
-                        {.remote = remote, .preparing_seconds = clock.elapsed()});
+  if (!system.is_polynomial())
+    return std::move(written::attempts(system, nullptr, options, stop, remote)[0].answer.result);
+  return answer_to(question_for(system, options, stop), stop, remote).result;
 }
 
 Result solve(const System& system, const Options& options) {
@@ -51,10 +69,10 @@ Result certify_exact(const System& system, const Zeros& zeros, const Options& op
     throw InputError("a zero has " + counted(zero.size(), "coordinate"),
                      "give one for each of " + joined(exact.variables));
   }
-  if (!exact.is_polynomial()) return written::certify(exact, zeros, options, stop);
-  Problem problem = prepare(exact, options.seed, stop);
-  return certify_prepared(std::move(problem), zeros, options, stop,
-                          {.preparing_seconds = stop.elapsed()});
+  if (!exact.is_polynomial())
+    return std::move(written::attempts(exact, &zeros, options, stop)[0].answer.result);
+  const Question question = question_for(exact, options, stop);
+  return answer_from(Run(question, stop).certify(zeros), question, stop).result;
 }
 
 Result certify(const System& system, const std::vector<std::vector<std::complex<double>>>& zeros,
@@ -74,17 +92,40 @@ Result certify(const System& system, const std::vector<std::vector<std::complex<
   return certify_exact(system, exact, options);
 }
 
-Problem first_problem(const WrittenSystem& system, Options& options, const Stop& stop) {
-  if (system.is_polynomial()) return prepare(system, options.seed, stop);
+Question first_question(const WrittenSystem& system, const Options& options, const Stop& stop) {
+  if (system.is_polynomial()) return question_for(system, options, stop);
   check_input(system, options);
-  return written::first_problem(system, options, stop);
+  return written::first_question(system, options, stop);
 }
 
-Forecast forecast(const System& system, Options options) {
+Forecast forecast(const System& system, const Options& options) {
   const FloatEnvironment environment;
   const Stop stop = stop_for(options);
-  const Problem problem = first_problem(SystemAccess::exact(system), options, stop);
-  return forecast(problem, options, stop);
+  const Question question = first_question(SystemAccess::exact(system), options, stop);
+  const Problem& problem = question.problem;
+  const Options& asked = question.options;
+  if (problem.shape == Problem::Shape::stopped)
+    throw InputError("the run was stopped before the equations were reduced", "allow more time");
+  Forecast result;
+  result.is_square = problem.shape == Problem::Shape::square || !problem.surplus.empty();
+  if (!result.is_square) return result;
+  Starts starts(problem, asked.seed, stop);
+  const Budgets budgets = budgets_for(asked);
+  const StartChoice choice =
+      first_start(problem, starts, kernels_named(asked.instruction_set), asked, budgets, stop)
+          .choice;
+  result.polyhedral = choice.polyhedral;
+  result.isotropic = choice.coordinates == Coordinates::isotropic;
+  result.paths = starts.paths(choice);
+  const Work allowance = budgets.standalone_count;
+  const std::vector<Polynomial>& equations = problem.forms[0].equations;
+  result.bezout = bezout_number(equations);
+  result.mixed_volume = starts.mixed_volume(Coordinates::written, allowance);
+  Budget budget(allowance, stop);
+  if (const auto torus = mixed_cells(supports_of(equations, false), asked.seed, budget)) {
+    result.torus_mixed_volume = torus->mixed_volume;
+  }
+  return result;
 }
 
 double Side::value() const {

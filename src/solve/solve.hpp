@@ -6,6 +6,9 @@
 
 namespace isoroot {
 
+/// From now on. Throws InputError for a time limit or a number of threads that cannot be used.
+[[nodiscard]] Stop stop_for(const Options& options);
+
 /// Throws InputError for an accuracy or a region that cannot be used.
 void check_options(const WrittenSystem& system, const Options& options);
 
@@ -17,10 +20,19 @@ void check_options(const WrittenSystem& system, const Options& options);
 [[nodiscard]] Result certify_exact(const System& system, const Zeros& zeros,
                                    const Options& options);
 
-/// The problem that `solve_with` shares out. It sets the options to those of that problem.
-[[nodiscard]] Problem first_problem(const WrittenSystem& system, Options& options,
-                                    const Stop& stop);
+/// What `solve_with` shares out, without its origin.
+[[nodiscard]] Question first_question(const WrittenSystem& system, const Options& options,
+                                      const Stop& stop);
 
-[[nodiscard]] Forecast forecast(const System& system, Options options);
+/// What can be said before any path is tracked. A bound is missing if it took too long.
+struct Forecast {
+  bool is_square =
+      true;  ///< False if the system reduces to fewer equations; then nothing else is set.
+  Integer bezout;
+  std::optional<std::uint64_t> mixed_volume, torus_mixed_volume;
+  bool polyhedral = false, isotropic = false;  ///< Of the start that would be taken.
+  Integer paths;
+};
+[[nodiscard]] Forecast forecast(const System& system, const Options& options);
 
 }  // namespace isoroot

@@ -26,14 +26,14 @@ TEST_CASE("reduction drops dependent equations and finds contradictions") {
   CHECK_FALSE(reduce(equations_of("x*y + x - 1; x*y + y - 3"), none).has_value());
 }
 
-TEST_CASE("square-free layers hold the roots above each multiplicity") {
+TEST_CASE("square-free parts hold the roots above each multiplicity") {
   Budget budget;
-  const std::vector<Polynomial> layers =
-      square_free_layers(equations_of("x^2 (2x - 3)^3 (x^2 - 2) (x^2 + 1)^2 / 7")[0], budget)
+  const std::vector<Polynomial> parts =
+      square_free_parts(equations_of("x^2 (2x - 3)^3 (x^2 - 2) (x^2 + 1)^2 / 7")[0], budget)
           .value();
   const std::vector<Polynomial> expected =
       equations_of("x (2x - 3) (x^2 - 2) (x^2 + 1); x (2x - 3) (x^2 + 1); 2x - 3");
-  CHECK(std::ranges::equal(layers, expected, same_up_to_sign));
+  CHECK(std::ranges::equal(parts, expected, same_up_to_sign));
 }
 
 TEST_CASE("scaling finds the size of the roots") {

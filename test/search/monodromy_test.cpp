@@ -2,9 +2,9 @@
 
 #include <doctest/doctest.h>
 
+#include "homotopy/certify/prove_point.hpp"
 #include "homotopy/schedule/diverging_sample.hpp"
 #include "homotopy/search/root_set.hpp"
-#include "proof/box/prove_point.hpp"
 #include "support.hpp"
 
 namespace isoroot::testing {

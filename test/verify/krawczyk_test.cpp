@@ -1,11 +1,11 @@
 #include <doctest/doctest.h>
 
+#include "homotopy/certify/kantorovich.hpp"
+#include "homotopy/certify/prove_point.hpp"
 #include "number/random_numbers.hpp"
 #include "proof/box/disjoint.hpp"
 #include "proof/box/inflation.hpp"
-#include "proof/box/kantorovich.hpp"
 #include "proof/box/narrowing.hpp"
-#include "proof/box/prove_point.hpp"
 #include "support.hpp"
 
 namespace isoroot::testing {

@@ -11,23 +11,28 @@
 #include "homotopy/schedule/wire.hpp"
 #include "homotopy/search/real_search.hpp"
 #include "poly/system_access.hpp"
-#include "solve/ranges.hpp"
 #include "solve/solve.hpp"
 
 namespace isoroot::mpi {
 namespace {
 
+// Only rank 0 writes the checkpoint.
+Question question_of(const Setup& setup, const Stop& stop) {
+  Options options = setup.request.options;
+  options.checkpoint.clear();
+  return first_question(SystemAccess::exact(cli::system_of(setup.task, setup.request)), options,
+                        stop);
+}
+
 // One rank's own copy of the problem.
 class Worker {
  public:
   Worker(const Setup& setup, const Stop& stop)
-      : options_(setup.request.options),
-        saving_(!std::exchange(options_.checkpoint, "").empty()),
-        stop_(stop),
-        problem_(first_problem(SystemAccess::exact(cli::system_of(setup.task, setup.request)),
-                               options_, stop)),
-        starts_(problem_, options_.seed, stop),
-        scheduler_(problem_, starts_, options_, stop) {}
+      : saving_(!setup.request.options.checkpoint.empty()),
+        question_(question_of(setup, stop)),
+        problem_(question_.problem),
+        starts_(problem_, question_.options.seed, stop),
+        scheduler_(problem_, starts_, question_.options, stop) {}
 
   void confirm(const std::string& identity) const {
     if (identity != identity_of(problem_)) {
@@ -52,8 +57,7 @@ class Worker {
   }
 
   std::vector<std::string> search_boxes(const std::string& bytes) {
-    if (!cover_)
-      cover_.emplace(cover_of(problem_, region_for(problem_.written.variables, options_), {}));
+    if (!cover_) cover_.emplace(cover_of(problem_, question_.region, {}));
     std::vector<std::string> parts = unpack_parts(bytes);
     std::vector<BoxStack> stacks(parts.size(), BoxStack(*cover_));
     std::vector<BoxJob> jobs;
@@ -66,10 +70,9 @@ class Worker {
     return parts;
   }
 
-  Options options_;
   bool saving_;
-  Stop stop_;
-  Problem problem_;
+  Question question_;
+  const Problem& problem_;
   Starts starts_;
   Scheduler scheduler_;
   std::optional<Cover> cover_;

@@ -11,7 +11,7 @@
 #include "family/prepared_family.hpp"
 #include "family/typical.hpp"
 #include "poly/system_access.hpp"
-#include "solve/run.hpp"
+#include "solve/solve.hpp"
 
 namespace isoroot::python {
 namespace {

@@ -6,11 +6,11 @@
 #include <vector>
 
 #include "base/budget.hpp"
+#include "homotopy/certify/prove_point.hpp"
 #include "homotopy/schedule/diverging_sample.hpp"
 #include "homotopy/schedule/formulation.hpp"
 #include "homotopy/schedule/ladder.hpp"
 #include "homotopy/track/endgame.hpp"
-#include "proof/box/prove_point.hpp"
 
 namespace isoroot {
 

@@ -79,10 +79,6 @@ struct Budgets {
   Work standalone_count = milliseconds_of_work(2000);
   /// Of the tracking: a bound that holds for the whole enclosures of the constants.
   Share enclosed_bound{2, milliseconds_of_work(200)};
-  /// For a root that seems to lie on a border: to reduce the equations that its rational
-  /// coordinates leave, and to find all roots on that border in exact form.
-  Work reduction_on_border = milliseconds_of_work(50);
-  Work roots_on_border = milliseconds_of_work(2000);
   /// The moves that could give a proof take turns, with growing allowances, until one does.
   bool until_proved = false;
   /// The search ends after the first pass, since something better than its other moves follows.

@@ -9,12 +9,12 @@
 #include <functional>
 #include <utility>
 
-#include "homotopy/search/real_solution.hpp"
 #include "homotopy/search/singular.hpp"
 #include "proof/count/groebner/root_guess.hpp"
 #include "proof/exact/local_ring.hpp"
 #include "proof/exact/real_point.hpp"
 #include "proof/exact/substitution.hpp"
+#include "proof/roots/real_solution.hpp"
 
 namespace isoroot {
 namespace {

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
-#include "homotopy/search/real_solution.hpp"
 #include "homotopy/track/deflation.hpp"
 #include "number/decimal.hpp"
+#include "proof/box/krawczyk.hpp"
 #include "proof/reduce/reduce.hpp"
+#include "proof/roots/zero_test.hpp"
 
 namespace isoroot {
 namespace {
@@ -61,18 +62,6 @@ bool may_lie_in(const Region& region, const Unresolved& root, int digits) {
       return false;
   }
   return true;
-}
-
-std::optional<Rational> telling_fraction(const Interval<Float>& side,
-                                         const std::vector<Polynomial>& equations) {
-  // Exact values at long fractions are costly, and such fractions are seldom meant.
-  constexpr std::int64_t most_bits_in_a_term = 100'000;
-  std::int64_t highest = 1;
-  for (const Polynomial& p : equations) highest = std::max<std::int64_t>(highest, p.degree());
-  // Every interval of width w holds a fraction with a denominator near w^-1/2.
-  const std::int64_t telling = std::max<std::int64_t>(1, -width_of(side).magnitude() / 2 - 4);
-  return simplest_between(side.lower(), side.upper(),
-                          std::min(telling, most_bits_in_a_term / highest + 1));
 }
 
 std::optional<std::vector<Rational>> rational_root_in(const Problem& problem, const Box<Float>& x) {

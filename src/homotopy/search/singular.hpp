@@ -24,11 +24,6 @@ namespace isoroot {
 /// For one with exact coordinates, whether it is.
 [[nodiscard]] bool may_lie_in(const Region& region, const Unresolved& root, int digits);
 
-/// A fraction in the side that is too simple to be there by chance, and short enough to be put into
-/// the equations.
-[[nodiscard]] std::optional<Rational> telling_fraction(const Interval<Float>& side,
-                                                       const std::vector<Polynomial>& equations);
-
 /// The point with simple fractions for coordinates within a box of the scaled system, in the
 /// written system's units, if it satisfies the written equations exactly.
 [[nodiscard]] std::optional<std::vector<Rational>> rational_root_in(const Problem& problem,

@@ -53,13 +53,4 @@ const ProofSystem& EnclosedSystem::at(int precision) const {
   return systems_.try_emplace(precision, std::move(f), errors).first->second;
 }
 
-Proof EnclosedSystem::prove(const Point& z, int least_bits, int most_bits, const Stop& stop) const {
-  for (int bits = least_bits; bits <= most_bits && !stop.requested(); bits *= 2) {
-    // Told that a quarter is enough, it tries just this precision.
-    Proof proof = prove_point(at(bits), z, bits, bits / 4, stop);
-    if (proof.index() != 0) return proof;
-  }
-  return {};
-}
-
 }  // namespace isoroot

@@ -7,9 +7,7 @@
 #include <mutex>
 #include <vector>
 
-#include "base/budget.hpp"
 #include "proof/box/proof_system.hpp"
-#include "proof/box/prove_point.hpp"
 
 namespace isoroot {
 
@@ -28,8 +26,6 @@ class EnclosedSystem {
   /// In the scaled unknowns, with coefficients a good deal more accurate than that precision. What
   /// is proved for it holds for the exact equations, and so at any other precision.
   [[nodiscard]] const ProofSystem& at(int precision) const;
-  /// Tries precisions from `least_bits` to `most_bits`. Failure says nothing about z.
-  [[nodiscard]] Proof prove(const Point& z, int least_bits, int most_bits, const Stop& stop) const;
 
  private:
   [[nodiscard]] Interval<Float> enclosure_of(const Polynomial& coefficient, int precision) const;

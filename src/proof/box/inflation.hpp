@@ -47,6 +47,12 @@ template <class T>
   return std::nullopt;
 }
 
+[[nodiscard]] inline std::vector<Float> real_parts(const Point& z) {
+  std::vector<Float> x;
+  for (const Complex<Float>& c : z) x.push_back(c.re);
+  return x;
+}
+
 /// For an approximate real root.
 [[nodiscard]] inline std::optional<ProvedRoot> prove_near(const ProofSystem& f,
                                                           const std::vector<Float>& centre,

@@ -82,25 +82,11 @@ auto middles(const std::vector<I>& x) {
   return result;
 }
 
-// The boxes must meet.
-Box<Float> intersection(Box<Float> a, const Box<Float>& b) {
-  for (std::size_t j = 0; j < a.size(); ++j) {
-    a[j] = {std::max(a[j].lower(), b[j].lower()), std::min(a[j].upper(), b[j].upper())};
-  }
-  return a;
-}
-
 template <class T>
 std::optional<Box<Float>> image_in_floats(const ProofSystem& f, const Box<T>& x, const Stop& stop) {
   if (!std::ranges::all_of(x, [](const Interval<T>& side) { return is_bounded(side); })) return {};
   const std::optional<Box<T>> image = KrawczykOperator<T>(f, middles(x), true, stop).image(x);
   return image ? std::optional(widen_to_floats(*image)) : std::nullopt;
-}
-
-Float total_width(const Box<Float>& x) {
-  Float sum;
-  for (const Interval<Float>& side : x) sum += width_of(side);
-  return sum;
 }
 
 }  // namespace
@@ -233,48 +219,11 @@ void ProvedRoot::tighten() {
   }
 }
 
-std::pair<Box<Float>, Box<Float>> divide(const Box<Float>& x) {
-  const std::size_t j = std::ranges::max_element(x, {}, width_of<Interval<Float>>) - x.begin();
-  const Float cut = std::min(x[j].upper(), add(x[j].lower(), width_of(x[j]) * 0.4873, Round::up));
-  std::pair halves{x, x};
-  halves.first[j] = {x[j].lower(), cut};
-  halves.second[j] = {cut, x[j].upper()};
-  return halves;
-}
-
-BoxVerdict krawczyk_moore(const ProofSystem& f, const Box<Float>& x, int most_steps) {
-  // Every root in x is the one found so far, or lies in a pending box.
-  std::optional<ProvedRoot> found;
-  std::vector<Box<Float>> pending = {x};
-  for (int step = 0; !pending.empty(); ++step) {
-    if (step == most_steps) return {};
-    const Box<Float> box = std::move(pending.back());
-    pending.pop_back();
-    if (!std::ranges::all_of(f.enclose_values(box), holds_zero<Interval<Float>>)) continue;
-    const KrawczykOperator<Float> k(f, middles(box));
-    if (std::optional<ProvedRoot> root = ProvedRoot::prove(k, box)) {
-      if (found) return {};
-      found = std::move(root);
-      continue;
-    }
-    const Box<Float> image = k.image(box).value_or(box);
-    if (!meet(image, box)) continue;
-    // The image is let out a little, or it could leave no interior for the next test.
-    Box<Float> loose;
-    for (std::size_t j = 0; j < box.size(); ++j) {
-      const Float margin = ldexp(width_of(box[j]), -5);
-      loose.push_back(image[j] + Interval<Float>(-margin, margin));
-    }
-    Box<Float> rest = intersection(box, loose);
-    if (total_width(rest) < total_width(box) * 0.75) {
-      pending.push_back(std::move(rest));
-    } else {
-      auto [low, high] = divide(rest);
-      pending.push_back(std::move(low));
-      pending.push_back(std::move(high));
-    }
+Box<Float> intersection(Box<Float> a, const Box<Float>& b) {
+  for (std::size_t j = 0; j < a.size(); ++j) {
+    a[j] = {std::max(a[j].lower(), b[j].lower()), std::min(a[j].upper(), b[j].upper())};
   }
-  return {found ? BoxVerdict::one_root : BoxVerdict::no_root, std::move(found)};
+  return a;
 }
 
 bool meet(const Box<Float>& a, const Box<Float>& b) {

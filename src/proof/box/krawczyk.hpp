@@ -67,21 +67,10 @@ class ProvedRoot {
   Box<Float> outer_, inner_;
 };
 
-/// The paper's Algorithm 3. It cuts the widest side a little off centre, because roots favour
-/// round numbers and a root on the cut can be proved in neither half.
-[[nodiscard]] std::pair<Box<Float>, Box<Float>> divide(const Box<Float>& x);
-
-struct BoxVerdict {
-  enum { no_root, one_root, unknown } kind = unknown;
-  std::optional<ProvedRoot> root;  ///< With one_root.
-};
-
-/// The paper's Algorithm 4, the Krawczyk-Moore iteration, with at most `most_steps` images.
-/// Several roots, or a root on the boundary, give `unknown`.
-[[nodiscard]] BoxVerdict krawczyk_moore(const ProofSystem& f, const Box<Float>& x, int most_steps);
-
 /// Whether two closed boxes have a point in common.
 [[nodiscard]] bool meet(const Box<Float>& a, const Box<Float>& b);
+/// The boxes must meet.
+[[nodiscard]] Box<Float> intersection(Box<Float> a, const Box<Float>& b);
 /// Whether each side of a lies within that of b.
 [[nodiscard]] bool is_subset(const Box<Float>& a, const Box<Float>& b);
 

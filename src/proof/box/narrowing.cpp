@@ -22,8 +22,8 @@ std::int64_t missing_bits(const ProvedRoot& root, const Accuracy& accuracy) {
   std::int64_t missing = 0;
   for (std::size_t j = 0; j < root.inner().size(); ++j) {
     const Interval<Float>& side = root.inner()[j];
-    Float wanted = std::min(ldexp(accuracy.allowed(side, j), -3), ldexp(room_around(root, j), -7));
-    if (holds_zero(side)) wanted = std::min(wanted, accuracy.around_zero);
+    const Float wanted =
+        std::min(accuracy.width_to_print(side, j), ldexp(room_around(root, j), -7));
     const Float width = width_of(side);
     if (width > wanted) missing = std::max(missing, width.magnitude() - wanted.magnitude() + 1);
   }
@@ -48,6 +48,18 @@ Float Accuracy::allowed(const Interval<Float>& x, std::size_t j) const {
       holds_zero(x) ? power_of_two(-shifts[j]) : std::min(abs(x.lower()), abs(x.upper()));
   const Float radius = relative * size;
   return tolerance ? std::min(radius, ldexp(*tolerance, -shifts[j])) : radius;
+}
+
+Float Accuracy::width_to_print(const Interval<Float>& x, std::size_t j) const {
+  const Float width = ldexp(allowed(x, j), -3);
+  return holds_zero(x) && !around_zero.empty() ? std::min(width, around_zero[j]) : width;
+}
+
+bool Accuracy::is_met_by(const Box<Float>& x) const {
+  for (std::size_t j = 0; j < shifts.size(); ++j) {
+    if (width_of(x[j]) > width_to_print(x[j], j)) return false;
+  }
+  return true;
 }
 
 void narrow_once(const ProofSystem& f, ProvedRoot& root, int& precision, int wanted_bits,

@@ -14,13 +14,20 @@ namespace isoroot {
 /// How narrow the printed sides must be. The user's unknown j is 2^shifts[j] times the proof's.
 struct Accuracy {
   std::vector<std::int64_t> shifts;
-  Float relative;                  ///< At most 10^-digits.
-  std::optional<Float> tolerance;  ///< At most the greatest radius allowed.
-  /// A side that holds 0 is narrowed to this, in the proof's units, to bring out a tiny value.
-  Float around_zero = 1.0;
+  Float relative;                       ///< At most 10^-digits.
+  std::optional<Float> tolerance = {};  ///< At most the greatest radius allowed.
+  /// If not empty: a side that holds 0 is narrowed to this, in the proof's units, to bring out a
+  /// tiny value.
+  std::vector<Float> around_zero = {};
 
   /// The greatest radius allowed for a side around x; both in the proof's units.
   [[nodiscard]] Float allowed(const Interval<Float>& x, std::size_t j) const;
+  /// The greatest width from which that side is printed.
+  [[nodiscard]] Float width_to_print(const Interval<Float>& x, std::size_t j) const;
+  /// Whether no side is wider than that. Those beyond the shifts are passed over.
+  [[nodiscard]] bool is_met_by(const Box<Float>& x) const;
+  /// For the boxes of a run that was stopped.
+  [[nodiscard]] Accuracy hasty() const { return {shifts, 1.0}; }
 };
 
 /// Contracts once more, at a precision that should about square the inner box's relative width,

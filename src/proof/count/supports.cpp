@@ -47,7 +47,7 @@ std::vector<Polynomial> isotropic_with_constants(const std::vector<Polynomial>& 
 
 CountedSystem forms_of(const Problem& problem) {
   using Kind = CountedSystem::Kind;
-  Kind kind = problem.layers.empty() ? Kind::written : Kind::square_free_part;
+  Kind kind = problem.square_free_parts.empty() ? Kind::written : Kind::square_free_part;
   if (problem.shape == Problem::Shape::sliced) kind = Kind::slice;
   if (problem.shape == Problem::Shape::surplus) kind = Kind::square_part;
   return {kind, problem.proof.get()};

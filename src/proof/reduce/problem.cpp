@@ -76,10 +76,10 @@ std::vector<Polynomial> make_square(Problem& problem, std::uint64_t seed, const 
 bool remove_repeated_factors(Problem& problem, std::vector<Polynomial>& equations,
                              const Stop& stop) {
   Budget budget(unlimited_work, stop);
-  std::optional<std::vector<Polynomial>> layers = square_free_layers(equations[0], budget);
-  if (!layers || layers->size() < 2) return layers.has_value();
-  problem.layers = std::move(*layers);
-  problem.generators = equations = {problem.layers[0]};
+  std::optional<std::vector<Polynomial>> parts = square_free_parts(equations[0], budget);
+  if (!parts || parts->size() < 2) return parts.has_value();
+  problem.square_free_parts = std::move(*parts);
+  problem.generators = equations = {problem.square_free_parts[0]};
   return true;
 }
 

@@ -37,8 +37,8 @@ struct Problem {
   std::size_t lowest_form = 0;  ///< The better one for the total-degree homotopy.
   /// The written unknown j is 2^shifts[j] times the scaled one.
   std::vector<std::int64_t> shifts;
-  /// In one unknown with multiple roots: the polynomial's `square_free_layers`.
-  std::vector<Polynomial> layers;
+  /// In one unknown with multiple roots: those of the polynomial.
+  std::vector<Polynomial> square_free_parts;
   std::unique_ptr<const ProofSystem> proof;
   std::vector<Polynomial> surplus;  ///< The reduced equations, if they are more than the unknowns.
 

@@ -62,20 +62,20 @@ CommonDivisor polynomial_gcd(Coefficients a, Coefficients b, Budget& budget) {
   }
 }
 
-// Yun's algorithm: after the first division, `rest` is the layer, and `change` vanishes at just
+// Yun's algorithm: after the first division, `rest` is the part, and `change` vanishes at just
 // those of its roots that are in no later one.
-std::vector<Polynomial> layers_of(Coefficients rest, Budget& budget) {
-  std::vector<Polynomial> layers;
+std::vector<Polynomial> parts_of(Coefficients rest, Budget& budget) {
+  std::vector<Polynomial> parts;
   Coefficients change = slope_of(rest);
   while (!change.empty()) {
     CommonDivisor common = polynomial_gcd(std::move(rest), std::move(change), budget);
     rest = std::move(common.of_a);
-    layers.push_back(sparse_of(rest));
-    if (layers.size() == 1 && common.divisor.size() == 1) break;
+    parts.push_back(sparse_of(rest));
+    if (parts.size() == 1 && common.divisor.size() == 1) break;
     change = std::move(common.of_b);
     algebraic::add_multiple(change, -1, slope_of(rest), budget);
   }
-  return layers;
+  return parts;
 }
 
 }  // namespace
@@ -101,16 +101,16 @@ std::optional<Polynomial> common_factor(const std::vector<Polynomial>& polynomia
   }
 }
 
-std::optional<std::vector<Polynomial>> square_free_layers(const Polynomial& p, Budget& budget) {
+std::optional<std::vector<Polynomial>> square_free_parts(const Polynomial& p, Budget& budget) {
   // The power of x is split off first: it is often high, and needs no arithmetic.
   Coefficients rest = integer_coefficients(p);
   const std::size_t at_zero = degree(p.terms().back().monomial);
   rest.erase(rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(at_zero));
   try {
-    std::vector<Polynomial> layers = layers_of(std::move(rest), budget);
-    layers.resize(std::max(layers.size(), at_zero), Polynomial(Rational(1)));
-    for (std::size_t k = 0; k < at_zero; ++k) layers[k] = layers[k] * Polynomial::variable(0);
-    return layers;
+    std::vector<Polynomial> parts = parts_of(std::move(rest), budget);
+    parts.resize(std::max(parts.size(), at_zero), Polynomial(Rational(1)));
+    for (std::size_t k = 0; k < at_zero; ++k) parts[k] = parts[k] * Polynomial::variable(0);
+    return parts;
   } catch (const OutOfWork&) {
     return std::nullopt;
   }

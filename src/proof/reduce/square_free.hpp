@@ -19,7 +19,7 @@ namespace isoroot {
 
 /// Entry k has, as simple roots, exactly the roots of p whose multiplicity is above k. So entry 0
 /// has all of p's roots. p is in variable 0 and not constant. Empty if the budget runs out.
-[[nodiscard]] std::optional<std::vector<Polynomial>> square_free_layers(const Polynomial& p,
-                                                                        Budget& budget);
+[[nodiscard]] std::optional<std::vector<Polynomial>> square_free_parts(const Polynomial& p,
+                                                                       Budget& budget);
 
 }  // namespace isoroot

@@ -21,6 +21,7 @@ class DisjointRoots;
 class ExactRoots;
 struct IsolatedRoots;
 struct RecastChoices;
+class ProvedRoot;
 struct Region;
 struct WantedRoots;
 struct WrittenSystem;

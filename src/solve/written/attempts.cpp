@@ -8,10 +8,10 @@
 #include "number/decimal.hpp"
 #include "number/elementary.hpp"
 #include "proof/count/bounds.hpp"
-#include "read/read.hpp"
 #include "solve/ranges.hpp"
-#include "solve/written/report.hpp"
+#include "solve/written/rounded_roots.hpp"
 #include "solve/written/stand_ins.hpp"
+#include "solve/written/written_terms.hpp"
 
 namespace isoroot::written {
 namespace {
@@ -23,10 +23,6 @@ constexpr int most_rounded_bits = 1024;
 constexpr double most_exact_degree = 256;
 // Beyond so many paths, exact constants cost too much if all that they can add is `proved`.
 constexpr int most_paths_for_exact_constants = 500;
-// A root of a higher index is named as the cause of too many paths, with a fraction this near to
-// its exponent.
-constexpr int most_cheap_index = 12;
-constexpr double exponent_tolerance = 0.01;
 
 // The values of the polynomial system's unknowns at an approximate zero. Only ratios are taken of
 // its non-real parts. A pole gives 0, at which no root will be found.
@@ -71,10 +67,6 @@ auto merit(const Result& result) {
                     result.completeness == Completeness::proved, result.real_roots.size());
 }
 
-bool has_border(const Result& result) {
-  return std::ranges::any_of(result.real_roots, &RealRoot::on_border);
-}
-
 bool has_doubt(const Result& result) {
   return result.completeness == Completeness::incomplete || has_border(result);
 }
@@ -90,28 +82,34 @@ Recasting recast_for(const WrittenSystem& system, const Options& options,
   return recasting;
 }
 
+Question question_for(const Recasting& recasting, const PolynomialSystem& rounded,
+                      const Options& options, const Stop& stop) {
+  return {prepare(rounded, options.seed, stop), region_of(recasting),
+          options_for(recasting, options)};
+}
+
 class Attempts {
  public:
   Attempts(const WrittenSystem& system, const Zeros* zeros, const Options& options,
-           const Stop& stop, const Observer& observer = {})
-      : system_(system), zeros_(zeros), options_(options), stop_(stop), observer_(observer) {}
+           const Stop& stop)
+      : system_(system), zeros_(zeros), options_(options), stop_(stop) {}
 
-  Result run(Remote* remote) {
+  std::vector<Attempt> run(Remote* remote) {
     choices_ = first_choices(options_);
     // Given zeros have no conjugates for the algebraic constants, without which no bound is met.
     if (zeros_ != nullptr) choices_.most_degree = 1;
     recasting_ = recast_for(system_, options_, choices_);
-    if (!recasting_.undefined.empty()) return without_roots();
+    if (!recasting_.undefined.empty()) return {{recasting_, {without_roots(), {}}}};
     try {
-      best_ = attempt(remote, options_.checkpoint);
+      attempt(remote, options_.checkpoint);
     } catch (const TooManyPaths& refusal) {
       throw in_written_terms(refusal, system_, recasting_);
     }
     try {
-      if (has_doubt(best_) && recasting_.has_enclosed_constants()) try_angles_together();
+      if (has_doubt(best()) && recasting_.has_enclosed_constants()) try_angles_together();
       if (wants_exact_constants()) again();
       if (wants_conditions_imposed()) again();
-      while (has_lost_roots_ && has_doubt(best_) && bits_ < most_rounded_bits &&
+      while (has_lost_roots_ && has_doubt(best()) && bits_ < most_rounded_bits &&
              !stop_.requested()) {
         bits_ *= 4;
         again();
@@ -119,38 +117,33 @@ class Attempts {
     } catch (const InputError&) {
       // A larger form of the system was past a limit, and the answer in hand holds.
     }
-    return std::move(best_);
+    return std::move(made_);
   }
 
  private:
-  Result attempt(Remote* remote, const std::string& checkpoint) {
+  [[nodiscard]] const Result& best() const { return made_[0].answer.result; }
+
+  void attempt(Remote* remote, const std::string& checkpoint) {
     const Stop clock;
     const RoundedConstants rounded = with_rounded_constants(recasting_, bits_);
-    Options options = options_for(recasting_, options_);
-    options.checkpoint = checkpoint;
-    Problem problem = prepare(rounded.system, options.seed, stop_);
-    Report report(recasting_, {}, rounded.is_faithful, options_, stop_);
-    if (observer_) {
-      report.observer = [&](const RealSolution& root, const Image& image) {
-        observer_(recasting_, report.values(), root, image);
-      };
-    }
-    const RunHooks hooks{remote, nullptr, report.lister(), clock.elapsed()};
+    const Origin origin{recasting_, {recasting_, {}}, rounded.is_faithful, options_.prove};
+    Question question = question_for(recasting_, rounded.system, options_, stop_);
+    question.options.checkpoint = checkpoint;
+    question.origin = &origin;
+    question.preparing_seconds = clock.elapsed();
     Zeros points;
     for (std::size_t k = 0; zeros_ != nullptr && k < zeros_->size() && !stop_.requested(); ++k)
       points.push_back(lifted_zero(recasting_, (*zeros_)[k]));
-    Result result = zeros_ == nullptr
-                        ? solve_prepared(std::move(problem), options, stop_, hooks)
-                        : certify_prepared(std::move(problem), points, options, stop_, hooks);
-    has_lost_roots_ = report.has_lost_roots();
-    return report.finish(std::move(result));
+    Answer answer = zeros_ == nullptr
+                        ? answer_to(question, stop_, remote)
+                        : answer_from(Run(question, stop_).certify(points), question, stop_);
+    has_lost_roots_ = answer.has_lost_roots;
+    made_.push_back({recasting_, std::move(answer)});
+    if (merit(made_.back().answer.result) > merit(best())) std::swap(made_[0], made_.back());
   }
 
   // Only the first attempt is shared out or saved.
-  void again() {
-    Result result = attempt(nullptr, "");
-    if (merit(result) > merit(best_)) best_ = std::move(result);
-  }
+  void again() { attempt(nullptr, ""); }
 
   // False if these choices give the same equations.
   bool choose(const RecastChoices& choices) {
@@ -168,28 +161,28 @@ class Attempts {
     if (recasting_.angles.empty()) return;
     const std::tuple before{choices_, recasting_, has_lost_roots_};
     if (choose({.most_degree = choices_.most_degree, .keeps_angles_apart = false})) again();
-    if (has_doubt(best_)) std::tie(choices_, recasting_, has_lost_roots_) = before;
+    if (has_doubt(best())) std::tie(choices_, recasting_, has_lost_roots_) = before;
   }
 
   bool wants_exact_constants() {
     const double degree = recasting_.wanted_degree;
     if (degree <= static_cast<double>(choices_.most_degree) || degree > most_exact_degree)
       return false;
-    if (zeros_ != nullptr ? !has_border(best_)
-                          : best_.completeness == Completeness::proved && !has_doubt(best_))
+    if (zeros_ != nullptr ? !has_border(best())
+                          : best().completeness == Completeness::proved && !has_doubt(best()))
       return false;
     const std::pair before{choices_, recasting_};
     if (!choose({static_cast<std::uint64_t>(degree), choices_.imposes_conditions})) return false;
-    if (has_doubt(best_) || (!recasting_.has_enclosed_constants() &&
-                             (options_.prove || bezout_number(recasting_.equations()) <=
-                                                    most_paths_for_exact_constants)))
+    if (has_doubt(best()) || (!recasting_.has_enclosed_constants() &&
+                              (options_.prove || bezout_number(recasting_.equations()) <=
+                                                     most_paths_for_exact_constants)))
       return true;
     std::tie(choices_, recasting_) = before;
     return false;
   }
 
   bool wants_conditions_imposed() {
-    return (zeros_ == nullptr ? has_doubt(best_) : has_border(best_)) &&
+    return (zeros_ == nullptr ? has_doubt(best()) : has_border(best())) &&
            choose({choices_.most_degree, true});
   }
 
@@ -197,11 +190,7 @@ class Attempts {
     Evidence evidence;
     evidence.proof = NowhereDefined::check(system_, wanted_by(system_, options_), choices_);
     Result result;
-    result.variables = system_.variables;
-    result.seed = options_.seed;
-    Conclusion conclusion = verdict(evidence);
-    result.completeness = conclusion.completeness;
-    result.evidence = std::move(conclusion.evidence);
+    conclude(verdict(evidence), system_.variables, options_, result);
     result.real_only = !options_.list_nonreal;
     return result;
   }
@@ -210,78 +199,33 @@ class Attempts {
   const Zeros* zeros_;
   const Options& options_;
   Stop stop_;
-  Observer observer_;
   RecastChoices choices_;
   Recasting recasting_;
   int bits_ = first_rounded_bits;
   bool has_lost_roots_ = false;
-  Result best_;
+  std::vector<Attempt> made_;
 };
 
 }  // namespace
-
-TooManyPaths in_written_terms(const TooManyPaths& refusal, const WrittenSystem& system,
-                              const Recasting& recasting) {
-  TooManyPaths::Cures cures = refusal.cures;
-  const RecastRegion region = region_of(recasting);
-  if (cures.give_box && region.has_written_box) {
-    cures.give_box = false;
-    const auto divides = [&](std::uint32_t k) {
-      return recasting.roles[k] == recast::Role::auxiliary &&
-             recasting.system.calls[k - recasting.system.first_call()].function ==
-                 Function::reciprocal;
-    };
-    if (std::ranges::any_of(recasting.order, divides))
-      cures.other = "narrow the ranges until no divisor can be 0 within them";
-  }
-  const auto index = [&](const Call& call) {
-    const bool varies =
-        any_variable(call.argument, [&](std::uint32_t k) { return k < system.variables.size(); });
-    return call.function == Function::power && varies ? bottom(call.exponent) : Integer(1);
-  };
-  const auto costliest = std::ranges::max_element(system.calls, {}, index);
-  if (costliest == system.calls.end() || index(*costliest) <= most_cheap_index)
-    return {refusal.fault, cures};
-  const Interval<Float> near = elementary::enclosure(costliest->exponent, Float::least_precision) *
-                               around(Float(1.0), Float(exponent_tolerance));
-  const Rational shorter =
-      simplest_between(near.lower(), near.upper(), Float::least_precision).value_or(1);
-  if (bottom(shorter) < index(*costliest)) {
-    cures.other = "an exponent's denominator multiplies the paths: if " +
-                  number_text(costliest->exponent) + " may be rounded, write (" + shorter.str() +
-                  ')';
-  }
-  return {refusal.fault, cures};
-}
 
 // The conjugates of an algebraic constant would bring non-real roots of their own.
 RecastChoices first_choices(const Options& options) {
   return options.list_nonreal ? RecastChoices{.most_degree = 1} : RecastChoices();
 }
 
-Result solve(const WrittenSystem& system, const Options& options, const Stop& stop,
-             Remote* remote) {
-  return Attempts(system, nullptr, options, stop).run(remote);
+std::vector<Attempt> attempts(const WrittenSystem& system, const Zeros* zeros,
+                              const Options& options, const Stop& stop, Remote* remote) {
+  return Attempts(system, zeros, options, stop).run(remote);
 }
 
-Result certify(const WrittenSystem& system, const Zeros& zeros, const Options& options,
-               const Stop& stop) {
-  return Attempts(system, &zeros, options, stop).run(nullptr);
-}
-
-void observe(const WrittenSystem& system, const Zeros* zeros, const Options& options,
-             const Stop& stop, const Observer& observer) {
-  static_cast<void>(Attempts(system, zeros, options, stop, observer).run(nullptr));
-}
-
-Problem first_problem(const WrittenSystem& system, Options& options, const Stop& stop) {
+Question first_question(const WrittenSystem& system, const Options& options, const Stop& stop) {
   const Recasting recasting = recast_for(system, options, first_choices(options));
   if (!recasting.undefined.empty()) {
     const std::vector<Polynomial> never(system.variables.size(), Polynomial(Rational(1)));
-    return prepare({system.variables, never}, options.seed, stop);
+    return {prepare({system.variables, never}, options.seed, stop), {}, options};
   }
-  options = options_for(recasting, options);
-  return prepare(with_rounded_constants(recasting, first_rounded_bits).system, options.seed, stop);
+  return question_for(recasting, with_rounded_constants(recasting, first_rounded_bits).system,
+                      options, stop);
 }
 
 }  // namespace isoroot::written

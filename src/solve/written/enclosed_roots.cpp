@@ -38,16 +38,19 @@ std::vector<Point> prove_again(const std::vector<Point>& points, const EnclosedS
                                int most_bits, int threads, const Stop& stop, RootSet& roots) {
   constexpr std::size_t points_worth_a_thread = 8;
   std::vector<PathResult> ends(points.size());
-  parallel_for(points.size() < points_worth_a_thread ? 1 : threads, points.size(),
-               [&](std::size_t k) {
-                 ends[k].path = k;
-                 ends[k].proof = f.prove(points[k], Float::least_precision, most_bits, stop);
-                 // A pair that has become one real root leaves the other to be found.
-                 const bool is_real = std::ranges::all_of(
-                     points[k], [](const Complex<Float>& z) { return z.im.sign() == 0; });
-                 if (!is_real && std::holds_alternative<ProvedRoot>(ends[k].proof))
-                   ends[k].proof = {};
-               });
+  parallel_for(
+      points.size() < points_worth_a_thread ? 1 : threads, points.size(), [&](std::size_t k) {
+        ends[k].path = k;
+        for (int bits = Float::least_precision; bits <= most_bits && !stop.requested(); bits *= 2) {
+          // Told that a quarter is enough, it tries just this precision.
+          ends[k].proof = prove_point(f.at(bits), points[k], bits, bits / 4, stop);
+          if (ends[k].proof.index() != 0) break;
+        }
+        // A pair that has become one real root leaves the other to be found.
+        const bool is_real = std::ranges::all_of(
+            points[k], [](const Complex<Float>& z) { return z.im.sign() == 0; });
+        if (!is_real && std::holds_alternative<ProvedRoot>(ends[k].proof)) ends[k].proof = {};
+      });
   roots.add(0, ends);
   std::vector<Point> lost;
   lost.reserve(points.size());

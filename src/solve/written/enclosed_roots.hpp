@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "homotopy/search/root_set.hpp"
+#include "proof/box/enclosed_system.hpp"
 #include "proof/count/root_bound.hpp"
-#include "solve/written/way_back.hpp"
 
 namespace isoroot::written {
 

@@ -1,4 +1,4 @@
-#include "proof/box/conditions.hpp"
+#include "proof/roots/conditions.hpp"
 
 namespace isoroot {
 namespace {

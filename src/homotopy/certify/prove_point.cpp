@@ -1,10 +1,10 @@
-#include "proof/box/prove_point.hpp"
+#include "homotopy/certify/prove_point.hpp"
 
 #include <algorithm>
 #include <utility>
 
+#include "homotopy/certify/kantorovich.hpp"
 #include "proof/box/inflation.hpp"
-#include "proof/box/kantorovich.hpp"
 
 namespace isoroot {
 namespace {
@@ -12,9 +12,14 @@ namespace {
 // Beyond this, the Hessians of the paper's estimates cost more than the tests that they spare.
 constexpr std::size_t most_unknowns_for_estimates = 5;
 
+Float total_width(const Box<Float>& x) {
+  Float sum;
+  for (const Interval<Float>& side : x) sum += width_of(side);
+  return sum;
+}
+
 Proof prove_real(const ProofSystem& f, const Point& z, int precision, const Stop& stop) {
-  std::vector<Float> x;
-  for (const Complex<Float>& c : z) x.push_back(c.re);
+  const std::vector<Float> x = real_parts(z);
   if (f.size() <= most_unknowns_for_estimates) {
     const KantorovichBound bound = init_width(f, x);
     if (bound.radius) {
@@ -37,6 +42,52 @@ Proof prove_nonreal(const ProofSystem& f, const Point& z, int precision, const S
 }
 
 }  // namespace
+
+std::pair<Box<Float>, Box<Float>> divide(const Box<Float>& x) {
+  const std::size_t j = std::ranges::max_element(x, {}, width_of<Interval<Float>>) - x.begin();
+  const Float cut = std::min(x[j].upper(), add(x[j].lower(), width_of(x[j]) * 0.4873, Round::up));
+  std::pair halves{x, x};
+  halves.first[j] = {x[j].lower(), cut};
+  halves.second[j] = {cut, x[j].upper()};
+  return halves;
+}
+
+BoxVerdict krawczyk_moore(const ProofSystem& f, const Box<Float>& x, int most_steps) {
+  // Every root in x is the one found so far, or lies in a pending box.
+  std::optional<ProvedRoot> found;
+  std::vector<Box<Float>> pending = {x};
+  for (int step = 0; !pending.empty(); ++step) {
+    if (step == most_steps) return {};
+    const Box<Float> box = std::move(pending.back());
+    pending.pop_back();
+    if (!std::ranges::all_of(f.enclose_values(box), holds_zero<Interval<Float>>)) continue;
+    std::vector<Float> middle;
+    for (const Interval<Float>& side : box) middle.push_back(middle_of(side));
+    const KrawczykOperator<Float> k(f, std::move(middle));
+    if (std::optional<ProvedRoot> root = ProvedRoot::prove(k, box)) {
+      if (found) return {};
+      found = std::move(root);
+      continue;
+    }
+    const Box<Float> image = k.image(box).value_or(box);
+    if (!meet(image, box)) continue;
+    // The image is let out a little, or it could leave no interior for the next test.
+    Box<Float> loose;
+    for (std::size_t j = 0; j < box.size(); ++j) {
+      const Float margin = ldexp(width_of(box[j]), -5);
+      loose.push_back(image[j] + Interval<Float>(-margin, margin));
+    }
+    Box<Float> rest = intersection(box, loose);
+    if (total_width(rest) < total_width(box) * 0.75) {
+      pending.push_back(std::move(rest));
+    } else {
+      auto [low, high] = divide(rest);
+      pending.push_back(std::move(low));
+      pending.push_back(std::move(high));
+    }
+  }
+  return {found ? BoxVerdict::one_root : BoxVerdict::no_root, std::move(found)};
+}
 
 Proof prove_point(const ProofSystem& f, Point z, int least_bits, int enough_bits,
                   const Stop& stop) {

@@ -1,12 +1,11 @@
-#include "homotopy/search/zero_test.hpp"
+#include "proof/roots/zero_test.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "homotopy/search/budgets.hpp"
-#include "homotopy/search/singular.hpp"
+#include "number/decimal.hpp"
 #include "poly/algebra.hpp"
-#include "proof/count/groebner/root_guess.hpp"
+#include "proof/box/inflation.hpp"
 #include "proof/exact/substitution.hpp"
 #include "proof/reduce/reduce.hpp"
 
@@ -15,11 +14,27 @@ namespace {
 
 // A value that is 0 to fewer bits is not worth a Groebner basis: narrowing may still decide it.
 constexpr int bits_before_basis = 256;
+// To reduce the equations that a root's rational coordinates leave, and to find all roots on a
+// border in exact form.
+constexpr Work work_to_reduce_on_border = 50'000'000;
+constexpr Work work_for_roots_on_border = 2'000'000'000;
 
 }  // namespace
 
+std::optional<Rational> telling_fraction(const Interval<Float>& side,
+                                         const std::vector<Polynomial>& equations) {
+  // Exact values at long fractions are costly, and such fractions are seldom meant.
+  constexpr std::int64_t most_bits_in_a_term = 100'000;
+  std::int64_t highest = 1;
+  for (const Polynomial& p : equations) highest = std::max<std::int64_t>(highest, p.degree());
+  // Every interval of width w holds a fraction with a denominator near w^-1/2.
+  const std::int64_t telling = std::max<std::int64_t>(1, -width_of(side).magnitude() / 2 - 4);
+  return simplest_between(side.lower(), side.upper(),
+                          std::min(telling, most_bits_in_a_term / highest + 1));
+}
+
 std::vector<bool> ZeroTest::vanishing(const std::vector<Polynomial>& suspects,
-                                      const RealSolution& root, const Box<Float>& box,
+                                      const Box<Float>& alone, const Box<Float>& box,
                                       int precision) const {
   const Coordinates guess = fractions_in(box);
   std::vector<Polynomial> multiples_of_equations;
@@ -30,9 +45,9 @@ std::vector<bool> ZeroTest::vanishing(const std::vector<Polynomial>& suspects,
     const Polynomial rest = normalised(with_coordinates(p, guess));
     zero.push_back(rest.is_zero() || std::ranges::count(multiples_of_equations, rest) > 0);
   }
-  if (std::ranges::count(zero, true) > 0 && has_coordinates(guess, root, box, precision))
+  if (std::ranges::count(zero, true) > 0 && has_coordinates(guess, alone, box, precision))
     return zero;
-  zero.assign(suspects.size(), precision >= bits_before_basis && lies_on(suspects, root));
+  zero.assign(suspects.size(), precision >= bits_before_basis && lies_on(suspects, alone));
   return zero;
 }
 
@@ -43,7 +58,7 @@ ZeroTest::Coordinates ZeroTest::fractions_in(const Box<Float>& box) const {
 }
 
 // The equations that the guess leaves must be one for each other unknown.
-bool ZeroTest::has_coordinates(const Coordinates& guess, const RealSolution& root,
+bool ZeroTest::has_coordinates(const Coordinates& guess, const Box<Float>& alone,
                                const Box<Float>& box, int precision) const {
   const auto open = static_cast<std::size_t>(std::count(guess.begin(), guess.end(), std::nullopt));
   if (open == guess.size()) return true;
@@ -52,24 +67,25 @@ bool ZeroTest::has_coordinates(const Coordinates& guess, const RealSolution& roo
     if (Polynomial q = with_coordinates(p, guess); !q.is_zero()) rest.push_back(std::move(q));
   }
   if (rest.size() > open) {
-    Budget budget(Budgets().reduction_on_border, stop_);
+    Budget budget(work_to_reduce_on_border, stop_);
     rest = reduce(std::move(rest), budget).value_or(equations_);
   }
   if (rest.size() != open) return false;
   // The box holds the guess, and may reach beyond `alone` no more than the root does.
-  if (open == 0) return is_subset(box, root.alone);
+  if (open == 0) return is_subset(box, alone);
   const int bits = std::max(precision, 2 * Float::least_precision);
   Point z;
   for (std::uint32_t j = 0; j < guess.size(); ++j) {
     if (guess[j]) rest.push_back(Polynomial::variable(j) - Polynomial(*guess[j]));
     z.push_back({ldexp(middle_of(box[j]), -shifts_[j]), {}});
   }
-  const Proof proof = EnclosedSystem(rest, shifts_, constants_).prove(z, bits, bits, stop_);
-  const auto* const proved = std::get_if<ProvedRoot>(&proof);
-  return proved != nullptr && is_subset(unscaled(proved->inner(), shifts_), root.alone);
+  const EnclosedSystem f(rest, shifts_, constants_);
+  refine(f.at(bits).exact(), z, bits, stop_);
+  const std::optional<ProvedRoot> proved = prove_near(f.at(bits), real_parts(z), stop_);
+  return proved && is_subset(unscaled(proved->inner(), shifts_), alone);
 }
 
-bool ZeroTest::lies_on(const std::vector<Polynomial>& polynomials, const RealSolution& root) const {
+bool ZeroTest::lies_on(const std::vector<Polynomial>& polynomials, const Box<Float>& alone) const {
   std::vector<RealPoint> points;
   {
     const std::scoped_lock lock(mutex_);
@@ -78,12 +94,12 @@ bool ZeroTest::lies_on(const std::vector<Polynomial>& polynomials, const RealSol
       border = borders_.insert(border, {polynomials, points_on(polynomials)});
     points = border->points;
   }
-  Budget budget(Budgets().roots_on_border, stop_);
+  Budget budget(work_for_roots_on_border, stop_);
   return std::ranges::any_of(points, [&](RealPoint& point) {
     for (;;) {
       const Box<Float> box = unscaled(point.box(), shifts_);
-      if (is_subset(box, root.alone)) return true;
-      if (!meet(box, root.alone) || !point.narrow(budget)) return false;
+      if (is_subset(box, alone)) return true;
+      if (!meet(box, alone) || !point.narrow(budget)) return false;
     }
   });
 }
@@ -96,10 +112,8 @@ std::vector<RealPoint> ZeroTest::points_on(const std::vector<Polynomial>& polyno
     return any_variable(p, [&](std::uint32_t k) { return k >= n; });
   };
   if (std::ranges::any_of(all, has_constant)) return {};
-  Budget budget(Budgets().roots_on_border, stop_);
-  const std::optional<ModularCount> count = count_modulo(all, n, random_prime(all, seed_), budget);
+  Budget budget(work_for_roots_on_border, stop_);
   std::vector<RealPoint> points;
-  if (!count || (count->finite && count->degree == 0)) return points;
   const auto take = [&](const PointSets& guess) {
     const auto are_roots = [&](const PointSet& set) {
       return algebraic::are_roots(all, set, budget);
@@ -112,7 +126,7 @@ std::vector<RealPoint> ZeroTest::points_on(const std::vector<Polynomial>& polyno
     }
     return true;
   };
-  std::ignore = guess_roots(all, *count, WhichRoots::all, budget, take);
+  guess_(all, n, seed_, budget, take);
   return points;
 }
 

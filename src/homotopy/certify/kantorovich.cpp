@@ -1,4 +1,4 @@
-#include "proof/box/kantorovich.hpp"
+#include "homotopy/certify/kantorovich.hpp"
 
 #include <algorithm>
 

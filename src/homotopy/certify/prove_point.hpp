@@ -8,6 +8,19 @@
 
 namespace isoroot {
 
+/// The paper's Algorithm 3. It cuts the widest side a little off centre, because roots favour
+/// round numbers and a root on the cut can be proved in neither half.
+[[nodiscard]] std::pair<Box<Float>, Box<Float>> divide(const Box<Float>& x);
+
+struct BoxVerdict {
+  enum { no_root, one_root, unknown } kind = unknown;
+  std::optional<ProvedRoot> root;  ///< With one_root.
+};
+
+/// The paper's Algorithm 4, the Krawczyk-Moore iteration, with at most `most_steps` images.
+/// Several roots, or a root on the boundary, give `unknown`.
+[[nodiscard]] BoxVerdict krawczyk_moore(const ProofSystem& f, const Box<Float>& x, int most_steps);
+
 using Proof = std::variant<std::monostate, ProvedRoot, ProvedPair>;
 
 /// The body of the paper's main loop: refine z, guess whether it is real, build a box, test it.

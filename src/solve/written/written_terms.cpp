@@ -1,18 +1,25 @@
-#include "solve/written/unresolved.hpp"
+#include "solve/written/written_terms.hpp"
 
 #include <algorithm>
 #include <complex>
 #include <utility>
 
+#include "base/words.hpp"
 #include "homotopy/search/singular.hpp"
 #include "number/elementary.hpp"
-#include "solve/written/way_back.hpp"
+#include "proof/recast/way_back.hpp"
+#include "read/read.hpp"
+#include "solve/turn_groups.hpp"
 
 namespace isoroot::written {
 namespace {
 
 // As `unresolved_near` gives.
 constexpr int rough_digits = 7;
+// A root of a higher index is named as the cause of too many paths, with a fraction this near to
+// its exponent.
+constexpr int most_cheap_index = 12;
+constexpr double exponent_tolerance = 0.01;
 
 std::complex<double> rough_value(const ComplexDecimal& z) {
   return {Side{z.real, z.real}.value(), Side{z.imaginary, z.imaginary}.value()};
@@ -78,8 +85,6 @@ std::optional<Side> range_of(const Recasting& r, const Recasting::Angle& angle) 
               text(enclose(upper, values, precision).upper(), Round::up)};
 }
 
-}  // namespace
-
 std::vector<Unresolved> in_written_unknowns(const Recasting& r, std::vector<Unresolved> entries,
                                             int digits) {
   const RecastRegion region = region_of(r);
@@ -112,6 +117,61 @@ std::vector<Unresolved> in_written_unknowns(const Recasting& r, std::vector<Unre
     if (!has_ranges) entry.box.clear();
   }
   return entries;
+}
+
+}  // namespace
+
+void in_written_terms(Result& result, const Recasting& recasting, int digits) {
+  result.variables = recasting.system.variables;
+  for (const Recasting::Angle& angle : recasting.angles) {
+    if (angle.range.text.empty()) continue;
+    result.turns.push_back(
+        {result.variables[angle.unknown], angle.range.text, angle.unit.turn().text()});
+  }
+  for (const auto& [names, turn] : grouped(result.turns)) {
+    result.evidence +=
+        "; " + joined(names) + (names.size() == 1 ? " is" : " are") + " sought in " + turn->range;
+  }
+  if (!result.unresolved.empty())
+    result.unresolved = in_written_unknowns(recasting, std::move(result.unresolved), digits);
+  for (NonrealRoot& root : result.nonreal_roots) {
+    root.real.resize(result.variables.size());
+    root.imaginary.resize(result.variables.size());
+  }
+}
+
+TooManyPaths in_written_terms(const TooManyPaths& refusal, const WrittenSystem& system,
+                              const Recasting& recasting) {
+  TooManyPaths::Cures cures = refusal.cures;
+  const RecastRegion region = region_of(recasting);
+  if (cures.give_box && region.has_written_box) {
+    cures.give_box = false;
+    const auto divides = [&](std::uint32_t k) {
+      return recasting.roles[k] == recast::Role::auxiliary &&
+             recasting.system.calls[k - recasting.system.first_call()].function ==
+                 Function::reciprocal;
+    };
+    if (std::ranges::any_of(recasting.order, divides))
+      cures.other = "narrow the ranges until no divisor can be 0 within them";
+  }
+  const auto index = [&](const Call& call) {
+    const bool varies =
+        any_variable(call.argument, [&](std::uint32_t k) { return k < system.variables.size(); });
+    return call.function == Function::power && varies ? bottom(call.exponent) : Integer(1);
+  };
+  const auto costliest = std::ranges::max_element(system.calls, {}, index);
+  if (costliest == system.calls.end() || index(*costliest) <= most_cheap_index)
+    return {refusal.fault, cures};
+  const Interval<Float> near = elementary::enclosure(costliest->exponent, Float::least_precision) *
+                               around(Float(1.0), Float(exponent_tolerance));
+  const Rational shorter =
+      simplest_between(near.lower(), near.upper(), Float::least_precision).value_or(1);
+  if (bottom(shorter) < index(*costliest)) {
+    cures.other = "an exponent's denominator multiplies the paths: if " +
+                  number_text(costliest->exponent) + " may be rounded, write (" + shorter.str() +
+                  ')';
+  }
+  return {refusal.fault, cures};
 }
 
 }  // namespace isoroot::written

@@ -7,14 +7,11 @@
 #include <map>
 #include <mutex>
 #include <optional>
-#include <string>
 #include <vector>
 
-#include "homotopy/search/zero_test.hpp"
-#include "isoroot/result.hpp"
-#include "proof/box/conditions.hpp"
-#include "proof/box/narrowing.hpp"
 #include "proof/recast/recasting.hpp"
+#include "proof/roots/real_solution.hpp"
+#include "proof/roots/zero_test.hpp"
 
 namespace isoroot::written {
 
@@ -41,35 +38,18 @@ class SymbolValues {
   mutable std::map<int, std::pair<Box<Float>, Box<Float>>> known_;
 };
 
-/// What a real root of the polynomial system is to the written one.
-struct Image {
-  enum class Kind : std::uint8_t {
-    root,
-    no_root,    ///< It is on another branch.
-    of_cbrt,    ///< It would be one if each u^(1/3) were the real cube root.
-    undecided,  ///< It could not be decided which.
-  };
-  struct Copy {
-    RealRoot root;
-    Box<Float> place;  ///< Holds it.
-  };
-  Kind kind = Kind::root;
-  std::vector<Copy> copies = {};  ///< Those that meet the conditions: one for each turn of angles.
-  bool is_finished = true;        ///< Otherwise a stop left a box too wide, or left it out.
-  std::string doubt = {};         ///< Why it is undecided.
-};
-
 /// Threads may share one.
 struct WayBack {
-  [[nodiscard]] Image image_of(const RealSolution& root) const;
+  /// The zero test and the accuracy are those of the polynomial system.
+  WayBack(const Recasting& r, const SymbolValues& symbols, const ZeroTest& test,
+          const Accuracy& scaled, const Stop& end);
+
+  [[nodiscard]] Image image_of(RealSolution& root) const;
 
   const Recasting& recasting;
   const SymbolValues& values;
-  const ZeroTest& zero_test;  ///< Of the polynomial system.
-  Accuracy accuracy;          ///< In the written unknowns, whose shifts are 0.
-  /// For each unknown of the polynomial system: a side that holds 0 is narrowed to this.
-  std::vector<Float> around_zero;
-  std::int64_t coefficient_bits = 0;
+  const ZeroTest& zero_test;
+  Accuracy accuracy;  ///< For the written unknowns.
   Stop stop;
 };
 

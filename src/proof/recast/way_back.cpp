@@ -1,4 +1,4 @@
-#include "solve/written/way_back.hpp"
+#include "proof/recast/way_back.hpp"
 
 #include <algorithm>
 #include <array>
@@ -6,7 +6,6 @@
 
 #include "number/elementary.hpp"
 #include "proof/recast/trigonometry.hpp"
-#include "solve/listing.hpp"
 
 namespace isoroot::written {
 namespace {
@@ -25,7 +24,7 @@ constexpr int most_terms_on_a_border = 2000;
 // One root, narrowed as the questions about it demand.
 class Root {
  public:
-  Root(const WayBack& way, const RealSolution& solution)
+  Root(const WayBack& way, RealSolution& solution)
       : way_(way), r_(way.recasting), solution_(solution) {}
 
   Image image() {
@@ -38,8 +37,8 @@ class Root {
     const Decision place = decide(plain);
     if (place == Decision::outside) return {};
     if (!find_angles()) return undecided("an angle could not be located");
-    multiplicity_ = multiplicity();
-    if (multiplicity_ == 0)
+    image_.multiplicity = multiplicity();
+    if (image_.multiplicity == 0)
       return undecided("it could not be decided whether the equations are smooth at a root");
     list_copies(0, 1.0, place == Decision::undecided);
     return std::move(image_);
@@ -210,13 +209,13 @@ class Root {
 
   void list_copy(bool on_border) {
     for (;; narrow()) {
-      const bool is_narrow = has_accuracy();
+      const bool is_narrow = way_.accuracy.is_met_by(symbols_);
       const bool is_last = !may_narrow() || way_.stop.requested();
-      if (std::optional<std::vector<Side>> box =
+      if (std::optional<std::vector<DecimalSide>> box =
               is_narrow || is_last ? printed(is_narrow) : std::nullopt) {
         if (!is_narrow) image_.is_finished = false;
         const Box<Float> place(symbols_.begin(), symbols_.begin() + std::ssize(*box));
-        image_.copies.push_back({{std::move(*box), multiplicity_, on_border, {}}, place});
+        image_.copies.push_back({std::move(*box), place, on_border});
         return;
       }
       if (!may_narrow()) break;
@@ -224,27 +223,17 @@ class Root {
     image_.is_finished = false;
   }
 
-  [[nodiscard]] bool has_accuracy() const {
-    for (std::uint32_t j = 0; j < r_.system.variables.size(); ++j) {
-      const Float width = width_of(symbols_[j]);
-      if (ldexp(width, 3) > way_.accuracy.allowed(symbols_[j], j)) return false;
-      if (holds_zero(symbols_[j]) && width > way_.around_zero[r_.stand_in(j)]) return false;
-    }
-    return true;
-  }
-
   // Empty unless the box is shown to hold no other root.
-  [[nodiscard]] std::optional<std::vector<Side>> printed(bool is_narrow) const {
+  [[nodiscard]] std::optional<std::vector<DecimalSide>> printed(bool is_narrow) const {
     constexpr int bits_of_room = 8;
-    const Accuracy accuracy = is_narrow ? way_.accuracy : hasty(way_.accuracy.shifts);
-    std::vector<Side> sides;
+    const Accuracy accuracy = is_narrow ? way_.accuracy : way_.accuracy.hasty();
+    std::vector<DecimalSide> sides;
     Box<Float> as_printed;
     for (std::uint32_t j = 0; j < r_.system.variables.size(); ++j) {
       const Float room =
           ldexp(width_of(solution_.alone[r_.stand_in(j)]), -bits_of_room - precision_);
-      const DecimalSide side =
-          round_outward(symbols_[j], std::max(room, width_of(symbols_[j])), accuracy, j);
-      sides.push_back(side_text(side));
+      const DecimalSide& side = sides.emplace_back(
+          round_outward(symbols_[j], std::max(room, width_of(symbols_[j])), accuracy, j));
       as_printed.emplace_back(Float::from(side.lower.to_rational(), bits(), Round::down),
                               Float::from(side.upper.to_rational(), bits(), Round::up));
     }
@@ -274,10 +263,10 @@ class Root {
   }
 
   Decision decide(std::span<const Inequality> conditions) {
-    return isoroot::decide(conditions, way_.coefficient_bits, way_.stop,
-                           {[&](const Polynomial& p) { return enclose(p, symbols_, bits()); },
-                            [&](const std::vector<Polynomial>& p) { return vanishing(p); },
-                            [&] { return may_narrow() ? narrow() : most_printing_bits; }});
+    return way_.zero_test.decide(conditions,
+                                 {[&](const Polynomial& p) { return enclose(p, symbols_, bits()); },
+                                  [&](const std::vector<Polynomial>& p) { return vanishing(p); },
+                                  [&] { return may_narrow() ? narrow() : most_printing_bits; }});
   }
 
   [[nodiscard]] std::vector<bool> vanishing(const std::vector<Polynomial>& suspects) const {
@@ -293,7 +282,8 @@ class Root {
       tested.push_back(renumbered(*p, r_.numbers));
     }
     if (tested.empty()) return zero;
-    const std::vector<bool> found = way_.zero_test.vanishing(tested, solution_, box_, precision_);
+    const std::vector<bool> found =
+        way_.zero_test.vanishing(tested, solution_.alone, box_, precision_);
     for (std::size_t k = 0; k < places.size(); ++k) zero[places[k]] = found[k];
     return zero;
   }
@@ -340,8 +330,8 @@ class Root {
 
   const WayBack& way_;
   const Recasting& r_;
-  const RealSolution& solution_;
-  int precision_ = 0, multiplicity_ = 1, tries_after_stop_ = 0;
+  RealSolution& solution_;
+  int precision_ = 0, tries_after_stop_ = 0;
   Box<Float> box_;      // Holds the root of the polynomial system.
   Box<Float> symbols_;  // Holds each symbol's value there, with the angles of the copy in hand.
   std::vector<Angle> angles_;
@@ -373,7 +363,21 @@ Constants SymbolValues::in_order() const {
   return [this](int precision) -> const Box<Float>& { return at(precision).second; };
 }
 
-Image WayBack::image_of(const RealSolution& root) const { return Root(*this, root).image(); }
+WayBack::WayBack(const Recasting& r, const SymbolValues& symbols, const ZeroTest& test,
+                 const Accuracy& scaled, const Stop& end)
+    : recasting(r),
+      values(symbols),
+      zero_test(test),
+      accuracy{{}, scaled.relative, scaled.tolerance},
+      stop(end) {
+  for (std::uint32_t j = 0; j < r.system.variables.size(); ++j) {
+    accuracy.shifts.push_back(0);
+    accuracy.around_zero.push_back(
+        ldexp(scaled.around_zero[r.stand_in(j)], scaled.shifts[r.stand_in(j)]));
+  }
+}
+
+Image WayBack::image_of(RealSolution& root) const { return Root(*this, root).image(); }
 
 std::optional<Box<Float>> lifted(const Recasting& recasting, const SymbolValues& values,
                                  const Box<Float>& x, int precision) {
