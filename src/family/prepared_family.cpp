@@ -173,11 +173,10 @@ PreparedFamily::PreparedFamily(WrittenSystem family, Options options,
   if (homotopy_->work_of(sample.roots.size()) > 2 * (work_ + work_besides_paths)) return;
   find_starts(sample, problem, scatter, random, stop);
   if (starts_.empty()) return;
-  Starts starts(problem, options_.seed, stop);
   const double separate = static_cast<double>(std::min(instances, most_instances_counted)) *
                           static_cast<double>(work_ + work_besides_paths) *
                           (options_.prove ? proof_factor : 1);
-  bound_ = find_family_bound(system_.equations, starts, sample.roots.size(), separate,
+  bound_ = find_family_bound(system_.equations, problem, sample.roots.size(), separate,
                              options_.seed, stop);
   if (!bound_ && !options_.prove &&
       !proves_any(typical.empty() ? std::span(&values, 1) : typical, stop))

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "base/random.hpp"
-#include "family/family_bound.hpp"
 #include "family/parameter_homotopy.hpp"
+#include "homotopy/search/bound_search.hpp"
 #include "proof/recast/recasting.hpp"
 
 namespace isoroot {

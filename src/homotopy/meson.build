@@ -1,6 +1,9 @@
 library_sources += files(
   'certify/kantorovich.cpp',
   'certify/prove_point.cpp',
+  'guess/quotient.cpp',
+  'guess/root_guess.cpp',
+  'guess/saturation.cpp',
   'schedule/checkpoint.cpp',
   'schedule/climb.cpp',
   'schedule/diverging_sample.cpp',
@@ -13,6 +16,7 @@ library_sources += files(
   'schedule/starts.cpp',
   'schedule/wire.cpp',
   'search/algebraic_roots.cpp',
+  'search/bound_search.cpp',
   'search/close_roots.cpp',
   'search/counter.cpp',
   'search/curve_point.cpp',

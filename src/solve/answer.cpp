@@ -5,9 +5,9 @@
 #include <utility>
 
 #include "base/parallel.hpp"
+#include "homotopy/guess/root_guess.hpp"
 #include "homotopy/search/singular.hpp"
 #include "homotopy/search/verdict.hpp"
-#include "proof/count/groebner/root_guess.hpp"
 #include "solve/explain.hpp"
 #include "solve/listing.hpp"
 #include "solve/nonreal_roots.hpp"

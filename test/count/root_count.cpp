@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/random.hpp"
+#include "homotopy/guess/root_guess.hpp"
 #include "poly/system_access.hpp"
 
 namespace isoroot {

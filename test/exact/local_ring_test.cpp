@@ -4,7 +4,7 @@
 #include <doctest/doctest.h>
 
 #include "base/random.hpp"
-#include "proof/count/groebner/root_guess.hpp"
+#include "homotopy/guess/root_guess.hpp"
 #include "proof/exact/number_ring.hpp"
 #include "proof/exact/substitution.hpp"
 #include "support.hpp"

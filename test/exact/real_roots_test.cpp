@@ -141,8 +141,8 @@ TEST_CASE("a coarse model does not miscount a pair of roots that it cannot see")
   for (std::int64_t depth = 0; depth < 100; depth += 3) {
     for (std::int64_t unit = -40; unit < 220; unit += 7) {
       const TaylorModel model(p, {(Integer(4) << depth) / 3, -depth}, unit, budget);
-      const Census::Kind kind = model.census({}, budget).kind;
-      REQUIRE((kind == Census::Kind::undecided || kind == Census::Kind::imprecise));
+      const SignTest::Kind kind = model.sign_test({}, budget).kind;
+      REQUIRE((kind == SignTest::Kind::undecided || kind == SignTest::Kind::imprecise));
     }
   }
 }

@@ -6,9 +6,9 @@
 #include "../support.hpp"
 #include "base/random.hpp"
 #include "family/values.hpp"
+#include "homotopy/guess/saturation.hpp"
 #include "proof/count/groebner/hilbert.hpp"
 #include "proof/count/groebner/root_count.hpp"
-#include "proof/count/residual_count.hpp"
 
 namespace isoroot {
 namespace {
@@ -16,7 +16,8 @@ namespace {
 bool residual_meets(const std::string& text, std::uint64_t roots) {
   Budget modular;
   Budget exact;
-  return residual_count_is_met(testing::equations_of(text), roots, 1, modular, exact);
+  const std::optional<Residual> residual = Residual::of(testing::equations_of(text), 1, modular);
+  return residual && residual_bound(*residual, roots, 1, modular, exact);
 }
 
 TEST_CASE("the Hilbert series counts the standard monomials of each degree") {

@@ -1,8 +1,8 @@
 #include <doctest/doctest.h>
 
+#include "homotopy/guess/root_guess.hpp"
 #include "homotopy/track/eigenvalue_method.hpp"
 #include "homotopy/track/laguerre.hpp"
-#include "proof/count/groebner/root_count.hpp"
 #include "support.hpp"
 
 namespace isoroot::testing {

@@ -1,39 +1,17 @@
-// Theorem. Let the Jacobian of some equations in n unknowns have rank n - 1 at a real root that is
-// not isolated. Then n - 1 of them define a smooth curve there, which is real, and the others
-// vanish on it. So there are infinitely many real roots. A root is not isolated if there are only n
-// - 1 equations, or if its local ring is longer than the Bezout number allows.
 #include "homotopy/search/curve_point.hpp"
 
-#include <algorithm>
 #include <array>
-#include <functional>
 #include <utility>
 
+#include "homotopy/guess/root_guess.hpp"
 #include "homotopy/search/singular.hpp"
-#include "proof/count/groebner/root_guess.hpp"
-#include "proof/exact/local_ring.hpp"
+#include "proof/exact/real_curve.hpp"
 #include "proof/exact/real_point.hpp"
 #include "proof/exact/substitution.hpp"
 #include "proof/roots/real_solution.hpp"
 
 namespace isoroot {
 namespace {
-
-// No isolated root has a greater multiplicity. Empty if a series that long is out of the question.
-std::optional<std::uint32_t> greatest_multiplicity(const std::vector<Polynomial>& equations,
-                                                   std::size_t unknowns) {
-  constexpr std::uint64_t longest_series = 1000;
-  std::vector<std::uint32_t> degrees;
-  degrees.reserve(equations.size());
-  for (const Polynomial& p : equations) degrees.push_back(std::max(1U, p.degree()));
-  std::ranges::sort(degrees, std::greater());
-  degrees.resize(unknowns, 1);
-  std::uint64_t bezout = 1;
-  for (const std::uint32_t d : degrees) {
-    if ((bezout *= d) > longest_series) return std::nullopt;
-  }
-  return static_cast<std::uint32_t>(bezout);
-}
 
 // For a set of one point.
 std::vector<std::string> rational_coordinates(const PointSet& points) {
@@ -88,11 +66,7 @@ class CurveCuts {
   }
 
   bool examine(const std::vector<Polynomial>& cut, const PointSets& guess) {
-    const auto are_roots = [&](const PointSet& set) {
-      return algebraic::are_roots(cut, set, budget_);
-    };
-    if (!algebraic::are_distinct(guess, budget_) || !std::ranges::all_of(guess.sets, are_roots))
-      return false;
+    if (!algebraic::are_distinct_roots(cut, guess, budget_)) return false;
     for (const PointSet& points : guess.sets) {
       std::optional<Unresolved> entry = real_point(points);
       if (entry && !best_) best_ = entry;
@@ -101,16 +75,10 @@ class CurveCuts {
     return true;
   }
 
-  void prove_real_curve(const std::vector<Polynomial>& equations, PointSet points) {
-    const bool too_few = equations.size() < problem_.unknowns();
-    const auto most = too_few ? 1 : greatest_multiplicity(equations, problem_.unknowns());
-    if (!most) return;
-    points.order = *most;
-    const auto rings = algebraic::local_rings(equations, points, problem_.shifts, budget_);
-    if (!rings) return;
-    for (const algebraic::LocalRing& ring : *rings) {
-      if (ring.corank != 1 || ring.length <= *most) continue;
-      if (std::optional<Unresolved> entry = real_point(ring.points)) {
+  void prove_real_curve(const std::vector<Polynomial>& equations, const PointSet& points) {
+    for (const PointSet& part :
+         algebraic::points_on_smooth_curves(equations, points, problem_.shifts, budget_)) {
+      if (std::optional<Unresolved> entry = real_point(part)) {
         entry->infinitely_many = true;
         best_ = std::move(entry);
         return;

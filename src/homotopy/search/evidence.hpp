@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "base/budget.hpp"
+#include "homotopy/guess/root_guess.hpp"
 #include "isoroot/result.hpp"
-#include "proof/count/groebner/root_count.hpp"
 #include "proof/exact/exact_roots.hpp"
 #include "proof/verdict/theorems.hpp"
 

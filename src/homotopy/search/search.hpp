@@ -13,7 +13,6 @@
 #include "homotopy/search/path_set.hpp"
 #include "homotopy/search/real_search.hpp"
 #include "proof/box/region.hpp"
-#include "proof/count/groebner/root_guess.hpp"
 
 namespace isoroot {
 

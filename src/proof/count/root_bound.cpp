@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "proof/count/bounds.hpp"
-#include "proof/count/residual_count.hpp"
+#include "proof/count/residual.hpp"
 
 namespace isoroot {
 namespace {
@@ -50,20 +50,12 @@ std::optional<RootBound> RootBound::groebner_basis(const Problem& problem, bool 
   return RootBound(Kind::groebner_basis, *roots, system);
 }
 
-std::optional<RootBound> RootBound::residual_count(const std::vector<Polynomial>& family,
-                                                   std::uint64_t wanted, std::uint64_t seed,
-                                                   Budget& modular, Budget& exact) {
-  if (!residual_count_is_met(family, wanted, seed, modular, exact)) return std::nullopt;
-  RootBound bound(Kind::residual_count, wanted, {});
-  for (const Polynomial& p : family) bound.supports_.push_back(monomials_in(p, family.size()));
-  return bound;
-}
-
-std::optional<RootBound> RootBound::residual_count(const EnclosedSystem& f, int precision,
-                                                   std::uint64_t wanted, std::uint64_t seed,
+std::optional<RootBound> RootBound::residual_count(const Residual& residual, std::uint64_t wanted,
+                                                   std::vector<Polynomial> further,
                                                    Budget& budget) {
-  std::optional<RootBound> bound = residual_count(f.equations(), wanted, seed, budget, budget);
-  if (bound) bound->system_ = {CountedSystem::Kind::enclosed, &f.at(precision)};
+  if (!residual.is_at_most(wanted, std::move(further), budget)) return std::nullopt;
+  RootBound bound(Kind::residual_count, wanted, residual.system_);
+  bound.supports_ = residual.supports_;
   return bound;
 }
 

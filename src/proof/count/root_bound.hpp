@@ -12,6 +12,8 @@
 
 namespace isoroot {
 
+class Residual;
+
 /// Roots count with their multiplicities. A Groebner basis bounds all roots, so there is no curve.
 /// The other bounds hold for F - c too, whatever the constants c are.
 class RootBound {
@@ -29,14 +31,12 @@ class RootBound {
                                                                bool of_surplus,
                                                                const ModularCount& guide,
                                                                Budget& budget);
-  /// `wanted`, if `residual_count_is_met` proves it. That of a family serves only `for_instance`.
-  [[nodiscard]] static std::optional<RootBound> residual_count(
-      const std::vector<Polynomial>& family, std::uint64_t wanted, std::uint64_t seed,
-      Budget& modular, Budget& exact);
-  /// For roots that are proved for `f.at(precision)`.
-  [[nodiscard]] static std::optional<RootBound> residual_count(const EnclosedSystem& f,
-                                                               int precision, std::uint64_t wanted,
-                                                               std::uint64_t seed, Budget& budget);
+  /// `wanted`, if the residual `is_at_most` that. It throws as that does. A family's bound serves
+  /// only `for_instance`.
+  [[nodiscard]] static std::optional<RootBound> residual_count(const Residual& residual,
+                                                               std::uint64_t wanted,
+                                                               std::vector<Polynomial> further,
+                                                               Budget& budget);
 
   /// The same bound for another problem, if its degrees or its supports allow that. A residual
   /// count needs an instance of its family, of which only the supports are checked.

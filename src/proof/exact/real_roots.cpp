@@ -135,7 +135,7 @@ class Bisection {
     TaylorModel model;
     /// Bits kept beyond `kept_bits`. They double each time that a cluster uses them up.
     std::int64_t reserve = 0;
-    Census census = {};
+    SignTest test = {};
   };
 
   // Above all roots found, and with no other below it.
@@ -158,7 +158,7 @@ class Bisection {
       Node node = std::move(waiting_.back());
       waiting_.pop_back();
       reach_ = node.cell.lower();
-      if (node.census.kind == Census::Kind::undecided) {
+      if (node.test.kind == SignTest::Kind::undecided) {
         cut(node, budget);
       } else {
         collect(std::move(node), budget);
@@ -168,17 +168,18 @@ class Bisection {
 
   // Puts the node among those waiting, unless it has nothing to give.
   void examine(Node node, Budget& budget) {
-    const std::size_t variations_before = node.census.variations;
-    while ((node.census = node.model.census(node.ends, budget)).kind == Census::Kind::imprecise) {
+    const std::size_t variations_before = node.test.variations;
+    while ((node.test = node.model.sign_test(node.ends, budget)).kind ==
+           SignTest::Kind::imprecise) {
       node.reserve = 2 * node.reserve + kept_bits;
       const std::int64_t unit = fitting_unit(*p_, node.cell, node.model.unit() + kept_bits, budget);
       node.model = TaylorModel(*p_, node.cell, unit - node.reserve, budget);
     }
-    if (node.census.kind == Census::Kind::no_root && !node.ends.upper) return;
-    if (node.census.variations < variations_before) node.reserve /= 2;
+    if (node.test.kind == SignTest::Kind::no_root && !node.ends.upper) return;
+    if (node.test.variations < variations_before) node.reserve /= 2;
     // Where the values vary much, they may also dip below those at the ends.
-    const std::int64_t dip = (node.model.size() - node.census.end_size) / 8;
-    node.model.coarsen(node.census.end_size - kept_bits - node.reserve - dip);
+    const std::int64_t dip = (node.model.size() - node.test.end_size) / 8;
+    node.model.coarsen(node.test.end_size - kept_bits - node.reserve - dip);
     waiting_.push_back(std::move(node));
   }
 
@@ -186,25 +187,25 @@ class Bisection {
     TaylorModel upper = node.model.half(true, budget);
     const Cell upper_cell = node.cell.part(1, 1);
     const bool hit = upper.first_value().certain_bits() <= 0 && is_root(upper_cell.lower(), budget);
-    examine({upper_cell, {hit, node.ends.upper}, std::move(upper), node.reserve, node.census},
+    examine({upper_cell, {hit, node.ends.upper}, std::move(upper), node.reserve, node.test},
             budget);
     examine({node.cell.part(0, 1),
              {node.ends.lower, hit},
              node.model.half(false, budget),
              node.reserve,
-             node.census},
+             node.test},
             budget);
   }
 
   void collect(Node node, Budget& budget) {
-    if (node.census.kind == Census::Kind::one_root) {
+    if (node.test.kind == SignTest::Kind::one_root) {
       IsolatedRoot root;
       root.cell_ = node.cell;
       if (!node.ends.lower) root.at_lower_ = node.model.first_value().value();
       if (!node.ends.upper) root.at_upper_ = node.model.value({1, 0}, budget).value();
       if (node.ends.lower && node.ends.upper) root.step_ = 1;  // No secant can be drawn.
       root.leaf_ = std::make_shared<const IsolatedRoot::Leaf>(
-          IsolatedRoot::Leaf{p_, node.cell, std::move(node.model), node.census.first_sign});
+          IsolatedRoot::Leaf{p_, node.cell, std::move(node.model), node.test.first_sign});
       roots_.push_back(std::move(root));
     }
     reach_ = node.cell.upper();

@@ -107,4 +107,10 @@ bool are_distinct(const PointSets& points, Budget& budget) {
   }
 }
 
+bool are_distinct_roots(const std::vector<Polynomial>& equations, const PointSets& points,
+                        Budget& budget) {
+  const auto holds = [&](const PointSet& set) { return are_roots(equations, set, budget); };
+  return are_distinct(points, budget) && std::ranges::all_of(points.sets, holds);
+}
+
 }  // namespace isoroot::algebraic

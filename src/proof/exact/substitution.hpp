@@ -19,4 +19,8 @@ namespace isoroot::algebraic {
 /// distinct, and a point is real exactly if its t is.
 [[nodiscard]] bool are_distinct(const PointSets& points, Budget& budget);
 
+/// Both of those.
+[[nodiscard]] bool are_distinct_roots(const std::vector<Polynomial>& equations,
+                                      const PointSets& points, Budget& budget);
+
 }  // namespace isoroot::algebraic

@@ -231,7 +231,7 @@ void TaylorModel::coarsen(std::int64_t unit) {
   trim(q_);
 }
 
-Census TaylorModel::census(EndRoots roots, Budget& budget) const {
+SignTest TaylorModel::sign_test(EndRoots roots, Budget& budget) const {
   // With fewer at an end, the halves would soon need new models, each of its own.
   constexpr std::int64_t spare_bits = 16;
   charge(budget, q_.size() * (60 + longest(q_) / 32));
@@ -245,7 +245,7 @@ Census TaylorModel::census(EndRoots roots, Budget& budget) const {
   const std::int64_t end_bits = std::min(bit_length(q[0]), bit_length(at_one));
   if (end_bits <= margin + spare_bits) return {};
 
-  Census census{.first_sign = roots.upper ? -q[0].sign() : q[0].sign(),
+  SignTest test{.first_sign = roots.upper ? -q[0].sign() : q[0].sign(),
                 .end_size = unit_ + end_bits};
   // Entry k becomes binomial(d, k) times the Bernstein coefficient d - k.
   std::ranges::reverse(q);
@@ -258,13 +258,13 @@ Census TaylorModel::census(EndRoots roots, Budget& budget) const {
     if (bit_length(q[k]) <= margin + binomial.size()) {
       certain = false;
     } else if (std::exchange(sign, q[k].sign()) != q[k].sign()) {
-      ++census.variations;
+      ++test.variations;
     }
   }
-  census.kind = !certain || census.variations > 1 ? Census::Kind::undecided
-                : census.variations == 1          ? Census::Kind::one_root
-                                                  : Census::Kind::no_root;
-  return census;
+  test.kind = !certain || test.variations > 1 ? SignTest::Kind::undecided
+              : test.variations == 1          ? SignTest::Kind::one_root
+                                              : SignTest::Kind::no_root;
+  return test;
 }
 
 }  // namespace isoroot::descartes

@@ -47,7 +47,7 @@ struct EndRoots {
 };
 
 /// What Descartes' rule says about the inside of a cell.
-struct Census {
+struct SignTest {
   enum class Kind {
     no_root,    ///< Proved.
     one_root,   ///< Proved. The root is simple.
@@ -79,7 +79,7 @@ class TaylorModel {
   [[nodiscard]] TaylorModel half(bool upper, Budget& budget) const;
   /// Drops the bits below 2^unit, if it has any.
   void coarsen(std::int64_t unit);
-  [[nodiscard]] Census census(EndRoots roots, Budget& budget) const;
+  [[nodiscard]] SignTest sign_test(EndRoots roots, Budget& budget) const;
 
  private:
   std::vector<Integer> q_;  // From the constant up; the last is not 0.

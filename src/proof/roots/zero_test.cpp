@@ -115,11 +115,7 @@ std::vector<RealPoint> ZeroTest::points_on(const std::vector<Polynomial>& polyno
   Budget budget(work_for_roots_on_border, stop_);
   std::vector<RealPoint> points;
   const auto take = [&](const PointSets& guess) {
-    const auto are_roots = [&](const PointSet& set) {
-      return algebraic::are_roots(all, set, budget);
-    };
-    if (!algebraic::are_distinct(guess, budget) || !std::ranges::all_of(guess.sets, are_roots))
-      return false;
+    if (!algebraic::are_distinct_roots(all, guess, budget)) return false;
     for (const PointSet& set : guess.sets) {
       if (auto reals = RealPoint::all_of(set, shifts_, budget))
         std::ranges::move(*reals, std::back_inserter(points));

@@ -26,6 +26,7 @@ std::optional<BoundMet> BoundMet::check(const RootBound& bound, const DisjointRo
 }
 
 std::optional<BoundMet> BoundMet::check(const RootBound& bound, const ExactRoots& exact) {
+  demand_same_system(exact.problem().proof.get(), exact.regular());
   return check(bound, exact.regular(), &exact);
 }
 

@@ -5,23 +5,9 @@
 
 #include "base/parallel.hpp"
 #include "base/random.hpp"
+#include "proof/count/groebner/root_count.hpp"
 
 namespace isoroot::written {
-
-std::optional<RootBound> bound_of(std::uint64_t roots, const EnclosedSystem& f, int precision,
-                                  std::uint64_t seed, Budget& budget) {
-  if (roots == 0) return std::nullopt;
-  for (const Coordinates coordinates :
-       {Coordinates::isotropic, Coordinates::written, Coordinates::reduced}) {
-    const std::optional<Supports> supports = Supports::of(f, precision, coordinates, budget);
-    if (!supports) continue;
-    if (RootBound bound = RootBound::bezout(*supports); bound.roots() == roots) return bound;
-    if (auto volume = RootBound::mixed_volume(*supports, seed, budget);
-        volume && volume->first.roots() == roots)
-      return std::move(volume->first);
-  }
-  return RootBound::residual_count(f, precision, roots, seed, budget);
-}
 
 std::optional<bool> has_room_for_a_curve(std::vector<Polynomial> equations, std::uint64_t roots,
                                          std::uint64_t seed, Budget& budget) {

@@ -6,13 +6,8 @@
 
 #include "homotopy/search/root_set.hpp"
 #include "proof/box/enclosed_system.hpp"
-#include "proof/count/root_bound.hpp"
 
 namespace isoroot::written {
-
-/// Looks for a bound of `roots` that holds for all values of the constants.
-[[nodiscard]] std::optional<RootBound> bound_of(std::uint64_t roots, const EnclosedSystem& f,
-                                                int precision, std::uint64_t seed, Budget& budget);
 
 /// Whether other constant terms give a square system more roots than these, by a count modulo a
 /// prime. Only then can a curve of roots appear where its coefficients change a little. Empty if

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "homotopy/search/bound_search.hpp"
 #include "homotopy/search/budgets.hpp"
 #include "homotopy/search/singular.hpp"
 #include "proof/count/groebner/root_count.hpp"
@@ -114,7 +115,7 @@ std::unique_ptr<EnclosedRoots> take_back(const Question& question, Findings& fou
   const int most_bits = enclosed->most_bits;
   RootSet proved(f.at(most_bits / 2));
   const std::optional<RootBound> bound =
-      bound_of(found.regular->count(), f, most_bits / 2, question.options.seed, budget);
+      find_enclosed_bound(f, most_bits / 2, found.regular->count(), question.options.seed, budget);
   // After exclusion, no pair can be two real roots.
   const bool is_cleared =
       found.evidence.proof && std::holds_alternative<RegionCleared>(*found.evidence.proof);

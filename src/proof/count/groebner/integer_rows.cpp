@@ -170,4 +170,22 @@ std::vector<SparseRow<Integer>> echelon(const Matrix& matrix, const Integers& co
   return rows;
 }
 
+RationalBasis::RationalBasis(Monomials table, const std::vector<Polynomial>& equations,
+                             Budget& budget)
+    : basis(std::move(table)) {
+  for (const Polynomial& p : equations) {
+    if (p.is_zero()) continue;
+    SparseRow<Integer> row = integer_row(p, basis.monomials, budget);
+    basis.add(std::move(row.columns));
+    coefficients.push_back(std::move(row.coefficients));
+  }
+}
+
+std::uint32_t RationalBasis::add(const Matrix& matrix, SparseRow<Integer> row) {
+  stored += bytes(row.coefficients);
+  give_up_unless(stored < max_bytes);
+  coefficients.push_back(std::move(row.coefficients));
+  return basis.add(matrix, std::move(row.columns));
+}
+
 }  // namespace isoroot::groebner

@@ -28,4 +28,16 @@ using Integers = std::vector<std::vector<Integer>>;
 [[nodiscard]] std::vector<SparseRow<Integer>> echelon(const Matrix& matrix,
                                                       const Integers& coefficients, Budget& budget);
 
+/// Polynomials of the ideal of some equations over the rationals.
+struct RationalBasis {
+  /// Lists the equations that are not 0.
+  RationalBasis(Monomials table, const std::vector<Polynomial>& equations, Budget& budget);
+  /// Lists a row of the echelon form of a matrix; returns its index.
+  std::uint32_t add(const Matrix& matrix, SparseRow<Integer> row);
+
+  Basis basis;
+  Integers coefficients;
+  std::size_t stored = 0;  ///< Bytes.
+};
+
 }  // namespace isoroot::groebner

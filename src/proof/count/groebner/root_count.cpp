@@ -7,7 +7,7 @@
 #include "proof/count/groebner/integer_rows.hpp"
 #include "proof/count/groebner/limits.hpp"
 #include "proof/count/groebner/modular_basis.hpp"
-#include "proof/count/groebner/quotient.hpp"
+#include "proof/count/groebner/univariate.hpp"
 
 namespace isoroot {
 namespace groebner {
@@ -43,11 +43,6 @@ ModularCount count_or_give_up(const std::vector<Polynomial>& equations, std::siz
   return {finite, finite ? count_standard(basis.monomials, basis.leads(), budget) : 0, modular};
 }
 
-struct RationalBasis {
-  Basis basis;
-  Integers coefficients;
-};
-
 /// Repeats the modular steps over the rationals. Empty if a step gives other leading monomials.
 ///
 /// The proof. Each polynomial listed is a multiple of an equation, or a rational combination of
@@ -56,33 +51,25 @@ struct RationalBasis {
 /// Q[x]/I. The prime only chooses the multiples; any choice would give a true bound.
 std::optional<RationalBasis> replay(const std::vector<Polynomial>& equations,
                                     const ModularBasis& modular, Budget& budget) {
-  Basis basis(modular.basis.monomials);
-  Integers coefficients;
-  for (const Polynomial& p : equations) {
-    if (p.is_zero()) continue;
-    SparseRow<Integer> row = integer_row(p, basis.monomials, budget);
-    basis.add(std::move(row.columns));
-    coefficients.push_back(std::move(row.coefficients));
-  }
+  RationalBasis result(modular.basis.monomials, equations, budget);
+  Basis& basis = result.basis;
   if (basis.size() != modular.equations) return std::nullopt;
-  std::size_t stored = 0;
   for (const ModularBasis::Step& step : modular.steps) {
     const Matrix matrix = basis.matrix(step.selection, budget);
     std::vector<Id> leads;
-    for (SparseRow<Integer>& row : echelon(matrix, coefficients, budget)) {
-      stored += bytes(row.coefficients);
-      give_up_unless(stored < max_bytes);
-      const std::uint32_t added = basis.add(matrix, std::move(row.columns));
-      coefficients.push_back(std::move(row.coefficients));
+    for (SparseRow<Integer>& row : echelon(matrix, result.coefficients, budget)) {
+      const std::uint32_t added = result.add(matrix, std::move(row));
       basis.activate(added, budget);
       leads.push_back(basis.lead(added));
     }
     if (leads != step.leads) return std::nullopt;
   }
-  return RationalBasis{std::move(basis), std::move(coefficients)};
+  return result;
 }
 
-/// With another prime, if the first was unlucky; that one is most unlikely to be.
+}  // namespace
+
+// With another prime, if the first was unlucky; that one is most unlikely to be.
 std::optional<RationalBasis> rational_basis(const std::vector<Polynomial>& equations,
                                             std::size_t unknowns, const ModularCount& modular,
                                             Budget& budget) {
@@ -95,7 +82,6 @@ std::optional<RationalBasis> rational_basis(const std::vector<Polynomial>& equat
   return second.finite ? replay(equations, *second.basis, budget) : std::nullopt;
 }
 
-}  // namespace
 }  // namespace groebner
 
 std::uint32_t random_prime(const std::vector<Polynomial>& equations, std::uint64_t seed) {
@@ -125,25 +111,6 @@ std::optional<ModularCount> count_modulo(const std::vector<Polynomial>& equation
   }
 }
 
-std::optional<DistinctRoots> count_distinct(const ModularCount& count, std::uint64_t seed,
-                                            Budget& budget) {
-  if (!count.basis || count.degree >= count.basis->field.prime) return std::nullopt;
-  if (count.finite && count.degree <= 1) return DistinctRoots{.simple = count.degree};
-  try {
-    const ModularBasis& basis = *count.basis;
-    Random random(seed);
-    const auto sets = groebner::Quotient(basis, budget)
-                          .isolated_roots(basis.coefficients, {basis.field, budget}, random);
-    if (!sets) return std::nullopt;
-    DistinctRoots roots;
-    for (const groebner::ModularPoints& points : *sets)
-      (points.order == 1 ? roots.simple : roots.multiple) += points.polynomial.size() - 1;
-    return roots;
-  } catch (const OutOfWork&) {
-    return std::nullopt;
-  }
-}
-
 std::optional<std::uint64_t> bound_over_rationals(const std::vector<Polynomial>& equations,
                                                   std::size_t unknowns, const ModularCount& modular,
                                                   Budget& budget) {
@@ -151,30 +118,6 @@ std::optional<std::uint64_t> bound_over_rationals(const std::vector<Polynomial>&
     const auto found = groebner::rational_basis(equations, unknowns, modular, budget);
     if (!found) return std::nullopt;
     return groebner::count_standard(found->basis.monomials, found->basis.leads(), budget);
-  } catch (const OutOfWork&) {
-    return std::nullopt;
-  }
-}
-
-std::optional<DyadicSystem> basis_over_rationals(const std::vector<Polynomial>& equations,
-                                                 std::size_t unknowns, const ModularCount& modular,
-                                                 Budget& budget) {
-  try {
-    const auto found = groebner::rational_basis(equations, unknowns, modular, budget);
-    if (!found) return std::nullopt;
-    DyadicSystem result;
-    for (const std::uint32_t k : found->basis.active()) {
-      DyadicPolynomial& p = result.emplace_back();
-      for (const groebner::Id id : found->basis.support(k)) {
-        Monomial m;
-        for (std::uint32_t j = 0; j < unknowns; ++j) {
-          if (const auto exponent = found->basis.monomials.exponent(id, j))
-            m.push_back({j, exponent});
-        }
-        p.push_back({std::move(m), Float(found->coefficients[k][p.size()], 0)});
-      }
-    }
-    return result;
   } catch (const OutOfWork&) {
     return std::nullopt;
   }

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/budget.hpp"
-#include "poly/dyadic.hpp"
+#include "poly/polynomial.hpp"
 
 namespace isoroot {
 
@@ -33,16 +33,6 @@ struct ModularCount {
                                                        std::size_t unknowns, std::uint32_t prime,
                                                        Budget& budget);
 
-struct DistinctRoots {
-  std::uint64_t simple = 0, multiple = 0;
-};
-
-/// The distinct isolated roots, also beside a curve. Like the count it proves nothing: it is wrong
-/// with a probability of about degree^2 / prime. Empty if the budget runs out, if the degree is not
-/// below the prime, or if the quotient takes more than 8192 monomials.
-[[nodiscard]] std::optional<DistinctRoots> count_distinct(const ModularCount& count,
-                                                          std::uint64_t seed, Budget& budget);
-
 /// A proved upper bound on the dimension of Q[x]/I, and so on the number of complex roots with
 /// multiplicity; there are then finitely many. It is `modular.degree` unless the prime was unlucky,
 /// and it is true whatever the prime was. Empty if the budget runs out, a limit of `count_modulo`
@@ -51,9 +41,14 @@ struct DistinctRoots {
     const std::vector<Polynomial>& equations, std::size_t unknowns, const ModularCount& modular,
     Budget& budget);
 
-/// The polynomials behind that bound, each with its leading term first. Empty as the bound is.
-[[nodiscard]] std::optional<DyadicSystem> basis_over_rationals(
-    const std::vector<Polynomial>& equations, std::size_t unknowns, const ModularCount& modular,
-    Budget& budget);
+namespace groebner {
 
+struct RationalBasis;
+/// The polynomials behind that bound. Throws OutOfWork when the budget ends.
+[[nodiscard]] std::optional<RationalBasis> rational_basis(const std::vector<Polynomial>& equations,
+                                                          std::size_t unknowns,
+                                                          const ModularCount& modular,
+                                                          Budget& budget);
+
+}  // namespace groebner
 }  // namespace isoroot

@@ -106,33 +106,4 @@ Univariate UnivariateRing::inverse(Univariate a, Univariate f) const {
   return minus_multiple({}, field.prime - field.inverse(a[0]), of_a);
 }
 
-Univariate UnivariateRing::shortest_recurrence(std::span<const Residue> sequence) const {
-  // Both polynomials are monic. `failed` is the last recurrence that had to be lengthened; its
-  // error, `failure`, has been followed by `gap` terms.
-  Univariate current{1};
-  Univariate failed{1};
-  Residue failure = 1;
-  std::size_t gap = 1;
-  for (std::size_t n = 0; n < sequence.size(); ++n, ++gap) {
-    charge(budget, 150 + 3 * current.size());
-    const Residue error = dot(current, &sequence[n + 1 - current.size()], field);
-    if (error == 0) continue;
-    const std::size_t size = std::max(current.size(), failed.size() + gap);
-    Univariate next(size - current.size());
-    next.insert(next.end(), current.begin(), current.end());
-    const Residue factor = field.times(error, field.inverse(failure));
-    Residue* target = &next[size - gap - failed.size()];
-    for (std::size_t k = 0; k < failed.size(); ++k) {
-      target[k] = field.minus_product(target[k], factor, failed[k]);
-    }
-    if (size > current.size()) {
-      failed = std::move(current);
-      failure = error;
-      gap = 0;
-    }
-    current = std::move(next);
-  }
-  return current;
-}
-
 }  // namespace isoroot::groebner

@@ -34,8 +34,6 @@ struct UnivariateRing {
   [[nodiscard]] Univariate gcd(Univariate a, Univariate b) const;
   /// The inverse of a modulo f, which is not constant; empty if there is none.
   [[nodiscard]] Univariate inverse(Univariate a, Univariate f) const;
-  /// Berlekamp and Massey: the monic characteristic polynomial of the shortest linear recurrence.
-  [[nodiscard]] Univariate shortest_recurrence(std::span<const Residue> sequence) const;
 };
 
 }  // namespace isoroot::groebner

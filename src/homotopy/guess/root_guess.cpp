@@ -1,11 +1,11 @@
-#include "proof/count/groebner/root_guess.hpp"
+#include "homotopy/guess/root_guess.hpp"
 
 #include <algorithm>
 #include <utility>
 
+#include "homotopy/guess/quotient.hpp"
 #include "proof/count/groebner/integer_rows.hpp"
 #include "proof/count/groebner/limits.hpp"
-#include "proof/count/groebner/quotient.hpp"
 #include "proof/count/groebner/reconstruction.hpp"
 
 namespace isoroot {
@@ -186,6 +186,49 @@ std::vector<std::int64_t> trial_form(std::size_t unknowns, std::size_t number) {
   Random random(number);
   for (std::int64_t& c : form) c = static_cast<std::int64_t>(random.below(2 * most + 1)) - most;
   return form;
+}
+
+std::optional<DistinctRoots> count_distinct(const ModularCount& count, std::uint64_t seed,
+                                            Budget& budget) {
+  if (!count.basis || count.degree >= count.basis->field.prime) return std::nullopt;
+  if (count.finite && count.degree <= 1) return DistinctRoots{.simple = count.degree};
+  try {
+    const ModularBasis& basis = *count.basis;
+    Random random(seed);
+    const auto sets = groebner::Quotient(basis, budget)
+                          .isolated_roots(basis.coefficients, {basis.field, budget}, random);
+    if (!sets) return std::nullopt;
+    DistinctRoots roots;
+    for (const groebner::ModularPoints& points : *sets)
+      (points.order == 1 ? roots.simple : roots.multiple) += points.polynomial.size() - 1;
+    return roots;
+  } catch (const OutOfWork&) {
+    return std::nullopt;
+  }
+}
+
+std::optional<DyadicSystem> basis_over_rationals(const std::vector<Polynomial>& equations,
+                                                 std::size_t unknowns, const ModularCount& modular,
+                                                 Budget& budget) {
+  try {
+    const auto found = groebner::rational_basis(equations, unknowns, modular, budget);
+    if (!found) return std::nullopt;
+    DyadicSystem result;
+    for (const std::uint32_t k : found->basis.active()) {
+      DyadicPolynomial& p = result.emplace_back();
+      for (const groebner::Id id : found->basis.support(k)) {
+        Monomial m;
+        for (std::uint32_t j = 0; j < unknowns; ++j) {
+          if (const auto exponent = found->basis.monomials.exponent(id, j))
+            m.push_back({j, exponent});
+        }
+        p.push_back({std::move(m), Float(found->coefficients[k][p.size()], 0)});
+      }
+    }
+    return result;
+  } catch (const OutOfWork&) {
+    return std::nullopt;
+  }
 }
 
 bool guess_roots(const std::vector<Polynomial>& equations, const ModularCount& count,

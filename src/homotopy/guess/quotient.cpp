@@ -4,7 +4,7 @@
 //
 // With finitely many roots g is 1. Beside a curve it is a random element whose multiples by powers
 // of l keep a bounded degree. Such a g vanishes on the curve, and at no isolated root.
-#include "proof/count/groebner/quotient.hpp"
+#include "homotopy/guess/quotient.hpp"
 
 #include <algorithm>
 #include <deque>
@@ -38,6 +38,37 @@ Functional values_at(const std::vector<Band>& bands, const Functional& functiona
   return values;
 }
 
+// Berlekamp and Massey: the monic characteristic polynomial of the shortest linear recurrence.
+Univariate shortest_recurrence(std::span<const Residue> sequence, const UnivariateRing& ring) {
+  const Field field = ring.field;
+  // Both polynomials are monic. `failed` is the last recurrence that had to be lengthened; its
+  // error, `failure`, has been followed by `gap` terms.
+  Univariate current{1};
+  Univariate failed{1};
+  Residue failure = 1;
+  std::size_t gap = 1;
+  for (std::size_t n = 0; n < sequence.size(); ++n, ++gap) {
+    charge(ring.budget, 150 + 3 * current.size());
+    const Residue error = dot(current, &sequence[n + 1 - current.size()], field);
+    if (error == 0) continue;
+    const std::size_t size = std::max(current.size(), failed.size() + gap);
+    Univariate next(size - current.size());
+    next.insert(next.end(), current.begin(), current.end());
+    const Residue factor = field.times(error, field.inverse(failure));
+    Residue* target = &next[size - gap - failed.size()];
+    for (std::size_t k = 0; k < failed.size(); ++k) {
+      target[k] = field.minus_product(target[k], factor, failed[k]);
+    }
+    if (size > current.size()) {
+      failed = std::move(current);
+      failure = error;
+      gap = 0;
+    }
+    current = std::move(next);
+  }
+  return current;
+}
+
 // The minimal polynomial f, and then for each probe the polynomial part of f times the series of
 // its values. The first probe must have a recurrence of at most `length` terms.
 std::vector<Univariate> generating_functions(const std::vector<Band>& products,
@@ -51,7 +82,7 @@ std::vector<Univariate> generating_functions(const std::vector<Band>& products,
     }
     functional = values_at(products, functional, ring);
   }
-  std::vector<Univariate> result{ring.shortest_recurrence(series[0])};
+  std::vector<Univariate> result{shortest_recurrence(series[0], ring)};
   give_up_unless(result[0].size() <= length + 1);
   for (const std::vector<Residue>& values : series) {
     Univariate numerator;
@@ -209,14 +240,14 @@ std::optional<std::vector<ModularPoints>> Quotient::isolated_roots(Residues coef
   const std::vector<Univariate> functions =
       generating_functions(products, normal_forms(probes_), random_residues(size), dimension, ring);
 
-  // `layer` has each root once whose order is at least this one, and `rest` is what remains.
+  // `at_least` has each root of at least this order once, and `rest` is what remains.
   Univariate rest = ring.gcd(functions[0], ring.derivative(functions[0]));
-  Univariate layer = ring.quotient(functions[0], rest);
-  for (std::uint32_t order = 1; layer.size() > 1; ++order) {
-    Univariate higher = ring.gcd(rest, layer);
-    ModularPoints points{ring.quotient(layer, higher), {}, order};
+  Univariate at_least = ring.quotient(functions[0], rest);
+  for (std::uint32_t order = 1; at_least.size() > 1; ++order) {
+    Univariate higher = ring.gcd(rest, at_least);
+    ModularPoints points{ring.quotient(at_least, higher), {}, order};
     rest = ring.quotient(std::move(rest), higher);
-    layer = std::move(higher);
+    at_least = std::move(higher);
     if (points.polynomial.size() == 1) continue;
     const Univariate scale = ring.inverse(functions[1], points.polynomial);
     if (scale.empty()) return std::nullopt;

@@ -1,46 +1,16 @@
-#include "proof/count/groebner/residual.hpp"
+#include "homotopy/guess/saturation.hpp"
 
 #include <algorithm>
 #include <set>
 #include <utility>
 
 #include "base/random.hpp"
-#include "proof/count/groebner/hilbert.hpp"
-#include "proof/count/groebner/integer_rows.hpp"
 #include "proof/count/groebner/limits.hpp"
 #include "proof/count/groebner/modular_basis.hpp"
-#include "proof/count/groebner/pairs.hpp"
-#include "proof/count/groebner/root_count.hpp"
 
 namespace isoroot {
 namespace groebner {
 namespace {
-
-/// F4 over the rationals. No pair is dropped but by Gebauer and Moeller's criteria, so the leading
-/// monomials are all those of the ideal.
-Basis exact_basis(const std::vector<Polynomial>& generators, std::size_t unknowns, Budget& budget) {
-  Basis basis{Monomials(unknowns)};
-  Integers coefficients;
-  Pairs pairs;
-  for (const Polynomial& p : generators) {
-    if (p.is_zero()) continue;
-    SparseRow<Integer> row = integer_row(p, basis.monomials, budget);
-    pairs.add_equation(basis, basis.add(std::move(row.columns)));
-    coefficients.push_back(std::move(row.coefficients));
-  }
-  for (std::size_t stored = 0; !pairs.empty();) {
-    const Matrix matrix = basis.matrix(pairs.take_lowest(basis, budget), budget);
-    for (SparseRow<Integer>& row : echelon(matrix, coefficients, budget)) {
-      stored += bytes(row.coefficients);
-      give_up_unless(stored < max_bytes);
-      const std::uint32_t added = basis.add(matrix, std::move(row.columns));
-      coefficients.push_back(std::move(row.coefficients));
-      pairs.update(basis, added, budget);
-      basis.activate(added, budget);
-    }
-  }
-  return basis;
-}
 
 /// A random residue has such a fraction about once in a thousand times.
 std::optional<Rational> short_fraction(Residue a, Field field) {
@@ -159,34 +129,20 @@ class SaturationGuess {
 }  // namespace
 }  // namespace groebner
 
-bool residual_is_at_most(std::uint64_t bound, const std::vector<Polynomial>& i,
-                         const std::vector<Polynomial>& j, std::size_t unknowns, std::uint64_t seed,
-                         Budget& modular, Budget& exact) {
-  using namespace groebner;
-  const std::uint32_t prime = random_prime(i, seed);
-  const std::optional<ModularCount> larger = count_modulo(j, unknowns, prime, modular);
-  const std::optional<ModularCount> smaller = count_modulo(i, unknowns, prime, modular);
-  if (!larger || !smaller) return false;
+std::optional<RootBound> residual_bound(const Residual& residual, std::uint64_t roots,
+                                        std::uint64_t seed, Budget& modular, Budget& exact) {
+  const std::optional<ModularCount> j =
+      count_modulo(residual.coefficients(), residual.unknowns(), residual.prime(), modular);
   try {
-    const Basis& of_i = smaller->basis->basis;
-    const std::vector<Integer> series = hilbert_numerator(of_i.monomials, of_i.leads(), modular);
-    const auto holds_for = [&](const Basis& basis, Budget& budget) {
-      const std::optional<Integer> excess = eventual_excess(
-          series, hilbert_numerator(basis.monomials, basis.leads(), budget), unknowns);
-      return excess && *excess <= bound;
-    };
-    if (!holds_for(larger->basis->basis, modular)) return false;
-
-    // Whatever is guessed, K contains J.
-    std::vector<Polynomial> k;
+    if (!j || !residual.is_at_most(roots, j->basis->basis, modular)) return std::nullopt;
     std::set<std::uint32_t> degrees;
-    for (const Polynomial& p : j) degrees.insert(p.degree());
-    SaturationGuess guess(*larger->basis, seed, exact);
-    for (const std::uint32_t degree : degrees) guess.add_guesses(degree, k);
-    k.insert(k.end(), j.begin(), j.end());
-    return holds_for(exact_basis(k, unknowns, exact), exact);
+    for (const Polynomial& p : residual.coefficients()) degrees.insert(p.degree());
+    groebner::SaturationGuess guess(*j->basis, seed, exact);
+    std::vector<Polynomial> further;
+    for (const std::uint32_t degree : degrees) guess.add_guesses(degree, further);
+    return RootBound::residual_count(residual, roots, std::move(further), exact);
   } catch (const OutOfWork&) {
-    return false;
+    return std::nullopt;
   }
 }
 
