@@ -18,10 +18,10 @@
 
 namespace isoroot {
 
-/// A polynomial in unknowns and in calls such as 1/(x + 1) or sin(x), with exact rational
-/// coefficients, kept expanded. Each operation has the meaning and the limits of docs/input.md and
-/// throws InputError past them, which leaves the target of `+=`, `-=`, `*=` or `/=` as 0. Build a
-/// long sum with `+=`, which does not copy the terms that are already there.
+/// A formula in unknowns, with exact rational numbers. Copies are cheap, and share their parts.
+/// Each operation has the meaning of docs/input.md. A quotient, a power or a function throws
+/// InputError where a text would be refused, which leaves the target of `/=` as 0. Sums and
+/// products are held to the limits when a System is made of them.
 class Expression {
  public:
   /// Zero, which is also what an Expression holds once it has been moved from.
@@ -80,7 +80,7 @@ class Expression {
   friend std::vector<Expression> variables(const std::vector<std::string>& names);
   static Expression call(std::string_view name, Expression argument);
   struct State;
-  std::unique_ptr<State> state_;
+  std::shared_ptr<State> state_;
 };
 
 /// A comparison of two expressions, such as x > 0, for a System.

@@ -64,12 +64,13 @@ class Meter {
   void renew() { budget_ = Budget(max_work); }
   /// Negative amounts give storage back.
   void hold(std::int64_t terms, std::int64_t bytes) {
-    held_ = {held_.terms + terms, held_.bytes + bytes};
+    give_back(-terms, -bytes);
     if ((held_.terms > max_terms || held_.bytes > max_held_bytes) && is_limited_) refuse();
   }
   [[nodiscard]] Storage held() const { return held_; }
-  /// Gives back all that was taken since `held` gave this.
-  void release(Storage kept) { held_ = kept; }
+  void give_back(std::int64_t terms, std::int64_t bytes) noexcept {
+    held_ = {held_.terms - terms, held_.bytes - bytes};
+  }
 
  private:
   [[noreturn]] void refuse() const;

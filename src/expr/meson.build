@@ -1,4 +1,9 @@
 library_sources += files(
+  'calculus.cpp',
+  'enclosure.cpp',
   'fraction.cpp',
+  'function.cpp',
+  'graph.cpp',
   'limits.cpp',
+  'place.cpp',
 )

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "isoroot/system.hpp"
+#include "expr/limits.hpp"
 
 namespace isoroot {
 namespace {
@@ -77,11 +77,11 @@ void Algebra::charge(std::size_t terms, Work words) {
   constexpr double for_a_term = 600, for_a_word = 40;
   const auto length = static_cast<double>(words);
   const double work = static_cast<double>(terms) * (for_a_term + length * (for_a_word + length));
-  if (static_cast<double>(spent_) + work > allowance) {
-    throw InputError("the polynomial form of these equations is too large",
-                     "use lower powers and multiples, or name inner parts as further unknowns");
+  if (!budget_.spend(static_cast<Work>(std::min(work, 2.0 * allowance)))) {
+    throw expr::PastLimit(
+        "the polynomial form of these equations is too large",
+        "use lower powers and multiples, or name inner parts as further unknowns");
   }
-  spent_ += static_cast<Work>(work);
 }
 
 Polynomial Algebra::sum(const Polynomial& a, const Polynomial& b) {

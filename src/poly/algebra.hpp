@@ -36,7 +36,8 @@ template <class Test>
 /// `primitive(p)` or its negative, whichever has a positive leading coefficient.
 [[nodiscard]] Polynomial normalised(const Polynomial& p);
 
-/// Arithmetic within an allowance of about a second, past which it throws InputError.
+/// Charges each operation before it is made, and throws PastLimit once they would take about a
+/// second.
 class Algebra {
  public:
   [[nodiscard]] Polynomial sum(const Polynomial& a, const Polynomial& b);
@@ -50,7 +51,7 @@ class Algebra {
  private:
   void charge(std::size_t terms, Work words);
   static constexpr Work allowance = 1'500'000'000;
-  Work spent_ = 0;
+  Budget budget_{allowance};
 };
 
 }  // namespace isoroot

@@ -1,7 +1,6 @@
 #include "poly/angles.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "number/elementary.hpp"
 #include "poly/algebra.hpp"
@@ -9,10 +8,6 @@
 
 namespace isoroot {
 namespace {
-
-bool takes_an_angle(Function f) {
-  return f == Function::sin || f == Function::cos || f == Function::tan;
-}
 
 bool is_algebraic(Function f) {
   return f == Function::reciprocal || f == Function::power || f == Function::cbrt ||
@@ -144,12 +139,6 @@ class AngleFinder {
 };
 
 }  // namespace
-
-std::string name_of(Function function) {
-  constexpr std::array names = {"",    "",    "cbrt", "abs",  "sin",  "cos", "tan",
-                                "exp", "log", "asin", "acos", "atan", "pi"};
-  return names.at(static_cast<std::size_t>(function));
-}
 
 Interval<Float> PiMultiple::enclosure(int precision) const {
   const Interval<Float> value = elementary::enclosure(factor, precision);

@@ -36,7 +36,4 @@ struct AngleUnit : PiMultiple {
 /// beside sin(x). Parameters count as constants, and may be the factors of an angle.
 [[nodiscard]] std::vector<std::optional<AngleUnit>> angles_of(const WrittenSystem& system);
 
-/// The name by which a text calls it, such as "sin". Empty for a reciprocal and a power.
-[[nodiscard]] std::string name_of(Function function);
-
 }  // namespace isoroot

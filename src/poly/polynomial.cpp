@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "isoroot/system.hpp"
 #include "number/long_integers.hpp"
+#include "poly/sum.hpp"
 
 namespace isoroot {
 namespace {
@@ -100,15 +100,10 @@ Polynomial operator+(const Polynomial& a, const Polynomial& b) {
 Polynomial operator-(const Polynomial& a, const Polynomial& b) { return a + Rational(-1) * b; }
 
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
-  std::vector<Term> terms;
-  terms.reserve(a.terms().size() * b.terms().size());
-  for (const Term& s : a.terms()) {
-    for (const Term& t : b.terms()) {
-      terms.push_back(
-          {product(s.monomial, t.monomial), coefficient_product(s.coefficient, t.coefficient)});
-    }
-  }
-  return Polynomial(std::move(terms));
+  expr::Meter meter = expr::Meter::unlimited();
+  expr::Sum result(a, meter);
+  result.multiply({b, meter}, meter);
+  return std::move(result).to_polynomial();
 }
 
 Polynomial operator*(const Rational& factor, const Polynomial& p) {
@@ -140,8 +135,8 @@ Polynomial primitive(const Polynomial& p) {
     if (below != 1) common *= below / common_divisor(common, below);
     if (content != 1) content = common_divisor(content, top(term.coefficient));
     if (bit_length(common) * static_cast<std::int64_t>(p.terms().size()) > most_bits) {
-      throw InputError("clearing an equation's denominators would take more than 64 MB",
-                       "write its coefficients as decimals");
+      throw expr::PastLimit("clearing an equation's denominators would take more than 64 MB",
+                            "write its coefficients as decimals");
     }
   }
   if (p.is_zero() || common == content) return p;

@@ -1,5 +1,5 @@
-// Equations and conditions as they were written: polynomials in the unknowns, the parameters, and
-// the values of calls such as 1/(x + y), sqrt(3) or sin(a - b).
+// The expansion of a Model: its equations and conditions as polynomials in the unknowns, the
+// parameters, and the values of calls such as 1/(x + y), sqrt(3) or sin(a - b).
 #pragma once
 
 #include <cstdint>
@@ -8,38 +8,12 @@
 #include <string>
 #include <vector>
 
-#include "isoroot/system.hpp"
+#include "expr/function.hpp"
+#include "expr/place.hpp"
 #include "number/interval.hpp"
 #include "poly/polynomial.hpp"
 
 namespace isoroot {
-
-enum class Function : std::uint8_t {
-  reciprocal,  ///< Of any number but 0.
-  power,       ///< Of a number that is not negative, with the call's exponent.
-  cbrt,
-  abs,
-  sin,
-  cos,
-  tan,
-  exp,
-  log,
-  asin,
-  acos,
-  atan,
-  pi,  ///< Its argument is 0.
-};
-
-/// Where something stands in a text, in the terms of InputError. Line 0 means that there is no
-/// text.
-struct Place {
-  int line = 0, column = 0;
-  std::string excerpt;
-
-  [[nodiscard]] InputError error(std::string fault, std::string cure) const {
-    return {std::move(fault), std::move(cure), line, column, excerpt};
-  }
-};
 
 struct Call {
   Function function = Function::pi;
@@ -50,7 +24,7 @@ struct Call {
 
 /// The condition p > 0, p >= 0 or p != 0.
 struct Inequality {
-  enum class Relation : std::uint8_t { greater, at_least, unequal };
+  using Relation = isoroot::Relation;
   Polynomial p;
   Relation relation = Relation::greater;
   Place place = {};
@@ -77,16 +51,9 @@ struct WrittenSystem : PolynomialSystem {
 [[nodiscard]] Interval<Float> enclose(const Polynomial& p, std::span<const Interval<Float>> x,
                                       int precision);
 
-/// Holds the call's value at each member of `argument`, where a member outside the domain of a
-/// power, asin or acos counts as the nearest one within it. Empty if the argument lies wholly
-/// outside the domain, if it may reach a pole, or if exp would be absurdly large or small.
+/// The values of `expr::enclose` for the call's function.
 [[nodiscard]] std::optional<Interval<Float>> enclose(const Call& call,
                                                      const Interval<Float>& argument,
                                                      int precision);
-
-/// Appends the values of the calls to those of the unknowns and the parameters. Empty if that of
-/// some call is.
-[[nodiscard]] std::optional<Box<Float>> enclose_symbols(const WrittenSystem& system, Box<Float> x,
-                                                        int precision);
 
 }  // namespace isoroot

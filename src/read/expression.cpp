@@ -1,15 +1,18 @@
 #include "isoroot/expression.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <bitset>
 #include <charconv>
+#include <map>
+#include <unordered_map>
 
 #include "base/float_environment.hpp"
-#include "poly/written_system.hpp"
-#include "read/call_table.hpp"
+#include "expr/model.hpp"
+#include "poly/expand.hpp"
 #include "read/lex/numbers.hpp"
+#include "read/model/builder.hpp"
 #include "read/model/names.hpp"
-#include "read/sum.hpp"
 
 namespace isoroot {
 namespace read {
@@ -27,99 +30,127 @@ std::string shortest_decimal(Float value) {
 }  // namespace
 }  // namespace read
 
+// One operation on earlier expressions, where null is 0. It never changes while it is shared, so
+// threads need no graph in common; a System plays the operations into a graph of its own.
 struct Expression::State {
+  using Pointer = std::shared_ptr<State>;
   using Names = std::vector<std::string>;
+  class Player;
 
-  read::Sum sum;
-  std::shared_ptr<const Names> names;  // Of the variables of `sum`; null for a number.
-  std::bitset<expr::max_unknowns> used;
-  read::CallTable calls;
+  expr::Op op = expr::Op::constant;
+  Pointer left = nullptr, right = nullptr;
+  Function function = Function::pi;
+  expr::Fraction value = {};
+  std::shared_ptr<const Names> names = nullptr;  // A variable is number `index` of these.
+  std::size_t index = 0;
 
-  // Extends these names and calls by those of `other`, and rewrites its sum to match.
-  void share_symbols(State& other, expr::Meter& meter) {
-    const std::vector<std::uint32_t> numbers = share_names(other);
-    if (other.calls.empty()) {
-      if (!numbers.empty()) other.sum.renumber(numbers, meter);
-    } else if (calls.empty() && numbers.empty()) {
-      calls = std::move(other.calls);
-    } else {
-      std::map<std::uint32_t, read::Sum> values;
-      for (std::uint32_t k = 0; k < numbers.size(); ++k) {
-        if (other.used[k]) values[k] = read::Sum({{numbers[k], 1}}, {1}, meter);
-      }
-      calls.substitute(other.sum, values, other.calls, meter);
+  // Rotates each left operand to the right, since recursion would overflow on a long sum.
+  static void release(Pointer p) {
+    while (p.use_count() == 1) {
+      const bool rotates = p->left.use_count() == 1;
+      std::atomic_thread_fence(std::memory_order_acquire);
+      Pointer next = std::move(rotates ? p->left : p->right);
+      p->left = rotates ? std::move(next->right) : nullptr;
+      if (rotates) next->right = std::move(p);
+      p = std::move(next);
     }
   }
-
-  // Gives the new number of each name of `other`, or none if they stay as they are.
-  std::vector<std::uint32_t> share_names(const State& other) {
-    if (!names) names = other.names;
-    if (!other.names || other.names == names) {
-      used |= other.used;
-      return {};
-    }
-    Names all = *names;
-    std::vector<std::uint32_t> numbers;
-    for (const std::string& name : *other.names) {
-      const auto k =
-          static_cast<std::size_t>(std::find(all.begin(), all.end(), name) - all.begin());
-      if (k == all.size()) {
-        read::check_room_for_unknown(k, name);
-        all.push_back(name);
-      }
-      if (other.used[numbers.size()]) used.set(k);
-      numbers.push_back(static_cast<std::uint32_t>(k));
-    }
-    if (all.size() > names->size()) names = std::make_shared<const Names>(std::move(all));
-    return numbers;
+  static void destroy(State* state) {
+    release(std::move(state->left));
+    release(std::move(state->right));
+    delete state;
   }
-
-  static std::unique_ptr<State> take(Expression& e, expr::Meter& meter) {
-    std::unique_ptr<State> state = e.state_ ? std::move(e.state_) : std::make_unique<State>();
-    state->sum.count_against(meter);
-    return state;
+  static Expression make(State state) {
+    Expression e;
+    e.state_ = Pointer(new State(std::move(state)), destroy);
+    return e;
   }
-
-  template <class Operation>
-  static Expression& combine(Expression& a, Expression& b, Operation operation) {
-    expr::Meter meter;
-    std::unique_ptr<State> left = take(a, meter);
-    const std::unique_ptr<State> right = take(b, meter);
-    operation(*left, *right, meter);
-    a.state_ = std::move(left);
-    return a;
+  static Expression& combine(expr::Op op, Expression& a, Expression b) {
+    return a = make({op, std::move(a.state_), std::move(b.state_)});
   }
-
-  template <void (read::Sum::*Operation)(read::Sum&&, expr::Meter&)>
-  static void in_ring(State& left, State& right, expr::Meter& meter) {
-    left.share_symbols(right, meter);
-    (left.sum.*Operation)(std::move(right.sum), meter);
-  }
-
-  // The divisor is inverted first, since sharing symbols would forget its factors.
-  static void divide(State& left, State& right, expr::Meter& meter) {
-    right.sum = right.calls.inverse(std::move(right.sum), 0, meter);
-    in_ring<&read::Sum::multiply>(left, right, meter);
-  }
-
-  static void raise(State& left, State& right, expr::Meter& meter) {
-    left.share_symbols(right, meter);
-    left.calls.raise(left.sum, std::move(right.sum), 0, meter);
-  }
+  // Throws what a System would for this part.
+  static Expression checked(Expression e);
 };
+
+class Expression::State::Player {
+ public:
+  // Left operands come first, which gives the order of the names.
+  expr::Expr play(const State* root) {
+    for (std::vector<const State*> pending{root}; !pending.empty();) {
+      const State* const state = pending.back();
+      if (played_.contains(state)) {
+        pending.pop_back();
+      } else if (!played_.contains(state->left.get())) {
+        pending.push_back(state->left.get());
+      } else if (!played_.contains(state->right.get())) {
+        pending.push_back(state->right.get());
+      } else {
+        played_[state] = node_of(*state, played_[state->left.get()], played_[state->right.get()]);
+      }
+    }
+    return played_[root];
+  }
+
+  // Has only the names that were used.
+  expr::Model model_of(std::span<const expr::Expr> outputs) {
+    expr::Model model{{}, {}, graph_.graph_of(outputs), {}, {}};
+    std::vector<std::uint32_t> numbers;
+    for (std::size_t k = 0; k < names_.size(); ++k) {
+      numbers.push_back(static_cast<std::uint32_t>(model.variables.size()));
+      if (is_used_[k]) model.variables.push_back(names_[k]);
+    }
+    model.graph.renumber(numbers);
+    return model;
+  }
+
+ private:
+  expr::Expr node_of(const State& state, expr::Expr a, expr::Expr b) {
+    using enum expr::Op;
+    meter_ = expr::Meter();  // The caller holds these nodes already, and each has the limits.
+    if (state.op == constant) return graph_.constant(state.value);
+    if (state.op == variable) return graph_.variable(number_of(state));
+    if (state.op == call) return graph_.call(state.function, a);
+    return state.op == real_power ? graph_.raise(a, b) : graph_.binary(state.op, a, b);
+  }
+
+  std::uint32_t number_of(const State& unknown) {
+    const auto [list, is_new] = lists_.try_emplace(unknown.names.get());
+    for (std::size_t k = 0; is_new && k < unknown.names->size(); ++k) {
+      const std::string& name = (*unknown.names)[k];
+      list->second.push_back(std::ranges::find(names_, name) - names_.begin());
+      if (list->second.back() < names_.size()) continue;
+      expr::check_room_for_unknown(names_.size(), name);
+      names_.push_back(name);
+    }
+    is_used_.set(list->second[unknown.index]);
+    return list->second[unknown.index];
+  }
+
+  expr::Meter meter_;
+  read::ModelBuilder graph_{meter_};
+  std::unordered_map<const State*, expr::Expr> played_ = {{nullptr, {}}};
+  Names names_;
+  std::bitset<expr::max_unknowns> is_used_;
+  std::map<const Names*, std::vector<std::uint32_t>> lists_;
+};
+
+Expression Expression::State::checked(Expression e) {
+  Player player;
+  const expr::Expr output = player.play(e.state_.get());
+  expr::Meter meter;
+  expr::CallTable calls(meter);
+  static_cast<void>(expr::expand(player.model_of({&output, 1}).graph, {}, calls, meter));
+  return e;
+}
 
 Expression::Expression() noexcept = default;
 Expression::Expression(double value)
     : Expression(std::string_view(read::shortest_decimal(value))) {}
 Expression::Expression(float value) : Expression(std::string_view(read::shortest_decimal(value))) {}
+Expression::Expression(std::string_view number)
+    : Expression(State::make({.value = read::signed_value(number)})) {}
 
-Expression::Expression(std::string_view number) : state_(std::make_unique<State>()) {
-  expr::Meter meter;
-  state_->sum = read::Sum({}, read::signed_value(number), meter);
-}
-
-Expression::Expression(const Expression& other)
-    : state_(other.state_ ? std::make_unique<State>(*other.state_) : nullptr) {}
+Expression::Expression(const Expression& other) = default;
 Expression::Expression(Expression&& other) noexcept = default;
 Expression::~Expression() = default;
 
@@ -129,30 +160,28 @@ Expression& Expression::operator=(Expression other) noexcept {
 }
 
 Expression& Expression::operator+=(Expression other) {
-  return State::combine(*this, other, State::in_ring<&read::Sum::add>);
+  return State::combine(expr::Op::add, *this, std::move(other));
 }
 Expression& Expression::operator-=(Expression other) {
-  return State::combine(*this, other, State::in_ring<&read::Sum::subtract>);
+  return State::combine(expr::Op::subtract, *this, std::move(other));
 }
 Expression& Expression::operator*=(Expression other) {
-  return State::combine(*this, other, State::in_ring<&read::Sum::multiply>);
+  return State::combine(expr::Op::multiply, *this, std::move(other));
 }
 Expression& Expression::operator/=(Expression other) {
-  return State::combine(*this, other, State::divide);
+  Expression dividend = std::move(*this);
+  return *this = std::move(dividend) * pow(std::move(other), -1);
 }
 
 Expression pow(Expression base, const Expression& exponent) {
-  Expression power = exponent;
-  return std::move(Expression::State::combine(base, power, Expression::State::raise));
+  return Expression::State::checked(
+      Expression::State::combine(expr::Op::real_power, base, exponent));
 }
 
 Expression Expression::call(std::string_view name, Expression argument) {
-  expr::Meter meter;
-  std::unique_ptr<State> state = State::take(argument, meter);
-  state->sum = state->calls.apply(read::function_named(name).value_or(Function::pi),
-                                  std::move(state->sum), 0, meter);
-  argument.state_ = std::move(state);
-  return argument;
+  const Function function = function_named(name).value_or(Function::pi);
+  return State::checked(
+      State::make({expr::Op::call, std::move(argument.state_), nullptr, function}));
 }
 
 Condition operator>(Expression a, Expression b) {
@@ -173,21 +202,18 @@ std::vector<Expression> variables(const std::vector<std::string>& names) {
     read::check_room_for_unknown(k, name);
     read::Lexer lexer(name, Format::plain);
     if (lexer.peek().kind != read::Kind::name || read::take_name(lexer) != name) {
-      throw InputError(read::quote(name) + " is not a name",
+      throw InputError(quote(name) + " is not a name",
                        "begin with a letter, and go on with letters, digits, '_' or an index");
     }
     if (std::count(names.begin(), names.end(), name) > 1) {
-      throw InputError(read::quote(name) + " is declared twice", "declare each unknown once");
+      throw InputError(quote(name) + " is declared twice", "declare each unknown once");
     }
   }
   const auto shared = std::make_shared<const std::vector<std::string>>(names);
-  expr::Meter meter;
-  std::vector<Expression> unknowns(names.size());
-  for (std::uint32_t k = 0; k < names.size(); ++k) {
-    unknowns[k].state_ = std::make_unique<Expression::State>();
-    unknowns[k].state_->sum = read::Sum({{k, 1}}, {1}, meter);
-    unknowns[k].state_->names = shared;
-    unknowns[k].state_->used.set(k);
+  std::vector<Expression> unknowns;
+  for (std::size_t k = 0; k < names.size(); ++k) {
+    unknowns.push_back(
+        Expression::State::make({.op = expr::Op::variable, .names = shared, .index = k}));
   }
   return unknowns;
 }
@@ -199,40 +225,23 @@ System::System(std::vector<Expression> equations) : System(std::move(equations),
 
 System::System(std::vector<Expression> equations, std::vector<Condition> conditions) {
   if (equations.empty()) throw InputError("there is no equation", "give at least one");
-  read::check_room_for_equation(equations.size() - 1);
-  if (!conditions.empty()) read::check_room_for_equation(conditions.size() - 1);
-  const std::size_t count = equations.size();
+  expr::check_room_for_equation(equations.size() - 1);
+  if (!conditions.empty()) expr::check_room_for_equation(conditions.size() - 1);
   for (Condition& condition : conditions) equations.push_back(std::move(condition.difference_));
-  expr::Meter meter;
-  Expression::State all;
-  std::vector<read::Sum> sums;
-  for (Expression& equation : equations) {
-    const std::unique_ptr<Expression::State> state = Expression::State::take(equation, meter);
-    all.share_symbols(*state, meter);
-    all.sum.inherit(state->sum, meter);
-    meter.spend(state->sum.reducing_work());
-    sums.push_back(std::move(state->sum));
+  Expression::State::Player player;
+  std::vector<expr::Expr> outputs;
+  outputs.reserve(equations.size());
+  for (const Expression& e : equations) outputs.push_back(player.play(e.state_.get()));
+  expr::Model model = player.model_of(outputs);
+  for (const Condition& condition : conditions) {
+    using enum Relation;
+    model.conditions.push_back({condition.admits_zero_       ? at_least
+                                : condition.admits_negative_ ? unequal
+                                                             : greater,
+                                0});
   }
-  WrittenSystem system;
-  std::vector<std::uint32_t> numbers;
-  for (std::size_t k = 0; all.names && k < all.names->size(); ++k) {
-    numbers.push_back(static_cast<std::uint32_t>(system.variables.size()));
-    if (all.used[k]) system.variables.push_back((*all.names)[k]);
-  }
-  all.calls.add_to(system, all.sum, numbers, meter);
-  for (read::Sum& sum : sums) sum.renumber(numbers, meter);
-  for (std::size_t k = 0; k < count; ++k)
-    system.equations.push_back(std::move(sums[k]).to_polynomial());
-  for (std::size_t k = 0; k < conditions.size(); ++k) {
-    using enum Inequality::Relation;
-    system.conditions.push_back(
-        {std::move(sums[count + k]).to_polynomial(), conditions[k].admits_zero_       ? at_least
-                                                     : conditions[k].admits_negative_ ? unequal
-                                                                                      : greater});
-  }
-  expr::Meter checking;
-  read::check_constant_calls(system, checking);
-  exact_ = std::make_shared<const WrittenSystem>(std::move(system));
+  exact_ = std::make_shared<const WrittenSystem>(expr::expand(model));
+  model_ = std::make_shared<const expr::Model>(std::move(model));
 }
 
 }  // namespace isoroot

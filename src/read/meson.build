@@ -1,6 +1,4 @@
 library_sources += files(
-  'call_calculus.cpp',
-  'call_table.cpp',
   'expression.cpp',
   'files/parse.cpp',
   'files/syntax.cpp',
@@ -14,6 +12,8 @@ library_sources += files(
   'lex/numbers.cpp',
   'lex/source.cpp',
   'lex/text.cpp',
+  'model/assemble.cpp',
+  'model/builder.cpp',
   'model/calls.cpp',
   'model/conditions.cpp',
   'model/definitions.cpp',
@@ -36,7 +36,6 @@ library_sources += files(
   'programs/statements.cpp',
   'programs/surroundings.cpp',
   'programs/symbol_calls.cpp',
-  'sum.cpp',
   'system.cpp',
   'tables/table_layout.cpp',
   'tables/value_table.cpp',

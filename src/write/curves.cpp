@@ -32,14 +32,18 @@ bool has_call(const WrittenSystem& system, const Polynomial& p) {
   });
 }
 
+Float times_power(const Float& value, const Float& x, std::uint32_t exponent) {
+  return exponent == 0 ? value : value * Sampler::power(x, exponent);
+}
+
 Float sparse_value(const Sparse& p, const Float& x) {
   Float sum;
   std::uint32_t reached = p.empty() ? 0 : p.begin()->first;
   for (const auto& [exponent, coefficient] : p) {
-    sum = times_power(std::move(sum), x, reached - exponent) + coefficient;
+    sum = times_power(sum, x, reached - exponent) + coefficient;
     reached = exponent;
   }
-  return times_power(std::move(sum), x, reached);
+  return times_power(sum, x, reached);
 }
 
 // For each exponent of unknown 1, its coefficient as a polynomial in unknown 0.

@@ -1,11 +1,12 @@
 // Approximate values of a polynomial in unknowns and calls, for plots.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
-#include <utility>
 #include <vector>
 
+#include "expr/evaluate.hpp"
 #include "number/float.hpp"
 #include "poly/written_system.hpp"
 
@@ -23,10 +24,8 @@ struct Sample {
 /// The bits that suffice for a window of that depth.
 [[nodiscard]] constexpr int sampler_precision(int depth) { return 128 + 4 * depth; }
 
-[[nodiscard]] Float times_power(Float value, Float x, std::uint32_t exponent);
-
-/// It evaluates only the calls that the polynomial needs. The system must outlive it.
-class Sampler {
+/// The arithmetic of a plot. It evaluates only the calls that the polynomial needs.
+class Sampler : public expr::Arithmetic<Float> {
  public:
   /// `depth` is that of the deepest window.
   Sampler(const WrittenSystem& system, const Polynomial& p, int depth);
@@ -35,29 +34,24 @@ class Sampler {
   [[nodiscard]] Sample at(const Float& x, const Float& y = {});
   [[nodiscard]] int precision() const { return precision_; }
   /// Products of words, roughly, that one sample takes.
-  [[nodiscard]] double work() const { return work_; }
+  [[nodiscard]] double work() const;
+
+  void visit(const expr::Node& node) { node_ = &node - graph_.nodes.data(); }
+  [[nodiscard]] Float constant(const expr::Fraction& q);
+  [[nodiscard]] Float variable(std::uint32_t k) const {
+    return k < point_.size() ? point_[k] : 0.0;
+  }
+  [[nodiscard]] Float call(Function function, const expr::Fraction& exponent, const Float& u);
 
  private:
-  using Terms = std::vector<std::pair<Monomial, Float>>;
-  struct Step {
-    std::uint32_t symbol;
-    const Call* call;
-    Terms argument;
-    bool breaks;  // The value may jump where the argument, or the cosine of it, changes sign.
-  };
-
-  [[nodiscard]] Terms rounded(const Polynomial& p) const;
-  [[nodiscard]] Float value_of(const Terms& terms) const;
-  bool take(const Step& step, bool in_doubles, std::uint64_t& branch);
-
   int precision_;
   bool in_doubles_;  // Calls are evaluated in them, where they are in range.
-  bool is_defined_ = true;
-  double work_ = 0;
-  Terms terms_;
-  std::vector<Step> steps_;  // The calls that vary.
-  std::vector<Float> values_;
-  std::size_t unknowns_;
+  expr::Graph graph_;
+  std::vector<bool> divides_;                // For each node: whether it is a factor of a divisor.
+  std::vector<std::optional<Float>> fixed_;  // For each constant and each call of one.
+  std::array<Float, 2> point_;
+  std::size_t node_ = 0;
+  std::optional<std::uint64_t> branch_;
 };
 
 }  // namespace isoroot::write

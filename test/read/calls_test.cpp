@@ -4,6 +4,9 @@
 #include <cmath>
 #include <random>
 
+#include "expr/enclosure.hpp"
+#include "expr/model.hpp"
+#include "poly/lifter.hpp"
 #include "poly/system_access.hpp"
 #include "read/read.hpp"
 #include "reading.hpp"
@@ -23,12 +26,19 @@ std::string calls_in(std::string_view text) {
   return result;
 }
 
-// Of the first equation, where the first unknown is x.
+// Of the first equation, where each unknown is x. The model and its expansion must agree on it.
 double value_at(std::string_view text, double x) {
   const System system = parse(text);
+  const expr::Model& model = *SystemAccess::model(system);
+  const Box<Float> point(model.variables.size() + model.parameters.size(), {Float(x)});
+  expr::Enclosing arithmetic(point, 128);
+  const expr::Enclosure written = evaluate(model.graph, arithmetic)[0];
+  if (written.domain == expr::Domain::nowhere) return NAN;
   const WrittenSystem& exact = SystemAccess::exact(system);
-  const auto symbols = enclose_symbols(exact, Box<Float>(exact.first_call(), {Float(x)}), 128);
-  return symbols ? enclose(exact.equations[0], *symbols, 128).lower().to_double() : NAN;
+  const expr::Enclosure expanded = evaluate(expr::graph_of(exact, exact.equations), arithmetic)[0];
+  if (!written.values || !expanded.values) return HUGE_VAL;
+  REQUIRE(holds_zero(*written.values - *expanded.values));
+  return expanded.values->lower().to_double();
 }
 
 bool has_value(std::string_view text, double x, double expected) {
@@ -117,8 +127,8 @@ TEST_CASE("a system has the calls that are written in it, even if they cancel, a
   CHECK(as_read("solve(x + 0/y)") == "x y: x + 0/y");
 }
 
-TEST_CASE("a call has the first place at which the system was written with it") {
-  const System system = parse("a := 1/θ\nθ = 1\nθ + sqrt(θ) = 2/θ + 1/θ\n  θ >= 0");
+TEST_CASE("a call has the first place at which it is written") {
+  const System system = parse("a := 1/(θ + 1)\nθ = 1\nθ + sqrt(θ) = 2/θ + 1/θ\n  θ >= 0");
   const WrittenSystem& exact = SystemAccess::exact(system);
   CHECK(exact.calls.at(0).place.line == 3);
   CHECK(exact.calls.at(0).place.column == 16);

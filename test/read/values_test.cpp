@@ -2,9 +2,9 @@
 
 #include <random>
 
+#include "poly/sum.hpp"
 #include "poly/system_access.hpp"
 #include "read/read.hpp"
-#include "read/sum.hpp"
 #include "reading.hpp"
 
 namespace isoroot::reading {
@@ -83,7 +83,7 @@ TEST_CASE("an expansion has the value of its formula, and is written so that it 
 TEST_CASE("a power takes work in proportion to its expansion") {
   const auto power_within = [](std::int64_t work) {
     expr::Meter meter(work);
-    read::Sum sum({}, {1}, meter);
+    expr::Sum sum({}, {1}, meter);
     sum.add({{{0, 1}}, {1}, meter}, meter);
     sum.raise(1000, meter);
     return std::move(sum).to_polynomial();

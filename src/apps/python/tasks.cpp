@@ -70,7 +70,7 @@ System with_fixed(const System& system, const std::vector<ParameterValue>& value
 
 System with_signs(const System& system,
                   const std::vector<std::pair<std::string, std::string>>& signs) {
-  using enum Inequality::Relation;
+  using enum Relation;
   WrittenSystem written = SystemAccess::exact(system);
   for (const auto& [name, sign] : signs) {
     const auto found = std::ranges::find(written.variables, name);

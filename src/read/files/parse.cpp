@@ -4,9 +4,10 @@
 
 #include "base/float_environment.hpp"
 #include "poly/angles.hpp"
+#include "poly/expand.hpp"
 #include "poly/system_access.hpp"
 #include "read/lex/complaints.hpp"
-#include "read/model/conditions.hpp"
+#include "read/model/assemble.hpp"
 #include "read/model/definitions.hpp"
 #include "read/model/functions.hpp"
 #include "read/model/misreadings.hpp"
@@ -158,7 +159,7 @@ std::vector<Item> read_bertini(Grammar& g) {
       g.source.fail(at, "the function " + quote(name) + " is not defined, or is declared twice",
                     "declare it once, and define it as in 'f = x^2 - 1;'");
     }
-    append_item(g, equations, std::move(found->second.value.items[0]));
+    append_item(g, equations, found->second.value.items[0]);
     g.definitions.erase(found);
   }
   for (const auto& [name, definition] : g.definitions) {
@@ -188,71 +189,9 @@ std::vector<Item> read_equations(Grammar& g, const Syntax& syntax) {
 std::vector<Item> take_conditions(std::vector<Item>& items) {
   const auto first = std::stable_partition(items.begin(), items.end(),
                                            [](const Item& item) { return !item.relation; });
-  std::vector<Item> conditions(std::make_move_iterator(first),
-                               std::make_move_iterator(items.end()));
+  std::vector<Item> conditions(first, items.end());
   items.erase(first, items.end());
   return conditions;
-}
-
-// Every limit is checked before the first rational number of an equation is formed.
-WrittenSystem assemble(Grammar& g, std::vector<Item>& equations, std::vector<Item> conditions) {
-  WrittenSystem system;
-  std::set<std::uint32_t> occurring;
-  for (std::vector<Item>* const items : {&equations, &conditions}) {
-    for (Item& item : *items) {
-      g.require_real(item);
-      occurring.merge(g.calls.unknowns_in(item.sum, g.meter));
-    }
-  }
-  apply_assumptions(g, conditions, occurring);
-  Sum all;
-  for (const Item& item : equations) all.inherit(item.sum, g.meter);
-  for (const Item& item : conditions) all.inherit(item.sum, g.meter);
-  std::vector<std::uint32_t> numbers(g.unknowns.size());
-  for (const std::uint32_t index : g.unknowns.order(occurring)) {
-    numbers[index] = static_cast<std::uint32_t>(system.variables.size());
-    system.variables.push_back(g.unknowns.name(index));
-  }
-  for (const std::uint32_t index : g.unknowns.parameters(occurring)) {
-    numbers[index] = static_cast<std::uint32_t>(system.variables.size() + system.parameters.size());
-    system.parameters.push_back(g.unknowns.name(index));
-  }
-  std::vector<std::size_t> at = g.calls.add_to(system, all, numbers, g.meter);
-  for (Item& item : conditions) {
-    at.push_back(g.working_at = item.at);
-    item.sum.renumber(numbers, g.meter);
-    system.conditions.push_back(
-        {item.sum.take_polynomial(g.meter), item.relation.value_or(Inequality::Relation::greater)});
-  }
-  for (Item& item : equations) {
-    g.working_at = item.at;
-    if (!g.calls.has_unknown(item.sum, g.meter)) {
-      if (g.parting_signs.contains(item.at)) refuse_parting_blank(g, item.at, "with no unknown");
-      warn_of_constant(g, item);
-    }
-    item.sum.renumber(numbers, g.meter);
-    g.meter.spend(item.sum.reducing_work());
-  }
-  for (Item& item : equations) system.equations.push_back(std::move(item.sum).to_polynomial());
-  refuse_unknown_exponents(g, system, at);
-  std::vector<Place> places = g.source.places(at);
-  auto place = places.begin();
-  for (Call& call : system.calls) call.place = std::move(*place++);
-  for (Inequality& condition : system.conditions) condition.place = std::move(*place++);
-  return system;
-}
-
-// Refuses what no change of unknowns makes polynomial, and gives all warnings.
-std::vector<std::string> judge(Grammar& g, const WrittenSystem& system) {
-  std::vector<std::string> warnings = g.source.warnings();
-  if (system.is_polynomial()) return warnings;
-  if (g.dialect->language == language::singular && !system.calls.empty()) {
-    throw system.calls[0].place.error("Singular has only polynomials, and drops a remainder",
-                                      "write the equations as plain text");
-  }
-  check_constant_calls(system, g.meter);
-  static_cast<void>(angles_of(system));
-  return warnings;
 }
 
 [[noreturn]] void refuse_long_system() {
@@ -289,7 +228,9 @@ Reading read_system(std::string_view bytes, Format format,
     }
     refuse_late_meanings(g);
     if (decoded.guessed) warn_of_code_page(g, syntax.start);
-    WrittenSystem system = assemble(g, equations, std::move(conditions));
+    auto model = std::make_shared<const Model>(assemble(g, equations, std::move(conditions)));
+    WrittenSystem system = expand(*model);
+    judge_expansion(g, equations, system);
     refuse_other_meanings(g, system.variables);
     if (equations.size() > system.variables.size()) refuse_doubtful_constants(g, equations);
     std::set<std::string_view> names(system.variables.begin(), system.variables.end());
@@ -298,8 +239,9 @@ Reading read_system(std::string_view bytes, Format format,
     g.judge_doubts(system.variables.size() == equations.size());
     if (syntax.format == Format::plain)
       warn_of_layout(g, syntax, equations, system.variables.size());
-    std::vector<std::string> warnings = judge(g, system);
-    return {SystemAccess::make(std::move(system), std::move(warnings)),
+    // Refuses what no change of unknowns makes polynomial.
+    if (!system.is_polynomial()) static_cast<void>(angles_of(system));
+    return {SystemAccess::make(std::move(system), source.warnings(), std::move(model)),
             source.line_of(equations.at(equation).at)};
   } catch (const InputError& error) {
     if (is_cut && g.lexer.second().kind == Kind::end) refuse_long_system();

@@ -6,13 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "isoroot/system.hpp"
-#include "poly/written_system.hpp"
+#include "expr/place.hpp"
 
 namespace isoroot::read {
-
-/// A piece of the input in quotes, shortened to fit into a message.
-[[nodiscard]] std::string quote(std::string_view text);
 
 /// A UTF-8 text, which must outlive this. Places are byte offsets into it.
 class Source {
@@ -25,8 +21,6 @@ class Source {
   }
   /// Counted from 1.
   [[nodiscard]] int line_of(std::size_t at) const;
-  /// In one pass over the text, however many there are.
-  [[nodiscard]] std::vector<Place> places(const std::vector<std::size_t>& at) const;
   [[nodiscard]] InputError error_at(std::size_t at, std::string_view fault,
                                     std::string_view cure) const;
   [[noreturn]] void fail(std::size_t at, std::string_view fault, std::string_view cure) const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "expr/calculus.hpp"
 #include "read/lex/complaints.hpp"
 #include "read/lex/text.hpp"
 #include "read/model/conditions.hpp"
@@ -18,9 +19,9 @@ namespace {
 // Of passing over a text again, with its blanks and comments.
 constexpr std::int64_t byte_work = 10;
 
-void substitute(Grammar& g, Value& value, const std::map<std::uint32_t, Sum>& values) {
+void substitute(Grammar& g, Value& value, const std::map<std::uint32_t, Expr>& values) {
   for (Item& item : value.items) {
-    if (!values.empty()) g.calls.substitute(item.sum, values, g.calls, g.meter);
+    if (!values.empty()) item.expr = substituted(g.graph, item.expr, values);
     if (item.unknown && values.contains(*item.unknown)) item.unknown.reset();
   }
 }
@@ -28,13 +29,19 @@ void substitute(Grammar& g, Value& value, const std::map<std::uint32_t, Sum>& va
 // In Maple and Mathematica, a name that gets a value has it in earlier expressions too.
 void apply_later_values(Grammar& g, Value& value, std::size_t at) {
   if (g.format != Format::maple && g.format != Format::mathematica) return;
-  std::map<std::uint32_t, Sum> values;
+  bool has_later_values = false;
+  for (std::uint32_t k = 0; k < g.unknowns.size() && !has_later_values; ++k) {
+    g.meter.spend(byte_work);
+    has_later_values = g.definitions.contains(g.unknowns.name(k));
+  }
+  if (!has_later_values) return;
+  std::map<std::uint32_t, Expr> values;
   for (const Item& item : value.items) {
-    for (const std::uint32_t k : g.calls.unknowns_in(item.sum, g.meter)) {
+    for (const std::uint32_t k : g.graph.unknowns_in(item.expr)) {
       if (k == imaginary_unit || values.contains(k)) continue;
       const auto later = g.definitions.find(g.unknowns.name(k));
       if (later == g.definitions.end()) continue;
-      values[k] = single_item(g, evaluate(g, later->second, {}), at).sum;
+      values[k] = single_item(g, evaluate(g, later->second, {}), at).expr;
     }
   }
   substitute(g, value, values);
@@ -84,11 +91,12 @@ Value take_call(Grammar& g, const Definition& function) {
       std::ranges::any_of(arguments, &Item::is_equation)) {
     refuse_arguments(g.source, word, "give one expression for each parameter of its definition");
   }
-  Sum written;  // The function may make no use of an argument.
-  for (const Item& argument : arguments) written.inherit(argument.sum, g.meter);
   g.working_at = word.at;
-  Value value = evaluate(g, function, std::move(arguments));
-  for (Item& item : value.items) item.sum.inherit(written, g.meter);
+  Value value = evaluate(g, function, arguments);
+  // The function may make no use of an argument.
+  for (Item& item : value.items) {
+    for (const Item& argument : arguments) item.expr = g.graph.within(item.expr, argument.expr);
+  }
   return value;
 }
 
@@ -142,7 +150,7 @@ std::optional<Value> take_defined(Grammar& g) {
   }
   if (is_argument) {
     g.lexer = ahead;
-    return value_of(copy_of(*argument->second, g.meter));
+    return value_of(*argument->second);
   }
   if (found == g.definitions.end()) {
     return g.format == Format::matlab && name == word.text ? take_assembled_list(g) : std::nullopt;
@@ -203,7 +211,7 @@ std::vector<Value> take_arguments(Grammar& g, std::string_view settings) {
   return arguments;
 }
 
-Value evaluate(Grammar& g, const Definition& definition, std::vector<Item> arguments) {
+Value evaluate(Grammar& g, const Definition& definition, const std::vector<Item>& arguments) {
   const Grammar::Nesting nesting(g);
   const std::vector<std::string>& parameters = definition.parameters;
   g.meter.spend(statement_work / 10 * std::ssize(parameters));
@@ -211,15 +219,15 @@ Value evaluate(Grammar& g, const Definition& definition, std::vector<Item> argum
     Scope scope{{}, definition.at};
     for (std::size_t k = 0; k < parameters.size(); ++k) {
       std::optional<Item>& argument = scope.arguments[parameters[k]];
-      if (!arguments.empty()) argument = std::move(arguments[k]);
+      if (!arguments.empty()) argument = arguments[k];
     }
     return read_formula(g, *definition.formula, std::move(scope));
   }
-  Value value{{}, definition.value.is_list, definition.value.extents};
-  for (const Item& item : definition.value.items) value.items.push_back(copy_of(item, g.meter));
-  std::map<std::uint32_t, Sum> values;
+  Value value = definition.value;
+  g.meter.spend(byte_work * std::ssize(value.items));
+  std::map<std::uint32_t, Expr> values;
   for (std::size_t k = 0; k < arguments.size(); ++k) {
-    values[g.unknowns.admit(parameters[k], definition.at)] = std::move(arguments[k].sum);
+    values[g.unknowns.admit(parameters[k], definition.at)] = arguments[k].expr;
   }
   substitute(g, value, values);
   if (g.is_program) apply_later_values(g, value, g.lexer.last().at);

@@ -18,6 +18,6 @@ namespace isoroot::read {
 /// A definition's value at these arguments, one for each parameter. With none, the parameters are
 /// unknowns.
 [[nodiscard]] Value evaluate(Grammar& grammar, const Definition& definition,
-                             std::vector<Item> arguments);
+                             const std::vector<Item>& arguments);
 
 }  // namespace isoroot::read

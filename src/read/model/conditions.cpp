@@ -11,8 +11,6 @@
 namespace isoroot::read {
 namespace {
 
-using Relation = Inequality::Relation;
-
 // The relation in which the left side less the right side stands to 0, perhaps once it is negated.
 struct Comparison {
   Relation relation;
@@ -29,10 +27,10 @@ std::optional<Comparison> comparison_named(std::string_view word) {
   return std::nullopt;
 }
 
-Item condition_of(Grammar& g, Sum left, Sum right, Comparison comparison, std::size_t at) {
-  left.subtract(std::move(right), g.meter);
-  if (comparison.negates) left.negate(g.meter);
-  return {std::move(left), at, true, {}, comparison.relation};
+Item condition_of(Grammar& g, Expr left, Expr right, Comparison comparison, std::size_t at) {
+  const Expr difference =
+      comparison.negates ? g.graph.subtract(right, left) : g.graph.subtract(left, right);
+  return {difference, at, true, {}, comparison.relation};
 }
 
 bool narrows_reals(std::string_view word) {
@@ -48,16 +46,16 @@ void assume(Grammar& g, Item condition, std::string_view property = {}) {
   }
   g.require_real(condition);
   check_room_for_equation(g.assumptions.size());
-  std::set<std::uint32_t> unknowns = g.calls.unknowns_in(condition.sum, g.meter);
-  g.assumptions.push_back({std::move(condition), std::move(unknowns), property});
+  std::set<std::uint32_t> unknowns = g.graph.unknowns_in(condition.expr);
+  g.assumptions.push_back({condition, std::move(unknowns), property});
 }
 
-void assume_property_of(Grammar& g, const Sum& sum, std::string_view word, std::size_t at) {
+void assume_property_of(Grammar& g, Expr sum, std::string_view word, std::size_t at) {
   if (const auto comparison = is_property(word) ? comparison_named(word) : std::nullopt) {
-    assume(g, condition_of(g, sum.copy(g.meter), {}, *comparison, at), word);
+    assume(g, condition_of(g, sum, {}, *comparison, at), word);
   } else if (!holds_for_reals(word)) {
     check_room_for_equation(g.assumptions.size());
-    g.assumptions.push_back({{{}, at, true, {}}, g.calls.unknowns_in(sum, g.meter), word});
+    g.assumptions.push_back({{{}, at, true, {}}, g.graph.unknowns_in(sum), word});
   }
 }
 
@@ -103,9 +101,9 @@ void assume_all(Grammar& g, Value value, const std::optional<Token>& property, s
   for (Item& item : value.items) {
     if (property && item.is_equation) refuse_calculation(g, at);
     if (property) {
-      assume_property_of(g, item.sum, property->text, property->at);
+      assume_property_of(g, item.expr, property->text, property->at);
     } else {
-      assume(g, std::move(item));
+      assume(g, item);
     }
   }
 }
@@ -136,20 +134,18 @@ Value take_comparisons(Grammar& g, Value left, const Token& first, Ending ending
       g.source.fail(sign.at, "a list is unequal where any one of its items is",
                     "write a condition for each item");
     }
-    Sum right = g.right_side(ending, first);
+    Expr right = g.right_side(ending, first);
     if (g.lexer.peek().is_equality() || std::ranges::any_of(left.items, &Item::is_equation)) {
       g.source.fail(sign.at, "one side of this is an equation or a condition already",
                     "write each equation and each condition on its own");
     }
     g.working_at = sign.at;
     for (Item& item : left.items) {
-      append_item(g, conditions.items,
-                  condition_of(g, std::move(item.sum), right.copy(g.meter), *comparison, sign.at));
+      append_item(g, conditions.items, condition_of(g, item.expr, right, *comparison, sign.at));
     }
-    left = value_of({std::move(right), sign.at, false, {}});
+    left = value_of({right, sign.at, false, {}});
     conditions.is_list = conditions.is_list || chained;
   }
-  left.items[0].sum.clear(g.meter);
   return conditions;
 }
 
@@ -169,9 +165,9 @@ std::optional<Value> take_named_comparison(Grammar& g) {
   const Grammar::Nesting nesting(g);
   std::vector<Value> sides = take_arguments(g);
   if (sides.size() != 2) refuse_arguments(g.source, word, "give it two expressions");
-  Sum left = single_item(g, std::move(sides[0]), word.at).sum;
-  Sum right = single_item(g, std::move(sides[1]), word.at).sum;
-  return value_of(condition_of(g, std::move(left), std::move(right), *comparison, word.at));
+  Expr left = single_item(g, sides[0], word.at).expr;
+  Expr right = single_item(g, sides[1], word.at).expr;
+  return value_of(condition_of(g, left, right, *comparison, word.at));
 }
 
 Value take_domain(Grammar& g, const Value& names, std::size_t at) {
@@ -228,9 +224,7 @@ std::set<std::string_view> properties_of(Grammar& g, std::uint32_t unknown) {
 }
 
 void assume_property(Grammar& g, std::uint32_t unknown, std::string_view word, std::size_t at) {
-  Sum sum({{unknown, 1}}, {1}, g.meter);
-  assume_property_of(g, sum, word, at);
-  sum.clear(g.meter);
+  assume_property_of(g, g.graph.variable(unknown), word, at);
 }
 
 void forget_assumptions(Grammar& g, const std::set<std::uint32_t>& unknowns) {
@@ -253,7 +247,7 @@ bool take_assumption(Grammar& g) {
   do {
     check_room_for_equation(parts.size());
     Value value = take_conjunction(g, Ending::nothing);
-    for (const Item& item : value.items) named.merge(g.calls.unknowns_in(item.sum, g.meter));
+    for (const Item& item : value.items) named.merge(g.graph.unknowns_in(item.expr));
     parts.emplace_back(std::move(value), take_property(g.lexer));
   } while (g.lexer.accept(Kind::comma));
   take_closer(g.source, g.lexer, opening);
@@ -307,7 +301,7 @@ void apply_assumptions(Grammar& g, std::vector<Item>& conditions,
     if (bears && !condition.relation) judge_unread(g, assumption);
     if (!bears || !condition.relation) continue;
     occurring.insert(unknowns.begin(), unknowns.end());
-    append_item(g, conditions, std::move(condition));
+    append_item(g, conditions, condition);
   }
 }
 

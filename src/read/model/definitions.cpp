@@ -146,7 +146,7 @@ void define_each(Grammar& g, const std::vector<PlacedName>& names, Value value) 
                   "give one expression for each name, in order");
   }
   for (std::size_t k = 0; k < names.size(); ++k) {
-    define(g, names[k].name, {value_of(std::move(value.items[k])), names[k].at});
+    define(g, names[k].name, {value_of(value.items[k]), names[k].at});
   }
 }
 

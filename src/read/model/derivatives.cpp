@@ -1,16 +1,16 @@
 #include "read/model/derivatives.hpp"
 
-#include <algorithm>
 #include <utility>
 
+#include "expr/calculus.hpp"
 #include "read/lex/complaints.hpp"
 #include "read/model/values.hpp"
 
 namespace isoroot::read {
 namespace {
 
-void differentiate_item(Grammar& g, Item& item, std::uint32_t unknown, std::int64_t order,
-                        const Token& word) {
+// Derivatives are taken of expansions. As graphs, repeated ones would grow without bound.
+void prepare_for_derivative(Grammar& g, Item& item, const Token& word) {
   g.working_at = word.at;
   // A parameter that was given an argument cannot be told from the unknowns in that argument.
   for (const auto& [name, argument] : g.scope.arguments) {
@@ -20,19 +20,23 @@ void differentiate_item(Grammar& g, Item& item, std::uint32_t unknown, std::int6
     }
   }
   if (item.relation) refuse_arguments(g.source, word, "differentiate before comparing");
-  if (order > max_degree && !item.sum.mentions().empty()) {
+  item.unknown.reset();
+  item.expr = g.graph.expanded(item.expr);
+}
+
+void differentiate_item(Grammar& g, Item& item, std::uint32_t unknown, std::int64_t order,
+                        const Token& word) {
+  prepare_for_derivative(g, item, word);
+  if (order > max_degree && g.graph[item.expr].has_call) {
     over_limit("the order of a derivative", max_degree, "write the derivative out");
   }
-  item.unknown.reset();
-  g.meter.spend(20);
-  for (std::int64_t k = 0; k < std::min(order, max_degree + 1); ++k) {
-    g.meter.spend(1);
-    g.calls.differentiate(item.sum, unknown, g.meter);
+  for (std::int64_t k = 0; k < order && item.expr != Expr{}; ++k) {
+    item.expr = derivative(g.graph, k == 0 ? item.expr : g.graph.expanded(item.expr), unknown);
   }
 }
 
 Value only_unknown_of(Grammar& g, const Value& value, const Token& word) {
-  const std::set<std::uint32_t> own = g.calls.unknowns_in(value.items[0].sum, g.meter);
+  const std::set<std::uint32_t> own = g.graph.unknowns_in(value.items[0].expr);
   if (own.size() != 1 || own.contains(imaginary_unit)) {
     refuse_arguments(g.source, word, "name an unknown to differentiate by");
   }
@@ -57,7 +61,7 @@ Value derivative_of(Grammar& g, std::vector<Value> arguments, const Token& word)
       if (item.unknown) {
         steps.emplace_back(*item.unknown, 1);
       } else {
-        steps.back().second = item.sum.whole_value(g.meter).value_or(0);
+        steps.back().second = g.graph.whole_value(item.expr).value_or(0);
       }
     }
   }
@@ -73,12 +77,13 @@ Value gradient_of(Grammar& g, Value value, const Value& unknowns, const Token& w
     gradient.extents.push_back(unknowns.items.size());
   }
   for (Item& item : value.items) {
+    prepare_for_derivative(g, item, word);
     for (const Item& unknown : unknowns.items) {
-      Item part = copy_of(item, g.meter);
-      differentiate_item(g, part, unknown.unknown.value_or(0), 1, word);
-      append_item(g, gradient.items, std::move(part));
+      Item part = item;
+      g.working_at = word.at;
+      part.expr = derivative(g.graph, item.expr, unknown.unknown.value_or(0));
+      append_item(g, gradient.items, part);
     }
-    item.sum.clear(g.meter);
   }
   return gradient;
 }

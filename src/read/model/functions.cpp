@@ -16,95 +16,55 @@
 namespace isoroot::read {
 namespace {
 
-// Writes every function that is read in terms of those that a system has.
-class Composer {
- public:
-  Composer(Grammar& grammar, std::size_t at) : g_(grammar), at_(at) {}
+// These write every function that is read in terms of those that a graph has.
+Expr one_degree(Grammar& g) {
+  return g.graph.divide(g.graph.call(Function::pi), g.graph.number(180));
+}
 
-  Sum number(int above, int below = 1) { return {{}, {above, below}, g_.meter}; }
-  Sum call(Function function, Sum u) {
-    return g_.calls.apply(function, std::move(u), at_, g_.meter);
-  }
-  Sum degree() { return quotient(call(Function::pi, {}), number(180)); }
-  Sum power(Sum base, Sum exponent) {
-    g_.raise(base, std::move(exponent), at_);
-    return base;
-  }
-  Sum logarithm(Sum u, Sum base) {
-    Sum above = call(Function::log, std::move(u));
-    return quotient(std::move(above), call(Function::log, std::move(base)));
-  }
-  Sum length(std::vector<Sum> sides) {
-    Sum squares;
-    for (Sum& side : sides) squares.add(power(std::move(side), number(2)), g_.meter);
-    return power(std::move(squares), number(1, 2));
-  }
-  Sum real_root(Sum u, Sum index) {
-    const std::int64_t n = index.whole_value(g_.meter).value_or(0);
-    u.inherit(index, g_.meter);
-    if (n == 3) return call(Function::cbrt, std::move(u));
-    const bool is_odd = n % 2 == 1 && n > 1;
-    const std::optional<Rational> q = u.rational_value(g_.meter);
-    if (is_odd && !q) {
-      throw InputError("an odd root other than the third is read only of a rational number",
-                       "name the root r, and add an equation for r^" + std::to_string(n));
-    }
-    const bool negates = is_odd && q && q->sign() < 0;
-    if (negates) u.negate(g_.meter);
-    Sum root = power(std::move(u), quotient(number(1), std::move(index)));
-    if (negates) root.negate(g_.meter);
-    return root;
-  }
+Expr quotient_of_calls(Grammar& g, Function above, Expr u, Function below, Expr v) {
+  const Expr first = g.graph.call(above, u);
+  return g.graph.divide(first, g.graph.call(below, v));
+}
 
-  Sum radians(Sum u) {
-    u.multiply(degree(), g_.meter);
-    return u;
-  }
-  Sum quotient(Sum above, Sum below) {
-    g_.calls.divide(above, std::move(below), at_, g_.meter);
-    return above;
-  }
-  // The last sum is the unknown.
-  Sum polynomial(std::vector<Sum> sums) {
-    Sum value;
-    for (std::size_t k = 0; k + 1 < sums.size(); ++k) {
-      value.multiply(sums.back().copy(g_.meter), g_.meter);
-      value.add(std::move(sums[k]), g_.meter);
-    }
-    return value;
-  }
+Expr logarithm(Grammar& g, Expr u, Expr base) {
+  return quotient_of_calls(g, Function::log, u, Function::log, base);
+}
 
-  // `name` is in lower case.
-  Sum elementary(std::string name, Sum u) {
-    if (name.starts_with("arc")) name.erase(1, 2);
-    if (const auto function = function_named(name)) return call(*function, std::move(u));
-    if (name == "sqrt") return power(std::move(u), number(1, 2));
-    if (name == "cuberoot") return call(Function::cbrt, std::move(u));
-    if (name == "ln") return call(Function::log, std::move(u));
-    if (name == "log2" || name == "log10") {
-      return logarithm(std::move(u), number(name == "log2" ? 2 : 10));
-    }
-    if (is_among(name, "sec csc cot")) {
-      Sum above = name == "cot" ? call(Function::cos, u.copy(g_.meter)) : number(1);
-      return quotient(std::move(above),
-                      call(name == "sec" ? Function::cos : Function::sin, std::move(u)));
-    }
-    Sum above = twice_hyperbolic(u, name == "cosh");
-    Sum below = name == "tanh" ? twice_hyperbolic(u, true) : number(2);
-    u.clear(g_.meter);
-    return quotient(std::move(above), std::move(below));
+Expr real_root(Grammar& g, Expr radicand, Expr index) {
+  ModelBuilder& graph = g.graph;
+  const std::int64_t n = graph.whole_value(index).value_or(0);
+  const Expr u = graph.within(radicand, index);
+  if (n == 3) return graph.call(Function::cbrt, u);
+  const bool is_odd = n % 2 == 1 && n > 1;
+  const std::optional<Rational> q = is_odd ? graph.rational_value(u) : std::nullopt;
+  if (is_odd && !q) {
+    throw InputError("an odd root other than the third is read only of a rational number",
+                     "name the root r, and add an equation for r^" + std::to_string(n));
   }
+  const Expr exponent = graph.call(Function::reciprocal, index);
+  return q && q->sign() < 0 ? graph.negate(g.raise(graph.negate(u), exponent))
+                            : g.raise(u, exponent);
+}
 
- private:
-  Sum twice_hyperbolic(const Sum& u, bool is_even) {
-    Sum result = call(Function::exp, u.copy(g_.meter));
-    result.add(quotient(number(is_even ? 1 : -1), result.copy(g_.meter)), g_.meter);
-    return result;
+// `name` is in lower case.
+Expr elementary_call(Grammar& g, std::string name, Expr u) {
+  ModelBuilder& graph = g.graph;
+  if (name.starts_with("arc")) name.erase(1, 2);
+  if (const auto function = function_named(name)) return graph.call(*function, u);
+  if (name == "sqrt") return graph.power(u, graph.number(1, 2));
+  if (name == "cuberoot") return graph.call(Function::cbrt, u);
+  if (name == "ln") return graph.call(Function::log, u);
+  if (is_among(name, "log2 log10")) return logarithm(g, u, graph.number(name == "log2" ? 2 : 10));
+  if (name == "cot") return quotient_of_calls(g, Function::cos, u, Function::sin, u);
+  if (is_among(name, "sec csc")) {
+    return graph.call(Function::reciprocal,
+                      graph.call(name == "sec" ? Function::cos : Function::sin, u));
   }
-
-  Grammar& g_;
-  std::size_t at_;
-};
+  const Expr rising = graph.call(Function::exp, u);
+  const Expr falling = graph.call(Function::reciprocal, rising);
+  const Expr above = name == "cosh" ? graph.add(rising, falling) : graph.subtract(rising, falling);
+  return graph.divide(above, name == "tanh" ? graph.add(rising, falling) : graph.number(2));
+}
 
 // Whether the bracket holds a list or several arguments, and so is no factor.
 bool holds_several(Grammar& g, Lexer bracket) {
@@ -148,44 +108,48 @@ bool at_call(Grammar& g, const Signature& row, bool is_indexed) {
   return calls || g.dialect->language == language::plain || holds_several(g, ahead);
 }
 
-Sum expression_of(Grammar& g, Operation operation, const Token& word, std::vector<Sum> sums) {
-  Composer composer(g, word.at);
+Expr expression_of(Grammar& g, Operation operation, const Token& word, const std::vector<Expr>& u) {
+  ModelBuilder& graph = g.graph;
   const std::string name = in_lower_case(word.text);
+  Expr total{};
   switch (operation) {
     case Operation::pi:
-      return composer.call(Function::pi, {});
+      return graph.call(Function::pi);
     case Operation::e:
-      return composer.call(Function::exp, composer.number(1));
+      return graph.call(Function::exp, graph.number(1));
     case Operation::degree:
-      return composer.degree();
+      return one_degree(g);
     case Operation::of_degrees:
-      return composer.elementary(name.substr(0, 3), composer.radians(std::move(sums[0])));
+      return elementary_call(g, name.substr(0, 3), graph.multiply(u[0], one_degree(g)));
     case Operation::radians:
-      return composer.radians(std::move(sums[0]));
+      return graph.multiply(u[0], one_degree(g));
     case Operation::principal_cube_root:
-      return composer.power(std::move(sums[0]), composer.number(1, 3));
+      return graph.power(u[0], graph.number(1, 3));
     case Operation::real_root:
-      return composer.real_root(std::move(sums[0]), std::move(sums[1]));
+      return real_root(g, u[0], u[1]);
     case Operation::power:
-      return composer.power(std::move(sums[0]), std::move(sums[1]));
+      return g.raise(u[0], u[1]);
     case Operation::log_base_first:
-      return composer.logarithm(std::move(sums[1]), std::move(sums[0]));
+      return logarithm(g, u[1], u[0]);
     case Operation::log_base_last:
-      return composer.logarithm(std::move(sums[0]), std::move(sums[1]));
+      return logarithm(g, u[0], u[1]);
     case Operation::length:
-      return composer.length(std::move(sums));
+      for (const Expr side : u) total = graph.add(total, graph.power(side, graph.number(2)));
+      return graph.power(total, graph.number(1, 2));
     case Operation::quotient:
-      return composer.quotient(std::move(sums[0]), std::move(sums[1]));
-    case Operation::coefficients:
-      return composer.polynomial(std::move(sums));
+      return graph.divide(u[0], u[1]);
+    case Operation::coefficients:  // The last is the unknown.
+      for (std::size_t k = 0; k + 1 < u.size(); ++k)
+        total = graph.add(graph.multiply(total, u.back()), u[k]);
+      return total;
     default:
-      return composer.elementary(name, std::move(sums[0]));
+      return elementary_call(g, name, u[0]);
   }
 }
 
 Value reshaped(Grammar& g, const Token& word, std::vector<Value> arguments) {
   const auto extent = [&](std::size_t k) {
-    return static_cast<std::size_t>(arguments[k].items[0].sum.whole_value(g.meter).value_or(0));
+    return static_cast<std::size_t>(g.graph.whole_value(arguments[k].items[0].expr).value_or(0));
   };
   if (extent(0) * extent(1) != arguments[2].items.size()) {
     refuse_arguments(g.source, word, "give it as many entries as its rows and columns hold");
@@ -229,11 +193,11 @@ Value result_of(Grammar& g, Operation operation, const Token& word, std::vector<
       return matrix;
     }
     default:
-      std::vector<Sum> sums;
-      for (Item& item : flattened(g, std::move(arguments)).items)
-        sums.push_back(std::move(item.sum));
+      std::vector<Expr> operands;
+      for (const Item& item : flattened(g, std::move(arguments)).items)
+        operands.push_back(item.expr);
       g.working_at = word.at;
-      return value_of({expression_of(g, operation, word, std::move(sums)), word.at, false, {}});
+      return value_of({expression_of(g, operation, word, operands), word.at, false, {}});
   }
 }
 
@@ -331,44 +295,42 @@ bool is_constant_name(const Grammar& g, std::string_view name) {
   return rows.empty() ? is_among(name, g.dialect->imaginary_units) : is_constant(*rows[0]);
 }
 
-void raise_as_written(Grammar& g, Sum& base, Sum&& exponent, std::size_t at) {
+Expr raise_as_written(Grammar& g, Expr base, Expr exponent) {
   const bool may_be_real = g.odd_roots != OddRoots::undefined &&
                            (g.dialect->language & (language::plain | language::maple)) != 0;
-  const std::optional<Rational> q = may_be_real ? exponent.rational_value(g.meter) : std::nullopt;
+  const std::optional<Rational> q = may_be_real ? g.graph.rational_value(exponent) : std::nullopt;
   if (q && bottom(*q) != 1 && bottom(*q) % 2 != 0) {
-    const std::optional<Rational> number = base.rational_value(g.meter);
-    const bool may_be_negative = number ? number->sign() < 0 : g.calls.has_unknown(base, g.meter);
+    const std::optional<Rational> number = g.graph.rational_value(base);
+    const bool may_be_negative = number ? number->sign() < 0 : g.graph.has_unknown(base);
     const bool is_real = may_be_negative && g.odd_roots == OddRoots::real;
-    Composer composer(g, at);
     if (is_real && bottom(*q) == 3) {
-      base = composer.call(Function::cbrt, std::move(base));
-      exponent.multiply(composer.number(3), g.meter);
+      base = g.graph.call(Function::cbrt, base);
+      exponent = g.graph.multiply(exponent, g.graph.number(3));
     } else if (is_real && top(*q) % 2 == 0) {
-      base = composer.call(Function::abs, std::move(base));
+      base = g.graph.call(Function::abs, base);
     } else if (may_be_negative) {
-      g.source.warn("odd root", at,
+      g.source.warn("odd root", g.working_at,
                     "this power is read only where its base is not negative, unlike in Maxima and "
                     "RealDomain; write cbrt(u), or name the root r and add an equation for it");
     }
   }
-  g.raise(base, std::move(exponent), at);
+  return g.raise(base, exponent);
 }
 
-void take_degree_sign(Grammar& g, Sum& angle) {
+Expr take_degree_sign(Grammar& g, Expr angle) {
   const Token sign = g.lexer.peek();
-  if (!is_among(sign.text, "° \\[Degree]") || sign.starts_line) return;
+  if (!is_among(sign.text, "° \\[Degree]") || sign.starts_line) return angle;
   const Token next = g.lexer.second();
   if (next.kind == Kind::power || next.kind == Kind::superscript ||
       (next.begins_operand() && !next.starts_line &&
        (!next.spaced || is_among(next.text, "C F K")))) {
-    return;
+    return angle;
   }
   g.working_at = g.lexer.take().at;
-  angle.multiply(Composer(g, sign.at).degree(), g.meter);
+  return g.graph.multiply(angle, one_degree(g));
 }
 
-void refuse_unknown_exponents(const Grammar& g, const WrittenSystem& system,
-                              const std::vector<std::size_t>& at) {
+void refuse_unknown_exponents(const Grammar& g, const WrittenSystem& system) {
   // For each symbol, an unknown on which it depends.
   std::vector<std::string_view> unknown(system.variables.begin(), system.variables.end());
   unknown.resize(system.first_call());
@@ -379,11 +341,11 @@ void refuse_unknown_exponents(const Grammar& g, const WrittenSystem& system,
     }
     unknown.push_back(name);
     if (name.empty() || system.calls[k].function != Function::exp) continue;
-    const Token written = Lexer(g.source.text(), g.format, at[k]).peek();
+    const Token written = Lexer(g.source.text(), g.format, system.calls[k].place.at).peek();
     const std::string word = in_lower_case(written.text);
     const bool is_power = written.kind == Kind::power || is_among(word, "pow power");
     if (!is_power && !is_among(word, "sinh cosh tanh")) continue;
-    g.source.fail(at[k],
+    g.source.fail(system.calls[k].place.at,
                   (is_power ? "a power with the unknown " + quote(name) + " in its exponent"
                             : quote(written.text) + " of an unknown") +
                       " is not algebraic",

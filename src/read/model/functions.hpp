@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "poly/written_system.hpp"
 #include "read/model/grammar.hpp"
 
 namespace isoroot::read {
@@ -15,12 +16,11 @@ namespace isoroot::read {
 /// Whether the name is that of a constant or of the imaginary unit, unless the text says otherwise.
 [[nodiscard]] bool is_constant_name(const Grammar& grammar, std::string_view name);
 /// Takes a '°' and turns `angle` into radians. Takes nothing before a power, or as in 25°C.
-void take_degree_sign(Grammar& grammar, Sum& angle);
+[[nodiscard]] Expr take_degree_sign(Grammar& grammar, Expr angle);
 
 /// Refuses 10^x and sinh(x) as they were written, since the system knows them only as 'exp'. `at`
 /// has the places of its calls.
-void refuse_unknown_exponents(const Grammar& grammar, const WrittenSystem& system,
-                              const std::vector<std::size_t>& at);
+void refuse_unknown_exponents(const Grammar& grammar, const WrittenSystem& system);
 /// Refuses a text that gave such a name a meaning of its own only after using it.
 void refuse_late_meanings(const Grammar& grammar);
 /// For a system with more equations than unknowns: refuses a pi that may be the missing unknown.
@@ -29,6 +29,6 @@ void refuse_doubtful_constants(const Grammar& grammar, const std::vector<Item>& 
 void refuse_other_meanings(const Grammar& grammar, const std::vector<std::string>& unknowns);
 
 /// Grammar::raise for a '^' in the text, which in some languages takes real odd roots.
-void raise_as_written(Grammar& grammar, Sum& base, Sum&& exponent, std::size_t at);
+[[nodiscard]] Expr raise_as_written(Grammar& grammar, Expr base, Expr exponent);
 
 }  // namespace isoroot::read

@@ -57,7 +57,7 @@ Item Grammar::equation(Ending ending) {
     opening = lexer.take();
     context_.ending = Ending::nothing;
   }
-  item.sum = sum();
+  item.expr = sum();
   if (last_unknown_at_ == item.at && last_unknown_end_ == lexer.last().end()) {
     item.unknown = last_unknown_;
   }
@@ -67,9 +67,9 @@ Item Grammar::equation(Ending ending) {
     context_.past_equals = true;
     check_equals_sign();
     item.unknown.reset();
-    Sum right = sum();
+    Expr right = sum();
     working_at = at;
-    item.sum.subtract(std::move(right), meter);
+    item.expr = graph.subtract(item.expr, right);
   }
   if (is_call) take_closer(source, lexer, opening);
   if (lexer.peek().is_equality()) {
@@ -80,29 +80,28 @@ Item Grammar::equation(Ending ending) {
   return item;
 }
 
-Sum Grammar::right_side(Ending ending, const Token& first) {
+Expr Grammar::right_side(Ending ending, const Token& first) {
   const Context outer = std::exchange(context_, {ending, first, 0, true});
-  Sum right = sum();
+  Expr right = sum();
   context_ = outer;
   return right;
 }
 
-Sum Grammar::sum() {
-  Sum total = product();
+Expr Grammar::sum() {
+  Expr total = product();
   while (lexer.peek().is_sign() && !ends_before_next()) {
     const std::size_t at = lexer.peek().at;
     const bool negative = take_signs();
-    Sum term = product();
+    Expr term = product();
     working_at = at;
-    if (negative) term.negate(meter);
-    total.add(std::move(term), meter);
+    total = negative ? graph.subtract(total, term) : graph.add(total, term);
   }
   return total;
 }
 
-Sum Grammar::product() {
+Expr Grammar::product() {
   const std::size_t start = lexer.peek().at;
-  Sum result = factor();
+  Expr result = factor();
   for (bool divides = false;;) {
     const std::size_t at = lexer.peek().at;
     if (lexer.peek().kind == Kind::times || lexer.peek().kind == Kind::divide) {
@@ -113,20 +112,18 @@ Sum Grammar::product() {
     } else if (divides || !at_bar_after_number()) {
       return result;
     }
-    Sum next = factor();
+    Expr next = factor();
     // Julia's "//" binds more tightly than '/'.
     while (divides && lexer.peek().kind == Kind::divide && lexer.peek().text == "//" &&
            source.text().substr(at, 2) != "//") {
       const std::size_t inner = lexer.take().at;
-      calls.divide(next, factor(), inner, meter);
+      const Expr below = factor();
+      working_at = inner;
+      next = graph.divide(next, below);
     }
     working_at = at;
-    if (divides) {
-      if (last_ring_element_at_ < start) check_quotient(result, next, at);
-      calls.divide(result, std::move(next), at, meter);
-    } else {
-      result.multiply(std::move(next), meter);
-    }
+    if (divides && last_ring_element_at_ < start) check_quotient(result, next, at);
+    result = divides ? graph.divide(result, next) : graph.multiply(result, next);
   }
 }
 
@@ -140,29 +137,29 @@ bool Grammar::take_signs() {
   return negative;
 }
 
-Sum Grammar::factor() {
+Expr Grammar::factor() {
   const bool divides = lexer.last().kind == Kind::divide;
   const bool negative = take_signs();
   const bool is_name = lexer.peek().kind == Kind::name;
-  Sum result = operand();
+  Expr result = operand();
   // 1/2° can be read in two ways, and E° is a name in chemistry.
   if (lexer.peek().kind == Kind::other && !divides && (!is_name || format == Format::mathematica)) {
-    take_degree_sign(*this, result);
+    result = take_degree_sign(*this, result);
   }
   if (lexer.peek().kind == Kind::power || lexer.peek().kind == Kind::superscript) {
     const Token mark = lexer.peek();
-    Sum power = exponent();
+    Expr power = exponent();
     working_at = mark.at;
     note_caret(result, power, mark);
-    raise_as_written(*this, result, std::move(power), mark.at);
+    result = raise_as_written(*this, result, power);
   }
-  if (negative) result.negate(meter);
-  return result;
+  return negative ? graph.negate(result) : result;
 }
 
-void Grammar::raise(Sum& base, Sum&& exponent, std::size_t at) {
-  if (!exponent.is_constant(meter) && calls.has_unknown(base, meter)) {
-    const std::set<std::uint32_t> names = calls.unknowns_in(exponent, meter);
+Expr Grammar::raise(Expr base, Expr exponent) {
+  const std::size_t at = working_at;
+  if (graph[exponent].varies && !graph.rational_value(exponent) && graph.has_unknown(base)) {
+    const std::set<std::uint32_t> names = graph.unknowns_in(exponent);
     if (!names.empty() && std::ranges::all_of(names, [&](std::uint32_t k) {
           return k != imaginary_unit && unknowns.is_parameter(k);
         })) {
@@ -178,7 +175,7 @@ void Grammar::raise(Sum& base, Sum&& exponent, std::size_t at) {
                   how_to_define(unknowns.name(k)) + "; or write '*' before a factor");
     }
   }
-  calls.raise(base, std::move(exponent), at, meter);
+  return graph.raise(base, exponent);
 }
 
 std::string Grammar::how_to_define(std::string_view name) const {
@@ -189,15 +186,15 @@ std::string Grammar::how_to_define(std::string_view name) const {
          std::string(name) + (equals ? " = 2.5" : " := 2.5");
 }
 
-Sum Grammar::exponent() {
+Expr Grammar::exponent() {
   working_at = lexer.peek().at;
-  Sum power;
+  Expr power{};
   if (lexer.take().kind == Kind::superscript) {
-    power = Sum({}, signed_value(lowered_superscript(lexer.last().text)), meter);
+    power = graph.constant(signed_value(lowered_superscript(lexer.last().text)));
   } else {
     const bool negative = take_signs();
     power = operand();
-    if (negative) power.negate(meter);
+    if (negative) power = graph.negate(power);
   }
   if (lexer.peek().kind == Kind::power || lexer.peek().kind == Kind::superscript) {
     source.fail(lexer.peek().at, "a power of a power can be read in two ways",
@@ -206,8 +203,8 @@ Sum Grammar::exponent() {
   return power;
 }
 
-Sum Grammar::operand() {
-  Sum value = lone_operand();
+Expr Grammar::operand() {
+  Expr value = lone_operand();
   const Token& next = lexer.peek();
   const Kind last = lexer.last().kind;
   // Julia binds a number or a bracket to what touches it more tightly than '/' and '^'.
@@ -217,13 +214,13 @@ Sum Grammar::operand() {
     check_juxtaposition(false);
     const Nesting nesting(*this);
     ++context_.depth;
-    value.multiply(factor(), meter);
+    value = graph.multiply(value, factor());
     --context_.depth;
   }
   return value;
 }
 
-Sum Grammar::lone_operand() {
+Expr Grammar::lone_operand() {
   working_at = lexer.peek().at;
   meter.spend(2 * token_work);
   switch (lexer.peek().kind) {
@@ -243,23 +240,23 @@ Sum Grammar::lone_operand() {
   }
 }
 
-Sum Grammar::bracketed(const Token& opening) {
+Expr Grammar::bracketed(const Token& opening) {
   const Nesting nesting(*this);
   ++context_.depth;
-  Sum inner = sum();
+  Expr inner = sum();
   --context_.depth;
   take_closer(source, lexer, opening);
   return inner;
 }
 
 // Only a number may stand beside a bar without '*', since |a|b|c| can be read in two ways.
-Sum Grammar::between_bars() {
+Expr Grammar::between_bars() {
   const Token opening = lexer.take();
   const Nesting nesting(*this);
   const Context outer = context_;
   ++context_.depth;
   context_.within_bars = true;
-  Sum inner = sum();
+  Expr inner = sum();
   context_ = outer;
   if (lexer.peek().symbol != '|' || lexer.peek().starts_line) {
     source.fail(opening.at, "this '|' is not closed", "write an absolute value as abs(x)");
@@ -270,7 +267,7 @@ Sum Grammar::between_bars() {
                 "write abs(x), or '*' beside the bar");
   }
   working_at = opening.at;
-  return calls.apply(Function::abs, std::move(inner), opening.at, meter);
+  return graph.call(Function::abs, inner);
 }
 
 bool Grammar::at_bar_after_number() {
@@ -279,22 +276,21 @@ bool Grammar::at_bar_after_number() {
          format == Format::plain && !context_.within_bars && lexer.second().symbol != '|';
 }
 
-Sum Grammar::radical() {
+Expr Grammar::radical() {
   const std::size_t at = lexer.take().at;
   const Nesting nesting(*this);
   const bool is_bracketed = lexer.peek().kind == Kind::open;
-  Sum result = lone_operand();
+  Expr result = lone_operand();
   const Token& next = lexer.peek();
   if (next.kind == Kind::power || next.kind == Kind::superscript ||
       (!is_bracketed && next.begins_operand() && !next.spaced)) {
     source.fail(at, "it is not clear how far this root reaches", "write sqrt(...)");
   }
   working_at = at;
-  calls.raise(result, {{}, {1, 2}, meter}, at, meter);
-  return result;
+  return graph.power(result, graph.number(1, 2));
 }
 
-Sum Grammar::number() {
+Expr Grammar::number() {
   const bool is_exponent = lexer.last().kind == Kind::power;
   const Token token = lexer.take();
   if (const std::size_t mark = token.text.find_first_of("eE"); mark != std::string_view::npos) {
@@ -304,26 +300,27 @@ Sum Grammar::number() {
     }
     if (!exponent_number_) exponent_number_ = token;
   }
-  Sum value({}, decimal_value(token.text, meter), meter);
+  const Expr value = graph.constant(decimal_value(token.text, meter));
   const Token& next = lexer.peek();
   if (next.spaced) return value;
   check_exponent_letter();
   if (next.kind == Kind::name && is_among(next.text, dialect->imaginary_suffixes)) {
-    value.multiply(imaginary(lexer.take().at), meter);
-  } else if (dialect->divides_integers && !is_exponent && next.kind == Kind::divide &&
-             lexer.second().is_integer() && !lexer.second().spaced) {
+    return graph.multiply(value, imaginary(lexer.take().at));
+  }
+  if (dialect->divides_integers && !is_exponent && next.kind == Kind::divide &&
+      lexer.second().is_integer() && !lexer.second().spaced) {
     working_at = lexer.take().at;
-    value.divide({{}, decimal_value(lexer.take().text, meter), meter}, meter);
+    return graph.divide(value, graph.constant(decimal_value(lexer.take().text, meter)));
   }
   return value;
 }
 
-Sum Grammar::imaginary(std::size_t at) {
+Expr Grammar::imaginary(std::size_t at) {
   imaginary_at_.emplace(at, source.between(at, lexer.last().end()));
-  return {{{imaginary_unit, 1}}, {1}, meter};
+  return graph.variable(imaginary_unit);
 }
 
-std::optional<Sum> Grammar::short_monomial() {
+std::optional<Expr> Grammar::short_monomial() {
   const Token word = lexer.peek();
   const bool has_coefficient = lexer.last().kind == Kind::number && !word.spaced;
   if ((has_coefficient || !unknowns.find(word.text)) && lexer.second().kind == Kind::power) {
@@ -331,24 +328,21 @@ std::optional<Sum> Grammar::short_monomial() {
                 "write '*' between the factors, or declare the name");
   }
   if (unknowns.find(word.text)) return std::nullopt;
-  Sum value({}, {1}, meter);
+  Expr value = graph.number(1);
   for (std::string_view rest = word.text; !rest.empty();) {
     const std::optional<std::uint32_t> letter = unknowns.find(rest.substr(0, 1));
     if (!letter) return std::nullopt;
     const std::size_t end = std::min(rest.find_first_not_of("0123456789", 1), rest.size());
-    Sum power({{*letter, 1}}, {1}, meter);
-    if (end > 1) {
-      calls.raise(power, {{}, decimal_value(rest.substr(1, end - 1), meter), meter}, word.at,
-                  meter);
-    }
-    value.multiply(std::move(power), meter);
+    const Expr power =
+        graph.constant(end > 1 ? decimal_value(rest.substr(1, end - 1), meter) : Fraction{1});
+    value = graph.multiply(value, graph.power(graph.variable(*letter), power));
     rest.remove_prefix(end);
   }
   lexer.take();
   return value;
 }
 
-Sum Grammar::named() {
+Expr Grammar::named() {
   const std::size_t at = lexer.peek().at;
   if (const std::string word(lexer.peek().text);
       dialect->divides_integers && (ring_elements.contains(word) || unknowns.find(word))) {
@@ -356,14 +350,14 @@ Sum Grammar::named() {
   }
   Item item;
   if (std::optional<Value> value = take_reference(*this)) {
-    item = single_item(*this, std::move(*value), at);
-    if (dialect->applies_values && lexer.peek().opens('(') && calls.has_unknown(item.sum, meter)) {
+    item = single_item(*this, *value, at);
+    if (dialect->applies_values && lexer.peek().opens('(') && graph.has_unknown(item.expr)) {
       check_application(at);
     }
     check_bracket_after(std::string(source.between(at, lexer.last().end())), at, true);
-  } else if (std::optional<Sum> monomial =
+  } else if (std::optional<Expr> monomial =
                  dialect->has_short_monomials ? short_monomial() : std::nullopt) {
-    return std::move(*monomial);
+    return *monomial;
   } else {
     check_member();
     const bool is_parameter = scope.arguments.contains(lexer.peek().text);
@@ -373,21 +367,21 @@ Sum Grammar::named() {
     if (is_parameter && dialect->applies_values && lexer.peek().opens('(')) check_application(at);
     check_bracket_after(name, at, known);
     item.unknown = is_parameter ? unknowns.admit(name, at) : unknowns.use(name, at);
-    item.sum = {{{*item.unknown, 1}}, {1}, meter};
+    item.expr = graph.variable(*item.unknown);
   }
   last_unknown_ = item.unknown;
   last_unknown_at_ = at;
   last_unknown_end_ = lexer.last().end();
-  return std::move(item.sum);
+  return item.expr;
 }
 
 void Grammar::require_real(Item& item) {
   working_at = item.at;
-  if (imaginary_at_.empty()) return;
+  if (imaginary_at_.empty() || !graph.variables_in(item.expr).contains(imaginary_unit)) return;
   const auto own = imaginary_at_.lower_bound(item.at);
   const auto& [at, spelling] = own == imaginary_at_.end() ? *imaginary_at_.rbegin() : *own;
   const std::string unit = quote(spelling);
-  if (item.sum.variables(meter).contains(imaginary_unit)) {
+  if (graph.unknowns_in(item.expr).contains(imaginary_unit)) {
     if (item.relation) {
       source.fail(item.at, "this condition holds the imaginary unit " + unit,
                   "compare real numbers, or rename it if it is an unknown");
@@ -396,7 +390,9 @@ void Grammar::require_real(Item& item) {
         "imaginary", at,
         unit + " is read as the imaginary unit, whose square is -1; rename it if it is an unknown");
   }
-  if (item.sum.make_real(meter)) return;
+  const auto [real, imaginary_part] = graph.parts_of(item.expr);
+  item.expr = real;
+  if (imaginary_part == Expr{}) return;
   source.fail(at, unit + " is the imaginary unit here, and complex coefficients are not supported",
               "write each unknown as a + i*b and give the real and imaginary parts as two "
               "equations; or rename it if it is an unknown");

@@ -17,23 +17,22 @@
 #include <string>
 #include <vector>
 
-#include "read/call_table.hpp"
 #include "read/files/syntax.hpp"
 #include "read/lex/dialect.hpp"
 #include "read/lex/lexer.hpp"
 #include "read/lex/source.hpp"
+#include "read/model/builder.hpp"
 #include "read/model/names.hpp"
-#include "read/sum.hpp"
 
 namespace isoroot::read {
 
 /// An expression, the left side of an equation less its right side, or a condition.
 struct Item {
-  Sum sum;
+  Expr expr = {};
   std::size_t at = 0;
-  bool is_equation = false;              ///< Or a condition.
-  std::optional<std::uint32_t> unknown;  ///< Its number, where the item is just one unknown.
-  std::optional<Inequality::Relation> relation = {};  ///< Of a condition's sum to 0.
+  bool is_equation = false;               ///< Or a condition.
+  std::optional<std::uint32_t> unknown;   ///< Its number, where the item is just one unknown.
+  std::optional<Relation> relation = {};  ///< Of a condition's expression to 0.
 };
 
 /// A condition that holds for the system only if that has one of its unknowns.
@@ -107,9 +106,9 @@ class Grammar {
 
   [[nodiscard]] Item equation(Ending ending);
   /// Of a condition that began at `first`.
-  [[nodiscard]] Sum right_side(Ending ending, const Token& first);
-  /// As CallTable::raise, but tells a parameter in the exponent from an unknown.
-  void raise(Sum& base, Sum&& exponent, std::size_t at);
+  [[nodiscard]] Expr right_side(Ending ending, const Token& first);
+  /// As ModelBuilder::raise, but refuses unknowns in both with a cure that suits the text.
+  [[nodiscard]] Expr raise(Expr base, Expr exponent);
   /// Counts one more level of brackets or calls while it lives.
   struct Nesting {
     explicit Nesting(Grammar& grammar);
@@ -133,9 +132,9 @@ class Grammar {
   const OddRoots odd_roots;
   Lexer lexer;
   Meter meter;
+  ModelBuilder graph{meter, source.text()};
   Unknowns unknowns;
   std::map<std::string, Definition, std::less<>> definitions;
-  CallTable calls;
   std::vector<Assumption> assumptions;
   /// Of all members of a family, such as p[0], by its name.
   std::multimap<std::string_view, Property> family_properties;
@@ -147,24 +146,25 @@ class Grammar {
   std::map<std::string_view, std::size_t> elementary_names;
   Scope scope;
   std::optional<ReadAhead> read_ahead;
-  std::string_view ring;       ///< The name of the polynomial ring, if one is declared.
-  std::size_t working_at = 0;  ///< Where an InputError without a place belongs.
+  std::string_view ring;  ///< The name of the polynomial ring, if one is declared.
+  /// Where new nodes belong, and an InputError without a place.
+  std::size_t& working_at = graph.at;
 
  private:
-  Sum sum();
-  Sum product();
-  Sum factor();
-  Sum operand();
-  Sum lone_operand();
-  Sum bracketed(const Token& opening);
-  Sum between_bars();
-  Sum radical();
+  Expr sum();
+  Expr product();
+  Expr factor();
+  Expr operand();
+  Expr lone_operand();
+  Expr bracketed(const Token& opening);
+  Expr between_bars();
+  Expr radical();
   bool at_bar_after_number();
-  Sum number();
-  Sum named();
-  Sum imaginary(std::size_t at);
-  std::optional<Sum> short_monomial();
-  Sum exponent();
+  Expr number();
+  Expr named();
+  Expr imaginary(std::size_t at);
+  std::optional<Expr> short_monomial();
+  Expr exponent();
   bool take_signs();
   bool ends_before_next();
   bool sign_starts_equation();
@@ -177,8 +177,8 @@ class Grammar {
   void check_exponent_letter();
   void check_bracket_after(const std::string& name, std::size_t at, bool known);
   void check_application(std::size_t at);
-  void check_quotient(Sum& dividend, Sum& divisor, std::size_t at);
-  void note_caret(Sum& base, Sum& exponent, const Token& mark);
+  void check_quotient(Expr dividend, Expr divisor, std::size_t at);
+  void note_caret(Expr base, Expr exponent, const Token& mark);
 
   // Of the equation being read.
   struct Context {

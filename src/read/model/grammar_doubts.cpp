@@ -221,10 +221,10 @@ void Grammar::check_application(std::size_t at) {
               "write out what it gives, or '*' before the bracket for a product");
 }
 
-void Grammar::check_quotient(Sum& dividend, Sum& divisor, std::size_t at) {
+void Grammar::check_quotient(Expr dividend, Expr divisor, std::size_t at) {
   if (!dialect->divides_integers) return;
-  const std::optional<Rational> above = dividend.rational_value(meter);
-  const std::optional<Rational> below = divisor.rational_value(meter);
+  const std::optional<Rational> above = graph.rational_value(dividend);
+  const std::optional<Rational> below = graph.rational_value(divisor);
   if (above && below && !below->is_zero() && bottom(*above) == 1 && bottom(*below) == 1 &&
       top(*above) % top(*below) != 0) {
     source.fail(at, "Singular drops the remainder where it divides integers",
@@ -232,9 +232,9 @@ void Grammar::check_quotient(Sum& dividend, Sum& divisor, std::size_t at) {
   }
 }
 
-void Grammar::note_caret(Sum& base, Sum& exponent, const Token& mark) {
-  if (!dialect->caret_is_xor || mark.text != "^") return;
-  if (!base.whole_value(meter) || !exponent.whole_value(meter)) {
+void Grammar::note_caret(Expr base, Expr exponent, const Token& mark) {
+  if (!dialect->caret_is_xor || mark.text != "^" || has_caret_for_power_) return;
+  if (!graph.whole_value(base) || !graph.whole_value(exponent)) {
     has_caret_for_power_ = true;
   } else if (!xor_at_) {
     xor_at_ = mark.at;

@@ -33,7 +33,7 @@ bool is_expression(const Value& value) { return !value.is_list && !value.items[0
 bool is_unknown(const Value& value) { return !value.is_list && only_unknowns(value); }
 
 bool is_whole_from(Grammar& g, Item& item, std::int64_t least) {
-  const std::optional<std::int64_t> whole = item.sum.whole_value(g.meter);
+  const std::optional<std::int64_t> whole = g.graph.whole_value(item.expr);
   return !item.is_equation && whole && *whole >= least;
 }
 
@@ -54,7 +54,7 @@ bool has_shape(Grammar& g, Shape shape, std::vector<Value>& arguments, std::size
     case Shape::expression:
       return is_expression(value);
     case Shape::whole_number:
-      return is_expression(value) && value.items[0].sum.whole_value(g.meter);
+      return is_expression(value) && g.graph.whole_value(value.items[0].expr);
     case Shape::count:
       return !value.is_list && is_whole_from(g, value.items[0], 1);
     case Shape::unknown:
@@ -86,7 +86,7 @@ Extents matrix_extents(std::size_t height, std::size_t width) {
 
 Value flattened(Grammar& g, std::vector<Value> values) {
   Value list{{}, true};
-  for (Value& value : values) append_value(g, list.items, std::move(value));
+  for (Value& value : values) append_value(g, list.items, value);
   return list;
 }
 
@@ -116,7 +116,7 @@ Value matrix_of(Grammar& g, std::vector<std::vector<Value>> rows) {
       for (Value& block : row) {
         const std::size_t count = block.items.size() / lines;
         for (std::size_t k = 0; k < count; ++k) {
-          append_item(g, matrix.items, std::move(block.items[line * count + k]));
+          append_item(g, matrix.items, block.items[line * count + k]);
         }
       }
     }
@@ -132,7 +132,7 @@ void transpose(Value& matrix) {
   std::vector<Item> items;
   items.reserve(matrix.items.size());
   for (std::size_t k = 0; k < matrix.items.size(); ++k) {
-    items.push_back(std::move(matrix.items[k % height * width + k / height]));
+    items.push_back(matrix.items[k % height * width + k / height]);
   }
   matrix.items = std::move(items);
   matrix.extents = matrix_extents(width, height);

@@ -60,6 +60,10 @@ class Unknowns {
   /// These names are parameters if the text uses them.
   void offer_parameters(const std::vector<std::string>& names) { offered_ = names; }
   [[nodiscard]] bool is_parameter(std::uint32_t index) const;
+  /// Whether it makes a difference to the system that this name cancels wherever it is written.
+  [[nodiscard]] bool must_occur(std::uint32_t index) const {
+    return entries_[index].optional || !chosen_.empty() || is_parameter(index);
+  }
   /// Those declared, in their order, and then those offered that occur.
   [[nodiscard]] std::vector<std::uint32_t> parameters(
       const std::set<std::uint32_t>& occurring) const;

@@ -152,7 +152,7 @@ void take_transposes(Grammar& g, Value& list) {
     if (ahead.take().text != "'") return;
     for (const Item& item : list.items) {
       g.meter.spend(100);
-      if (!conjugates || !item.sum.variables(g.meter).contains(imaginary_unit)) continue;
+      if (!conjugates || !g.graph.unknowns_in(item.expr).contains(imaginary_unit)) continue;
       g.source.fail(ahead.last().at, "this conjugates the imaginary unit",
                     "write the list out as it should be");
     }
@@ -193,7 +193,7 @@ void compare(Grammar& g, Value& list, const Value& right, std::size_t at) {
     if (item.is_equation || other.is_equation) {
       g.source.fail(at, "one side of this is an equation already", "remove this comparison");
     }
-    item.sum.subtract(other.sum.copy(g.meter), g.meter);
+    item.expr = g.graph.subtract(item.expr, other.expr);
     item.is_equation = true;
     item.unknown.reset();
   }
@@ -233,21 +233,21 @@ Value take_nested_value(Grammar& g, Ending ending, int nesting) {
     }
     value.is_list = true;
     value.extents.clear();
-    append_value(g, value.items, std::move(next));
+    append_value(g, value.items, next);
   }
   return value;
 }
 
 }  // namespace
 
-void append_item(Grammar& grammar, std::vector<Item>& items, Item&& item) {
+void append_item(Grammar& grammar, std::vector<Item>& items, const Item& item) {
   grammar.working_at = item.at;
   check_room_for_equation(items.size());
-  items.push_back(std::move(item));
+  items.push_back(item);
 }
 
-void append_value(Grammar& g, std::vector<Item>& items, Value&& value) {
-  for (Item& item : value.items) append_item(g, items, std::move(item));
+void append_value(Grammar& g, std::vector<Item>& items, const Value& value) {
+  for (const Item& item : value.items) append_item(g, items, item);
 }
 
 bool only_unknowns(const Value& value) {
@@ -255,15 +255,7 @@ bool only_unknowns(const Value& value) {
                      [](const Item& item) { return item.unknown.has_value(); });
 }
 
-Value value_of(Item&& item) {
-  Value value;
-  value.items.push_back(std::move(item));
-  return value;
-}
-
-Item copy_of(const Item& item, Meter& meter) {
-  return {item.sum.copy(meter), item.at, item.is_equation, item.unknown, item.relation};
-}
+Value value_of(const Item& item) { return {{item}}; }
 
 void refuse_calculation(const Grammar& g, std::size_t at) {
   g.source.fail(at,
@@ -278,21 +270,21 @@ void refuse_parting_blank(const Grammar& g, std::size_t at, std::string_view res
                 "remove the blank, or write ',' or ';' between items");
 }
 
-Item single_item(const Grammar& g, Value&& value, std::size_t at) {
+Item single_item(const Grammar& g, const Value& value, std::size_t at) {
   if (value.is_list || value.items[0].is_equation) refuse_calculation(g, at);
-  return std::move(value.items[0]);
+  return value.items[0];
 }
 
 bool at_list(Grammar& g) {
   return g.lexer.peek().kind == Kind::open && look_into_bracket(g, Ending::nothing).is_list;
 }
 
-Sum take_list_as_operand(Grammar& g) {
+Expr take_list_as_operand(Grammar& g) {
   const Grammar::Nesting nesting(g);
   const std::size_t at = g.lexer.peek().at;
   Value list = take_nested_list(g, look_into_bracket(g, Ending::nothing).ending, max_list_nesting);
   list.is_list = list.items.size() != 1 || g.dialect->joins_lists;
-  return single_item(g, std::move(list), at).sum;
+  return single_item(g, list, at).expr;
 }
 
 Value take_list(Grammar& g, Ending ending) { return take_nested_list(g, ending, 0); }

@@ -15,26 +15,25 @@ namespace isoroot::read {
 inline constexpr std::int64_t statement_work = 1000;
 
 /// Append to a list of equations, within the limit on their number.
-void append_item(Grammar& grammar, std::vector<Item>& items, Item&& item);
-void append_value(Grammar& grammar, std::vector<Item>& items, Value&& value);
+void append_item(Grammar& grammar, std::vector<Item>& items, const Item& item);
+void append_value(Grammar& grammar, std::vector<Item>& items, const Value& value);
 
 [[nodiscard]] bool only_unknowns(const Value& value);
-[[nodiscard]] Value value_of(Item&& item);
-[[nodiscard]] Item copy_of(const Item& item, Meter& meter);
+[[nodiscard]] Value value_of(const Item& item);
 /// Refuses the list or equation that was just taken, from `at` on, as an operand.
 [[noreturn]] void refuse_calculation(const Grammar& grammar, std::size_t at);
 /// Refuses the item at `at`, which was hardly meant as one, since that has this result.
 [[noreturn]] void refuse_parting_blank(const Grammar& grammar, std::size_t at,
                                        std::string_view result);
 /// The expression that was just taken, from `at` on. Refuses any other value.
-[[nodiscard]] Item single_item(const Grammar& grammar, Value&& value, std::size_t at);
+[[nodiscard]] Item single_item(const Grammar& grammar, const Value& value, std::size_t at);
 
 /// Whether the next bracket opens a list, and does not just group terms.
 [[nodiscard]] bool at_list(Grammar& grammar);
 /// Takes a list in brackets whose items commas, semicolons or line breaks separate.
 [[nodiscard]] Value take_list(Grammar& grammar, Ending ending);
 /// Where such a bracket never just groups terms: takes a list that acts as its only item.
-[[nodiscard]] Sum take_list_as_operand(Grammar& grammar);
+[[nodiscard]] Expr take_list_as_operand(Grammar& grammar);
 /// A list may be compared with one expression, or with a list of its own shape. A single '&'
 /// joins equations and conditions to a list.
 [[nodiscard]] Value take_value(Grammar& grammar, Ending ending);

@@ -74,7 +74,7 @@ Value take_declared_names(Grammar& g, std::string_view word) {
       const std::uint32_t index = declare_symbol(g, name, at);
       forget_assumptions(g, {index});
       symbols.insert(index);
-      if (word == "@") list.items.push_back({{{{index, 1}}, {1}, g.meter}, at, false, index});
+      if (word == "@") list.items.push_back({g.graph.variable(index), at, false, index});
     } else if (declares_parameters(word)) {
       if (g.definitions.contains(name)) {
         g.source.fail(at, quote(name) + " has a value, and cannot be a parameter",

@@ -58,8 +58,6 @@ bool keeps_numbers_single(Lexer lexer, std::size_t end, const Assigned& assigned
   return true;
 }
 
-Sum whole_number(Grammar& g, int value) { return {{}, {value}, g.meter}; }
-
 bool has_list(Grammar& g, std::size_t end) {
   for (Lexer lexer = g.lexer; lexer.peek().at < end;) {
     g.meter.spend(statement_work / 10);
@@ -92,20 +90,14 @@ Value take_list_factor(Grammar& g, std::size_t end) {
   return value;
 }
 
-// Lets `operation` change each item of `left` by `right`, of which at most one may be a list.
-template <class Operation>
-void combine_itemwise(Grammar& g, Value& left, Value right, std::size_t at, Operation operation) {
+// Combines each item of `left` with `right`, of which at most one may be a list.
+void combine_itemwise(Grammar& g, Value& left, Op op, const Value& right, std::size_t at) {
   if (left.is_list && right.is_list) refuse_calculation(g, at);
-  if (right.is_list) {
-    const Item single = std::move(left.items[0]);
-    left = {{}, true, right.extents};
-    for (std::size_t k = 0; k < right.items.size(); ++k) {
-      left.items.push_back(copy_of(single, g.meter));
-    }
-  }
+  if (right.is_list) left = {std::vector(right.items.size(), left.items[0]), true, right.extents};
   for (std::size_t k = 0; k < left.items.size(); ++k) {
-    operation(left.items[k].sum, right.items[right.is_list ? k : 0].sum.copy(g.meter));
-    left.items[k].unknown.reset();
+    Item& item = left.items[k];
+    item.expr = g.graph.binary(op, item.expr, right.items[right.is_list ? k : 0].expr);
+    item.unknown.reset();
   }
 }
 
@@ -119,14 +111,13 @@ Value take_list_term(Grammar& g, std::size_t end) {
     Value factor = take_list_factor(g, end);
     const bool divides = sign.kind == Kind::divide;
     if (divides ? factor.is_list : sign.kind != Kind::times) refuse_calculation(g, at);
-    combine_itemwise(g, term, std::move(factor), at, [&](Sum& sum, Sum other) {
-      divides ? g.calls.divide(sum, std::move(other), sign.at, g.meter)
-              : sum.multiply(std::move(other), g.meter);
-    });
+    g.working_at = sign.at;
+    if (divides) factor.items[0].expr = g.graph.call(Function::reciprocal, factor.items[0].expr);
+    combine_itemwise(g, term, Op::multiply, factor, at);
   }
   for (Item& item : term.items) {
     if (!negates) break;
-    item.sum.negate(g.meter);
+    item.expr = g.graph.negate(item.expr);
     item.unknown.reset();
   }
   return term;
@@ -136,39 +127,20 @@ bool is_unlimited_word(const Grammar& g, std::uint32_t symbol) {
   return symbol != imaginary_unit && is_among(g.unknowns.name(symbol), unlimited_words);
 }
 
-// The rational a and b, if the sum is a + b*symbol.
-std::optional<std::pair<Rational, Rational>> linear_in(Grammar& g, const Sum& sum,
-                                                       std::uint32_t symbol) {
-  Sum slope = sum.copy(g.meter);
-  slope.differentiate(symbol, g.meter);
-  const std::optional<Rational> b = slope.rational_value(g.meter);
-  slope.multiply({{{symbol, 1}}, {-1}, g.meter}, g.meter);
-  slope.add(sum.copy(g.meter), g.meter);
-  const std::optional<Rational> a = slope.rational_value(g.meter);
-  if (!a || !b) return std::nullopt;
-  return {{*a, *b}};
-}
-
 [[noreturn]] void refuse_end(const Grammar& g, const Item& end) {
   g.source.fail(end.at, "this end of a range is no real number", "write a real number there");
 }
 
 // The sign of an infinite end, and 0 for a finite one. NaN stands for no limit on its `side`.
 int infinite_sign(Grammar& g, const Item& end, int side) {
-  std::set<std::uint32_t> names = g.calls.unknowns_in(end.sum, g.meter);
+  std::set<std::uint32_t> names = g.graph.unknowns_in(end.expr);
   names.erase(imaginary_unit);
   if (names.empty()) return 0;
-  const auto line = linear_in(g, end.sum, *names.begin());
+  const auto line = g.graph.linear_in(end.expr, g.graph.variable(*names.begin()));
   if (!line || !is_unlimited_word(g, *names.begin()) || line->second.sign() == 0) {
     refuse_end(g, end);
   }
   return is_among(g.unknowns.name(*names.begin()), "nan NaN") ? side : line->second.sign();
-}
-
-Sum width_of(Grammar& g, const Item& lower, const Item& upper) {
-  Sum width = upper.sum.copy(g.meter);
-  width.subtract(lower.sum.copy(g.meter), g.meter);
-  return width;
 }
 
 // Empty unless it is plain from the infinities, or the ends differ by a + b*pi.
@@ -176,10 +148,8 @@ std::optional<bool> runs_downwards(Grammar& g, const Item& lower, const Item& up
   const int from = infinite_sign(g, lower, -1);
   const int to = infinite_sign(g, upper, 1);
   if (from != 0 || to != 0) return from > 0 || to < 0;
-  Sum width = width_of(g, lower, upper);
-  if (const std::optional<Rational> q = width.rational_value(g.meter)) return q->sign() < 0;
-  const Sum pi = g.calls.apply(Function::pi, {}, lower.at, g.meter);
-  const auto line = linear_in(g, width, *pi.variables(g.meter).begin());
+  const Expr width = g.graph.subtract(upper.expr, lower.expr);
+  const auto line = g.graph.linear_in(width, g.graph.call(Function::pi));
   if (!line) return std::nullopt;
   // 333/106 < pi < 355/113
   const int below = (line->first * Rational(106) + line->second * Rational(333)).sign();
@@ -189,13 +159,10 @@ std::optional<bool> runs_downwards(Grammar& g, const Item& lower, const Item& up
 
 // Leaves the real part, and gives the sign of the imaginary part.
 int drop_imaginary_part(Grammar& g, Item& end) {
-  if (end.sum.make_real(g.meter)) return 0;
-  Sum part = end.sum.copy(g.meter);
-  part.differentiate(imaginary_unit, g.meter);
-  const std::optional<Rational> height = part.rational_value(g.meter);
+  const auto [real, imaginary] = g.graph.parts_of(end.expr);
+  const std::optional<Rational> height = g.graph.rational_value(imaginary);
   if (!height) refuse_end(g, end);
-  part.multiply({{{imaginary_unit, 1}}, {1}, g.meter}, g.meter);
-  end.sum.subtract(std::move(part), g.meter);
+  end.expr = real;
   return height->sign();
 }
 
@@ -246,9 +213,8 @@ Scope scope_of_ranges(Grammar& g) {
   }
   if (g.format == Format::matlab && !g.definitions.contains("eps") && !g.unknowns.find("eps")) {
     constexpr int fraction_bits = 52;
-    Sum eps = whole_number(g, 2);
-    g.calls.raise(eps, whole_number(g, -fraction_bits), g.working_at, g.meter);
-    scope.arguments["eps"] = Item{std::move(eps), g.working_at, false, {}};
+    const Expr eps = g.graph.power(g.graph.number(2), g.graph.number(-fraction_bits));
+    scope.arguments["eps"] = Item{eps, g.working_at, false, {}};
   }
   return scope;
 }
@@ -256,8 +222,8 @@ Scope scope_of_ranges(Grammar& g) {
 bool only_numbers(Grammar& g, Value& value) {
   return std::ranges::all_of(value.items, [&](Item& item) {
     return !item.is_equation &&
-           std::ranges::all_of(g.calls.unknowns_in(item.sum, g.meter), [&](std::uint32_t k) {
-             return is_unlimited_word(g, k) || !g.calls.has_unknown(item.sum, g.meter);
+           std::ranges::all_of(g.graph.unknowns_in(item.expr), [&](std::uint32_t k) {
+             return is_unlimited_word(g, k) || !g.graph.has_unknown(item.expr);
            });
   });
 }
@@ -275,8 +241,7 @@ Value take_scaled_list(Grammar& g, std::size_t end) {
   const std::size_t at = g.lexer.peek().at;
   Value value = take_list_term(g, end);
   while (g.lexer.peek().at < end) {
-    combine_itemwise(g, value, take_list_term(g, end), at,
-                     [&](Sum& sum, Sum other) { sum.add(std::move(other), g.meter); });
+    combine_itemwise(g, value, Op::add, take_list_term(g, end), at);
   }
   return value;
 }
@@ -301,11 +266,12 @@ void sort_ends(Grammar& g, Item& first, Item& second) {
     return;
   }
   // Each end moves by (|w| - w)/2, for the width w.
-  Sum shift = g.calls.apply(Function::abs, width_of(g, first, second), first.at, g.meter);
-  shift.subtract(width_of(g, first, second), g.meter);
-  shift.divide(whole_number(g, 2), g.meter);
-  first.sum.subtract(shift.copy(g.meter), g.meter);
-  second.sum.add(std::move(shift), g.meter);
+  g.working_at = first.at;
+  const Expr width = g.graph.subtract(second.expr, first.expr);
+  const Expr twice = g.graph.subtract(g.graph.call(Function::abs, width), width);
+  const Expr shift = g.graph.multiply(twice, g.graph.number(1, 2));
+  first.expr = g.graph.subtract(first.expr, shift);
+  second.expr = g.graph.add(second.expr, shift);
 }
 
 void append_range(Grammar& g, std::vector<Item>& items, std::uint32_t unknown, Item lower,
@@ -317,9 +283,10 @@ void append_range(Grammar& g, std::vector<Item>& items, std::uint32_t unknown, I
   }
   for (Item* const end : {&lower, &upper}) {
     if (infinite_sign(g, *end, 1) != 0) continue;
-    end->sum.subtract({{{unknown, 1}}, {1}, g.meter}, g.meter);
-    if (end == &lower) end->sum.negate(g.meter);
-    append_item(g, items, {std::move(end->sum), end->at, true, {}, Inequality::Relation::at_least});
+    const Expr x = g.graph.variable(unknown);
+    const Expr room =
+        end == &lower ? g.graph.subtract(x, end->expr) : g.graph.subtract(end->expr, x);
+    append_item(g, items, {room, end->at, true, {}, Relation::at_least});
   }
 }
 

@@ -152,7 +152,7 @@ class CallReader {
       g_.source.fail(place_of(argument), "this is a list of numbers, not of equations",
                      "write out the equations or the polynomial that it stands for");
     }
-    append_value(g_, items_, std::move(value));
+    append_value(g_, items_, value);
   }
 
   void take_unknowns(const Argument& argument) {
@@ -184,14 +184,12 @@ class CallReader {
       choose(argument, value);
     } else if (!only_numbers(g_, value)) {
       // In MATLAB these are more equations, unless one is a constant, as in [pi q].
-      const auto is_constant = [&](Item& item) {
-        return !g_.calls.has_unknown(item.sum, g_.meter);
-      };
+      const auto is_constant = [&](Item& item) { return !g_.graph.has_unknown(item.expr); };
       if (g_.format != Format::matlab || !chosen_.empty() ||
           std::ranges::any_of(value.items, is_constant)) {
         refuse(argument);
       }
-      append_value(g_, items_, std::move(value));
+      append_value(g_, items_, value);
     } else if (starts || !chosen_.empty()) {
       ignore(argument);
     } else {
@@ -203,7 +201,7 @@ class CallReader {
   // Those that are listed, or else those that occur.
   std::vector<std::uint32_t> unknowns_so_far() {
     std::set<std::uint32_t> names(chosen_.begin(), chosen_.end());
-    for (const Item& item : items_) names.merge(g_.calls.unknowns_in(item.sum, g_.meter));
+    for (const Item& item : items_) names.merge(g_.graph.unknowns_in(item.expr));
     std::erase_if(names,
                   [&](auto k) { return k == imaginary_unit || g_.unknowns.is_parameter(k); });
     return chosen_.empty() ? std::vector(names.begin(), names.end()) : chosen_;
@@ -252,9 +250,8 @@ class CallReader {
   // The order of the unknowns is then of no account.
   bool has_equal_rows(const Value& ranges) {
     for (std::size_t k = 2; k < ranges.items.size(); ++k) {
-      Sum difference = ranges.items[k].sum.copy(g_.meter);
-      difference.subtract(ranges.items[k % 2].sum.copy(g_.meter), g_.meter);
-      const std::optional<Rational> q = difference.rational_value(g_.meter);
+      const std::optional<Rational> q = g_.graph.rational_value(
+          g_.graph.subtract(ranges.items[k].expr, ranges.items[k % 2].expr));
       if (!q || q->sign() != 0) return false;
     }
     return true;
@@ -310,7 +307,7 @@ class CallReader {
       g_.lexer =
           Lexer(text, g_.format, std::min(text.find_first_not_of('.', dots.at), text.size()));
       append_range(g_, items_, unknown, std::move(lower), take_end());
-    } else if (g_.calls.has_unknown(lower.sum, g_.meter)) {
+    } else if (g_.graph.has_unknown(lower.expr)) {
       refuse(argument);
     } else {
       ignore(argument);

@@ -73,7 +73,7 @@ std::map<std::size_t, Value> loose_definitions(Grammar& g) {
     Value& value = definition.value;
     if (definition.used || (value.is_list && only_unknowns(value))) continue;
     if (std::any_of(value.items.begin(), value.items.end(), [&](Item& item) {
-          return item.is_equation || g.calls.has_unknown(item.sum, g.meter);
+          return item.is_equation || g.graph.has_unknown(item.expr);
         })) {
       loose.emplace(definition.at, std::move(value));
     }
@@ -112,7 +112,7 @@ std::vector<Item> read_statements(Grammar& g) {
     if (stand_alone) {
       g.source.warn("unused", at, "this is defined but not used, and is left out");
     } else {
-      append_value(g, equations, std::move(value));
+      append_value(g, equations, value);
     }
   }
   return equations;

@@ -51,7 +51,7 @@ void note_former_symbol(Grammar& g, std::uint32_t index, std::string_view name) 
   for (auto& entry : g.definitions) {
     g.meter.spend(statement_work / 10);
     for (const Item& item : entry.second.value.items) {
-      if (g.calls.unknowns_in(item.sum, g.meter).contains(index)) entry.second.former_symbol = name;
+      if (g.graph.unknowns_in(item.expr).contains(index)) entry.second.former_symbol = name;
     }
   }
 }

@@ -1,4 +1,4 @@
-#include "read/sum.hpp"
+#include "poly/sum.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -7,11 +7,10 @@
 #include <queue>
 #include <utility>
 
-namespace isoroot::read {
+namespace isoroot::expr {
 namespace {
 
 constexpr std::int64_t term_work = 120;
-constexpr std::int64_t mention_work = 60;
 // Factors only spare the solver work, and their storage is not metered, so large ones are not kept.
 constexpr std::int64_t most_factor_bytes = 16 << 10;
 constexpr std::size_t most_factors = 64;
@@ -29,8 +28,9 @@ std::size_t monomial_hash(const Monomial& m) {
   return hash;
 }
 
-void check_degree(std::int64_t degree) {
-  if (degree > max_degree) over_limit("the degree", max_degree, "use lower powers");
+void check_degree(std::int64_t degree, const Meter& meter) {
+  if (degree > max_degree && meter.is_limited())
+    over_limit("the degree", max_degree, "use lower powers");
 }
 
 std::int64_t exponent_dot(const Monomial& a, const Monomial& b) {
@@ -71,36 +71,17 @@ Sum::Sum(Monomial monomial, Fraction coefficient, Meter& meter) {
 
 Sum::Sum(const Polynomial& p, Meter& meter) {
   for (const Term& term : p.terms()) {
-    Fraction coefficient{top(term.coefficient), bottom(term.coefficient)};
+    Fraction coefficient = fraction_of(term.coefficient);
     meter.spend(2 * words(coefficient));
     insert(Monomial(term.monomial), std::move(coefficient), meter);
   }
 }
 
-Sum Sum::call(std::uint32_t symbol, std::size_t at, Meter& meter) {
-  Sum result({{symbol, 1}}, {1}, meter);
-  result.mention({symbol, static_cast<std::uint32_t>(at)}, meter);
-  return result;
-}
-
-void Sum::mention(Mention added, Meter& meter) {
-  meter.spend(mention_work);
-  const auto place = std::ranges::lower_bound(mentions_, added.symbol, {}, &Mention::symbol);
-  if (place != mentions_.end() && place->symbol == added.symbol) {
-    place->at = std::min(place->at, added.at);
-  } else {
-    meter.spend((mentions_.end() - place) / 2);
-    mentions_.insert(place, added);
-  }
-}
-
 Sum Sum::copy(Meter& meter) const {
-  meter.spend(term_work + bytes_ + mention_work * std::ssize(mentions_));
-  count_against(meter);
+  meter.spend(term_work + bytes_);
+  meter.hold(std::ssize(entries_), bytes_);
   return *this;
 }
-
-void Sum::count_against(Meter& meter) const { meter.hold(std::ssize(entries_), bytes_); }
 
 void Sum::grow(std::int64_t terms, std::int64_t bytes, Meter& meter) {
   bytes_ += bytes;
@@ -190,16 +171,10 @@ std::int64_t Sum::highest_degree() const {
 
 void Sum::add(Sum&& other, Meter& meter) {
   if (other.entries_.size() > entries_.size()) std::swap(*this, other);
-  inherit(other, meter);
   factors_.clear();
   for (Entry& entry : other.take_entries(meter)) {
     insert(std::move(entry.monomial), std::move(entry.coefficient), meter);
   }
-}
-
-void Sum::subtract(Sum&& other, Meter& meter) {
-  other.negate(meter);
-  add(std::move(other), meter);
 }
 
 void Sum::negate(Meter& meter) {
@@ -221,9 +196,8 @@ void Sum::multiply_by_term(const Entry& factor, Meter& meter) {
 void Sum::multiply(Sum&& other, Meter& meter) {
   drop_zeros(meter);
   other.drop_zeros(meter);
-  check_degree(highest_degree() + other.highest_degree());
+  check_degree(highest_degree() + other.highest_degree(), meter);
   if (other.entries_.size() > entries_.size()) std::swap(*this, other);
-  inherit(other, meter);
   if (other.entries_.size() == 1) {
     multiply_by_term(other.entries_[0], meter);
   } else {
@@ -247,14 +221,13 @@ void Sum::multiply(Sum&& other, Meter& meter) {
   other.clear(meter);
 }
 
-void Sum::divide(Sum&& other, Meter& meter) {
-  inherit(other, meter);
-  multiply_by_term({{}, reciprocal(other.take_constant(meter))}, meter);
+void Sum::divide(const Rational& q, Meter& meter) {
+  multiply_by_term({{}, reciprocal(fraction_of(q))}, meter);
 }
 
 void Sum::raise(std::int64_t exponent, Meter& meter) {
   drop_zeros(meter);
-  check_degree(highest_degree() * exponent);
+  check_degree(highest_degree() * exponent, meter);
   if (exponent == 0) {
     clear(meter);
     insert({}, {1}, meter);
@@ -331,74 +304,15 @@ void Sum::raise_by_recurrence(std::int64_t exponent, Meter& meter) {
   drop_zeros(meter);
 }
 
-void Sum::differentiate(std::uint32_t variable, Meter& meter) {
-  for (Entry& entry : take_entries(meter)) {
-    meter.spend(monomial_work(entry.monomial));
-    const std::uint32_t exponent = exponent_of(entry.monomial, variable);
-    if (exponent == 0) continue;
-    multiply_by(entry.coefficient, {exponent}, meter);
-    insert(lowered(std::move(entry.monomial), variable), std::move(entry.coefficient), meter);
+std::optional<Rational> Sum::rational_value(Meter& meter) const {
+  const Fraction* value = nullptr;
+  for (const Entry& entry : entries_) {
+    if (entry.coefficient.above.is_zero()) continue;
+    if (!entry.monomial.empty()) return std::nullopt;
+    value = &entry.coefficient;
   }
-}
-
-void Sum::substitute(const std::map<std::uint32_t, Sum>& values, Meter& meter) {
-  for (Entry& entry : take_entries(meter)) {
-    Monomial kept = entry.monomial;
-    std::erase_if(kept, [&](const Power& power) { return values.contains(power.variable); });
-    Sum term(std::move(kept), std::move(entry.coefficient), meter);
-    for (const Power& power : entry.monomial) {
-      const auto value = values.find(power.variable);
-      if (value == values.end()) continue;
-      Sum factor = value->second.copy(meter);
-      factor.raise(power.exponent, meter);
-      term.multiply(std::move(factor), meter);
-    }
-    add(std::move(term), meter);
-  }
-}
-
-void Sum::renumber(std::span<const std::uint32_t> numbers, Meter& meter) {
-  drop_zeros(meter);  // Their variables need have no number.
-  meter.spend(bytes_ / 4);
-  table_.clear();
-  factors_.clear();
-  for (Entry& entry : entries_) {
-    for (Power& power : entry.monomial) power.variable = numbers[power.variable];
-    std::sort(entry.monomial.begin(), entry.monomial.end());
-  }
-}
-
-bool Sum::make_real(Meter& meter) {
-  const auto is_imaginary = [](const Entry& entry) {
-    return !entry.monomial.empty() && entry.monomial.back().variable == imaginary_unit;
-  };
-  if (std::none_of(entries_.begin(), entries_.end(), is_imaginary)) return true;
-  for (Entry& entry : take_entries(meter)) {
-    if (is_imaginary(entry)) {
-      const std::uint32_t exponent = std::exchange(entry.monomial.back().exponent, 1);
-      if (exponent % 4 >= 2) entry.coefficient.above.negate();
-      if (exponent % 2 == 0) entry.monomial.pop_back();
-    }
-    insert(std::move(entry.monomial), std::move(entry.coefficient), meter);
-  }
-  drop_zeros(meter);
-  return std::none_of(entries_.begin(), entries_.end(), is_imaginary);
-}
-
-bool Sum::is_constant(Meter& meter) {
-  drop_zeros(meter);
-  return entries_.empty() || (entries_.size() == 1 && entries_[0].monomial.empty());
-}
-
-std::optional<std::int64_t> Sum::whole_value(Meter& meter) {
-  if (!is_constant(meter)) return std::nullopt;
-  return entries_.empty() ? 0 : expr::whole_value(entries_[0].coefficient, meter);
-}
-
-std::optional<Rational> Sum::rational_value(Meter& meter) {
-  if (!is_constant(meter)) return std::nullopt;
-  meter.spend(reducing_work());
-  return entries_.empty() ? Rational() : to_rational(entries_[0].coefficient);
+  meter.spend(std::ssize(entries_) + (value != nullptr ? expr::reducing_work(*value) : 0));
+  return value != nullptr ? to_rational(*value) : Rational();
 }
 
 std::set<std::uint32_t> Sum::variables(Meter& meter) const {
@@ -409,13 +323,6 @@ std::set<std::uint32_t> Sum::variables(Meter& meter) const {
     for (const Power& power : entry.monomial) found.insert(power.variable);
   }
   return found;
-}
-
-Fraction Sum::take_constant(Meter& meter) {
-  drop_zeros(meter);
-  Fraction value = entries_.empty() ? Fraction{} : std::move(entries_[0].coefficient);
-  clear(meter);
-  return value;
 }
 
 std::int64_t Sum::reducing_work() const {
@@ -441,4 +348,4 @@ Polynomial Sum::to_polynomial() && {
   return Polynomial(std::move(terms));
 }
 
-}  // namespace isoroot::read
+}  // namespace isoroot::expr

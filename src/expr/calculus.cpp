@@ -1,0 +1,125 @@
+#include "expr/calculus.hpp"
+
+#include "expr/evaluate.hpp"
+
+namespace isoroot::expr {
+namespace {
+
+Expr applied(GraphBuilder& g, Function function, const Fraction& exponent, Expr u) {
+  return function == Function::power ? g.power(u, g.constant(exponent)) : g.call(function, u);
+}
+
+struct Substitution : Arithmetic<Expr> {
+  GraphBuilder& g;
+  const std::map<std::uint32_t, Expr>& values;
+  std::size_t place_of_values = g.at;
+
+  void visit(const Node& node) { g.at = node.at; }
+  Expr constant(const Fraction& q) { return g.constant(q); }
+  Expr variable(std::uint32_t k) { return values.contains(k) ? values.at(k) : g.variable(k); }
+  Expr negate(Expr a) { return g.negate(a); }
+  Expr add(Expr a, Expr b) { return g.add(a, b); }
+  Expr subtract(Expr a, Expr b) { return g.subtract(a, b); }
+  Expr multiply(Expr a, Expr b) { return g.multiply(a, b); }
+  Expr within(Expr a, Expr b) { return g.within(a, b); }
+  Expr power(Expr a, std::uint32_t n) { return real_power(a, g.constant({n})); }
+  Expr real_power(Expr a, Expr b) { return g.power(blamed(a), b); }
+  Expr call(Function f, const Fraction& exponent, Expr u) {
+    return applied(g, f, exponent, blamed(u));
+  }
+  Expr blamed(Expr u) {
+    if (!g[u].varies) g.at = place_of_values;
+    return u;
+  }
+};
+
+// The derivative of a call by its argument u.
+Expr slope_of_call(GraphBuilder& g, Function function, const Fraction& exponent, Expr u,
+                   Expr value) {
+  const auto square = [&](Expr e) { return g.power(e, g.number(2)); };
+  const auto slope_of_asin = [&] {
+    return g.power(g.subtract(g.number(1), square(u)), g.number(-1, 2));
+  };
+  switch (function) {
+    case Function::reciprocal:
+      return g.negate(square(value));
+    case Function::power:
+      return g.multiply(g.constant(exponent),
+                        g.power(u, g.constant({exponent.above - exponent.below, exponent.below})));
+    case Function::cbrt:
+      return g.multiply(g.number(1, 3), g.power(value, g.number(-2)));
+    case Function::abs:
+      break;  // u/abs(u) would lose the root 0 of the derivative of x*abs(x).
+    case Function::sin:
+      return g.call(Function::cos, u);
+    case Function::cos:
+      return g.negate(g.call(Function::sin, u));
+    case Function::tan:
+      return g.add(g.number(1), square(value));
+    case Function::exp:
+      return value;
+    case Function::log:
+      return g.call(Function::reciprocal, u);
+    case Function::asin:
+      return slope_of_asin();
+    case Function::acos:
+      return g.negate(slope_of_asin());
+    case Function::atan:
+      return g.call(Function::reciprocal, g.add(g.number(1), square(u)));
+    case Function::pi:
+      return {};
+  }
+  throw InputError("an absolute value is not differentiated", "write the derivative out");
+}
+
+struct DualExpr {
+  Expr value, slope = {};
+};
+
+// Forward mode. A slope of 0 is left out of sums and products, which loses no domain, since the
+// result is only taken within that of the value.
+struct Differentiation : Arithmetic<DualExpr> {
+  GraphBuilder& g;
+  std::uint32_t by;
+
+  Expr plus(Expr a, Expr b) { return a == Expr{} ? b : b == Expr{} ? a : g.add(a, b); }
+  Expr times(Expr slope, Expr e) { return slope == Expr{} ? slope : g.multiply(slope, e); }
+
+  Value constant(const Fraction& q) { return {g.constant(q)}; }
+  Value variable(std::uint32_t k) { return {g.variable(k), g.number(k == by ? 1 : 0)}; }
+  Value negate(Value a) { return {g.negate(a.value), g.negate(a.slope)}; }
+  Value add(Value a, Value b) { return {g.add(a.value, b.value), plus(a.slope, b.slope)}; }
+  Value subtract(Value a, Value b) {
+    return {g.subtract(a.value, b.value), plus(a.slope, g.negate(b.slope))};
+  }
+  Value multiply(Value a, Value b) {
+    const Expr from_a = times(a.slope, b.value);
+    return {g.multiply(a.value, b.value), plus(from_a, times(b.slope, a.value))};
+  }
+  Value power(Value a, std::uint32_t n) {
+    const Expr factor = times(a.slope, g.constant({n}));
+    return {g.power(a.value, g.constant({n})),
+            times(factor, g.power(a.value, g.constant({n - 1})))};
+  }
+  Value call(Function f, const Fraction& exponent, Value u) {
+    const Expr value = applied(g, f, exponent, u.value);
+    if (u.slope == Expr{}) return {value};
+    return {value, times(u.slope, slope_of_call(g, f, exponent, u.value, value))};
+  }
+};
+
+}  // namespace
+
+Expr substituted(GraphBuilder& graph, Expr e, const std::map<std::uint32_t, Expr>& values) {
+  Substitution substitution{{}, graph, values};
+  const Expr result = evaluate(graph.graph_of(e), substitution)[0];
+  graph.at = substitution.place_of_values;
+  return result;
+}
+
+Expr derivative(GraphBuilder& graph, Expr e, std::uint32_t variable) {
+  Differentiation differentiation{{}, graph, variable};
+  return graph.within(evaluate(graph.graph_of(e), differentiation)[0].slope, e);
+}
+
+}  // namespace isoroot::expr

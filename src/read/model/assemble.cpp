@@ -1,0 +1,90 @@
+#include "read/model/assemble.hpp"
+
+#include <algorithm>
+
+#include "expr/calculus.hpp"
+#include "read/model/conditions.hpp"
+#include "read/model/functions.hpp"
+#include "read/model/misreadings.hpp"
+#include "read/model/values.hpp"
+
+namespace isoroot::read {
+namespace {
+
+// Of the variables in `graph`, it leaves out each that must occur to count, and cancels everywhere.
+std::set<std::uint32_t> occurring_in(Grammar& g, const Graph& graph,
+                                     const std::vector<Expr>& outputs) {
+  std::set<std::uint32_t> occurring;
+  std::set<std::uint32_t> doubtful;
+  for (const Node& node : graph.nodes) {
+    if (node.op == Op::variable)
+      (g.unknowns.must_occur(node.left) ? doubtful : occurring).insert(node.left);
+  }
+  for (std::size_t k = 0; k < outputs.size() && !doubtful.empty(); ++k) {
+    const auto is_doubtful = [&](std::uint32_t j) { return doubtful.contains(j); };
+    if (std::ranges::none_of(g.graph.variables_in(outputs[k]), is_doubtful)) continue;
+    for (const std::uint32_t j : g.graph.unknowns_in(outputs[k]))
+      occurring.insert(doubtful.extract(j));
+  }
+  return occurring;
+}
+
+}  // namespace
+
+Model assemble(Grammar& g, std::vector<Item>& equations, std::vector<Item> conditions) {
+  std::vector<Expr> outputs;
+  for (std::vector<Item>* const items : {&equations, &conditions}) {
+    for (Item& item : *items) {
+      g.require_real(item);
+      outputs.push_back(item.expr);
+    }
+  }
+  Model model{{}, {}, g.graph.graph_of(outputs), {}, std::string(g.source.text())};
+  std::set<std::uint32_t> occurring = occurring_in(g, model.graph, outputs);
+  apply_assumptions(g, conditions, occurring);
+  outputs.resize(equations.size());
+  for (const Item& item : conditions) {
+    outputs.push_back(item.expr);
+    model.conditions.push_back({item.relation.value_or(Relation::greater), item.at});
+  }
+  std::map<std::uint32_t, Expr> cancelled;  // Any value will do for them.
+  for (std::uint32_t k = 0; k < g.unknowns.size(); ++k) cancelled[k] = {};
+  std::vector<std::uint32_t> numbers(g.unknowns.size());
+  const auto enter = [&](std::vector<std::string>& names, std::uint32_t k) {
+    numbers[k] = static_cast<std::uint32_t>(model.variables.size() + model.parameters.size());
+    names.push_back(g.unknowns.name(k));
+    cancelled.erase(k);
+  };
+  for (const std::uint32_t k : g.unknowns.order(occurring)) enter(model.variables, k);
+  for (const std::uint32_t k : g.unknowns.parameters(occurring)) enter(model.parameters, k);
+  if (outputs.size() > model.graph.outputs.size()) model.graph = g.graph.graph_of(outputs);
+  if (std::ranges::any_of(model.graph.nodes, [&](const Node& node) {
+        return node.op == Op::variable && cancelled.contains(node.left);
+      })) {
+    for (Expr& output : outputs) output = substituted(g.graph, output, cancelled);
+    model.graph = g.graph.graph_of(outputs);
+  }
+  model.graph.renumber(numbers);
+  return model;
+}
+
+void judge_expansion(Grammar& g, const std::vector<Item>& equations, const WrittenSystem& system) {
+  for (std::size_t k = 0; k < equations.size(); ++k) {
+    const Item& item = equations[k];
+    const auto has_variable = [&](const Term& term) {
+      return !term.monomial.empty() && term.monomial[0].variable < system.first_call();
+    };
+    if (std::ranges::any_of(system.equations[k].terms(), has_variable)) continue;
+    g.working_at = item.at;
+    if (g.graph[item.expr].has_call && g.graph.has_unknown(item.expr)) continue;
+    if (g.parting_signs.contains(item.at)) refuse_parting_blank(g, item.at, "with no unknown");
+    warn_of_constant(g, item);
+  }
+  refuse_unknown_exponents(g, system);
+  if (g.dialect->language == language::singular && !system.calls.empty()) {
+    throw system.calls[0].place.error("Singular has only polynomials, and drops a remainder",
+                                      "write the equations as plain text");
+  }
+}
+
+}  // namespace isoroot::read
