@@ -59,12 +59,9 @@ std::vector<ProvedPair> conjugate_pairs(const ProofSystem& f, const PointSet& po
       refine(f.exact(), z, precision, stop);
       if (auto pair = ProvedPair::prove(f, z, precision)) pairs.push_back(std::move(*pair));
     }
-    std::vector<ProvedPair> distinct;
-    const std::vector<Kinship> kin = disjoint_process(pairs);
-    for (std::size_t k = 0; k < pairs.size(); ++k) {
-      if (kin[k].keeper == k) distinct.push_back(std::move(pairs[k]));
-    }
-    if (2 * distinct.size() == count) return distinct;
+    DisjointRoots distinct(f);
+    distinct.add(std::move(pairs));
+    if (distinct.count() == count) return distinct.pairs();
   }
   if (!stop.requested()) throw std::runtime_error("non-real roots could not be told apart");
   return {};

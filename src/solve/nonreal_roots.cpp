@@ -13,34 +13,11 @@ namespace {
 // To list a non-real root takes about as long as to find it, so a stop must cut the list short.
 constexpr double seconds_for_nonreal_after_stop = 0.1;
 
-bool disc_lies_within(const ProvedPair& a, const ProvedPair& b) {
-  const Point centre_a = a.centre();
-  const Point centre_b = b.centre();
-  for (std::size_t j = 0; j < a.size(); ++j) {
-    if ((size_of(centre_a[j] - centre_b[j]) + a.radius(j)) * 1.001 > b.radius(j)) return false;
-  }
-  return true;
-}
-
-// The pair, and its conjugate. A smaller polydisc within the first holds the same root. Unknowns
-// beyond those of the accuracy are left out.
+// The pair, and its conjugate. Unknowns beyond those of the accuracy are left out.
 std::array<NonrealRoot, 2> nonreal_boxes(const ProofSystem& f, ProvedPair pair,
                                          const Accuracy& accuracy, const Stop& stop) {
   const std::size_t n = accuracy.shifts.size();
-  const auto is_narrow = [&] {
-    for (std::size_t k = 0; k < 2 * n; ++k) {
-      if (pair.radius(k / 2) * 16.0 > accuracy.allowed(pair.side(k / 2, k % 2), k / 2))
-        return false;
-    }
-    return true;
-  };
-  Point z = pair.centre();
-  for (int precision = 2 * z[0].re.precision();
-       !is_narrow() && precision <= 1 << 18 && !stop.requested(); precision *= 2) {
-    refine(f.exact(), z, precision, stop);
-    std::optional<ProvedPair> finer = ProvedPair::prove(f, z, precision);
-    if (finer && disc_lies_within(*finer, pair)) pair = std::move(*finer);
-  }
+  narrowing(f, pair, accuracy, stop);
   std::array<NonrealRoot, 2> roots;
   for (std::size_t j = 0; j < n; ++j) {
     const Interval<Float> imaginary = pair.side(j, 1);

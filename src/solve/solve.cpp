@@ -98,21 +98,24 @@ Question first_question(const WrittenSystem& system, const Options& options, con
   return written::first_question(system, options, stop);
 }
 
-Forecast forecast(const System& system, const Options& options) {
+Forecast forecast(const System& system, Options options) {
   const FloatEnvironment environment;
   const Stop stop = stop_for(options);
-  const Question question = first_question(SystemAccess::exact(system), options, stop);
+  const WrittenSystem& exact = SystemAccess::exact(system);
+  // Only a recasting depends on the region.
+  if (exact.is_polynomial()) options.region.clear();
+  const Question question = first_question(exact, options, stop);
   const Problem& problem = question.problem;
-  const Options& asked = question.options;
+  options = question.options;
   if (problem.shape == Problem::Shape::stopped)
     throw InputError("the run was stopped before the equations were reduced", "allow more time");
   Forecast result;
   result.is_square = problem.shape == Problem::Shape::square || !problem.surplus.empty();
   if (!result.is_square) return result;
-  Starts starts(problem, asked.seed, stop);
-  const Budgets budgets = budgets_for(asked);
+  Starts starts(problem, options.seed, stop);
+  const Budgets budgets = budgets_for(options);
   const StartChoice choice =
-      first_start(problem, starts, kernels_named(asked.instruction_set), asked, budgets, stop)
+      first_start(problem, starts, kernels_named(options.instruction_set), options, budgets, stop)
           .choice;
   result.polyhedral = choice.polyhedral;
   result.isotropic = choice.coordinates == Coordinates::isotropic;
@@ -122,7 +125,7 @@ Forecast forecast(const System& system, const Options& options) {
   result.bezout = bezout_number(equations);
   result.mixed_volume = starts.mixed_volume(Coordinates::written, allowance);
   Budget budget(allowance, stop);
-  if (const auto torus = mixed_cells(supports_of(equations, false), asked.seed, budget)) {
+  if (const auto torus = mixed_cells(supports_of(equations, false), options.seed, budget)) {
     result.torus_mixed_volume = torus->mixed_volume;
   }
   return result;

@@ -33,6 +33,6 @@ struct Forecast {
   bool polyhedral = false, isotropic = false;  ///< Of the start that would be taken.
   Integer paths;
 };
-[[nodiscard]] Forecast forecast(const System& system, const Options& options);
+[[nodiscard]] Forecast forecast(const System& system, Options options);
 
 }  // namespace isoroot

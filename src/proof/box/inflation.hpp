@@ -24,7 +24,7 @@ template <class T>
                                                            const std::vector<Margin<T>>& margins,
                                                            int turns) {
   using std::abs;
-  constexpr double growth = 4;  // Enough wherever the operator contracts by that factor.
+  constexpr double growth = 2;  // Enough wherever the operator contracts by that factor.
   const std::vector<T>& centre = k.centre();
   for (const auto& [steps, own, common] : margins) {
     Box<T> box = x;

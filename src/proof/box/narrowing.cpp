@@ -41,6 +41,15 @@ std::int64_t known_bits(const Box<Float>& x) {
   return std::clamp<std::int64_t>(size.magnitude() - width.magnitude(), 0, most_narrowing_bits);
 }
 
+bool disc_lies_within(const ProvedPair& a, const ProvedPair& b) {
+  const Point centre_a = a.centre();
+  const Point centre_b = b.centre();
+  for (std::size_t j = 0; j < a.size(); ++j) {
+    if ((size_of(centre_a[j] - centre_b[j]) + a.radius(j)) * 1.001 > b.radius(j)) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 Float Accuracy::allowed(const Interval<Float>& x, std::size_t j) const {
@@ -84,6 +93,24 @@ bool narrowing(const ProofSystem& f, ProvedRoot& root, const Accuracy& accuracy,
                 stop);
   }
   return false;
+}
+
+// A smaller polydisc within the first holds the same root.
+void narrowing(const ProofSystem& f, ProvedPair& pair, const Accuracy& accuracy, const Stop& stop) {
+  const auto is_narrow = [&] {
+    for (std::size_t k = 0; k < 2 * accuracy.shifts.size(); ++k) {
+      if (pair.radius(k / 2) * 16.0 > accuracy.allowed(pair.side(k / 2, k % 2), k / 2))
+        return false;
+    }
+    return true;
+  };
+  Point z = pair.centre();
+  for (int precision = 2 * z[0].re.precision();
+       !is_narrow() && precision <= most_narrowing_bits && !stop.requested(); precision *= 2) {
+    refine(f.exact(), z, precision, stop);
+    std::optional<ProvedPair> finer = ProvedPair::prove(f, z, precision);
+    if (finer && disc_lies_within(*finer, pair)) pair = std::move(*finer);
+  }
 }
 
 Interval<Float> widened(const Interval<Float>& side, const Float& margin) {

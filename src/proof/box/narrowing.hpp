@@ -8,6 +8,7 @@
 #include "base/budget.hpp"
 #include "number/decimal.hpp"
 #include "proof/box/krawczyk.hpp"
+#include "proof/box/proved_pair.hpp"
 
 namespace isoroot {
 
@@ -39,6 +40,8 @@ void narrow_once(const ProofSystem& f, ProvedRoot& root, int& precision, int wan
 /// contraction gains too little, the precision rises. False if it was stopped or
 /// ran out of precision, which leaves a wider box that still holds.
 bool narrowing(const ProofSystem& f, ProvedRoot& root, const Accuracy& accuracy, const Stop& stop);
+/// The same for the unknowns that have a shift. It may leave a wider polydisc.
+void narrowing(const ProofSystem& f, ProvedPair& pair, const Accuracy& accuracy, const Stop& stop);
 
 /// By more than 0 and at most the margin at each end.
 [[nodiscard]] Interval<Float> widened(const Interval<Float>& side, const Float& margin);
