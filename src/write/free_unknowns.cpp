@@ -53,22 +53,27 @@ std::optional<Rational> LinearForms::value(const Polynomial& constant) const {
   return sample.branch ? std::optional(sample.value.to_rational()) : std::nullopt;
 }
 
+std::optional<Polynomial> LinearForms::linear(const Polynomial& p) const {
+  std::vector<Term> terms;
+  for (const auto& [monomial, coefficient] : coefficients_in(p, system_.variables.size())) {
+    if (degree(monomial) > 1 || varies(coefficient)) return std::nullopt;
+    const std::optional<Rational> number = value(coefficient);
+    if (!number) return std::nullopt;
+    terms.push_back({monomial, *number});
+  }
+  return Polynomial(std::move(terms));
+}
+
 std::optional<Crossing> LinearForms::crossing(const Polynomial& p) const {
   std::optional<std::uint32_t> unknown;
-  for (const Term& term : p.terms()) {
-    for (const auto& [symbol, exponent] : term.monomial) {
-      if (!varies_[symbol]) continue;
-      if (exponent > 1 || symbol >= system_.variables.size() || symbol != unknown.value_or(symbol))
-        return std::nullopt;
-      unknown = symbol;
-    }
-  }
-  if (!unknown) return std::nullopt;
-  std::map<Monomial, Polynomial> parts = coefficients_in(p, system_.variables.size());
-  const std::optional<Rational> a = value(parts[{{*unknown, 1}}]);
-  const std::optional<Rational> b = value(parts[{}]);
-  if (!a || !b || a->is_zero()) return std::nullopt;
-  return Crossing{*unknown, -*b / *a, a->sign() > 0};
+  const auto is_second = [&](std::uint32_t k) {
+    return varies_[k] && std::exchange(unknown, k).value_or(k) != k;
+  };
+  const std::optional<Polynomial> q = any_variable(p, is_second) ? std::nullopt : linear(p);
+  if (!q || q->degree() == 0) return std::nullopt;
+  const Rational& a = q->terms()[0].coefficient;
+  const Rational b = q->terms().size() > 1 ? q->terms()[1].coefficient : Rational();
+  return Crossing{q->terms()[0].monomial[0].variable, -b / a, a.sign() > 0};
 }
 
 WrittenSystem with_fixed_put_in(WrittenSystem system, const std::vector<std::string>& kept,

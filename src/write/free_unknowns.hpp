@@ -27,6 +27,8 @@ class LinearForms {
 
   /// Whether p depends on an unknown or a parameter, if only through a call.
   [[nodiscard]] bool varies(const Polynomial& p) const;
+  /// With numbers for the constants. Empty unless p is linear in the unknowns.
+  [[nodiscard]] std::optional<Polynomial> linear(const Polynomial& p) const;
   /// Empty unless p is a x + b with a != 0.
   [[nodiscard]] std::optional<Crossing> crossing(const Polynomial& p) const;
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "poly/algebra.hpp"
 #include "solve/ranges.hpp"
 #include "write/free_unknowns.hpp"
 #include "write/sampler.hpp"
@@ -12,8 +11,6 @@ namespace {
 
 // To reach a limit that is so many of its widths away, a window would merge its roots' marks.
 constexpr int farthest_limit = 30;
-// Of conditions that pass a limit on. Each link costs a pass over all of them.
-constexpr std::size_t longest_chain = 20;
 
 Rational rational_near(const PiMultiple& x, int depth) {
   return x.has_pi ? x.enclosure(sampler_precision(depth)).lower().to_rational() : x.factor;
@@ -28,34 +25,6 @@ Limits limits_from_options(const std::string& name, const Options& options, int 
   return limits;
 }
 
-// With every other unknown at the limit that makes p greatest. Empty if one has no such limit.
-std::optional<Polynomial> at_best(const Polynomial& p, std::uint32_t unknown,
-                                  const std::vector<Limits>& all) {
-  std::vector<std::optional<Rational>> point(all.size());
-  for (const auto& [monomial, coefficient] : p.terms()) {
-    const auto is_other = [&](const Power& x) {
-      return x.variable < all.size() && x.variable != unknown;
-    };
-    if (std::ranges::none_of(monomial, is_other)) continue;
-    const Limits& other = all[monomial[0].variable];
-    point[monomial[0].variable] = coefficient.sign() > 0 ? other.upper : other.lower;
-    if (degree(monomial) > 1 || !point[monomial[0].variable]) return std::nullopt;
-  }
-  return with_coordinates(p, point);
-}
-
-// A condition on several unknowns gives a limit to one that lacks it, as along 0 < a < b < 1.
-void pass_along(const Polynomial& p, const LinearForms& forms, std::vector<Limits>& all) {
-  for (const auto& [monomial, coefficient] : p.terms()) {
-    if (degree(monomial) != 1 || monomial[0].variable >= all.size()) continue;
-    std::optional<Rational>& end = all[monomial[0].variable].end(coefficient.sign() > 0);
-    const std::optional<Polynomial> rest =
-        end ? std::nullopt : at_best(p, monomial[0].variable, all);
-    const std::optional<Crossing> limit = rest ? forms.crossing(*rest) : std::nullopt;
-    if (limit && limit->rises == (coefficient.sign() > 0)) end = limit->place;
-  }
-}
-
 }  // namespace
 
 Limits limits_of(const WrittenSystem& system, std::uint32_t unknown, const Options& options,
@@ -65,32 +34,30 @@ Limits limits_of(const WrittenSystem& system, std::uint32_t unknown, const Optio
   for (const std::string& name : system.variables)
     all.push_back(limits_from_options(name, options, depth));
   const LinearForms forms(system, depth);
-  std::vector<const Polynomial*> links;
+  std::vector<Polynomial> links;
   for (const Inequality& condition : system.conditions) {
     if (condition.relation == Inequality::Relation::unequal) continue;
     if (const std::optional<Crossing> limit = forms.crossing(condition.p)) {
       all[limit->unknown].tighten(limit->rises, limit->place);
-    } else {
-      links.push_back(&condition.p);
+    } else if (std::optional<Polynomial> link = forms.linear(condition.p)) {
+      links.push_back(std::move(*link));
     }
   }
-  for (std::size_t pass = 0; pass < std::min(links.size(), longest_chain); ++pass) {
-    for (const Polynomial* p : links) pass_along(*p, forms, all);
-  }
+  pass_on_limits(links, sampler_precision(depth), all);
   return all[unknown];
 }
 
-Limits with_turn(Limits limits, const std::string& name, const AngleUnit& unit,
+Limits with_turn(Limits limits, const WrittenSystem& system, std::uint32_t unknown,
                  const Options& options) {
   if (limits.lower.has_value() == limits.upper.has_value()) return limits;
-  const Rational half_turn = rational_near(unit.half_turn(), 0);
-  // So that t > pi leaves nothing of the turn, however pi was rounded.
-  const Rational edge = half_turn * (1 - ratio(1, Integer(1) << Float::least_precision));
-  if (limits.lower && *limits.lower > edge) return {limits.lower, *limits.lower + 2 * half_turn};
-  if (limits.upper && *limits.upper < -edge) return {*limits.upper - 2 * half_turn, limits.upper};
-  const Limits given = limits_from_options(name, options, 0);
-  if (!given.lower) limits.tighten(true, -half_turn);
-  if (!given.upper) limits.tighten(false, half_turn);
+  constexpr int precision = sampler_precision(0);
+  const Recasting r = recasting_for(system, options, {}).value_or(Recasting());
+  const Recasting::Angle* const angle = r.angle_of(unknown);
+  if (angle == nullptr) return limits;
+  const Box<Float> values = r.constants(precision);
+  limits.tighten(true, enclose(angle->range.limits[0][0], values, precision).lower().to_rational());
+  limits.tighten(false,
+                 enclose(angle->range.limits[1][0], values, precision).upper().to_rational());
   return limits;
 }
 

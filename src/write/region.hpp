@@ -2,11 +2,8 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
-#include <string>
 
 #include "isoroot/options.hpp"
-#include "poly/angles.hpp"
 #include "poly/written_system.hpp"
 #include "proof/box/region.hpp"
 #include "write/window.hpp"
@@ -18,7 +15,7 @@ namespace isoroot::write {
                                const Options& options, int depth);
 
 /// An angle with one limit gets the other from the turn in which it is sought.
-[[nodiscard]] Limits with_turn(Limits limits, const std::string& name, const AngleUnit& unit,
+[[nodiscard]] Limits with_turn(Limits limits, const WrittenSystem& system, std::uint32_t unknown,
                                const Options& options);
 
 /// The window from limit to limit. Where there is only one, `natural` gives the other end. It stays

@@ -155,8 +155,7 @@ Scene compose(const WrittenSystem& written, const Options& options, const Result
     const std::string& name = system.variables[unknown];
     Limits found = limits_of(system, unknown, options, depth);
     if (std::ranges::count(result.turns, name, &Turn::variable) == 0) return found;
-    const AngleUnit unit = angles_of(written)[as_written(unknown)].value_or(AngleUnit());
-    return with_turn(std::move(found), name, unit, options);
+    return with_turn(std::move(found), written, as_written(unknown), options);
   };
   const auto window = [&](const std::vector<Extent>& extents, std::uint32_t unknown) {
     const std::optional<Window> found = window_on(extents, n == 2 ? 0.4 : 0.1);

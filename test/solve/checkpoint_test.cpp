@@ -44,6 +44,22 @@ class ScratchFile {
 // It needs several passes, and has every kind of end.
 const char* const awkward = "(x - 1)^2 (x^2 + 1) (x - 2) (x - 2 - 1e-20); x*y - 1";
 
+TEST_CASE("bytes read back as they were written, and no part of them passes for the whole") {
+  const std::vector<std::vector<std::string>> lists = {{"", "nine char"}, {}};
+  const std::string bytes = to_bytes(-2, 0.5, lists);
+  for (std::size_t size = 0; size <= bytes.size(); ++size) {
+    CAPTURE(size);
+    ByteReader in(std::string_view(bytes).substr(0, size));
+    int number = 0;
+    double half = 0;
+    std::vector<std::vector<std::string>> found;
+    in.get(number, half, found);
+    REQUIRE(in.finished() == (size == bytes.size()));
+    if (in.finished()) CHECK((number == -2 && half == 0.5 && found == lists));
+  }
+  CHECK_THROWS_AS(static_cast<void>(unpack_parts(to_bytes(UINT64_MAX, 0))), std::runtime_error);
+}
+
 TEST_CASE("a checkpoint cut anywhere resumes to the same answer") {
   for (const std::string& text : {katsura(6), std::string(awkward)}) {
     const ScratchFile file;

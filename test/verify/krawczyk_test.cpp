@@ -36,6 +36,18 @@ TEST_CASE_TEMPLATE("Krawczyk's test proves only boxes with one root inside", T, 
   CHECK_FALSE(test_box<T>(ProofSystem(dyadic_of("x^2")), {{-1e-9, 2e-9}}).has_value());
 }
 
+TEST_CASE("inflation gives a point room, and keeps what it was given") {
+  const ProofSystem f(dyadic_of("x^2 - 2; y - 1e-30*x"));
+  const std::vector<double> centre = {1.414, 1.414e-30};
+  const KrawczykOperator<double> k(f, centre);
+  const Box<double> given = {{1.4, 1.42}, centre[1]};
+  CHECK_FALSE(prove_by_inflation(k, given, {{0, 0, 0}}, 0).has_value());
+  const ProvedRoot root = prove_by_inflation(k, given, {}, 2).value();
+  CHECK((root.outer()[0].lower() <= 1.4 && root.outer()[0].upper() >= 1.42));
+  CHECK(root.outer()[1].upper() < 2e-30);
+  CHECK_FALSE(prove_by_inflation(k, {{-1.5, 1.5}, centre[1]}, {{2, 0, 1}}, 6).has_value());
+}
+
 TEST_CASE("a box near a planted root is proved only if it holds that root") {
   for (std::uint64_t seed = 0; seed < 400; ++seed) {
     CAPTURE(seed);

@@ -2,4 +2,5 @@ test_sources += files(
   'chebyshev_test.cpp',
   'enclosure_test.cpp',
   'krawczyk_test.cpp',
+  'region_test.cpp',
 )

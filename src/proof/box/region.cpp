@@ -1,10 +1,52 @@
 #include "proof/box/region.hpp"
 
 #include <algorithm>
+#include <cstdlib>
+#include <functional>
 
 #include "poly/written_system.hpp"
 
 namespace isoroot {
+namespace {
+
+// A limit that follows from others is left out if it is longer, since it would hardly limit
+// anything.
+constexpr std::int64_t most_passed_on_bits = 1000;
+
+// True if an end is new.
+bool pass_on(const Polynomial& p, int precision, std::vector<Limits>& all) {
+  const auto greatest = [&](const Term& term) -> std::optional<Rational> {
+    if (term.monomial.empty()) return term.coefficient;
+    const auto& end = all[term.monomial[0].variable].end(term.coefficient.sign() < 0);
+    return end ? std::optional<Rational>(term.coefficient * *end) : std::nullopt;
+  };
+  const auto unbounded = std::ranges::count_if(p.terms(), std::not_fn(greatest));
+  Rational sum;
+  for (const Term& term : p.terms()) sum += greatest(term).value_or(0);
+  bool is_new = false;
+  for (const Term& term : p.terms()) {
+    if (term.monomial.empty()) continue;
+    const bool is_lower = term.coefficient.sign() > 0;
+    std::optional<Rational>& end = all[term.monomial[0].variable].end(is_lower);
+    const std::optional<Rational> own = greatest(term);
+    if (end || unbounded > (own ? 0 : 1)) continue;
+    const Float limit = Float::from((own.value_or(0) - sum) / term.coefficient, precision,
+                                    is_lower ? Round::down : Round::up);
+    if (limit.sign() != 0 && std::abs(limit.magnitude()) > most_passed_on_bits) continue;
+    end = limit.to_rational();
+    is_new = true;
+  }
+  return is_new;
+}
+
+}  // namespace
+
+void pass_on_limits(const std::vector<Polynomial>& linear, int precision,
+                    std::vector<Limits>& all) {
+  while (std::ranges::count_if(linear,
+                               [&](const Polynomial& p) { return pass_on(p, precision, all); }) > 0)
+    continue;
+}
 
 bool Region::is_everything() const {
   return !positive &&

@@ -11,6 +11,7 @@
 namespace isoroot {
 
 struct Inequality;
+class Polynomial;
 
 /// The closed range of one unknown. An absent end is infinite.
 struct Limits {
@@ -22,6 +23,10 @@ struct Limits {
     if (!end(is_lower) || (value > *end(is_lower)) == is_lower) end(is_lower) = value;
   }
 };
+
+/// Where each p is linear and at least 0: gives a variable an end that it lacks if the others have
+/// theirs, as along the chain 0 < a < b < 1. New ends are rounded outward to that precision.
+void pass_on_limits(const std::vector<Polynomial>& linear, int precision, std::vector<Limits>& all);
 
 enum class Decision : std::uint8_t { inside, outside, undecided };
 

@@ -28,9 +28,7 @@ class Limiter {
         if (!take_limit(condition)) region.is_exact = false;
       }
     }
-    while (std::ranges::count_if(r_.system.conditions,
-                                 [&](const Inequality& c) { return pass_on_limits(c); }) > 0)
-      continue;
+    pass_on_limits(linear_conditions(), limit_bits, ends_);
     region.has_written_box =
         std::all_of(ends_.begin(), ends_.begin() + std::ssize(r_.system.variables),
                     std::mem_fn(&Limits::is_bounded));
@@ -78,41 +76,19 @@ class Limiter {
     return tighten(k, is_lower, evaluate(limit, {})) && r_.numbers[k] < r_.unknowns.size();
   }
 
-  // A linear condition gives an end to one symbol if the others have theirs, as along the chain
-  // 0 < a < b < 1. True if that end is new.
-  bool pass_on_limits(const Inequality& condition) {
-    const std::vector<Term>& terms = condition.p.terms();
-    if (condition.relation == Inequality::Relation::unequal) return false;
-    std::vector<std::optional<Rational>> greatest;
-    for (const Term& term : terms) {
-      if (is_varying(term) && degree(term.monomial) > 1) return false;
-      greatest.push_back(greatest_value(term));
+  // Each with an upper bound in place of its constants.
+  [[nodiscard]] std::vector<Polynomial> linear_conditions() const {
+    std::vector<Polynomial> all;
+    for (const Inequality& condition : r_.system.conditions) {
+      if (condition.relation == Inequality::Relation::unequal) continue;
+      std::vector<Term> terms = condition.p.terms();
+      for (Term& term : terms) {
+        if (!is_varying(term))
+          term = {{}, enclose(Polynomial({term}), values_, limit_bits).upper().to_rational()};
+      }
+      if (Polynomial q(std::move(terms)); q.degree() == 1) all.push_back(std::move(q));
     }
-    const auto unbounded = std::count(greatest.begin(), greatest.end(), std::nullopt);
-    Rational sum;
-    for (const std::optional<Rational>& value : greatest) sum += value.value_or(0);
-    bool is_new = false;
-    for (std::size_t i = 0; i < terms.size(); ++i) {
-      if (!is_varying(terms[i]) || unbounded > (greatest[i] ? 0 : 1)) continue;
-      const Rational& a = terms[i].coefficient;
-      std::optional<Rational>& end = ends_[terms[i].monomial[0].variable].end(a.sign() > 0);
-      if (end) continue;
-      const Float limit = Float::from((greatest[i].value_or(0) - sum) / a, limit_bits,
-                                      a.sign() > 0 ? Round::down : Round::up);
-      if (limit.sign() != 0 && std::abs(limit.magnitude()) > most_derived_bits) continue;
-      end = limit.to_rational();
-      is_new = true;
-    }
-    return is_new;
-  }
-
-  // A bound on a term that is constant or linear.
-  [[nodiscard]] std::optional<Rational> greatest_value(const Term& term) const {
-    if (!is_varying(term))
-      return enclose(Polynomial({term}), values_, limit_bits).upper().to_rational();
-    const Limits& limits = ends_[term.monomial[0].variable];
-    const auto& end = term.coefficient.sign() > 0 ? limits.upper : limits.lower;
-    return end ? std::optional<Rational>(term.coefficient * *end) : std::nullopt;
+    return all;
   }
 
   // Where the written unknowns are in a box, so are the others, unless it holds a pole.
