@@ -81,17 +81,17 @@ std::vector<Kinship> sweep(const std::vector<Shadow>& shadows, Match match) {
   return kin;
 }
 
-enum class Relation { disjoint, same_root, undecided };
+enum class Parting { disjoint, same_root, undecided };
 
 // `disjoint` is said of the outer boxes as they end up.
-Relation part(const ProofSystem& f, ProvedRoot& a, ProvedRoot& b) {
+Parting part(const ProofSystem& f, ProvedRoot& a, ProvedRoot& b) {
   constexpr int most_rounds = 16;
   int precision_a = 128;
   int precision_b = 128;
   for (int round = 0; round < most_rounds; ++round) {
-    if (!meet(a.outer(), b.outer())) return Relation::disjoint;
+    if (!meet(a.outer(), b.outer())) return Parting::disjoint;
     if (is_subset(a.inner(), b.outer()) || is_subset(b.inner(), a.outer()))
-      return Relation::same_root;
+      return Parting::same_root;
     const bool distinct = !meet(a.inner(), b.inner());
     narrow_once(f, a, precision_a, 64);
     narrow_once(f, b, precision_b, 64);
@@ -100,7 +100,7 @@ Relation part(const ProofSystem& f, ProvedRoot& a, ProvedRoot& b) {
       b.tighten();
     }
   }
-  return Relation::undecided;
+  return Parting::undecided;
 }
 
 // Keeps the keepers, and makes each kinship point at its keeper's new place.
@@ -130,9 +130,9 @@ std::vector<Kinship> disjoint_process(const ProofSystem& f, std::vector<ProvedRo
       });
   std::vector<std::size_t> undecided;
   std::vector<Kinship> kin = sweep(shadows, [&](std::size_t a, std::size_t b) {
-    const Relation relation = part(f, roots[a], roots[b]);
-    if (relation == Relation::undecided) undecided.push_back(b);
-    return relation == Relation::disjoint ? std::nullopt : std::optional(false);
+    const Parting parting = part(f, roots[a], roots[b]);
+    if (parting == Parting::undecided) undecided.push_back(b);
+    return parting == Parting::disjoint ? std::nullopt : std::optional(false);
   });
   for (const std::size_t k : undecided) kin[k].undecided = true;
   return kin;

@@ -13,7 +13,7 @@ constexpr Work change_of_coordinates_work = 1'000'000'000;
 // In fewer unknowns a Newton step is so cheap that exact elimination does not pay.
 constexpr std::size_t least_unknowns_to_eliminate = 32;
 
-bool is_linear(const Polynomial& p) { return p.degree() == 1; }
+bool has_degree_one(const Polynomial& p) { return p.degree() == 1; }
 
 std::vector<Polynomial> sizes_of(const IsotropicSystem& system) {
   std::vector<Polynomial> sizes;
@@ -88,7 +88,7 @@ std::optional<Supports> Supports::of(const EnclosedSystem& f, int precision,
 bool Supports::take_reduced(const Problem& problem, Budget& budget) {
   const std::size_t n = problem.unknowns();
   const std::vector<Polynomial>& lowest = problem.forms[problem.lowest_form].equations;
-  const auto linear = static_cast<std::size_t>(std::ranges::count_if(lowest, is_linear));
+  const auto linear = static_cast<std::size_t>(std::ranges::count_if(lowest, has_degree_one));
   if (problem.lowest_form > 0) {
     if (linear > 0 && linear < n) {
       drop_linear_equations(lowest);
@@ -99,20 +99,21 @@ bool Supports::take_reduced(const Problem& problem, Budget& budget) {
   }
   if (n < least_unknowns_to_eliminate || 2 * linear < n) return false;
   const std::optional<std::vector<Polynomial>> reduced = reduce(lowest, budget);
-  if (!reduced || reduced->size() != n || std::ranges::all_of(*reduced, is_linear)) return false;
+  if (!reduced || reduced->size() != n || std::ranges::all_of(*reduced, has_degree_one))
+    return false;
   drop_linear_equations(*reduced);
   return true;
 }
 
 // After `reduce`, the leading unknown of a linear equation appears in no other equation.
 void Supports::drop_linear_equations(const std::vector<Polynomial>& reduced) {
-  std::ranges::copy_if(reduced, std::back_inserter(linear_), is_linear);
+  std::ranges::copy_if(reduced, std::back_inserter(linear_), has_degree_one);
   std::vector<bool> is_given(reduced.size());
   for (const Polynomial& p : linear_) is_given[p.terms().front().monomial[0].variable] = true;
   std::uint32_t left = 0;
   for (const bool given : is_given) places_.push_back(given ? 0 : left++);
   for (const Polynomial& p : reduced) {
-    if (is_linear(p)) continue;
+    if (has_degree_one(p)) continue;
     std::vector<Term> terms = p.terms();
     for (Term& term : terms) {
       for (Power& power : term.monomial) power.variable = places_[power.variable];
