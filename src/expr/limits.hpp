@@ -26,8 +26,8 @@ inline constexpr std::int64_t max_terms = 200'000;
 inline constexpr std::int64_t max_held_bytes = std::int64_t{64} << 20;
 inline constexpr std::int64_t max_work = 700'000'000;
 
-/// Input that has a meaning, but is too large. Whoever tries a larger form of a system than the
-/// user gave may catch this, and no other InputError.
+/// Input that has a meaning, but is too large, or needs too many digits. Whoever tries a larger
+/// form of a system than the user gave may catch this, and no other InputError.
 struct PastLimit : InputError {
   using InputError::InputError;
 };

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "expr/limits.hpp"
 #include "homotopy/schedule/path_job.hpp"
 #include "homotopy/search/budgets.hpp"
 #include "isoroot/options.hpp"
@@ -32,7 +33,7 @@ struct PricedStart {
                                         const Options& options);
 
 /// The refusal of a start system with more paths than the options allow.
-class TooManyPaths : public InputError {
+class TooManyPaths : public expr::PastLimit {
  public:
   /// The ways out, each with its own words. Only those that can help are offered.
   struct Cures {

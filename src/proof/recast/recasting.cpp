@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "expr/limits.hpp"
 #include "proof/recast/clearing.hpp"
 #include "proof/recast/trigonometry.hpp"
 
@@ -61,8 +62,8 @@ class Recaster {
   Polynomial image_in_place(const Call& call) {
     try {
       return image_of(call);
-    } catch (const InputError& error) {
-      throw call.place.error(error.fault, error.cure);
+    } catch (const expr::PastLimit& error) {
+      throw call.place.error<expr::PastLimit>(error.fault, error.cure);
     }
   }
 

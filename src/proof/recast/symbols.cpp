@@ -25,8 +25,8 @@ Rational value_of(const Polynomial& p) {
 Inequality not_negative(Polynomial p) { return {std::move(p), Inequality::Relation::at_least}; }
 
 [[noreturn]] void refuse_unclear_constant() {
-  throw InputError("a constant here cannot be told from 0, or from the edge of a domain",
-                   "simplify it by hand");
+  throw expr::PastLimit("a constant here cannot be told from 0, or from the edge of a domain",
+                        "simplify it by hand");
 }
 
 [[noreturn]] void refuse_long_constant() {

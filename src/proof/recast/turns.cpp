@@ -41,7 +41,7 @@ std::pair<Polynomial, Polynomial> split_at(const Polynomial& p, std::uint32_t an
 
 void check_copies(const Float& copies) {
   if (copies <= most_copies) return;
-  throw InputError("the ranges of the angles hold over a million turns", "give narrower ones");
+  throw expr::PastLimit("the ranges of the angles hold over a million turns", "give narrower ones");
 }
 
 Turns::Turns(Symbols& symbols, const std::vector<std::optional<AngleUnit>>& units,

@@ -1,7 +1,9 @@
 #include "read/model/builder.hpp"
 
+#include <algorithm>
 #include <array>
 
+#include "expr/calculus.hpp"
 #include "poly/expand.hpp"
 #include "poly/lifter.hpp"
 
@@ -42,6 +44,16 @@ Expr ModelBuilder::raise(Expr base, Expr exponent) {
   const std::optional<Rational> q =
       value_of(exponent) != nullptr ? std::nullopt : rational_value(exponent);
   return q ? within(power(base, constant(fraction_of(*q))), exponent) : power(base, exponent);
+}
+
+Expr ModelBuilder::substitute(Expr e, std::map<std::uint32_t, Expr> values) {
+  const auto as_sum = [&](Expr u) { return (*this)[u].operands() == 0 ? u : add(u, {}); };
+  const auto divides = [](const Node& node) {
+    return node.function == Function::reciprocal && node.varies;
+  };
+  for (auto& [variable, value] : values) value = as_sum(value);
+  const bool has_divisor = (*this)[e].has_call && std::ranges::any_of(graph_of(e).nodes, divides);
+  return as_sum(substituted(*this, has_divisor ? expanded(e) : e, values));
 }
 
 std::optional<Rational> ModelBuilder::rational_value(Expr e) {

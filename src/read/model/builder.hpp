@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <set>
 #include <string_view>
@@ -24,6 +25,9 @@ class ModelBuilder : public GraphBuilder {
 
   /// As `power`, but an exponent that comes to a rational number is taken as that.
   [[nodiscard]] Expr raise(Expr base, Expr exponent);
+  /// As `substituted`. A divisor is split into its factors before that, and into none that the
+  /// values bring, since checkpoints know a system by its expansion.
+  [[nodiscard]] Expr substitute(Expr e, std::map<std::uint32_t, Expr> values);
 
   [[nodiscard]] std::optional<Rational> rational_value(Expr e);
   /// Capped at 10^9 in size.

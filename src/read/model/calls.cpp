@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "expr/calculus.hpp"
 #include "read/lex/complaints.hpp"
 #include "read/lex/text.hpp"
 #include "read/model/conditions.hpp"
@@ -21,7 +20,7 @@ constexpr std::int64_t byte_work = 10;
 
 void substitute(Grammar& g, Value& value, const std::map<std::uint32_t, Expr>& values) {
   for (Item& item : value.items) {
-    if (!values.empty()) item.expr = substituted(g.graph, item.expr, values);
+    if (!values.empty()) item.expr = g.graph.substitute(item.expr, values);
     if (item.unknown && values.contains(*item.unknown)) item.unknown.reset();
   }
 }

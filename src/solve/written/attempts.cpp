@@ -4,9 +4,9 @@
 #include <tuple>
 #include <utility>
 
+#include "expr/enclosure.hpp"
 #include "homotopy/search/verdict.hpp"
-#include "number/decimal.hpp"
-#include "number/elementary.hpp"
+#include "poly/lifter.hpp"
 #include "proof/count/bounds.hpp"
 #include "solve/ranges.hpp"
 #include "solve/written/rounded_roots.hpp"
@@ -23,41 +23,45 @@ constexpr int most_rounded_bits = 1024;
 constexpr double most_exact_degree = 256;
 // Beyond so many paths, exact constants cost too much if all that they can add is `proved`.
 constexpr int most_paths_for_exact_constants = 500;
+// Longer zeros are rounded: they only say where to try a proof.
+constexpr std::int64_t most_lifted_bits = 1 << 14;
 
-// The values of the polynomial system's unknowns at an approximate zero. Only ratios are taken of
-// its non-real parts. A pole gives 0, at which no root will be found.
-std::vector<std::array<Rational, 2>> lifted_zero(const Recasting& r,
-                                                 const std::vector<std::array<Rational, 2>>& zero) {
-  std::int64_t length = Float::least_precision;
-  for (const auto& parts : zero) length = std::max(length, bit_length(top(parts[0])));
-  const int precision = static_cast<int>(std::min<std::int64_t>(length, 1 << 14)) + 16;
-  Point z;
-  for (const Interval<Float>& value : r.constants(precision)) z.push_back({middle_of(value), {}});
-  for (std::size_t j = 0; j < zero.size(); ++j)
-    z[j] = {Float::from(zero[j][0], precision), Float::from(zero[j][1], precision)};
-  std::vector<std::array<Rational, 2>> point;
-  for (const std::uint32_t k : std::span(r.order).first(r.unknowns.size())) {
-    if (r.roles[k] == recast::Role::auxiliary) {
-      const Call& call = r.system.calls[k - r.system.first_call()];
-      Complex<Float> x;
-      for (const Term& term : call.argument.terms()) {
-        Complex<Float> value{Float::from(term.coefficient, precision), {}};
-        for (const Power& power : term.monomial) {
-          for (std::uint32_t e = 0; e < power.exponent; ++e) value = value * z[power.variable];
-        }
-        x = x + value;
-      }
-      const Float square = squared_modulus(x);
-      const Float real = call.function == Function::power ? abs(x.re) : x.re;
-      if (call.function != Function::reciprocal) {
-        z[k].re = middle_of(enclose(call, real, precision).value_or(Interval<Float>(Float())));
-      } else if (square > 0.0) {
-        z[k] = {x.re / square, -x.im / square};
-      }
-    }
-    point.push_back({z[k].re.to_rational(), z[k].im.to_rational()});
+// Only ratios are taken of non-real numbers. A pole gives 0, at which no root will be found.
+struct AtZero : expr::Arithmetic<Complex<Float>> {
+  const std::vector<std::array<Rational, 2>>& zero;
+  int precision;
+
+  [[nodiscard]] Value constant(const expr::Fraction& q) const {
+    return {Float::from(to_rational(q), precision), {}};
   }
-  return point;
+  [[nodiscard]] Value variable(std::uint32_t k) const {
+    return {Float::from(zero[k][0], precision), Float::from(zero[k][1], precision)};
+  }
+  [[nodiscard]] Value call(Function function, const expr::Fraction& exponent,
+                           const Value& u) const {
+    if (function == Function::reciprocal) return squared_modulus(u) > 0.0 ? reciprocal(u) : Value();
+    const Float real = function == Function::power ? abs(u.re) : u.re;
+    const auto values = expr::enclose(function, to_rational(exponent), real, precision).values;
+    return {values ? middle_of(*values) : Float(), {}};
+  }
+};
+
+// The values of the polynomial system's unknowns at approximate zeros of the written one.
+Zeros lifted_zeros(const Recasting& r, const Zeros& zeros, const Stop& stop) {
+  std::vector<Polynomial> unknowns;
+  for (std::size_t j = 0; j < r.unknowns.size(); ++j)
+    unknowns.push_back(Polynomial::variable(r.order[j]));
+  const expr::Graph graph = expr::graph_of(r.system, unknowns);
+  Zeros points;
+  for (std::size_t k = 0; k < zeros.size() && !stop.requested(); ++k) {
+    std::int64_t length = std::max(Float::least_precision, r.least_precision);
+    for (const auto& parts : zeros[k]) length = std::max(length, bit_length(top(parts[0])));
+    AtZero arithmetic{{}, zeros[k], static_cast<int>(std::min(length, most_lifted_bits)) + 16};
+    auto& point = points.emplace_back();
+    for (const Complex<Float>& z : evaluate(graph, arithmetic))
+      point.push_back({z.re.to_rational(), z.im.to_rational()});
+  }
+  return points;
 }
 
 // The greater, the more an answer says.
@@ -114,7 +118,7 @@ class Attempts {
         bits_ *= 4;
         again();
       }
-    } catch (const InputError&) {
+    } catch (const expr::PastLimit&) {
       // A larger form of the system was past a limit, and the answer in hand holds.
     }
     return std::move(made_);
@@ -131,9 +135,7 @@ class Attempts {
     question.options.checkpoint = checkpoint;
     question.origin = &origin;
     question.preparing_seconds = clock.elapsed();
-    Zeros points;
-    for (std::size_t k = 0; zeros_ != nullptr && k < zeros_->size() && !stop_.requested(); ++k)
-      points.push_back(lifted_zero(recasting_, (*zeros_)[k]));
+    const Zeros points = zeros_ == nullptr ? Zeros() : lifted_zeros(recasting_, *zeros_, stop_);
     Answer answer = zeros_ == nullptr
                         ? answer_to(question, stop_, remote)
                         : answer_from(Run(question, stop_).certify(points), question, stop_);
