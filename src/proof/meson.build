@@ -50,7 +50,6 @@ library_sources += files(
   'reduce/reduce.cpp',
   'reduce/square_free.cpp',
   'reduce/square_up.cpp',
-  'roots/conditions.cpp',
   'roots/real_solution.cpp',
   'roots/zero_test.cpp',
   'verdict/theorems.cpp',

@@ -141,9 +141,10 @@ class ExactProver {
 }  // namespace
 }  // namespace referee
 
-std::vector<ExactCoordinates> exact_coordinates(const PolynomialSystem& system,
+std::vector<ExactCoordinates> exact_coordinates(const WrittenSystem& system,
                                                 const std::vector<RealRoot>& roots,
                                                 const Stop& stop) {
+  if (!system.calls.empty()) return {};
   referee::ExactProver prover(system, stop);
   std::vector<ExactCoordinates> all;
   for (const RealRoot& root : roots) {

@@ -1,21 +1,16 @@
 // The coordinates of proved roots that are simple fractions.
 #pragma once
 
-#include <optional>
 #include <vector>
 
-#include "base/budget.hpp"
-#include "isoroot/result.hpp"
-#include "poly/polynomial.hpp"
+#include "poly/written_system.hpp"
+#include "write/write.hpp"
 
 namespace isoroot {
 
-/// One entry for each unknown. An empty one may still be a fraction.
-using ExactCoordinates = std::vector<std::optional<Rational>>;
-
 /// For each root, the coordinates that exact arithmetic proves within a small allowance of work.
-/// Each box must hold exactly one real root of `system`.
-[[nodiscard]] std::vector<ExactCoordinates> exact_coordinates(const PolynomialSystem& system,
+/// Each box must hold exactly one real root of `system`. Empty if that has a call.
+[[nodiscard]] std::vector<ExactCoordinates> exact_coordinates(const WrittenSystem& system,
                                                               const std::vector<RealRoot>& roots,
                                                               const Stop& stop);
 

@@ -1,7 +1,9 @@
 #include "solve/answer.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <map>
+#include <stdexcept>
 #include <utility>
 
 #include "base/parallel.hpp"
@@ -37,10 +39,8 @@ Representation representation_of(const ExactRoot& root, const std::vector<std::i
 void sort_unresolved(std::vector<Unresolved>& entries) {
   std::ranges::stable_sort(entries, {}, [](const Unresolved& entry) {
     std::vector<double> place;
-    for (const ComplexDecimal& z : entry.near) {
-      place.insert(place.end(),
-                   {Side{z.real, z.real}.value(), Side{z.imaginary, z.imaginary}.value()});
-    }
+    for (const ComplexDecimal& z : entry.near)
+      place.insert(place.end(), {rough_value(z).real(), rough_value(z).imag()});
     return std::pair(entry.kind, place);
   });
 }
@@ -126,8 +126,11 @@ class Lister {
     std::optional<written::WayBack> way_back;
     if (origin_ != nullptr)
       way_back.emplace(origin_->recasting, origin_->values, test, accuracy_, stop_);
-    const std::size_t worth_a_thread = found_.isolated ? 0 : way_back ? 16 : 32;
-    const bool quick = options_.digits <= 15 && solutions.size() < worth_a_thread;
+    // Isolated roots may be of any degree, and the way back about doubles the work of a root.
+    constexpr std::size_t roots_worth_a_thread = 32;
+    const bool quick = options_.digits <= std::numeric_limits<double>::digits10 &&
+                       !found_.isolated &&
+                       solutions.size() * (way_back ? 2 : 1) < roots_worth_a_thread;
     const Stop grace(nullptr, written::seconds_after_stop);
     std::vector<Image> images(solutions.size(), {Image::Kind::no_root, {}, false});
     parallel_for(quick ? 1 : threads_, solutions.size(), [&](std::size_t k) {
@@ -207,9 +210,7 @@ class Lister {
 Answer answer_in_one_unknown(Run& run, const Question& question, const Stop& stop) {
   if (std::optional<Findings> found = run.try_paths_first()) {
     Answer answer = answer_from(std::move(*found), question, stop);
-    const std::vector<Unresolved>& open = answer.result.unresolved;
-    if (is_settled(answer.result) ||
-        std::ranges::count(open, Unresolved::Kind::stopped, &Unresolved::kind) > 0)
+    if (is_settled(answer.result) || has_unresolved(answer.result, Unresolved::Kind::stopped))
       return answer;
   }
   Findings found = run.isolate();
@@ -264,14 +265,6 @@ void conclude(Conclusion conclusion, const std::vector<std::string>& variables,
   result.evidence = std::move(conclusion.evidence);
   result.unresolved = std::move(conclusion.unresolved);
   sort_unresolved(result.unresolved);
-}
-
-bool has_border(const Result& result) {
-  return std::ranges::any_of(result.real_roots, &RealRoot::on_border);
-}
-
-bool is_settled(const Result& result) {
-  return result.completeness == Completeness::proved && !has_border(result);
 }
 
 }  // namespace isoroot

@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "isoroot/result.hpp"
 #include "solve/question.hpp"
+#include "solve/results.hpp"
 
 namespace isoroot {
 
@@ -28,9 +28,5 @@ struct Answer {
 /// Fills in all but the roots and the statistics.
 void conclude(Conclusion conclusion, const std::vector<std::string>& variables,
               const Options& options, Result& result);
-
-[[nodiscard]] bool has_border(const Result& result);
-/// It is `proved`, and no root is on a border.
-[[nodiscard]] bool is_settled(const Result& result);
 
 }  // namespace isoroot

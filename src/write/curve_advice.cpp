@@ -12,6 +12,7 @@
 #include "poly/system_access.hpp"
 #include "proof/count/groebner/root_count.hpp"
 #include "solve/ranges.hpp"
+#include "solve/results.hpp"
 #include "solve/written/stand_ins.hpp"
 
 namespace isoroot {
@@ -57,9 +58,7 @@ std::vector<std::string> candidates_for(const Unresolved& curve, const Result& r
                                         const Stop& stop) {
   // Where no place is known, the origin is the likeliest.
   std::vector<std::complex<double>> z(result.variables.size());
-  std::ranges::transform(curve.near, z.begin(), [](const ComplexDecimal& c) {
-    return std::complex(Side{c.real, c.real}.value(), Side{c.imaginary, c.imaginary}.value());
-  });
+  std::ranges::transform(curve.near, z.begin(), rough_value);
   std::vector<std::string> candidates = conditions_failing_at(z, result.variables);
   for (const RealRoot& root : result.real_roots) {
     if (candidates.empty() || stop.requested()) return {};

@@ -36,7 +36,7 @@ std::string open_count(const Result& result, const std::string& where) {
   }
   const auto known =
       static_cast<std::size_t>(std::ranges::count_if(open, &Unresolved::is_real_root));
-  if (std::ranges::count(open, Unresolved::Kind::not_isolated, &Unresolved::kind) > 0) {
+  if (has_unresolved(result, Unresolved::Kind::not_isolated)) {
     if (known > 0) {
       return count == 0 ? "At least " + counted(known, "real root") + where +
                               ", and perhaps a whole curve of them"
@@ -60,7 +60,7 @@ std::string open_count(const Result& result, const std::string& where) {
 // How many roots, where, and whether that is proved; and on a second line, why.
 std::string verdict_lines(const Result& result, bool in_region) {
   const std::size_t count = result.real_roots.size();
-  const bool border = std::ranges::any_of(result.real_roots, &RealRoot::on_border);
+  const bool border = has_border(result);
   const bool region = in_region || border || result.outside_region > 0;
   const std::string where = (!region  ? ""
                              : border ? " in the region or at its border"
@@ -193,7 +193,7 @@ std::string root_tables(const Result& result, const TextStyle& style) {
     out += table(result.variables, nonreal_rows(result.nonreal_roots, style), "non-real root");
   }
   if (!out.empty()) out += '\n' + footnote(result, style);
-  if (std::ranges::any_of(result.real_roots, &RealRoot::on_border)) {
+  if (has_border(result)) {
     out += "A root at the region's border may lie on it, just inside or just outside.\n";
   }
   if (const std::uint64_t count = result.outside_region; count > 0) {
@@ -331,7 +331,7 @@ std::string to_text(const Result& result, const TextStyle& style) {
 }
 
 std::string to_text(const System& system, const Options& options, const Result& result,
-                    const Stop& stop) {
+                    std::vector<ExactCoordinates> exact, const Stop& stop) {
   const WrittenSystem& written = SystemAccess::exact(system);
   TextStyle style{options.positive || !options.region.empty() || !written.conditions.empty(),
                   options.digits};
@@ -339,7 +339,7 @@ std::string to_text(const System& system, const Options& options, const Result& 
     style.tolerance_place =
         place_below(Float::from(read_number(options.tolerance), Float::least_precision));
   }
-  if (written.calls.empty()) style.exact = exact_coordinates(written, result.real_roots, stop);
+  style.exact = std::move(exact);
   style.removes_curve = condition_that_removes_curve(system, options, result, stop);
   return to_text(result, style);
 }

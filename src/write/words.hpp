@@ -7,7 +7,7 @@
 
 #include "base/words.hpp"
 #include "isoroot/result.hpp"
-#include "solve/turn_groups.hpp"
+#include "solve/results.hpp"
 
 namespace isoroot::write {
 

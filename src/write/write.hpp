@@ -13,12 +13,15 @@
 #include "isoroot/options.hpp"
 #include "isoroot/result.hpp"
 #include "isoroot/system.hpp"
-#include "referee/exact_coordinates.hpp"
+#include "number/exact.hpp"
 
 namespace isoroot {
 
 /// Format 1 of docs/output.md, one root to a line. The ends of every box are copied unchanged.
 [[nodiscard]] std::string to_json(const Result& result);
+
+/// One entry for each unknown. An empty one may still be a fraction.
+using ExactCoordinates = std::vector<std::optional<Rational>>;
 
 struct TextStyle {
   /// The verdict speaks only of the region if this is set, or if the result shows there was one.
@@ -34,10 +37,10 @@ struct TextStyle {
 /// The verdict, the roots, what is unresolved, and any explanations and statistics.
 [[nodiscard]] std::string to_text(const Result& result, const TextStyle& style = {});
 
-/// The same in the style that the options ask for, with the exact coordinates that are quickly
-/// proved.
+/// The same in the style that the options ask for.
 [[nodiscard]] std::string to_text(const System& system, const Options& options,
-                                  const Result& result, const Stop& stop = {});
+                                  const Result& result, std::vector<ExactCoordinates> exact,
+                                  const Stop& stop = {});
 
 /// The polynomial system that is solved first for one with calls; otherwise empty.
 [[nodiscard]] std::string polynomial_form(const System& system, const Options& options);

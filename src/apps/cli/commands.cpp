@@ -20,6 +20,7 @@
 #include "read/read.hpp"
 #include "read/tables/value_table.hpp"
 #include "referee/answer.hpp"
+#include "referee/exact_coordinates.hpp"
 #include "referee/referee.hpp"
 #include "solve/solve.hpp"
 #include "write/write.hpp"
@@ -293,7 +294,8 @@ class Command {
     warn_of_contradiction(system, result);
     const std::string as_read = request_.options.explain ? "\n" + explanation_of(system) : "";
     if (request_.output == Request::Output::text) {
-      print(to_text(system, request_.options, result, stop) + as_read);
+      auto exact = exact_coordinates(SystemAccess::exact(system), result.real_roots, stop);
+      print(to_text(system, request_.options, result, std::move(exact), stop) + as_read);
     } else {
       print(request_.output == Request::Output::json ? to_json(result) : to_csv(result));
       say(as_read);

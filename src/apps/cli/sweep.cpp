@@ -187,8 +187,7 @@ std::vector<Outcome> SweepSolver::solve(std::span<const Values> instances, int t
                                : write::words_on_turns(result.turns);
     for (std::size_t k = 0; plotted_ && k < result.real_roots.size(); ++k)
       outcome.digest.heights.push_back(result.real_roots[k].box[*plotted_].value());
-    outcome.stopped =
-        std::ranges::count(result.unresolved, Unresolved::Kind::stopped, &Unresolved::kind) > 0;
+    outcome.stopped = has_unresolved(result, Unresolved::Kind::stopped);
   }
   return outcomes;
 }

@@ -8,6 +8,7 @@
 #include "poly/system_access.hpp"
 #include "read/model/names.hpp"
 #include "read/read.hpp"
+#include "referee/exact_coordinates.hpp"
 #include "solve/solve.hpp"
 #include "write/sweep.hpp"
 #include "write/write.hpp"
@@ -119,7 +120,8 @@ std::unique_ptr<Run<std::string>> start_plot(const System& system, const Options
 
 std::string text_of(const System& system, const Options& options, const Result& result) {
   const FloatEnvironment environment;
-  return to_text(system, options, result);
+  return to_text(system, options, result,
+                 exact_coordinates(SystemAccess::exact(system), result.real_roots, {}));
 }
 
 std::string json_of(const Result& result) {

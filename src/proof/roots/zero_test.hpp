@@ -1,20 +1,42 @@
-// Proofs that polynomials vanish at a root, which no narrowing could show; see docs/written.md.
+// Whether a proved root meets conditions: by narrowing, and on their borders by a proof that
+// polynomials vanish at it; see docs/written.md.
 //
-// Both methods prove that some root of the system at which they vanish lies in a box that holds no
-// other root than the given one.
+// Both such proofs show that some root of the system at which they vanish lies in a box that holds
+// no other root than the given one.
 #pragma once
 
+#include <algorithm>
+#include <functional>
 #include <list>
 #include <mutex>
 #include <optional>
+#include <span>
 #include <vector>
 
+#include "poly/written_system.hpp"
 #include "proof/box/enclosed_system.hpp"
+#include "proof/box/region.hpp"
 #include "proof/exact/real_point.hpp"
 #include "proof/reduce/problem.hpp"
-#include "proof/roots/conditions.hpp"
 
 namespace isoroot {
+
+/// The precisions at which a root is narrowed follow each other so, from 0 for a root as it is.
+[[nodiscard]] inline int finer(int precision) {
+  return std::max(2 * precision, 2 * Float::least_precision);
+}
+/// To calculate with a root that was narrowed at that precision.
+[[nodiscard]] inline int working_bits(int precision) { return precision + Float::least_precision; }
+
+/// What `decide` may ask about the root.
+struct RootOracle {
+  /// Holds the polynomial's value at the root.
+  std::function<Interval<Float>(const Polynomial&)> enclose;
+  /// For each of those whose enclosure holds 0, true proves that its value is 0.
+  std::function<std::vector<bool>(const std::vector<Polynomial>&)> vanishing;
+  /// Narrows the root once more, and gives the precision.
+  std::function<int()> narrow;
+};
 
 /// A fraction in the side that is too simple to be there by chance, and short enough to be put into
 /// the equations.
@@ -45,11 +67,9 @@ class ZeroTest {
   [[nodiscard]] std::vector<bool> vanishing(const std::vector<Polynomial>& suspects,
                                             const Box<Float>& alone, const Box<Float>& box,
                                             int precision) const;
-  /// For a root of these equations.
+  /// Whether a root of these equations meets the conditions.
   [[nodiscard]] Decision decide(std::span<const Inequality> conditions,
-                                const RootOracle& root) const {
-    return isoroot::decide(conditions, coefficient_bits_, stop_, root);
-  }
+                                const RootOracle& root) const;
 
  private:
   using Coordinates = std::vector<std::optional<Rational>>;

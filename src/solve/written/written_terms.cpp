@@ -9,7 +9,7 @@
 #include "number/elementary.hpp"
 #include "proof/recast/way_back.hpp"
 #include "read/read.hpp"
-#include "solve/turn_groups.hpp"
+#include "solve/results.hpp"
 
 namespace isoroot::written {
 namespace {
@@ -20,10 +20,6 @@ constexpr int rough_digits = 7;
 // its exponent.
 constexpr int most_cheap_index = 12;
 constexpr double exponent_tolerance = 0.01;
-
-std::complex<double> rough_value(const ComplexDecimal& z) {
-  return {Side{z.real, z.real}.value(), Side{z.imaginary, z.imaginary}.value()};
-}
 
 ComplexDecimal rough_text(const std::complex<double>& z) {
   const auto text = [](double x) {
