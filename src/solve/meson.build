@@ -8,7 +8,6 @@ library_sources += files(
   'run.cpp',
   'solve.cpp',
   'written/attempts.cpp',
-  'written/enclosed_roots.cpp',
   'written/identities.cpp',
   'written/rounded_roots.cpp',
   'written/rounding.cpp',

@@ -1,6 +1,6 @@
-#include "homotopy/search/theorem_words.hpp"
-
+// What an answer says of each theorem of completeness.
 #include "base/words.hpp"
+#include "homotopy/search/verdict.hpp"
 
 namespace isoroot {
 namespace {

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "base/words.hpp"
-#include "homotopy/search/theorem_words.hpp"
 
 namespace isoroot {
 namespace {

@@ -27,6 +27,9 @@ enum class Doubt {
 /// Whether another loop is likely enough to find a root, if one is lacking.
 [[nodiscard]] bool loops_may_find_more(const LoopEvidence& loops);
 
+/// The evidence of an answer that has this proof.
+[[nodiscard]] std::string words_of(const CompletenessProof& proof);
+
 struct Conclusion {
   Completeness completeness = Completeness::incomplete;
   std::string evidence;

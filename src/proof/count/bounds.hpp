@@ -1,8 +1,8 @@
 // Upper bounds on the number of roots in all of C^n, from degrees and supports.
 //
-// Each bounds the isolated roots of F, and of F - c for every constant vector c. So if F has that
-// many regular roots it has no other root of any kind: near one, some F - c with c small would
-// have a regular root too many.
+// Each bounds the isolated roots of F, and of F - c for every constant vector c. Let F have that
+// many with multiplicity, and at least one. Then its Jacobian is regular almost everywhere. So it
+// has no other root of any kind: near one, some F - c with c small would have a root too many.
 #pragma once
 
 #include <vector>

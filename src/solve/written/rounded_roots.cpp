@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/parallel.hpp"
+#include "base/random.hpp"
 #include "homotopy/search/bound_search.hpp"
 #include "homotopy/search/budgets.hpp"
 #include "homotopy/search/singular.hpp"
 #include "proof/count/groebner/root_count.hpp"
 #include "proof/reduce/reduce.hpp"
-#include "solve/written/enclosed_roots.hpp"
 #include "solve/written/stand_ins.hpp"
 
 namespace isoroot::written {
@@ -26,6 +27,33 @@ std::vector<Polynomial> fewest_equations(const Recasting& recasting, const Stop&
   if (equations.size() <= recasting.unknowns.size()) return equations;
   Budget budget(Budgets().enclosed_bound.floor, stop);
   return reduce(equations, budget).value_or(equations);
+}
+
+// Proves roots of f near the given ones, and adds them to the set. Returns the points that led to
+// none, or to one that the set has already.
+std::vector<Point> prove_again(const std::vector<Point>& points, const EnclosedSystem& f,
+                               int most_bits, int threads, const Stop& stop, RootSet& roots) {
+  constexpr std::size_t points_worth_a_thread = 8;
+  std::vector<PathResult> ends(points.size());
+  parallel_for(
+      points.size() < points_worth_a_thread ? 1 : threads, points.size(), [&](std::size_t k) {
+        ends[k].path = k;
+        for (int bits = Float::least_precision; bits <= most_bits && !stop.requested(); bits *= 2) {
+          // Told that a quarter is enough, it tries just this precision.
+          ends[k].proof = prove_point(f.at(bits), points[k], bits, bits / 4, stop);
+          if (ends[k].proof.index() != 0) break;
+        }
+        // A pair that has become one real root leaves the other to be found.
+        const bool is_real = std::ranges::all_of(
+            points[k], [](const Complex<Float>& z) { return z.im.sign() == 0; });
+        if (!is_real && std::holds_alternative<ProvedRoot>(ends[k].proof)) ends[k].proof = {};
+      });
+  roots.add(0, ends);
+  std::vector<Point> lost;
+  lost.reserve(points.size());
+  for (const PathResult& end : ends) lost.push_back(points[end.path]);
+  for (const std::uint64_t k : roots.arrivals(0).together) lost.push_back(points[k]);
+  return lost;
 }
 
 // Rounding may have moved a root any distance, and made it real or not, so each one that is not
@@ -48,19 +76,25 @@ void doubt_lost_roots(RecastEvidence& recast, const Problem& problem,
   }
 }
 
-// Whether an identity among the constants may give roots that rounding has lost.
+// Whether an identity among the constants may give roots that rounding has lost. Where the
+// identities are not known, it asks whether other constant terms give more roots: only then can a
+// curve appear where the coefficients change a little.
 bool may_hide_roots(const Question& question, const Evidence& e, const Stop& stop) {
-  Budget budget(Budgets().longest_modular_count.of(e.paths.work), stop);
-  const std::optional<ModularImage> image =
-      with_residues(question.origin->recasting, question.options.seed);
+  constexpr std::uint64_t range = 1U << 30U;
+  const std::uint64_t seed = question.options.seed;
+  std::optional<ModularImage> image = with_residues(question.origin->recasting, seed);
+  const bool has_identities = image.has_value();
   if (!image) {
-    return has_room_for_a_curve(question.problem.written.equations, e.found(),
-                                question.options.seed, budget)
-        .value_or(e.found() == 0);
+    Random random(seed, range);
+    image = ModularImage{question.problem.written.equations};
+    for (Polynomial& p : image->equations) p = p + Polynomial(Rational(random.below(range)));
+    image->prime = random_prime(image->equations, seed);
   }
-  const std::optional<ModularCount> count = count_modulo(
-      image->equations, question.origin->recasting.unknowns.size(), image->prime, budget);
-  return count ? !count->finite || count->degree > e.found() : e.found() == 0;
+  Budget budget(Budgets().longest_modular_count.of(e.paths.work), stop);
+  const std::size_t n = has_identities ? question.problem.unknowns() : image->equations.size();
+  const std::optional<ModularCount> count = count_modulo(image->equations, n, image->prime, budget);
+  if (!count) return e.found() == 0;
+  return !count->finite || count->degree > e.found() || (!has_identities && count->degree == 0);
 }
 
 }  // namespace

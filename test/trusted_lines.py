@@ -1,0 +1,47 @@
+#!/usr/bin/env python3
+"""Counts the lines that a referee must read to believe each claim; see docs/proofs.md."""
+import re
+from collections import Counter
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+# No header names the file with the products of integers.
+BOX = ["proof/box/krawczyk.hpp", "proof/box/disjoint.hpp", "proof/box/narrowing.hpp",
+       "number/limbs_gmp.cpp"]
+ALL_PROOFS = BOX + [path.relative_to(ROOT / "src").as_posix()
+                    for path in (ROOT / "src" / "proof").rglob("*.[ch]pp")]
+# These hand proved things from one check to the next. The searches that they include do not count.
+CARRIERS = ["homotopy/schedule/wire.cpp", "homotopy/search/real_search.cpp",
+            "homotopy/search/verdict.cpp", "solve/answer.cpp", "solve/ranges.cpp", "solve/run.cpp",
+            "solve/solve.cpp"]
+FOR_ALL_INPUT = ["solve/written/attempts.cpp", "solve/written/rounded_roots.cpp",
+                 "family/prepared_family.cpp", "family/values.cpp"]
+
+
+def text_of(name):
+    paths = (ROOT / folder / name for folder in ("src", "include"))
+    return next((path.read_text() for path in paths if path.exists()), None)
+
+
+def with_includes(names, without):
+    found, waiting = set(), list(names)
+    while waiting:
+        name = waiting.pop()
+        if name in found or name.startswith(without) or text_of(name) is None:
+            continue
+        found.add(name)
+        waiting += re.findall(r'#include "(.*)"', text_of(name)) + [name[:-3] + "cpp"]
+    return found
+
+
+def report(claim, checks, carriers=(), without=("read/",)):
+    lines = Counter()
+    for name in with_includes(checks, without):
+        lines["proof" if name.startswith("proof/") else "below"] += text_of(name).count("\n")
+    lines["carriers"] = sum(text_of(name).count("\n") for name in carriers)
+    print(f"{claim}: {sum(lines.values())} =", " + ".join(f"{lines[k]} {k}" for k in sorted(lines)))
+
+
+report("a box", BOX)
+report("proved, for polynomials", ALL_PROOFS, CARRIERS, ("read/", "proof/recast/"))
+report("proved, for all input", ALL_PROOFS, CARRIERS + FOR_ALL_INPUT)
