@@ -27,6 +27,8 @@ constexpr double least_aside_radius = 0x1p-24, most_aside_radius = 0x1p-6, aside
 // No machine finishes a tree of this many boxes.
 constexpr double endless_boxes = 0x1p56;
 constexpr Work work_to_compare_boxes = 20;
+// How many proofs in doubles take as long as one in more bits.
+constexpr Work work_beyond_doubles = 50;
 
 Work work_of_a_proof(const ProofSystem& f) {
   const Work n = f.size();
@@ -166,20 +168,30 @@ std::optional<std::size_t> Exclusion::box_of_uniqueness(const SearchBox& tiny) {
   for (std::size_t k = 0; k < unique.size(); ++k) {
     if (is_within(x, unique[k])) return k;
   }
+  const Frame& frame = cover_.frame();
   std::optional<ProvedRoot> root;
+  std::optional<ProvedRoot> local;
   if (proof_ != nullptr) {
-    root = prove_around(*proof_, x);
+    root = prove_around(*proof_, frame.around(x));
     work_ += work_of_a_proof(*proof_);
+  }
+  if (const ProofSystem* const local_system = paving_.local_system()) {
+    local = prove_around(*local_system, x);
+    work_ += work_of_a_proof(*local_system);
+    if (local && !root) {
+      root = prove_as_given(*proof_, frame, *local_system, *local, stop_);
+      work_ += work_beyond_doubles * work_of_a_proof(*proof_);
+    }
   }
   if (root) {
     const auto is_same = [&](const ProvedRoot& other) {
       return is_subset(other.inner(), root->outer());
     };
     if (std::ranges::none_of(known_, is_same)) fresh_.push_back(*root);
-    return paving_.add(std::move(*root));
+    return paving_.add(std::move(*root), local);
   }
   for (const ProvedRoot& other : known_) {
-    if (is_within(x, cover_.within(other.outer()))) return paving_.add(other);
+    if (is_within(x, frame.within(other.outer()))) return paving_.add(other);
   }
   return std::nullopt;
 }

@@ -1,6 +1,7 @@
 library_sources += files(
   'box_job.cpp',
   'exclusion.cpp',
+  'frame_choice.cpp',
   'tree_sample.cpp',
   'uniqueness.cpp',
 )

@@ -36,4 +36,21 @@ std::optional<ProvedRoot> prove_around(const ProofSystem& f, const std::vector<E
   return std::nullopt;
 }
 
+std::optional<ProvedRoot> prove_as_given(const ProofSystem& f, const Frame& frame,
+                                         const ProofSystem& local_system, const ProvedRoot& local,
+                                         const Stop& stop) {
+  // The test loses the cancelled bits twice: in the Newton step, and in the Jacobian over its box.
+  constexpr int least_bits = 128, most_bits = 1 << 16;
+  Point u = local.centre();
+  for (int bits = least_bits; bits <= most_bits && !stop.requested(); bits *= 2) {
+    refine(local_system.exact(), u, bits, stop);
+    std::vector<Float> x;
+    for (std::size_t j = 0; j < u.size(); ++j)
+      x.push_back(Float::from(frame.to_given(j, u[j].re.to_rational()), bits));
+    std::optional<ProvedRoot> root = prove_near(f, x, stop);
+    if (root && frame.lies_in(root->inner(), local.outer())) return root;
+  }
+  return std::nullopt;
+}
+
 }  // namespace isoroot

@@ -5,12 +5,18 @@
 #include <vector>
 
 #include "proof/box/krawczyk.hpp"
-#include "proof/exclude/contractor.hpp"
+#include "proof/exclude/frame.hpp"
 
 namespace isoroot {
 
 /// A root whose outer box holds all of x, and usually much more. Failure says nothing about x.
 [[nodiscard]] std::optional<ProvedRoot> prove_around(const ProofSystem& f,
                                                      const std::vector<Ends>& x);
+
+/// From a root of `local_system`, which is f in the frame's local unknowns, the same root of f. It
+/// takes as many bits as f's terms cancel there. Failure says nothing.
+[[nodiscard]] std::optional<ProvedRoot> prove_as_given(const ProofSystem& f, const Frame& frame,
+                                                       const ProofSystem& local_system,
+                                                       const ProvedRoot& local, const Stop& stop);
 
 }  // namespace isoroot

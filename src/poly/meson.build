@@ -11,5 +11,6 @@ library_sources += files(
   'polynomial.cpp',
   'scaling.cpp',
   'sum.cpp',
+  'translation.cpp',
   'written_system.cpp',
 )

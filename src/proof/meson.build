@@ -37,6 +37,7 @@ library_sources += files(
   'exclude/box_stack.cpp',
   'exclude/chebyshev_builder.cpp',
   'exclude/cover.cpp',
+  'exclude/frame.cpp',
   'exclude/paving.cpp',
   'recast/clearing.cpp',
   'recast/recasting.cpp',

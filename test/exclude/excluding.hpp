@@ -6,6 +6,7 @@
 
 #include "base/parallel.hpp"
 #include "boxes/exclusion.hpp"
+#include "boxes/frame_choice.hpp"
 #include "lanes/kernels.hpp"
 #include "number/random_numbers.hpp"
 #include "support.hpp"
@@ -30,7 +31,7 @@ inline DyadicSystem with_binary_coefficients(const std::vector<Polynomial>& equa
 
 inline Cover cover_of(const DyadicSystem& f, const std::vector<Limits>& region) {
   Budget budget;
-  return {f, region, budget};
+  return centred_cover(f, region, budget);
 }
 
 inline Contractor fastest_contractor() { return available_kernels()[0].contractor; }

@@ -4,6 +4,7 @@
 
 #include "boxes/bisector.hpp"
 #include "exclude/excluding.hpp"
+#include "poly/translation.hpp"
 
 namespace isoroot::testing {
 namespace {
@@ -118,16 +119,32 @@ HiddenRoots hide_roots(Random& random, Hiding hiding) {
     for (std::size_t j = 0; j < n; ++j)
       hidden.region[j] = limits_around(random, awkward[j], touching);
   }
-  std::erase_if(hidden.roots, [&](const ExactPoint& x) {
-    return !std::ranges::equal(hidden.region, x, [](const Limits& limits, const Rational& c) {
-      return limits.lower.value_or(c) <= c && c <= limits.upper.value_or(c);
-    });
-  });
   return hidden;
 }
 
+// The same roots and region, with some of the bounded unknowns counted from a far point.
+void move_away(HiddenRoots& hidden, Random& random) {
+  ExactPoint back(hidden.region.size());
+  for (std::size_t j = 0; j < back.size(); ++j) {
+    auto& [lower, upper] = hidden.region[j];
+    if (j > 0 && random.below(3) == 0) continue;
+    const Rational x = hidden.roots[0][j];
+    const Rational distance = (21 + small_fraction(random)) *
+                              power_of_ten(static_cast<int>(4 + random.below(40))) *
+                              (random.below(2) == 0 ? 1 : -1);
+    lower = lower.value_or(x - 50) + distance;
+    upper = std::min<Rational>(upper.value_or(x + 50), x + 50) + distance;
+    back[j] = -distance;
+    for (ExactPoint& root : hidden.roots) root[j] += distance;
+  }
+  Budget budget;
+  for (auto* list : {&hidden.equations, &hidden.surplus}) {
+    for (Polynomial& p : *list) p = translated(p, back, budget).value();
+  }
+}
+
 // Requires that no root is lost, and returns the share of the seeds that were cleared.
-double share_of_seeds_cleared(Hiding hiding) {
+double share_of_seeds_cleared(Hiding hiding, bool far_region = false) {
   constexpr Work most_work = 4'000'000;
   const std::vector<Kernels> all_kernels = available_kernels();
   const std::uint64_t seeds = planted_seeds(40).size();
@@ -136,13 +153,20 @@ double share_of_seeds_cleared(Hiding hiding) {
     CAPTURE(seed);
     Random random(seed, static_cast<std::uint64_t>(hiding));
     HiddenRoots hidden = hide_roots(random, hiding);
+    if (far_region) move_away(hidden, random);
+    std::erase_if(hidden.roots, [&](const ExactPoint& x) {
+      return !std::ranges::equal(hidden.region, x, [](const Limits& limits, const Rational& c) {
+        return limits.lower.value_or(c) <= c && c <= limits.upper.value_or(c);
+      });
+    });
     const ProofSystem proof(with_binary_coefficients(hidden.equations));
     std::ranges::copy(hidden.surplus, std::back_inserter(hidden.equations));
     const Cover cover = cover_of(with_binary_coefficients(hidden.equations), hidden.region);
     const Contractor contractor = all_kernels[seed % all_kernels.size()].contractor;
     const Undecided undecided = random.below(3) == 0 ? Undecided::set_aside : Undecided::give_way;
     Exclusion exclusion(cover, &proof, contractor, {}, undecided);
-    const ExclusionReport report = run_to_end(exclusion, runner_on(contractor), most_work);
+    const ExclusionReport report =
+        run_to_end(exclusion, runner_on(contractor), far_region ? 10 * most_work : most_work);
     REQUIRE(!hidden.roots.empty());
     REQUIRE(report.hull_left.empty() == (report.state == ExclusionState::cleared));
     for (const ExactPoint& x : hidden.roots)
@@ -172,6 +196,14 @@ TEST_CASE("exclusion takes surplus equations" * doctest::test_suite("planted")) 
 TEST_CASE("far roots and close roots are proved or left" * doctest::test_suite("planted")) {
   CHECK(share_of_seeds_cleared(Hiding::far) > 0);
   CHECK(share_of_seeds_cleared(Hiding::close) > 0);
+}
+
+TEST_CASE("no root is lost in a far region, or on its faces" * doctest::test_suite("planted")) {
+  constexpr double most = 0.9;  // The unbounded unknowns keep their scale, good or bad.
+  for (const Hiding hiding : {Hiding::anywhere, Hiding::on_region_border, Hiding::surplus})
+    CHECK(share_of_seeds_cleared(hiding, true) > most);
+  CHECK(share_of_seeds_cleared(Hiding::close, true) > 0);
+  CHECK(share_of_seeds_cleared(Hiding::twice, true) == 0);
 }
 
 TEST_CASE("a multiple root or a curve is never cleared" * doctest::test_suite("planted")) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "boxes/frame_choice.hpp"
 #include "number/decimal.hpp"
 #include "poly/scaling.hpp"
 
@@ -30,11 +31,11 @@ std::vector<Side> printed_hull(const Problem& problem, const std::vector<Ends>& 
 Cover cover_of(const Problem& problem, const Region& region, const Stop& stop) {
   Budget budget(unlimited_work, stop);
   if (problem.shape != Problem::Shape::sliced)
-    return {problem.forms[0].scaled, region.closure(problem.shifts), budget};
+    return centred_cover(problem.forms[0].scaled, region.closure(problem.shifts), budget);
   // The forms hold a random slice too, which would hide real roots.
   std::vector<Polynomial> equations;
   for (const Polynomial& p : problem.generators) equations.push_back(primitive(p));
-  return {scaled(equations, problem.shifts), region.closure(problem.shifts), budget};
+  return centred_cover(scaled(equations, problem.shifts), region.closure(problem.shifts), budget);
 }
 
 const Cover& RealSearch::cover() {

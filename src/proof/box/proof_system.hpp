@@ -22,6 +22,7 @@ class ProofSystem {
   ProofSystem(DyadicSystem f, const DyadicSystem& errors);
 
   [[nodiscard]] std::size_t size() const { return equations_.size(); }
+  [[nodiscard]] const DyadicSystem& equations() const { return equations_; }
   [[nodiscard]] const ExactProgram& exact() const { return exact_; }
   /// No coefficient's error is greater than this times its size.
   [[nodiscard]] const Float& relative_error() const { return relative_error_; }

@@ -10,14 +10,13 @@
 #include <optional>
 
 #include "number/interval.hpp"
+#include "proof/exclude/chebyshev_builder.hpp"
 
 namespace isoroot {
 namespace {
 
 using Upward = Outward<double>;
 
-// Higher powers would make these bounds slow, and the search refuses them anyway.
-constexpr std::uint32_t most_bounded_degree = 128;
 // Keeps the bounds far from the ends of the doubles.
 constexpr int most_bound_exponent = 400;
 constexpr Work work_to_bound_a_term = 60;
@@ -127,7 +126,7 @@ std::vector<Ends> bound_real_roots(const DyadicSystem& f, std::vector<Ends> limi
   for (bool found = true; found;) {
     found = false;
     for (const DyadicPolynomial& p : f) {
-      if (degree(p) > most_bounded_degree) continue;
+      if (degree(p) > most_chebyshev_degree) continue;
       for (const double sign : {1.0, -1.0}) {
         if (std::ranges::all_of(limits, is_finite) || std::ranges::any_of(limits, is_crossed) ||
             !budget.spend(work_to_bound_a_term * p.size())) {

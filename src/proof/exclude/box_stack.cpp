@@ -57,12 +57,15 @@ void BoxStack::contract(const Contractor& contractor, const std::function<std::s
   }
 }
 
-void BoxStack::write(ByteWriter& out) const { out.put(open_, tiny_); }
+void BoxStack::write(ByteWriter& out) const { out.put(cover_.frame().shifts, open_, tiny_); }
 
 bool BoxStack::read_on_trust(ByteReader& in) {
+  std::vector<std::int64_t> shifts;
   std::vector<SearchBox> open;
   std::vector<SearchBox> tiny;
-  in.get(open, tiny);
+  in.get(shifts, open, tiny);
+  // They are chosen in floating point, in which another machine's library may differ.
+  in.require(shifts == cover_.frame().shifts);
   const auto fits = [&](const SearchBox& box) {
     return !cover_.charts().empty() && box.sides.size() == cover_.program().unknowns;
   };

@@ -39,8 +39,7 @@ class ChebyshevBuilder {
   }
 
  private:
-  // Beyond these, one box takes milliseconds, and the rounding argument has room to spare.
-  static constexpr std::uint32_t most_degree = 128;
+  // For the same reasons as the limit on the degree.
   static constexpr std::size_t most_rows = 512, most_columns = 1U << 16U, most_steps = 1U << 22U;
   static constexpr Work lookup_work = 300, step_work = 40;
 
@@ -80,7 +79,7 @@ class ChebyshevBuilder {
   }
 
   bool add_row(const DyadicPolynomial& p) {
-    if (rows_.size() == most_rows || degree(p) > most_degree) return false;
+    if (rows_.size() == most_rows || degree(p) > most_chebyshev_degree) return false;
     std::int64_t largest = p[0].coefficient.magnitude();
     for (const DyadicTerm& term : p) largest = std::max(largest, term.coefficient.magnitude());
     std::vector<Entry> row;

@@ -21,9 +21,9 @@ constexpr double least_affine_size = 0x1p-500;
 
 constexpr Work work_to_rewrite_a_term = 100;
 
-Ends outer_side(const Limits& limits) {
-  const auto end = [](const std::optional<Rational>& q, Round round, double absent) {
-    return q ? Float::from(*q, Float::least_precision, round).to_double(round) : absent;
+Ends outer_side(const Limits& limits, const Frame& frame, std::size_t j) {
+  const auto end = [&](const std::optional<Rational>& x, Round round, double absent) {
+    return x ? directed_double(frame.to_local(j, *x), round) : absent;
   };
   return {end(limits.lower, Round::down, -no_limit), end(limits.upper, Round::up, no_limit)};
 }
@@ -89,12 +89,14 @@ Work work_of_one_box(const ChebyshevProgram& f) {
 
 }  // namespace
 
-Cover::Cover(const DyadicSystem& f, const std::vector<Limits>& region, Budget& budget)
-    : region_(region) {
+Cover::Cover(const DyadicSystem& given, const std::vector<Limits>& region, Budget& budget,
+             Frame frame)
+    : region_(region), frame_(std::move(frame)) {
   const FloatEnvironment environment;
+  DyadicSystem f = frame_.to_local(given);
   std::vector<Ends> bounds;
   for (const Limits& limits : region) {
-    const Ends side = limits_.emplace_back(outer_side(limits));
+    const Ends side = limits_.emplace_back(outer_side(limits, frame_, limits_.size()));
     const bool narrow = side.upper - side.lower <= widest_affine_range;
     bounds.push_back(narrow ? side : Ends{-no_limit, no_limit});
   }
@@ -116,7 +118,7 @@ Cover::Cover(const DyadicSystem& f, const std::vector<Limits>& region, Budget& b
   Work terms = 0;
   for (const DyadicPolynomial& p : f) terms += p.size();
   if (budget.spend(work_to_rewrite_a_term * terms)) {
-    const DyadicSystem g = in_coordinates(f);
+    const DyadicSystem g = in_coordinates(std::move(f));
     if (has_root_at_an_axis(g)) obstacle_ = Obstacle::at_infinity;
     const std::size_t coordinates = limits_.size() + (projective_.empty() ? 0 : 1);
     program = chebyshev_program(g, static_cast<std::uint32_t>(coordinates), budget);
@@ -130,13 +132,12 @@ Cover::Cover(const DyadicSystem& f, const std::vector<Limits>& region, Budget& b
   make_charts();
 }
 
-DyadicSystem Cover::in_coordinates(const DyadicSystem& f) const {
+DyadicSystem Cover::in_coordinates(DyadicSystem g) const {
   const auto projective_degree = [&](const DyadicTerm& term) {
     std::uint32_t sum = 0;
     for (const Power& power : term.monomial) sum += shifts_[power.variable] ? 0 : power.exponent;
     return sum;
   };
-  DyadicSystem g = f;
   for (DyadicPolynomial& p : g) {
     std::uint32_t highest = 0;
     for (const DyadicTerm& term : p) highest = std::max(highest, projective_degree(term));
@@ -232,13 +233,6 @@ std::vector<Ends> Cover::in_unknowns(const SearchBox& box) const {
                   : shifted_side(side_quotient(box.sides[j], box.sides.back()), common_shift_));
   }
   return x;
-}
-
-std::vector<Ends> Cover::within(const Box<Float>& x) const {
-  std::vector<Ends> sides;
-  for (const Interval<Float>& side : x)
-    sides.push_back({side.lower().to_double(Round::up), side.upper().to_double(Round::down)});
-  return sides;
 }
 
 }  // namespace isoroot

@@ -1,9 +1,10 @@
 // A region of R^n, bounded or not, as a few boxes in a cube, and the equations there.
 //
-// An unknown with bounds is x_j = 2^s y_j. The others share one more coordinate w, the last, and
-// are x_j = 2^s y_j / w, all with one s. Each equation is multiplied by the power of w that makes
-// it a polynomial. Dividing (y, w) by its largest entry puts every point in a chart: a box where
-// one y_j or w is 1 or -1, and the others are within [-1, 1].
+// It starts from the local unknowns u of a frame. One with bounds is u_j = 2^s y_j. The others
+// share one more coordinate w, the last, and are u_j = 2^s y_j / w, all with one s. Each equation
+// is multiplied by the power of w that makes it a polynomial. Dividing (y, w) by its largest entry
+// puts every point in a chart: a box where one y_j or w is 1 or -1, and the others are within [-1,
+// 1].
 #pragma once
 
 #include <cstdint>
@@ -14,7 +15,7 @@
 #include "poly/dyadic.hpp"
 #include "proof/box/region.hpp"
 #include "proof/exclude/chebyshev_program.hpp"
-#include "proof/exclude/contractor.hpp"
+#include "proof/exclude/frame.hpp"
 
 namespace isoroot {
 
@@ -31,15 +32,17 @@ enum class Obstacle : std::uint8_t {
 class Cover {
  public:
   /// For any number of equations in `region.size()` unknowns.
-  Cover(const DyadicSystem& f, const std::vector<Limits>& region, Budget& budget);
+  Cover(const DyadicSystem& given, const std::vector<Limits>& region, Budget& budget,
+        Frame frame = {});
 
   /// One that shows in the equations' monomials. With `too_large`, nothing else here may be used.
   [[nodiscard]] Obstacle obstacle() const { return obstacle_; }
   [[nodiscard]] const std::vector<Limits>& region() const { return region_; }
+  [[nodiscard]] const Frame& frame() const { return frame_; }
   [[nodiscard]] const ChebyshevProgram& program() const { return program_; }
   /// Every real root in the region has coordinates in one of these, and is a root of `program`.
   [[nodiscard]] const std::vector<SearchBox>& charts() const { return charts_; }
-  /// Holds every real root in the region.
+  /// Holds every real root in the region. Like `in_unknowns`, it is in the local unknowns.
   [[nodiscard]] const std::vector<Ends>& limits() const { return limits_; }
   /// Of one step for one box.
   [[nodiscard]] Work box_work() const { return box_work_; }
@@ -48,17 +51,16 @@ class Cover {
   [[nodiscard]] bool clip(SearchBox& box) const;
   /// Holds every point within `limits` that has coordinates in the box.
   [[nodiscard]] std::vector<Ends> in_unknowns(const SearchBox& box) const;
-  /// The greatest box of doubles in x. Its ends may cross.
-  [[nodiscard]] std::vector<Ends> within(const Box<Float>& x) const;
   /// Whether the box is so far out that an obstacle there is best blamed on infinity.
   [[nodiscard]] bool is_far(const SearchBox& box) const;
 
  private:
-  [[nodiscard]] DyadicSystem in_coordinates(const DyadicSystem& f) const;
+  [[nodiscard]] DyadicSystem in_coordinates(DyadicSystem g) const;
   void make_charts();
   [[nodiscard]] bool has_root_at_an_axis(const DyadicSystem& g) const;
 
   std::vector<Limits> region_;
+  Frame frame_;
   std::vector<Ends> limits_;
   std::vector<std::optional<int>> shifts_;  // s, for the unknowns that have one.
   std::vector<std::uint32_t> projective_;   // The others.

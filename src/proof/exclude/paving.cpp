@@ -15,6 +15,13 @@ bool is_within(const std::vector<Ends>& inner, const std::vector<Ends>& outer) {
   });
 }
 
+Paving::Paving(const Cover& cover, const ProofSystem* system)
+    : cover_(cover), system_(system), open_(cover.charts()) {
+  const FloatEnvironment environment;
+  if (system != nullptr && cover.frame().moves() && !open_.empty())
+    local_.emplace(cover.frame().to_local(system->equations()));
+}
+
 void Paving::sort(bool (*before)(const SearchBox&, const SearchBox&) noexcept) {
   std::ranges::stable_sort(open_, before);
 }
@@ -37,9 +44,12 @@ void Paving::collect() {
   stacks_.clear();
 }
 
-std::size_t Paving::add(ProvedRoot root) {
-  roots_.push_back(std::move(root));
-  unique_.push_back(cover_.within(roots_.back().outer()));
+std::size_t Paving::add(ProvedRoot root, const std::optional<ProvedRoot>& local) {
+  const FloatEnvironment environment;
+  const Frame& frame = cover_.frame();
+  const ProvedRoot& given = roots_.emplace_back(std::move(root));
+  const bool is_same = local_ && local && frame.lies_in(given.inner(), local->outer());
+  unique_.push_back(is_same ? Frame().within(local->outer()) : frame.within(given.outer()));
   return unique_.size() - 1;
 }
 
@@ -69,8 +79,8 @@ bool Paving::lists_all() const {
 }
 
 std::vector<Ends> Paving::hull() const {
-  if (!lists_all()) return cover_.limits();
   const FloatEnvironment environment;
+  if (!lists_all()) return cover_.frame().around(cover_.limits());
   std::vector<Ends> hull;
   for (const std::vector<SearchBox>* boxes : {&open_, &aside_}) {
     for (const SearchBox& box : *boxes) {
@@ -80,7 +90,7 @@ std::vector<Ends> Paving::hull() const {
         hull[j] = {std::min(hull[j].lower, x[j].lower), std::max(hull[j].upper, x[j].upper)};
     }
   }
-  return hull;
+  return cover_.frame().around(std::move(hull));
 }
 
 std::optional<Cleared> Paving::cleared() const {

@@ -20,8 +20,7 @@ class Paving {
  public:
   /// The roots that are added must be proved for one system, of which the real roots of the
   /// cover's equations are roots: `system`, unless that is null. The cover must outlive this.
-  Paving(const Cover& cover, const ProofSystem* system)
-      : cover_(cover), system_(system), open_(cover.charts()) {}
+  Paving(const Cover& cover, const ProofSystem* system);
   Paving(const Paving&) = delete;
   Paving& operator=(const Paving&) = delete;
 
@@ -35,9 +34,12 @@ class Paving {
   /// Opens all that is left on the stacks.
   void collect();
 
-  /// Adds the root's outer box as a box of uniqueness, and returns its number.
-  std::size_t add(ProvedRoot root);
-  /// For each root, the part of its outer box that `Cover::in_unknowns` can show a box to be in.
+  /// `system` in the cover's local unknowns, if they differ from the given ones; otherwise null.
+  [[nodiscard]] const ProofSystem* local_system() const { return local_ ? &*local_ : nullptr; }
+  /// Adds a box of uniqueness, and returns its number. That is the outer box of `local`, which must
+  /// be proved for `local_system`, if it holds the root; otherwise the root's own.
+  std::size_t add(ProvedRoot root, const std::optional<ProvedRoot>& local = {});
+  /// They are in the local unknowns.
   [[nodiscard]] const std::vector<std::vector<Ends>>& unique() const { return unique_; }
   /// Drops the stack's boxes that lie in that box of uniqueness.
   void drop_within(std::size_t unique, BoxStack& stack) const;
@@ -45,7 +47,8 @@ class Paving {
   void set_aside(SearchBox neighbourhood, BoxStack& stack);
   [[nodiscard]] const std::vector<SearchBox>& aside() const { return aside_; }
 
-  /// Holds every real root in the region that is in no box of uniqueness. Empty if cleared.
+  /// In the given unknowns. Holds every real root in the region that is in no box of uniqueness.
+  /// Empty if cleared.
   [[nodiscard]] std::vector<Ends> hull() const;
   [[nodiscard]] std::optional<Cleared> cleared() const;
 
@@ -56,6 +59,7 @@ class Paving {
 
   const Cover& cover_;
   const ProofSystem* system_;
+  std::optional<ProofSystem> local_;
   std::vector<SearchBox> open_, aside_;
   std::vector<BoxStack> stacks_;
   std::vector<ProvedRoot> roots_;
