@@ -4,6 +4,7 @@
 #include "exclude/excluding.hpp"
 #include "poly/translation.hpp"
 #include "referee/referee.hpp"
+#include "write/write.hpp"
 
 namespace isoroot::testing {
 namespace {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "expr/limits.hpp"
+#include "poly/translation.hpp"
 #include "proof/recast/clearing.hpp"
 #include "proof/recast/trigonometry.hpp"
 
@@ -12,6 +13,32 @@ namespace recast {
 namespace {
 
 using Relation = Inequality::Relation;
+
+// Holds p over x: as it stands, or expanded about the centres of the sides that are far from 0.
+Interval<Float> enclose_centred(const Polynomial& p, Box<Float> x, int precision) {
+  // Beyond that size, a centre would be a long fraction. Below that gain, the terms do not cancel.
+  constexpr std::int64_t most_magnitude = 4096, least_bits_gained = 4;
+  const Interval<Float> plain = enclose(p, x, precision);
+  if (p.degree() < 2) return plain;
+  std::vector<Rational> centre(x.size());
+  for (std::uint32_t k = 0; k < x.size(); ++k) {
+    const auto is_short = [](const Float& end) {
+      return std::abs(end.magnitude()) <= most_magnitude;
+    };
+    if (!is_short(x[k].lower()) || !is_short(x[k].upper()) ||
+        !any_variable(p, [k](std::uint32_t other) { return other == k; }))
+      continue;
+    const Rational lower = x[k].lower().to_rational();
+    const Rational upper = x[k].upper().to_rational();
+    centre[k] = far_centre(lower, upper);
+    x[k] = {Float::from(lower - centre[k], precision, Round::down),
+            Float::from(upper - centre[k], precision, Round::up)};
+  }
+  Budget budget(work_to_translate(p.terms().size()));
+  const std::optional<Polynomial> q = translated(p, centre, budget);
+  const Interval<Float> tight = q ? enclose(*q, x, precision) : plain;
+  return ldexp(width_of(tight), least_bits_gained) < width_of(plain) ? tight : plain;
+}
 
 // Whether the limits of --box on an angle may let it out of (-pi, pi].
 bool reaches_beyond_turn(const AngleUnit& unit, const std::vector<PiMultiple>& lower,
@@ -347,15 +374,17 @@ Box<Float> Recasting::constants(int precision) const {
   }
 }
 
-bool Recasting::enclose_auxiliaries(Box<Float>& symbols, int precision) const {
+bool Recasting::enclose_auxiliaries(Box<Float>& symbols, int precision, bool centred) const {
   for (std::uint32_t k = system.first_call(); k < roles.size(); ++k) {
     const Call& call = system.calls[k - system.first_call()];
     // A divisor that was cleared may stand for a `!=`, whose zeros are roots of the equations.
     if (roles[k] != recast::Role::auxiliary ||
         (numbers[k] >= unknowns.size() && call.function != Function::reciprocal))
       continue;
-    const std::optional<Interval<Float>> value =
-        enclose(call, enclose(call.argument, symbols, precision), precision);
+    const Interval<Float> argument =
+        centred ? recast::enclose_centred(call.argument, symbols, precision)
+                : enclose(call.argument, symbols, precision);
+    const std::optional<Interval<Float>> value = enclose(call, argument, precision);
     if (!value) return false;
     symbols[k] = *value;
   }

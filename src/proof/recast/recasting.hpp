@@ -80,7 +80,9 @@ struct Recasting {
   [[nodiscard]] Box<Float> constants(int precision) const;
   /// From enclosures of the written unknowns, the parameters and the constants, fills in those of
   /// the auxiliary unknowns. False if one is defined nowhere there, or if a divisor may be 0.
-  [[nodiscard]] bool enclose_auxiliaries(Box<Float>& symbols, int precision) const;
+  /// `centred` spends more time on ranges that are far from 0, where terms cancel.
+  [[nodiscard]] bool enclose_auxiliaries(Box<Float>& symbols, int precision,
+                                         bool centred = false) const;
   /// Puts a box of the polynomial system among the constants and the parameters, and encloses the
   /// calls that only conditions have. One whose branch fails all over the box gets 0.
   void take_unknowns(const Box<Float>& box, Box<Float>& symbols, int precision) const;

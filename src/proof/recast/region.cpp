@@ -16,6 +16,14 @@ constexpr int limit_bits = Float::least_precision;
 // anything.
 constexpr std::int64_t most_derived_bits = 1000;
 
+// The ends of a range keep this many bits of its width.
+constexpr int spare_bits = 48;
+
+int bits_to_resolve(const Rational& lower, const Rational& upper) {
+  const std::int64_t lost = Float::from(lower / (upper - lower), limit_bits).magnitude();
+  return spare_bits + static_cast<int>(std::clamp<std::int64_t>(lost, 0, most_derived_bits));
+}
+
 class Limiter {
  public:
   explicit Limiter(const Recasting& recasting)
@@ -94,20 +102,28 @@ class Limiter {
   // Where the written unknowns are in a box, so are the others, unless it holds a pole.
   void bound_auxiliaries() {
     if (!r_.system.parameters.empty()) return;
-    for (std::size_t j = 0; j < r_.system.variables.size(); ++j) {
-      const auto& [lower, upper] = ends_[j];
+    const std::span written = std::span(ends_).first(r_.system.variables.size());
+    int bits = limit_bits;
+    for (const auto& [lower, upper] : written) {
       if (!lower || !upper || *upper < *lower) return;
-      values_[j] = {Float::from(*lower, limit_bits, Round::down),
-                    Float::from(*upper, limit_bits, Round::up)};
+      if (*lower < *upper) bits = std::max(bits, bits_to_resolve(*lower, *upper));
     }
-    if (!r_.enclose_auxiliaries(values_, limit_bits)) return;
-    // Very near limits would leave exclusion no room.
-    constexpr std::int64_t bits_of_room = 8;
+    if (bits > limit_bits) values_ = r_.constants(bits);
+    for (std::size_t j = 0; j < written.size(); ++j) {
+      values_[j] = {Float::from(*written[j].lower, bits, Round::down),
+                    Float::from(*written[j].upper, bits, Round::up)};
+    }
+    if (!r_.enclose_auxiliaries(values_, bits, true)) return;
     for (const std::uint32_t k : std::span(r_.order).first(r_.unknowns.size())) {
       const Float size = magnitude_of(values_[k]);
       if (r_.roles[k] == Role::unknown || std::abs(size.magnitude()) > most_derived_bits) continue;
-      const Interval<Float> wider =
-          with_precision(values_[k] + around(Float(), ldexp(size, -bits_of_room)), limit_bits);
+      // Very near limits would leave exclusion no room, and very far ones would hide the range's
+      // centre.
+      constexpr std::int64_t bits_of_room = 8;
+      Float room = ldexp(size, -bits_of_room);
+      if (bits > limit_bits && r_.roles[k] == Role::auxiliary)
+        room = std::clamp(width_of(values_[k]), ldexp(size, spare_bits / 2 - bits), room);
+      const Interval<Float> wider = with_precision(values_[k] + around(Float(), room), bits);
       tighten(k, true, wider.lower().to_rational());
       tighten(k, false, wider.upper().to_rational());
     }
