@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <map>
+#include <optional>
 #include <utility>
 
 #include "poly/scaling.hpp"
@@ -13,13 +14,21 @@ namespace isoroot {
 namespace {
 
 // Krawczyk's test in doubles fails from a loss of about 23 bits on, or less at a bad root.
-constexpr std::int64_t least_bits_gained = 16;
+constexpr std::int64_t bits_worth_a_frame = 16;
+// Paths begin to climb the ladder of precision.
+constexpr std::int64_t bits_that_slow_paths = 24;
 // The contractor has a column for each divisor of a monomial anyway, so a denser system costs it
 // nothing. But the proofs pay for each term, so each doubling of the terms must gain this much
 // more.
 constexpr std::int64_t bits_for_twice_the_terms = 2;
-// A single point counts as a range of this share of its size: too wide to gain enough by itself.
-constexpr int radius_of_a_point = -12;
+// A range of this share of its size is too wide to gain enough unless terms of higher degree
+// cancel. A single point counts as that wide.
+constexpr int wide_radius = -12;
+
+struct Translation {
+  std::vector<Rational> centre;
+  std::vector<Polynomial> equations;
+};
 
 // For each monomial in the unknowns without a size, the sum of the sizes of its terms. A wide range
 // of those cannot then hide what cancels among the others.
@@ -40,7 +49,11 @@ std::map<Monomial, Float> sizes_of_terms(const Polynomial& p, const std::vector<
   return sums;
 }
 
-Frame choose_frame(const DyadicSystem& f, const std::vector<Limits>& region) {
+// To the centres of the far ranges, if it gains that many bits in them, or in wide ones around
+// them.
+std::optional<Translation> translation_that_gains(std::int64_t bits, bool wide,
+                                                  const DyadicSystem& f,
+                                                  const std::vector<Limits>& region) {
   const std::size_t n = region.size();
   std::vector<Rational> centre(n);
   std::vector<Float> distances(n);
@@ -51,8 +64,8 @@ Frame choose_frame(const DyadicSystem& f, const std::vector<Limits>& region) {
     if (lower && upper) centre[j] = far_centre(*lower, *upper);
     if (centre[j] == 0) continue;
     distances[j] = abs(Float::from(centre[j], Float::least_precision));
-    radii[j] = *lower == *upper ? ldexp(distances[j], radius_of_a_point)
-                                : Float::from((*upper - *lower) / 2, Float::least_precision);
+    radii[j] = Float::from((*upper - *lower) / 2, Float::least_precision);
+    if (wide || *lower == *upper) radii[j] = std::max(radii[j], ldexp(distances[j], wide_radius));
     most_bits_of_a_degree =
         std::max(most_bits_of_a_degree, (distances[j] / radii[j]).magnitude() + 1);
   }
@@ -62,8 +75,8 @@ Frame choose_frame(const DyadicSystem& f, const std::vector<Limits>& region) {
     terms += p.size();
     highest = std::max<std::int64_t>(highest, degree(p));
   }
-  if (highest > most_chebyshev_degree || highest * most_bits_of_a_degree < least_bits_gained)
-    return {};
+  if (highest > most_chebyshev_degree || highest * most_bits_of_a_degree < bits)
+    return std::nullopt;
 
   Budget budget(work_to_translate(terms));
   std::vector<Polynomial> equations;
@@ -72,7 +85,7 @@ Frame choose_frame(const DyadicSystem& f, const std::vector<Limits>& region) {
   for (const DyadicPolynomial& equation : f) {
     const Polynomial p = with_fractions(equation);
     const std::optional<Polynomial> q = translated(p, centre, budget);
-    if (!q) return {};
+    if (!q) return std::nullopt;
     std::map<Monomial, Float> before = sizes_of_terms(p, distances);
     for (const auto& [rest, size] : sizes_of_terms(*q, radii))
       gain = std::max(gain, (before[rest] / size).magnitude() - 1);
@@ -80,15 +93,22 @@ Frame choose_frame(const DyadicSystem& f, const std::vector<Limits>& region) {
     equations.push_back(primitive(*q));
   }
   const auto doublings = static_cast<std::int64_t>(std::bit_width(new_terms / (2 * terms)));
-  if (gain < least_bits_gained + bits_for_twice_the_terms * doublings) return {};
-  return {std::move(centre), balancing_shifts(equations, n)};
+  if (gain < bits + bits_for_twice_the_terms * doublings) return std::nullopt;
+  return Translation{std::move(centre), std::move(equations)};
 }
 
 }  // namespace
 
 Cover centred_cover(const DyadicSystem& f, const std::vector<Limits>& region, Budget& budget) {
   const FloatEnvironment environment;
-  return {f, region, budget, choose_frame(f, region)};
+  const std::optional<Translation> moved =
+      translation_that_gains(bits_worth_a_frame, false, f, region);
+  if (!moved) return {f, region, budget};
+  return {f, region, budget, {moved->centre, balancing_shifts(moved->equations, region.size())}};
+}
+
+bool terms_cancel(const DyadicSystem& f, const std::vector<Limits>& region) {
+  return translation_that_gains(bits_that_slow_paths, true, f, region).has_value();
 }
 
 }  // namespace isoroot

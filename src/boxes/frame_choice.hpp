@@ -12,4 +12,8 @@ namespace isoroot {
 [[nodiscard]] Cover centred_cover(const DyadicSystem& f, const std::vector<Limits>& region,
                                   Budget& budget);
 
+/// Whether the terms cancel near the region by so much that paths would need more than doubles.
+/// Their roots then crowd there, however narrow or wide the region is.
+[[nodiscard]] bool terms_cancel(const DyadicSystem& f, const std::vector<Limits>& region);
+
 }  // namespace isoroot

@@ -89,7 +89,21 @@ TEST_CASE("the origin stays where moving it would gain too little") {
   CHECK(!moves("x^2 = 4", {2, 2}));
   CHECK(moves("a*b = 1e12", narrow));
   CHECK(!moves("a*b*c*d*f*g*h*j = 1e48", narrow));
-  CHECK(!moves("(a*b*c*d*f*g*h*j)^9 = 1e432", narrow));
+  CHECK(!moves("(a*b*c*d)^9 = 1e216", narrow));
+}
+
+TEST_CASE("exclusion goes before a few paths only where the terms cancel") {
+  const auto paths = [](const std::string& text, const Range& range) {
+    Options options;
+    options.region = {range};
+    options.explain = true;
+    const Result result = solve(parse(text), options);
+    CHECK(result.completeness == Completeness::proved);
+    CHECK(result.real_roots.size() == 1);
+    return result.statistics.value().paths;
+  };
+  CHECK(paths(far_chain(3, {"2000"}, "-#^5", false), {"", "1999", "2001"}) == 0);
+  CHECK(paths("x^2 + y^2 = 2; x = y^3", {"", "0.999999999999", "1.000000000001"}) > 0);
 }
 
 TEST_CASE("a job is refused by a cover in other units") {

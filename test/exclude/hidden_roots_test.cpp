@@ -199,7 +199,8 @@ TEST_CASE("far roots and close roots are proved or left" * doctest::test_suite("
 }
 
 TEST_CASE("no root is lost in a far region, or on its faces" * doctest::test_suite("planted")) {
-  constexpr double most = 0.9;  // The unbounded unknowns keep their scale, good or bad.
+  // In one system in a hundred the roots crowd at one end of a wide range, far from its centre.
+  constexpr double most = 0.95;
   for (const Hiding hiding : {Hiding::anywhere, Hiding::on_region_border, Hiding::surplus})
     CHECK(share_of_seeds_cleared(hiding, true) > most);
   CHECK(share_of_seeds_cleared(Hiding::close, true) > 0);

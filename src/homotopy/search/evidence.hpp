@@ -89,6 +89,7 @@ struct ExactEvidence : ExactRoots::Count {
 struct ExclusionEvidence {
   bool possible = false;  ///< It applies, and has not given way.
   bool leads = false;     ///< The region is bounded, so it may go before the homotopy.
+  bool far_out = false;   ///< It leads, and the terms cancel in the region, which slows the paths.
   Work spent = 0;
   Work left = 0;                          ///< An estimate, once something is spent.
   std::optional<Work> spent_at_obstacle;  ///< When it first met one.

@@ -22,6 +22,8 @@ constexpr double exact_handicap = 2;
 constexpr std::size_t most_starts = 4;
 // So many paths take seconds, and the choice of their start a noticeable part of one.
 constexpr std::uint64_t many_paths = 100'000;
+// Where the terms cancel, all paths climb the ladder, and cost some hundred times their estimate.
+constexpr Work far_out_factor = 100;
 // A success of exclusion ends the search, while one rung of the ladder often does not.
 constexpr double exclusion_advantage = 2;
 // Scouts are worth sending only if they cost less than this share of following every path.
@@ -106,12 +108,14 @@ class Planner {
   }
 
   [[nodiscard]] std::optional<Move> opening() const {
-    const Work homotopy = paths_.new_start_cost.value_or(unlimited_work);
     const ExclusionEvidence& boxes = e_.exclusion;
+    Work homotopy = paths_.new_start_cost.value_or(unlimited_work);
+    if (boxes.far_out)
+      homotopy = std::min(homotopy, unlimited_work / far_out_factor) * far_out_factor;
     if (!paths_.start_is_chosen) {
       const bool ahead = boxes.leads && exclusion_may_end() &&
                          boxes.spent < budgets_.exclusion_head_start &&
-                         counts_.least_bound.value_or(UINT64_MAX) > many_paths;
+                         (boxes.far_out || counts_.least_bound.value_or(UINT64_MAX) > many_paths);
       return ahead ? exclusion_step() : Move{Kind::choice_of_start};
     }
     if (boxes.spent_at_obstacle && paths_.new_start_cost) return Move{Kind::new_start};

@@ -43,6 +43,10 @@ const Cover& RealSearch::cover() {
   return *cover_;
 }
 
+bool RealSearch::is_far_out() const {
+  return terms_cancel(problem_.forms[0].scaled, region_.closure(problem_.shifts));
+}
+
 std::optional<CompletenessProof> RealSearch::advance(Work allowance, ExclusionEvidence& evidence) {
   const bool square = problem_.shape != Problem::Shape::sliced;
   if (!exclusion_) {

@@ -23,6 +23,8 @@ class RealSearch {
 
   /// Whether the system is small enough to be tried.
   [[nodiscard]] bool applies() { return cover().obstacle() != Obstacle::too_large; }
+  /// Whether the region is so far out that paths will cost far more than their estimate.
+  [[nodiscard]] bool is_far_out() const;
   /// Where nothing else can search the region, it goes on past the places that it cannot settle.
   void search_alone() { undecided_ = Undecided::set_aside; }
   /// Adds the roots that it meets to the set. Returns a proof once the region is cleared.

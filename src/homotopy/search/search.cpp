@@ -85,6 +85,7 @@ Evidence Search::run() {
   if (evidence_.task != Evidence::Task::surplus) solve_linear_system();
   if (evidence_.exclusion.leads && !is_within_path_limit(starts_, starts_.total_degree(), options_))
     real_search_.search_alone();
+  evidence_.exclusion.far_out = evidence_.exclusion.leads && real_search_.is_far_out();
   for (gather(); const std::optional<Move> move = next_move(evidence_, budgets_); gather())
     make(*move);
   statistics_.precision = Ladder::precision(highest_level_);
