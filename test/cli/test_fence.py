@@ -58,4 +58,4 @@ class Fence(unittest.TestCase):
         for theorem in re.findall(r"\w+", theorems[1]):
             self.assertIn(f"`{theorem}`", page)
         for path in re.findall(r"`([a-z]+/[a-z_/]*(?:\.[ch]pp)?)`", page):
-            self.assertTrue(any(name.startswith("src/" + path) for name in SOURCES), path)
+            self.assertTrue((ROOT / "src" / path).exists() or (ROOT / path).exists(), path)
