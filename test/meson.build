@@ -4,7 +4,7 @@ mpfr_dep = dependency('mpfr', required: get_option('mpfr'), include_type: 'syste
 python = find_program('python3')
 sanitized = get_option('b_sanitize') != 'none'
 
-parts = ['number', 'poly', 'verify', 'exclude', 'exact', 'track', 'prepare', 'search', 'solve', 'written', 'sweep', 'count', 'read', 'referee', 'write']
+parts = ['number', 'expr', 'poly', 'verify', 'exclude', 'exact', 'track', 'prepare', 'search', 'solve', 'written', 'sweep', 'count', 'read', 'referee', 'write']
 test_sources = []
 foreach part : parts
   subdir(part)
@@ -51,7 +51,7 @@ environment = {
   'PYTHONDONTWRITEBYTECODE': '1',
 }
 programs = [isoroot_exe, consumer]
-scripts = ['commands', 'files', 'stops', 'advice', 'long_runs', 'sweeps', 'cures', 'docs', 'fence']
+scripts = ['commands', 'files', 'stops', 'advice', 'long_runs', 'sweeps', 'cures', 'docs', 'layers', 'fence']
 if mpi_dep.found() and find_program('mpirun', required: false).found()
   environment += {'ISOROOT_MPI': isoroot_mpi_exe.full_path()}
   programs += isoroot_mpi_exe

@@ -37,11 +37,6 @@ def nested(depth, expanded):
     return reduce(complement, range(depth), x)
 
 
-def doubled(times):
-    return reduce(lambda part, _: sp.Add(part, part, evaluate=False), range(times),
-                  sp.Symbol("x" * 200))
-
-
 def unpickled(version):
     stored = pickle.dumps(isoroot.solve(ONE))
     return pickle.loads(stored.replace(isoroot.__version__.encode(), version.encode()))
@@ -115,7 +110,6 @@ SYMPY = [
      sweep(x - a, {"a": [1, -1]})),
     ("give it rational coefficients", solve(sp.Poly(x - 1, modulus=5)), solve(sp.Poly(x - 1))),
     ("expand each part as you build it", solve(nested(1000, False)), solve(nested(1000, True))),
-    ("name repeated parts as unknowns", solve(doubled(15)), solve([y - 2**7 * x, 2**8 * y])),
     ("write a fraction as Rational(1, 3)", solve(x**(1 / 3) - 2), solve(x**sp.Rational(1, 3) - 2)),
     ("give the real and the imaginary part as two equations", solve(x + sp.I * y - 1),
      solve([x - 1, y])),

@@ -139,3 +139,12 @@ def test_certify_takes_what_sympy_finds():
 ])
 def test_bad_input(equations, options, words):
     assert words in str(refusal(solve, equations, **options))
+
+
+def test_a_part_that_sympy_shares_is_read_once():
+    part = Symbol("part_1")  # As the first shared part would be named.
+    doubled = x + part
+    for _ in range(60):
+        doubled = sp.Add(doubled, doubled, evaluate=False)
+    assert_roots([sp.Add(doubled, -3 * 2**60, evaluate=False), "part_1 = 2",
+                  sp.Add(doubled, -2**60 * y, evaluate=False)], [[2, 1, 3]])

@@ -17,9 +17,10 @@ from sympy.matrices.expressions.matexpr import MatrixElement
 from ._errors import InputError, shown
 from ._numbers import fraction, rational_text, shortest_decimal
 
-# The reader's limit. An expression that shares its parts can be exponentially longer as text.
-_LONGEST_TEXT = 4 << 20
-_HIGHEST_ROOT = 10_000  # The reader's limit too.
+# A longer part is named when it recurs, so the reader's graph shares what SymPy's does. Written
+# out, it could be exponentially long.
+_LONGEST_REPEATED = 200
+_HIGHEST_ROOT = 10_000  # The reader's limit.
 _NAMED = (sympy.Symbol, sympy.Indexed, MatrixElement, AppliedUndef)
 _CALLS = {
     sympy.sin: "sin", sympy.cos: "cos", sympy.tan: "tan", sympy.asin: "asin", sympy.acos: "acos",
@@ -88,11 +89,11 @@ def symbols_in(objects: Sequence[Any], named: Iterable[Any]) -> list[Any]:
 
 
 def lines(equations: Sequence[Any], symbols: Mapping[str, Any]) -> list[str]:
-    printer = _Printer(symbols)
+    printer = _Printer(symbols, [text for text in equations if isinstance(text, str)])
     written = []
     for number, equation in enumerate(equations, 1):
         try:
-            written.append(equation if isinstance(equation, str) else printer.relation(equation))
+            written.append(equation if isinstance(equation, str) else printer.line(equation))
         except InputError as error:
             raise InputError(f"equation {number}: {error.fault}", error.cure, number) from None
         except RecursionError:
@@ -153,10 +154,23 @@ def real(value: Decimal) -> Any:
 
 
 class _Printer:
-    def __init__(self, symbols: Mapping[str, Any]) -> None:
+    def __init__(self, symbols: Mapping[str, Any], texts: Sequence[str]) -> None:
         self._names = {symbol: name for name, symbol in symbols.items()}
+        self._prefix = "part_"
+        while any(self._prefix in taken for taken in (*symbols, *texts)):
+            self._prefix += "_"
+        # By id, since comparing two equal expressions may take as long as writing them out.
+        self._long: dict[int, tuple[Any, str]] = {}
+        self._parts: dict[int, str] = {}
+        self._definitions: list[str] = []
 
-    def relation(self, equation: Any) -> str:
+    def line(self, equation: Any) -> str:
+        """It begins with the definitions of the parts that it is the first to repeat."""
+        self._definitions = []
+        relation = self._relation(equation)
+        return "".join(self._definitions) + relation
+
+    def _relation(self, equation: Any) -> str:
         if equation is sympy.true:
             return ""
         if equation is sympy.false:
@@ -175,9 +189,14 @@ class _Printer:
         """In brackets if it binds less tightly than `least`."""
         if isinstance(node, _NAMED) and node in self._names:
             return self._names[node]
+        if id(node) in self._long:
+            if id(node) not in self._parts:
+                name = self._parts[id(node)] = f"{self._prefix}{len(self._parts) + 1}"
+                self._definitions.append(f"{name} := {self._long[id(node)][1]}; ")
+            return self._parts[id(node)]
         text, binding = self._compose(node)
-        if len(text) > _LONGEST_TEXT:
-            raise InputError("its text is over 4 MiB long", "name repeated parts as unknowns")
+        if len(text) > _LONGEST_REPEATED:
+            self._long[id(node)] = node, text
         return text if binding >= least else f"({text})"
 
     def _compose(self, node: Any) -> tuple[str, _Binding]:
