@@ -11,9 +11,9 @@ BOX = ["proof/box/krawczyk.hpp", "proof/box/disjoint.hpp", "proof/box/narrowing.
 ALL_PROOFS = BOX + [path.relative_to(ROOT / "src").as_posix()
                     for path in (ROOT / "src" / "proof").rglob("*.[ch]pp")]
 # These hand proved things from one check to the next. The searches that they include do not count.
-CARRIERS = ["homotopy/schedule/wire.cpp", "homotopy/search/real_search.cpp",
-            "homotopy/search/verdict.cpp", "solve/answer.cpp", "solve/ranges.cpp", "solve/run.cpp",
-            "solve/solve.cpp"]
+CARRIERS = ["boxes/frame_choice.cpp", "homotopy/schedule/wire.cpp",
+            "homotopy/search/real_search.cpp", "homotopy/search/verdict.cpp", "solve/answer.cpp",
+            "solve/ranges.cpp", "solve/run.cpp", "solve/solve.cpp"]
 FOR_ALL_INPUT = ["solve/written/attempts.cpp", "solve/written/rounded_roots.cpp",
                  "family/prepared_family.cpp", "family/values.cpp"]
 
