@@ -13,12 +13,18 @@ namespace isoroot {
 /// Boxes are taken this many at a time with every instruction set, so that the order is the same.
 inline constexpr std::size_t boxes_at_once = 8;
 
+/// Of one step of the contractor.
+[[nodiscard]] Work work_of_one_box(const ChebyshevProgram& f);
+
 struct BoxJob {
   BoxStack& stack;
   std::uint64_t most_tests = 0;
   std::uint64_t tests = 0;  ///< Found by `run`, as is the work.
   Work work = 0;
 
+  [[nodiscard]] Work most_work() const {
+    return most_tests * work_of_one_box(stack.cover().program());
+  }
   /// Searches depth first. Unless a stop is requested, the outcome depends on the arguments alone.
   void run(const Contractor& contractor, const Stop& stop);
 

@@ -67,8 +67,11 @@ Exclusion::Exclusion(const Cover& cover, const ProofSystem* proof, Contractor co
       contractor_(contractor),
       stop_(stop),
       undecided_(undecided),
-      paving_(cover, proof),
-      obstacle_(cover.obstacle()) {}
+      box_work_(work_of_one_box(cover.program())),
+      paving_(cover, proof) {
+  if (cover.has_root_at_infinity()) obstacle_ = Obstacle::at_infinity;
+  if (cover.is_too_large()) obstacle_ = Obstacle::too_large;
+}
 
 bool Exclusion::is_running() const {
   return !paving_.open().empty() &&
@@ -137,7 +140,7 @@ std::vector<BoxJob> Exclusion::deal(Work allowance) {
   const Work job_work = std::clamp(allowance / usual_jobs, least_job_work, most_job_work);
   const std::size_t count =
       std::clamp<std::size_t>(std::min(allowance / job_work, most_jobs), 1, paving_.open().size());
-  const std::uint64_t tests = std::min(job_work, allowance) / cover_.box_work() + 1;
+  const std::uint64_t tests = std::min(job_work, allowance) / box_work_ + 1;
   paving_.sort([](const SearchBox& a, const SearchBox& b) noexcept { return a.cuts < b.cuts; });
   std::vector<BoxJob> jobs;
   for (BoxStack& stack : paving_.deal(count * most_boxes_of_a_job, count))
@@ -198,7 +201,10 @@ std::optional<std::size_t> Exclusion::box_of_uniqueness(const SearchBox& tiny) {
 
 void Exclusion::meet_obstacle(const SearchBox& tiny) {
   if (obstacle_ != Obstacle::none) return;
-  obstacle_ = cover_.is_far(tiny) ? Obstacle::at_infinity : Obstacle::singular;
+  // Below this w, an obstacle is best blamed on infinity.
+  constexpr double least_near_w = 0x1p-8;
+  const bool is_far = cover_.is_projective() && std::abs(tiny.sides.back().lower) < least_near_w;
+  obstacle_ = is_far ? Obstacle::at_infinity : Obstacle::singular;
 }
 
 void Exclusion::set_aside(const SearchBox& tiny, BoxStack& stack) {
@@ -220,7 +226,7 @@ ExclusionReport Exclusion::report() {
   report.work = work_;
   report.boxes = boxes_;
   report.hull_left = paving_.hull();
-  report.share_cleared = cover_.obstacle() == Obstacle::too_large ? 0 : 1;
+  report.share_cleared = cover_.is_too_large() ? 0 : 1;
   for (const SearchBox& box : paving_.open()) {
     report.share_cleared -=
         std::ldexp(1.0 / static_cast<double>(cover_.charts().size()), -static_cast<int>(box.cuts));
@@ -238,7 +244,7 @@ ExclusionReport Exclusion::report() {
   } else if (sample_) {
     // An estimate that has been overrun says only that the end is not near.
     const auto searched = static_cast<double>(searched_since_sample_);
-    const double whole = sample_->boxes() * static_cast<double>(cover_.box_work());
+    const double whole = sample_->boxes() * static_cast<double>(box_work_);
     const double left = std::max(whole - searched, searched / 4);
     if (left < static_cast<double>(unlimited_work)) report.work_left = static_cast<Work>(left);
   }

@@ -18,6 +18,15 @@ namespace isoroot {
 /// Runs the jobs, in any order. After a stop it may leave some as they are.
 using BoxRunner = std::function<void(std::span<BoxJob>)>;
 
+/// Why exclusion cannot end.
+enum class Obstacle : std::uint8_t {
+  none,
+  too_large,    ///< The degree or the number of monomials, for the kernel or for the budget.
+  at_infinity,  ///< There seems to be a real root at infinity, or one too far out for doubles.
+  endless,      ///< A sample of the search shows that it would take years.
+  singular,     ///< There seems to be a real root that Krawczyk's test cannot prove in doubles.
+};
+
 /// What to do with a tiny box that can be neither excluded nor proved to hold just one root.
 enum class Undecided : std::uint8_t {
   give_way,
@@ -75,6 +84,7 @@ class Exclusion {
   Contractor contractor_;
   Stop stop_;
   Undecided undecided_;
+  Work box_work_;
   Paving paving_;
   std::vector<double> radii_;  // By which each box that is set aside was widened.
 

@@ -25,6 +25,7 @@ std::vector<SearchBox> TreeSample::descend(const Cover& cover, const Contractor&
   std::vector<SearchBox> tiny;
   std::vector<double> weights;
   std::vector<SearchBox> parts;
+  const Work batch_work = boxes_at_once * work_of_one_box(cover.program());
   contractor.run(cover.program(), [&](std::vector<BoxTrial>& trials) {
     double before = 0;
     for (std::size_t k = 0; k < trials.size(); ++k) {
@@ -47,7 +48,7 @@ std::vector<SearchBox> TreeSample::descend(const Cover& cover, const Contractor&
     level_.clear();
     tests_ += trials.size();
     const std::size_t batches = (trials.size() + boxes_at_once - 1) / boxes_at_once;
-    static_cast<void>(budget.spend(batches * boxes_at_once * cover.box_work()));
+    static_cast<void>(budget.spend(batches * batch_work));
   });
   return tiny;
 }

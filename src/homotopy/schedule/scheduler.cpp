@@ -128,7 +128,7 @@ void Scheduler::run(std::span<BoxJob> jobs) {
   // Other processes answer after a few milliseconds at best.
   constexpr Work least_remote_work = 20'000'000;
   Work work = 0;
-  for (const BoxJob& job : jobs) work += job.most_tests * job.stack.cover().box_work();
+  for (const BoxJob& job : jobs) work += job.most_work();
   const auto local = static_cast<int>(
       std::min<std::uint64_t>({1 + work / least_shared_work, jobs.size(), 1ULL * threads_}));
   const bool shared = remote_ != nullptr && work > least_remote_work;

@@ -22,7 +22,7 @@ class RealSearch {
       : problem_(problem), region_(region), scheduler_(scheduler), roots_(roots), stop_(stop) {}
 
   /// Whether the system is small enough to be tried.
-  [[nodiscard]] bool applies() { return cover().obstacle() != Obstacle::too_large; }
+  [[nodiscard]] bool applies() { return !cover().is_too_large(); }
   /// Whether the region is so far out that paths will cost far more than their estimate.
   [[nodiscard]] bool is_far_out() const;
   /// Where nothing else can search the region, it goes on past the places that it cannot settle.

@@ -71,22 +71,6 @@ int projective_shift(const DyadicSystem& f, const std::vector<std::optional<int>
   return 0;
 }
 
-// Counts the multiplications of the kernel's main loops.
-Work work_of_one_box(const ChebyshevProgram& f) {
-  constexpr Work operations_per_unit = 10, bookkeeping = 40;
-  const Work n = f.unknowns;
-  const Work m = f.equations();
-  // With more equations than this, their Gram matrix has left the fast caches.
-  constexpr Work most_cached = 64;
-  const Work solving = m > most_cached ? 2 * n * m * m : n * m * m / 2;
-  Work operations = 3 * f.steps.size() + (n + 8) * (f.rows.size() + f.columns()) + solving;
-  for (std::size_t c = 0; c < f.columns(); ++c) {
-    const Work entries = f.starts[c + 1] - f.starts[c];
-    operations += entries * entries;
-  }
-  return bookkeeping + operations / operations_per_unit;
-}
-
 }  // namespace
 
 Cover::Cover(const DyadicSystem& given, const std::vector<Limits>& region, Budget& budget,
@@ -119,16 +103,13 @@ Cover::Cover(const DyadicSystem& given, const std::vector<Limits>& region, Budge
   for (const DyadicPolynomial& p : f) terms += p.size();
   if (budget.spend(work_to_rewrite_a_term * terms)) {
     const DyadicSystem g = in_coordinates(std::move(f));
-    if (has_root_at_an_axis(g)) obstacle_ = Obstacle::at_infinity;
+    has_root_at_infinity_ = has_root_at_an_axis(g);
     const std::size_t coordinates = limits_.size() + (projective_.empty() ? 0 : 1);
     program = chebyshev_program(g, static_cast<std::uint32_t>(coordinates), budget);
   }
-  if (!program) {
-    obstacle_ = Obstacle::too_large;
-    return;
-  }
+  is_too_large_ = !program;
+  if (is_too_large_) return;
   program_ = std::move(*program);
-  box_work_ = work_of_one_box(program_);
   make_charts();
 }
 
@@ -155,8 +136,7 @@ DyadicSystem Cover::in_coordinates(DyadicSystem g) const {
   return g;
 }
 
-// Whether all terms vanish where one unbounded y_j is the only coordinate of its block that is not
-// 0.
+// Whether all terms vanish where w and all unbounded y_j but one are 0.
 bool Cover::has_root_at_an_axis(const DyadicSystem& g) const {
   std::vector<bool> survives(limits_.size() + 1);
   for (const DyadicPolynomial& p : g) {
@@ -217,11 +197,6 @@ bool Cover::clip(SearchBox& box) const {
     if (y.upper < y.lower) return false;
   }
   return true;
-}
-
-bool Cover::is_far(const SearchBox& box) const {
-  constexpr double least_near_w = 0x1p-8;
-  return !projective_.empty() && std::abs(box.sides.back().lower) < least_near_w;
 }
 
 std::vector<Ends> Cover::in_unknowns(const SearchBox& box) const {

@@ -19,15 +19,6 @@
 
 namespace isoroot {
 
-/// Why exclusion cannot end.
-enum class Obstacle : std::uint8_t {
-  none,
-  too_large,    ///< The degree or the number of monomials, for the kernel or for the budget.
-  at_infinity,  ///< There seems to be a real root at infinity, or one too far out for doubles.
-  endless,      ///< A sample of the search shows that it would take years.
-  singular,     ///< There seems to be a real root that Krawczyk's test cannot prove in doubles.
-};
-
 /// Immutable; threads may share one. Equal arguments give equal covers on every machine.
 class Cover {
  public:
@@ -35,8 +26,12 @@ class Cover {
   Cover(const DyadicSystem& given, const std::vector<Limits>& region, Budget& budget,
         Frame frame = {});
 
-  /// One that shows in the equations' monomials. With `too_large`, nothing else here may be used.
-  [[nodiscard]] Obstacle obstacle() const { return obstacle_; }
+  /// For the contractor or for the budget. Then there is no program, and the charts cover nothing.
+  [[nodiscard]] bool is_too_large() const { return is_too_large_; }
+  /// Whether w is a coordinate.
+  [[nodiscard]] bool is_projective() const { return !projective_.empty(); }
+  /// One that shows in the equations' monomials. No claim rests on it.
+  [[nodiscard]] bool has_root_at_infinity() const { return has_root_at_infinity_; }
   [[nodiscard]] const std::vector<Limits>& region() const { return region_; }
   [[nodiscard]] const Frame& frame() const { return frame_; }
   [[nodiscard]] const ChebyshevProgram& program() const { return program_; }
@@ -44,15 +39,11 @@ class Cover {
   [[nodiscard]] const std::vector<SearchBox>& charts() const { return charts_; }
   /// Holds every real root in the region. Like `in_unknowns`, it is in the local unknowns.
   [[nodiscard]] const std::vector<Ends>& limits() const { return limits_; }
-  /// Of one step for one box.
-  [[nodiscard]] Work box_work() const { return box_work_; }
 
   /// Narrows a box of a chart without losing a point within `limits`. False if there is none.
   [[nodiscard]] bool clip(SearchBox& box) const;
   /// Holds every point within `limits` that has coordinates in the box.
   [[nodiscard]] std::vector<Ends> in_unknowns(const SearchBox& box) const;
-  /// Whether the box is so far out that an obstacle there is best blamed on infinity.
-  [[nodiscard]] bool is_far(const SearchBox& box) const;
 
  private:
   [[nodiscard]] DyadicSystem in_coordinates(DyadicSystem g) const;
@@ -68,8 +59,7 @@ class Cover {
   bool clips_ = false;                      // One of those has a limit. Then w >= 0.
   ChebyshevProgram program_;
   std::vector<SearchBox> charts_;
-  Work box_work_ = 1;
-  Obstacle obstacle_ = Obstacle::none;
+  bool is_too_large_ = false, has_root_at_infinity_ = false;
 };
 
 }  // namespace isoroot

@@ -74,9 +74,7 @@ void Paving::set_aside(SearchBox neighbourhood, BoxStack& stack) {
 }
 
 // Whether the open boxes and those set aside are all that is left.
-bool Paving::lists_all() const {
-  return stacks_.empty() && cover_.obstacle() != Obstacle::too_large;
-}
+bool Paving::lists_all() const { return stacks_.empty() && !cover_.is_too_large(); }
 
 std::vector<Ends> Paving::hull() const {
   const FloatEnvironment environment;
