@@ -2,6 +2,7 @@
 // are in function_table.hpp, and their solvers in solver_arguments.hpp.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -58,6 +59,24 @@ struct Dialect {
   bool divides_integers = false;     ///< 3/2 is one number, but (1 + 2)/2 is 1.
   bool has_short_monomials = false;  ///< x2y is x^2*y.
   bool has_doubled_signs = false;    ///< x--y is no sum.
+};
+
+/// Whether `name = ...` gives the name a value, instead of being an equation.
+[[nodiscard]] constexpr bool assigns_with_equals(Format format) {
+  return format == Format::bertini || format == Format::mathematica || format == Format::sympy ||
+         format == Format::julia || format == Format::matlab;
+}
+/// Whether this is the input file of a solver, in which every equation has its end marked.
+[[nodiscard]] constexpr bool is_solver_file(Format format) {
+  return format == Format::phcpack || format == Format::hom4ps || format == Format::msolve ||
+         format == Format::bertini;
+}
+
+struct Syntax {
+  Format format;      ///< Never `automatic`.
+  std::size_t start;  ///< Where the text begins after its title, if it has one.
+  bool semicolons;    ///< The text ends in ';' or ':', so line breaks need not end equations.
+  bool has_call;      ///< It calls a solver, and so is a program.
 };
 
 /// What u^(1/3) is where u is negative.

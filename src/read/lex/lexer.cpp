@@ -7,6 +7,14 @@
 #include "read/lex/text.hpp"
 
 namespace isoroot::read {
+namespace {
+
+bool joins_lines(const Token& token) {
+  return (token.is_arithmetic() && token.kind != Kind::superscript) || token.is_equality() ||
+         token.kind == Kind::comma || token.kind == Kind::define || token.kind == Kind::arrow;
+}
+
+}  // namespace
 
 bool Token::is_integer() const {
   return kind == Kind::number && std::all_of(text.begin(), text.end(), is_digit);
@@ -60,6 +68,39 @@ void Lexer::skip_argument() {
     if (kind == Kind::open) ++depth;
     if (kind == Kind::close) --depth;
   }
+}
+
+void Lexer::skip_brackets() {
+  do {
+    take();
+    skip_argument();
+  } while (next_.kind == Kind::comma || next_.kind == Kind::semicolon);
+  take();
+}
+
+void Lexer::skip_statement() {
+  const bool imports = is_among(next_.text, "from import");  // It may end in '*'.
+  for (std::size_t depth = 0;;) {
+    const Kind before = last_.kind;
+    const Token& token = take();
+    if (token.kind == Kind::open) ++depth;
+    if (token.kind == Kind::close && depth > 0) --depth;
+    if (next_.kind == Kind::end) return;
+    if (depth > 0) continue;
+    const bool increments = token.is_sign() && before == token.kind;
+    const bool goes_on = !imports && !increments && (joins_lines(token) || joins_lines(next_));
+    if (at_terminator() || (next_.starts_line && !goes_on)) return;
+  }
+}
+
+bool Lexer::at_terminator() const {
+  if (next_.kind == Kind::colon) return format_ == Format::maple;
+  if (next_.symbol == '$') return format_ == Format::plain && last_.ends_operand();
+  if (next_.kind != Kind::comma || next_.symbol == '&') return next_.kind == Kind::semicolon;
+  // "a := 1, b := 2"
+  Lexer ahead = *this;
+  ahead.take();
+  return format_ == Format::matlab || (ahead.accept(Kind::name) && ahead.accept(Kind::define));
 }
 
 bool Lexer::skip(std::string_view word) {

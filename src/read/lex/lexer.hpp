@@ -92,6 +92,12 @@ class Lexer {
   void skip_line();
   /// Takes tokens up to the next ',', ';' or closing bracket that no bracket among them encloses.
   void skip_argument();
+  /// Takes an opening bracket, and all up to the one that closes it.
+  void skip_brackets();
+  /// Takes one token, and the rest of its statement without the terminator.
+  void skip_statement();
+  /// Whether the next token is one that this syntax writes between statements.
+  [[nodiscard]] bool at_terminator() const;
 
  private:
   [[nodiscard]] char byte(std::size_t ahead = 0) const {

@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "read/lex/complaints.hpp"
+#include "read/lex/syntax_errors.hpp"
 #include "read/lex/text.hpp"
 #include "read/model/conditions.hpp"
 #include "read/model/definitions.hpp"
 #include "read/model/functions.hpp"
 #include "read/model/lists.hpp"
 #include "read/model/values.hpp"
-#include "read/programs/statements.hpp"
 
 namespace isoroot::read {
 namespace {

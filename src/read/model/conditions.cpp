@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "read/lex/complaints.hpp"
+#include "read/lex/syntax_errors.hpp"
 #include "read/lex/text.hpp"
 #include "read/model/calls.hpp"
 #include "read/model/values.hpp"

@@ -3,12 +3,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "read/lex/complaints.hpp"
 #include "read/lex/function_table.hpp"
+#include "read/lex/syntax_errors.hpp"
 #include "read/lex/text.hpp"
 #include "read/model/lists.hpp"
 #include "read/model/values.hpp"
-#include "read/programs/outline.hpp"
 
 namespace isoroot::read {
 namespace {
@@ -86,7 +85,7 @@ bool mentions_parameter(Grammar& g, const Head& head) {
 bool defines_known_function(Grammar& g, const Head& head) {
   const auto& [name, at] = head.names[0];
   Lexer rest = g.lexer;
-  skip_statement(rest);
+  rest.skip_statement();
   bool is_used = false;
   bool has_parameter = std::ranges::any_of(head.parameters, [&](const std::string& parameter) {
     return g.unknowns.find(parameter).has_value();
@@ -118,7 +117,7 @@ bool equals_defines(Grammar& g, const Head& head) {
 void extend_sequence(Grammar& g, Value& value) {
   std::vector<Value> values;
   values.push_back(std::move(value));
-  while (g.lexer.peek().kind == Kind::comma && !at_terminator(g.lexer)) {
+  while (g.lexer.peek().kind == Kind::comma && !g.lexer.at_terminator()) {
     if (!g.is_program && at_comma_between_digits(g.source, g.lexer)) break;
     g.lexer.take();
     check_room_for_equation(values.size());
@@ -210,7 +209,7 @@ bool take_definition(Grammar& g) {
   Definition definition{{}, at, head->parameters};
   if (head->delayed) {
     const Lexer body = g.lexer;
-    skip_statement(g.lexer);
+    g.lexer.skip_statement();
     definition.formula = {body, g.lexer.last().end()};
   } else {
     for (const std::string& parameter : head->parameters) {

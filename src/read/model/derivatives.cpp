@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "expr/calculus.hpp"
-#include "read/lex/complaints.hpp"
+#include "read/lex/syntax_errors.hpp"
 #include "read/model/values.hpp"
 
 namespace isoroot::read {

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "poly/call_cures.hpp"
-#include "read/lex/complaints.hpp"
 #include "read/lex/function_table.hpp"
+#include "read/lex/syntax_errors.hpp"
 #include "read/lex/text.hpp"
 #include "read/model/calls.hpp"
 #include "read/model/derivatives.hpp"

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "read/lex/characters.hpp"
-#include "read/lex/complaints.hpp"
+#include "read/lex/syntax_errors.hpp"
 #include "read/lex/text.hpp"
 #include "read/model/calls.hpp"
 #include "read/model/functions.hpp"

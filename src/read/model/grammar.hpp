@@ -17,7 +17,6 @@
 #include <string>
 #include <vector>
 
-#include "read/files/syntax.hpp"
 #include "read/lex/dialect.hpp"
 #include "read/lex/lexer.hpp"
 #include "read/lex/source.hpp"

@@ -4,10 +4,10 @@
 #include <utility>
 
 #include "expr/limits.hpp"
-#include "read/files/syntax.hpp"
 #include "read/lex/characters.hpp"
-#include "read/lex/complaints.hpp"
+#include "read/lex/dialect.hpp"
 #include "read/lex/function_table.hpp"
+#include "read/lex/syntax_errors.hpp"
 #include "read/lex/text.hpp"
 
 namespace isoroot::read {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "read/lex/complaints.hpp"
+#include "read/lex/syntax_errors.hpp"
 #include "read/lex/text.hpp"
 #include "read/model/calls.hpp"
 #include "read/model/conditions.hpp"
@@ -263,6 +263,13 @@ void refuse_calculation(const Grammar& g, std::size_t at) {
                     " is a list or an equation, and cannot be calculated with",
                 "write out each expression that is meant, or call isoroot.solve from Python, which "
                 "takes SymPy expressions");
+}
+
+void refuse_unfinished_statement(const Grammar& g) {
+  refuse_token(g.source, g.lexer, "an operator or the end of the equation",
+               g.lexer.peek().kind == Kind::close
+                   ? "remove this bracket, or add the one that opens it"
+                   : "end each equation with ';' or a line break");
 }
 
 void refuse_parting_blank(const Grammar& g, std::size_t at, std::string_view result) {

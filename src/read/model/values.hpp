@@ -25,6 +25,8 @@ void append_value(Grammar& grammar, std::vector<Item>& items, const Value& value
 /// Refuses the item at `at`, which was hardly meant as one, since that has this result.
 [[noreturn]] void refuse_parting_blank(const Grammar& grammar, std::size_t at,
                                        std::string_view result);
+/// Refuses the next token, before which a statement should have ended.
+[[noreturn]] void refuse_unfinished_statement(const Grammar& grammar);
 /// The expression that was just taken, from `at` on. Refuses any other value.
 [[nodiscard]] Item single_item(const Grammar& grammar, const Value& value, std::size_t at);
 

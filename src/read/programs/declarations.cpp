@@ -4,12 +4,11 @@
 #include <utility>
 
 #include "expr/limits.hpp"
-#include "read/lex/complaints.hpp"
+#include "read/lex/syntax_errors.hpp"
 #include "read/lex/text.hpp"
 #include "read/model/conditions.hpp"
 #include "read/model/definitions.hpp"
 #include "read/model/values.hpp"
-#include "read/programs/outline.hpp"
 #include "read/programs/setups.hpp"
 #include "read/programs/symbol_calls.hpp"
 
@@ -187,7 +186,7 @@ bool take_singular_ring(Grammar& g) {
     if (bracketed || at == first) g.unknowns.declare(name, at);
   }
   g.dialect = &dialect_of(language::singular);
-  skip_statement(g.lexer);
+  g.lexer.skip_statement();
   return true;
 }
 
@@ -205,7 +204,7 @@ bool take_ring(Grammar& g) {
   if (names.empty() || !ahead.take().opens(constructs ? '(' : '[')) return false;
   if (!constructs && !is_among(word.text, "QQ RR CC ZZ")) return false;
   if (constructs) require_characteristic_zero(g.source, ahead.take());
-  skip_statement(g.lexer);
+  g.lexer.skip_statement();
   for (Lexer rest = ahead; rest.peek().at < g.lexer.last().end(); rest.take()) {
     if (rest.peek().kind != Kind::divide && rest.peek().text != "..") continue;
     g.source.fail(rest.peek().at, "a quotient ring or a range of names is not read",

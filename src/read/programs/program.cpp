@@ -8,12 +8,13 @@
 #include "read/lex/text.hpp"
 #include "read/model/conditions.hpp"
 #include "read/model/definitions.hpp"
+#include "read/model/values.hpp"
+#include "read/programs/call_context.hpp"
 #include "read/programs/declarations.hpp"
-#include "read/programs/outline.hpp"
+#include "read/programs/def_use.hpp"
 #include "read/programs/ranges.hpp"
 #include "read/programs/solver_call.hpp"
 #include "read/programs/statements.hpp"
-#include "read/programs/surroundings.hpp"
 
 namespace isoroot::read {
 namespace {
@@ -102,7 +103,7 @@ void refuse_changes(const Grammar& g, const Statement& statement, const NameSet&
 }
 
 void read_if_needed(Grammar& g, const Statement& statement, const NameSet& needed,
-                    const SolverCall& call) {
+                    const CallInputs& call) {
   check_default_options(g, statement, call.start);
   while (g.lexer.peek().at < statement.at) g.lexer.take();
   g.working_at = statement.at;
@@ -170,7 +171,7 @@ std::vector<Item> read_program(Grammar& g) {
   const Lexer start = g.lexer;
   std::vector<Statement> statements;
   try {
-    statements = outline(g.lexer, g.meter);
+    statements = scan_def_use(g.lexer, g.meter);
   } catch (const InputError& error) {
     g.source.locate(error, g.lexer.last().at);
   }
@@ -182,13 +183,13 @@ std::vector<Item> read_program(Grammar& g) {
                   "write one system out" + std::string(cure_of_programs));
   }
   refuse_method(g, statements, call);
-  const SolverCall outlined = outline_call(g, call, statements);
-  const NameSet needed = dependencies(statements, outlined.needed);
-  admit_listed_constants(g, outlined);
+  const CallInputs inputs = inputs_of_call(g, call, statements);
+  const NameSet needed = dependencies(statements, inputs.needed);
+  admit_listed_constants(g, inputs);
   for (std::size_t k = 0; k + 1 < statements.size(); ++k)
-    read_if_needed(g, statements[k], needed, outlined);
+    read_if_needed(g, statements[k], needed, inputs);
   refuse_changes(g, last, needed);
-  std::vector<Item> equations = take_solver_call(g, outlined);
+  std::vector<Item> equations = take_solver_call(g, inputs);
   if (solver_at(call) == Solver::ideal) check_use_of_ideal(g, last);
   warn_of_rest(g, last, needed);
   return equations;

@@ -48,7 +48,7 @@ bool keeps_numbers_single(Lexer lexer, std::size_t end, const Assigned& assigned
                          picks_one_item(token.text, lexer, assigned, names);
     if (token.kind == Kind::name && !is_item) names.push_back(token.text);
     if (is_item || (is_call && is_among(token.text, guessing_functions))) {
-      skip_brackets(lexer);
+      lexer.skip_brackets();
     } else if (is_call ? !is_function(token.text) && !is_among(token.text, itemwise_functions)
                        : token.kind != Kind::name && token.kind != Kind::number &&
                              !token.is_arithmetic() && !token.opens('(') && token.symbol != ')') {
@@ -79,7 +79,7 @@ Value take_list_factor(Grammar& g, std::size_t end) {
     const Token next = after.peek();
     if (follows_operand && (next.is_sign() || next.symbol == '*' || next.symbol == '/')) break;
     follows_operand = !next.is_arithmetic();
-    next.kind == Kind::open ? skip_brackets(after) : static_cast<void>(after.take());
+    next.kind == Kind::open ? after.skip_brackets() : static_cast<void>(after.take());
   }
   if (after.peek().at == from) return take_value(g, Ending::nothing);  // It tells what is missing.
   g.lexer = Lexer(g.source.text().substr(0, after.last().end()), format, from);
@@ -235,7 +235,7 @@ Value take_scaled_list(Grammar& g, std::size_t end) {
   while (after.peek().at < end) {
     if (after.peek().is_equality()) return take_value(g, Ending::nothing);
     is_scaled = is_scaled || after.peek().is_arithmetic();
-    after.peek().kind == Kind::open ? skip_brackets(after) : static_cast<void>(after.take());
+    after.peek().kind == Kind::open ? after.skip_brackets() : static_cast<void>(after.take());
   }
   if (!is_scaled) return take_value(g, g.line_ending);
   const std::size_t at = g.lexer.peek().at;

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "read/model/grammar.hpp"
-#include "read/programs/outline.hpp"
+#include "read/programs/def_use.hpp"
 #include "read/programs/solver_arguments.hpp"
 
 namespace isoroot::read {

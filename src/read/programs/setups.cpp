@@ -9,7 +9,6 @@
 #include "read/model/definitions.hpp"
 #include "read/model/values.hpp"
 #include "read/programs/declarations.hpp"
-#include "read/programs/outline.hpp"
 
 namespace isoroot::read {
 namespace {
@@ -111,7 +110,7 @@ bool is_setup(const Lexer& lexer) {
 
 void take_setup(Grammar& g) {
   Lexer word = g.lexer;
-  skip_statement(g.lexer);
+  g.lexer.skip_statement();
   const bool imports = is_among(word.peek().text, "from import");
   if (imports && g.format == Format::sympy) note_imports(g, word, g.lexer.last().end());
   const bool clears = is_among(word.take().text, "clear clearvars restart Clear ClearAll Remove");

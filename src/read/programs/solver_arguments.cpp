@@ -276,7 +276,7 @@ Solver solver_at(const Lexer& call) {
   return solver_named(call.peek().text, call.format()).value_or(Solver::of_unknowns);
 }
 
-std::vector<Argument> take_argument_outline(Lexer& lexer) {
+std::vector<Argument> classify_arguments(Lexer& lexer) {
   const Solver solver = solver_at(lexer);
   const Callee callee{lexer.take().text, solver};
   std::vector<Argument> arguments;

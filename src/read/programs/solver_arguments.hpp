@@ -49,7 +49,7 @@ struct Argument {
   return call.second().kind == Kind::open;
 }
 /// Leaves `call` at what should close its bracket.
-[[nodiscard]] std::vector<Argument> take_argument_outline(Lexer& call);
+[[nodiscard]] std::vector<Argument> classify_arguments(Lexer& call);
 /// Whether a keyword says how to find or to show the roots, and not which.
 [[nodiscard]] bool is_setting_key(std::string_view key);
 

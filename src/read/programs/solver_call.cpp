@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "read/lex/complaints.hpp"
+#include "read/lex/syntax_errors.hpp"
 #include "read/lex/text.hpp"
 #include "read/model/calls.hpp"
 #include "read/model/conditions.hpp"
@@ -11,9 +11,7 @@
 #include "read/model/functions.hpp"
 #include "read/model/lists.hpp"
 #include "read/model/values.hpp"
-#include "read/programs/outline.hpp"
 #include "read/programs/ranges.hpp"
-#include "read/programs/statements.hpp"
 
 namespace isoroot::read {
 namespace {
@@ -24,7 +22,7 @@ std::vector<Item> take_unbracketed(Grammar& g) {
   for (int k = magma ? 2 : 1; k > 0; --k) g.lexer.take();
   std::vector<Item> equations = take_sequence(g).items;
   if (magma ? g.lexer.peek().text != ">"
-            : !at_terminator(g.lexer) && !g.lexer.peek().is_past_line()) {
+            : !g.lexer.at_terminator() && !g.lexer.peek().is_past_line()) {
     refuse_unfinished_statement(g);
   }
   return equations;
@@ -78,7 +76,7 @@ bool has_value(const Grammar& g, std::string_view name) {
 // Reads the arguments of one call in turn.
 class CallReader {
  public:
-  CallReader(Grammar& grammar, const SolverCall& call)
+  CallReader(Grammar& grammar, const CallInputs& call)
       : g_(grammar), call_(call), solver_(solver_at(call.start)) {}
 
   void take(const Argument& argument) {
@@ -95,7 +93,7 @@ class CallReader {
       case Argument::Role::intervals:
         return take_intervals(argument);
       case Argument::Role::ranges:
-        return take_ranges(as_spelt(call_, argument));
+        return take_ranges(macro_expanded(call_, argument));
       case Argument::Role::named_points:
         for (const Argument& point : named_points_of(call_, argument)) take_named_point(point);
         return;
@@ -330,14 +328,14 @@ class CallReader {
         }
       }
       if (unknowns.size() != 1) refuse(argument);
-      const auto spelt = call_.spelt.find(g_.lexer.peek().text);
-      if (spelt == call_.spelt.end()) {
+      const auto macro = call_.macros.find(g_.lexer.peek().text);
+      if (macro == call_.macros.end()) {
         take_range(argument, unknowns[0]);
         continue;
       }
-      Lexer after = std::exchange(g_.lexer, spelt->second.start);
+      Lexer after = std::exchange(g_.lexer, macro->second.start);
       take_range(argument, unknowns[0]);
-      if (g_.lexer.peek().at != spelt->second.end) refuse(argument);
+      if (g_.lexer.peek().at != macro->second.end) refuse(argument);
       after.take();
       g_.lexer = after;
     } while (is_list && g_.lexer.accept(Kind::comma));
@@ -346,7 +344,7 @@ class CallReader {
   }
 
   Grammar& g_;
-  const SolverCall& call_;
+  const CallInputs& call_;
   const Solver solver_;
   std::optional<Item> first_end_;  // Of fzero(f, 0, 2).
   std::vector<Item> items_;
@@ -356,7 +354,7 @@ class CallReader {
 
 }  // namespace
 
-void admit_listed_constants(Grammar& g, const SolverCall& call) {
+void admit_listed_constants(Grammar& g, const CallInputs& call) {
   const Solver solver = solver_at(call.start);
   // These take such a name for a start, and only symbols that were declared as unknowns.
   if (solver == Solver::with_start || solver == Solver::with_intervals) return;
@@ -378,11 +376,11 @@ void admit_listed_constants(Grammar& g, const SolverCall& call) {
   }
 }
 
-std::vector<Item> take_solver_call(Grammar& g, const SolverCall& call) {
+std::vector<Item> take_solver_call(Grammar& g, const CallInputs& call) {
   g.lexer = call.start;
   if (!is_bracketed(g.lexer)) return take_unbracketed(g);
   Lexer end = call.start;
-  static_cast<void>(take_argument_outline(end));
+  static_cast<void>(classify_arguments(end));
   g.working_at = end.peek().at;
   check_room_for_equation(call.arguments.size() - 1);
   CallReader reader(g, call);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "read/lex/complaints.hpp"
+#include "read/lex/syntax_errors.hpp"
 #include "read/lex/text.hpp"
 #include "read/model/calls.hpp"
 #include "read/model/conditions.hpp"
@@ -11,7 +11,6 @@
 #include "read/model/misreadings.hpp"
 #include "read/model/values.hpp"
 #include "read/programs/declarations.hpp"
-#include "read/programs/outline.hpp"
 
 namespace isoroot::read {
 namespace {
@@ -57,7 +56,7 @@ void refuse_unknowns_as_labels(const Grammar& g, const std::vector<Token>& label
 
 bool take_terminator(Grammar& g) {
   if (at_comma_between_digits(g.source, g.lexer)) return false;
-  if (!at_terminator(g.lexer) && g.lexer.peek().kind != Kind::comma) return false;
+  if (!g.lexer.at_terminator() && g.lexer.peek().kind != Kind::comma) return false;
   g.lexer.take();
   return true;
 }
@@ -82,13 +81,6 @@ std::map<std::size_t, Value> loose_definitions(Grammar& g) {
 }
 
 }  // namespace
-
-void refuse_unfinished_statement(const Grammar& g) {
-  refuse_token(g.source, g.lexer, "an operator or the end of the equation",
-               g.lexer.peek().kind == Kind::close
-                   ? "remove this bracket, or add the one that opens it"
-                   : "end each equation with ';' or a line break");
-}
 
 std::vector<Item> read_statements(Grammar& g) {
   std::vector<Item> equations;

@@ -12,7 +12,4 @@ namespace isoroot::read {
 /// that it leaves out.
 [[nodiscard]] std::vector<Item> read_statements(Grammar& grammar);
 
-/// Refuses the next token, before which a statement should have ended.
-[[noreturn]] void refuse_unfinished_statement(const Grammar& grammar);
-
 }  // namespace isoroot::read

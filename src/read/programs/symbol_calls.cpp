@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "expr/limits.hpp"
-#include "read/lex/complaints.hpp"
+#include "read/lex/syntax_errors.hpp"
 #include "read/lex/text.hpp"
 #include "read/model/conditions.hpp"
 #include "read/model/values.hpp"

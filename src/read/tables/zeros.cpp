@@ -1,17 +1,16 @@
-// Reads approximate zeros, and single numbers.
+#include "read/tables/zeros.hpp"
+
 #include <algorithm>
 #include <optional>
 #include <utility>
 
 #include "base/words.hpp"
-#include "read/lex/complaints.hpp"
 #include "read/lex/numbers.hpp"
+#include "read/lex/syntax_errors.hpp"
 #include "read/model/names.hpp"
-#include "read/read.hpp"
 #include "read/tables/table_layout.hpp"
 
-namespace isoroot {
-namespace read {
+namespace isoroot::read {
 namespace {
 
 using Coordinate = std::array<Rational, 2>;
@@ -292,14 +291,11 @@ class ZerosReader {
 };
 
 }  // namespace
-}  // namespace read
 
-Rational read_number(std::string_view text) { return expr::to_rational(read::signed_value(text)); }
-
-std::vector<std::vector<std::array<Rational, 2>>> read_zeros(
-    std::string_view bytes, const std::vector<std::string>& variables, const Stop& stop) {
-  const std::string text = read::decode(bytes, expr::max_zeros_bytes).text;
-  return read::ZerosReader(text, variables, stop).read();
+std::vector<Zero> read_zeros(std::string_view bytes, const std::vector<std::string>& variables,
+                             const Stop& stop) {
+  const std::string text = decode(bytes, max_zeros_bytes).text;
+  return ZerosReader(text, variables, stop).read();
 }
 
-}  // namespace isoroot
+}  // namespace isoroot::read

@@ -1,4 +1,4 @@
-#include "read/lex/complaints.hpp"
+#include "read/lex/syntax_errors.hpp"
 
 #include <string>
 

@@ -4,13 +4,13 @@
 #include <vector>
 
 #include "read/model/grammar.hpp"
-#include "read/programs/outline.hpp"
+#include "read/programs/def_use.hpp"
 
 namespace isoroot::read {
 
 /// Refuses whatever encloses or follows the call in its statement, unless that is known to leave
 /// the real roots as they are. Gives the place of each "assuming", which is still to be read.
-[[nodiscard]] std::vector<Lexer> check_surroundings(Grammar& grammar, const Statement& statement,
+[[nodiscard]] std::vector<Lexer> check_call_context(Grammar& grammar, const Statement& statement,
                                                     const Lexer& call);
 
 /// Refuses Mathematica's SetOptions if it gives the solver an option that the call could not have.

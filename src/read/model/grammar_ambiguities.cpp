@@ -1,8 +1,8 @@
 // Where an expression can be read in two ways: which way is taken, and what is said about it.
 #include <algorithm>
 
-#include "read/lex/complaints.hpp"
 #include "read/lex/function_table.hpp"
+#include "read/lex/syntax_errors.hpp"
 #include "read/lex/text.hpp"
 #include "read/model/conditions.hpp"
 #include "read/model/grammar.hpp"

@@ -1,4 +1,4 @@
-#include "read/programs/surroundings.hpp"
+#include "read/programs/call_context.hpp"
 
 #include <algorithm>
 #include <set>
@@ -45,7 +45,7 @@ constexpr std::string_view fields_with_reals =
     "ComplexIntervalField RealBallField ComplexBallField AlgebraicClosure algorithm "
     "proof True False";
 
-[[noreturn]] void refuse_surrounding(const Grammar& g, const Token& token) {
+[[noreturn]] void refuse_context(const Grammar& g, const Token& token) {
   g.source.fail(token.at, quote(token.text) + " is not read, and could change what the call asks",
                 "let the call stand alone, with all equations and conditions in it");
 }
@@ -53,16 +53,16 @@ constexpr std::string_view fields_with_reals =
 // Of the arguments with which an ideal's variety is asked for.
 void check_field(const Grammar& g, Lexer arguments, std::string_view ideal = {}) {
   Lexer end = arguments;
-  for (skip_brackets(end); arguments.peek().at < end.peek().at;) {
+  for (end.skip_brackets(); arguments.peek().at < end.peek().at;) {
     const Token& word = arguments.take();
     if (word.kind == Kind::name && word.text != ideal && !is_among(word.text, fields_with_reals)) {
-      refuse_surrounding(g, word);
+      refuse_context(g, word);
     }
   }
 }
 
 // The words and signs that stand beside the call within one pair of brackets.
-class Company {
+class OtherArguments {
  public:
   void note(const Token& token) {
     const auto is = [&](std::string_view words) { return is_among(token.text, words); };
@@ -106,27 +106,27 @@ class Receiver {
   bool has_ideal_ = false, follows_other_ = false, follows_dot_ = false;
 };
 
-struct Enclosure {
+struct OuterCall {
   Token head;  // What stands before the opening bracket.
-  Company company;
+  OtherArguments others;
 };
 
-class Surroundings {
+class CallContext {
  public:
-  Surroundings(Grammar& g, const Statement& statement, const Lexer& call)
+  CallContext(Grammar& g, const Statement& statement, const Lexer& call)
       : g_(g),
         end_(statement.end),
         lexer_(g.source.text(), g.format, statement.at),
         is_ideal_(solver_at(call) == Solver::ideal),
         gives_set_(is_among(call.peek().text, "solveset nonlinsolve")) {
-    std::vector<Token> argument;  // Those of the argument that holds the call are no company.
+    std::vector<Token> argument;  // Those of the argument that holds the call are left out.
     while (lexer_.peek().at < call.peek().at) take_before(argument);
   }
 
   std::vector<Lexer> check() && {
     if (is_ideal_ && lexer_.last().is_arithmetic()) refuse_arithmetic(lexer_.last());
     lexer_.take();
-    skip_brackets(lexer_);
+    lexer_.skip_brackets();
     // Macaulay2's quotient of ideals looks like the end of a statement in Maple.
     if (is_ideal_ && lexer_.peek().kind == Kind::colon && !lexer_.second().is_past_line() &&
         (!lexer_.second().spaced || lexer_.peek().spaced)) {
@@ -140,7 +140,7 @@ class Surroundings {
   void take_before(std::vector<Token>& argument) {
     const Token before = lexer_.last();
     const Token token = lexer_.take();
-    g_.meter.hold(0, sizeof(Enclosure));
+    g_.meter.hold(0, sizeof(OuterCall));
     if (token.kind == Kind::open) {
       open_.push_back({before, {}});
     } else if (token.kind == Kind::close && !open_.empty()) {
@@ -149,7 +149,7 @@ class Surroundings {
       argument.push_back(token);
     } else if (!open_.empty()) {
       for (const Token& earlier : argument) {
-        if (earlier.at > open_.back().head.at) open_.back().company.note(earlier);
+        if (earlier.at > open_.back().head.at) open_.back().others.note(earlier);
       }
       std::erase_if(argument, [&](const Token& t) { return t.at > open_.back().head.at; });
       g_.meter.spend(std::ssize(argument));
@@ -157,37 +157,37 @@ class Surroundings {
   }
 
   // Notes the tokens up to the next closing bracket that they did not open.
-  void take_company(Company& company) {
+  void take_others(OtherArguments& others) {
     for (int depth = 0; lexer_.peek().at < end_;) {
       const Kind kind = lexer_.peek().kind;
       if (kind == Kind::close && depth-- == 0) return;
       if (kind == Kind::open) ++depth;
-      company.note(lexer_.take());
+      others.note(lexer_.take());
     }
   }
 
-  void judge(const Enclosure& enclosure) const {
-    const Token& head = enclosure.head;
+  void judge(const OuterCall& outer) const {
+    const Token& head = outer.head;
     if (head.kind != Kind::name || is_among(head.text, "in return")) return;
     if (is_ideal_) {
       if (is_among(head.text, ideal_functions) || is_among(head.text, ideal_solvers)) return;
-      refuse_surrounding(g_, head);
+      refuse_context(g_, head);
     }
     if (is_among(head.text, using_functions) ||
-        (enclosure.company.keeps_real_roots() && !is_among(head.text, narrowing_words)))
+        (outer.others.keeps_real_roots() && !is_among(head.text, narrowing_words)))
       return;
-    if (is_among(head.text, mutating_functions)) refuse_surrounding(g_, head);
+    if (is_among(head.text, mutating_functions)) refuse_context(g_, head);
     g_.source.warn("surrounding", head.at,
                    "what " + quote(head.text) + " does with the roots is ignored");
   }
 
   // After the dot of a method, or Mathematica's "//".
   void take_applied() {
-    Enclosure applied{lexer_.take(), {}};
+    OuterCall applied{lexer_.take(), {}};
     if (lexer_.peek().kind == Kind::open && lexer_.peek().at < end_) {
       if (is_ideal_ && is_among(applied.head.text, ideal_solvers)) check_field(g_, lexer_);
       lexer_.take();
-      take_company(applied.company);
+      take_others(applied.others);
       lexer_.take();
     }
     judge(applied);
@@ -208,11 +208,11 @@ class Surroundings {
     const Token token = lexer_.peek();
     if (token.is("assuming")) {
       assumings_.push_back(lexer_);
-      Company conditions;
+      OtherArguments conditions;
       lexer_.take();
-      return take_company(conditions);
+      return take_others(conditions);
     }
-    if (token.kind == Kind::open) return skip_brackets(lexer_);
+    if (token.kind == Kind::open) return lexer_.skip_brackets();
     const bool follows_dot = lexer_.last().kind == Kind::divide;  // That of Mathematica's "/.".
     lexer_.take();
     if (token.kind == Kind::close) {
@@ -223,9 +223,9 @@ class Surroundings {
       take_further(token);
     } else if ((token.is("if") && g_.format != Format::maple) ||
                (gives_set_ && token.text == "&")) {
-      Company filter;
-      take_company(filter);
-      if (!filter.keeps_real_roots()) refuse_surrounding(g_, token);
+      OtherArguments filter;
+      take_others(filter);
+      if (!filter.keeps_real_roots()) refuse_context(g_, token);
     } else if (is_among(token.text, ". //") && !follows_dot && lexer_.peek().kind == Kind::name) {
       take_applied();
     } else if (ends_statement(token)) {
@@ -235,18 +235,18 @@ class Surroundings {
     } else if (is_among(token.text, "mod intersect minus union where ∩ ∪") ||
                (gives_set_ && is_among(token.text, "- | + ^") &&
                 (lexer_.peek().kind == Kind::name || lexer_.peek().opens('{')))) {
-      refuse_surrounding(g_, token);
+      refuse_context(g_, token);
     }
   }
 
   void take_further(const Token& separator) {
-    if (!open_.empty()) return take_company(open_.back().company);
+    if (!open_.empty()) return take_others(open_.back().others);
     // Maxima's "call, a = 4" is ev(call, a = 4).
     const Token first = lexer_.peek();
     const bool binds = lexer_.second().kind == Kind::equals || lexer_.second().kind == Kind::colon;
     if (g_.format == Format::plain && separator.kind == Kind::comma && binds &&
         !is_among(first.text, number_switches)) {
-      refuse_surrounding(g_, first);
+      refuse_context(g_, first);
     }
   }
 
@@ -255,15 +255,15 @@ class Surroundings {
   Lexer lexer_;
   const bool is_ideal_;
   const bool gives_set_;
-  std::vector<Enclosure> open_;
+  std::vector<OuterCall> open_;
   std::vector<Lexer> assumings_;
 };
 
 }  // namespace
 
-std::vector<Lexer> check_surroundings(Grammar& g, const Statement& statement, const Lexer& call) {
+std::vector<Lexer> check_call_context(Grammar& g, const Statement& statement, const Lexer& call) {
   if (!is_bracketed(call)) return {};
-  return Surroundings(g, statement, call).check();
+  return CallContext(g, statement, call).check();
 }
 
 void check_default_options(const Grammar& g, const Statement& statement, const Lexer& call) {
@@ -274,8 +274,8 @@ void check_default_options(const Grammar& g, const Statement& statement, const L
   Lexer lexer(g.source.text(), g.format, statement.at);
   while (!lexer.peek().is("SetOptions") && lexer.peek().at < statement.end) lexer.take();
   const Token word = lexer.peek();
-  for (const Argument& option : take_argument_outline(lexer)) {
-    if (option.role == Argument::Role::unread) refuse_surrounding(g, word);
+  for (const Argument& option : classify_arguments(lexer)) {
+    if (option.role == Argument::Role::unread) refuse_context(g, word);
   }
 }
 
@@ -285,14 +285,14 @@ void check_use_of_ideal(Grammar& g, const Statement& statement) {
   Lexer lexer(g.source.text(), g.format, statement.at);
   // Sage's "I = ..." names it also where the colon of a loop makes the text look like Maple's.
   if (lexer.second().kind == Kind::equals) same.insert(lexer.peek().text);
-  for (skip_statement(lexer); lexer.peek().kind != Kind::end;) {
+  for (lexer.skip_statement(); lexer.peek().kind != Kind::end;) {
     g.meter.spend(statement_work);
-    if (at_terminator(lexer)) {
+    if (lexer.at_terminator()) {
       lexer.take();
       continue;
     }
     Lexer token = lexer;
-    skip_statement(lexer);
+    lexer.skip_statement();
     if (is_among(token.peek().text, "ideal def list")) token.take();
     const Token target = token.peek();
     const std::optional<Head> head = take_head(token, true);

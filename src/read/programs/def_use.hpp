@@ -1,4 +1,4 @@
-// A program's statements, with the names that each mentions and could change. Nothing is evaluated.
+// The names that each statement of a program uses, defines and may define. Nothing is evaluated.
 #pragma once
 
 #include <cstddef>
@@ -9,13 +9,6 @@
 #include "read/lex/lexer.hpp"
 
 namespace isoroot::read {
-
-/// Whether the next token is one that this syntax writes between statements.
-[[nodiscard]] bool at_terminator(const Lexer& lexer);
-/// Takes one token, and the rest of its statement without the terminator.
-void skip_statement(Lexer& lexer);
-/// Takes an opening bracket, and all up to the one that closes it.
-void skip_brackets(Lexer& lexer);
 
 struct Statement {
   std::size_t at = 0, end = 0;
@@ -30,6 +23,6 @@ struct Statement {
 
 /// The statements up to the first call of a solver, which must exist. The last one has that call,
 /// and tells only of what comes before it; `lexer` is left at the call.
-[[nodiscard]] std::vector<Statement> outline(Lexer& lexer, Meter& meter);
+[[nodiscard]] std::vector<Statement> scan_def_use(Lexer& lexer, Meter& meter);
 
 }  // namespace isoroot::read

@@ -1,4 +1,4 @@
-#include "read/programs/outline.hpp"
+#include "read/programs/def_use.hpp"
 
 #include <algorithm>
 #include <array>
@@ -31,11 +31,6 @@ constexpr std::string_view opaque_words =
     "exec evalin assignin execute assign load run read include source Get ToExpression globals "
     "restart reset unassign kill";
 
-bool joins_lines(const Token& token) {
-  return (token.is_arithmetic() && token.kind != Kind::superscript) || token.is_equality() ||
-         token.kind == Kind::comma || token.kind == Kind::define || token.kind == Kind::arrow;
-}
-
 // As a word or within quotes.
 bool names_a_sign(const Token& token) {
   return std::ranges::any_of(std::array{"positive", "negative", "nonzero"}, [&](const char* word) {
@@ -60,9 +55,9 @@ struct Frame {
   bool has_arithmetic = false;
 };
 
-class Outliner {
+class DefUseScanner {
  public:
-  Outliner(Lexer& lexer, Meter& meter)
+  DefUseScanner(Lexer& lexer, Meter& meter)
       : lexer_(lexer),
         meter_(meter),
         format_(lexer.format()),
@@ -70,7 +65,7 @@ class Outliner {
 
   std::vector<Statement> run() && {
     for (bool called = false; !called && lexer_.peek().kind != Kind::end;) {
-      if (at_terminator(lexer_)) {
+      if (lexer_.at_terminator()) {
         lexer_.take();
       } else {
         called = take_statement();
@@ -120,7 +115,7 @@ class Outliner {
     const std::optional<Head> head = at_solver_call(lexer_) ? std::nullopt : take_own_head();
     if (first.is("ideal") && !head) statement.defines.push_back(lexer_.second().text);
     Lexer end = lexer_;
-    skip_statement(end);
+    end.skip_statement();
     statement.end = end.last().end();
     frames_.assign(1, {});
     // In plain text, "e = x = 1" names an equation.
@@ -175,7 +170,7 @@ class Outliner {
     };
     Lexer rest = lexer_;
     // A loop in an argument is not around it.
-    if (rest.take(); rest.peek().kind == Kind::open) skip_brackets(rest);
+    if (rest.take(); rest.peek().kind == Kind::open) rest.skip_brackets();
     while (rest.peek().at < statement.end) {
       if (is_loop(rest.take().text)) return true;
     }
@@ -374,42 +369,8 @@ class Outliner {
 
 }  // namespace
 
-bool at_terminator(const Lexer& lexer) {
-  const Token& token = lexer.peek();
-  const Format format = lexer.format();
-  if (token.kind == Kind::colon) return format == Format::maple;
-  if (token.symbol == '$') return format == Format::plain && lexer.last().ends_operand();
-  if (token.kind != Kind::comma || token.symbol == '&') return token.kind == Kind::semicolon;
-  // "a := 1, b := 2"
-  Lexer ahead = lexer;
-  ahead.take();
-  return format == Format::matlab || (ahead.accept(Kind::name) && ahead.accept(Kind::define));
+std::vector<Statement> scan_def_use(Lexer& lexer, Meter& meter) {
+  return DefUseScanner(lexer, meter).run();
 }
-
-void skip_statement(Lexer& lexer) {
-  const bool imports = is_among(lexer.peek().text, "from import");  // It may end in '*'.
-  for (std::size_t depth = 0;;) {
-    const Token before = lexer.last();
-    const Token& token = lexer.take();
-    if (token.kind == Kind::open) ++depth;
-    if (token.kind == Kind::close && depth > 0) --depth;
-    const Token& next = lexer.peek();
-    if (next.kind == Kind::end) return;
-    if (depth > 0) continue;
-    const bool increments = token.is_sign() && before.kind == token.kind;
-    const bool goes_on = !imports && !increments && (joins_lines(token) || joins_lines(next));
-    if (at_terminator(lexer) || (next.starts_line && !goes_on)) return;
-  }
-}
-
-void skip_brackets(Lexer& lexer) {
-  do {
-    lexer.take();
-    lexer.skip_argument();
-  } while (lexer.peek().kind == Kind::comma || lexer.peek().kind == Kind::semicolon);
-  lexer.take();
-}
-
-std::vector<Statement> outline(Lexer& lexer, Meter& meter) { return Outliner(lexer, meter).run(); }
 
 }  // namespace isoroot::read

@@ -1,11 +1,11 @@
-#include "read/programs/call_outline.hpp"
+#include "read/programs/call_inputs.hpp"
 
 #include <algorithm>
 
 #include "read/model/definitions.hpp"
 #include "read/model/values.hpp"
+#include "read/programs/call_context.hpp"
 #include "read/programs/ranges.hpp"
-#include "read/programs/surroundings.hpp"
 
 namespace isoroot::read {
 namespace {
@@ -40,36 +40,36 @@ std::optional<Argument> sole_definition(Grammar& g, std::string_view name,
   Lexer body(g.source.text(), g.format, found->at);
   if (!body.take().is(name) || !(body.accept(Kind::define) || body.accept(Kind::equals))) return {};
   Lexer end = body;
-  skip_statement(end);
+  end.skip_statement();
   return Argument{body, end.peek().at, Argument::Role::ranges};
 }
 
 // Notes what a range's names stand for, in Maple's fsolve and in FindRoot.
-void spell_out(Grammar& g, SolverCall& call, Argument& argument,
-               std::span<const Statement> statements) {
+void expand_macros(Grammar& g, CallInputs& call, Argument& argument,
+                   std::span<const Statement> statements) {
   const bool has_points = argument.role == Argument::Role::named_points;
   for (Lexer lexer = argument.start; lexer.peek().at < argument.end;) {
     const Token word = lexer.take();
-    if (word.kind != Kind::name || call.spelt.contains(word.text)) continue;
+    if (word.kind != Kind::name || call.macros.contains(word.text)) continue;
     const std::optional<Argument> body = sole_definition(g, word.text, statements);
     if (!body) continue;
     bool is_range = has_points && (body->start.peek().opens('{') || is_one_word(argument));
     for (Lexer text = body->start; !has_points && text.peek().at < body->end;) {
       is_range = text.take().text == ".." || is_range;
     }
-    if (is_range) call.spelt.emplace(word.text, *body);
+    if (is_range) call.macros.emplace(word.text, *body);
   }
-  if (!has_points && is_one_word(argument) && call.spelt.contains(argument.start.peek().text)) {
+  if (!has_points && is_one_word(argument) && call.macros.contains(argument.start.peek().text)) {
     argument.role = Argument::Role::ranges;
   }
 }
 
-void note_needed(SolverCall& call, Argument argument, bool may_be_range) {
+void note_needed(CallInputs& call, Argument argument, bool may_be_range) {
   std::vector<std::string> hidden = take_lambda(argument.start);
   std::ranges::sort(hidden);
   while (argument.start.peek().at < argument.end) {
     const Token& token = argument.start.take();
-    if (token.kind != Kind::name || call.spelt.contains(token.text) ||
+    if (token.kind != Kind::name || call.macros.contains(token.text) ||
         std::binary_search(hidden.begin(), hidden.end(), token.text)) {
       continue;
     }
@@ -99,23 +99,24 @@ std::vector<Argument> items_of(const Argument& list, char bracket) {
   return items;
 }
 
-Argument as_spelt(const SolverCall& call, const Argument& argument) {
-  const auto spelt = call.spelt.find(argument.start.peek().text);
-  return spelt != call.spelt.end() && is_one_word(argument) ? spelt->second : argument;
+Argument macro_expanded(const CallInputs& call, const Argument& argument) {
+  const auto macro = call.macros.find(argument.start.peek().text);
+  return macro != call.macros.end() && is_one_word(argument) ? macro->second : argument;
 }
 
-std::vector<Argument> named_points_of(const SolverCall& call, const Argument& argument) {
-  const Argument whole = as_spelt(call, argument);
+std::vector<Argument> named_points_of(const CallInputs& call, const Argument& argument) {
+  const Argument whole = macro_expanded(call, argument);
   std::vector<Argument> points = items_of(whole);
-  for (Argument& point : points) point = as_spelt(call, point);
+  for (Argument& point : points) point = macro_expanded(call, point);
   if (points.empty() || !points[0].start.peek().opens('{')) return {whole};
   return points;
 }
 
-SolverCall outline_call(Grammar& g, const Lexer& outermost, std::span<const Statement> statements) {
+CallInputs inputs_of_call(Grammar& g, const Lexer& outermost,
+                          std::span<const Statement> statements) {
   using Role = Argument::Role;
-  SolverCall call{
-      innermost(outermost), {}, check_surroundings(g, statements.back(), outermost), {}, {}, {}};
+  CallInputs call{
+      innermost(outermost), {}, check_call_context(g, statements.back(), outermost), {}, {}, {}};
   const Solver solver = solver_at(call.start);
   Lexer lexer = call.start;
   if (!is_bracketed(lexer)) {
@@ -124,7 +125,7 @@ SolverCall outline_call(Grammar& g, const Lexer& outermost, std::span<const Stat
     note_needed(call, all, false);
     return call;
   }
-  call.arguments = take_argument_outline(lexer);
+  call.arguments = classify_arguments(lexer);
   const bool has_two_ends =
       std::ranges::count(call.arguments, Role::intervals, &Argument::role) > 1 &&
       solver == Solver::from_interval;
@@ -136,7 +137,7 @@ SolverCall outline_call(Grammar& g, const Lexer& outermost, std::span<const Stat
     }
     if (argument.role == Role::setting || argument.role == Role::unread) continue;
     if (!is_first && (solver == Solver::with_ranges || solver == Solver::from_named_points)) {
-      spell_out(g, call, argument, statements);
+      expand_macros(g, call, argument, statements);
     }
     if (argument.role != Role::named_points) {
       note_needed(
@@ -150,12 +151,12 @@ SolverCall outline_call(Grammar& g, const Lexer& outermost, std::span<const Stat
         note_needed(call, {items[2].start, point.end, point.role}, false);
     }
   }
-  for (const auto& [name, body] : call.spelt) {
+  for (const auto& [name, body] : call.macros) {
     if (solver == Solver::with_ranges) note_needed(call, body, false);
   }
   for (const Lexer& assuming : call.assumings) {
     Lexer end = assuming;
-    skip_statement(end);
+    end.skip_statement();
     note_needed(call, {assuming, end.peek().at, Role::equations}, false);
   }
   return call;

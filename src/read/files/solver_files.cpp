@@ -1,24 +1,13 @@
-// From bytes to a System, with the wrappers for the input files of other solvers.
-#include <algorithm>
+#include "read/files/solver_files.hpp"
+
 #include <utility>
 
-#include "base/float_environment.hpp"
-#include "poly/angles.hpp"
-#include "poly/expand.hpp"
-#include "poly/system_access.hpp"
-#include "read/lex/complaints.hpp"
-#include "read/model/assemble.hpp"
+#include "read/lex/syntax_errors.hpp"
 #include "read/model/definitions.hpp"
-#include "read/model/functions.hpp"
-#include "read/model/misreadings.hpp"
 #include "read/model/values.hpp"
 #include "read/programs/declarations.hpp"
-#include "read/programs/program.hpp"
-#include "read/programs/statements.hpp"
-#include "read/read.hpp"
 
-namespace isoroot {
-namespace read {
+namespace isoroot::read {
 namespace {
 
 void take_semicolon(Grammar& g) {
@@ -170,98 +159,12 @@ std::vector<Item> read_bertini(Grammar& g) {
   return equations;
 }
 
-std::vector<Item> read_equations(Grammar& g, const Syntax& syntax) {
-  switch (syntax.format) {
-    case Format::phcpack:
-      return read_phcpack(g);
-    case Format::hom4ps:
-      return read_hom4ps(g);
-    case Format::msolve:
-      return read_msolve(g);
-    case Format::bertini:
-      return read_bertini(g);
-    default:
-      return g.is_program ? read_program(g) : read_statements(g);
-  }
-}
-
-// Takes the conditions out of a system's items.
-std::vector<Item> take_conditions(std::vector<Item>& items) {
-  const auto first = std::stable_partition(items.begin(), items.end(),
-                                           [](const Item& item) { return !item.relation; });
-  std::vector<Item> conditions(first, items.end());
-  items.erase(first, items.end());
-  return conditions;
-}
-
-[[noreturn]] void refuse_long_system() {
-  over_limit("the size of the system in MiB", max_system_bytes >> 20,
-             "check that this is the right file, and write repeated parts once, under a name");
-}
-
-struct Reading {
-  System system;
-  int line;  // Of the equation that was asked for.
-};
-
-// Only the notes after a PHCpack or HOM4PS system may go on past the limit on a system's size.
-Reading read_system(std::string_view bytes, Format format,
-                    const std::vector<std::string>& parameters, std::size_t equation) {
-  const Decoded decoded = decode(bytes, max_file_bytes);
-  const std::string_view text = std::string_view(decoded.text).substr(0, max_system_bytes);
-  const bool is_cut = text.size() < decoded.text.size();
-  Source source(text);
-  const Syntax syntax = recognise(source, format);
-  if (is_cut && syntax.format != Format::phcpack && syntax.format != Format::hom4ps) {
-    refuse_long_system();
-  }
-  Grammar g(source, syntax);
-  g.unknowns.offer_parameters(parameters);
-  try {
-    std::vector<Item> equations = read_equations(g, syntax);
-    std::vector<Item> conditions = take_conditions(equations);
-    if (equations.empty()) {
-      source.fail(g.lexer.last().end(), "there is no equation",
-                  syntax.format == Format::bertini
-                      ? "declare the equations with 'function', and define them"
-                      : "write one on each line, such as x^2 + y^2 = 1");
-    }
-    refuse_late_meanings(g);
-    if (decoded.guessed) warn_of_code_page(g, syntax.start);
-    auto model = std::make_shared<const Model>(assemble(g, equations, std::move(conditions)));
-    WrittenSystem system = expand(*model);
-    judge_expansion(g, equations, system);
-    refuse_other_meanings(g, system.variables);
-    if (equations.size() > system.variables.size()) refuse_doubtful_constants(g, equations);
-    std::set<std::string_view> names(system.variables.begin(), system.variables.end());
-    names.insert(system.parameters.begin(), system.parameters.end());
-    g.unknowns.keep_only(names);
-    g.judge_doubts(system.variables.size() == equations.size());
-    if (syntax.format == Format::plain)
-      warn_of_layout(g, syntax, equations, system.variables.size());
-    // Refuses what no change of unknowns makes polynomial.
-    if (!system.is_polynomial()) static_cast<void>(angles_of(system));
-    return {SystemAccess::make(std::move(system), source.warnings(), std::move(model)),
-            source.line_of(equations.at(equation).at)};
-  } catch (const InputError& error) {
-    if (is_cut && g.lexer.second().kind == Kind::end) refuse_long_system();
-    source.locate(error, g.working_at);
-  }
-}
-
 }  // namespace
-}  // namespace read
 
-System parse(std::string_view text, Format format) { return parse(text, format, {}); }
-
-System parse(std::string_view text, Format format, const std::vector<std::string>& parameters) {
-  const FloatEnvironment environment;
-  return read::read_system(text, format, parameters, 0).system;
+std::vector<Item> read_solver_file(Grammar& g) {
+  if (g.format == Format::phcpack) return read_phcpack(g);
+  if (g.format == Format::hom4ps) return read_hom4ps(g);
+  return g.format == Format::msolve ? read_msolve(g) : read_bertini(g);
 }
 
-int line_of_equation(std::string_view text, Format format, std::size_t equation,
-                     const std::vector<std::string>& parameters) {
-  return read::read_system(text, format, parameters, equation).line;
-}
-
-}  // namespace isoroot
+}  // namespace isoroot::read
