@@ -197,7 +197,7 @@ bool narrow_by(IsolatedRoot& root, std::int64_t bits, Budget& budget) {
 }
 
 // Each root to a double's precision, and further where its neighbour is close.
-void part(std::vector<IsolatedRoot>& roots, const Stop& stop) {
+void tell_apart(std::vector<IsolatedRoot>& roots, const Stop& stop) {
   Budget budget(unlimited_work,
                 stop.requested() ? Stop(nullptr, seconds_to_part_after_stop) : stop);
   for (std::size_t k = 0; k < roots.size(); ++k) {
@@ -273,7 +273,7 @@ RealSolutions solutions_of(DisjointRoots& regular, const EnclosedSystem& f, cons
 }
 
 RealSolutions solutions_of(IsolatedRoots& found, const Problem& problem, const Stop& stop) {
-  part(found.roots, stop);
+  tell_apart(found.roots, stop);
   const std::vector<Float> rooms = clearances(found);
   const Multiplicities multiplicities(problem);
   RealSolutions all;
