@@ -56,14 +56,6 @@ std::string random_decimal(double centre, double spread, Random& random) {
   return nearest_decimal(value, place_below(spread) - digits).to_string();
 }
 
-// With x_0 first, and no coordinate much above 1.
-std::vector<TwoDoubles> homogeneous_root(const Point& root) {
-  const Float scale = Float(1.0) / (norm_of(root) + 1.0);
-  std::vector<TwoDoubles> x = {{scale.to_double()}, {0.0}};
-  for (const Float& part : to_parts(root)) x.push_back({(part * scale).to_double()});
-  return x;
-}
-
 std::vector<PathResult> landings(const std::vector<std::vector<TwoDoubles>>& roots,
                                  const std::vector<std::int64_t>& shifts, const Problem& problem) {
   std::vector<PathResult> ends(roots.size());

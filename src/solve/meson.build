@@ -2,7 +2,6 @@ library_sources += files(
   'answer.cpp',
   'explain.cpp',
   'listing.cpp',
-  'nonreal_points.cpp',
   'nonreal_roots.cpp',
   'ranges.cpp',
   'run.cpp',

@@ -30,14 +30,6 @@ void add_leg(std::deque<HomotopyFamily>& legs, const DyadicSystem& f, const Cons
   legs.emplace_back(target, moving);
 }
 
-Path<TwoDoubles> path_from(const Point& root) {
-  const Float scale = Float(1.0) / (norm_of(root) + 1.0);
-  Path<TwoDoubles> path;
-  path.end = {{scale.to_double()}, {0.0}};
-  for (const Float& part : to_parts(root)) path.end.push_back({(part * scale).to_double()});
-  return path;
-}
-
 JobResult follow_loop(const std::deque<HomotopyFamily>& legs, const Kernels& kernels,
                       LanePaths paths, const Stop& stop) {
   JobResult result;
@@ -93,7 +85,7 @@ JobResult run_loop(const Problem& problem, const Kernels& kernels, const std::ve
     const Stop clock;
     LanePaths paths;
     for (std::size_t i = k * roots_in_share; i < roots.size() && paths.size() < roots_in_share; ++i)
-      paths.push_back(path_from(roots[i]));
+      paths.emplace_back().end = homogeneous_root(roots[i]);
     JobResult& share = shares[k] = follow_loop(legs, kernels, std::move(paths), stop);
     share.tracking_seconds = clock.elapsed();
     share.work += prove_ends(problem, kernels, stop, share.ends);

@@ -178,6 +178,13 @@ class PathFollower {
 
 }  // namespace
 
+std::vector<TwoDoubles> homogeneous_root(const Point& root) {
+  const Float scale = Float(1.0) / (norm_of(root) + 1.0);
+  std::vector<TwoDoubles> x = {{scale.to_double()}, {0.0}};
+  for (const Float& part : to_parts(root)) x.push_back({(part * scale).to_double()});
+  return x;
+}
+
 std::vector<double> affine_doubles(const std::vector<TwoDoubles>& x) {
   const double square = x[0].high * x[0].high + x[1].high * x[1].high;
   const double re = x[0].high / square;

@@ -18,6 +18,8 @@ struct JobContext {
 
 /// Leaves projective space: the real and imaginary parts of x_j / x_0 in turn.
 [[nodiscard]] std::vector<double> affine_doubles(const std::vector<TwoDoubles>& x);
+/// The other way: with x_0 first, and no coordinate much above 1.
+[[nodiscard]] std::vector<TwoDoubles> homogeneous_root(const Point& root);
 
 /// The ends come in no particular order.
 [[nodiscard]] JobResult run_job(const JobContext& context, const Job& job);
