@@ -12,8 +12,7 @@ namespace isoroot {
 [[nodiscard]] Cover centred_cover(const DyadicSystem& f, const std::vector<Limits>& region,
                                   Budget& budget);
 
-/// Whether the terms cancel near the region by so much that paths would need more than doubles.
-/// Their roots then crowd there, however narrow or wide the region is.
+/// Whether the terms cancel in the region by so much that paths would need more than doubles.
 [[nodiscard]] bool terms_cancel(const DyadicSystem& f, const std::vector<Limits>& region);
 
 }  // namespace isoroot

@@ -87,9 +87,12 @@ TEST_CASE("the origin stays where moving it would gain too little") {
   CHECK(!moves("(x - 2)^20 = 1/2", {1, 3}));
   CHECK(!moves("x^7 = 20^7", {19, 21}));
   CHECK(!moves("x^2 = 4", {2, 2}));
-  CHECK(moves("a*b = 1e12", narrow));
-  CHECK(!moves("a*b*c*d*f*g*h*j = 1e48", narrow));
+  CHECK(moves("(x - 20)^7 = 1/2", {20 - ratio(1, 1 << 30), 20}));
+  CHECK(!moves("a*b = 1e12", narrow));
   CHECK(!moves("(a*b*c*d)^9 = 1e216", narrow));
+  // What is gained must pay for the terms that are added.
+  CHECK(moves("(a - 300)^2 = 1/2; a*b = 300^2", {299, 301}));
+  CHECK(!moves("(a - 300)^2 = 1/2; a*b*c*d*f*g*h*j = 300^8", {299, 301}));
 }
 
 TEST_CASE("exclusion goes before a few paths only where the terms cancel") {
@@ -132,6 +135,7 @@ TEST_CASE("far roots are proved for the equations as written, and verified") {
   boxed.region = {{"", "1999", "2001"}};
   check(far_chain(12, {"2000"}, "-#^3", false), boxed, 1);
   check(far_chain(3, {"2000"}, "-#^9", false), boxed, 1);
+  check("x - 1e20 = y^3; (x - 1e20)*y + y = 1/2; 1e20 - 1 <= x <= 1e20 + 1; -1 <= y <= 1", {}, 1);
   // Two corners and the centre.
   check("(x - 2000)^5 = y - 2000; (y - 2000)^3 = x - 2000", boxed, 3);
   for (const std::string term : {"-#^5", "1/(#^2 + 2)", "sqrt(#^2 + 1)/5"})
