@@ -52,7 +52,7 @@ Reading read_system(std::string_view bytes, Format format,
   Grammar g(source, syntax);
   g.unknowns.offer_parameters(parameters);
   try {
-    std::vector<Item> equations = is_solver_file(g.format) ? read_solver_file(g)
+    std::vector<Item> equations = g.dialect.is_solver_file ? read_solver_file(g)
                                   : g.is_program           ? read_program(g)
                                                            : read_statements(g);
     std::vector<Item> conditions = take_conditions(equations);
@@ -73,8 +73,7 @@ Reading read_system(std::string_view bytes, Format format,
     names.insert(system.parameters.begin(), system.parameters.end());
     g.unknowns.keep_only(names);
     g.judge_doubts(system.variables.size() == equations.size());
-    if (syntax.format == Format::plain)
-      warn_of_layout(g, syntax, equations, system.variables.size());
+    if (g.dialect.is_handwritten) warn_of_layout(g, syntax, equations, system.variables.size());
     // Refuses what no change of unknowns makes polynomial.
     if (!system.is_polynomial()) static_cast<void>(angles_of(system));
     return {SystemAccess::make(std::move(system), source.warnings(), std::move(model)),

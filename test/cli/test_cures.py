@@ -13,10 +13,7 @@ if os.environ.get("SLOW_CURES"):
     ROWS += solving.SLOW_ROWS
 # It follows the cures that only the library gives. The Python package has a table of its own.
 LIBRARY_TEST = ROOT / "test" / "solve" / "cures_test.cpp"
-OUT_OF_REACH = (
-    "run the same build on every machine",  # It takes two different builds.
-    "values.cpp: remove the comma",  # The cure for a decimal comma takes its place.
-)
+OUT_OF_REACH = "run the same build on every machine"  # It takes two different builds.
 
 
 def outcomes_of(row):

@@ -162,9 +162,10 @@ std::vector<Item> read_bertini(Grammar& g) {
 }  // namespace
 
 std::vector<Item> read_solver_file(Grammar& g) {
-  if (g.format == Format::phcpack) return read_phcpack(g);
-  if (g.format == Format::hom4ps) return read_hom4ps(g);
-  return g.format == Format::msolve ? read_msolve(g) : read_bertini(g);
+  const Format format = g.dialect.format;
+  if (format == Format::phcpack) return read_phcpack(g);
+  if (format == Format::hom4ps) return read_hom4ps(g);
+  return format == Format::msolve ? read_msolve(g) : read_bertini(g);
 }
 
 }  // namespace isoroot::read

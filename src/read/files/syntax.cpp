@@ -194,7 +194,7 @@ Syntax recognise(Source& source, Format format) {
   if (format == Format::automatic) {
     syntax.format = by_head == Format::automatic ? format_by_marks(lexer) : by_head;
   }
-  if (is_solver_file(syntax.format)) return syntax;
+  if (dialect_of(syntax.format).is_solver_file) return syntax;
   for (lexer = Lexer(source.text(), syntax.format, syntax.start); lexer.peek().kind != Kind::end;
        lexer.take()) {
     syntax.has_call = syntax.has_call || at_solver_call(lexer);

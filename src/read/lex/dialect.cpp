@@ -1,6 +1,5 @@
 #include "read/lex/dialect.hpp"
 
-#include <algorithm>
 #include <array>
 
 #include "read/lex/lexer.hpp"
@@ -9,64 +8,18 @@
 namespace isoroot::read {
 namespace {
 
-constexpr std::array dialects{
-    Dialect{.language = language::plain, .imaginary_units = "%i", .unequal_is_itemwise = true},
-    Dialect{.language = language::phcpack, .imaginary_units = "i I"},
-    Dialect{.language = language::msolve},
-    Dialect{.language = language::bertini, .imaginary_units = "I"},
-    Dialect{.language = language::maple,
-            .imaginary_units = "I",
-            .applies_values = true,
-            .indexes_values = true,
-            .braces_make_sets = true},
-    Dialect{.language = language::mathematica,
-            .imaginary_units = "I",
-            .lacks_exponent_e = true,
-            .call_bracket = '[',
-            .indexes_values = true,
-            .has_doubled_signs = true},
-    Dialect{.language = language::sympy,
-            .imaginary_units = "I",
-            .imaginary_suffixes = "j J",
-            .has_keywords = true,
-            .applies_values = true,
-            .indexes_values = true,
-            .braces_make_sets = true,
-            .joins_lists = true,
-            .caret_is_xor = true,
-            .compares_at_once = true},
-    Dialect{.language = language::sage,
-            .imaginary_units = "I",
-            .imaginary_suffixes = "j J",
-            .has_keywords = true,
-            .applies_values = true,
-            .indexes_values = true,
-            .braces_make_sets = true,
-            .joins_lists = true},
-    Dialect{.language = language::julia,
-            .imaginary_units = "im",
-            .exponent_letters = "f",
-            .has_keywords = true,
-            .applies_values = true,
-            .indexes_values = true,
-            .has_matrices = true,
-            .juxtaposes_tightly = true},
-    Dialect{.language = language::matlab,
-            .imaginary_units = "i j",
-            .imaginary_suffixes = "i j",
-            .exponent_letters = "dD",
-            .has_keywords = true,
-            .applies_values = true,
-            .has_matrices = true,
-            .commas_join_blocks = true,
-            .unequal_is_itemwise = true},
-    Dialect{.language = language::singular,
-            .indexes_values = true,
-            .divides_integers = true,
-            .has_short_monomials = true,
-            .has_doubled_signs = true},
-    Dialect{.language = language::macaulay2, .applies_values = true, .has_doubled_signs = true},
-};
+// In the order of the formats.
+constexpr std::array dialects{Dialect{Format::automatic, language::undecided},
+                              Dialect{Format::plain, language::plain},
+                              Dialect{Format::phcpack, language::phcpack},
+                              Dialect{Format::hom4ps, language::phcpack},
+                              Dialect{Format::msolve, language::msolve},
+                              Dialect{Format::bertini, language::bertini},
+                              Dialect{Format::maple, language::maple},
+                              Dialect{Format::mathematica, language::mathematica},
+                              Dialect{Format::sympy, language::sympy},
+                              Dialect{Format::julia, language::julia},
+                              Dialect{Format::matlab, language::matlab}};
 
 // Outside comments and quotes.
 bool names_sympy(std::string_view text) {
@@ -74,31 +27,6 @@ bool names_sympy(std::string_view text) {
     if (lexer.peek().is("sympy") || lexer.peek().package == "sympy") return true;
   }
   return false;
-}
-
-Languages language_of_text(Format format, std::string_view text) {
-  const auto has = [&](std::string_view word) { return text.find(word) != std::string_view::npos; };
-  switch (format) {
-    case Format::phcpack:
-    case Format::hom4ps:
-      return language::phcpack;
-    case Format::msolve:
-      return language::msolve;
-    case Format::bertini:
-      return language::bertini;
-    case Format::maple:
-      return language::maple;
-    case Format::mathematica:
-      return language::mathematica;
-    case Format::sympy:
-      return (has("var(") || has("sage")) && !names_sympy(text) ? language::sage : language::sympy;
-    case Format::julia:
-      return language::julia;
-    case Format::matlab:
-      return language::matlab;
-    default:
-      return language::plain;
-  }
 }
 
 }  // namespace
@@ -127,12 +55,13 @@ OddRoots odd_roots_of(Format format, std::string_view text) {
   return is_real ? OddRoots::real : OddRoots::doubtful;
 }
 
-const Dialect& dialect_of(Languages language) {
-  return *std::ranges::find(dialects, language, &Dialect::language);
-}
+const Dialect& dialect_of(Format format) { return dialects.at(static_cast<std::size_t>(format)); }
 
-const Dialect& dialect_of(Format format, std::string_view text) {
-  return dialect_of(language_of_text(format, text));
+Dialect dialect_of(Format format, std::string_view text) {
+  const auto has = [&](std::string_view word) { return text.find(word) != std::string_view::npos; };
+  const bool is_sage =
+      format == Format::sympy && (has("var(") || has("sage")) && !names_sympy(text);
+  return is_sage ? dialect_of(format).as(language::sage) : dialect_of(format);
 }
 
 }  // namespace isoroot::read

@@ -64,7 +64,7 @@ void refuse_binary_format(std::string_view bytes) {
 
 void refuse_foreign_format(const Source& source) {
   constexpr int telling_tokens = 400;  // Room for the comments before a header.
-  Lexer lexer(source.text(), Format::plain);
+  Lexer lexer(source.text());
   const Token first = lexer.peek();
   const bool is_tag = first.text == "<" && lexer.second().kind == Kind::name;
   std::string head;

@@ -94,13 +94,13 @@ void Lexer::skip_statement() {
 }
 
 bool Lexer::at_terminator() const {
-  if (next_.kind == Kind::colon) return format_ == Format::maple;
-  if (next_.symbol == '$') return format_ == Format::plain && last_.ends_operand();
+  if (next_.kind == Kind::colon) return dialect().colon_ends_statement;
+  if (next_.symbol == '$') return dialect().dollar_ends_statement && last_.ends_operand();
   if (next_.kind != Kind::comma || next_.symbol == '&') return next_.kind == Kind::semicolon;
   // "a := 1, b := 2"
   Lexer ahead = *this;
   ahead.take();
-  return format_ == Format::matlab || (ahead.accept(Kind::name) && ahead.accept(Kind::define));
+  return dialect().comma_ends_statement || (ahead.accept(Kind::name) && ahead.accept(Kind::define));
 }
 
 bool Lexer::skip(std::string_view word) {

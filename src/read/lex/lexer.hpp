@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "isoroot/system.hpp"
+#include "read/lex/dialect.hpp"
 #include "read/lex/text.hpp"
 
 namespace isoroot::read {
@@ -80,8 +80,11 @@ class Lexer {
  public:
   /// `text` is UTF-8, and `from` counts as the start of a line.
   Lexer(std::string_view text, Format format, std::size_t from = 0);
+  /// For words and numbers that belong to no language.
+  explicit Lexer(std::string_view text, std::size_t from = 0) : Lexer(text, Format::plain, from) {}
 
-  [[nodiscard]] Format format() const { return format_; }
+  /// That of the format, whatever the text declares.
+  [[nodiscard]] const Dialect& dialect() const { return dialect_of(format_); }
   [[nodiscard]] const Token& peek() const { return next_; }
   [[nodiscard]] Token second() const;
   /// The token taken last.

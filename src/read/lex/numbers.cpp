@@ -14,7 +14,7 @@ Fraction take_fraction(Lexer& lexer, Meter& meter) {
 }
 
 Fraction signed_value(std::string_view text) {
-  Lexer lexer(text, Format::plain);
+  Lexer lexer(text);
   Meter meter;
   const bool negative = lexer.peek().is_sign() && lexer.take().kind == Kind::minus;
   if (lexer.peek().kind == Kind::number) {

@@ -32,7 +32,7 @@ std::string code_point_name(char32_t c) {
                 "type it again, and save the text as UTF-8");
   }
   if (const Token word = lexer.second(); token.symbol == '\\' && word.kind == Kind::name &&
-                                         !word.spaced && lexer.format() == Format::plain) {
+                                         !word.spaced && lexer.dialect().is_handwritten) {
     source.fail(token.at,
                 quote(source.between(token.at, word.end())) + " is LaTeX, which is not read",
                 "write it out, such as (a)/(b) for \\frac{a}{b}");

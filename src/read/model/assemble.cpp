@@ -81,7 +81,7 @@ void judge_expansion(Grammar& g, const std::vector<Item>& equations, const Writt
     warn_of_constant(g, item);
   }
   refuse_unknown_exponents(g, system);
-  if (g.dialect->language == language::singular && !system.calls.empty()) {
+  if (g.dialect.language == language::singular && !system.calls.empty()) {
     throw system.calls[0].place.error("Singular has only polynomials, and drops a remainder",
                                       "write the equations as plain text");
   }

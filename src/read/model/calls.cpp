@@ -24,9 +24,7 @@ void substitute(Grammar& g, Value& value, const std::map<std::uint32_t, Expr>& v
   }
 }
 
-// In Maple and Mathematica, a name that gets a value has it in earlier expressions too.
 void apply_later_values(Grammar& g, Value& value, std::size_t at) {
-  if (g.format != Format::maple && g.format != Format::mathematica) return;
   bool has_later_values = false;
   for (std::uint32_t k = 0; k < g.unknowns.size() && !has_later_values; ++k) {
     g.meter.spend(byte_work);
@@ -48,7 +46,7 @@ void apply_later_values(Grammar& g, Value& value, std::size_t at) {
 Value read_formula(Grammar& g, const Formula& formula, Scope scope) {
   const Lexer caller = std::exchange(g.lexer, formula.body);
   std::swap(g.scope, scope);
-  Value value = g.format == Format::sympy ? take_sequence(g) : take_conjunction(g, g.line_ending);
+  Value value = g.dialect.has_def ? take_sequence(g) : take_conjunction(g, g.line_ending);
   if (g.lexer.last().end() < formula.end && !g.lexer.peek().is_past_line()) {
     refuse_unfinished_statement(g);
   }
@@ -64,14 +62,14 @@ Value take_call(Grammar& g, const Definition& function) {
   const Token& next = g.lexer.peek();
   const bool has_bracket = next.kind == Kind::open && !next.starts_line;
   // Within a matrix, f (x) is two items.
-  const bool called = has_bracket && next.opens(g.dialect->call_bracket) &&
-                      !(next.spaced && g.dialect->has_matrices);
-  if (has_bracket && !called && g.format != Format::plain) {
+  const bool called =
+      has_bracket && next.opens(g.dialect.call_bracket) && !(next.spaced && g.dialect.has_matrices);
+  if (has_bracket && !called && !g.dialect.is_handwritten) {
     g.source.fail(next.at, "it is not clear whether this bracket calls " + quote(word.text),
-                  std::string("write '") + g.dialect->call_bracket +
+                  std::string("write '") + g.dialect.call_bracket +
                       "' directly after the name for a call, or '*' for a product");
   }
-  if (!called && g.format == Format::plain && !g.is_program) {
+  if (!called && g.dialect.is_handwritten && !g.is_program) {
     g.source.warn(
         "function", word.at,
         quote(word.text) +
@@ -151,9 +149,9 @@ std::optional<Value> take_defined(Grammar& g) {
     return value_of(*argument->second);
   }
   if (found == g.definitions.end()) {
-    return g.format == Format::matlab && name == word.text ? take_assembled_list(g) : std::nullopt;
+    return g.dialect.parentheses_index && name == word.text ? take_assembled_list(g) : std::nullopt;
   }
-  if (g.format == Format::matlab && found->second.at > g.scope.formula_at) {
+  if (g.dialect.captures_values && found->second.at > g.scope.formula_at) {
     g.source.fail(word.at, quote(name) + " changes after this function has taken its value",
                   "give the new value another name");
   }
@@ -178,7 +176,7 @@ bool take_setting(Grammar& g, std::string_view settings) {
   const Kind next = g.lexer.second().kind;
   const bool is_word = (next == Kind::comma || next == Kind::close) &&
                        !g.definitions.contains(key.text) &&
-                       !(g.dialect->has_keywords && (is_quoted || g.unknowns.find(key.text)));
+                       !(g.dialect.has_keywords && (is_quoted || g.unknowns.find(key.text)));
   if (!is_word && next != (is_quoted ? Kind::comma : Kind::equals)) return false;
   g.lexer.take();
   if (!is_word) g.lexer.take();
@@ -197,8 +195,8 @@ std::vector<Value> take_arguments(Grammar& g, std::string_view settings) {
       if (!g.lexer.accept(Kind::comma)) break;
       continue;
     }
-    if (const Token& key = g.lexer.peek(); g.dialect->has_keywords && key.kind == Kind::name &&
-                                           g.lexer.second().kind == Kind::equals) {
+    if (const Token& key = g.lexer.peek();
+        g.dialect.has_keywords && key.kind == Kind::name && g.lexer.second().kind == Kind::equals) {
       g.source.fail(key.at, "the named argument " + quote(key.text) + " is not read",
                     "remove it, or give its value alone and in its place");
     }
@@ -228,7 +226,7 @@ Value evaluate(Grammar& g, const Definition& definition, const std::vector<Item>
     values[g.unknowns.admit(parameters[k], definition.at)] = arguments[k].expr;
   }
   substitute(g, value, values);
-  if (g.is_program) apply_later_values(g, value, g.lexer.last().at);
+  if (g.is_program && g.dialect.binds_late) apply_later_values(g, value, g.lexer.last().at);
   return value;
 }
 
@@ -244,7 +242,7 @@ std::optional<Value> take_reference(Grammar& g) {
   if (!value) value = take_named_comparison(g);
   if (!value) value = take_element(g);
   if (!value) value = take_known(g);
-  while (value && (g.dialect->language & language::python) != 0 && g.lexer.peek().text == ".") {
+  while (value && g.dialect.is(language::python) && g.lexer.peek().text == ".") {
     value = take_method(g, std::move(*value));
   }
   return value;

@@ -130,7 +130,7 @@ Value take_comparisons(Grammar& g, Value left, const Token& first, Ending ending
       g.source.fail(sign.at, "a chain with '!=' can be read in two ways",
                     "write each condition on its own");
     }
-    if (unequal && left.items.size() > 1 && !g.dialect->unequal_is_itemwise) {
+    if (unequal && left.items.size() > 1 && !g.dialect.unequal_is_itemwise) {
       g.source.fail(sign.at, "a list is unequal where any one of its items is",
                     "write a condition for each item");
     }
@@ -251,10 +251,7 @@ bool take_assumption(Grammar& g) {
     parts.emplace_back(std::move(value), take_property(g.lexer));
   } while (g.lexer.accept(Kind::comma));
   take_closer(g.source, g.lexer, opening);
-  // In Sage and Maxima, an assumption adds to those before it.
-  if (word.is("assume") && (g.format == Format::matlab || g.format == Format::maple)) {
-    forget_assumptions(g, named);
-  }
+  if (word.is("assume") && g.dialect.assumptions_replace) forget_assumptions(g, named);
   for (auto& [value, property] : parts) {
     if (property && property->text == "clear") forget_assumptions(g, named);
     assume_all(g, std::move(value), property, word.at);

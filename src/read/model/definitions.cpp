@@ -28,7 +28,7 @@ std::vector<std::string> take_parameters(Lexer& lexer) {
   const bool bracketed = lexer.accept(Kind::open);
   std::vector<std::string> parameters;
   for (PlacedName& parameter : take_name_row(lexer)) {
-    if (lexer.format() == Format::mathematica) {
+    if (lexer.dialect().defines_by_rules) {
       if (!parameter.name.ends_with('_') || parameter.name.size() == 1) return {};
       parameter.name.pop_back();
     }
@@ -39,8 +39,8 @@ std::vector<std::string> take_parameters(Lexer& lexer) {
 }
 
 bool take_targets(Lexer& lexer, Head& head, bool is_program) {
-  const Format format = lexer.format();
-  const bool tuples = format != Format::matlab && (format != Format::plain || is_program);
+  const Dialect& dialect = lexer.dialect();
+  const bool tuples = !dialect.comma_ends_statement && (!dialect.comma_ends_equation || is_program);
   const bool bracketed = (tuples || is_program) && lexer.accept(Kind::open);
   if (tuples || bracketed) {
     head.names = take_name_row(lexer);
@@ -49,9 +49,7 @@ bool take_targets(Lexer& lexer, Head& head, bool is_program) {
   }
   if (head.names.empty()) return false;
   if (bracketed) return lexer.accept(Kind::close);
-  if (!lexer.peek().opens(dialect_of(format, {}).call_bracket) || lexer.peek().spaced) {
-    return true;
-  }
+  if (!lexer.peek().opens(dialect.call_bracket) || lexer.peek().spaced) return true;
   head.parameters = take_parameters(lexer);
   return head.names.size() == 1 && !head.parameters.empty();
 }
@@ -95,7 +93,7 @@ bool defines_known_function(Grammar& g, const Head& head) {
     is_used = rest.take().is(name) || is_used;
     has_parameter = has_parameter || std::ranges::count(head.parameters, rest.last().text) > 0;
   }
-  if (is_used && has_parameter && !signatures_of(name, g.dialect->language).empty()) {
+  if (is_used && has_parameter && !signatures_of(name, g.dialect.language).empty()) {
     g.source.fail(at, "this could define " + quote(name) + ", or be an equation",
                   "write ':=' to define it, or '==' for an equation");
   }
@@ -106,11 +104,11 @@ bool defines_known_function(Grammar& g, const Head& head) {
 bool equals_defines(Grammar& g, const Head& head) {
   const std::string& name = head.names[0].name;
   const bool known = g.unknowns.find(name) || g.definitions.contains(name);
-  if (assigns_with_equals(g.format) || (g.is_program && g.format == Format::plain)) return true;
+  if (g.equals_assigns()) return true;
   if (head.names.size() > 1) return false;
   if (head.parameters.empty()) return !g.lexer.peek().opens('(') && at_list(g);
   if (known || is_function(name) || !mentions_parameter(g, head)) return false;
-  return (signatures_of(name, g.dialect->language).empty() && cure_for_function(name).empty()) ||
+  return (signatures_of(name, g.dialect.language).empty() && cure_for_function(name).empty()) ||
          defines_known_function(g, head);
 }
 
@@ -126,16 +124,13 @@ void extend_sequence(Grammar& g, Value& value) {
   value = values.size() == 1 ? std::move(values[0]) : list_of(g, std::move(values));
 }
 
-// In plain text and MATLAB, a comma may end the statement instead.
 Value take_right_side(Grammar& g, const Head& head) {
-  const Format format = g.format;
-  if (head.names.size() > 1 || format == Format::maple || format == Format::sympy ||
-      format == Format::julia || (format == Format::plain && g.is_program)) {
+  const bool comma_may_end = g.dialect.comma_ends_equation && !g.is_program;
+  if (head.names.size() > 1 || (g.dialect.comma_makes_sequence && !comma_may_end)) {
     return take_sequence(g);
   }
   Value value = take_conjunction(g, g.line_ending);
-  if (format == Format::plain && !value.is_list && value.items[0].is_equation)
-    extend_sequence(g, value);
+  if (comma_may_end && !value.is_list && value.items[0].is_equation) extend_sequence(g, value);
   return value;
 }
 
@@ -152,11 +147,10 @@ void define_each(Grammar& g, const std::vector<PlacedName>& names, Value value) 
 }  // namespace
 
 std::vector<std::string> take_lambda(Lexer& lexer) {
-  const Format format = lexer.format();
   Lexer ahead = lexer;
   const bool python = ahead.peek().is("lambda") && ahead.second().kind == Kind::name;
   const bool matlab = ahead.peek().symbol == '@' && ahead.second().opens('(');
-  if (!python && !matlab && format != Format::maple && format != Format::julia) return {};
+  if (!python && !matlab && !lexer.dialect().has_arrow_functions) return {};
   if (python || matlab) ahead.take();
   std::vector<std::string> parameters = take_parameters(ahead);
   if (parameters.empty() || !(matlab || ahead.accept(python ? Kind::colon : Kind::arrow)))
@@ -166,23 +160,23 @@ std::vector<std::string> take_lambda(Lexer& lexer) {
 }
 
 std::optional<Head> take_head(Lexer& lexer, bool is_program) {
-  const Format format = lexer.format();
+  const Dialect& dialect = lexer.dialect();
   if (lexer.peek().kind != Kind::name && lexer.peek().kind != Kind::open) return std::nullopt;
   Lexer ahead = lexer;
-  const bool is_def = format == Format::sympy && ahead.peek().is("def");
+  const bool is_def = dialect.has_def && ahead.peek().is("def");
   const bool typed = is_program && is_among(ahead.peek().text, "const poly number int ideal list");
   Head head;
   if ((is_def || typed) && ahead.second().kind == Kind::name) head.type = ahead.take().text;
   if (!take_targets(ahead, head, is_program)) return std::nullopt;
   const Kind mark = ahead.take().kind;
   // In a plain program, as in Maxima, a label names its equation.
-  const bool labels = is_program && format == Format::plain && !ahead.peek().is_past_line();
+  const bool labels = is_program && dialect.is_handwritten && !ahead.peek().is_past_line();
   if (is_def ? mark != Kind::colon || head.parameters.empty() || !take_return(ahead, head)
              : mark != Kind::define && mark != Kind::equals && !(labels && mark == Kind::colon)) {
     return std::nullopt;
   }
-  head.delayed = is_def || (format == Format::mathematica && mark == Kind::define) ||
-                 (format == Format::julia && !head.parameters.empty());
+  head.delayed = is_def || (dialect.defines_by_rules && mark == Kind::define) ||
+                 (dialect.delays_functions && !head.parameters.empty());
   if (head.parameters.empty() && head.names.size() == 1) {
     head.parameters = take_lambda(ahead);
     head.delayed = head.delayed || !head.parameters.empty();
@@ -246,7 +240,7 @@ void define(Grammar& g, const std::string& name, Definition definition) {
   }
   if (!g.is_program && known) {
     g.source.fail(at, quote(name) + " is an unknown, and cannot be given a value",
-                  std::string("write ") + (assigns_with_equals(g.format) ? "'=='" : "'='") +
+                  std::string("write ") + (g.dialect.equals_assigns ? "'=='" : "'='") +
                       " for an equation, or give the value before the name is used");
   }
   const std::string_view base = base_of(name);
@@ -256,7 +250,7 @@ void define(Grammar& g, const std::string& name, Definition definition) {
   // Mathematica keeps f[0] = 1, and any other rule, beside f[n_] := ...
   const std::size_t count = g.definitions.size();
   forget(g, name);
-  if (g.format == Format::mathematica && !definition.parameters.empty() &&
+  if (g.dialect.defines_by_rules && !definition.parameters.empty() &&
       g.definitions.size() < count) {
     g.source.fail(at, quote(name) + " has a rule already", "give each function one rule");
   }

@@ -53,7 +53,7 @@ Value derivative_of(Grammar& g, std::vector<Value> arguments, const Token& word)
   arguments[0] = is_implied ? only_unknown_of(g, value, word) : Value{{}, true};
   std::vector<std::pair<std::uint32_t, std::int64_t>> steps;
   for (Value& argument : arguments) {
-    if (argument.extents.size() == 2 && !g.dialect->has_matrices) {
+    if (argument.extents.size() == 2 && !g.dialect.has_matrices) {
       value = gradient_of(g, std::move(value), argument, word);
       continue;
     }

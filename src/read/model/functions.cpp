@@ -88,7 +88,7 @@ Languages language_of_word(const Grammar& g, const Token& word) {
   // Among the constants of physics, e is a charge.
   if (own == language::none && original_name(g, word) != "pi") return language::none;
   const bool is_numeric = own == language::numpy || (!word.package.empty() && word.is("e"));
-  return is_numeric ? language::numpy : g.dialect->language;
+  return is_numeric ? language::numpy : g.dialect.language;
 }
 
 bool is_constant(const Signature& row) { return row.shapes[0] == Shape::absent; }
@@ -102,10 +102,10 @@ bool at_call(Grammar& g, const Signature& row, bool is_indexed) {
   if (is_function(word.text)) return true;
   if (bracket.kind != Kind::open || bracket.starts_line) return false;
   const bool is_own = (row.own & language_of_word(g, word)) != 0;
-  const bool calls = bracket.opens(g.dialect->call_bracket);
+  const bool calls = bracket.opens(g.dialect.call_bracket);
   if (is_indexed) return is_own && calls && row.operation < Operation::join;
   if (bracket.spaced && !is_own) return false;
-  return calls || g.dialect->language == language::plain || holds_several(g, ahead);
+  return calls || g.dialect.is(language::plain) || holds_several(g, ahead);
 }
 
 Expr expression_of(Grammar& g, Operation operation, const Token& word, const std::vector<Expr>& u) {
@@ -217,13 +217,13 @@ Value take_function(Grammar& g, const Token& word, const std::vector<const Signa
     g.source.fail(word.at, quote(word.text) + " takes degrees, but '°' gives radians",
                   "remove the '°'");
   }
-  if (word.is("factor") && g.format == Format::matlab) {
+  if (word.is("factor") && g.dialect.factor_gives_list) {
     g.source.warn("factor", word.at,
                   "this is read as the product of the factors, though MATLAB lists them; remove "
                   "'factor' to leave no doubt");
   }
   const Token& next = g.lexer.peek();
-  if (!opening.opens('(') && !opening.opens(g.dialect->call_bracket) && next.kind == Kind::open &&
+  if (!opening.opens('(') && !opening.opens(g.dialect.call_bracket) && next.kind == Kind::open &&
       !next.starts_line) {
     g.source.fail(opening.at, "this may be the base of a logarithm or the index of a root",
                   "write log(x)/log(b) or x^(1/n), or '*' between two factors");
@@ -249,7 +249,7 @@ std::optional<Value> take_known(Grammar& g) {
   }
   Token original = word;
   original.text = original_name(g, word);
-  if (is_among(original.text, g.dialect->imaginary_units)) return std::nullopt;
+  if (is_among(original.text, g.dialect.imaginary_units)) return std::nullopt;
   Lexer ahead = g.lexer;
   const std::string name = take_name(ahead);
   if (is_bare && g.unknowns.has_meaning(name)) return std::nullopt;
@@ -257,7 +257,7 @@ std::optional<Value> take_known(Grammar& g) {
       signatures_of(original.text, language_of_word(g, word));
   const bool is_indexed = name != word.text;
   if (rows.empty() && original.text != word.text &&
-      !signatures_of(word.text, g.dialect->language).empty()) {
+      !signatures_of(word.text, g.dialect.language).empty()) {
     g.source.fail(
         word.at,
         quote(word.text) + " is imported as " + quote(original.text) + ", which is not read",
@@ -282,7 +282,7 @@ std::optional<Value> take_known(Grammar& g) {
 Value take_method(Grammar& g, Value receiver) {
   g.lexer.take();
   const Token word = g.lexer.take();
-  const std::vector<const Signature*> rows = signatures_of(word.text, g.dialect->language);
+  const std::vector<const Signature*> rows = signatures_of(word.text, g.dialect.language);
   if (rows.empty() || rows[0]->operation < Operation::identity || !g.lexer.peek().opens('(')) {
     g.source.fail(word.at, quote(word.text) + " is not a method that is read",
                   "write out what it gives");
@@ -291,13 +291,13 @@ Value take_method(Grammar& g, Value receiver) {
 }
 
 bool is_constant_name(const Grammar& g, std::string_view name) {
-  const std::vector<const Signature*> rows = signatures_of(name, g.dialect->language);
-  return rows.empty() ? is_among(name, g.dialect->imaginary_units) : is_constant(*rows[0]);
+  const std::vector<const Signature*> rows = signatures_of(name, g.dialect.language);
+  return rows.empty() ? is_among(name, g.dialect.imaginary_units) : is_constant(*rows[0]);
 }
 
 Expr raise_as_written(Grammar& g, Expr base, Expr exponent) {
   const bool may_be_real = g.odd_roots != OddRoots::undefined &&
-                           (g.dialect->language & (language::plain | language::maple)) != 0;
+                           (g.dialect.language & (language::plain | language::maple)) != 0;
   const std::optional<Rational> q = may_be_real ? g.graph.rational_value(exponent) : std::nullopt;
   if (q && bottom(*q) != 1 && bottom(*q) % 2 != 0) {
     const std::optional<Rational> number = g.graph.rational_value(base);
@@ -341,7 +341,7 @@ void refuse_unknown_exponents(const Grammar& g, const WrittenSystem& system) {
     }
     unknown.push_back(name);
     if (name.empty() || system.calls[k].function != Function::exp) continue;
-    const Token written = Lexer(g.source.text(), g.format, system.calls[k].place.at).peek();
+    const Token written = g.lexer_at(system.calls[k].place.at).peek();
     const std::string word = in_lower_case(written.text);
     const bool is_power = written.kind == Kind::power || is_among(word, "pow power");
     if (!is_power && !is_among(word, "sinh cosh tanh")) continue;
@@ -371,8 +371,8 @@ void refuse_other_meanings(const Grammar& g, const std::vector<std::string>& unk
     }
     g.source.fail(at, "the alias " + quote(name) + " is not read", "define the name with ':='");
   }
-  Lexer lexer(g.source.text(), g.format);
-  const bool is_maple = g.format == Format::maple || lexer.peek().is("restart");
+  Lexer lexer = g.lexer_at(0);
+  const bool is_maple = g.dialect.reserves_gamma || lexer.peek().is("restart");
   if (!is_maple || !g.is_program || g.unknowns.are_fixed()) return;
   while (lexer.peek().kind != Kind::end) {
     const Token word = lexer.take();
@@ -388,20 +388,20 @@ void refuse_other_meanings(const Grammar& g, const std::vector<std::string>& unk
 void refuse_doubtful_constants(const Grammar& g, const std::vector<Item>& equations) {
   if (g.unknowns.are_fixed()) return;
   for (const auto& [name, at] : g.elementary_names) {
-    const std::vector<const Signature*> rows = signatures_of(name, g.dialect->language);
+    const std::vector<const Signature*> rows = signatures_of(name, g.dialect.language);
     if (rows.empty() || rows[0]->operation != Operation::pi) continue;
     const auto is_left_side = [&, word = name](const Item& item) {
-      Lexer lexer(g.source.text(), g.format, item.at);
+      Lexer lexer = g.lexer_at(item.at);
       return lexer.take().is(word) && lexer.peek().is_equality();
     };
     // A plain program is in Maxima or Maple, and neither has a constant of this name.
-    const bool is_own = (rows[0]->own & g.dialect->language) != 0 &&
-                        !(g.is_program && g.dialect->language == language::plain && name == "pi");
+    const bool is_own = (rows[0]->own & g.dialect.language) != 0 &&
+                        !(g.is_program && g.dialect.is(language::plain) && name == "pi");
     if (is_own && std::ranges::none_of(equations, is_left_side)) continue;
     g.source.fail(at,
                   quote(name) + " may be an unknown, since there are more equations than unknowns",
                   "give it another name if it is not 3.14159..., or else write " +
-                      std::string(g.dialect->call_bracket == '[' ? "4 ArcTan[1]" : "4*arctan(1)"));
+                      std::string(g.dialect.call_bracket == '[' ? "4 ArcTan[1]" : "4*arctan(1)"));
   }
 }
 

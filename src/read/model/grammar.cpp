@@ -28,15 +28,14 @@ std::string lowered_superscript(std::string_view text) {
 
 Grammar::Grammar(Source& text, const Syntax& syntax)
     : source(text),
-      format(syntax.format),
-      dialect(&dialect_of(format, text.text())),
+      dialect(dialect_of(syntax.format, text.text())),
       is_program(syntax.has_call),
-      line_ending(assigns_with_equals(format) ? Ending::line
-                  : syntax.semicolons         ? Ending::operand_on_new_line
-                                              : Ending::unindented_line),
-      odd_roots(is_program ? odd_roots_of(format, text.text()) : OddRoots::undefined),
+      line_ending(dialect.equals_assigns ? Ending::line
+                  : syntax.semicolons    ? Ending::operand_on_new_line
+                                         : Ending::unindented_line),
+      odd_roots(is_program ? odd_roots_of(syntax.format, text.text()) : OddRoots::undefined),
       lexer(text.text(), syntax.format, syntax.start),
-      unknowns(text, syntax.format, syntax.has_call) {}
+      unknowns(text, dialect_of(syntax.format), syntax.has_call) {}
 
 Grammar::Nesting::Nesting(Grammar& grammar) : level(grammar.nesting_) {
   if (++level <= max_nesting) return;
@@ -143,7 +142,7 @@ Expr Grammar::factor() {
   const bool is_name = lexer.peek().kind == Kind::name;
   Expr result = operand();
   // 1/2° can be read in two ways, and E° is a name in chemistry.
-  if (lexer.peek().kind == Kind::other && !divides && (!is_name || format == Format::mathematica)) {
+  if (lexer.peek().kind == Kind::other && !divides && (!is_name || dialect.degree_is_constant)) {
     result = take_degree_sign(*this, result);
   }
   if (lexer.peek().kind == Kind::power || lexer.peek().kind == Kind::superscript) {
@@ -167,7 +166,7 @@ Expr Grammar::raise(Expr base, Expr exponent) {
       source.fail(at,
                   "the parameter " + quote(name) + " is in an exponent whose base is no constant",
                   "define it in the text instead of as a parameter, as in " + name +
-                      (assigns_with_equals(format) ? " = 4" : " := 4"));
+                      (dialect.equals_assigns ? " = 4" : " := 4"));
     }
     for (const std::uint32_t k : names) {
       if (k == imaginary_unit || unknowns.is_parameter(k)) continue;
@@ -180,8 +179,8 @@ Expr Grammar::raise(Expr base, Expr exponent) {
 
 std::string Grammar::how_to_define(std::string_view name) const {
   const std::string start = "if " + quote(name) + " is a constant, ";
-  if (is_solver_file(format) && format != Format::bertini) return start + "write its value here";
-  const bool equals = assigns_with_equals(format) || (is_program && format == Format::plain);
+  if (!dialect.has_definitions) return start + "write its value here";
+  const bool equals = equals_assigns();
   return start + "define it before its first use with " + (equals ? "'='" : "':='") + ", as in " +
          std::string(name) + (equals ? " = 2.5" : " := 2.5");
 }
@@ -208,7 +207,7 @@ Expr Grammar::operand() {
   const Token& next = lexer.peek();
   const Kind last = lexer.last().kind;
   // Julia binds a number or a bracket to what touches it more tightly than '/' and '^'.
-  if (dialect->juxtaposes_tightly && !next.spaced &&
+  if (dialect.juxtaposes_tightly && !next.spaced &&
       (last == Kind::number ? next.begins_operand()
                             : last == Kind::close && next.kind == Kind::name)) {
     check_juxtaposition(false);
@@ -229,12 +228,12 @@ Expr Grammar::lone_operand() {
     case Kind::name:
       return lexer.peek().text == "√" ? radical() : named();
     case Kind::open:
-      if (lexer.peek().opens('(') || !(dialect->joins_lists || dialect->has_matrices)) {
+      if (lexer.peek().opens('(') || !(dialect.joins_lists || dialect.has_matrices)) {
         return bracketed(Token(lexer.take()));
       }
       return take_list_as_operand(*this);
     default:
-      if (lexer.peek().symbol == '|' && format == Format::plain) return between_bars();
+      if (lexer.peek().symbol == '|' && dialect.is_handwritten) return between_bars();
       refuse_token(source, lexer, "a number, a name or '('",
                    "add the missing term, or remove what is left over");
   }
@@ -273,7 +272,7 @@ Expr Grammar::between_bars() {
 bool Grammar::at_bar_after_number() {
   const Token& next = lexer.peek();
   return next.symbol == '|' && !next.spaced && lexer.last().kind == Kind::number &&
-         format == Format::plain && !context_.within_bars && lexer.second().symbol != '|';
+         dialect.is_handwritten && !context_.within_bars && lexer.second().symbol != '|';
 }
 
 Expr Grammar::radical() {
@@ -294,7 +293,7 @@ Expr Grammar::number() {
   const bool is_exponent = lexer.last().kind == Kind::power;
   const Token token = lexer.take();
   if (const std::size_t mark = token.text.find_first_of("eE"); mark != std::string_view::npos) {
-    if (dialect->has_short_monomials && unknowns.find(token.text.substr(mark, 1))) {
+    if (dialect.has_short_monomials && unknowns.find(token.text.substr(mark, 1))) {
       source.fail(token.at, "Singular takes the letter in " + quote(token.text) + " for an unknown",
                   "write '*' before the letter, and '^' for its power");
     }
@@ -304,10 +303,10 @@ Expr Grammar::number() {
   const Token& next = lexer.peek();
   if (next.spaced) return value;
   check_exponent_letter();
-  if (next.kind == Kind::name && is_among(next.text, dialect->imaginary_suffixes)) {
+  if (next.kind == Kind::name && is_among(next.text, dialect.imaginary_suffixes)) {
     return graph.multiply(value, imaginary(lexer.take().at));
   }
-  if (dialect->divides_integers && !is_exponent && next.kind == Kind::divide &&
+  if (dialect.divides_integers && !is_exponent && next.kind == Kind::divide &&
       lexer.second().is_integer() && !lexer.second().spaced) {
     working_at = lexer.take().at;
     return graph.divide(value, graph.constant(decimal_value(lexer.take().text, meter)));
@@ -345,26 +344,26 @@ std::optional<Expr> Grammar::short_monomial() {
 Expr Grammar::named() {
   const std::size_t at = lexer.peek().at;
   if (const std::string word(lexer.peek().text);
-      dialect->divides_integers && (ring_elements.contains(word) || unknowns.find(word))) {
+      dialect.divides_integers && (ring_elements.contains(word) || unknowns.find(word))) {
     last_ring_element_at_ = at;
   }
   Item item;
   if (std::optional<Value> value = take_reference(*this)) {
     item = single_item(*this, *value, at);
-    if (dialect->applies_values && lexer.peek().opens('(') && graph.has_unknown(item.expr)) {
+    if (dialect.applies_values && lexer.peek().opens('(') && graph.has_unknown(item.expr)) {
       check_application(at);
     }
     check_bracket_after(std::string(source.between(at, lexer.last().end())), at, true);
   } else if (std::optional<Expr> monomial =
-                 dialect->has_short_monomials ? short_monomial() : std::nullopt) {
+                 dialect.has_short_monomials ? short_monomial() : std::nullopt) {
     return *monomial;
   } else {
     check_member();
     const bool is_parameter = scope.arguments.contains(lexer.peek().text);
     const std::string name = take_name(lexer);
     const bool known = is_parameter || unknowns.find(name).has_value();
-    if (!known && is_among(name, dialect->imaginary_units)) return imaginary(at);
-    if (is_parameter && dialect->applies_values && lexer.peek().opens('(')) check_application(at);
+    if (!known && is_among(name, dialect.imaginary_units)) return imaginary(at);
+    if (is_parameter && dialect.applies_values && lexer.peek().opens('(')) check_application(at);
     check_bracket_after(name, at, known);
     item.unknown = is_parameter ? unknowns.admit(name, at) : unknowns.use(name, at);
     item.expr = graph.variable(*item.unknown);

@@ -122,10 +122,14 @@ class Grammar {
   void judge_doubts(bool is_square);
   /// The cure for an unknown that was perhaps meant as a constant.
   [[nodiscard]] std::string how_to_define(std::string_view name) const;
+  /// Whether a = 1 gives a value in this text.
+  [[nodiscard]] bool equals_assigns() const {
+    return dialect.equals_assigns || (is_program && dialect.equals_assigns_in_programs);
+  }
+  [[nodiscard]] Lexer lexer_at(std::size_t at) const { return {source.text(), dialect.format, at}; }
 
   Source& source;
-  const Format format;
-  const Dialect* dialect;    ///< The declaration of a ring may tell another.
+  Dialect dialect;           ///< The declaration of a ring may tell another.
   const bool is_program;     ///< The text has a call of a solver.
   const Ending line_ending;  ///< Of a statement.
   const OddRoots odd_roots;

@@ -95,12 +95,12 @@ bool Grammar::sign_starts_equation() {
 }
 
 void Grammar::check_equals_sign() {
-  if (dialect->compares_at_once && lexer.last().kind == Kind::double_equals) {
+  if (dialect.compares_at_once && lexer.last().kind == Kind::double_equals) {
     source.warn("comparison", lexer.last().at,
                 "this is read as an equation, though SymPy takes '==' for True or False; write "
                 "Eq(a, b) to leave no doubt");
   }
-  if (lexer.last().kind != Kind::equals || !assigns_with_equals(format) || definitions.empty()) {
+  if (lexer.last().kind != Kind::equals || !dialect.equals_assigns || definitions.empty()) {
     return;
   }
   source.warn("assignment", lexer.last().at,
@@ -113,14 +113,14 @@ void Grammar::check_leading_number() {
   const Token& first = lexer.peek();
   const bool dotted = first.kind == Kind::number && first.text.ends_with('.');
   if (!dotted && first.kind != Kind::open) return;
-  if (format == Format::mathematica || context_.ending == Ending::blank) return;
+  if (dialect.blank_multiplies || context_.ending == Ending::blank) return;
   Lexer head = lexer;
   const Tag tag = dotted ? (head.take(), Tag::digits) : take_tag(head);
   const Token& next = head.peek();
   if (tag == Tag::none || next.is_past_line()) return;
   if (next.begins_operand() && (next.spaced || !dotted)) {
     doubt_number(source, first.at, tag == Tag::digits && next.spaced);
-  } else if (next.is_sign() && next.spaced && format == Format::plain && line_has_equality(head)) {
+  } else if (next.is_sign() && next.spaced && dialect.is_handwritten && line_has_equality(head)) {
     doubt_number(source, first.at, false);
   }
 }
@@ -128,7 +128,7 @@ void Grammar::check_leading_number() {
 // In "x = y  (2)", the number would become a factor.
 void Grammar::check_trailing_number() {
   const Token& next = lexer.peek();
-  if (next.kind != Kind::open || context_.depth > 0 || format == Format::mathematica) return;
+  if (next.kind != Kind::open || context_.depth > 0 || dialect.blank_multiplies) return;
   if (const Tag tag = last_tag(lexer); tag != Tag::none) {
     doubt_number(source, next.at, tag == Tag::digits && next.spaced);
   }
@@ -136,16 +136,16 @@ void Grammar::check_trailing_number() {
 
 // In "x = y -- (2)", the number would become a term, and so would a comment after "--".
 void Grammar::check_sign() {
-  if (is_solver_file(format)) return;
+  if (dialect.is_solver_file) return;
   Lexer ahead = lexer;
   const Token sign = ahead.take();
   const bool doubled = ahead.peek().kind == sign.kind && !ahead.peek().spaced;
   if (doubled) ahead.take();
   const Token& next = ahead.peek();
-  const bool tagged = sign.kind == Kind::minus && format == Format::plain && context_.depth == 0 &&
+  const bool tagged = sign.kind == Kind::minus && dialect.is_handwritten && context_.depth == 0 &&
                       context_.past_equals && next.kind == Kind::open &&
                       last_tag(ahead) != Tag::none;
-  if (doubled && (tagged || next.spaced || next.is_sign() || dialect->has_doubled_signs)) {
+  if (doubled && (tagged || next.spaced || next.is_sign() || dialect.has_doubled_signs)) {
     source.fail(sign.at, "a row of signs is not read as arithmetic",
                 "remove it with any number or note after it, or write a single sign");
   }
@@ -156,7 +156,7 @@ void Grammar::check_juxtaposition(bool after_division) {
   const Token& last = lexer.last();
   const Token& next = lexer.peek();
   const bool touches_number = last.kind == Kind::number && !next.spaced;
-  const bool is_product = format == Format::mathematica && next.spaced;
+  const bool is_product = dialect.blank_multiplies && next.spaced;
   if ((next.kind == Kind::number && !is_product) || (touches_number && next.text[0] == '_')) {
     source.fail(next.at, "an operator is missing before " + quote(next.text),
                 last.kind == Kind::number
@@ -164,27 +164,27 @@ void Grammar::check_juxtaposition(bool after_division) {
                       "equations"
                     : "write '*' for a product, '^' for a power, or ';' between equations");
   }
-  if (touches_number && last.text == "0" && next.text.size() > 1 && assigns_with_equals(format) &&
-      format != Format::mathematica && is_among(next.text.substr(0, 1), "x b o")) {
+  if (touches_number && last.text == "0" && next.text.size() > 1 && dialect.has_radix_prefixes &&
+      is_among(next.text.substr(0, 1), "x b o")) {
     source.fail(last.at, "this may be a number in another base than ten",
                 "write it as a decimal, or '*' for a product");
   }
-  if (dialect->indexes_values && next.opens('[') && last.kind != Kind::number) {
+  if (dialect.indexes_values && next.opens('[') && last.kind != Kind::number) {
     source.fail(next.at, "this bracket takes a part of what stands before it, or applies that",
                 "write out what it gives, or '*' and round brackets for a product");
   }
-  if (dialect->has_short_monomials && after_division && touches_number && next.kind == Kind::name) {
+  if (dialect.has_short_monomials && after_division && touches_number && next.kind == Kind::name) {
     source.fail(last.at,
                 "Singular divides by all of a monomial such as 2y, and drops the remainder",
                 "write '*' after the number if only that divides");
   }
   check_trailing_number();
-  if (format == Format::maple && next.opens('(')) {
+  if (dialect.applies_anything && next.opens('(')) {
     source.warn("call", next.at,
                 "this bracket is read as a factor, though Maple takes it for an argument; write "
                 "'*' to leave no doubt");
   }
-  if (after_division && format != Format::mathematica) {
+  if (after_division && !dialect.blank_multiplies) {
     source.warn("division", next.at,
                 "a/b c is read as (a/b)*c; write '*', or put the whole divisor in brackets");
   }
@@ -195,7 +195,7 @@ void Grammar::check_exponent_letter() {
   const Token& number = lexer.last();
   const Token& next = lexer.peek();
   if (next.kind != Kind::name) return;
-  const bool is_own = is_letter_with_digits(next.text, dialect->exponent_letters);
+  const bool is_own = is_letter_with_digits(next.text, dialect.exponent_letters);
   if (!is_own && !(is_letter_with_digits(next.text, "dD") &&
                    number.text.find('.') != std::string_view::npos)) {
     return;
@@ -222,7 +222,7 @@ void Grammar::check_application(std::size_t at) {
 }
 
 void Grammar::check_quotient(Expr dividend, Expr divisor, std::size_t at) {
-  if (!dialect->divides_integers) return;
+  if (!dialect.divides_integers) return;
   const std::optional<Rational> above = graph.rational_value(dividend);
   const std::optional<Rational> below = graph.rational_value(divisor);
   if (above && below && !below->is_zero() && bottom(*above) == 1 && bottom(*below) == 1 &&
@@ -233,7 +233,7 @@ void Grammar::check_quotient(Expr dividend, Expr divisor, std::size_t at) {
 }
 
 void Grammar::note_caret(Expr base, Expr exponent, const Token& mark) {
-  if (!dialect->caret_is_xor || mark.text != "^" || has_caret_for_power_) return;
+  if (!dialect.caret_is_xor || mark.text != "^" || has_caret_for_power_) return;
   if (!graph.whole_value(base) || !graph.whole_value(exponent)) {
     has_caret_for_power_ = true;
   } else if (!xor_at_) {
@@ -243,7 +243,7 @@ void Grammar::note_caret(Expr base, Expr exponent, const Token& mark) {
 
 // Neither np.gamma nor sp.gamma is an unknown, even if the text has one of that name.
 void Grammar::check_member() {
-  if (format != Format::sympy) return;
+  if (!dialect.has_modules) return;
   Lexer ahead = lexer;
   const Token first = ahead.take();
   while (ahead.peek().text == "." && !ahead.peek().spaced && ahead.second().kind == Kind::name) {
@@ -260,9 +260,9 @@ void Grammar::check_member() {
 void Grammar::check_bracket_after(const std::string& name, std::size_t at, bool known) {
   const Token& next = lexer.peek();
   if (next.kind != Kind::open || next.spaced) return;
-  if (next.symbol == '(' && format == Format::mathematica) return;
+  if (next.symbol == '(' && dialect.parentheses_only_group) return;
   const bool is_word = count_characters(name.substr(0, name.find_first_of("0123456789_[("))) > 2;
-  if (!known && is_word && format == Format::mathematica) refuse_function(source, name, at);
+  if (!known && is_word && dialect.parentheses_only_group) refuse_function(source, name, at);
   if (next.symbol != '(' && (known || !is_function(name))) {
     source.fail(next.at, "the index of " + quote(name) + " is not a whole number",
                 "write an index as in x[1], or '*' before the bracket for a product");
@@ -285,7 +285,7 @@ void Grammar::judge_doubts(bool is_square) {
     source.fail(*xor_at_, "between whole numbers, Python's '^' is no power", "write '**'");
   }
   unknowns.warn_of_doubtful_names(is_square);
-  if (!exponent_number_ || is_solver_file(format)) return;
+  if (!exponent_number_ || dialect.is_solver_file) return;
   bool doubtful = false;
   for (std::uint32_t k = 0; k < unknowns.size(); ++k) {
     doubtful = doubtful || is_letter_with_digits(unknowns.name(k), "eE");
@@ -295,11 +295,11 @@ void Grammar::judge_doubts(bool is_square) {
   const std::size_t mark = number.find_first_of("eE");
   const bool has_constant = number[mark] == 'E' && !is_digit(number[mark + 1]) &&
                             number.find('.') > mark && number.substr(0, mark) != "1";
-  if (dialect->lacks_exponent_e && (doubtful || has_constant)) {
+  if (dialect.lacks_exponent_e && (doubtful || has_constant)) {
     source.fail(exponent_number_->at, quote(number) + " is no single number in Mathematica",
                 "write '*^' for a power of ten, or '*' for a product");
   }
-  if (doubtful || dialect->lacks_exponent_e) {
+  if (doubtful || dialect.lacks_exponent_e) {
     source.warn("exponent", exponent_number_->at,
                 quote(exponent_number_->text) +
                     " is read as one number with a power of ten; write '*' before an unknown");

@@ -94,7 +94,7 @@ Value list_of(Grammar& g, std::vector<Value> values) {
   // Where there are matrices, a list of lists is none.
   const bool is_regular = std::ranges::all_of(values, [&](const Value& value) {
     return has_shape(value) && value.extents == values[0].extents &&
-           !(value.is_list && g.dialect->has_matrices);
+           !(value.is_list && g.dialect.has_matrices);
   });
   Extents extents{values.size()};
   if (!values.empty()) std::ranges::copy(values[0].extents, std::back_inserter(extents));
@@ -140,7 +140,7 @@ void transpose(Value& matrix) {
 
 bool is_vector(const Grammar& g, const Value& value) {
   return value.extents.size() == 1 ||
-         (g.dialect->has_matrices && value.extents == Extents{1, value.items.size()});
+         (g.dialect.has_matrices && value.extents == Extents{1, value.items.size()});
 }
 
 bool fits(Grammar& g, const Signature& signature, std::vector<Value>& arguments) {

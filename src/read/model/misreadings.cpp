@@ -18,7 +18,7 @@ bool reads_as_word(const Token& token) {
 }  // namespace
 
 void warn_of_code_page(Grammar& g, std::size_t start) {
-  for (Lexer lexer(g.source.text(), g.format, start); lexer.peek().at < g.lexer.last().end();) {
+  for (Lexer lexer = g.lexer_at(start); lexer.peek().at < g.lexer.last().end();) {
     const Token& token = lexer.take();
     if (std::all_of(token.text.begin(), token.text.end(), is_ascii)) continue;
     g.source.warn("code page", token.at,
@@ -35,8 +35,8 @@ void warn_of_constant(Grammar& g, const Item& item) {
 void warn_of_arithmetic_in_comment(Grammar& g) {
   const std::string_view gap = g.source.between(g.lexer.last().end(), g.lexer.peek().at);
   const std::size_t mark = gap.find_first_not_of(" \t");
-  if (g.format != Format::plain || mark == std::string_view::npos || gap[mark] != '%') return;
-  Lexer comment(gap.substr(0, gap.find('\n')), Format::plain, mark + 1);
+  if (!g.dialect.is_handwritten || mark == std::string_view::npos || gap[mark] != '%') return;
+  Lexer comment(gap.substr(0, gap.find('\n')), mark + 1);
   if (comment.peek().kind == Kind::end) return;
   while (comment.peek().kind != Kind::end) {
     if (reads_as_word(comment.take())) return;
@@ -51,7 +51,7 @@ void warn_of_layout(Grammar& g, const Syntax& syntax, const std::vector<Item>& e
   std::size_t numbered = 0;
   std::size_t named = 0;
   for (const Item& item : equations) {
-    Lexer lexer(g.source.text(), g.format, item.at);
+    Lexer lexer = g.lexer_at(item.at);
     const Token first = lexer.take();
     const Token& next = lexer.peek();
     if (first.kind == Kind::minus && next.spaced) bullets.push_back(item.at);
@@ -82,7 +82,7 @@ void warn_of_layout(Grammar& g, const Syntax& syntax, const std::vector<Item>& e
     g.source.warn("assignment", equations[0].at,
                   "the name before '=' is read as an unknown; write ':=' to name a polynomial");
   }
-  Lexer head(g.source.text(), g.format, equations[0].at);
+  Lexer head = g.lexer_at(equations[0].at);
   if (syntax.semicolons && head.take().is_integer() && head.peek().spaced &&
       head.peek().begins_operand() && small_integer(head.last()) == equations.size() &&
       !equations[0].is_equation) {

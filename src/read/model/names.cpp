@@ -5,7 +5,6 @@
 
 #include "expr/limits.hpp"
 #include "read/lex/characters.hpp"
-#include "read/lex/dialect.hpp"
 #include "read/lex/function_table.hpp"
 #include "read/lex/syntax_errors.hpp"
 #include "read/lex/text.hpp"
@@ -42,7 +41,7 @@ bool take_index(Lexer& lexer, std::string& name) {
   Lexer ahead = lexer;
   const char opening = ahead.take().symbol;
   if (opening == '{' && name.back() != '_') return false;
-  if (opening == '(' && lexer.format() == Format::mathematica) return false;
+  if (opening == '(' && lexer.dialect().parentheses_only_group) return false;
   const bool doubled = opening == '[' && ahead.peek().opens('[');
   if (doubled) ahead.take();
   std::string indices = take_indices(ahead, opening);
@@ -163,7 +162,7 @@ void Unknowns::refuse_reserved(std::string_view name, std::size_t at) const {
   if (is_among(name, "pi Pi PI π \\[Pi] ℯ ⅇ √")) {
     source_.fail(at, quote(name) + " is no unknown", "declare it, or give it another name");
   }
-  if (!is_solver_file(format_) &&
+  if (!dialect_.is_solver_file &&
       is_among(name, "and or mod where with if for while def function")) {
     source_.fail(at, "the word " + quote(name) + " has no meaning in an equation",
                  name == "or"
@@ -315,7 +314,7 @@ void Unknowns::warn_of_doubtful_names(bool is_square) {
                    quote(name) + " is read as an unknown, since the function " +
                        quote(base_of(name)) + " is not read");
     }
-    if (format_ != Format::plain && format_ != Format::maple) continue;
+    if (!dialect_.may_omit_times) continue;
     if (name == "i" || name == "I") {
       source_.warn("imaginary", entry.at,
                    quote(name) +

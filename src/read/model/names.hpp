@@ -36,8 +36,8 @@ struct PlacedName {
 class Unknowns {
  public:
   /// `in_program`: a name is then an unknown of the system only if it occurs in it, or is chosen.
-  Unknowns(Source& source, Format format, bool in_program)
-      : source_(source), format_(format), in_program_(in_program) {}
+  Unknowns(Source& source, const Dialect& dialect, bool in_program)
+      : source_(source), dialect_(dialect), in_program_(in_program) {}
 
   [[nodiscard]] std::optional<std::uint32_t> find(std::string_view name) const;
   /// Whether the name is known, or is offered as a parameter.
@@ -100,7 +100,7 @@ class Unknowns {
   [[nodiscard]] bool splits_at_no_loss(std::string_view name) const;
 
   Source& source_;
-  Format format_;
+  const Dialect& dialect_;
   bool in_program_;
   std::vector<Entry> entries_;
   std::map<std::string, std::uint32_t, std::less<>> index_;

@@ -37,7 +37,7 @@ Bracket look_into_bracket(Grammar& g, Ending outer) {
   for (int depth = 1; depth > 0 && ahead.peek().kind != Kind::end; ahead.take()) {
     g.meter.spend(40);
     const Kind kind = ahead.peek().kind;
-    if (depth == 1 && ahead.peek().is("for") && !is_solver_file(g.format)) {
+    if (depth == 1 && ahead.peek().is("for") && !g.dialect.is_solver_file) {
       g.source.fail(ahead.peek().at, "a list comprehension is not read",
                     "write its items out, or call isoroot.solve from Python, which takes SymPy "
                     "expressions");
@@ -55,17 +55,16 @@ Bracket look_into_bracket(Grammar& g, Ending outer) {
     depth += kind == Kind::open ? 1 : kind == Kind::close ? -1 : 0;
     if (depth > max_nesting) return {false, Ending::nothing};
   }
-  const Dialect& dialect = *g.dialect;
-  if (dialect.language == language::plain && opening == '[' && has_gap && g.is_program &&
-      !separated && ahead.peek().is_equality()) {
+  const Dialect& dialect = g.dialect;
+  if (dialect.is(language::plain) && opening == '[' && has_gap && g.is_program && !separated &&
+      ahead.peek().is_equality()) {
     g.source.fail(g.lexer.peek().at, "a blank in this bracket could part two items, or two factors",
                   "write ',' between items, and '*' between factors");
   }
   const bool may_group = !dialect.joins_lists && !dialect.has_matrices;
   const bool is_list = separated || (opening != '(' && ends_value(ahead, outer) &&
                                      !(may_group && ahead.peek().is_equality()));
-  if (g.format == Format::mathematica || g.format == Format::sympy)
-    return {is_list, Ending::nothing};
+  if (dialect.lists_ignore_lines) return {is_list, Ending::nothing};
   const bool has_commas = separated && ahead.peek().kind == Kind::comma;
   if (dialect.has_matrices && opening != '(' && (dialect.commas_join_blocks || !has_commas)) {
     return {is_list, Ending::blank};
@@ -76,18 +75,15 @@ Bracket look_into_bracket(Grammar& g, Ending outer) {
 // Takes what may follow an item of a list: a comma, a semicolon or nothing.
 void take_separator(Grammar& g) {
   const Token& next = g.lexer.peek();
-  if (at_comma_between_digits(g.source, g.lexer)) {
-    if (g.format == Format::hom4ps) refuse_token(g.source, g.lexer, "';'", "remove the comma");
-    if (g.format == Format::plain) {
-      g.source.warn("comma", next.at,
-                    "this comma is read as ending an equation; write decimals with a point");
-    }
+  const bool may_be_decimal = at_comma_between_digits(g.source, g.lexer);
+  const bool wants_semicolon = g.dialect.format == Format::hom4ps;
+  if (may_be_decimal && g.dialect.comma_ends_equation) {
+    g.source.warn("comma", next.at,
+                  "this comma is read as ending an equation; write decimals with a point");
   }
-  if (g.lexer.accept(Kind::comma) || g.lexer.accept(Kind::semicolon)) return;
-  if (next.kind == Kind::close || next.kind == Kind::end) return;
-  if (g.format == Format::hom4ps) {
-    refuse_token(g.source, g.lexer, "';'", "end each equation with ';'");
-  }
+  if (!(may_be_decimal && wants_semicolon) && g.lexer.accept(Kind::comma)) return;
+  if (g.lexer.accept(Kind::semicolon) || next.kind == Kind::close || next.kind == Kind::end) return;
+  if (wants_semicolon) refuse_token(g.source, g.lexer, "';'", "end each equation with ';'");
   if (!next.begins_operand() && !next.is_sign()) {
     refuse_token(g.source, g.lexer, "','", "separate the equations with commas");
   }
@@ -139,13 +135,13 @@ Value take_nested_list(Grammar& g, Ending ending, int nesting) {
   }
   std::vector<Value> all;
   for (std::vector<Value>& row : rows) std::ranges::move(row, std::back_inserter(all));
-  const bool is_set = opening.opens('{') && g.dialect->braces_make_sets && values > 1;
+  const bool is_set = opening.opens('{') && g.dialect.braces_make_sets && values > 1;
   return is_set ? flattened(g, std::move(all)) : list_of(g, std::move(all));
 }
 
 // Takes each ' and .' after a list.
 void take_transposes(Grammar& g, Value& list) {
-  while (g.dialect->has_matrices && list.is_list) {
+  while (g.dialect.has_matrices && list.is_list) {
     Lexer ahead = g.lexer;
     const bool conjugates = ahead.peek().text != ".";
     if (!conjugates) ahead.take();
@@ -208,7 +204,7 @@ Value take_relation(Grammar& g, Ending ending, int nesting) {
   if (is_compound) take_transposes(g, *value);
   if (!is_compound) value = value_of(g.equation(ending));
   if (at_comparison(g.lexer, ending)) return take_comparisons(g, std::move(*value), first, ending);
-  if (g.format == Format::mathematica && is_among(g.lexer.peek().text, "∈ \\[Element]")) {
+  if (g.dialect.has_element_sign && is_among(g.lexer.peek().text, "∈ \\[Element]")) {
     const std::size_t sign = g.lexer.take().at;
     return take_domain(g, *value, sign);
   }
@@ -290,7 +286,7 @@ Expr take_list_as_operand(Grammar& g) {
   const Grammar::Nesting nesting(g);
   const std::size_t at = g.lexer.peek().at;
   Value list = take_nested_list(g, look_into_bracket(g, Ending::nothing).ending, max_list_nesting);
-  list.is_list = list.items.size() != 1 || g.dialect->joins_lists;
+  list.is_list = list.items.size() != 1 || g.dialect.joins_lists;
   return single_item(g, list, at).expr;
 }
 

@@ -116,7 +116,7 @@ class CallContext {
   CallContext(Grammar& g, const Statement& statement, const Lexer& call)
       : g_(g),
         end_(statement.end),
-        lexer_(g.source.text(), g.format, statement.at),
+        lexer_(g.lexer_at(statement.at)),
         is_ideal_(solver_at(call) == Solver::ideal),
         gives_set_(is_among(call.peek().text, "solveset nonlinsolve")) {
     std::vector<Token> argument;  // Those of the argument that holds the call are left out.
@@ -221,7 +221,7 @@ class CallContext {
       open_.pop_back();
     } else if (token.kind == Kind::comma || token.kind == Kind::semicolon) {
       take_further(token);
-    } else if ((token.is("if") && g_.format != Format::maple) ||
+    } else if ((token.is("if") && g_.dialect.trailing_if_filters) ||
                (gives_set_ && token.text == "&")) {
       OtherArguments filter;
       take_others(filter);
@@ -244,7 +244,7 @@ class CallContext {
     // Maxima's "call, a = 4" is ev(call, a = 4).
     const Token first = lexer_.peek();
     const bool binds = lexer_.second().kind == Kind::equals || lexer_.second().kind == Kind::colon;
-    if (g_.format == Format::plain && separator.kind == Kind::comma && binds &&
+    if (g_.dialect.trailing_comma_binds && separator.kind == Kind::comma && binds &&
         !is_among(first.text, number_switches)) {
       refuse_context(g_, first);
     }
@@ -271,7 +271,7 @@ void check_default_options(const Grammar& g, const Statement& statement, const L
       std::ranges::count(statement.reads, call.peek().text) == 0) {
     return;
   }
-  Lexer lexer(g.source.text(), g.format, statement.at);
+  Lexer lexer = g.lexer_at(statement.at);
   while (!lexer.peek().is("SetOptions") && lexer.peek().at < statement.end) lexer.take();
   const Token word = lexer.peek();
   for (const Argument& option : classify_arguments(lexer)) {
@@ -282,7 +282,7 @@ void check_default_options(const Grammar& g, const Statement& statement, const L
 void check_use_of_ideal(Grammar& g, const Statement& statement) {
   // The names that stand for the ideal, or for one with the same zeros.
   std::set<std::string_view> same(statement.defines.begin(), statement.defines.end());
-  Lexer lexer(g.source.text(), g.format, statement.at);
+  Lexer lexer = g.lexer_at(statement.at);
   // Sage's "I = ..." names it also where the colon of a loop makes the text look like Maple's.
   if (lexer.second().kind == Kind::equals) same.insert(lexer.peek().text);
   for (lexer.skip_statement(); lexer.peek().kind != Kind::end;) {

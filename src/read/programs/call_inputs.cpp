@@ -37,7 +37,7 @@ std::optional<Argument> sole_definition(Grammar& g, std::string_view name,
     found = &statement;
   }
   if (found == nullptr) return {};
-  Lexer body(g.source.text(), g.format, found->at);
+  Lexer body = g.lexer_at(found->at);
   if (!body.take().is(name) || !(body.accept(Kind::define) || body.accept(Kind::equals))) return {};
   Lexer end = body;
   end.skip_statement();

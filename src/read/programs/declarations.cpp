@@ -121,8 +121,8 @@ std::vector<Token> take_words(Lexer& lexer) {
 
 // Takes the head of a statement that calls one of `words`, in a program of Maxima or Maple.
 bool take_command(Grammar& g, std::string_view words) {
-  if (!g.is_program || (g.format != Format::plain && g.format != Format::maple) ||
-      !is_among(g.lexer.peek().text, words) || !g.lexer.second().opens('(')) {
+  if (!g.is_program || !g.dialect.has_commands || !is_among(g.lexer.peek().text, words) ||
+      !g.lexer.second().opens('(')) {
     return false;
   }
   for (int k = 0; k < 2; ++k) g.lexer.take();
@@ -185,7 +185,7 @@ bool take_singular_ring(Grammar& g) {
   for (const auto& [name, at] : take_names(g.source, ahead)) {
     if (bracketed || at == first) g.unknowns.declare(name, at);
   }
-  g.dialect = &dialect_of(language::singular);
+  g.dialect = g.dialect.as(language::singular);
   g.lexer.skip_statement();
   return true;
 }
@@ -210,9 +210,9 @@ bool take_ring(Grammar& g) {
     g.source.fail(rest.peek().at, "a quotient ring or a range of names is not read",
                   "list each unknown, and give all equations to the ideal");
   }
-  if (g.format == Format::plain) {
+  if (g.dialect.ring_tells_language) {
     const bool lists_names = !constructs && names.size() == 1 && ahead.peek().kind == Kind::name;
-    g.dialect = &dialect_of(lists_names ? language::macaulay2 : language::sage);
+    g.dialect = g.dialect.as(lists_names ? language::macaulay2 : language::sage);
   }
   g.ring = names[0].text;
   for (const bool on_right = names.size() == 1;
@@ -291,7 +291,7 @@ std::vector<Token> take_left_side(Lexer& lexer) {
 
 std::vector<Token> words_in(const Source& source, const Token& string) {
   std::vector<Token> words;
-  Lexer lexer(source.text().substr(0, string.end() - 1), Format::plain, string.at + 1);
+  Lexer lexer(source.text().substr(0, string.end() - 1), string.at + 1);
   while (lexer.peek().kind != Kind::end && words.size() <= max_unknowns) {
     if (lexer.take().kind == Kind::name) words.push_back(lexer.last());
   }
@@ -318,8 +318,7 @@ bool take_preamble(Grammar& g) {
     return true;
   }
   return take_declare(g) || take_aliases(g) || take_julia_macro(g) || take_singular_ring(g) ||
-         take_ring(g) ||
-         ((g.format == Format::sympy || g.format == Format::matlab) && take_symbols_call(g));
+         take_ring(g) || (g.dialect.calls_make_symbols && take_symbols_call(g));
 }
 
 }  // namespace isoroot::read

@@ -58,10 +58,7 @@ struct Frame {
 class DefUseScanner {
  public:
   DefUseScanner(Lexer& lexer, Meter& meter)
-      : lexer_(lexer),
-        meter_(meter),
-        format_(lexer.format()),
-        indents_(format_ == Format::sympy || format_ == Format::plain) {}
+      : lexer_(lexer), meter_(meter), dialect_(lexer.dialect()) {}
 
   std::vector<Statement> run() && {
     for (bool called = false; !called && lexer_.peek().kind != Kind::end;) {
@@ -104,22 +101,21 @@ class DefUseScanner {
     meter_.spend(statement_work);
     meter_.hold(0, sizeof(Statement) + sizeof(Draft));
     const Token first = lexer_.peek();
-    while (indents_ && first.starts_line && open_ > 0 &&
+    while (dialect_.indents_blocks && first.starts_line && open_ > 0 &&
            first.at - first.line_start <= blocks_[open_].indent) {
       open_ = blocks_[open_].parent;
     }
     Statement& statement = statements_.emplace_back();
     drafts_.push_back({open_, {}});
     statement.at = first.at;
-    statement.opaque = first.text == "<" || (first.is("eval") && format_ != Format::maple);
+    statement.opaque = first.text == "<" || (first.is("eval") && dialect_.eval_runs_text);
     const std::optional<Head> head = at_solver_call(lexer_) ? std::nullopt : take_own_head();
     if (first.is("ideal") && !head) statement.defines.push_back(lexer_.second().text);
     Lexer end = lexer_;
     end.skip_statement();
     statement.end = end.last().end();
     frames_.assign(1, {});
-    // In plain text, "e = x = 1" names an equation.
-    frames_[0].holds_statements = !head || format_ != Format::plain;
+    frames_[0].holds_statements = !head || !dialect_.equals_assigns_in_programs;
     changes_all_ = changes_next_ = false;
     while (lexer_.peek().at < statement.end && !at_solver_call(lexer_)) take_token(first);
     if (head) {
@@ -149,7 +145,7 @@ class DefUseScanner {
   std::optional<Head> take_own_head() {
     Lexer token = lexer_;
     std::optional<Head> head = take_head(lexer_, true);
-    if (head && format_ == Format::maple && lexer_.last().kind == Kind::equals) {
+    if (head && dialect_.equals_never_assigns && lexer_.last().kind == Kind::equals) {
       lexer_ = token;
       return std::nullopt;
     }
@@ -180,8 +176,7 @@ class DefUseScanner {
   // After "a = b", changing a list in place under one name changes it under the other.
   void note_alias(const Statement& statement) {
     if (statement.defines.size() != 1 || statement.reads.size() != 1 || frames_[0].has_arithmetic ||
-        (format_ != Format::sympy && format_ != Format::julia) ||
-        lexer_.last().kind != Kind::name) {
+        !dialect_.shares_lists || lexer_.last().kind != Kind::name) {
       return;
     }
     const auto known = aliases_.find(statement.reads[0]);
@@ -210,9 +205,10 @@ class DefUseScanner {
     if (token.kind == Kind::name) {
       take_word(token, before, first);
     } else if (token.kind == Kind::define ||
-               (token.kind == Kind::equals && format_ != Format::maple && frame.holds_statements)) {
+               (token.kind == Kind::equals && !dialect_.equals_never_assigns &&
+                frame.holds_statements)) {
       assign(before);
-    } else if (doubled && (format_ == Format::mathematica || !lexer_.peek().begins_operand() ||
+    } else if (doubled && (dialect_.has_doubled_signs || !lexer_.peek().begins_operand() ||
                            lexer_.peek().starts_line)) {
       changes_next_ = frame.names.empty();
       if (!changes_next_) change(frame.names.back());
@@ -249,8 +245,8 @@ class DefUseScanner {
     const bool is_block = token.opens('{') && (before.symbol == ')' || before.is("else"));
     frames_.push_back({{},
                        attached && !is_block,
-                       format_ == Format::mathematica || is_block ||
-                           (format_ == Format::julia && token.opens('(') && !attached)});
+                       dialect_.assigns_in_any_bracket || is_block ||
+                           (dialect_.assigns_in_parentheses && token.opens('(') && !attached)});
   }
 
   void assign(const Token& before) {
@@ -279,7 +275,7 @@ class DefUseScanner {
     if (before.ends_operand() && frames_.back().holds_statements) start_clause();
     if (frames_.size() == 1 && take_keyword(word, before, leads)) return;
     if (changes_all_ || std::exchange(changes_next_, false)) change(word.text);
-    const bool annotated = leads && next.kind == Kind::colon && format_ == Format::sympy;
+    const bool annotated = leads && next.kind == Kind::colon && dialect_.has_annotations;
     if (annotated || before.is("as") || (before.is("for") && frames_.size() == 1)) {
       drafts_.back().assigns.push_back(word.text);
     }
@@ -307,22 +303,17 @@ class DefUseScanner {
            arguments.accept(Kind::close) && arguments.last().at < statements_.back().end;
   }
 
-  [[nodiscard]] std::string_view opening_words() const {
-    if (indents_) return "for while if elif else try except finally with def class";
-    if (format_ == Format::maple) return "do if proc module try";
-    if (format_ == Format::matlab) return "for parfor while if switch try function";
-    if (format_ != Format::julia) return "";
-    return "for while if try function macro do let begin quote struct module";
-  }
-
   // Opens or closes a block.
   bool take_keyword(const Token& word, const Token& before, bool leads) {
-    if (!indents_ && is_among(word.text, "end endfor endwhile endif endfunction od fi")) {
+    if (!dialect_.indents_blocks &&
+        is_among(word.text, "end endfor endwhile endif endfunction od fi")) {
       open_ = blocks_[open_].parent;
       return true;
     }
     const bool repeated = before.is("end") && !word.starts_line;  // Maple's "end do".
-    if (repeated || (indents_ && !leads) || !is_among(word.text, opening_words())) return false;
+    if (repeated || (dialect_.indents_blocks && !leads) ||
+        !is_among(word.text, dialect_.block_words))
+      return false;
     Block block{open_, word.at - word.line_start, blocks_[open_].function};
     block.runs_once = is_among(word.text, "begin let module try") || lexer_.peek().is("__name__");
     if (is_among(word.text, "def function proc")) name_function(block);
@@ -353,8 +344,7 @@ class DefUseScanner {
 
   Lexer& lexer_;
   Meter& meter_;
-  const Format format_;
-  const bool indents_;  // Blocks end by indentation, not by a word.
+  const Dialect& dialect_;
   std::vector<Statement> statements_;
   std::vector<Draft> drafts_;
   std::vector<Block> blocks_{{0, 0, {}, true}};  // The first is the whole text.

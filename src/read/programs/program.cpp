@@ -132,7 +132,7 @@ void read_if_needed(Grammar& g, const Statement& statement, const NameSet& neede
 // The equations of f.solve(x) are not among its arguments, and those of linalg.solve are matrices.
 void refuse_method(const Grammar& g, const std::vector<Statement>& statements, const Lexer& call) {
   if (call.last().text != "." || solver_at(call) == Solver::ideal) return;
-  Lexer lexer(g.source.text(), g.format, statements.back().at);
+  Lexer lexer = g.lexer_at(statements.back().at);
   while (lexer.peek().at < call.last().at) lexer.take();
   const Token& receiver = lexer.last();
   if (receiver.kind == Kind::divide || receiver.text == "//") return;  // Mathematica's "/.".

@@ -44,7 +44,7 @@ bool keeps_numbers_single(Lexer lexer, std::size_t end, const Assigned& assigned
     const Token token = lexer.take();
     const bool is_call = token.kind == Kind::name && lexer.peek().opens('(');
     if (token.text == ".") continue;  // A field is judged with all others of its structure.
-    const bool is_item = is_call && lexer.format() == Format::matlab &&
+    const bool is_item = is_call && lexer.dialect().parentheses_index &&
                          picks_one_item(token.text, lexer, assigned, names);
     if (token.kind == Kind::name && !is_item) names.push_back(token.text);
     if (is_item || (is_call && is_among(token.text, guessing_functions))) {
@@ -72,7 +72,6 @@ bool has_list(Grammar& g, std::size_t end) {
 
 // Takes the tokens up to `end` or to the next of + - * / that no bracket encloses.
 Value take_list_factor(Grammar& g, std::size_t end) {
-  const Format format = g.format;
   const std::size_t from = g.lexer.peek().at;
   Lexer after = g.lexer;
   for (bool follows_operand = false; after.peek().at < end;) {
@@ -82,7 +81,7 @@ Value take_list_factor(Grammar& g, std::size_t end) {
     next.kind == Kind::open ? after.skip_brackets() : static_cast<void>(after.take());
   }
   if (after.peek().at == from) return take_value(g, Ending::nothing);  // It tells what is missing.
-  g.lexer = Lexer(g.source.text().substr(0, after.last().end()), format, from);
+  g.lexer = Lexer(g.source.text().substr(0, after.last().end()), g.dialect.format, from);
   Value value = take_value(g, Ending::nothing);
   const bool is_whole = g.lexer.peek().kind == Kind::end;
   g.lexer = after;
@@ -173,7 +172,7 @@ bool is_starting_point(Grammar& g, const Argument& argument,
   Assigned assigned;
   for (const Statement& statement : statements) {
     g.meter.spend(statement_work);
-    Lexer lexer(g.source.text(), g.format, statement.at);
+    Lexer lexer = g.lexer_at(statement.at);
     const std::optional<Head> head = take_head(lexer, true);
     const bool is_function = statement.nested || (head && !head->parameters.empty());
     std::set<std::string_view>& names = is_function ? assigned.functions : assigned.others;
@@ -192,7 +191,7 @@ bool is_starting_point(Grammar& g, const Argument& argument,
           std::ranges::count(statement.changes, name) == 0) {
         continue;
       }
-      Lexer lexer(g.source.text(), g.format, statement.at);
+      Lexer lexer = g.lexer_at(statement.at);
       const bool leads = lexer.take().is(name);
       while (lexer.peek().text == "." && lexer.second().kind == Kind::name) {
         for (int k = 0; k < 2; ++k) lexer.take();
@@ -208,10 +207,10 @@ bool is_starting_point(Grammar& g, const Argument& argument,
 
 Scope scope_of_ranges(Grammar& g) {
   Scope scope;
-  for (Lexer words(unlimited_words, Format::plain); words.accept(Kind::name);) {
+  for (Lexer words(unlimited_words); words.accept(Kind::name);) {
     if (!g.definitions.contains(words.last().text)) scope.arguments[std::string(words.last().text)];
   }
-  if (g.format == Format::matlab && !g.definitions.contains("eps") && !g.unknowns.find("eps")) {
+  if (g.dialect.has_eps && !g.definitions.contains("eps") && !g.unknowns.find("eps")) {
     constexpr int fraction_bits = 52;
     const Expr eps = g.graph.power(g.graph.number(2), g.graph.number(-fraction_bits));
     scope.arguments["eps"] = Item{eps, g.working_at, false, {}};
@@ -229,7 +228,7 @@ bool only_numbers(Grammar& g, Value& value) {
 }
 
 Value take_scaled_list(Grammar& g, std::size_t end) {
-  if (!g.dialect->has_matrices || !has_list(g, end)) return take_value(g, Ending::nothing);
+  if (!g.dialect.has_matrices || !has_list(g, end)) return take_value(g, Ending::nothing);
   Lexer after = g.lexer;
   bool is_scaled = false;
   while (after.peek().at < end) {
@@ -249,7 +248,7 @@ Value take_scaled_list(Grammar& g, std::size_t end) {
 bool take_range_definition(Grammar& g, std::size_t end) {
   const Lexer before = g.lexer;
   const Token name = g.lexer.take();
-  if (!g.dialect->has_matrices || !g.lexer.accept(Kind::equals) || !has_list(g, end)) {
+  if (!g.dialect.has_matrices || !g.lexer.accept(Kind::equals) || !has_list(g, end)) {
     g.lexer = before;
     return false;
   }

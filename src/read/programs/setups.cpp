@@ -34,8 +34,7 @@ void import_all_letters(Grammar& g) {
   Lexer letters(
       "a b c d e f g h i j k l m n o p q r s t u v w x y z A B C D E F G H I J K L M N O P Q R S T "
       "U V W X Y Z alpha beta gamma delta epsilon zeta eta theta iota kappa lamda mu nu xi omicron "
-      "pi rho sigma tau upsilon phi chi psi omega",
-      Format::plain);
+      "pi rho sigma tau upsilon phi chi psi omega");
   while (letters.accept(Kind::name)) {
     g.meter.spend(500);
     forget(g, letters.last().text);
@@ -91,16 +90,15 @@ void note_imports(Grammar& g, Lexer lexer, std::size_t end) {
 bool is_setup(const Lexer& lexer) {
   const Token& word = lexer.peek();
   if (word.kind != Kind::name || word.text.size() < 3) return false;
-  const auto in = [&](Format format, std::string_view words) {
-    return (lexer.format() == format || lexer.format() == Format::automatic) &&
-           is_among(word.text, words);
+  const auto in = [&](Languages languages, std::string_view words) {
+    return lexer.dialect().in(languages | language::undecided) && is_among(word.text, words);
   };
   if (is_among(word.text, "print pprint println printf fprintf disp display show pretty Print")) {
     return lexer.second().kind == Kind::open && !lexer.second().spaced;
   }
-  if (!in(Format::sympy, "import from init_printing") && !in(Format::julia, "import using") &&
-      !in(Format::matlab, "clear clearvars clc close format") &&
-      !in(Format::maple, "restart with") && !in(Format::mathematica, "Clear ClearAll Remove")) {
+  if (!in(language::sympy, "import from init_printing") && !in(language::julia, "import using") &&
+      !in(language::matlab, "clear clearvars clc close format") &&
+      !in(language::maple, "restart with") && !in(language::mathematica, "Clear ClearAll Remove")) {
     return false;
   }
   const Token next = lexer.second();
@@ -112,7 +110,7 @@ void take_setup(Grammar& g) {
   Lexer word = g.lexer;
   g.lexer.skip_statement();
   const bool imports = is_among(word.peek().text, "from import");
-  if (imports && g.format == Format::sympy) note_imports(g, word, g.lexer.last().end());
+  if (imports && g.dialect.has_modules) note_imports(g, word, g.lexer.last().end());
   const bool clears = is_among(word.take().text, "clear clearvars restart Clear ClearAll Remove");
   bool named = false;
   for (bool symbols = false; word.peek().at < g.lexer.last().end();) {

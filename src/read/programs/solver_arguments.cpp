@@ -69,11 +69,9 @@ constexpr std::string_view setting_words =
     "Explicit allsolutions AllSolutions fulldigits useassumptions parametric symbolic tryhard "
     "DropMultiplicity";
 
-std::optional<Solver> solver_named(std::string_view name, Format format) {
+std::optional<Solver> solver_named(std::string_view name, const Dialect& dialect) {
   for (const SolverRow& row : solver_rows) {
-    if (is_among(name, row.names) && (row.languages & dialect_of(format, {}).language) != 0) {
-      return row.solver;
-    }
+    if (is_among(name, row.names) && dialect.in(row.languages)) return row.solver;
   }
   return std::nullopt;
 }
@@ -192,13 +190,12 @@ Role role_of(const Lexer& start, std::size_t end, const Callee& callee, std::siz
   const Contents contents = contents_of(start, end);
   const bool is_list = start.peek().kind == Kind::open;
   const bool takes_intervals = solver == Solver::with_intervals || solver == Solver::from_interval;
-  const bool joins_equations = start.format() == Format::matlab && !listed;
+  const bool joins_equations = start.dialect().spreads_equations && !listed;
   if (solver == Solver::from_point) return Role::setting;
   if (solver == Solver::from_named_points) return Role::named_points;
-  // Julia's fzero(f, 0, 2) has a range too.
   if (solver == Solver::from_interval) {
     const bool is_end =
-        place == 2 && start.format() == Format::julia && !contents.spelling.ends_with("()");
+        place == 2 && start.dialect().spreads_ranges && !contents.spelling.ends_with("()");
     return place == 1 || is_end ? Role::intervals : Role::setting;
   }
   if (contents.memberships > 0) {
@@ -261,7 +258,7 @@ bool at_solver_call(const Lexer& lexer) {
   const Token& word = lexer.peek();
   constexpr std::size_t shortest_name = 5;
   if (word.kind != Kind::name || word.text.size() < shortest_name) return false;
-  const std::optional<Solver> solver = solver_named(word.text, lexer.format());
+  const std::optional<Solver> solver = solver_named(word.text, lexer.dialect());
   if (!solver || is_among(lexer.last().text, "def function")) return false;
   Lexer ahead = lexer;
   if (take_name(ahead) != word.text || ahead.peek().starts_line) return false;
@@ -269,11 +266,11 @@ bool at_solver_call(const Lexer& lexer) {
   if (ahead.peek().kind != Kind::name) {
     return !ahead.peek().spaced && (ahead.peek().opens('(') || ahead.peek().text == "<");
   }
-  return ahead.second().kind == Kind::equals && lexer.format() == Format::plain;
+  return ahead.second().kind == Kind::equals && lexer.dialect().ring_tells_language;
 }
 
 Solver solver_at(const Lexer& call) {
-  return solver_named(call.peek().text, call.format()).value_or(Solver::of_unknowns);
+  return solver_named(call.peek().text, call.dialect()).value_or(Solver::of_unknowns);
 }
 
 std::vector<Argument> classify_arguments(Lexer& lexer) {
@@ -287,7 +284,7 @@ std::vector<Argument> classify_arguments(Lexer& lexer) {
     if (lexer.take().symbol != '&' && !arguments.empty()) ++place;
     if (lexer.peek().kind == Kind::close && !arguments.empty()) break;
     const Token key = lexer.peek();
-    const bool is_parameters = lexer.format() == Format::julia && key.is("parameters");
+    const bool is_parameters = lexer.dialect().lists_parameters && key.is("parameters");
     const bool keyed = (is_among(key.text, "variables symbol symbols") || is_parameters) &&
                        lexer.second().kind == Kind::equals;
     for (int k = 0; keyed && k < 2; ++k) lexer.take();

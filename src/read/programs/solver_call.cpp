@@ -139,7 +139,7 @@ class CallReader {
 
   void take_equations(const Argument& argument) {
     Value value = take_argument(g_, argument, solver_ == Solver::with_intervals && !items_.empty());
-    if (g_.format == Format::matlab && !items_.empty() && only_unknowns(value)) {
+    if (g_.dialect.spreads_equations && !items_.empty() && only_unknowns(value)) {
       return choose(argument, value);  // As [x y]' is.
     }
     // The tokens alone do not tell the start in vpasolve(f, pi/2) from a second equation.
@@ -165,7 +165,7 @@ class CallReader {
     }
     if (is_one_word(argument) && !has_value(g_, first.text)) {
       const bool is_family = !g_.unknowns.members_of(first.text).empty();
-      if (is_family && g_.format == Format::julia) {
+      if (is_family && g_.dialect.lists_families) {
         chosen_at_ = first.at;
         chosen_ = take_listed_names(g_, argument);
         return;
@@ -183,7 +183,7 @@ class CallReader {
     } else if (!only_numbers(g_, value)) {
       // In MATLAB these are more equations, unless one is a constant, as in [pi q].
       const auto is_constant = [&](Item& item) { return !g_.graph.has_unknown(item.expr); };
-      if (g_.format != Format::matlab || !chosen_.empty() ||
+      if (!g_.dialect.spreads_equations || !chosen_.empty() ||
           std::ranges::any_of(value.items, is_constant)) {
         refuse(argument);
       }
@@ -222,7 +222,7 @@ class CallReader {
     if (solver_ == Solver::from_interval && value.items.size() == 1) {
       if (!first_end_) {
         first_end_ = std::move(value.items[0]);
-        if (g_.format != Format::julia || call_.arguments.size() == 2) ignore(argument);
+        if (!g_.dialect.spreads_ranges || call_.arguments.size() == 2) ignore(argument);
         return;
       }
       value.items.insert(value.items.begin(), std::move(*first_end_));
@@ -302,8 +302,7 @@ class CallReader {
     Item lower = take_end();
     if (const Token dots = g_.lexer.peek(); dots.text == "..") {
       const std::string_view text = g_.source.text();
-      g_.lexer =
-          Lexer(text, g_.format, std::min(text.find_first_not_of('.', dots.at), text.size()));
+      g_.lexer = g_.lexer_at(std::min(text.find_first_not_of('.', dots.at), text.size()));
       append_range(g_, items_, unknown, std::move(lower), take_end());
     } else if (g_.graph.has_unknown(lower.expr)) {
       refuse(argument);

@@ -33,7 +33,7 @@ void refuse_prose(const Grammar& g) {
 
 // "eq1: x + y = 1"
 void take_label(Grammar& g, std::vector<Token>& labels) {
-  if (g.format != Format::plain || g.lexer.peek().kind != Kind::name) return;
+  if (!g.dialect.is_handwritten || g.lexer.peek().kind != Kind::name) return;
   Lexer ahead = g.lexer;
   const Token label = ahead.take();
   if (!ahead.accept(Kind::colon) || ahead.peek().is_past_line()) return;

@@ -80,13 +80,13 @@ std::vector<std::string> names_in_range(std::string_view word) {
   const std::size_t colon = word.find(':');
   if (colon == std::string_view::npos) return {std::string(word)};
   const std::string_view head = word.substr(0, colon);
-  Lexer tail(word.substr(colon + 1), Format::plain);
+  Lexer tail(word.substr(colon + 1));
   const Token end = tail.take();
   std::vector<std::string> names;
   if (head.empty() || tail.peek().kind != Kind::end) return names;
   if (end.is_integer()) {
     const std::string stem(head.substr(0, head.find_last_not_of("0123456789") + 1));
-    for (std::size_t k = small_integer(Lexer(head, Format::plain, stem.size()).peek());
+    for (std::size_t k = small_integer(Lexer(head, stem.size()).peek());
          k < small_integer(end) && names.size() <= max_unknowns; ++k) {
       names.push_back(stem + std::to_string(k));
     }
@@ -171,7 +171,7 @@ bool take_symbols_call(Grammar& g) {
       const std::set<std::string_view> before = properties_of(g, index);
       if (replaces) forget_assumptions(g, {index});
       for (const Property& said : properties) assume_property(g, index, said.word, said.at);
-      if (g.dialect->language == language::sympy && properties_of(g, index) != before) {
+      if (g.dialect.language == language::sympy && properties_of(g, index) != before) {
         note_former_symbol(g, index, name.text);
       }
     }

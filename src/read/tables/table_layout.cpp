@@ -74,11 +74,11 @@ class LayoutReader {
   TableLayout read(const Stop& stop) && {
     const std::string_view text = source_.text();
     bool in_rows = false;
-    const std::size_t first_token = Lexer(text, Format::plain).peek().at;
+    const std::size_t first_token = Lexer(text).peek().at;
     for (std::size_t at = 0; at < text.size() && !stop.requested();) {
       const Cell line{at, text.substr(at, text.find('\n', at) - at)};
       at += line.text.size() + 1;
-      const Token first = Lexer(trimmed(line.text, around_numbers), Format::plain).peek();
+      const Token first = Lexer(trimmed(line.text, around_numbers)).peek();
       if (first.kind == Kind::end || at <= first_token) {
         check_comment(line);
       } else if (in_rows ||
@@ -130,7 +130,7 @@ class LayoutReader {
 
   // "x", or one part of it: "re(x)", "re_x", "x_re", "x real", and the same for the other part.
   [[nodiscard]] std::optional<TableColumn> column_for(std::string_view label) const {
-    Lexer lexer(trimmed(label), Format::plain);
+    Lexer lexer(trimmed(label));
     while (lexer.accept(Kind::open)) continue;
     if (lexer.peek().kind != Kind::name) return std::nullopt;
     std::string name = take_name(lexer);

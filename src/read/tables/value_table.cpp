@@ -42,7 +42,7 @@ bool ends_within_quoted_cell(std::string_view row) {
 // "w", or "w (rad/s)".
 std::optional<std::string> name_heading(const Cell& cell, const std::vector<std::string>& names,
                                         bool any_case) {
-  Lexer lexer(trimmed(cell.text, " \t\"'#%"), Format::plain);
+  Lexer lexer(trimmed(cell.text, " \t\"'#%"));
   if (lexer.peek().kind != Kind::name) return std::nullopt;
   const std::string name = take_name(lexer);
   if (lexer.peek().kind != Kind::end && lexer.peek().kind != Kind::open) return std::nullopt;
@@ -101,7 +101,7 @@ bool may_group_thousands(std::string_view number) {
 
 std::vector<std::string> names_in(std::string_view text) {
   std::set<std::string> names;
-  for (Lexer lexer(text, Format::plain); lexer.peek().kind != Kind::end;) {
+  for (Lexer lexer(text); lexer.peek().kind != Kind::end;) {
     if (lexer.peek().kind == Kind::name) {
       names.insert(take_name(lexer));
     } else {

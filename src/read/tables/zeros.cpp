@@ -28,7 +28,7 @@ class ZerosReader {
       : source_(text),
         stop_(stop),
         variables_(variables),
-        lexer_(text, Format::plain),
+        lexer_(text),
         meter_(max_work + 1000 * std::ssize(text)) {}
 
   std::vector<Zero> read() {
@@ -51,7 +51,7 @@ class ZerosReader {
     for (std::size_t rule = text.find("\n=====", 1); rule != text.npos;
          rule = text.find("\n=====", rule + 1)) {
       const std::size_t start = text.rfind('\n', rule - 1) + 1;
-      Lexer line(text.substr(0, rule), Format::plain, start);
+      Lexer line(text.substr(0, rule), start);
       if (line.take().is_integer() && line.take().is_integer() && line.peek().kind == Kind::end) {
         heads.push_back(start);
       }
@@ -70,7 +70,7 @@ class ZerosReader {
       if (title.ends_with("START SOLUTIONS")) continue;
       const std::size_t before = zeros.size();
       take_solutions(heads[k], k + 1 < heads.size() ? heads[k + 1] : text.size(), zeros);
-      const Token count = Lexer(text, Format::plain, heads[k]).peek();
+      const Token count = Lexer(text, heads[k]).peek();
       if (small_integer(count) > zeros.size() - before) {
         source_.fail(count.at,
                      "the list should have " + quote(count.text) + " solutions, but has " +
@@ -85,7 +85,7 @@ class ZerosReader {
     const std::string_view text = source_.text().substr(0, to);
     for (std::size_t at = text.find(solution_mark, from); at != text.npos;
          at = text.find(solution_mark, lexer_.last().end())) {
-      lexer_ = Lexer(text, Format::plain, at);
+      lexer_ = Lexer(text, at);
       lexer_.skip_line();
       zeros.push_back(solution(at));
     }
@@ -251,7 +251,7 @@ class ZerosReader {
   std::vector<Zero> table() {
     layout_ = table_layout(source_, variables_, stop_);
     if (stop_.requested()) return {};
-    lexer_ = Lexer(layout_.numbers, Format::plain);
+    lexer_ = Lexer(layout_.numbers);
     if (!layout_.headed && is_bertini_file()) return bertini_file();
     const std::size_t n = layout_.columns.size();
     std::vector<Zero> zeros;
