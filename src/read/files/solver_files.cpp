@@ -121,9 +121,7 @@ void take_bertini_statement(Grammar& g, std::vector<PlacedName>& functions) {
     if (!g.lexer.accept(Kind::equals)) {
       refuse_token(g.source, g.lexer, "'='", "write a definition as 'f = ...;'");
     }
-    Value value;
-    value.items.push_back(g.equation(Ending::operand_on_new_line));
-    define(g, name, {std::move(value), word.at});
+    define(g, name, {value_of(g.equation(Ending::operand_on_new_line)), word.at});
   }
   take_semicolon(g);
 }

@@ -1,6 +1,5 @@
 #include "read/files/syntax.hpp"
 
-#include <algorithm>
 #include <array>
 #include <string>
 #include <utility>

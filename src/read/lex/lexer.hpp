@@ -63,6 +63,10 @@ struct Token {
     return is_sign() || kind == Kind::times || kind == Kind::divide || kind == Kind::power ||
            kind == Kind::superscript;
   }
+  /// The text, which for a string is without its quotes.
+  [[nodiscard]] std::string_view unquoted() const {
+    return kind == Kind::string ? text.substr(1, text.size() - 2) : text;
+  }
   /// A number of digits only.
   [[nodiscard]] bool is_integer() const;
   /// The end of the text, or the first token of a later line.

@@ -77,12 +77,12 @@ Value take_call(Grammar& g, const Definition& function) {
   }
   if (!called) return evaluate(g, function, {});
   const Grammar::Nesting nesting(g);
-  std::vector<Value> values = take_arguments(g);
+  const std::vector<Value> values = take_arguments(g);
   // One vector may hold them all, as for a function that unpacks its argument.
   const bool is_packed =
       values.size() == 1 && is_vector(g, values[0]) && values[0].items.size() > 1;
   const bool has_lists = !is_packed && std::ranges::any_of(values, &Value::is_list);
-  std::vector<Item> arguments = flattened(g, std::move(values)).items;
+  std::vector<Item> arguments = flattened(g, values).items;
   if (has_lists || arguments.size() != function.parameters.size() ||
       std::ranges::any_of(arguments, &Item::is_equation)) {
     refuse_arguments(g.source, word, "give one expression for each parameter of its definition");
@@ -170,9 +170,7 @@ std::optional<Value> take_defined(Grammar& g) {
 bool take_setting(Grammar& g, std::string_view settings) {
   const Token key = g.lexer.peek();
   const bool is_quoted = key.kind == Kind::string;
-  if (!is_among(is_quoted ? key.text.substr(1, key.text.size() - 2) : key.text, settings)) {
-    return false;
-  }
+  if (!is_among(key.unquoted(), settings)) return false;
   const Kind next = g.lexer.second().kind;
   const bool is_word = (next == Kind::comma || next == Kind::close) &&
                        !g.definitions.contains(key.text) &&

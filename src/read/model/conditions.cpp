@@ -90,15 +90,16 @@ std::optional<Token> take_property(Lexer& lexer) {
   const bool typed = ahead.accept(Kind::colon);
   if (!ahead.accept(typed ? Kind::colon : Kind::comma)) return std::nullopt;
   Token word = ahead.take();
-  if (word.kind == Kind::string) word.text = word.text.substr(1, word.text.size() - 2);
+  word.text = word.unquoted();
   if (!is_property(word.text) && !is_among(word.text, "real clear")) return std::nullopt;
   lexer = ahead;
   return word;
 }
 
 // That each item has the property, or else that it holds.
-void assume_all(Grammar& g, Value value, const std::optional<Token>& property, std::size_t at) {
-  for (Item& item : value.items) {
+void assume_all(Grammar& g, const Value& value, const std::optional<Token>& property,
+                std::size_t at) {
+  for (const Item& item : value.items) {
     if (property && item.is_equation) refuse_calculation(g, at);
     if (property) {
       assume_property_of(g, item.expr, property->text, property->at);
@@ -140,7 +141,7 @@ Value take_comparisons(Grammar& g, Value left, const Token& first, Ending ending
                     "write each equation and each condition on its own");
     }
     g.working_at = sign.at;
-    for (Item& item : left.items) {
+    for (const Item& item : left.items) {
       append_item(g, conditions.items, condition_of(g, item.expr, right, *comparison, sign.at));
     }
     left = value_of({right, sign.at, false, {}});
@@ -163,7 +164,7 @@ std::optional<Value> take_named_comparison(Grammar& g) {
   if (!comparison) g.source.fail(word.at, "'Or' offers a choice", "solve once for each case");
   g.lexer.take();
   const Grammar::Nesting nesting(g);
-  std::vector<Value> sides = take_arguments(g);
+  const std::vector<Value> sides = take_arguments(g);
   if (sides.size() != 2) refuse_arguments(g.source, word, "give it two expressions");
   Expr left = single_item(g, sides[0], word.at).expr;
   Expr right = single_item(g, sides[1], word.at).expr;
@@ -252,9 +253,9 @@ bool take_assumption(Grammar& g) {
   } while (g.lexer.accept(Kind::comma));
   take_closer(g.source, g.lexer, opening);
   if (word.is("assume") && g.dialect.assumptions_replace) forget_assumptions(g, named);
-  for (auto& [value, property] : parts) {
+  for (const auto& [value, property] : parts) {
     if (property && property->text == "clear") forget_assumptions(g, named);
-    assume_all(g, std::move(value), property, word.at);
+    assume_all(g, value, property, word.at);
   }
   return true;
 }
@@ -267,8 +268,8 @@ void take_assuming(Grammar& g, const std::vector<std::uint32_t>& unknowns) {
       for (const std::uint32_t k : unknowns) assume_property(g, k, word.text, word.at);
       g.lexer.take();
     } else {
-      Value value = take_value(g, g.line_ending);
-      assume_all(g, std::move(value), take_property(g.lexer), at);
+      const Value value = take_value(g, g.line_ending);
+      assume_all(g, value, take_property(g.lexer), at);
     }
   } while (g.lexer.accept(Kind::comma));
 }

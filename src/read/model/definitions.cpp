@@ -121,7 +121,7 @@ void extend_sequence(Grammar& g, Value& value) {
     check_room_for_equation(values.size());
     values.push_back(take_conjunction(g, g.line_ending));
   }
-  value = values.size() == 1 ? std::move(values[0]) : list_of(g, std::move(values));
+  value = values.size() == 1 ? std::move(values[0]) : list_of(g, values);
 }
 
 Value take_right_side(Grammar& g, const Head& head) {
@@ -134,7 +134,7 @@ Value take_right_side(Grammar& g, const Head& head) {
   return value;
 }
 
-void define_each(Grammar& g, const std::vector<PlacedName>& names, Value value) {
+void define_each(Grammar& g, const std::vector<PlacedName>& names, const Value& value) {
   if (value.items.size() != names.size() || !is_vector(g, value)) {
     g.source.fail(names[0].at, "the numbers of names and of values differ",
                   "give one expression for each name, in order");
@@ -224,7 +224,7 @@ bool take_definition(Grammar& g) {
     }
   }
   if (head->names.size() > 1) {
-    define_each(g, head->names, std::move(definition.value));
+    define_each(g, head->names, definition.value);
   } else {
     define(g, name, std::move(definition));
   }

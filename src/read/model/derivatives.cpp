@@ -52,12 +52,12 @@ Value derivative_of(Grammar& g, std::vector<Value> arguments, const Token& word)
       arguments.size() == 1 ? !word.is("D") : !arguments[1].is_list && !only_unknowns(arguments[1]);
   arguments[0] = is_implied ? only_unknown_of(g, value, word) : Value{{}, true};
   std::vector<std::pair<std::uint32_t, std::int64_t>> steps;
-  for (Value& argument : arguments) {
+  for (const Value& argument : arguments) {
     if (argument.extents.size() == 2 && !g.dialect.has_matrices) {
       value = gradient_of(g, std::move(value), argument, word);
       continue;
     }
-    for (Item& item : argument.items) {
+    for (const Item& item : argument.items) {
       if (item.unknown) {
         steps.emplace_back(*item.unknown, 1);
       } else {

@@ -171,7 +171,7 @@ Value result_of(Grammar& g, Operation operation, const Token& word, std::vector<
           operation == Operation::flatten || std::ranges::all_of(arguments, [](const Value& value) {
             return !value.is_list || value.extents.size() == 1;
           });
-      Value list = flattened(g, std::move(arguments));
+      Value list = flattened(g, arguments);
       if (is_flat) list.extents = {list.items.size()};
       return list;
     }
@@ -194,8 +194,7 @@ Value result_of(Grammar& g, Operation operation, const Token& word, std::vector<
     }
     default:
       std::vector<Expr> operands;
-      for (const Item& item : flattened(g, std::move(arguments)).items)
-        operands.push_back(item.expr);
+      for (const Item& item : flattened(g, arguments).items) operands.push_back(item.expr);
       g.working_at = word.at;
       return value_of({expression_of(g, operation, word, operands), word.at, false, {}});
   }
@@ -296,8 +295,8 @@ bool is_constant_name(const Grammar& g, std::string_view name) {
 }
 
 Expr raise_as_written(Grammar& g, Expr base, Expr exponent) {
-  const bool may_be_real = g.odd_roots != OddRoots::undefined &&
-                           (g.dialect.language & (language::plain | language::maple)) != 0;
+  const bool may_be_real =
+      g.odd_roots != OddRoots::undefined && g.dialect.is(language::plain | language::maple);
   const std::optional<Rational> q = may_be_real ? g.graph.rational_value(exponent) : std::nullopt;
   if (q && bottom(*q) != 1 && bottom(*q) % 2 != 0) {
     const std::optional<Rational> number = g.graph.rational_value(base);

@@ -1,10 +1,10 @@
 #include "read/model/grammar.hpp"
-#include "read/lex/numbers.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include "read/lex/characters.hpp"
+#include "read/lex/numbers.hpp"
 #include "read/lex/syntax_errors.hpp"
 #include "read/lex/text.hpp"
 #include "read/model/calls.hpp"
@@ -66,7 +66,7 @@ Item Grammar::equation(Ending ending) {
     context_.past_equals = true;
     check_equals_sign();
     item.unknown.reset();
-    Expr right = sum();
+    const Expr right = sum();
     working_at = at;
     item.expr = graph.subtract(item.expr, right);
   }

@@ -32,20 +32,20 @@ std::size_t common_width(const std::vector<std::vector<Value>>& rows) {
 bool is_expression(const Value& value) { return !value.is_list && !value.items[0].is_equation; }
 bool is_unknown(const Value& value) { return !value.is_list && only_unknowns(value); }
 
-bool is_whole_from(Grammar& g, Item& item, std::int64_t least) {
+bool is_whole_from(Grammar& g, const Item& item, std::int64_t least) {
   const std::optional<std::int64_t> whole = g.graph.whole_value(item.expr);
   return !item.is_equation && whole && *whole >= least;
 }
 
 // {x} or {x, 2}.
-bool is_unknown_with_order(Grammar& g, Value& value) {
+bool is_unknown_with_order(Grammar& g, const Value& value) {
   return value.extents.size() == 1 && !value.items.empty() && value.items[0].unknown &&
          (value.items.size() == 1 ||
           (value.items.size() == 2 && is_whole_from(g, value.items[1], 0)));
 }
 
-bool has_shape(Grammar& g, Shape shape, std::vector<Value>& arguments, std::size_t k) {
-  Value& value = arguments[k];
+bool has_shape(Grammar& g, Shape shape, const std::vector<Value>& arguments, std::size_t k) {
+  const Value& value = arguments[k];
   switch (shape) {
     case Shape::absent:
       return false;
@@ -84,13 +84,13 @@ Extents matrix_extents(std::size_t height, std::size_t width) {
   return width == 1 ? Extents{height} : Extents{height, width};
 }
 
-Value flattened(Grammar& g, std::vector<Value> values) {
+Value flattened(Grammar& g, const std::vector<Value>& values) {
   Value list{{}, true};
-  for (Value& value : values) append_value(g, list.items, value);
+  for (const Value& value : values) append_value(g, list.items, value);
   return list;
 }
 
-Value list_of(Grammar& g, std::vector<Value> values) {
+Value list_of(Grammar& g, const std::vector<Value>& values) {
   // Where there are matrices, a list of lists is none.
   const bool is_regular = std::ranges::all_of(values, [&](const Value& value) {
     return has_shape(value) && value.extents == values[0].extents &&
@@ -98,7 +98,7 @@ Value list_of(Grammar& g, std::vector<Value> values) {
   });
   Extents extents{values.size()};
   if (!values.empty()) std::ranges::copy(values[0].extents, std::back_inserter(extents));
-  Value list = flattened(g, std::move(values));
+  Value list = flattened(g, values);
   if (is_regular && extents.size() <= max_nesting) list.extents = std::move(extents);
   return list;
 }
@@ -110,10 +110,10 @@ Value matrix_of(Grammar& g, std::vector<std::vector<Value>> rows) {
   std::erase_if(rows, [](const std::vector<Value>& row) { return row.empty(); });
   const std::size_t width = common_width(rows);
   Value matrix{{}, true};
-  for (std::vector<Value>& row : rows) {
+  for (const std::vector<Value>& row : rows) {
     const std::size_t lines = width == 0 ? 1 : height_of(row[0]);
     for (std::size_t line = 0; line < lines; ++line) {
-      for (Value& block : row) {
+      for (const Value& block : row) {
         const std::size_t count = block.items.size() / lines;
         for (std::size_t k = 0; k < count; ++k) {
           append_item(g, matrix.items, block.items[line * count + k]);
@@ -143,7 +143,7 @@ bool is_vector(const Grammar& g, const Value& value) {
          (g.dialect.has_matrices && value.extents == Extents{1, value.items.size()});
 }
 
-bool fits(Grammar& g, const Signature& signature, std::vector<Value>& arguments) {
+bool fits(Grammar& g, const Signature& signature, const std::vector<Value>& arguments) {
   const auto& shapes = signature.shapes;
   const auto count =
       static_cast<std::size_t>(std::ranges::find(shapes, Shape::absent) - shapes.begin());

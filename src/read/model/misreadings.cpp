@@ -12,7 +12,7 @@ constexpr std::size_t least_word_size = 3;
 
 bool reads_as_word(const Token& token) {
   return token.kind == Kind::name && token.text.size() >= least_word_size &&
-         std::all_of(token.text.begin(), token.text.end(), is_ascii_letter);
+         std::ranges::all_of(token.text, is_ascii_letter);
 }
 
 }  // namespace
@@ -20,7 +20,7 @@ bool reads_as_word(const Token& token) {
 void warn_of_code_page(Grammar& g, std::size_t start) {
   for (Lexer lexer = g.lexer_at(start); lexer.peek().at < g.lexer.last().end();) {
     const Token& token = lexer.take();
-    if (std::all_of(token.text.begin(), token.text.end(), is_ascii)) continue;
+    if (std::ranges::all_of(token.text, is_ascii)) continue;
     g.source.warn("code page", token.at,
                   "the text is not UTF-8, and is read as Windows-1252, which gives " +
                       quote(token.text) + " here; save it as UTF-8 if that is wrong");

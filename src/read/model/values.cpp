@@ -136,7 +136,7 @@ Value take_nested_list(Grammar& g, Ending ending, int nesting) {
   std::vector<Value> all;
   for (std::vector<Value>& row : rows) std::ranges::move(row, std::back_inserter(all));
   const bool is_set = opening.opens('{') && g.dialect.braces_make_sets && values > 1;
-  return is_set ? flattened(g, std::move(all)) : list_of(g, std::move(all));
+  return is_set ? flattened(g, all) : list_of(g, all);
 }
 
 // Takes each ' and .' after a list.
@@ -223,8 +223,8 @@ Value take_nested_value(Grammar& g, Ending ending, int nesting) {
   while (g.lexer.peek().symbol == '&' && g.lexer.peek().kind == Kind::other &&
          !value.items.empty() && value.items.back().is_equation) {
     const std::size_t at = g.lexer.take().at;
-    Value next = take_relation(g, ending, nesting);
-    if (!std::ranges::all_of(next.items, &Item::is_equation)) {
+    const Value next = take_relation(g, ending, nesting);
+    if (!only_relations(next)) {
       g.source.fail(at, "no equation or condition follows this '&'", "write it out, as in y > 0");
     }
     value.is_list = true;
@@ -247,8 +247,8 @@ void append_value(Grammar& g, std::vector<Item>& items, const Value& value) {
 }
 
 bool only_unknowns(const Value& value) {
-  return std::all_of(value.items.begin(), value.items.end(),
-                     [](const Item& item) { return item.unknown.has_value(); });
+  return std::ranges::all_of(value.items,
+                             [](const Item& item) { return item.unknown.has_value(); });
 }
 
 Value value_of(const Item& item) { return {{item}}; }

@@ -78,7 +78,7 @@ Value take_list_factor(Grammar& g, std::size_t end) {
     const Token next = after.peek();
     if (follows_operand && (next.is_sign() || next.symbol == '*' || next.symbol == '/')) break;
     follows_operand = !next.is_arithmetic();
-    next.kind == Kind::open ? after.skip_brackets() : static_cast<void>(after.take());
+    after.peek().kind == Kind::open ? after.skip_brackets() : static_cast<void>(after.take());
   }
   if (after.peek().at == from) return take_value(g, Ending::nothing);  // It tells what is missing.
   g.lexer = Lexer(g.source.text().substr(0, after.last().end()), g.dialect.format, from);
@@ -218,8 +218,8 @@ Scope scope_of_ranges(Grammar& g) {
   return scope;
 }
 
-bool only_numbers(Grammar& g, Value& value) {
-  return std::ranges::all_of(value.items, [&](Item& item) {
+bool only_numbers(Grammar& g, const Value& value) {
+  return std::ranges::all_of(value.items, [&](const Item& item) {
     return !item.is_equation &&
            std::ranges::all_of(g.graph.unknowns_in(item.expr), [&](std::uint32_t k) {
              return is_unlimited_word(g, k) || !g.graph.has_unknown(item.expr);

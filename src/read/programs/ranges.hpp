@@ -18,7 +18,7 @@ namespace isoroot::read {
 /// A scope in which a word for "no limit" is an unknown, and MATLAB's eps has its value.
 [[nodiscard]] Scope scope_of_ranges(Grammar& grammar);
 /// Whether no item has an unknown, other than such a word.
-[[nodiscard]] bool only_numbers(Grammar& grammar, Value& value);
+[[nodiscard]] bool only_numbers(Grammar& grammar, const Value& value);
 /// Takes a value up to `end`. In MATLAB and Julia, its lists may be scaled and shifted.
 [[nodiscard]] Value take_scaled_list(Grammar& grammar, std::size_t end);
 /// Takes the next statement, which ends at `end`, if it gives one name such a list.

@@ -1,8 +1,5 @@
 #include "read/programs/setups.hpp"
 
-#include <algorithm>
-#include <utility>
-
 #include "expr/limits.hpp"
 #include "read/lex/function_table.hpp"
 #include "read/lex/text.hpp"

@@ -76,10 +76,6 @@ std::optional<Solver> solver_named(std::string_view name, const Dialect& dialect
   return std::nullopt;
 }
 
-std::string_view unquoted(const Token& string) {
-  return string.text.substr(1, string.text.size() - 2);
-}
-
 // What the tokens of an argument hold.
 struct Contents {
   bool has_names = false;  // Other than settings.
@@ -123,7 +119,8 @@ Contents contents_of(Lexer lexer, std::size_t end) {
                             token.kind != Kind::semicolon && !is_among(token.text, "∈ \\[Element]");
     contents.has_operator |= depth == 0 && token.is_arithmetic();
     contents.has_relation |= token.is_equality() || token.kind == Kind::inequality;
-    contents.has_settings |= token.kind == Kind::string && is_among(unquoted(token), setting_words);
+    contents.has_settings |=
+        token.kind == Kind::string && is_among(token.unquoted(), setting_words);
     contents.has_range |= token.text == "..";
   }
   return contents;
@@ -150,7 +147,7 @@ Role role_of_domain(const Contents& value, const Callee& callee) {
 
 // MATLAB's 'key', value.
 Role role_by_quoted_key(Lexer lexer) {
-  const std::string word = in_lower_case(unquoted(lexer.take()));
+  const std::string word = in_lower_case(lexer.take().unquoted());
   if (word == "ignoreproperties" && lexer.accept(Kind::comma)) {
     return is_among(lexer.peek().text, off_values) ? Role::setting
            : is_among(lexer.peek().text, "true 1") ? Role::no_assumptions
@@ -241,7 +238,7 @@ void note_bracketing(std::vector<Argument>& arguments) {
   const auto names_method = [&](const Argument& argument) {
     Lexer value = argument.start;
     if (!is_among(value.take().text, "solver method") || !value.accept(Kind::equals)) return false;
-    return value.peek().kind == Kind::string ? unquoted(value.peek()) == "bisect"
+    return value.peek().kind == Kind::string ? value.peek().unquoted() == "bisect"
                                              : value.peek().is("Bisection");
   };
   const auto keyed = std::ranges::find_if(arguments, has_key);

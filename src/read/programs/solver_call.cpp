@@ -144,7 +144,7 @@ class CallReader {
     }
     // The tokens alone do not tell the start in vpasolve(f, pi/2) from a second equation.
     if (solver_ == Solver::with_intervals && !items_.empty() && only_numbers(g_, value)) {
-      return add_intervals(argument, std::move(value));
+      return add_intervals(argument, value);
     }
     if (items_.empty() && value.items.size() > 1 && only_numbers(g_, value)) {
       g_.source.fail(place_of(argument), "this is a list of numbers, not of equations",
@@ -177,12 +177,12 @@ class CallReader {
     }
     Value value = take_argument(g_, argument);
     if (solver_ == Solver::with_intervals && only_numbers(g_, value)) {
-      add_intervals(argument, std::move(value));
+      add_intervals(argument, value);
     } else if (only_unknowns(value)) {
       choose(argument, value);
     } else if (!only_numbers(g_, value)) {
       // In MATLAB these are more equations, unless one is a constant, as in [pi q].
-      const auto is_constant = [&](Item& item) { return !g_.graph.has_unknown(item.expr); };
+      const auto is_constant = [&](const Item& item) { return !g_.graph.has_unknown(item.expr); };
       if (!g_.dialect.spreads_equations || !chosen_.empty() ||
           std::ranges::any_of(value.items, is_constant)) {
         refuse(argument);
@@ -213,7 +213,7 @@ class CallReader {
         ends.items.push_back(take_end());
         if (g_.lexer.peek().at != end.end) refuse(argument);
       }
-      return add_intervals(argument, std::move(ends));
+      return add_intervals(argument, ends);
     }
     g_.scope = scope_of_ranges(g_);
     Value value = take_argument(g_, argument, true);
@@ -221,16 +221,16 @@ class CallReader {
     if (!argument.start.peek().opens('[') && !only_numbers(g_, value)) refuse(argument);
     if (solver_ == Solver::from_interval && value.items.size() == 1) {
       if (!first_end_) {
-        first_end_ = std::move(value.items[0]);
+        first_end_ = value.items[0];
         if (!g_.dialect.spreads_ranges || call_.arguments.size() == 2) ignore(argument);
         return;
       }
-      value.items.insert(value.items.begin(), std::move(*first_end_));
+      value.items.insert(value.items.begin(), *first_end_);
     }
-    add_intervals(argument, std::move(value));
+    add_intervals(argument, value);
   }
 
-  void add_intervals(const Argument& argument, Value value) {
+  void add_intervals(const Argument& argument, const Value& value) {
     const std::vector<std::uint32_t> unknowns = unknowns_so_far();
     if (value.items.size() != 2 * unknowns.size()) return ignore(argument);
     if (unknowns.size() > 1 && (value.extents != matrix_extents(unknowns.size(), 2) ||
@@ -238,10 +238,10 @@ class CallReader {
       refuse(argument);
     }
     for (std::size_t k = 0; k < unknowns.size(); ++k) {
-      Item& lower = value.items[2 * k];
-      Item& upper = value.items[2 * k + 1];
+      Item lower = value.items[2 * k];
+      Item upper = value.items[2 * k + 1];
       if (solver_ != Solver::with_intervals) sort_ends(g_, lower, upper);
-      append_range(g_, items_, unknowns[k], std::move(lower), std::move(upper));
+      append_range(g_, items_, unknowns[k], lower, upper);
     }
   }
 
@@ -264,11 +264,11 @@ class CallReader {
 
   // Takes the two ends, with a comma between them, and the closing bracket.
   void take_pair_of_ends(const Argument& argument, std::uint32_t unknown) {
-    Item lower = take_end();
+    const Item lower = take_end();
     if (!g_.lexer.accept(Kind::comma)) refuse(argument);
-    Item upper = take_end();
+    const Item upper = take_end();
     if (!g_.lexer.accept(Kind::close) || g_.lexer.peek().at < argument.end) refuse(argument);
-    append_range(g_, items_, unknown, std::move(lower), std::move(upper));
+    append_range(g_, items_, unknown, lower, upper);
   }
 
   void take_interval_set(const Argument& argument) {
@@ -299,11 +299,11 @@ class CallReader {
 
   // Takes a..b, or a start. Maple reads more dots as two.
   void take_range(const Argument& argument, std::uint32_t unknown) {
-    Item lower = take_end();
+    const Item lower = take_end();
     if (const Token dots = g_.lexer.peek(); dots.text == "..") {
       const std::string_view text = g_.source.text();
       g_.lexer = g_.lexer_at(std::min(text.find_first_not_of('.', dots.at), text.size()));
-      append_range(g_, items_, unknown, std::move(lower), take_end());
+      append_range(g_, items_, unknown, lower, take_end());
     } else if (g_.graph.has_unknown(lower.expr)) {
       refuse(argument);
     } else {

@@ -71,7 +71,7 @@ std::map<std::size_t, Value> loose_definitions(Grammar& g) {
   for (auto& [name, definition] : g.definitions) {
     Value& value = definition.value;
     if (definition.used || (value.is_list && only_unknowns(value))) continue;
-    if (std::any_of(value.items.begin(), value.items.end(), [&](Item& item) {
+    if (std::ranges::any_of(value.items, [&](const Item& item) {
           return item.is_equation || g.graph.has_unknown(item.expr);
         })) {
       loose.emplace(definition.at, std::move(value));
@@ -100,7 +100,7 @@ std::vector<Item> read_statements(Grammar& g) {
   refuse_unknowns_as_labels(g, labels);
   const bool stand_alone =
       std::ranges::any_of(equations, [](const Item& item) { return !item.relation; });
-  for (auto& [at, value] : loose_definitions(g)) {
+  for (const auto& [at, value] : loose_definitions(g)) {
     if (stand_alone) {
       g.source.warn("unused", at, "this is defined but not used, and is left out");
     } else {

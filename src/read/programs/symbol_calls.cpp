@@ -1,7 +1,6 @@
 #include "read/programs/symbol_calls.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "expr/limits.hpp"
 #include "read/lex/syntax_errors.hpp"
@@ -98,7 +97,7 @@ std::vector<std::string> names_in_range(std::string_view word) {
 
 // For var('p:2 q', positive=True).
 void assume_of_range(Grammar& g, const Token& spelling, const std::vector<Property>& properties) {
-  const std::string_view text = spelling.text.substr(1, spelling.text.size() - 2);
+  const std::string_view text = spelling.unquoted();
   for (std::size_t at = 0; (at = text.find_first_not_of(", ", at)) != std::string_view::npos;) {
     const std::string_view word = text.substr(at, text.find_first_of(", ", at) - at);
     at += word.size();
@@ -171,7 +170,7 @@ bool take_symbols_call(Grammar& g) {
       const std::set<std::string_view> before = properties_of(g, index);
       if (replaces) forget_assumptions(g, {index});
       for (const Property& said : properties) assume_property(g, index, said.word, said.at);
-      if (g.dialect.language == language::sympy && properties_of(g, index) != before) {
+      if (g.dialect.is(language::sympy) && properties_of(g, index) != before) {
         note_former_symbol(g, index, name.text);
       }
     }
