@@ -10,49 +10,55 @@
 namespace isoroot::expr {
 namespace {
 
-// Each operation works within its first operand, so a long sum grows in place.
+// A sum is copied only to be changed while another node needs it, so a long one grows in place.
 struct Expanding {
-  using Value = std::unique_ptr<Sum>;
+  using Value = std::shared_ptr<Sum>;
 
   CallTable& calls;
   Meter& meter;
   bool limits_each_node;
 
-  static Value held(Sum sum) { return std::make_unique<Sum>(std::move(sum)); }
-  template <class Operand>
-  Value changed(Value a, void (Sum::*operation)(Operand, Meter&), Operand b) {
-    (*a.*operation)(std::forward<Operand>(b), meter);
-    return a;
-  }
+  static Value held(Sum sum) { return std::make_shared<Sum>(std::move(sum)); }
+  Sum& own(Value& a) { return *(a.use_count() == 1 ? a : a = held(a->copy(meter))); }
 
   void visit(const Node& node) {
     calls.at = node.at;
     if (limits_each_node) meter.renew();
   }
-  Value copy(const Value& a) { return held(a->copy(meter)); }
-  Value constant(const Fraction& q) { return held({{}, q, meter}); }
+  static Value copy(const Value& a) { return a; }
+  Value constant(const Fraction& q) { return std::make_shared<Sum>(Monomial(), q, meter); }
   Value variable(std::uint32_t k) { return held({{{k, 1}}, {1}, meter}); }
-  Value add(Value a, Value b) { return changed<Sum&&>(std::move(a), &Sum::add, std::move(*b)); }
-  Value subtract(Value a, Value b) { return add(std::move(a), negate(std::move(b))); }
-  Value multiply(Value a, Value b) {
-    return changed<Sum&&>(std::move(a), &Sum::multiply, std::move(*b));
-  }
-  Value power(Value a, std::int64_t exponent) {
-    return changed(std::move(a), &Sum::raise, exponent);
-  }
   Value negate(Value a) {
-    a->negate(meter);
+    own(a).negate(meter);
     return a;
   }
-  Value within(Value a, Value other) {
-    other->clear(meter);
+  Value add(Value a, Value b) {
+    own(a).add(std::move(own(b)), meter);
+    return a;
+  }
+  Value subtract(Value a, Value b) { return add(std::move(a), negate(std::move(b))); }
+  Value multiply(Value a, Value b) {
+    if (b.use_count() > 1 && b->size() == 1 && a->size() == 1 && a != b) {
+      own(a).multiply_by_term(*b, meter);
+    } else {
+      own(a).multiply(std::move(own(b)), meter);
+    }
+    return a;
+  }
+  Value power(Value a, std::int64_t exponent) {
+    own(a).raise(exponent, meter);
+    return a;
+  }
+  Value within(Value a, const Value& other) {
+    if (other.use_count() == 1) other->clear(meter);
     return a;
   }
   Value call(Function function, const Fraction& exponent, Value u) {
-    return held(calls.apply(function, to_rational(exponent), std::move(*u)));
+    return held(calls.apply(function, to_rational(exponent), std::move(own(u))));
   }
   Value real_power(Value a, Value b) {
-    return held(calls.real_power(std::move(*a), std::move(*b)));
+    Sum& base = own(a);
+    return held(calls.real_power(std::move(base), std::move(own(b))));
   }
 };
 
@@ -62,10 +68,10 @@ std::vector<Sum> expand(const Graph& graph, std::string_view text, CallTable& ca
   Expanding expanding{calls, meter, text.data() == nullptr};
   try {
     std::vector<Sum> sums;
-    for (const std::unique_ptr<Sum>& sum : evaluate(graph, expanding)) {
+    for (Expanding::Value& sum : evaluate(graph, expanding)) {
       expanding.visit(graph.nodes[graph.outputs[sums.size()]]);
       meter.spend(sum->reducing_work());
-      sums.push_back(std::move(*sum));
+      sums.push_back(std::move(expanding.own(sum)));
     }
     return sums;
   } catch (const PastLimit& error) {

@@ -182,7 +182,7 @@ void Sum::negate(Meter& meter) {
   for (Entry& entry : entries_) entry.coefficient.above.negate();
 }
 
-void Sum::multiply_by_term(const Entry& factor, Meter& meter) {
+void Sum::multiply_by_entry(const Entry& factor, Meter& meter) {
   if (!factor.monomial.empty()) table_.clear();
   for (Entry& entry : entries_) {
     const std::int64_t before = entry.bytes();
@@ -193,13 +193,19 @@ void Sum::multiply_by_term(const Entry& factor, Meter& meter) {
   }
 }
 
+void Sum::multiply_by_term(const Sum& term, Meter& meter) {
+  multiply_by_entry(term.entries_[0], meter);
+  if (highest_degree() > max_degree) drop_zeros(meter);
+  check_degree(highest_degree(), meter);
+}
+
 void Sum::multiply(Sum&& other, Meter& meter) {
   drop_zeros(meter);
   other.drop_zeros(meter);
   check_degree(highest_degree() + other.highest_degree(), meter);
   if (other.entries_.size() > entries_.size()) std::swap(*this, other);
   if (other.entries_.size() == 1) {
-    multiply_by_term(other.entries_[0], meter);
+    multiply_by_entry(other.entries_[0], meter);
   } else {
     Sum result;
     for (const Entry& a : other.entries_) {
@@ -222,7 +228,7 @@ void Sum::multiply(Sum&& other, Meter& meter) {
 }
 
 void Sum::divide(const Rational& q, Meter& meter) {
-  multiply_by_term({{}, reciprocal(fraction_of(q))}, meter);
+  multiply_by_entry({{}, reciprocal(fraction_of(q))}, meter);
 }
 
 void Sum::raise(std::int64_t exponent, Meter& meter) {

@@ -42,6 +42,8 @@ class Sum {
   void add(Sum&& other, Meter& meter);
   void negate(Meter& meter);
   void multiply(Sum&& other, Meter& meter);
+  /// For another sum of size 1.
+  void multiply_by_term(const Sum& term, Meter& meter);
   /// Throws if q is 0.
   void divide(const Rational& q, Meter& meter);
   /// For exponent >= 0.
@@ -49,6 +51,8 @@ class Sum {
   /// Leaves 0, and gives the storage back.
   void clear(Meter& meter);
 
+  /// Its terms, some of which may be 0.
+  [[nodiscard]] std::size_t size() const { return entries_.size(); }
   /// Empty unless this is a constant.
   [[nodiscard]] std::optional<Rational> rational_value(Meter& meter) const;
   /// Those that occur with a coefficient other than 0.
@@ -81,7 +85,7 @@ class Sum {
   /// For a cleared sum: moves the terms of `other` here.
   void adopt_terms(Sum&& other);
   void drop_zeros(Meter& meter);
-  void multiply_by_term(const Entry& factor, Meter& meter);
+  void multiply_by_entry(const Entry& factor, Meter& meter);
   void raise_by_recurrence(std::int64_t exponent, Meter& meter);
   [[nodiscard]] std::int64_t highest_degree() const;
 

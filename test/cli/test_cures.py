@@ -44,7 +44,7 @@ class Cures(unittest.TestCase):
                            *(row.words for row in solving.SLOW_ROWS), LIBRARY_TEST.read_text(),
                            run("--help").stdout])
         lacking = [cure for cure in missing_from(known)
-                   if not cure.startswith("python/") and not cure.endswith(OUT_OF_REACH)]
+                   if not cure.startswith("apps/python/") and not cure.endswith(OUT_OF_REACH)]
         self.assertEqual(len(lacking), 0, "no row earns these cures:\n" + "\n".join(lacking))
 
     def test_the_search_of_the_sources_finds_the_cure_of_every_row(self):

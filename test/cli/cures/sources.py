@@ -52,7 +52,7 @@ def calls_in(tokens):
     returns_error = False
     for k, name in enumerate(tokens[:-3]):
         if tokens[k + 1] == "(" and name.isidentifier():
-            yield name, items_from(tokens, k + 2)
+            yield "InputError" if name == "PastLimit" else name, items_from(tokens, k + 2)
         if name == "InputError" and "(" in (tokens[k + 2], *tokens[k + 5:k + 6]):
             returns_error = tokens[k + 1].isidentifier()
         elif name == "return" and returns_error and tokens[k + 1] == "{":
