@@ -103,12 +103,6 @@ bool Lexer::at_terminator() const {
   return dialect().comma_ends_statement || (ahead.accept(Kind::name) && ahead.accept(Kind::define));
 }
 
-bool Lexer::skip(std::string_view word) {
-  if (byte() != word[0] || !text_.substr(at_).starts_with(word)) return false;
-  at_ += word.size();
-  return true;
-}
-
 void Lexer::skip_digits() {
   while (is_digit(byte())) ++at_;
 }
