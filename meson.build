@@ -16,9 +16,9 @@ ieee_args = cpp.get_supported_arguments(
 # faster if it collects no garbage below a gigabyte.
 gcc_args = cpp.get_id() == 'gcc' ? ['-Wno-maybe-uninitialized', '--param=ggc-min-heapsize=1048576'] : []
 
-# Each file would spend seconds on Boost's headers and templates, so files are compiled in batches.
-# Three batches of 16 take 1.4 times as long as one of 48, which needs 1.6 GB.
-batched = ['cpp_std=c++20', 'unity=on', 'unity_size=44']
+# Each file would spend seconds on the standard headers and on templates that others have too, so
+# files are compiled in batches. The library makes two, which need about 2 GB each.
+batched = ['cpp_std=c++20', 'unity=on', 'unity_size=100']
 # Unoptimised lanes are useless, and inline functions that stay out of line could be merged with
 # a parent's -ffast-math copies.
 optimised = ['b_lto=false']

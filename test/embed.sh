@@ -36,7 +36,9 @@ PKG_CONFIG_PATH=$(dirname "$description") consume installed --wrap-mode=nofallba
 echo "as a wrap, with -ffast-math and -march=native"
 cp -r "$root/examples/consumer" wrapped
 sed -i "s|^url = .*|url = file://$root|; s|^revision = .*|revision = HEAD|" wrapped/subprojects/isoroot.wrap
-consume wrapped --force-fallback-for=isoroot -Dcpp_args='-ffast-math -march=native' -Dcpp_link_args=-ffast-math
+# The parent is unoptimised and has assertions. Debug information would only slow the compiler.
+consume wrapped --force-fallback-for=isoroot -Ddebug=false \
+  -Dcpp_args='-ffast-math -march=native' -Dcpp_link_args=-ffast-math
 if grep -iE 'dependency (cli11|doctest|nlohmann)' wrapped/build/meson-logs/meson-log.txt ||
   [ -n "$(find wrapped/build/subprojects -type f -executable)" ]; then
   echo "a subproject must build the library alone"

@@ -9,7 +9,13 @@
 #define ISOROOT_ISA baseline
 #endif
 
+// With ASan's checks, kernels that are inlined take four times as long to compile, and run no
+// faster.
+#ifdef __SANITIZE_ADDRESS__
+#define ISOROOT_INLINE inline
+#else
 #define ISOROOT_INLINE [[gnu::always_inline]] inline
+#endif
 
 // For a loop on integers, whose result is the same with any instruction set. The C library's loader
 // picks the copy.

@@ -11,6 +11,6 @@ cli_lib = static_library(
     '-DISOROOT_COMPILER="@0@ @1@"'.format(cpp.get_id(), cpp.version()),
   ],
   dependencies: [internal_dep, cli11_dep, json_dep],
-  override_options: batched + 'unity_size=18', # These come last, and so keep two cores busy.
+  override_options: batched,
 )
 cli_dep = declare_dependency(link_with: [cli_lib, isoroot_lib], dependencies: internal_dep)
