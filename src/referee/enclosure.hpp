@@ -47,10 +47,14 @@ inline void shift_toward(Integer& n, std::int64_t shift, int direction) {
   if (sign < 0) n.negate();
 }
 
-[[nodiscard]] inline Enclosure at_scale(Enclosure x, std::int64_t scale) {
+inline void rescale(Enclosure& x, std::int64_t scale) {
   shift_toward(x.low, x.scale - scale, -1);
   shift_toward(x.high, x.scale - scale, +1);
   x.scale = scale;
+}
+
+[[nodiscard]] inline Enclosure at_scale(Enclosure x, std::int64_t scale) {
+  rescale(x, scale);
   return x;
 }
 
@@ -60,8 +64,8 @@ inline void shift_toward(Integer& n, std::int64_t shift, int direction) {
   if (b.is_zero()) return a;
   const std::int64_t scale =
       std::max(std::min(a.scale, b.scale), std::max(a.size(), b.size()) - a.bits);
-  a = at_scale(std::move(a), scale);
-  b = at_scale(std::move(b), scale);
+  rescale(a, scale);
+  rescale(b, scale);
   return {a.low + b.low, a.high + b.high, scale, a.bits};
 }
 
@@ -78,8 +82,8 @@ inline void shift_toward(Integer& n, std::int64_t shift, int direction) {
       if (corner > c.high) c.high = corner;
     }
   }
-  const std::int64_t scale = std::max(c.scale, c.size() - c.bits);
-  return at_scale(std::move(c), scale);
+  rescale(c, std::max(c.scale, c.size() - c.bits));
+  return c;
 }
 
 /// True only if every member of a is below every member of b.
