@@ -59,11 +59,28 @@ std::optional<Fraction> rational_value(Function function, const Rational& q) {
   if ((takes_a_ratio && abs(top(q)) > bottom(q)) || (function == Function::log && q.sign() <= 0)) {
     throw outside_domain({function});
   }
-  if (function == Function::abs) return Fraction{abs(top(q)), bottom(q)};
-  if (function == Function::cbrt) return rational_root(q, 3);
-  const bool is_zero_at_one = function == Function::log || function == Function::acos;
-  if (function == Function::pi || q != (is_zero_at_one ? 1 : 0)) return std::nullopt;
-  return Fraction{function == Function::cos || function == Function::exp ? 1 : 0};
+  switch (function) {
+    case Function::abs:
+      return Fraction{abs(top(q)), bottom(q)};
+    case Function::cbrt:
+      return rational_root(q, 3);
+    case Function::sin:
+    case Function::tan:
+    case Function::asin:
+    case Function::atan:
+      return q == 0 ? std::optional(Fraction{0}) : std::nullopt;
+    case Function::cos:
+    case Function::exp:
+      return q == 0 ? std::optional(Fraction{1}) : std::nullopt;
+    case Function::log:
+    case Function::acos:
+      return q == 1 ? std::optional(Fraction{0}) : std::nullopt;
+    case Function::reciprocal:
+    case Function::power:
+    case Function::pi:
+      break;
+  }
+  return std::nullopt;
 }
 
 }  // namespace

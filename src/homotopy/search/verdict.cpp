@@ -9,6 +9,8 @@ namespace isoroot {
 namespace {
 
 Conclusion proved_by(const CompletenessProof& proof) {
+  static_assert(std::variant_size_v<CompletenessProof> == 6,
+                "a new theorem that is about real roots alone must set real_only here");
   return {
       completeness_by(proof), words_of(proof), {}, std::holds_alternative<RegionCleared>(proof)};
 }

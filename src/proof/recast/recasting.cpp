@@ -115,9 +115,14 @@ class Recaster {
       }
       case Function::pi:
         return symbols_.pi();
-      default:
-        return symbols_.transcendental(call.function, argument);
+      case Function::exp:
+      case Function::log:
+      case Function::asin:
+      case Function::acos:
+      case Function::atan:
+        break;
     }
+    return symbols_.transcendental(call.function, argument);
   }
 
   // x^(1/2) and x^(1/4) share the fourth root.
