@@ -51,7 +51,8 @@ environment = {
   'PYTHONDONTWRITEBYTECODE': '1',
 }
 programs = [isoroot_exe, consumer]
-scripts = ['commands', 'files', 'stops', 'advice', 'long_runs', 'sweeps', 'cures', 'docs', 'layers', 'fence']
+scripts = ['commands', 'files', 'stops', 'advice', 'long_runs', 'sweeps', 'cures']
+scripts += ['docs', 'include_order', 'fence']
 if mpi_dep.found() and find_program('mpirun', required: false).found()
   environment += {'ISOROOT_MPI': isoroot_mpi_exe.full_path()}
   programs += isoroot_mpi_exe

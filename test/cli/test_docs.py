@@ -9,6 +9,7 @@ import os
 import re
 import shutil
 import subprocess
+import unittest
 from pathlib import Path
 
 from running import ISOROOT, ROOT, InScratchFolder
@@ -20,6 +21,41 @@ NUMBER = r"-?\d+\.\d+(?:e-?\d+)?"
 def blocks(language):
     return [(page.name, block) for page in PAGES
             for block in re.findall(f"```{language}\n(.*?)```", page.read_text(), re.DOTALL)]
+
+
+def prose_of(page):
+    return re.sub(r"```.*?```", "", page.read_text(), flags=re.DOTALL)
+
+
+def anchors_of(page):
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+            for heading in re.findall(r"^#+ (.*)", prose_of(page), re.MULTILINE)]
+
+
+class Pages(unittest.TestCase):
+    def test_every_source_file_and_folder_that_is_named_exists(self):
+        made_by_a_build = ("build", "licenses/")
+        for page in PAGES:
+            homes = [ROOT, ROOT / "src", ROOT / "include" / "isoroot", page.parent]
+            for path in re.findall(r"`(\w[\w/]*(?:/|\.[ch]pp|\.py))`", prose_of(page)):
+                if not path.startswith(made_by_a_build):
+                    with self.subTest(page=page.name, path=path):
+                        self.assertTrue(any((home / path).exists() for home in homes))
+
+    def test_every_link_leads_to_a_page_and_its_heading(self):
+        for page in PAGES:
+            text = re.sub(r"`[^`]*`", "", prose_of(page))
+            for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", text):
+                with self.subTest(page=page.name, file=file, anchor=anchor):
+                    target = page.parent / file if file else page
+                    self.assertTrue(target.exists())
+                    if anchor:
+                        self.assertIn(anchor, anchors_of(target))
+
+    def test_the_contents_list_every_page(self):
+        contents = (ROOT / "README.md").read_text().split("## Manual")[1]
+        for page in ROOT.glob("docs/*.md"):
+            self.assertIn(f"(docs/{page.name})", contents)
 
 
 class Docs(InScratchFolder):

@@ -1,4 +1,4 @@
-// From equations as they were written to a polynomial system with conditions; see docs/written.md.
+// From equations as written to a polynomial system with conditions; see docs/recasting.md.
 //
 // Give each auxiliary unknown the value of its call. That takes the real roots of the written
 // equations one to one, up to whole turns of the angles, to those real roots of the polynomial

@@ -1,4 +1,4 @@
-// From a real root of a recast system to the boxes of the written one; see docs/written.md.
+// From a real root of a recast system to the boxes of the written one; see docs/recasting.md.
 //
 // A printed box B is accepted only if the auxiliary unknowns, enclosed over all of B, lie in a box
 // that holds no other root of the polynomial system. So B holds no other written root.

@@ -1,5 +1,5 @@
 // Whether a proved root meets conditions: by narrowing, and on their borders by a proof that
-// polynomials vanish at it; see docs/written.md.
+// polynomials vanish at it; see docs/recasting.md.
 //
 // Both such proofs show that some root of the system at which they vanish lies in a box that holds
 // no other root than the given one.

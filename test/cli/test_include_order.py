@@ -23,7 +23,7 @@ def includes():
             for path in SOURCES.rglob("*.[ch]pp")}
 
 
-class Layers(unittest.TestCase):
+class IncludeOrder(unittest.TestCase):
     def test_the_table_has_every_top_folder(self):
         folders = {file.split("/")[0] for file in includes()}
         self.assertEqual({folder.split("/")[0] for folder in ORDER}, folders)
