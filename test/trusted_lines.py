@@ -2,6 +2,7 @@
 """Counts the lines that a referee must read to believe each claim; see docs/proofs.md."""
 import re
 from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -18,24 +19,26 @@ FOR_ALL_INPUT = ["solve/written/attempts.cpp", "solve/written/rounded_roots.cpp"
                  "family/prepared_family.cpp", "family/values.cpp"]
 
 
-def text_of(name):
+def text_of(name: str) -> str:
     paths = (ROOT / folder / name for folder in ("src", "include"))
-    return next((path.read_text() for path in paths if path.exists()), None)
+    return next((path.read_text() for path in paths if path.exists()), "")
 
 
-def with_includes(names, without):
-    found, waiting = set(), list(names)
+def with_includes(names: Sequence[str], without: tuple[str, ...]) -> set[str]:
+    found: set[str] = set()
+    waiting = list(names)
     while waiting:
         name = waiting.pop()
-        if name in found or name.startswith(without) or text_of(name) is None:
+        if name in found or name.startswith(without) or not text_of(name):
             continue
         found.add(name)
         waiting += re.findall(r'#include "(.*)"', text_of(name)) + [name[:-3] + "cpp"]
     return found
 
 
-def report(claim, checks, carriers=(), without=("read/",)):
-    lines = Counter()
+def report(claim: str, checks: Sequence[str], carriers: Sequence[str] = (),
+           without: tuple[str, ...] = ("read/",)) -> None:
+    lines: Counter[str] = Counter()
     for name in with_includes(checks, without):
         lines["proof" if name.startswith("proof/") else "below"] += text_of(name).count("\n")
     lines["carriers"] = sum(text_of(name).count("\n") for name in carriers)

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -50,10 +49,5 @@ struct WrittenSystem : PolynomialSystem {
 /// Holds the value of p at each point of a box. Coefficients are enclosed at that precision.
 [[nodiscard]] Interval<Float> enclose(const Polynomial& p, std::span<const Interval<Float>> x,
                                       int precision);
-
-/// The values of `expr::enclose` for the call's function.
-[[nodiscard]] std::optional<Interval<Float>> enclose(const Call& call,
-                                                     const Interval<Float>& argument,
-                                                     int precision);
 
 }  // namespace isoroot

@@ -367,7 +367,7 @@ void Recasting::take_unknowns(const Box<Float>& box, Box<Float>& symbols, int pr
     if (roles[k] != recast::Role::auxiliary || numbers[k] < box.size() ||
         call.function == Function::reciprocal)
       continue;
-    symbols[k] = enclose(call, enclose(call.argument, symbols, precision), precision)
+    symbols[k] = recast::enclose_call(call, enclose(call.argument, symbols, precision), precision)
                      .value_or(Interval<Float>(Float()));
   }
 }
@@ -389,7 +389,7 @@ bool Recasting::enclose_auxiliaries(Box<Float>& symbols, int precision, bool cen
     const Interval<Float> argument =
         centred ? recast::enclose_centred(call.argument, symbols, precision)
                 : enclose(call.argument, symbols, precision);
-    const std::optional<Interval<Float>> value = enclose(call, argument, precision);
+    const std::optional<Interval<Float>> value = recast::enclose_call(call, argument, precision);
     if (!value) return false;
     symbols[k] = *value;
   }

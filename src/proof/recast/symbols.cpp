@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "expr/enclosure.hpp"
 #include "expr/limits.hpp"
 #include "number/decimal.hpp"
 #include "number/elementary.hpp"
@@ -39,13 +40,25 @@ std::int64_t binary_exponent(const Interval<Float>& x) {
 
 }  // namespace
 
+std::optional<Interval<Float>> enclose_call(const Call& call, const Interval<Float>& argument,
+                                            int precision) {
+  if (call.function == Function::power && call.exponent == 1) return argument;
+  const bool is_constant_angle = takes_an_angle(call.function) && call.argument.degree() == 0;
+  if (!is_constant_angle || argument.upper() == argument.lower())
+    return expr::enclose(call.function, call.exponent, argument, precision).values;
+  const expr::Enclosing exact({}, precision);
+  return exact
+      .call(call.function, {}, exact.constant(expr::fraction_of(evaluate(call.argument, {}))))
+      .values;
+}
+
 std::optional<Box<Float>> enclose_constants(const std::vector<Role>& roles,
                                             const std::vector<Call>& calls, int precision) {
   Box<Float> values(roles.size() - calls.size(), Interval<Float>(Float()));
   for (const Call& call : calls) {
     std::optional<Interval<Float>> value = Interval<Float>(Float());
     if (is_constant(roles[values.size()]))
-      value = enclose(call, enclose(call.argument, values, precision), precision);
+      value = enclose_call(call, enclose(call.argument, values, precision), precision);
     if (!value) return std::nullopt;
     values.push_back(std::move(*value));
   }
@@ -88,7 +101,7 @@ Polynomial Symbols::add(Call call, Symbol symbol) {
   if (const std::optional<std::uint32_t> k = find(call)) return Polynomial::variable(*k);
   std::optional<Interval<Float>> value = Interval<Float>(Float());
   if (is_constant(symbol.role))
-    value = enclose(call, enclose(call.argument, values_, precision_), precision_);
+    value = enclose_call(call, enclose(call.argument, values_, precision_), precision_);
   if (!value || std::abs(binary_exponent(*value)) > expr::max_bits) refuse_long_constant();
   values_.push_back(std::move(*value));
   calls_.push_back(std::move(call));

@@ -14,6 +14,11 @@
 
 namespace isoroot::recast {
 
+/// The values of `expr::enclose` for the call, given an enclosure of its argument.
+[[nodiscard]] std::optional<Interval<Float>> enclose_call(const Call& call,
+                                                          const Interval<Float>& argument,
+                                                          int precision);
+
 enum class Role : std::uint8_t {
   enclosed,   ///< A constant that is known only by its enclosures.
   algebraic,  ///< A constant that an equation defines.
