@@ -19,9 +19,9 @@
 namespace isoroot {
 
 /// A formula in unknowns, with exact rational numbers. Copies are cheap, and share their parts.
-/// Each operation has the meaning of docs/input.md. A quotient, a power or a function throws
-/// InputError where a text would be refused, which leaves the target of `/=` as 0. Sums and
-/// products are held to the limits when a System is made of them.
+/// Each operation has the meaning and the limits of docs/input.md. What a text would be refused for
+/// throws InputError when a System is made, and at once in a quotient, a power or a function of
+/// short operands. That leaves the target of `/=` as 0.
 class Expression {
  public:
   /// Zero, which is also what an Expression holds once it has been moved from.

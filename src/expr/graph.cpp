@@ -155,44 +155,53 @@ Expr GraphBuilder::within(Expr value, Expr other) {
   return intern({.op = Op::within, .left = index(value), .right = index(other)});
 }
 
-Graph GraphBuilder::graph_of(std::span<const Expr> outputs) {
+std::vector<Expr> GraphBuilder::nodes_of(std::span<const Expr> outputs, const Cuts& cuts) {
   marks_.resize(nodes_.size());
-  std::vector<std::uint32_t> needed;
+  std::vector<Expr> needed;
   const auto need = [&](std::uint32_t k) {
-    if (std::exchange(marks_[k], 1) == 0) needed.push_back(k);
+    if (std::exchange(marks_[k], 1) == 0) needed.push_back(Expr{k});
   };
   for (const Expr output : outputs) need(index(output));
   for (std::size_t next = 0; next < needed.size(); ++next) {
-    const Node& node = nodes_[needed[next]];
-    if (node.operands() > 0) need(node.left);
+    const Node& node = (*this)[needed[next]];
+    if (node.operands() == 0 || cuts.contains(needed[next])) continue;
+    need(node.left);
     if (node.operands() > 1) need(node.right);
   }
-  // The order in which they were made is that of the text. A pass over the marks may beat sorting.
   if (constexpr std::size_t cost_of_sorting = 32; needed.size() * cost_of_sorting < nodes_.size()) {
     std::ranges::sort(needed);
   } else {
     needed.clear();
     for (std::uint32_t k = 0; k < nodes_.size(); ++k) {
-      if (marks_[k] != 0) needed.push_back(k);
+      if (marks_[k] != 0) needed.push_back(Expr{k});
     }
   }
+  for (const Expr e : needed) marks_[index(e)] = 0;
+  meter_.spend(node_work * std::ssize(needed));
+  return needed;
+}
+
+Graph GraphBuilder::graph_of(std::span<const Expr> outputs, const Cuts& cuts) {
+  const std::vector<Expr> needed = nodes_of(outputs, cuts);
   Graph graph;
   graph.nodes.reserve(needed.size());
   const auto keep_constant = [&](std::uint32_t& k) {
     graph.constants.push_back(constants_[k]);
     k = static_cast<std::uint32_t>(graph.constants.size() - 1);
   };
-  for (const std::uint32_t k : needed) {
-    marks_[k] = static_cast<std::uint32_t>(graph.nodes.size());
-    Node& node = graph.nodes.emplace_back(nodes_[k]);
+  for (const Expr e : needed) {
+    marks_[index(e)] = static_cast<std::uint32_t>(graph.nodes.size());
+    Node& node = graph.nodes.emplace_back((*this)[e]);
+    if (const auto cut = cuts.find(e); cut != cuts.end()) {
+      node = {.op = Op::variable, .varies = true, .left = cut->second, .at = node.at};
+    }
     if (node.operands() > 0) node.left = marks_[node.left];
     if (node.operands() > 1) node.right = marks_[node.right];
     if (node.op == Op::constant) keep_constant(node.left);
     if (node.op == Op::call && node.function == Function::power) keep_constant(node.right);
   }
   for (const Expr output : outputs) graph.outputs.push_back(marks_[index(output)]);
-  for (const std::uint32_t k : needed) marks_[k] = 0;
-  meter_.spend(node_work * std::ssize(needed));
+  for (const Expr e : needed) marks_[index(e)] = 0;
   for (const Fraction& q : graph.constants) meter_.spend(words(q));
   return graph;
 }

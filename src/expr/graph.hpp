@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <span>
 #include <vector>
 
@@ -82,8 +83,12 @@ class GraphBuilder {
   [[nodiscard]] const Node& operator[](Expr e) const { return nodes_[index(e)]; }
   /// Null unless it is a constant node. It lasts until the next one is made.
   [[nodiscard]] const Fraction* value_of(Expr e) const;
-  /// Takes time in proportion to the result.
-  [[nodiscard]] Graph graph_of(std::span<const Expr> outputs);
+  /// Nodes that stand for a variable of the given number, whatever is below them.
+  using Cuts = std::map<Expr, std::uint32_t>;
+  /// The outputs and all that they need, in the order in which they were made. These two take time
+  /// in proportion to their results.
+  [[nodiscard]] std::vector<Expr> nodes_of(std::span<const Expr> outputs, const Cuts& cuts = {});
+  [[nodiscard]] Graph graph_of(std::span<const Expr> outputs, const Cuts& cuts = {});
   [[nodiscard]] Graph graph_of(Expr output) { return graph_of({&output, 1}); }
 
   std::size_t at = 0;  ///< The place of the nodes that are made next.
@@ -102,7 +107,7 @@ class GraphBuilder {
   std::vector<Node> nodes_;
   std::vector<Fraction> constants_;
   std::vector<std::uint32_t> table_;  // A hash table of 1 + the index of each node.
-  std::vector<std::uint32_t> marks_;  // For each node; 0 but during `graph_of`.
+  std::vector<std::uint32_t> marks_;  // For each node; 0 but during `nodes_of` and `graph_of`.
 };
 
 }  // namespace isoroot::expr

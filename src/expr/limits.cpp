@@ -25,8 +25,8 @@ void Meter::refuse() const {
   const char* const cure =
       "use lower powers or shorter numbers, or give a large part an unknown and an equation of "
       "its own";
-  if (held_.terms > max_terms) over_limit("the number of terms after expansion", max_terms, cure);
-  if (held_.bytes > max_held_bytes) {
+  if (terms_ > max_terms) over_limit("the number of terms after expansion", max_terms, cure);
+  if (bytes_ > max_held_bytes) {
     over_limit("the size in MiB after expansion", max_held_bytes >> 20, cure);
   }
   throw PastLimit("the arithmetic needed to expand this exceeds the limit on work", cure);

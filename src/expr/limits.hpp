@@ -44,10 +44,6 @@ void check_room_for_equation(std::size_t count);
 /// machine.
 class Meter {
  public:
-  struct Storage {
-    std::int64_t terms = 0, bytes = 0;
-  };
-
   explicit Meter(std::int64_t work = max_work) : budget_(work) {}
   /// For arithmetic whose caller has bounded its size. Degrees and numbers have no limit either.
   [[nodiscard]] static Meter unlimited() {
@@ -64,19 +60,16 @@ class Meter {
   void renew() { budget_ = Budget(max_work); }
   /// Negative amounts give storage back.
   void hold(std::int64_t terms, std::int64_t bytes) {
-    give_back(-terms, -bytes);
-    if ((held_.terms > max_terms || held_.bytes > max_held_bytes) && is_limited_) refuse();
-  }
-  [[nodiscard]] Storage held() const { return held_; }
-  void give_back(std::int64_t terms, std::int64_t bytes) noexcept {
-    held_ = {held_.terms - terms, held_.bytes - bytes};
+    terms_ += terms;
+    bytes_ += bytes;
+    if ((terms_ > max_terms || bytes_ > max_held_bytes) && is_limited_) refuse();
   }
 
  private:
   [[noreturn]] void refuse() const;
 
   Budget budget_;
-  Storage held_;
+  std::int64_t terms_ = 0, bytes_ = 0;
   bool is_limited_ = true;
 };
 

@@ -108,6 +108,7 @@ std::uint32_t CallTable::intern(Call key, Call added) {
   if (const auto known = symbols_.find(key); known != symbols_.end()) {
     std::size_t& first = calls_[known->second - first_call_symbol].place.at;
     first = std::min(first, at);
+    used.insert(known->second);
     return known->second;
   }
   if (calls_.size() >= max_calls) {
@@ -129,6 +130,7 @@ std::uint32_t CallTable::intern(Call key, Call added) {
   calls_.push_back(std::move(added));
   entries_.push_back(entry);
   symbols_.emplace(std::move(key), symbol);
+  used.insert(symbol);
   return symbol;
 }
 
@@ -221,18 +223,6 @@ Sum CallTable::real_power(Sum base, Sum exponent) {
       is_exp ? Sum(call(*symbols.begin()).argument, meter_) : apply(Function::log, 0, {p, meter_}),
       meter_);
   return apply(Function::exp, 0, std::move(exponent));
-}
-
-std::set<std::uint32_t> CallTable::variables() const {
-  std::set<std::uint32_t> found;
-  for (const Call& made : calls_) {
-    for (const Term& term : made.argument.terms()) {
-      for (const Power& power : term.monomial) {
-        if (!is_call(power.variable)) found.insert(power.variable);
-      }
-    }
-  }
-  return found;
 }
 
 std::vector<std::uint32_t> CallTable::add_to(WrittenSystem& system) const {

@@ -28,13 +28,12 @@ class CallTable {
 
   /// Call k is symbol `first_call_symbol + k`. Of its place only `at` is set, to the least.
   [[nodiscard]] std::span<const Call> calls() const { return calls_; }
-  /// The variables in the arguments of all calls.
-  [[nodiscard]] std::set<std::uint32_t> variables() const;
   /// Gives `system`, which has its names, the calls, in an order that depends on nothing but them.
   /// Gives the system's number for each symbol.
   [[nodiscard]] std::vector<std::uint32_t> add_to(WrittenSystem& system) const;
 
-  std::size_t at = 0;  ///< The place of the calls that are made next.
+  std::size_t at = 0;            ///< The place of the calls that are made next.
+  std::set<std::uint32_t> used;  ///< It gets the symbol of each call that is made, or made again.
 
  private:
   struct Entry {

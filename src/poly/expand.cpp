@@ -16,6 +16,7 @@ struct Expanding {
 
   CallTable& calls;
   Meter& meter;
+  const Sums& known;
   bool limits_each_node;
 
   static Value held(Sum sum) { return std::make_shared<Sum>(std::move(sum)); }
@@ -27,7 +28,9 @@ struct Expanding {
   }
   static Value copy(const Value& a) { return a; }
   Value constant(const Fraction& q) { return std::make_shared<Sum>(Monomial(), q, meter); }
-  Value variable(std::uint32_t k) { return held({{{k, 1}}, {1}, meter}); }
+  Value variable(std::uint32_t k) {
+    return k >= first_known ? known[k - first_known] : held({{{k, 1}}, {1}, meter});
+  }
   Value negate(Value a) {
     own(a).negate(meter);
     return a;
@@ -64,14 +67,15 @@ struct Expanding {
 
 }  // namespace
 
-std::vector<Sum> expand(const Graph& graph, std::string_view text, CallTable& calls, Meter& meter) {
-  Expanding expanding{calls, meter, text.data() == nullptr};
+Sums expand(const Graph& graph, std::string_view text, CallTable& calls, Meter& meter,
+            const Sums& known) {
+  Expanding expanding{calls, meter, known, text.data() == nullptr};
   try {
-    std::vector<Sum> sums;
-    for (Expanding::Value& sum : evaluate(graph, expanding)) {
-      expanding.visit(graph.nodes[graph.outputs[sums.size()]]);
-      meter.spend(sum->reducing_work());
-      sums.push_back(std::move(expanding.own(sum)));
+    Sums sums = evaluate(graph, expanding);
+    // Whoever takes them will reduce their fractions.
+    for (std::size_t k = 0; k < sums.size(); ++k) {
+      expanding.visit(graph.nodes[graph.outputs[k]]);
+      meter.spend(sums[k]->reducing_work());
     }
     return sums;
   } catch (const PastLimit& error) {
@@ -85,11 +89,12 @@ WrittenSystem expand(const Model& model) {
   const std::string_view text = model.text ? *model.text : std::string_view();
   Meter meter;
   CallTable calls(meter);
-  std::vector<Sum> sums = expand(model.graph, text, calls, meter);
+  Sums sums = expand(model.graph, text, calls, meter);
   WrittenSystem system{{model.variables, {}, model.parameters}};
   const std::vector<std::uint32_t> numbers = calls.add_to(system);
-  for (Sum& sum : sums) {
-    Polynomial p = std::move(sum).to_polynomial();
+  for (std::shared_ptr<Sum>& sum : sums) {
+    Polynomial p = (sum.use_count() == 1 ? std::move(*sum) : sum->copy(meter)).to_polynomial();
+    sum.reset();
     if (!system.calls.empty()) p = renumbered(p, numbers);
     if (system.equations.size() < model.equations()) {
       system.equations.push_back(std::move(p));

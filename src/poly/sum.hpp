@@ -48,6 +48,8 @@ class Sum {
   void divide(const Rational& q, Meter& meter);
   /// For exponent >= 0.
   void raise(std::int64_t exponent, Meter& meter);
+  /// Gives the storage back, for a sum that is only read until it ends.
+  void uncount(Meter& meter) const { meter.hold(-std::ssize(entries_), -bytes_); }
   /// Leaves 0, and gives the storage back.
   void clear(Meter& meter);
 

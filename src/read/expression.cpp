@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <atomic>
-#include <bitset>
 #include <charconv>
 #include <map>
+#include <set>
 #include <unordered_map>
 
 #include "base/float_environment.hpp"
@@ -17,6 +17,10 @@
 namespace isoroot {
 namespace read {
 namespace {
+
+// A longer part is left for the System to refuse, so that a loop does not expand it again and
+// again.
+constexpr std::size_t most_checked_operations = 32;
 
 template <class Float>
 std::string shortest_decimal(Float value) {
@@ -43,6 +47,7 @@ struct Expression::State {
   expr::Fraction value = {};
   std::shared_ptr<const Names> names = nullptr;  // A variable is number `index` of these.
   std::size_t index = 0;
+  std::size_t size = 1;  // As a tree, but at most a little over `most_checked_operations`.
 
   // Rotates each left operand to the right, since recursion would overflow on a long sum.
   static void release(Pointer p) {
@@ -61,6 +66,9 @@ struct Expression::State {
     delete state;
   }
   static Expression make(State state) {
+    for (const State* const operand : {state.left.get(), state.right.get()}) {
+      if (operand != nullptr) state.size += std::min(operand->size, read::most_checked_operations);
+    }
     Expression e;
     e.state_ = Pointer(new State(std::move(state)), destroy);
     return e;
@@ -68,7 +76,7 @@ struct Expression::State {
   static Expression& combine(expr::Op op, Expression& a, Expression b) {
     return a = make({op, std::move(a.state_), std::move(b.state_)});
   }
-  // Throws what a System would for this part.
+  // Throws what a System would for this part, if it is short.
   static Expression checked(Expression e);
 };
 
@@ -91,13 +99,21 @@ class Expression::State::Player {
     return played_[root];
   }
 
-  // Has only the names that were used.
+  [[nodiscard]] expr::Graph graph_of(std::span<const expr::Expr> outputs) {
+    return graph_.graph_of(outputs);
+  }
+
+  // With the names that were used, in the order of their lists.
   expr::Model model_of(std::span<const expr::Expr> outputs) {
-    expr::Model model{{}, {}, graph_.graph_of(outputs), {}, {}};
-    std::vector<std::uint32_t> numbers;
-    for (std::size_t k = 0; k < names_.size(); ++k) {
-      numbers.push_back(static_cast<std::uint32_t>(model.variables.size()));
-      if (is_used_[k]) model.variables.push_back(names_[k]);
+    expr::Model model{{}, {}, graph_of(outputs), {}, {}};
+    std::vector<std::uint32_t> numbers(used_.size());
+    for (const Names* const list : lists_) {
+      for (const std::string& name : *list) {
+        const auto entry = used_.extract(name);
+        if (entry.empty()) continue;
+        numbers[entry.mapped()] = static_cast<std::uint32_t>(model.variables.size());
+        model.variables.push_back(name);
+      }
     }
     model.graph.renumber(numbers);
     return model;
@@ -114,32 +130,28 @@ class Expression::State::Player {
   }
 
   std::uint32_t number_of(const State& unknown) {
-    const auto [list, is_new] = lists_.try_emplace(unknown.names.get());
-    for (std::size_t k = 0; is_new && k < unknown.names->size(); ++k) {
-      const std::string& name = (*unknown.names)[k];
-      list->second.push_back(std::ranges::find(names_, name) - names_.begin());
-      if (list->second.back() < names_.size()) continue;
-      expr::check_room_for_unknown(names_.size(), name);
-      names_.push_back(name);
-    }
-    is_used_.set(list->second[unknown.index]);
-    return list->second[unknown.index];
+    const Names& list = *unknown.names;
+    if (seen_lists_.insert(&list).second) lists_.push_back(&list);
+    const auto [entry, is_new] = used_.try_emplace(list[unknown.index], used_.size());
+    if (is_new) expr::check_room_for_unknown(entry->second, list[unknown.index]);
+    return entry->second;
   }
 
   expr::Meter meter_;
   read::ModelBuilder graph_{meter_};
   std::unordered_map<const State*, expr::Expr> played_ = {{nullptr, {}}};
-  Names names_;
-  std::bitset<expr::max_unknowns> is_used_;
-  std::map<const Names*, std::vector<std::uint32_t>> lists_;
+  std::map<std::string_view, std::uint32_t> used_;  // Numbered in the order of their first use.
+  std::vector<const Names*> lists_;                 // In that order too.
+  std::set<const Names*> seen_lists_;
 };
 
 Expression Expression::State::checked(Expression e) {
+  if (e.state_->size > read::most_checked_operations) return e;
   Player player;
   const expr::Expr output = player.play(e.state_.get());
   expr::Meter meter;
   expr::CallTable calls(meter);
-  static_cast<void>(expr::expand(player.model_of({&output, 1}).graph, {}, calls, meter));
+  static_cast<void>(expr::expand(player.graph_of({&output, 1}), {}, calls, meter));
   return e;
 }
 

@@ -112,7 +112,7 @@ TEST_CASE("enclosures, derivatives and substitution agree with exact arithmetic"
     const Worked f = random_worked(g, rng, x, 4);
     const Expr at_x = substituted(g, f.e, {{0, g.constant(fraction_of(x))}});
     CallTable calls(meter);
-    REQUIRE(expand(g.graph_of(at_x), {}, calls, meter)[0].rational_value(meter) == f.value);
+    REQUIRE(expand(g.graph_of(at_x), {}, calls, meter)[0]->rational_value(meter) == f.value);
     const Graph slope = g.graph_of(derivative(g, f.e, 0));
     const Enclosure point = enclosure_over(slope, 0.4375, 0.4375);
     REQUIRE(holds_exactly(point, f.slope));
@@ -168,6 +168,30 @@ TEST_CASE("an enclosure says where its expression is defined") {
     CHECK(enclosure_over(g.graph_of(row.e), row.lower, row.upper).domain == row.domain);
   }
   CHECK(holds_exactly(enclosure_over(g.graph_of(g.power(x, x)), 3, 3), 27));
+}
+
+TEST_CASE("a definition is expanded once, however often it is asked about") {
+  // Its expansion takes about a tenth of the limit on work, and comes to 0.
+  std::string text = "p := (x + y + 1)^28; large := p*p - p^2 + 0*pi\n";
+  for (int k = 0; k < 30; ++k) text += "x = diff(large + " + std::to_string(k) + "*x*y, y)\n";
+  CHECK(parse(text).to_string().ends_with("-28*x = 0\n"));
+
+  text = "t0 := x + a: a := 2:";
+  const int length = 3000;
+  for (int k = 0; k < length; ++k) {
+    text += " t" + std::to_string(k + 1) + " := t" + std::to_string(k) + " + x:";
+  }
+  CHECK(parse(text + " solve(t3000);").to_string() == "3001*x + 2 = 0\n");
+}
+
+TEST_CASE("functions that call each other stay small") {
+  std::string text = "f0(x) := x + 1\n";
+  for (int k = 0; k < 40; ++k) {
+    const std::string f = std::string("f").append(std::to_string(k));
+    text.append("f").append(std::to_string(k + 1)).append("(x) := ");
+    text.append(f).append("(").append(f).append("(x))\n");
+  }
+  CHECK(parse(text + "f40(x) = 0").to_string() == "x + 1099511627776 = 0\n");
 }
 
 TEST_CASE("a high derivative takes little work") {

@@ -21,8 +21,6 @@ std::set<std::uint32_t> occurring_in(Grammar& g, const Graph& graph,
       (g.unknowns.must_occur(node.left) ? doubtful : occurring).insert(node.left);
   }
   for (std::size_t k = 0; k < outputs.size() && !doubtful.empty(); ++k) {
-    const auto is_doubtful = [&](std::uint32_t j) { return doubtful.contains(j); };
-    if (std::ranges::none_of(g.graph.variables_in(outputs[k]), is_doubtful)) continue;
     for (const std::uint32_t j : g.graph.unknowns_in(outputs[k]))
       occurring.insert(doubtful.extract(j));
   }

@@ -4,41 +4,58 @@
 #include <array>
 
 #include "expr/calculus.hpp"
-#include "poly/expand.hpp"
 #include "poly/lifter.hpp"
 
 namespace isoroot::read {
+namespace {
 
-// It gives its storage back when it ends.
-struct ModelBuilder::Expansion {
-  Expansion(ModelBuilder& builder, std::initializer_list<Expr> outputs)
-      : g(builder),
-        before(g.meter_.held()),
-        calls(g.meter_),
-        sums(expand(g.graph_of(outputs), g.text_, calls, g.meter_)),
-        after(g.meter_.held()) {}
-  Expansion(const Expansion&) = delete;
-  Expansion& operator=(const Expansion&) = delete;
-  ~Expansion() { g.meter_.give_back(after.terms - before.terms, after.bytes - before.bytes); }
+// A function of so few nodes keeps its written form in any case.
+constexpr std::size_t most_nodes_of_short_function = 200;
+constexpr std::int64_t work_of_listing = 50;
 
-  [[nodiscard]] Polynomial take(std::size_t k) { return std::move(sums[k]).to_polynomial(); }
+}  // namespace
 
-  // Within the domains of all calls, also those that p lacks.
-  [[nodiscard]] Expr lifted(const Polynomial& p) {
-    Lifter lifter(g, calls.calls(), first_call_symbol);
-    Expr value = lifter(p);
-    for (std::uint32_t k = 0; k < calls.calls().size(); ++k) {
-      value = g.within(value, lifter.symbol(first_call_symbol + k));
-    }
-    return value;
+void ModelBuilder::remember(Expr e) {
+  if ((*this)[e].operands() > 0) remembered_.insert(e);
+}
+
+ModelBuilder::Expansion ModelBuilder::expand_top(Expr e) {
+  const Graph graph = graph_of({&e, 1}, cuts_);
+  calls_.used.clear();
+  for (const Node& node : graph.nodes) {
+    if (node.op != Op::variable || node.left < first_known) continue;
+    const std::set<std::uint32_t>& calls = known_calls_[node.left - first_known];
+    meter_.spend(work_of_listing * std::ssize(calls));
+    calls_.used.insert(calls.begin(), calls.end());
   }
+  std::shared_ptr<Sum> sum = std::move(expand(graph, text_, calls_, meter_, known_sums_)[0]);
+  return {std::move(sum), std::move(calls_.used)};
+}
 
-  ModelBuilder& g;
-  Meter::Storage before;
-  CallTable calls;
-  std::vector<Sum> sums;
-  Meter::Storage after;
-};
+ModelBuilder::Expansion ModelBuilder::expansion_of(Expr e) {
+  for (const Expr part : remembered_.empty() ? std::vector<Expr>() : nodes_of({&e, 1}, cuts_)) {
+    if (remembered_.erase(part) == 0 || cuts_.contains(part)) continue;
+    Expansion expansion = expand_top(part);
+    meter_.hold(0, work_of_listing * std::ssize(expansion.calls));
+    cuts_[part] = static_cast<std::uint32_t>(first_known + known_sums_.size());
+    known_sums_.push_back(std::move(expansion.sum));
+    known_calls_.push_back(std::move(expansion.calls));
+  }
+  Expansion expansion = expand_top(e);
+  if (expansion.sum.use_count() == 1) expansion.sum->uncount(meter_);
+  return expansion;
+}
+
+Polynomial ModelBuilder::polynomial_of(const Expansion& expansion) {
+  return expansion.sum->copy(meter_).take_polynomial(meter_);
+}
+
+Expr ModelBuilder::lifted(const Polynomial& p, const std::set<std::uint32_t>& calls) {
+  Lifter lifter(*this, calls_.calls(), first_call_symbol);
+  Expr value = lifter(p);
+  for (const std::uint32_t symbol : calls) value = within(value, lifter.symbol(symbol));
+  return value;
+}
 
 Expr ModelBuilder::raise(Expr base, Expr exponent) {
   const std::optional<Rational> q =
@@ -48,12 +65,20 @@ Expr ModelBuilder::raise(Expr base, Expr exponent) {
 
 Expr ModelBuilder::substitute(Expr e, std::map<std::uint32_t, Expr> values) {
   const auto as_sum = [&](Expr u) { return (*this)[u].operands() == 0 ? u : add(u, {}); };
-  const auto divides = [](const Node& node) {
-    return node.function == Function::reciprocal && node.varies;
+  const auto divides = [&](Expr u) {
+    return (*this)[u].function == Function::reciprocal && (*this)[u].varies;
   };
   for (auto& [variable, value] : values) value = as_sum(value);
-  const bool has_divisor = (*this)[e].has_call && std::ranges::any_of(graph_of(e).nodes, divides);
-  return as_sum(substituted(*this, has_divisor ? expanded(e) : e, values));
+  const auto [body, is_new] = bodies_.try_emplace(e, e);
+  if (is_new) {
+    const std::vector<Expr> written = nodes_of({&e, 1});
+    const bool has_divisor = std::ranges::any_of(written, divides);
+    if (has_divisor || written.size() > most_nodes_of_short_function) {
+      const Expr terms = expanded(e);
+      if (has_divisor || nodes_of({&terms, 1}).size() < written.size()) body->second = terms;
+    }
+  }
+  return as_sum(substituted(*this, body->second, values));
 }
 
 std::optional<Rational> ModelBuilder::rational_value(Expr e) {
@@ -61,7 +86,7 @@ std::optional<Rational> ModelBuilder::rational_value(Expr e) {
     meter_.spend(reducing_work(*q));
     return to_rational(*q);
   }
-  return Expansion(*this, {e}).sums[0].rational_value(meter_);
+  return expansion_of(e).sum->rational_value(meter_);
 }
 
 std::optional<std::int64_t> ModelBuilder::whole_value(Expr e) {
@@ -70,9 +95,8 @@ std::optional<std::int64_t> ModelBuilder::whole_value(Expr e) {
 }
 
 std::optional<std::pair<Rational, Rational>> ModelBuilder::linear_in(Expr e, Expr symbol) {
-  Expansion both(*this, {e, symbol});
-  const Polynomial p = both.take(0);
-  const Monomial unit = both.take(1).terms()[0].monomial;
+  const Polynomial p = polynomial_of(expansion_of(e));
+  const Monomial unit = polynomial_of(expansion_of(symbol)).terms()[0].monomial;
   std::pair<Rational, Rational> line;
   for (const auto& [monomial, coefficient] : p.terms()) {
     if (!monomial.empty() && monomial != unit) return std::nullopt;
@@ -81,43 +105,43 @@ std::optional<std::pair<Rational, Rational>> ModelBuilder::linear_in(Expr e, Exp
   return line;
 }
 
-std::set<std::uint32_t> ModelBuilder::variables_in(Expr e) {
-  std::set<std::uint32_t> found;
-  if (!(*this)[e].varies) return found;
-  for (const Node& node : graph_of(e).nodes) {
-    if (node.op == Op::variable) found.insert(node.left);
-  }
-  return found;
+bool ModelBuilder::has_imaginary_unit(Expr e) {
+  const Expr unit = variable(imaginary_unit);
+  return (*this)[e].varies && std::ranges::binary_search(nodes_of({&e, 1}), unit);
 }
 
 std::set<std::uint32_t> ModelBuilder::unknowns_in(Expr e) {
   if (!(*this)[e].varies) return {};
-  const Expansion expansion(*this, {e});
-  std::set<std::uint32_t> found = expansion.sums[0].variables(meter_);
+  const Expansion expansion = expansion_of(e);
+  std::set<std::uint32_t> found = expansion.sum->variables(meter_);
+  for (const std::uint32_t symbol : expansion.calls) {
+    for (const Term& term : calls_.calls()[symbol - first_call_symbol].argument.terms()) {
+      meter_.spend(work_of_listing);
+      for (const Power& power : term.monomial) found.insert(power.variable);
+    }
+  }
   std::erase_if(found, is_call);
-  found.merge(expansion.calls.variables());
   return found;
 }
 
 Expr ModelBuilder::expanded(Expr e) {
-  Expansion expansion(*this, {e});
-  return expansion.lifted(expansion.take(0));
+  const Expansion expansion = expansion_of(e);
+  return lifted(polynomial_of(expansion), expansion.calls);
 }
 
 std::pair<Expr, Expr> ModelBuilder::parts_of(Expr e) {
-  if (!variables_in(e).contains(imaginary_unit)) return {e, {}};
-  Expansion expansion(*this, {e});
+  if (!has_imaginary_unit(e)) return {e, {}};
+  const Expansion expansion = expansion_of(e);
+  const Polynomial p = polynomial_of(expansion);
   std::array<std::vector<Term>, 2> parts;
-  const Polynomial p = expansion.take(0);
   for (Term term : p.terms()) {
     const std::uint32_t exponent = exponent_of(term.monomial, imaginary_unit);
     if (exponent > 0) term.monomial.pop_back();
     if (exponent % 4 >= 2) term.coefficient = -term.coefficient;
     parts[exponent % 2].push_back(std::move(term));
   }
-  const Expr real = expansion.lifted(Polynomial(std::move(parts[0])));
-  return {real, Lifter(*this, expansion.calls.calls(),
-                       first_call_symbol)(Polynomial(std::move(parts[1])))};
+  const Expr real = lifted(Polynomial(std::move(parts[0])), expansion.calls);
+  return {real, lifted(Polynomial(std::move(parts[1])), {})};
 }
 
 }  // namespace isoroot::read

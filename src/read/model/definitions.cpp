@@ -256,6 +256,7 @@ void define(Grammar& g, const std::string& name, Definition definition) {
   }
   g.meter.hold(0, 512 + std::ssize(name) + 128 * std::ssize(definition.value.items) +
                       256 * std::ssize(definition.parameters));
+  for (const Item& item : definition.value.items) g.graph.remember(item.expr);
   g.definitions.emplace(name, std::move(definition));
 }
 

@@ -376,7 +376,7 @@ Expr Grammar::named() {
 
 void Grammar::require_real(Item& item) {
   working_at = item.at;
-  if (imaginary_at_.empty() || !graph.variables_in(item.expr).contains(imaginary_unit)) return;
+  if (imaginary_at_.empty() || !graph.has_imaginary_unit(item.expr)) return;
   const auto own = imaginary_at_.lower_bound(item.at);
   const auto& [at, spelling] = own == imaginary_at_.end() ? *imaginary_at_.rbegin() : *own;
   const std::string unit = quote(spelling);
