@@ -170,6 +170,7 @@ PreparedFamily::PreparedFamily(WrittenSystem family, Options options,
                           (options_.prove ? proof_factor : 1);
   bound_ = find_family_bound(system_.equations, problem, sample.roots.size(), separate,
                              options_.seed, stop);
+  if (bound_) bound_->forget_system();
   if (!bound_ && !options_.prove &&
       !proves_any(typical.empty() ? std::span(&values, 1) : typical, stop))
     starts_.clear();

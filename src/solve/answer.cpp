@@ -159,6 +159,8 @@ class Lister {
       if (image.kind == Image::Kind::root && image.is_finished && image.copies.empty())
         ++result_.outside_region;
       for (const Image::Copy& copy : image.copies) {
+        // With more time, it might have been shown to lie outside.
+        if (copy.on_border && stop_.requested()) finished = false;
         copies.emplace_back(k, &copy);
         places.push_back(&copy.place);
       }
@@ -240,6 +242,9 @@ Answer answer_to(const Question& question, const Stop& stop, Remote* remote) {
 
 Answer answer_from(Findings found, const Question& question, const Stop& stop) {
   const FloatEnvironment environment;
+  if (found.regular && found.regular->count() > 0 &&
+      question.problem.shape != Problem::Shape::square)
+    throw std::logic_error("roots of a square form are listed for another system");
   Answer answer;
   Lister lister(found, question, stop, answer);
   if (!lister.list()) {

@@ -47,7 +47,7 @@ class Fence(unittest.TestCase):
         # It is the first of its enumeration, and so also what an empty initialiser gives.
         self.assertEqual(files_with(r"using enum Completeness|_cast<Completeness>"
                                     r"|\bCompleteness[({]|\bCompleteness \w+(?:;|\{\}| = \{\})"
-                                    r"|\bcompleteness = \{\}"), [])
+                                    r"|\bcompleteness = \{\}|\bConclusion ?\w*(?: = )?\{\{\}"), [])
         self.assertEqual(files_with(r"\bcompleteness_by\("),
                          ["src/homotopy/search/verdict.cpp", "src/proof/verdict/theorems.hpp"])
 

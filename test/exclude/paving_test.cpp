@@ -36,7 +36,7 @@ TEST_CASE("a paving is cleared only when its boxes have come back empty") {
   paving.collect();
   const Cleared cleared = paving.cleared().value();
   CHECK(cleared.roots().empty());
-  CHECK(!cleared.is_of_all_space());
+  CHECK(cleared.region()[0].is_bounded());
 }
 
 TEST_CASE("a root's box is dropped neither by an exception nor by being set aside") {

@@ -7,10 +7,14 @@
 #include <stdexcept>
 #include <type_traits>
 
+#include "boxes/box_job.hpp"
+#include "homotopy/search/real_search.hpp"
+#include "lanes/kernels.hpp"
 #include "proof/box/inflation.hpp"
 #include "proof/count/residual.hpp"
 #include "proof/exact/exact_roots.hpp"
 #include "proof/exclude/cleared.hpp"
+#include "proof/exclude/paving.hpp"
 #include "proof/recast/recasting.hpp"
 #include "support.hpp"
 
@@ -60,6 +64,14 @@ void add_root_at(DisjointRoots& roots, const Problem& problem, const std::vector
   centre.reserve(x.size());
   for (const double c : x) centre.push_back(ldexp(Float(c), -problem.shifts[centre.size()]));
   roots.add(std::vector{prove_near(*problem.proof, centre).value()});
+}
+
+Cleared cleared_without_roots(const Problem& problem, const Region& region) {
+  const Cover cover = cover_of(problem, region, {});
+  Paving paving(cover, nullptr);
+  BoxJob{paving.deal(1, 1)[0], 1000}.run(available_kernels()[0].contractor, {});
+  paving.collect();
+  return paving.cleared().value();
 }
 
 TEST_CASE("a bound is met only by as many distinct roots of its own system") {
@@ -131,6 +143,30 @@ TEST_CASE("surplus equations are settled only once each root of their square par
   CHECK(exact.add_point({Rational(1), Rational(1)}, 1, budget));
   CHECK(SurplusSettled::is_settled(roots.reals()[0], everything, exact));
   CHECK_FALSE(SurplusSettled::is_settled(roots.reals()[1], everything, exact));
+}
+
+TEST_CASE("the proof for a square part settles only its own roots and its own region") {
+  const Problem problem = problem_from("x^2 - 1; y^2 - 1; x*y - 1");
+  const Region far{{{Rational(50), Rational(51)}, {Rational(50), Rational(51)}}};
+  const Region everything{{{}, {}}};
+  DisjointRoots roots(*problem.proof);
+  const ExactRoots exact(problem, roots);
+  const Cleared cleared = cleared_without_roots(problem, far);
+  const RegionCleared small = RegionCleared::check(cleared, roots).value();
+  CHECK(SurplusSettled::check(small, far, exact).has_value());
+  CHECK_FALSE(SurplusSettled::check(small, everything, exact).has_value());
+
+  add_root_at(roots, problem, {1, 1});
+  const RegionCleared with_root = RegionCleared::check(cleared, roots).value();
+  roots.clear();
+  CHECK_FALSE(SurplusSettled::check(with_root, far, exact).has_value());
+
+  const Problem line = problem_from("x - 1; y - 2");
+  DisjointRoots one(*line.proof);
+  add_root_at(one, line, {1, 2});
+  const BoundMet met = BoundMet::check(RootBound::bezout(line), one).value();
+  one.clear();
+  CHECK_FALSE(SurplusSettled::check(met, everything, ExactRoots(line, one)).has_value());
 }
 
 TEST_CASE("the other checks refuse systems that their theorems are not about") {

@@ -4,7 +4,10 @@
 #include <map>
 #include <random>
 
+#include "number/elementary.hpp"
 #include "referee/referee.hpp"
+#include "solve/answer.hpp"
+#include "solve/run.hpp"
 #include "support.hpp"
 #include "trials.hpp"
 #include "write/write.hpp"
@@ -42,6 +45,25 @@ struct PlantedLine {
   std::map<Rational, int> roots;
   std::map<std::pair<Rational, Rational>, int> pairs;
 };
+
+TEST_CASE("a stop that leaves a root's place open leaves the answer incomplete") {
+  // The limit is above the root by less than 2^-20000.
+  const Integer unit = Integer(1) << 20'000;
+  const Float root = elementary::power(Float(2.0), ratio(1, 2), 20'100).value().upper();
+  const Rational limit = root.to_rational() + ratio(1, unit);
+  const System system = parse("(x^2 - 2)(x^50 + 7x^3 + x + 3)");
+  const Question question{
+      prepare(SystemAccess::exact(system), 1, {}), {{{limit, Rational(2)}}}, {}};
+  const auto answer_after = [&](const Stop& stop) {
+    return answer_from(Run(question, {}).isolate(), question, stop).result;
+  };
+  const Result whole = answer_after({});
+  CHECK(whole.completeness == Completeness::proved);
+  CHECK(whole.real_roots.empty());
+  const std::atomic<bool> stopped = true;
+  const Result cut = answer_after({&stopped, {}});
+  CHECK((cut.completeness == Completeness::incomplete || cut.real_roots.empty()));
+}
 
 TEST_CASE("one unknown: planted multiplicities and clusters are proved, and confirmed") {
   for (std::uint64_t seed = 0; seed < trials(60); ++seed) {

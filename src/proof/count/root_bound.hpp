@@ -38,6 +38,8 @@ class RootBound {
                                                                std::vector<Polynomial> further,
                                                                Budget& budget);
 
+  /// For a bound that outlives its problem. It then serves only `for_instance`.
+  void forget_system() { system_.roots_of = nullptr; }
   /// The same bound for another problem, if its degrees or its supports allow that. A residual
   /// count needs an instance of its family, of which only the supports are checked.
   [[nodiscard]] std::optional<RootBound> for_instance(const Problem& instance,

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "proof/box/disjoint.hpp"
@@ -52,7 +53,8 @@ class ExactRoots {
   [[nodiscard]] bool has_rational_point_in(const Box<Float>& box) const;
   [[nodiscard]] const Problem& problem() const { return problem_; }
   [[nodiscard]] const DisjointRoots& regular() const { return regular_; }
-  [[nodiscard]] std::vector<ExactRoot>& reals() { return known_.reals; }
+  /// They may be narrowed.
+  [[nodiscard]] std::span<ExactRoot> reals() { return known_.reals; }
 
   /// The non-real points of a set.
   struct Nonreal {

@@ -1,7 +1,6 @@
 // The theorem of exclusion.
 #pragma once
 
-#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -18,9 +17,6 @@ namespace isoroot {
 class Cleared {
  public:
   [[nodiscard]] const std::vector<Limits>& region() const { return region_; }
-  [[nodiscard]] bool is_of_all_space() const {
-    return std::ranges::none_of(region_, [](const Limits& l) { return l.lower || l.upper; });
-  }
   /// They may repeat each other, or lie just outside the region.
   [[nodiscard]] const std::vector<ProvedRoot>& roots() const { return roots_; }
   /// The one that the roots are proved for, or null.

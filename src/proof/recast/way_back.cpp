@@ -213,6 +213,9 @@ class Root {
       const bool is_last = !may_narrow() || way_.stop.requested();
       if (std::optional<std::vector<DecimalSide>> box =
               is_narrow || is_last ? printed(is_narrow) : std::nullopt) {
+        // A stop may have left its place open only because its box was still wide.
+        if (on_border && way_.stop.requested() && decide(r_.system.conditions) == Decision::outside)
+          return;
         if (!is_narrow) image_.is_finished = false;
         const Box<Float> place(symbols_.begin(), symbols_.begin() + std::ssize(*box));
         image_.copies.push_back({std::move(*box), place, on_border});

@@ -5,7 +5,6 @@
 
 #include "poly/algebra.hpp"
 #include "proof/box/disjoint.hpp"
-#include "proof/box/region.hpp"
 #include "proof/exact/exact_roots.hpp"
 #include "proof/exclude/cleared.hpp"
 #include "proof/recast/recasting.hpp"
@@ -53,11 +52,19 @@ std::optional<BoundMet> BoundMet::check(const RootBound& bound, const DisjointRo
 
 std::optional<RegionCleared> RegionCleared::check(const Cleared& cleared, DisjointRoots& roots) {
   // That of a slice relies on no root.
-  if (cleared.system() != nullptr) demand_same_system(cleared.system(), roots);
+  if (cleared.system() != nullptr || !cleared.roots().empty())
+    demand_same_system(cleared.system(), roots);
   roots.add(cleared.roots());
   // A root that could not be told from another was dropped, and may have been a different one.
   if (roots.may_have_merged_reals()) return std::nullopt;
-  return RegionCleared(roots.system(), cleared.is_of_all_space());
+  return RegionCleared(roots.system(), cleared.region(), roots.reals().size());
+}
+
+bool RegionCleared::covers(const std::vector<Limits>& other) const {
+  return std::ranges::equal(region_, other, [](const Limits& outer, const Limits& inner) {
+    return (!outer.lower || (inner.lower && *outer.lower <= *inner.lower)) &&
+           (!outer.upper || (inner.upper && *inner.upper <= *outer.upper));
+  });
 }
 
 std::optional<AllIsolated> AllIsolated::check(const Problem& problem, IsolatedRoots& found,
@@ -114,10 +121,14 @@ std::optional<SurplusSettled> SurplusSettled::check(const CompletenessProof& of_
   if (!std::ranges::all_of(exact.regular().reals(), settled)) return std::nullopt;
   if (const auto* const met = std::get_if<BoundMet>(&of_part)) {
     demand_same_system(met->bound().system().roots_of, exact.regular());
+    if (exact.regular().count() != met->distinct_roots()) return std::nullopt;
     return SurplusSettled(*met);
   }
   const auto& cleared = std::get<RegionCleared>(of_part);
   demand_same_system(&cleared.system(), exact.regular());
+  if (exact.regular().reals().size() < cleared.real_roots() ||
+      !cleared.covers(region.closure(exact.problem().shifts)))
+    return std::nullopt;
   return SurplusSettled(cleared);
 }
 

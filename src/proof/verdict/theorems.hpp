@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "isoroot/result.hpp"
+#include "proof/box/region.hpp"
 #include "proof/count/root_bound.hpp"
 
 namespace isoroot {
@@ -22,7 +23,6 @@ class ExactRoots;
 struct IsolatedRoots;
 struct RecastChoices;
 class ProvedRoot;
-struct Region;
 struct WantedRoots;
 struct WrittenSystem;
 
@@ -55,13 +55,18 @@ class RegionCleared {
   [[nodiscard]] static std::optional<RegionCleared> check(const Cleared& cleared,
                                                           DisjointRoots& roots);
   [[nodiscard]] const ProofSystem& system() const { return *system_; }
-  [[nodiscard]] bool is_of_all_space() const { return is_of_all_space_; }
+  /// For limits in the scaled unknowns.
+  [[nodiscard]] bool covers(const std::vector<Limits>& other) const;
+  [[nodiscard]] bool is_of_all_space() const { return covers(std::vector<Limits>(region_.size())); }
+  /// How many the set had. It keeps them unless it is cleared.
+  [[nodiscard]] std::size_t real_roots() const { return real_roots_; }
 
  private:
-  RegionCleared(const ProofSystem& system, bool is_of_all_space)
-      : system_(&system), is_of_all_space_(is_of_all_space) {}
+  RegionCleared(const ProofSystem& system, std::vector<Limits> region, std::size_t real_roots)
+      : system_(&system), region_(std::move(region)), real_roots_(real_roots) {}
   const ProofSystem* system_;
-  bool is_of_all_space_;
+  std::vector<Limits> region_;
+  std::size_t real_roots_;
 };
 
 /// Descartes' rule of signs has isolated every real root of a problem in one unknown.
@@ -112,6 +117,7 @@ using CompletenessProof = std::variant<BoundMet, RegionCleared, AllIsolated, Con
 class SurplusSettled {
  public:
   using PartProof = std::variant<BoundMet, RegionCleared>;
+  /// `of_part` must be one of those, for the set of regular roots that `exact` has.
   [[nodiscard]] static std::optional<SurplusSettled> check(const CompletenessProof& of_part,
                                                            const Region& region,
                                                            const ExactRoots& exact);
