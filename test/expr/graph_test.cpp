@@ -192,6 +192,13 @@ TEST_CASE("functions that call each other stay small") {
     text.append(f).append("(").append(f).append("(x))\n");
   }
   CHECK(parse(text + "f40(x) = 0").to_string() == "x + 1099511627776 = 0\n");
+
+  // The fourth power of this sum is past the limit on terms.
+  std::string sum = "x0";
+  for (int k = 1; k < 50; ++k) sum.append(" + x").append(std::to_string(k));
+  const System difference = parse("f(a) := (a + 1)^4 - 2a^4 + (a - 1)^4; f(" + sum + ")");
+  CHECK(SystemAccess::exact(difference).equations[0].degree() == 2);
+  CHECK(count_of(graph_read_from("f(a) := (a - 1)^6; f(x + y)"), Op::power) == 1);
 }
 
 TEST_CASE("a high derivative takes little work") {

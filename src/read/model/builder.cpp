@@ -4,14 +4,31 @@
 #include <array>
 
 #include "expr/calculus.hpp"
+#include "expr/evaluate.hpp"
 #include "poly/lifter.hpp"
 
 namespace isoroot::read {
 namespace {
 
-// A function of so few nodes keeps its written form in any case.
-constexpr std::size_t most_nodes_of_short_function = 200;
 constexpr std::int64_t work_of_listing = 50;
+
+// The degree if no terms cancel, where a call counts as a variable.
+struct WrittenDegree : Arithmetic<double> {
+  static double constant(const Fraction& /*q*/) { return 0; }
+  static double variable(std::uint32_t /*k*/) { return 1; }
+  static double call(Function /*f*/, const Fraction& /*exponent*/, double /*u*/) { return 1; }
+  static double negate(double a) { return a; }
+  static double add(double a, double b) { return std::max(a, b); }
+  static double subtract(double a, double b) { return add(a, b); }
+  static double multiply(double a, double b) { return a + b; }
+  static double power(double a, std::uint32_t exponent) { return a * exponent; }
+};
+
+// The lower, the less it costs to expand with long sums in the place of its variables.
+std::pair<double, std::size_t> degree_and_size(const Graph& graph) {
+  WrittenDegree degree;
+  return {evaluate(graph, degree)[0], graph.nodes.size()};
+}
 
 }  // namespace
 
@@ -65,18 +82,15 @@ Expr ModelBuilder::raise(Expr base, Expr exponent) {
 
 Expr ModelBuilder::substitute(Expr e, std::map<std::uint32_t, Expr> values) {
   const auto as_sum = [&](Expr u) { return (*this)[u].operands() == 0 ? u : add(u, {}); };
-  const auto divides = [&](Expr u) {
-    return (*this)[u].function == Function::reciprocal && (*this)[u].varies;
-  };
+  const auto divides = [](const Node& u) { return u.function == Function::reciprocal && u.varies; };
   for (auto& [variable, value] : values) value = as_sum(value);
   const auto [body, is_new] = bodies_.try_emplace(e, e);
   if (is_new) {
-    const std::vector<Expr> written = nodes_of({&e, 1});
-    const bool has_divisor = std::ranges::any_of(written, divides);
-    if (has_divisor || written.size() > most_nodes_of_short_function) {
-      const Expr terms = expanded(e);
-      if (has_divisor || nodes_of({&terms, 1}).size() < written.size()) body->second = terms;
-    }
+    const Graph written = graph_of(e);
+    const Expr terms = expanded(e);
+    if (std::ranges::any_of(written.nodes, divides) ||
+        degree_and_size(graph_of(terms)) < degree_and_size(written))
+      body->second = terms;
   }
   return as_sum(substituted(*this, body->second, values));
 }

@@ -28,9 +28,9 @@ class ModelBuilder : public GraphBuilder {
 
   /// As `power`, but an exponent that comes to a rational number is taken as that.
   [[nodiscard]] Expr raise(Expr base, Expr exponent);
-  /// As `substituted`, but into the expansion where that is shorter, so that nested functions stay
-  /// small. A divisor is split into its factors before that, and into none that the values bring,
-  /// since checkpoints know a system by its expansion.
+  /// As `substituted`, but into the expansion where that has a lower degree or is shorter, so that
+  /// nested functions stay small. A divisor is split into its factors before that, and into none
+  /// that the values bring, since checkpoints know a system by its expansion.
   [[nodiscard]] Expr substitute(Expr e, std::map<std::uint32_t, Expr> values);
 
   [[nodiscard]] std::optional<Rational> rational_value(Expr e);
