@@ -83,7 +83,7 @@ Expr ModelBuilder::raise(Expr base, Expr exponent) {
 Expr ModelBuilder::substitute(Expr e, std::map<std::uint32_t, Expr> values) {
   const auto as_sum = [&](Expr u) { return (*this)[u].operands() == 0 ? u : add(u, {}); };
   const auto divides = [](const Node& u) { return u.function == Function::reciprocal && u.varies; };
-  for (auto& [variable, value] : values) value = as_sum(value);
+  for (auto& entry : values) entry.second = as_sum(entry.second);
   const auto [body, is_new] = bodies_.try_emplace(e, e);
   if (is_new) {
     const Graph written = graph_of(e);
