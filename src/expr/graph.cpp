@@ -28,34 +28,49 @@ std::uint64_t hash_of(const Fraction& q) {
 }  // namespace
 
 GraphBuilder::GraphBuilder(Meter& meter)
-    : meter_(meter), nodes_(1), constants_(1), table_(first_table_size) {}
+    : meter_(meter), nodes_(1), constants_(1), first_users_(1), table_(first_table_size) {}
 
-std::uint32_t& GraphBuilder::entry_for(const Node& node) {
-  const bool is_constant = node.op == Op::constant;
-  const auto is_equal = [&](const Node& other) {
-    if (other.op != node.op || other.function != node.function) return false;
-    if (!is_constant) return other.left == node.left && other.right == node.right;
-    const Fraction &p = constants_[node.left], &q = constants_[other.left];
-    return p.above == q.above && p.below == q.below;
-  };
+bool GraphBuilder::are_equal(const Node& a, const Node& b) const {
+  if (a.op != b.op || a.function != b.function) return false;
+  if (a.op != Op::constant) return a.left == b.left && a.right == b.right;
+  const Fraction &p = constants_[a.left], &q = constants_[b.left];
+  return p.above == q.above && p.below == q.below;
+}
+
+std::uint32_t& GraphBuilder::entry_in_table(const Node& node) {
   const std::uint64_t kind =
       static_cast<unsigned>(node.op) << 8 | static_cast<unsigned>(node.function);
-  std::uint64_t hash = is_constant ? hash_of(constants_[node.left])
-                                   : mixed(mixed(kind, std::uint64_t{node.left} << 16), node.right);
+  std::uint64_t hash = node.op == Op::constant
+                           ? hash_of(constants_[node.left])
+                           : mixed(mixed(kind, std::uint64_t{node.left} << 16), node.right);
   for (;; ++hash) {
     meter_.spend(node_work);
     std::uint32_t& entry = table_[hash & (table_.size() - 1)];
-    if (entry == 0 || is_equal(nodes_[entry - 1])) return entry;
+    if (entry == 0 || are_equal(node, nodes_[entry])) return entry;
   }
 }
 
-Expr GraphBuilder::intern(Node node) {
-  if (2 * nodes_.size() >= table_.size()) {
-    table_.assign(4 * table_.size(), 0);
-    for (std::uint32_t k = 1; k < nodes_.size(); ++k) entry_for(nodes_[k]) = k + 1;
+std::uint32_t& GraphBuilder::entry_for(const Node& node) {
+  if (node.operands() > 0) {
+    meter_.spend(node_work);
+    std::uint32_t& first =
+        first_users_[node.operands() > 1 ? std::max(node.left, node.right) : node.left];
+    if (first == 0 || are_equal(node, nodes_[first])) return first;
   }
+  if (2 * in_table_ >= table_.size()) {
+    for (const std::uint32_t k :
+         std::exchange(table_, std::vector<std::uint32_t>(4 * table_.size()))) {
+      if (k != 0) entry_in_table(nodes_[k]) = k;
+    }
+  }
+  std::uint32_t& entry = entry_in_table(node);
+  if (entry == 0) ++in_table_;
+  return entry;
+}
+
+Expr GraphBuilder::intern(Node node) {
   std::uint32_t& entry = entry_for(node);
-  if (entry != 0) return Expr{entry - 1};
+  if (entry != 0) return Expr{entry};
   meter_.hold(0, sizeof(Node));
   node.at = static_cast<std::uint32_t>(at);
   node.varies = node.op == Op::variable;
@@ -65,9 +80,10 @@ Expr GraphBuilder::intern(Node node) {
     node.varies |= operand.varies;
     node.has_call |= operand.has_call;
   }
+  const Expr made{entry = static_cast<std::uint32_t>(nodes_.size())};
   nodes_.push_back(node);
-  entry = static_cast<std::uint32_t>(nodes_.size());
-  return Expr{entry - 1};
+  first_users_.push_back(0);
+  return made;
 }
 
 Expr GraphBuilder::constant(Fraction q) {
@@ -185,6 +201,7 @@ Graph GraphBuilder::graph_of(std::span<const Expr> outputs, const Cuts& cuts) {
   const std::vector<Expr> needed = nodes_of(outputs, cuts);
   Graph graph;
   graph.nodes.reserve(needed.size());
+  graph.constants.reserve(std::min(needed.size(), constants_.size()));
   const auto keep_constant = [&](std::uint32_t& k) {
     graph.constants.push_back(constants_[k]);
     k = static_cast<std::uint32_t>(graph.constants.size() - 1);

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <map>
 #include <span>
 #include <vector>
@@ -81,7 +82,7 @@ class GraphBuilder {
   [[nodiscard]] Expr within(Expr value, Expr other);
 
   [[nodiscard]] const Node& operator[](Expr e) const { return nodes_[index(e)]; }
-  /// Null unless it is a constant node. It lasts until the next one is made.
+  /// Null unless it is a constant node.
   [[nodiscard]] const Fraction* value_of(Expr e) const;
   /// Nodes that stand for a variable of the given number, whatever is below them.
   using Cuts = std::map<Expr, std::uint32_t>;
@@ -101,12 +102,19 @@ class GraphBuilder {
   [[nodiscard]] Expr whole_power(Expr base, std::int64_t exponent);
   [[nodiscard]] const Fraction* short_value_of(Expr e) const;
   [[nodiscard]] Expr intern(Node node);
-  /// The entry of `table_` that holds an equal node, or else a free one.
+  [[nodiscard]] bool are_equal(const Node& a, const Node& b) const;
+  /// The entry that holds an equal node, or else the one in which to note this one.
   [[nodiscard]] std::uint32_t& entry_for(const Node& node);
+  [[nodiscard]] std::uint32_t& entry_in_table(const Node& node);
 
   std::vector<Node> nodes_;
-  std::vector<Fraction> constants_;
-  std::vector<std::uint32_t> table_;  // A hash table of 1 + the index of each node.
+  std::deque<Fraction> constants_;
+  // An entry is the index of a node, or 0 if it is free. The first node to have a given last
+  // operand is noted beside that. Most are, which keeps the hash table of the others small and
+  // quick.
+  std::vector<std::uint32_t> first_users_;
+  std::vector<std::uint32_t> table_;
+  std::size_t in_table_ = 0;
   std::vector<std::uint32_t> marks_;  // For each node; 0 but during `nodes_of` and `graph_of`.
 };
 

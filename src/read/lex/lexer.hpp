@@ -110,7 +110,7 @@ class Lexer {
   [[nodiscard]] char byte(std::size_t ahead = 0) const {
     return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0';
   }
-  bool skip(std::string_view word) {
+  [[gnu::always_inline]] bool skip(std::string_view word) {
     if (byte() != word[0] || !text_.substr(at_).starts_with(word)) return false;
     at_ += word.size();
     return true;

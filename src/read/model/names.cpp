@@ -1,6 +1,7 @@
 #include "read/model/names.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "expr/limits.hpp"

@@ -4,11 +4,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <map>
 #include <optional>
 #include <set>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "read/lex/lexer.hpp"
@@ -93,6 +93,9 @@ class Unknowns {
     bool declared;
     bool optional;  // It counts only if it occurs in the system.
   };
+  struct NameHash : std::hash<std::string_view> {
+    using is_transparent = void;
+  };
   std::uint32_t enter(const std::string& name, std::size_t at);
   void refuse_reserved(std::string_view name, std::size_t at) const;
   [[nodiscard]] bool may_be_product(std::string_view name) const;
@@ -103,7 +106,7 @@ class Unknowns {
   const Dialect& dialect_;
   bool in_program_;
   std::vector<Entry> entries_;
-  std::map<std::string, std::uint32_t, std::less<>> index_;
+  std::unordered_map<std::string, std::uint32_t, NameHash, std::equal_to<>> index_;
   std::vector<std::uint32_t> declared_;
   std::vector<std::uint32_t> chosen_;
   std::vector<std::uint32_t> parameters_;
