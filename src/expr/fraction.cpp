@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <limits>
 #include <string>
 #include <utility>
 
@@ -51,6 +52,14 @@ Integer integer_power(Integer base, std::int64_t exponent, Meter& meter) {
     if (exponent > 1) scale_by(base, Integer(base), meter);
   }
   return result;
+}
+
+Integer ten_to_the(std::int64_t exponent, Meter& meter) {
+  if (exponent > std::numeric_limits<std::uint64_t>::digits10)
+    return integer_power(10, exponent, meter);
+  std::uint64_t power = 1;
+  while (exponent-- > 0) power *= 10;
+  return power;
 }
 
 // `digits` may hold a decimal point, which is passed over.
@@ -184,7 +193,7 @@ Fraction decimal_value(std::string_view token, Meter& meter) {
   if (last - first > max_digits || std::abs(exponent) > 2 * max_digits) refuse_long_number();
   Fraction q{integer_value(token.substr(first, last + 1 - first), meter)};
   if (exponent != 0) {
-    scale_by(exponent > 0 ? q.above : q.below, integer_power(10, std::abs(exponent), meter), meter);
+    scale_by(exponent > 0 ? q.above : q.below, ten_to_the(std::abs(exponent), meter), meter);
   }
   check_size(q, meter);
   return q;

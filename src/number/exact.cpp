@@ -36,7 +36,13 @@ Integer::Integer(std::int64_t n) noexcept { Backend::make(*this, n); }
 Integer::Integer(std::uint64_t n) noexcept { Backend::make(*this, n); }
 Integer::Integer(const std::string& digits) { Backend::make(*this, digits); }
 [[gnu::flatten]] Integer::Integer(const Integer& n) { Backend::take(*this, inner(n)); }
-[[gnu::flatten]] Integer::Integer(Integer&& n) noexcept : Integer() { swap(n); }
+[[gnu::flatten]] Integer::Integer(Integer&& n) noexcept {
+  if (inner(n).backend().size() == 1) {
+    Backend::take(*this, inner(n));
+  } else {
+    Backend::make(*this).swap(inner(n));
+  }
+}
 Integer::~Integer() { std::destroy_at(&inner(*this)); }
 
 [[gnu::flatten]] Integer& Integer::operator=(const Integer& n) {

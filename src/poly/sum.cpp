@@ -186,7 +186,12 @@ void Sum::multiply_by_entry(const Entry& factor, Meter& meter) {
   if (!factor.monomial.empty()) table_.clear();
   for (Entry& entry : entries_) {
     const std::int64_t before = entry.bytes();
-    if (!factor.monomial.empty()) entry.monomial = product(entry.monomial, factor.monomial);
+    Monomial& m = entry.monomial;
+    if (factor.monomial.empty() || m.empty() || m.back().variable < factor.monomial[0].variable) {
+      m.insert(m.end(), factor.monomial.begin(), factor.monomial.end());
+    } else {
+      m = product(m, factor.monomial);
+    }
     meter.spend(monomial_work(entry.monomial));
     multiply_by(entry.coefficient, factor.coefficient, meter);
     grow(0, entry.bytes() - before, meter);

@@ -127,7 +127,6 @@ bool is_title(Lexer line, const Lexer& rest) {
   const Token first = line.peek();
   if (first.kind == Kind::open || first.symbol == '@' || is_preamble(line)) return false;
   std::string_view word;
-  bool arithmetic = false;
   for (Token before; line.peek().at < rest.peek().at && line.peek().kind != Kind::end;) {
     const Token token = line.take();
     const Token& next = line.peek();
@@ -135,8 +134,9 @@ bool is_title(Lexer line, const Lexer& rest) {
         (token.kind == Kind::open && !token.spaced) || is_function(token.text)) {
       return false;
     }
-    arithmetic = arithmetic || token.kind == Kind::plus || token.kind == Kind::times ||
-                 token.kind == Kind::power || token.kind == Kind::superscript;
+    if (token.kind == Kind::plus || token.kind == Kind::times || token.kind == Kind::power ||
+        token.kind == Kind::superscript)
+      return false;
     const bool beside_word = before.kind == Kind::name || next.kind == Kind::name ||
                              (next.kind == Kind::number && next.spaced) || next.kind == Kind::colon;
     const bool stands_out =
@@ -144,7 +144,6 @@ bool is_title(Lexer line, const Lexer& rest) {
     if (word.empty() && stands_out && is_long_word(token)) word = token.text;
     before = token;
   }
-  if (arithmetic) return false;
   return format_by_head(rest) != Format::automatic || (!word.empty() && !occurs_in(rest, word));
 }
 
