@@ -120,10 +120,9 @@ void Lexer::scan() {
     next_.kind = Kind::end;
   } else if (is_digit(c) || (c == '.' && is_digit(byte(1)))) {
     next_.kind = scan_number();
-  } else if (c == '*' || c == '+' || c == '^') {  // Half of all tokens.
-    next_.kind = scan_symbol();
-  } else if (is_ascii_letter(c) || begins_name(character_at(text_, at_).code) ||
-             skip_named_letter()) {
+  } else if (is_ascii_letter(c) || c == '_' ||
+             (!is_ascii(c) && begins_name(character_at(text_, at_).code)) ||
+             (c == '\\' && skip_named_letter())) {
     next_.kind = scan_name();
   } else if (at_maxima_constant()) {
     ++at_;
