@@ -5,10 +5,6 @@
 namespace isoroot::expr {
 namespace {
 
-Expr applied(GraphBuilder& g, Function function, const Fraction& exponent, Expr u) {
-  return function == Function::power ? g.power(u, g.constant(exponent)) : g.call(function, u);
-}
-
 struct Substitution : Arithmetic<Expr> {
   GraphBuilder& g;
   const std::map<std::uint32_t, Expr>& values;
@@ -25,7 +21,7 @@ struct Substitution : Arithmetic<Expr> {
   Expr power(Expr a, std::uint32_t n) { return real_power(a, g.constant({n})); }
   Expr real_power(Expr a, Expr b) { return g.power(blamed(a), b); }
   Expr call(Function f, const Fraction& exponent, Expr u) {
-    return applied(g, f, exponent, blamed(u));
+    return g.apply(f, exponent, blamed(u));
   }
   Expr blamed(Expr u) {
     if (!g[u].varies) g.at = place_of_values;
@@ -102,7 +98,7 @@ struct Differentiation : Arithmetic<DualExpr> {
             times(factor, g.power(a.value, g.constant({n - 1})))};
   }
   Value call(Function f, const Fraction& exponent, Value u) {
-    const Expr value = applied(g, f, exponent, u.value);
+    const Expr value = g.apply(f, exponent, u.value);
     if (u.slope == Expr{}) return {value};
     return {value, times(u.slope, slope_of_call(g, f, exponent, u.value, value))};
   }

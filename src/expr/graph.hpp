@@ -78,6 +78,11 @@ class GraphBuilder {
   [[nodiscard]] Expr power(Expr base, Expr exponent);
   /// For any function but a power.
   [[nodiscard]] Expr call(Function function, Expr argument = {});
+  /// For any function. Only a power has a use for the exponent.
+  [[nodiscard]] Expr apply(Function function, const Fraction& exponent, Expr argument) {
+    return function == Function::power ? power(argument, constant(exponent))
+                                       : call(function, argument);
+  }
   /// `value`, where `other` is defined too.
   [[nodiscard]] Expr within(Expr value, Expr other);
 

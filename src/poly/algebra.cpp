@@ -17,15 +17,6 @@ Work most_words_in(const Polynomial& p) {
   return most;
 }
 
-std::optional<Monomial> monomial_quotient(Monomial m, const Monomial& divisor) {
-  for (const Power& power : divisor) {
-    const auto own = std::ranges::find(m, power.variable, &Power::variable);
-    if (own == m.end() || own->exponent < power.exponent) return std::nullopt;
-    if ((own->exponent -= power.exponent) == 0) m.erase(own);
-  }
-  return m;
-}
-
 }  // namespace
 
 Polynomial renumbered(const Polynomial& p, std::span<const std::uint32_t> numbers) {

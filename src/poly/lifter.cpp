@@ -10,9 +10,7 @@ Expr Lifter::symbol(std::uint32_t k) {
   const Call& call = calls_[k - first_call_];
   const std::size_t outer = std::exchange(graph_.at, call.place.at);
   const Expr argument = (*this)(call.argument);
-  const Expr value = call.function == Function::power
-                         ? graph_.power(argument, graph_.constant(fraction_of(call.exponent)))
-                         : graph_.call(call.function, argument);
+  const Expr value = graph_.apply(call.function, fraction_of(call.exponent), argument);
   graph_.at = outer;
   return lifted_[k] = value;
 }

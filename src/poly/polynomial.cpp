@@ -52,6 +52,15 @@ Monomial product(const Monomial& a, const Monomial& b) {
   return result;
 }
 
+std::optional<Monomial> monomial_quotient(Monomial m, const Monomial& divisor) {
+  for (const Power& power : divisor) {
+    const auto own = std::ranges::find(m, power.variable, &Power::variable);
+    if (own == m.end() || own->exponent < power.exponent) return std::nullopt;
+    if ((own->exponent -= power.exponent) == 0) m.erase(own);
+  }
+  return m;
+}
+
 bool precedes(const Monomial& a, const Monomial& b) {
   const std::uint32_t degree_a = degree(a);
   const std::uint32_t degree_b = degree(b);

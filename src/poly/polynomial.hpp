@@ -4,6 +4,7 @@
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -26,6 +27,8 @@ using Monomial = std::vector<Power>;
 /// m divided by a variable that it contains.
 [[nodiscard]] Monomial lowered(Monomial m, std::uint32_t variable);
 [[nodiscard]] Monomial product(const Monomial& a, const Monomial& b);
+/// m / divisor, if that is a monomial.
+[[nodiscard]] std::optional<Monomial> monomial_quotient(Monomial m, const Monomial& divisor);
 /// Graded lexicographic order, highest first, with variable 0 the greatest.
 [[nodiscard]] bool precedes(const Monomial& a, const Monomial& b);
 

@@ -45,20 +45,6 @@ std::int64_t exponent_dot(const Monomial& a, const Monomial& b) {
   return sum;
 }
 
-// Divides m by `divisor`, or returns false if that leaves no monomial.
-bool divide_monomial(Monomial& m, const Monomial& divisor) {
-  auto next = m.begin();
-  for (const Power& power : divisor) {
-    while (next != m.end() && next->variable < power.variable) ++next;
-    if (next == m.end() || next->variable != power.variable || next->exponent < power.exponent) {
-      return false;
-    }
-    next->exponent -= power.exponent;
-  }
-  std::erase_if(m, [](const Power& power) { return power.exponent == 0; });
-  return true;
-}
-
 }  // namespace
 
 std::int64_t Sum::Entry::bytes() const {
@@ -300,11 +286,12 @@ void Sum::raise_by_recurrence(std::int64_t exponent, Meter& meter) {
       if (i == first) continue;
       Monomial m = product(done.monomial, entries_[i].monomial);
       meter.spend(monomial_work(m) + 2 * product_work(done.coefficient.above, f[i]));
-      if (!divide_monomial(m, lead)) continue;  // All that falls on such a monomial cancels.
+      std::optional<Monomial> quotient = monomial_quotient(std::move(m), lead);
+      if (!quotient) continue;  // All that falls on such a monomial cancels.
       const std::int64_t step = exponent_dot(lead, lead) - exponent_dot(lead, entries_[i].monomial);
       const std::size_t size = g.entries_.size();
       Fraction share{done.coefficient.above * (f[i] * (exponent * step - weight))};
-      if (g.insert(std::move(m), std::move(share), meter) == size) {
+      if (g.insert(std::move(*quotient), std::move(share), meter) == size) {
         pending.emplace(weight + step, size);
       }
     }
