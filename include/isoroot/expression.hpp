@@ -67,6 +67,25 @@ class Expression {
   friend Expression asin(Expression a) { return call("asin", std::move(a)); }
   friend Expression acos(Expression a) { return call("acos", std::move(a)); }
   friend Expression atan(Expression a) { return call("atan", std::move(a)); }
+  friend Expression sinh(Expression a) { return call("sinh", std::move(a)); }
+  friend Expression cosh(Expression a) { return call("cosh", std::move(a)); }
+  friend Expression tanh(Expression a) { return call("tanh", std::move(a)); }
+  friend Expression asinh(Expression a) { return call("asinh", std::move(a)); }
+  friend Expression acosh(Expression a) { return call("acosh", std::move(a)); }
+  friend Expression atanh(Expression a) { return call("atanh", std::move(a)); }
+  friend Expression erf(Expression a) { return call("erf", std::move(a)); }
+  friend Expression erfc(Expression a) { return call("erfc", std::move(a)); }
+  friend Expression log2(Expression a) { return log(std::move(a)) / call("log", 2); }
+  friend Expression log10(Expression a) { return log(std::move(a)) / call("log", 10); }
+  friend Expression cot(const Expression& a) { return cos(a) / sin(a); }
+  friend Expression sec(Expression a) { return 1 / cos(std::move(a)); }
+  friend Expression csc(Expression a) { return 1 / sin(std::move(a)); }
+  friend Expression coth(Expression a) { return 1 / tanh(std::move(a)); }
+  friend Expression besselj(int n, Expression a) { return call("besselj", n, std::move(a)); }
+  friend Expression bessely(int n, Expression a) { return call("bessely", n, std::move(a)); }
+  friend Expression atan2(Expression y, Expression x) { return angle(std::move(y), std::move(x)); }
+  friend Expression max(Expression a, Expression b) { return maximum(std::move(a), std::move(b)); }
+  friend Expression min(Expression a, Expression b) { return -max(-std::move(a), -std::move(b)); }
 
   friend Condition operator<(Expression a, Expression b);
   friend Condition operator<=(Expression a, Expression b);
@@ -79,6 +98,9 @@ class Expression {
   friend Expression pow(Expression base, const Expression& exponent);
   friend std::vector<Expression> variables(const std::vector<std::string>& names);
   static Expression call(std::string_view name, Expression argument);
+  static Expression call(std::string_view name, int order, Expression argument);
+  static Expression maximum(Expression a, Expression b);
+  static Expression angle(Expression y, Expression x);
   struct State;
   std::shared_ptr<State> state_;
 };
@@ -99,8 +121,8 @@ class Condition {
   bool admits_negative_;
 };
 
-/// A fractional power is defined where `base` is not negative. Write a third as Expression("1/3").
-/// Throws unless `exponent` is a rational number or `base` is a positive constant.
+/// Unless `exponent` is a whole number, it is defined where `base` is positive, and where that is 0
+/// and `exponent` is positive. Write a third as Expression("1/3").
 [[nodiscard]] Expression pow(Expression base, const Expression& exponent);
 
 /// One unknown for each name, which must be a name that `parse` reads, such as x, θ or q[1].

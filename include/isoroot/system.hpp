@@ -42,9 +42,6 @@ enum class Format {
 class Condition;
 class Expression;
 struct WrittenSystem;
-namespace expr {
-struct Model;
-}
 
 /// An immutable system of equations. Copies are cheap, and threads may share one.
 class System {
@@ -69,7 +66,6 @@ class System {
  private:
   friend struct SystemAccess;
   System() = default;
-  std::shared_ptr<const expr::Model> model_;
   std::shared_ptr<const WrittenSystem> exact_;
   std::vector<std::string> warnings_;
 };

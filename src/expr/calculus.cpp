@@ -18,6 +18,8 @@ struct Substitution : Arithmetic<Expr> {
   Expr subtract(Expr a, Expr b) { return g.subtract(a, b); }
   Expr multiply(Expr a, Expr b) { return g.multiply(a, b); }
   Expr within(Expr a, Expr b) { return g.within(a, b); }
+  Expr maximum(Expr a, Expr b) { return g.maximum(a, b); }
+  Expr atan2(Expr y, Expr x) { return g.atan2(y, x); }
   Expr power(Expr a, std::uint32_t n) { return real_power(a, g.constant({n})); }
   Expr real_power(Expr a, Expr b) { return g.power(blamed(a), b); }
   Expr call(Function f, const Fraction& exponent, Expr u) {
@@ -35,6 +37,14 @@ Expr slope_of_call(GraphBuilder& g, Function function, const Fraction& exponent,
   const auto square = [&](Expr e) { return g.power(e, g.number(2)); };
   const auto slope_of_asin = [&] {
     return g.power(g.subtract(g.number(1), square(u)), g.number(-1, 2));
+  };
+  const auto slope_of_erf = [&] {
+    const Expr bell = g.call(Function::exp, g.negate(square(u)));
+    const Expr scale = g.power(g.call(Function::pi), g.number(-1, 2));
+    return g.multiply(g.multiply(g.number(2), scale), bell);
+  };
+  const auto neighbour = [&](int step) {
+    return g.apply(function, {exponent.above + step * exponent.below, exponent.below}, u);
   };
   switch (function) {
     case Function::reciprocal:
@@ -62,6 +72,28 @@ Expr slope_of_call(GraphBuilder& g, Function function, const Fraction& exponent,
       return g.negate(slope_of_asin());
     case Function::atan:
       return g.call(Function::reciprocal, g.add(g.number(1), square(u)));
+    case Function::sinh:
+      return g.call(Function::cosh, u);
+    case Function::cosh:
+      return g.call(Function::sinh, u);
+    case Function::tanh:
+      return g.power(g.call(Function::cosh, u), g.number(-2));
+    case Function::asinh:
+      return g.power(g.add(square(u), g.number(1)), g.number(-1, 2));
+    case Function::acosh:
+      return g.power(g.subtract(square(u), g.number(1)), g.number(-1, 2));
+    case Function::atanh:
+      return g.call(Function::reciprocal, g.subtract(g.number(1), square(u)));
+    case Function::erf:
+      return slope_of_erf();
+    case Function::erfc:
+      return g.negate(slope_of_erf());
+    case Function::besselj:
+    case Function::bessely: {
+      if (exponent.above.is_zero()) return g.negate(neighbour(1));
+      const Expr before = neighbour(-1);
+      return g.multiply(g.number(1, 2), g.subtract(before, neighbour(1)));
+    }
     case Function::pi:
       return {};
   }
@@ -96,6 +128,17 @@ struct Differentiation : Arithmetic<DualExpr> {
     const Expr factor = times(a.slope, g.constant({n}));
     return {g.power(a.value, g.constant({n})),
             times(factor, g.power(a.value, g.constant({n - 1})))};
+  }
+  Value maximum(Value a, Value b) {
+    if (a.slope == b.slope) return {g.maximum(a.value, b.value), a.slope};
+    throw InputError("a minimum or a maximum is not differentiated", "write the derivative out");
+  }
+  // It jumps on the negative x axis, where this is the derivative from either side.
+  Value atan2(Value y, Value x) {
+    const Expr from_y = times(y.slope, x.value), xx = g.power(x.value, g.number(2));
+    const Expr turning = plus(from_y, g.negate(times(x.slope, y.value)));
+    const Expr norm = g.add(xx, g.power(y.value, g.number(2)));
+    return {g.atan2(y.value, x.value), times(turning, g.call(Function::reciprocal, norm))};
   }
   Value call(Function f, const Fraction& exponent, Value u) {
     const Expr value = g.apply(f, exponent, u.value);

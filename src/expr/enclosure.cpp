@@ -57,6 +57,17 @@ Enclosure enclose(Function function, const Rational& exponent, const Interval<Fl
       return {elementary::acos(u, precision), of_a_ratio()};
     case Function::atan:
       return {elementary::atan(u, precision)};
+    case Function::sinh:
+    case Function::cosh:
+    case Function::tanh:
+    case Function::asinh:
+    case Function::acosh:
+    case Function::atanh:
+    case Function::erf:
+    case Function::erfc:
+    case Function::besselj:
+    case Function::bessely:
+      return {std::nullopt, Domain::in_part};
     case Function::pi:
       break;
   }
@@ -78,6 +89,20 @@ Enclosure Enclosing::real_power(const Enclosure& u, const Enclosure& v) const {
   if (u.values && holds_zero(*u.values))
     return {std::nullopt, std::min({u.domain, v.domain, Domain::in_part})};
   return call(Function::exp, {}, multiply(v, call(Function::log, {}, u)));
+}
+
+Enclosure Enclosing::atan2(const Enclosure& y, const Enclosure& x) const {
+  return {std::nullopt, std::min({y.domain, x.domain, Domain::in_part})};
+}
+
+Enclosure Enclosing::maximum(const Enclosure& a, const Enclosure& b) {
+  Enclosure greater = joint_enclosure(a, b, [](const Interval<Float>& p, const Interval<Float>& q) {
+    return Interval<Float>(std::max(p.lower(), q.lower()), std::max(p.upper(), q.upper()));
+  });
+  if (!greater.values || holds_zero(*a.values - *b.values)) {
+    greater.domain = std::min(greater.domain, Domain::throughout);
+  }
+  return greater;
 }
 
 Enclosure Enclosing::negate(const Enclosure& a) {

@@ -24,7 +24,7 @@ struct Enclosure {
   Domain domain = Domain::smooth;
 };
 
-/// `exponent` is that of a power, and is positive.
+/// `exponent` is that of a power, which is positive, or the order of a Bessel function.
 [[nodiscard]] Enclosure enclose(Function function, const Rational& exponent,
                                 const Interval<Float>& u, int precision);
 
@@ -41,6 +41,8 @@ class Enclosing : public Arithmetic<Enclosure> {
   [[nodiscard]] Enclosure call(Function function, const Fraction& exponent,
                                const Enclosure& u) const;
   [[nodiscard]] Enclosure real_power(const Enclosure& u, const Enclosure& v) const;
+  [[nodiscard]] Enclosure atan2(const Enclosure& y, const Enclosure& x) const;
+  [[nodiscard]] static Enclosure maximum(const Enclosure& a, const Enclosure& b);
   [[nodiscard]] static Enclosure negate(const Enclosure& a);
   [[nodiscard]] static Enclosure add(const Enclosure& a, const Enclosure& b);
   [[nodiscard]] static Enclosure subtract(const Enclosure& a, const Enclosure& b);

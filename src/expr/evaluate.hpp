@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
@@ -14,9 +15,11 @@ namespace isoroot::expr {
 ///
 ///   Value constant(const Fraction& q);
 ///   Value variable(std::uint32_t k);
-///   Value call(Function f, const Fraction& exponent, Value u);  // The exponent is a power's.
+///   Value call(Function f, const Fraction& exponent, Value u);  // Or a Bessel function's order.
 ///
-/// If it has no `real_power(u, v)`, that is exp(v log u), and so is not defined at u = 0.
+/// If it has no `real_power(u, v)`, that is exp(v log u), and so is not defined at u = 0. If it has
+/// no `maximum(a, b)`, that is (a + b + |a - b|)/2. If it has no `atan2(y, x)`, it serves only for
+/// graphs without one, such as those that are lifted from an expansion.
 template <class V>
 struct Arithmetic {
   using Value = V;
@@ -44,6 +47,23 @@ template <class A, class Value = typename A::Value>
   if (op == Op::subtract) return arithmetic.subtract(std::move(a), std::move(b));
   if (op == Op::multiply) return arithmetic.multiply(std::move(a), std::move(b));
   if (op == Op::within) return arithmetic.within(std::move(a), std::move(b));
+  if (op == Op::maximum) {
+    if constexpr (requires { arithmetic.maximum(std::move(a), std::move(b)); }) {
+      return arithmetic.maximum(std::move(a), std::move(b));
+    } else {
+      Value gap = arithmetic.subtract(arithmetic.copy(a), arithmetic.copy(b));
+      gap = arithmetic.call(Function::abs, {}, std::move(gap));
+      Value sum = arithmetic.add(arithmetic.add(std::move(a), std::move(b)), std::move(gap));
+      return arithmetic.multiply(arithmetic.constant({1, 2}), std::move(sum));
+    }
+  }
+  if (op == Op::atan2) {
+    if constexpr (requires { arithmetic.atan2(std::move(a), std::move(b)); }) {
+      return arithmetic.atan2(std::move(a), std::move(b));
+    } else {
+      throw std::logic_error("this arithmetic has no atan2");
+    }
+  }
   if constexpr (requires { arithmetic.real_power(std::move(a), std::move(b)); }) {
     return arithmetic.real_power(std::move(a), std::move(b));
   } else {
@@ -73,9 +93,8 @@ template <class A, class Value = typename A::Value>
     if (node.op == Op::negate) return arithmetic.negate(std::move(a));
     if (node.op == Op::power) return arithmetic.power(std::move(a), node.right);
     if (node.op != Op::call) return combined(arithmetic, node.op, std::move(a), take(node.right));
-    const bool is_power = node.function == Function::power;
-    return arithmetic.call(node.function, is_power ? graph.constants[node.right] : Fraction(),
-                           std::move(a));
+    if (!has_exponent(node.function)) return arithmetic.call(node.function, {}, std::move(a));
+    return arithmetic.call(node.function, graph.constants[node.right], std::move(a));
   };
   for (const Node& node : graph.nodes) {
     arithmetic.visit(node);

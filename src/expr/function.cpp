@@ -7,7 +7,9 @@ namespace isoroot {
 namespace {
 
 constexpr std::array<std::string_view, static_cast<std::size_t>(Function::pi) + 1> function_names =
-    {"", "", "cbrt", "abs", "sin", "cos", "tan", "exp", "log", "asin", "acos", "atan", "pi"};
+    {"",      "",      "cbrt", "abs",  "sin",     "cos",     "tan",  "exp",
+     "log",   "asin",  "acos", "atan", "sinh",    "cosh",    "tanh", "asinh",
+     "acosh", "atanh", "erf",  "erfc", "besselj", "bessely", "pi"};
 static_assert(function_names.back() == "pi", "each Function has its name here, in their order");
 
 }  // namespace

@@ -21,7 +21,17 @@ enum class Function : std::uint8_t {
   asin,
   acos,
   atan,
-  pi,  ///< Its argument is 0.
+  sinh,
+  cosh,
+  tanh,
+  asinh,
+  acosh,
+  atanh,
+  erf,
+  erfc,
+  besselj,  ///< Its order is the call's exponent, which is whole and at least 0.
+  bessely,  ///< Likewise, of a positive number.
+  pi,       ///< Its argument is 0.
 };
 
 /// The name by which a text calls it, such as "sin". Empty for a reciprocal and a power.
@@ -30,6 +40,17 @@ enum class Function : std::uint8_t {
 
 [[nodiscard]] constexpr bool takes_an_angle(Function f) {
   return f == Function::sin || f == Function::cos || f == Function::tan;
+}
+
+[[nodiscard]] constexpr bool is_algebraic(Function f) { return f <= Function::abs; }
+
+[[nodiscard]] constexpr bool is_bessel(Function f) {
+  return f == Function::besselj || f == Function::bessely;
+}
+
+/// Whether a call of it has a constant beside its argument.
+[[nodiscard]] constexpr bool has_exponent(Function f) {
+  return f == Function::power || is_bessel(f);
 }
 
 /// Of the two sides of a condition.

@@ -74,7 +74,7 @@ Expr GraphBuilder::intern(Node node) {
   meter_.hold(0, sizeof(Node));
   node.at = static_cast<std::uint32_t>(at);
   node.varies = node.op == Op::variable;
-  node.has_call = node.op == Op::call || node.op == Op::real_power;
+  node.has_call = node.op == Op::call || node.op >= Op::real_power;
   for (int k = 0; k < node.operands(); ++k) {
     const Node& operand = nodes_[k == 0 ? node.left : node.right];
     node.varies |= operand.varies;
@@ -116,8 +116,11 @@ Expr GraphBuilder::negate(Expr a) {
 }
 
 Expr GraphBuilder::binary(Op op, Expr a, Expr b) {
+  if (op == Op::real_power) return power(a, b);
+  if (op == Op::within) return within(a, b);
+  if (op == Op::maximum) return maximum(a, b);
   const Fraction* const q = short_value_of(b);
-  if (q == nullptr || short_value_of(a) == nullptr) {
+  if (q == nullptr || short_value_of(a) == nullptr || op == Op::atan2) {
     return intern({.op = op, .left = index(a), .right = index(b)});
   }
   Fraction result = *value_of(a);
@@ -135,6 +138,29 @@ Expr GraphBuilder::call(Function function, Expr argument) {
     return constant(reciprocal(*q));
   }
   return intern({.op = Op::call, .function = function, .left = index(argument)});
+}
+
+Expr GraphBuilder::maximum(Expr a, Expr b) {
+  const Fraction *const p = short_value_of(a), *const q = short_value_of(b);
+  if (p != nullptr && q != nullptr) return p->above * q->below < q->above * p->below ? b : a;
+  return a == b ? a : intern({.op = Op::maximum, .left = index(a), .right = index(b)});
+}
+
+// Both kinds have C(-n, x) = (-1)^n C(n, x).
+Expr GraphBuilder::bessel(Function function, std::int64_t order, Expr argument) {
+  if (std::abs(order) > max_bessel_order) {
+    over_limit("the order of a Bessel function", max_bessel_order, "use lower orders");
+  }
+  const std::uint32_t size = (*this)[constant({std::abs(order)})].left;
+  const Expr value =
+      intern({.op = Op::call, .function = function, .left = index(argument), .right = size});
+  return order < 0 && order % 2 != 0 ? negate(value) : value;
+}
+
+Expr GraphBuilder::apply(Function function, const Fraction& exponent, Expr argument) {
+  if (function == Function::power) return power(argument, constant(exponent));
+  if (!is_bessel(function)) return call(function, argument);
+  return bessel(function, whole_value(exponent, meter_).value(), argument);
 }
 
 Expr GraphBuilder::whole_power(Expr base, std::int64_t exponent) {
@@ -215,7 +241,7 @@ Graph GraphBuilder::graph_of(std::span<const Expr> outputs, const Cuts& cuts) {
     if (node.operands() > 0) node.left = marks_[node.left];
     if (node.operands() > 1) node.right = marks_[node.right];
     if (node.op == Op::constant) keep_constant(node.left);
-    if (node.op == Op::call && node.function == Function::power) keep_constant(node.right);
+    if (node.op == Op::call && has_exponent(node.function)) keep_constant(node.right);
   }
   for (const Expr output : outputs) graph.outputs.push_back(marks_[index(output)]);
   for (const Expr e : needed) marks_[index(e)] = 0;

@@ -20,19 +20,21 @@ enum class Op : std::uint8_t {
   variable,  ///< Number `left`.
   negate,
   power,  ///< To the whole exponent `right`, which is at least 2.
-  call,   ///< Within the domain of its function. A power's exponent is constant `right`.
+  call,   ///< Within the domain of its function. An exponent or order is constant `right`.
   add,
   subtract,
   multiply,
   real_power,  ///< Where left > 0, or left = 0 and right > 0.
   within,      ///< It has the value of `left`, so `right` only narrows its domain.
+  maximum,
+  atan2,  ///< The angle in (-pi, pi] of the point (right, left), which is not the origin.
 };
 
 struct Node {
   Op op = Op::constant;
   Function function = Function::pi;   ///< Of a call.
   bool varies = false;                ///< A variable is at or below it.
-  bool has_call = false;              ///< A call or a real power is.
+  bool has_call = false;              ///< A call, a real power, a maximum or an atan2 is.
   std::uint32_t left = 0, right = 0;  ///< Its operands are earlier nodes.
   std::uint32_t at = 0;               ///< The first byte of the text at which it is written.
 
@@ -68,7 +70,7 @@ class GraphBuilder {
   [[nodiscard]] Expr number(int above, int below = 1) { return constant({above, below}); }
   [[nodiscard]] Expr variable(std::uint32_t k) { return intern({.op = Op::variable, .left = k}); }
   [[nodiscard]] Expr negate(Expr a);
-  /// For a sum, a difference or a product.
+  /// For any operation that has two operands.
   [[nodiscard]] Expr binary(Op op, Expr a, Expr b);
   [[nodiscard]] Expr add(Expr a, Expr b) { return binary(Op::add, a, b); }
   [[nodiscard]] Expr subtract(Expr a, Expr b) { return binary(Op::subtract, a, b); }
@@ -76,13 +78,18 @@ class GraphBuilder {
   [[nodiscard]] Expr divide(Expr a, Expr b) { return multiply(a, call(Function::reciprocal, b)); }
   /// A real power, unless the exponent is a constant node.
   [[nodiscard]] Expr power(Expr base, Expr exponent);
-  /// For any function but a power.
-  [[nodiscard]] Expr call(Function function, Expr argument = {});
-  /// For any function. Only a power has a use for the exponent.
-  [[nodiscard]] Expr apply(Function function, const Fraction& exponent, Expr argument) {
-    return function == Function::power ? power(argument, constant(exponent))
-                                       : call(function, argument);
+  [[nodiscard]] Expr maximum(Expr a, Expr b);
+  [[nodiscard]] Expr minimum(Expr a, Expr b) {
+    const Expr first = negate(a);
+    return negate(maximum(first, negate(b)));
   }
+  [[nodiscard]] Expr atan2(Expr y, Expr x) { return binary(Op::atan2, y, x); }
+  /// For a function that has no exponent.
+  [[nodiscard]] Expr call(Function function, Expr argument = {});
+  /// For a Bessel function of any whole order.
+  [[nodiscard]] Expr bessel(Function function, std::int64_t order, Expr argument);
+  /// For any function. One that has no exponent ignores it.
+  [[nodiscard]] Expr apply(Function function, const Fraction& exponent, Expr argument);
   /// `value`, where `other` is defined too.
   [[nodiscard]] Expr within(Expr value, Expr other);
 

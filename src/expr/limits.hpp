@@ -20,6 +20,7 @@ inline constexpr std::uint32_t max_calls = 2000;
 inline constexpr int max_nesting = 200;
 inline constexpr std::int64_t max_degree = 10'000;
 inline constexpr std::int64_t max_exponent = 1'000'000;
+inline constexpr std::int64_t max_bessel_order = 1000;
 inline constexpr std::int64_t max_digits = 20'000;
 inline constexpr std::int64_t max_bits = 66'439;  // Of 10^max_digits.
 inline constexpr std::int64_t max_terms = 200'000;

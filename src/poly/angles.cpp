@@ -9,11 +9,6 @@
 namespace isoroot {
 namespace {
 
-bool is_algebraic(Function f) {
-  return f == Function::reciprocal || f == Function::power || f == Function::cbrt ||
-         f == Function::abs;
-}
-
 // Follows, call by call, what each symbol depends on.
 class AngleFinder {
  public:

@@ -75,9 +75,7 @@ std::optional<Fraction> rational_value(Function function, const Rational& q) {
     case Function::log:
     case Function::acos:
       return q == 1 ? std::optional(Fraction{0}) : std::nullopt;
-    case Function::reciprocal:
-    case Function::power:
-    case Function::pi:
+    default:
       break;
   }
   return std::nullopt;

@@ -13,18 +13,12 @@ namespace isoroot {
 
 struct SystemAccess {
   [[nodiscard]] static const WrittenSystem& exact(const System& system) { return *system.exact_; }
-  /// Null for a system that was made from an expansion, such as a family's instance.
-  [[nodiscard]] static const expr::Model* model(const System& system) {
-    return system.model_.get();
-  }
 
   [[nodiscard]] static System make(PolynomialSystem exact) {
     return make(WrittenSystem{std::move(exact)});
   }
-  [[nodiscard]] static System make(WrittenSystem exact, std::vector<std::string> warnings = {},
-                                   std::shared_ptr<const expr::Model> model = nullptr) {
+  [[nodiscard]] static System make(WrittenSystem exact, std::vector<std::string> warnings = {}) {
     System system;
-    system.model_ = std::move(model);
     system.exact_ = std::make_shared<const WrittenSystem>(std::move(exact));
     system.warnings_ = std::move(warnings);
     return system;

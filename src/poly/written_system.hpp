@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
@@ -13,11 +14,14 @@
 #include "poly/polynomial.hpp"
 
 namespace isoroot {
+namespace expr {
+struct Model;
+}
 
 struct Call {
   Function function = Function::pi;
   Polynomial argument = {};  ///< In the unknowns, the parameters and earlier calls.
-  Rational exponent = {};    ///< Of a power: positive, and not whole; or 1, for any argument.
+  Rational exponent = {};    ///< A Bessel order. Or a power's: positive and not whole, or 1.
   Place place = {};
 };
 
@@ -38,8 +42,16 @@ struct Inequality {
 struct WrittenSystem : PolynomialSystem {
   std::vector<Call> calls = {};
   std::vector<Inequality> conditions = {};
+  /// With the same unknowns and parameters. It may be null where `is_polynomial()`, and in a system
+  /// that the library has derived from an expansion.
+  std::shared_ptr<const expr::Model> model = nullptr;
+  /// Else only the model says what the system is. There are no calls then, and the polynomial of
+  /// each equation and each condition is 0.
+  bool is_expanded = true;
 
-  [[nodiscard]] bool is_polynomial() const { return calls.empty() && conditions.empty(); }
+  [[nodiscard]] bool is_polynomial() const {
+    return is_expanded && calls.empty() && conditions.empty();
+  }
   /// The symbol of call 0.
   [[nodiscard]] std::uint32_t first_call() const {
     return static_cast<std::uint32_t>(variables.size() + parameters.size());

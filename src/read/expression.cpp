@@ -125,6 +125,9 @@ class Expression::State::Player {
     meter_ = expr::Meter();  // The caller holds these nodes already, and each has the limits.
     if (state.op == constant) return graph_.constant(state.value);
     if (state.op == variable) return graph_.variable(number_of(state));
+    if (state.op == call && is_bessel(state.function)) {
+      return graph_.apply(state.function, state.value, a);
+    }
     if (state.op == call) return graph_.call(state.function, a);
     return state.op == real_power ? graph_.raise(a, b) : graph_.binary(state.op, a, b);
   }
@@ -196,6 +199,20 @@ Expression Expression::call(std::string_view name, Expression argument) {
       State::make({expr::Op::call, std::move(argument.state_), nullptr, function}));
 }
 
+Expression Expression::call(std::string_view name, int order, Expression argument) {
+  const Function function = function_named(name).value_or(Function::pi);
+  return State::checked(
+      State::make({expr::Op::call, std::move(argument.state_), nullptr, function, {order}}));
+}
+
+Expression Expression::maximum(Expression a, Expression b) {
+  return std::move(State::combine(expr::Op::maximum, a, std::move(b)));
+}
+
+Expression Expression::angle(Expression y, Expression x) {
+  return std::move(State::combine(expr::Op::atan2, y, std::move(x)));
+}
+
 Condition operator>(Expression a, Expression b) {
   return {std::move(a) - std::move(b), false, false};
 }
@@ -252,8 +269,9 @@ System::System(std::vector<Expression> equations, std::vector<Condition> conditi
                                                              : greater,
                                 0});
   }
-  exact_ = std::make_shared<const WrittenSystem>(expr::expand(model));
-  model_ = std::make_shared<const expr::Model>(std::move(model));
+  WrittenSystem system = expr::expand(model);
+  system.model = std::make_shared<const expr::Model>(std::move(model));
+  exact_ = std::make_shared<const WrittenSystem>(std::move(system));
 }
 
 }  // namespace isoroot

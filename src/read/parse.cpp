@@ -66,6 +66,7 @@ Reading read_system(std::string_view bytes, Format format,
     if (decoded.guessed) warn_of_code_page(g, syntax.start);
     auto model = std::make_shared<const Model>(assemble(g, equations, std::move(conditions)));
     WrittenSystem system = expand(*model);
+    system.model = std::move(model);
     judge_expansion(g, equations, system);
     refuse_other_meanings(g, system.variables);
     if (equations.size() > system.variables.size()) refuse_doubtful_constants(g, equations);
@@ -76,7 +77,7 @@ Reading read_system(std::string_view bytes, Format format,
     if (g.dialect.is_handwritten) warn_of_layout(g, syntax, equations, system.variables.size());
     // Refuses what no change of unknowns makes polynomial.
     if (!system.is_polynomial()) static_cast<void>(angles_of(system));
-    return {SystemAccess::make(std::move(system), source.warnings(), std::move(model)),
+    return {SystemAccess::make(std::move(system), source.warnings()),
             source.line_of(equations.at(equation).at)};
   } catch (const InputError& error) {
     if (is_cut && g.lexer.second().kind == Kind::end) refuse_long_system();

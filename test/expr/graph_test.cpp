@@ -16,7 +16,9 @@
 namespace isoroot::expr {
 namespace {
 
-Graph graph_read_from(std::string_view text) { return SystemAccess::model(parse(text))->graph; }
+Graph graph_read_from(std::string_view text) {
+  return SystemAccess::exact(parse(text)).model->graph;
+}
 
 std::ptrdiff_t count_of(const Graph& graph, Op op) {
   return std::ranges::count(graph.nodes, op, &Node::op);
@@ -80,7 +82,7 @@ TEST_CASE("what is not used is not expanded") {
 TEST_CASE("an Expression builds the graph of the same text") {
   auto [x, y] = variables("x", "y");
   const System system{pow(x - 1, 6) * sqrt(y) - sqrt(y) / (x - 1)};
-  const Graph& built = SystemAccess::model(system)->graph;
+  const Graph& built = SystemAccess::exact(system).model->graph;
   const Graph read = graph_read_from("(x - 1)^6*sqrt(y) - sqrt(y)/(x - 1)");
   REQUIRE(built.nodes.size() == read.nodes.size());
   for (const Op op : {Op::variable, Op::power, Op::call, Op::subtract, Op::multiply}) {

@@ -29,7 +29,7 @@ std::string calls_in(std::string_view text) {
 // Of the first equation, where each unknown is x. The model and its expansion must agree on it.
 double value_at(std::string_view text, double x) {
   const System system = parse(text);
-  const expr::Model& model = *SystemAccess::model(system);
+  const expr::Model& model = *SystemAccess::exact(system).model;
   const Box<Float> point(model.variables.size() + model.parameters.size(), {Float(x)});
   expr::Enclosing arithmetic(point, 128);
   const expr::Enclosure written = evaluate(model.graph, arithmetic)[0];

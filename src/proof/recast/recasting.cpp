@@ -115,11 +115,7 @@ class Recaster {
       }
       case Function::pi:
         return symbols_.pi();
-      case Function::exp:
-      case Function::log:
-      case Function::asin:
-      case Function::acos:
-      case Function::atan:
+      default:
         break;
     }
     return symbols_.transcendental(call.function, argument);
