@@ -16,6 +16,7 @@ class Bench:
     rules: Rules
     long_runs: int  # The fewest runs behind a figure that compares isoroot with itself.
     baseline: Path | None = None  # Another isoroot binary.
+    minibex: Path | None = None  # A folder of systems in ibex's language.
 
     def against_peers(self, name: str, variants: Sequence[Isoroot] = ()) -> Race:
         own = [self.isoroot, *variants]

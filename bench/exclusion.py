@@ -30,12 +30,11 @@ class Problem:
 @dataclass
 class Ibex(Solver):
     program: Path
-    lower: int
-    upper: int
+    text: str  # The system and its ranges, in Minibex.
     name: str = "ibex"
 
     def execute(self, system: System, folder: Path, cap: float) -> Timing:
-        (folder / "system.bch").write_text(to_minibex(system, self.lower, self.upper))
+        (folder / "system.bch").write_text(self.text)
         return timing.run([str(self.program), "system.bch"], folder, cap)
 
     def read_answer(self, folder: Path) -> Answer:
@@ -105,7 +104,8 @@ def _race(bench: Bench, problem: Problem, ibex: str | None) -> Race:
         replace(bench.isoroot, options=[box], variant="default"),
         replace(bench.isoroot, options=[box], isa="scalar", variant="--isa scalar"),
     ]
-    peers = [Ibex(Path(ibex), problem.lower, problem.upper)] if ibex else []
+    text = to_minibex(problem.system, problem.lower, problem.upper)
+    peers = [Ibex(Path(ibex), text)] if ibex else []
     return race(problem.system, own, peers, bench.rules)
 
 

@@ -74,6 +74,7 @@ class Isoroot(Solver):
     name: str = "isoroot"
     variant: str = ""
     isa: str | None = None
+    text: str | None = None  # Stands for the system, if that is not polynomial.
 
     def offers(self, isa: str) -> bool:
         """Only a refusal rules an instruction set out, so that a crash shows in the results."""
@@ -82,7 +83,7 @@ class Isoroot(Solver):
 
     def execute(self, system: System, folder: Path, cap: float) -> Timing:
         isa = ["--isa", self.isa] if self.isa else []
-        (folder / "system.txt").write_text(to_phcpack(system))
+        (folder / "system.txt").write_text(self.text or to_phcpack(system))
         command = [
             *self.launcher, str(self.program), "--json", "--threads", str(self.threads),
             "--seed", str(self.seed), *isa, *self.options, "system.txt",
