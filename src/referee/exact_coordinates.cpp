@@ -144,7 +144,7 @@ class ExactProver {
 std::vector<ExactCoordinates> exact_coordinates(const WrittenSystem& system,
                                                 const std::vector<RealRoot>& roots,
                                                 const Stop& stop) {
-  if (!system.calls.empty()) return {};
+  if (!system.is_expanded || !system.calls.empty()) return {};
   referee::ExactProver prover(system, stop);
   std::vector<ExactCoordinates> all;
   for (const RealRoot& root : roots) {

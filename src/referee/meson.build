@@ -2,6 +2,7 @@ cli_sources += files(
   'answer.cpp',
   'certificate.cpp',
   'exact_coordinates.cpp',
+  'model_map.cpp',
   'one_root.cpp',
   'one_unknown.cpp',
   'referee.cpp',

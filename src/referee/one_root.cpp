@@ -1,5 +1,5 @@
 // Let X be a box, Y any matrix, and g(x) = x - Y f(x). Let M >= |I - Y A|, entry by entry, for
-// every matrix A whose rows are gradients of f at points of X. By the mean value theorem,
+// every matrix A in the Jacobian's enclosure on X. By the mean value theorem,
 //
 //   |g(x) - g(y)| <= M |x - y|  for all x and y in X.
 //
@@ -13,6 +13,7 @@
 #include "referee/one_root.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
@@ -20,15 +21,17 @@
 #include <map>
 #include <utility>
 
+#include "number/dense.hpp"
+#include "number/float.hpp"
+
 namespace isoroot::referee {
 namespace {
 
-using Vector = std::vector<Enclosure>;
-using Matrix = std::vector<Vector>;
-
 constexpr int steps_at_one_precision = 32;
+// With fewer unknowns, elimination in integers costs too little to try doubles first.
+constexpr std::size_t fewest_for_doubles = 16;
 
-Vector values(const std::vector<IntegerPolynomial>& polynomials, const Vector& x) {
+Vector values_of(const std::vector<IntegerPolynomial>& polynomials, const Vector& x) {
   std::map<std::pair<std::uint32_t, std::uint32_t>, Enclosure> powers;
   Vector sums;
   for (const IntegerPolynomial& p : polynomials) {
@@ -63,6 +66,10 @@ void subtract_multiple(Vector& row, const Enclosure& factor, const Vector& other
   }
 }
 
+std::int64_t size_of(const Enclosure& x) {
+  return x.is_zero() ? std::numeric_limits<std::int64_t>::min() : x.size();
+}
+
 // A guess at 1 / x, for a point x other than 0.
 Enclosure reciprocal(const Enclosure& x) {
   const std::int64_t shift = x.bits + bit_length(x.low);
@@ -70,7 +77,29 @@ Enclosure reciprocal(const Enclosure& x) {
   return {quotient, quotient, -shift - x.scale, x.bits};
 }
 
-// A guess at the inverse of the middle of a, by Gauss-Jordan elimination.
+// A guess at the inverse of the middle of a, in doubles. Each row is first scaled to about 1.
+std::optional<Matrix> guess_inverse_quickly(const Matrix& a) {
+  const std::size_t n = a.size();
+  std::vector<std::int64_t> sizes;
+  std::vector<double> scaled;
+  for (const Vector& row : a) {
+    const std::int64_t size = size_of(*std::ranges::max_element(row, {}, size_of));
+    if (size == size_of({})) return std::nullopt;
+    sizes.push_back(size);
+    for (const Enclosure& entry : row)
+      scaled.push_back(entry.is_zero() ? 0 : Float(entry.low, entry.scale - size).to_double());
+  }
+  const std::vector<double> inverse = dense_inverse(scaled, n);
+  Matrix y(n);
+  for (std::size_t k = 0; k < inverse.size(); ++k) {
+    if (!std::isfinite(inverse[k])) return std::nullopt;
+    const Float entry(inverse[k]);
+    y[k / n].push_back({entry.mantissa(), entry.mantissa(), entry.exponent() - sizes[k % n]});
+  }
+  return y;
+}
+
+// The same at the precision of a, by Gauss-Jordan elimination.
 std::optional<Matrix> guess_inverse(Matrix a, const Stop& stop) {
   const std::size_t n = a.size();
   const auto centre = [](Vector& row) {
@@ -84,9 +113,7 @@ std::optional<Matrix> guess_inverse(Matrix a, const Stop& stop) {
     a[i][n + i] = exactly(1);
   }
   for (std::size_t k = 0; k < n; ++k) {
-    const auto size = [k](const Vector& row) {
-      return row[k].is_zero() ? std::numeric_limits<std::int64_t>::min() : row[k].size();
-    };
+    const auto size = [k](const Vector& row) { return size_of(row[k]); };
     std::swap(a[k], *std::ranges::max_element(a.begin() + k, a.end(), {}, size));
     if (a[k][k].is_zero() || stop.requested()) return std::nullopt;
     const Enclosure scale = reciprocal(std::exchange(a[k][k], {}));
@@ -106,19 +133,22 @@ struct Contraction {
 };
 
 // Test 1. The weights start as the widths, and move toward the dominant eigenvector of M.
-std::optional<Contraction> contraction(const SquareSystem& f, const Vector& x, Vector w,
+std::optional<Contraction> contraction(const Matrix& jacobian, std::optional<Matrix> y, Vector w,
                                        const Stop& stop) {
-  const std::size_t n = x.size();
-  Matrix jacobian;
-  for (const auto& gradient : f.jacobian) jacobian.push_back(values(gradient, x));
-  std::optional<Matrix> y = guess_inverse(jacobian, stop);
   if (!y) return std::nullopt;
+  const std::size_t n = w.size();
   Matrix m(n, Vector(n));
-  for (std::size_t i = 0; i < n; ++i) {
+  for (std::size_t i = 0; i < n; ++i) m[i][i] = exactly(1);
+  for (std::size_t k = 0; k < n; ++k) {
     if (stop.requested()) return std::nullopt;
-    m[i][i] = exactly(1);
-    for (std::size_t k = 0; k < n; ++k) subtract_multiple(m[i], (*y)[i][k], jacobian[k]);
-    for (Enclosure& entry : m[i]) entry = entry.magnitude();
+    for (std::size_t j = 0; j < n; ++j) {
+      if (jacobian[k][j].is_zero()) continue;
+      for (std::size_t i = 0; i < n; ++i)
+        m[i][j] = std::move(m[i][j]) - (*y)[i][k] * jacobian[k][j];
+    }
+  }
+  for (Vector& row : m) {
+    for (Enclosure& entry : row) entry = entry.magnitude();
   }
   for (std::size_t step = 0; step < n + steps_at_one_precision && !stop.requested(); ++step) {
     const Vector image = times(m, w);
@@ -168,12 +198,14 @@ Enclosure member_near(const Enclosure& side, Enclosure guess) {
 }
 
 // Tests 2 and 3 at c, g(c), g(g(c)), ..., each moved back into the box if it has left.
-Finding search(const SquareSystem& f, const Contraction& g, const Ends& x, Vector& c,
+Finding search(const SquareMap& f, const Contraction& g, const Ends& x, Vector& c,
                const Stop& stop) {
   const Vector reach = times(g.m, x.width);
   for (int count = 0; count < steps_at_one_precision && !stop.requested(); ++count) {
     for (std::size_t i = 0; i < c.size(); ++i) c[i] = member_near(x.box[i], c[i]);
-    const Vector step = times(g.y, values(f.equations, c));
+    const std::optional<Vector> values = f.values(c);
+    if (!values) break;
+    const Vector step = times(g.y, *values);
     if (traps_root(g, x, c, step)) return Finding::one_root;
     for (std::size_t i = 0; i < c.size(); ++i) {
       c[i] = c[i] - step[i];
@@ -203,8 +235,8 @@ std::pair<std::int64_t, std::int64_t> precisions(const PrintedBox& box) {
 
 SquareSystem::SquareSystem(const std::vector<Polynomial>& polynomials) {
   for (const Polynomial& p : polynomials) {
-    IntegerPolynomial& equation = equations.emplace_back();
-    std::vector<IntegerPolynomial>& gradient = jacobian.emplace_back(polynomials.size());
+    IntegerPolynomial& equation = equations_.emplace_back();
+    std::vector<IntegerPolynomial>& gradient = gradients_.emplace_back(polynomials.size());
     const Polynomial whole = primitive(p);
     for (const Term& term : whole.terms()) {
       const Integer coefficient = top(term.coefficient);
@@ -217,13 +249,30 @@ SquareSystem::SquareSystem(const std::vector<Polynomial>& polynomials) {
   }
 }
 
-Finding examine(const SquareSystem& f, const PrintedBox& box, const Stop& stop) {
+std::optional<Vector> SquareSystem::values(const Vector& x) const {
+  return values_of(equations_, x);
+}
+
+std::optional<Matrix> SquareSystem::jacobian(const Vector& x) const {
+  Matrix rows;
+  for (const auto& gradient : gradients_) rows.push_back(values_of(gradient, x));
+  return rows;
+}
+
+Vector enclose(const PrintedBox& box) { return Ends(box, precisions(box).first).box; }
+
+Finding examine(const SquareMap& f, const PrintedBox& box, const Stop& stop) {
   Finding finding = Finding::unknown;
   Vector c;
   const auto [first, last] = precisions(box);
   for (std::int64_t bits = first; bits <= last && !stop.requested(); bits *= 2) {
     const Ends x(box, bits);
-    const std::optional<Contraction> g = contraction(f, x.box, x.width, stop);
+    const std::optional<Matrix> a = f.jacobian(x.box);
+    if (!a) continue;
+    std::optional<Contraction> g;
+    if (box.size() >= fewest_for_doubles && bits <= 4 * first)
+      g = contraction(*a, guess_inverse_quickly(*a), x.width, stop);
+    if (!g) g = contraction(*a, guess_inverse(*a, stop), x.width, stop);
     if (!g) continue;
     for (std::size_t i = c.size(); i < box.size(); ++i) c.push_back(x.box[i].middle());
     finding = search(f, *g, x, c, stop);

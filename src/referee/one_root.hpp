@@ -18,6 +18,20 @@ enum class Finding {
   unknown,
 };
 
+using Vector = std::vector<Enclosure>;
+using Matrix = std::vector<Vector>;
+
+/// As many functions as unknowns.
+class SquareMap {
+ public:
+  virtual ~SquareMap() = default;
+  /// Encloses the values on a box. It may be empty only where `jacobian` may.
+  [[nodiscard]] virtual std::optional<Vector> values(const Vector& x) const = 0;
+  /// Empty unless the functions are defined and Lipschitz on the whole box. Then for any y and z in
+  /// it, f(y) - f(z) = A (y - z) with some member A of the result.
+  [[nodiscard]] virtual std::optional<Matrix> jacobian(const Vector& x) const = 0;
+};
+
 /// A polynomial with integer coefficients.
 struct IntegerTerm {
   Enclosure coefficient;
@@ -26,14 +40,21 @@ struct IntegerTerm {
 using IntegerPolynomial = std::vector<IntegerTerm>;
 
 /// A square system, each equation scaled to integer coefficients, and its derivatives.
-struct SquareSystem {
+class SquareSystem : public SquareMap {
+ public:
   explicit SquareSystem(const std::vector<Polynomial>& polynomials);
+  [[nodiscard]] std::optional<Vector> values(const Vector& x) const override;
+  [[nodiscard]] std::optional<Matrix> jacobian(const Vector& x) const override;
 
-  std::vector<IntegerPolynomial> equations;
-  std::vector<std::vector<IntegerPolynomial>> jacobian;
+ private:
+  std::vector<IntegerPolynomial> equations_;
+  std::vector<std::vector<IntegerPolynomial>> gradients_;
 };
 
+/// Holds the printed box, with ends of about as many bits as its digits have.
+[[nodiscard]] Vector enclose(const PrintedBox& box);
+
 /// Raises the precision until the box is decided, a limit is reached, or a stop is requested.
-[[nodiscard]] Finding examine(const SquareSystem& f, const PrintedBox& box, const Stop& stop);
+[[nodiscard]] Finding examine(const SquareMap& f, const PrintedBox& box, const Stop& stop);
 
 }  // namespace isoroot::referee

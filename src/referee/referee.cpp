@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/float_environment.hpp"
 #include "base/words.hpp"
 #include "proof/count/bounds.hpp"
 #include "proof/exact/local_ring.hpp"
@@ -20,6 +21,7 @@
 #include "proof/reduce/square_up.hpp"
 #include "referee/answer.hpp"
 #include "referee/certificate.hpp"
+#include "referee/model_map.hpp"
 #include "referee/one_root.hpp"
 #include "referee/one_unknown.hpp"
 #include "referee/written_roots.hpp"
@@ -135,20 +137,61 @@ class Review {
     return system_.is_polynomial() ? make_square() && one_root_each() && orders() : written_roots();
   }
 
+  // The referee's own test comes first, and the solver's proofs get the boxes that it leaves.
   bool written_roots() {
+    Group rest;
+    for (std::size_t k = 0; k < answer_.boxes.size(); ++k) {
+      const Finding finding = on_the_model(k);
+      if (finding == Finding::no_root) return fail(box_name(k) + " holds no root");
+      if (finding != Finding::one_root) rest.push_back(k);
+      if (finding == Finding::one_root && answer_.multiplicities[k] != 1)
+        return wrong_multiplicity(k);
+    }
+    if (const std::size_t count = answer_.boxes.size() - rest.size(); count > 0) {
+      note(checked_, boxes_named(count) + ", as printed, holds exactly one real root" +
+                         (system_.conditions.empty() ? "" : ", which meets the conditions"));
+      note(checked_, "Each of these roots is simple");
+      note(trusted_, "The enclosures of the functions, in intervals of many digits");
+    }
+    return rest.empty() || by_the_solver(rest);
+  }
+
+  [[nodiscard]] std::string boxes_named(std::size_t count) const {
+    if (count == answer_.boxes.size()) return "Each box";
+    return count == 1 ? "One box" : "Each of " + std::to_string(count) + " boxes";
+  }
+
+  // `one_root` is said only of a box on all of which the conditions hold.
+  [[nodiscard]] Finding on_the_model(std::size_t k) const {
+    if (!system_.model || system_.model->equations() != column_.size() || column_.empty())
+      return Finding::unknown;
+    const FloatEnvironment environment;
+    const ModelMap f(*system_.model, stop_);
+    const PrintedBox& box = answer_.boxes[k];
+    const Finding finding = examine(f, box, stop_);
+    return finding != Finding::one_root || f.meets_conditions(enclose(box)) ? finding
+                                                                            : Finding::unknown;
+  }
+
+  bool by_the_solver(const Group& rest) {
+    std::vector<PrintedBox> boxes;
+    for (const std::size_t k : rest) boxes.push_back(answer_.boxes[k]);
+    const auto found = confirm_written_roots(system_, boxes, stop_);
     std::size_t on_border = 0;
-    const auto found = confirm_written_roots(system_, answer_.boxes, stop_);
-    for (std::size_t k = 0; k < found.size(); ++k) {
-      if (!found[k]) {
+    for (std::size_t i = 0; i < rest.size(); ++i) {
+      const std::size_t k = rest[i];
+      const std::optional<ConfirmedRoot>& root = found[i];
+      if (!root) {
         return fail(box_name(k) + " could not be shown to hold exactly one root" +
                     (system_.conditions.empty() ? "" : " that meets the conditions"));
       }
-      if (found[k]->multiplicity != answer_.multiplicities[k]) return wrong_multiplicity(k);
-      if (found[k]->on_border && !answer_.on_border[k])
+      if (root->multiplicity != answer_.multiplicities[k]) return wrong_multiplicity(k);
+      if (root->on_border && !answer_.on_border[k])
         return fail("the root in " + box_name(k) + " could not be shown to meet the conditions");
-      on_border += found[k]->on_border ? 1 : 0;
+      on_border += root->on_border ? 1 : 0;
     }
-    note(trusted_, "Each box, as printed, holds exactly one real root, of the stated multiplicity");
+    note(trusted_, boxes_named(rest.size()) +
+                       ", as printed, holds exactly one real root, of the stated multiplicity");
     if (on_border > 0) {
       note(unchecked_,
            "Whether the conditions hold at " + counted(on_border, "root") + " on a border");
@@ -275,12 +318,13 @@ class Review {
     for (const Polynomial& p : system_.equations) {
       highest = std::max<std::int64_t>(highest, p.degree());
     }
+    const bool is_rational = system_.is_expanded && system_.calls.empty();
     std::size_t tried = 0;
     for (const ExactPoint& point : answer_.exact_points) {
       const auto fits = [&](const Integer& n) {
         return (bit_length(n) - 1) * highest <= most_exact_bits;
       };
-      if (!system_.calls.empty() || !std::ranges::all_of(point.numerators, fits)) continue;
+      if (!is_rational || !std::ranges::all_of(point.numerators, fits)) continue;
       if (!std::ranges::all_of(point.denominators, fits)) continue;
       std::vector<Rational> x;
       for (const std::size_t k : column_) {
@@ -297,7 +341,7 @@ class Review {
     if (tried > 0) note(checked_, "The equations hold at " + counted(tried, "exact point"));
     if (left > 0)
       note(unchecked_,
-           counted(left, "exact point") + (system_.calls.empty() ? " with very long numbers" : ""));
+           counted(left, "exact point") + (is_rational ? " with very long numbers" : ""));
     return true;
   }
 

@@ -8,6 +8,7 @@
 #include "number/decimal.hpp"
 #include "poly/angles.hpp"
 #include "proof/box/inflation.hpp"
+#include "solve/solve.hpp"
 #include "solve/written/attempts.hpp"
 
 namespace isoroot::referee {
@@ -61,6 +62,35 @@ bool holds_at_most_one_root(const ProofSystem& f, const Box<Float>& x, int preci
       .has_value();
 }
 
+std::string tolerance_within(const std::vector<Claim>& claims) {
+  std::int64_t place = 0;
+  for (const Claim& claim : claims) {
+    for (const Interval<Float>& side : claim.outer)
+      place = std::min(place, place_below(width_of(side)) - digits_within_a_side);
+  }
+  return "1e" + std::to_string(std::max(place, finest_place));
+}
+
+std::optional<ConfirmedRoot> solved_within(const WrittenSystem& system, const Claim& claim,
+                                           const Stop& stop) {
+  if (claim.ends.empty()) return std::nullopt;
+  Options options;
+  options.tolerance = tolerance_within({claim});
+  for (std::size_t j = 0; j < claim.ends.size(); ++j)
+    options.region.push_back({system.variables[j], claim.ends[j][0].str(), claim.ends[j][1].str()});
+  const Result result = solve_with(system, options, stop);
+  if (result.completeness != Completeness::proved || result.real_roots.size() != 1)
+    return std::nullopt;
+  const RealRoot& root = result.real_roots[0];
+  // The border that is in doubt must be a condition's, and not the box's.
+  const auto is_inside = [](const Side& side, const std::array<Rational, 2>& ends) {
+    return ends[0] <= Decimal::parse(side.lower).to_rational() &&
+           Decimal::parse(side.upper).to_rational() <= ends[1];
+  };
+  if (root.on_border && !std::ranges::equal(root.box, claim.ends, is_inside)) return std::nullopt;
+  return ConfirmedRoot{static_cast<std::uint64_t>(root.multiplicity), root.on_border};
+}
+
 class Confirmation {
  public:
   Confirmation(const WrittenSystem& system, const std::vector<PrintedBox>& boxes, const Stop& stop)
@@ -99,13 +129,11 @@ class Confirmation {
   // Each angle gets the turns that the boxes have.
   [[nodiscard]] Options options_for_claims() const {
     Options options;
-    std::int64_t place = 0;
     for (std::size_t j = 0; j < units_.size(); ++j) {
       Interval<Float> hull = claims_[0].outer[j];
       for (const Claim& claim : claims_) {
         const Interval<Float>& side = claim.outer[j];
         hull = {std::min(hull.lower(), side.lower()), std::max(hull.upper(), side.upper())};
-        place = std::min(place, place_below(width_of(side)) - digits_within_a_side);
       }
       if (!units_[j]) continue;
       const std::int64_t rough = place_below(half_turn(j)) - 2;
@@ -113,7 +141,7 @@ class Confirmation {
                                 to_decimal(hull.lower(), rough, Round::down).to_string(),
                                 to_decimal(hull.upper(), rough, Round::up).to_string()});
     }
-    options.tolerance = "1e" + std::to_string(std::max(place, finest_place));
+    options.tolerance = tolerance_within(claims_);
     return options;
   }
 
@@ -158,7 +186,13 @@ std::vector<std::optional<ConfirmedRoot>> confirm_written_roots(
     const WrittenSystem& system, const std::vector<PrintedBox>& boxes, const Stop& stop) {
   const FloatEnvironment environment;
   if (boxes.empty()) return {};
-  return Confirmation(system, boxes, stop).run();
+  if (system.is_expanded) return Confirmation(system, boxes, stop).run();
+  std::vector<std::optional<ConfirmedRoot>> found(boxes.size());
+  for (std::size_t k = 0; k < boxes.size(); ++k) {
+    found[k] = solved_within(system, claim_of(boxes[k]), stop);
+    if (!found[k]) break;
+  }
+  return found;
 }
 
 }  // namespace isoroot::referee

@@ -1,5 +1,5 @@
-// The check of boxes for equations that are not polynomial as written. Unlike the others, it rests
-// on the solver's own proofs.
+// The check of those boxes of a written system that the referee's own test cannot settle, as at a
+// multiple root or on a border. Unlike the other checks, it rests on the solver's own proofs.
 #pragma once
 
 #include <cstdint>
@@ -18,8 +18,9 @@ struct ConfirmedRoot {
   bool on_border = false;
 };
 
-/// For each box, what is proved of it, if anything. The roots are sought from the middles of the
-/// boxes, and where that fails, by solving the system.
+/// For each box, what is proved of it, if anything. In a polynomial form, the roots are sought
+/// from the middles of the boxes, and where that fails, by solving the system. On the graph, it is
+/// solved within each box, up to the first that fails.
 [[nodiscard]] std::vector<std::optional<ConfirmedRoot>> confirm_written_roots(
     const WrittenSystem& system, const std::vector<PrintedBox>& boxes, const Stop& stop);
 
