@@ -44,6 +44,10 @@ Stop stop_for(const Options& options) {
 void check_options(const WrittenSystem& system, const Options& options) {
   static_cast<void>(region_for(system.variables, options, !system.is_polynomial()));
   static_cast<void>(accuracy_for(options));
+  if (options.list_nonreal && !system.is_expanded) {
+    throw InputError("non-real roots are found only for a system that has a polynomial form",
+                     "ask for the real roots alone");
+  }
 }
 
 Result solve_with(const WrittenSystem& system, const Options& options, const Stop& stop,
@@ -102,6 +106,10 @@ Forecast forecast(const System& system, Options options) {
   const FloatEnvironment environment;
   const Stop stop = stop_for(options);
   const WrittenSystem& exact = SystemAccess::exact(system);
+  if (!exact.is_expanded) {
+    throw InputError("this system has no polynomial form, and so no bounds and no paths to count",
+                     "solve it, which counts its real roots");
+  }
   // Only a recasting depends on the region.
   if (exact.is_polynomial()) options.region.clear();
   const Question question = first_question(exact, options, stop);

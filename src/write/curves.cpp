@@ -9,12 +9,16 @@
 #include <map>
 #include <utility>
 
+#include "expr/model.hpp"
+#include "poly/lifter.hpp"
+
 namespace isoroot::write {
 namespace {
 
 constexpr int graph_steps = 1120;
 constexpr int most_cells = 280;
 constexpr int fewest_cells = 70;
+constexpr std::int64_t most_depth_at_zero = 256;  // Beyond that, a picture would take minutes.
 constexpr double grid_work = 1e7;  // Products of words, roughly, that one curve should take.
 
 // Coefficients by falling exponent.
@@ -26,14 +30,27 @@ int sampling_precision(const Polynomial& p, int depth) {
   return static_cast<int>(std::min<std::int64_t>(wanted, 1024 + 4 * depth));
 }
 
-bool has_call(const WrittenSystem& system, const Polynomial& p) {
-  return std::ranges::any_of(p.terms(), [&](const Term& term) {
+// Empty for a polynomial, which Horner's rule samples sooner. Beside 0, a function such as
+// exp(x) - 1 cancels as it would in a window of that depth elsewhere.
+std::optional<Sampler> sampler_for(const WrittenSystem& system, std::size_t equation,
+                                   std::initializer_list<Window> windows) {
+  const Polynomial& p = system.equations[equation];
+  const auto is_call = [&](const Term& term) {
     return !term.monomial.empty() && term.monomial.back().variable >= system.first_call();
-  });
+  };
+  if (system.is_expanded && std::ranges::none_of(p.terms(), is_call)) return std::nullopt;
+  std::int64_t depth = 0;
+  for (const Window& window : windows) {
+    depth = std::max<std::int64_t>(depth, window.depth());
+    if (!system.is_expanded)
+      depth = std::max(depth, std::min(-window.half.magnitude(), most_depth_at_zero));
+  }
+  if (system.model) return Sampler(system.model->graph, equation, static_cast<int>(depth));
+  return Sampler(expr::graph_of(system, {&p, 1}), 0, static_cast<int>(depth));
 }
 
 Float times_power(const Float& value, const Float& x, std::uint32_t exponent) {
-  return exponent == 0 ? value : value * Sampler::power(x, exponent);
+  return exponent == 0 ? value : value * expr::Arithmetic<Float>::power(x, exponent);
 }
 
 Float sparse_value(const Sparse& p, const Float& x) {
@@ -112,7 +129,7 @@ std::vector<Polyline> march(const Window& x, const Window& y, int precision, dou
 
 }  // namespace
 
-std::vector<Sample> sample_graph(const WrittenSystem& system, const Polynomial& p, const Window& x,
+std::vector<Sample> sample_graph(const WrittenSystem& system, std::size_t equation, const Window& x,
                                  const Stop& stop) {
   const auto samples = [&](int precision, auto sample_at) {
     std::vector<Sample> values;
@@ -121,25 +138,24 @@ std::vector<Sample> sample_graph(const WrittenSystem& system, const Polynomial& 
     }
     return values;
   };
-  if (has_call(system, p)) {
-    Sampler sampler(system, p, x.depth());
-    return samples(sampler.precision(), [&](const Float& place) { return sampler.at(place); });
-  }
+  if (std::optional<Sampler> sampler = sampler_for(system, equation, {x}))
+    return samples(sampler->precision(), [&](const Float& place) { return sampler->at(place); });
+  const Polynomial& p = system.equations[equation];
   const int precision = sampling_precision(p, x.depth());
   const Sparse terms = by_second_unknown(p, precision)[0];
   return samples(precision, [&](const Float& place) { return Sample{sparse_value(terms, place)}; });
 }
 
-std::vector<Polyline> trace_curve(const WrittenSystem& system, const Polynomial& p, const Window& x,
-                                  const Window& y, const Stop& stop) {
-  const int depth = std::max(x.depth(), y.depth());
-  if (has_call(system, p)) {
-    Sampler sampler(system, p, depth);
+std::vector<Polyline> trace_curve(const WrittenSystem& system, std::size_t equation,
+                                  const Window& x, const Window& y, const Stop& stop) {
+  if (std::optional<Sampler> found = sampler_for(system, equation, {x, y})) {
+    Sampler& sampler = *found;
     return march(x, y, sampler.precision(), sampler.work(), stop, [&](const Float& place) {
       return [&sampler, place](const Float& height) { return sampler.at(place, height); };
     });
   }
-  const int precision = sampling_precision(p, depth);
+  const Polynomial& p = system.equations[equation];
+  const int precision = sampling_precision(p, std::max(x.depth(), y.depth()));
   const std::map<std::uint32_t, Sparse> parts = by_second_unknown(p, precision);
   const double point_work = static_cast<double>(parts.size() + 1) * precision / 64;
   return march(x, y, precision, point_work, stop, [&](const Float& place) {

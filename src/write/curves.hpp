@@ -18,13 +18,13 @@ struct Spot {
 using Polyline = std::vector<Spot>;
 
 /// The values of an equation in unknown 0 at evenly spaced points, from end to end of the window.
-[[nodiscard]] std::vector<Sample> sample_graph(const WrittenSystem& system, const Polynomial& p,
+[[nodiscard]] std::vector<Sample> sample_graph(const WrittenSystem& system, std::size_t equation,
                                                const Window& x, const Stop& stop = {});
 
 /// Where an equation changes sign on a grid over unknowns 0 and 1, other than at a pole, by
 /// marching squares. A factor of even multiplicity, and a feature smaller than a cell of the grid,
 /// can be missed.
-[[nodiscard]] std::vector<Polyline> trace_curve(const WrittenSystem& system, const Polynomial& p,
+[[nodiscard]] std::vector<Polyline> trace_curve(const WrittenSystem& system, std::size_t equation,
                                                 const Window& x, const Window& y,
                                                 const Stop& stop = {});
 

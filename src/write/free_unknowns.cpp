@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <utility>
 
+#include "expr/model.hpp"
 #include "family/values.hpp"
 #include "poly/algebra.hpp"
+#include "poly/lifter.hpp"
+#include "write/linear_outputs.hpp"
 #include "write/sampler.hpp"
 
 namespace isoroot::write {
@@ -34,6 +37,26 @@ bool put_in(WrittenSystem& system, std::uint32_t unknown, const Rational& value)
   return true;
 }
 
+void put_in(expr::Graph& graph, std::uint32_t unknown, const Rational& value) {
+  for (expr::Node& node : graph.nodes) {
+    if (node.op == expr::Op::variable && node.left == unknown) {
+      node = {.left = static_cast<std::uint32_t>(graph.constants.size())};
+      graph.constants.push_back(expr::fraction_of(value));
+    } else if (node.operands() > 0) {
+      node.varies =
+          graph.nodes[node.left].varies || (node.operands() > 1 && graph.nodes[node.right].varies);
+    }
+  }
+}
+
+void note_linear_outputs(WrittenSystem& system, int depth) {
+  std::vector<Polynomial> outputs = linear_outputs(system.model->graph, depth);
+  for (std::size_t k = 0; k < system.conditions.size(); ++k)
+    system.conditions[k].p = std::move(outputs[system.equations.size() + k]);
+  outputs.resize(system.equations.size());
+  system.equations = std::move(outputs);
+}
+
 }  // namespace
 
 LinearForms::LinearForms(const WrittenSystem& system, int depth)
@@ -45,9 +68,15 @@ bool LinearForms::varies(const Polynomial& p) const {
   return any_variable(p, [&](std::uint32_t symbol) { return varies_[symbol]; });
 }
 
+bool LinearForms::equation_varies(std::size_t k) const {
+  if (system_.is_expanded) return varies(system_.equations[k]);
+  const expr::Graph& graph = system_.model->graph;
+  return graph.nodes[graph.outputs[k]].varies;
+}
+
 std::optional<Rational> LinearForms::value(const Polynomial& constant) const {
   if (constant.degree() == 0) return evaluate(constant, {});
-  const Sample sample = Sampler(system_, constant, depth_).at(Float());
+  const Sample sample = Sampler(expr::graph_of(system_, {&constant, 1}), 0, depth_).at(Float());
   if (sample.value.sign() != 0 && std::abs(sample.value.magnitude()) > most_added_bits)
     return std::nullopt;
   return sample.branch ? std::optional(sample.value.to_rational()) : std::nullopt;
@@ -80,6 +109,10 @@ WrittenSystem with_fixed_put_in(WrittenSystem system, const std::vector<std::str
                                 int depth, const Stop& stop) {
   std::vector<std::string> names = system.parameters;
   std::vector<bool> tried(system.equations.size());
+  std::shared_ptr<expr::Model> model;
+  if (system.model && !system.is_polynomial()) model = std::make_shared<expr::Model>(*system.model);
+  system.model = model;
+  if (!system.is_expanded) note_linear_outputs(system, depth);
   const auto fix_one = [&] {
     const LinearForms forms(system, depth);
     for (std::size_t k = 0; k < tried.size() && !stop.requested(); ++k) {
@@ -92,6 +125,8 @@ WrittenSystem with_fixed_put_in(WrittenSystem system, const std::vector<std::str
       const std::string& name = system.variables[root->unknown];
       if (std::ranges::count(kept, name) > 0 || !put_in(system, root->unknown, root->place))
         continue;
+      if (model) put_in(model->graph, root->unknown, root->place);
+      if (!system.is_expanded) note_linear_outputs(system, depth);
       system.equations[k] = Polynomial();
       names.push_back(name);
       return true;

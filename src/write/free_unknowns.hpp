@@ -27,6 +27,7 @@ class LinearForms {
 
   /// Whether p depends on an unknown or a parameter, if only through a call.
   [[nodiscard]] bool varies(const Polynomial& p) const;
+  [[nodiscard]] bool equation_varies(std::size_t k) const;
   /// With numbers for the constants. Empty unless p is linear in the unknowns.
   [[nodiscard]] std::optional<Polynomial> linear(const Polynomial& p) const;
   /// Empty unless p is a x + b with a != 0.
@@ -42,7 +43,9 @@ class LinearForms {
 
 /// Puts in the value of each unknown that a linear equation fixes, at once or given the others,
 /// except for those that are `kept` and for the last unknown. They are added to the parameters, and
-/// occur no more. The equations keep their places, and those that were used become 0.
+/// occur no more. The equations keep their places, and those that were used become 0. Of a system
+/// that is not expanded, the result has the polynomials of those equations and conditions that are
+/// linear.
 [[nodiscard]] WrittenSystem with_fixed_put_in(WrittenSystem system,
                                               const std::vector<std::string>& kept, int depth,
                                               const Stop& stop = {});

@@ -4,6 +4,7 @@ cli_sources += files(
   'curves.cpp',
   'free_unknowns.cpp',
   'json.cpp',
+  'linear_outputs.cpp',
   'polynomial_form.cpp',
   'region.cpp',
   'sampler.cpp',

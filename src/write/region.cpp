@@ -49,7 +49,7 @@ Limits limits_of(const WrittenSystem& system, std::uint32_t unknown, const Optio
 
 Limits with_turn(Limits limits, const WrittenSystem& system, std::uint32_t unknown,
                  const Options& options) {
-  if (limits.lower.has_value() == limits.upper.has_value()) return limits;
+  if (limits.lower.has_value() == limits.upper.has_value() || !system.is_expanded) return limits;
   constexpr int precision = sampler_precision(0);
   const Recasting r = recasting_for(system, options, {}).value_or(Recasting());
   const Recasting::Angle* const angle = r.angle_of(unknown);

@@ -4,21 +4,19 @@
 #include <cstdlib>
 
 #include "expr/enclosure.hpp"
-#include "poly/lifter.hpp"
 
 namespace isoroot::write {
 namespace {
 
-constexpr int deepest_for_doubles = 24;  // It leaves half of their bits for cancellation.
+constexpr int deepest_for_doubles = 20;  // Two roots that close together cancel 40 bits.
 constexpr std::int64_t bits_of_double_range = 1000;
 constexpr std::int64_t largest_sampled_bits = 1 << 20;  // Nested powers must not overflow a Float.
 constexpr double series_work = 300;                     // Of a function, in products.
 
 // Not finite where a double will not do.
-double in_double(const Call& call, double x) {
-  switch (call.function) {
-    case Function::power:
-      return std::pow(x, call.exponent.convert_to<double>());
+double in_double(Function function, const expr::Fraction& exponent, double x) {
+  const auto number = [&] { return to_rational(exponent).convert_to<double>(); };
+  switch (function) {
     case Function::cbrt:
       return std::cbrt(x);
     case Function::sin:
@@ -27,31 +25,102 @@ double in_double(const Call& call, double x) {
       return std::cos(x);
     case Function::tan:
       return std::tan(x);
-    default:
-      return NAN;
+    case Function::exp:
+      return std::exp(x);
+    case Function::log:
+      return std::log(x);
+    case Function::asin:
+      return std::asin(x);
+    case Function::acos:
+      return std::acos(x);
+    case Function::atan:
+      return std::atan(x);
+    case Function::sinh:
+      return std::sinh(x);
+    case Function::cosh:
+      return std::cosh(x);
+    case Function::tanh:
+      return std::tanh(x);
+    case Function::asinh:
+      return std::asinh(x);
+    case Function::acosh:
+      return std::acosh(x);
+    case Function::atanh:
+      return std::atanh(x);
+    case Function::erf:
+      return std::erf(x);
+    case Function::erfc:
+      return std::erfc(x);
+    case Function::power:
+      return std::pow(x, number());
+    case Function::besselj:
+      return jn(static_cast<int>(number()), x);
+    case Function::bessely:
+      return yn(static_cast<int>(number()), x);
+    case Function::reciprocal:
+    case Function::abs:
+    case Function::pi:
+      break;
   }
+  return NAN;
 }
 
-std::optional<Float> sampled_call(const Call& call, const Float& x, bool in_doubles,
-                                  int precision) {
-  if (x.magnitude() > largest_sampled_bits) return std::nullopt;
-  if (x.sign() != 0 && x.magnitude() < -largest_sampled_bits) return std::nullopt;
-  if (call.function == Function::abs) return abs(x);
-  if (call.function == Function::reciprocal && x.sign() != 0) return Float(1.0) / x;
-  if (call.function == Function::power && x.sign() < 0) return std::nullopt;
-  if (in_doubles && std::abs(x.magnitude()) < bits_of_double_range) {
-    if (const double value = in_double(call, x.to_double()); std::isnormal(value)) return value;
+bool is_within_bits(const Float& x, std::int64_t bits) {
+  return x.sign() == 0 || std::abs(x.magnitude()) < bits;
+}
+
+std::optional<Float> member_of(const expr::Enclosure& x) {
+  if (!x.values || x.domain == expr::Domain::nowhere) return std::nullopt;
+  return x.values->lower();
+}
+
+// With that output alone, and the nodes that it needs.
+expr::Graph part_for(const expr::Graph& graph, std::size_t output) {
+  const std::uint32_t top = graph.outputs[output];
+  std::vector<bool> needed(top + 1);
+  needed[top] = true;
+  for (std::size_t k = top + 1; k-- > 0;) {
+    const expr::Node& node = graph.nodes[k];
+    if (needed[k] && node.operands() > 0) needed[node.left] = true;
+    if (needed[k] && node.operands() > 1) needed[node.right] = true;
   }
-  const auto value = expr::enclose(call.function, call.exponent, x, precision).values;
-  return value ? std::optional(value->lower()) : std::nullopt;
+  expr::Graph part{{}, graph.constants, {}};
+  std::vector<std::uint32_t> numbers(top + 1);
+  for (std::size_t k = 0; k <= top; ++k) {
+    if (!needed[k]) continue;
+    numbers[k] = static_cast<std::uint32_t>(part.nodes.size());
+    expr::Node& node = part.nodes.emplace_back(graph.nodes[k]);
+    if (node.operands() > 0) node.left = numbers[node.left];
+    if (node.operands() > 1) node.right = numbers[node.right];
+  }
+  part.outputs = {numbers[top]};
+  return part;
 }
 
 }  // namespace
 
-Sampler::Sampler(const WrittenSystem& system, const Polynomial& p, int depth)
+std::optional<Float> sampled_call(Function function, const expr::Fraction& exponent, const Float& x,
+                                  int precision) {
+  if (!is_within_bits(x, largest_sampled_bits)) return std::nullopt;
+  if (function == Function::abs) return abs(x);
+  if (function == Function::reciprocal && x.sign() != 0) return Float(1.0) / x;
+  if (function == Function::exp && x < Float(-0.5 * largest_sampled_bits)) return Float();
+  return member_of(expr::enclose(function, to_rational(exponent), x, precision));
+}
+
+std::optional<Float> sampled_power(const Float& x, std::uint32_t exponent) {
+  if (!is_within_bits(x, largest_sampled_bits)) return std::nullopt;
+  return expr::Arithmetic<Float>::power(x, exponent);
+}
+
+std::optional<Float> sampled_atan2(const Float& y, const Float& x, int precision) {
+  return member_of(expr::Enclosing({}, precision).atan2({y}, {x}));
+}
+
+Sampler::Sampler(const expr::Graph& graph, std::size_t output, int depth)
     : precision_(sampler_precision(depth)),
       in_doubles_(depth <= deepest_for_doubles),
-      graph_(expr::graph_of(system, {&p, 1})),
+      graph_(part_for(graph, output)),
       divides_(graph_.nodes.size()),
       fixed_(graph_.nodes.size()) {
   for (std::size_t k = graph_.nodes.size(); k-- > 0;) {
@@ -66,7 +135,9 @@ Sampler::Sampler(const WrittenSystem& system, const Polynomial& p, int depth)
 double Sampler::work() const {
   double products = 0;
   for (const expr::Node& node : graph_.nodes) {
-    if (node.varies) products += node.op == expr::Op::call && !in_doubles_ ? series_work : 1;
+    const bool is_series =
+        node.op == expr::Op::call || node.op == expr::Op::real_power || node.op == expr::Op::atan2;
+    if (node.varies) products += is_series && !in_doubles_ ? series_work : 1;
   }
   return products * precision_ / 64;
 }
@@ -76,29 +147,62 @@ Float Sampler::constant(const expr::Fraction& q) {
   return *fixed_[node_];
 }
 
+std::optional<Float> Sampler::value_of(Function function, const expr::Fraction& exponent,
+                                       const Float& u) const {
+  if (in_doubles_ && graph_.nodes[node_].varies && is_within_bits(u, bits_of_double_range)) {
+    const double value = in_double(function, exponent, u.to_double());
+    if (std::isnormal(value)) return value;
+  }
+  return sampled_call(function, exponent, u, precision_);
+}
+
+Float Sampler::noted(const std::optional<Float>& value) {
+  if (!graph_.nodes[node_].varies) fixed_[node_] = value;
+  if (!value) sample_.branch.reset();
+  return value.value_or(0.0);
+}
+
 Float Sampler::call(Function function, const expr::Fraction& exponent, const Float& u) {
-  if (fixed_[node_] || !branch_) return fixed_[node_].value_or(0.0);
-  const bool varies = graph_.nodes[node_].varies;
-  const std::optional<Float> value =
-      sampled_call({function, {}, to_rational(exponent)}, u, varies && in_doubles_, precision_);
-  if (!varies) fixed_[node_] = value;
+  if (is_settled()) return fixed_[node_].value_or(0.0);
   // The value may jump where the argument, or the cosine of it, changes sign.
   const bool breaks = function == Function::reciprocal || function == Function::tan ||
                       (function == Function::abs && divides_[node_]);
-  if (!value) {
-    branch_.reset();
-  } else if (varies && breaks) {
+  if (breaks && graph_.nodes[node_].varies) {
     const bool side = function == Function::tan ? std::cos(u.to_double()) < 0 : u.sign() < 0;
-    branch_ = 3 * *branch_ + (side ? 1 : 0);  // An odd factor never shifts a side out.
+    // An odd factor never shifts a side out.
+    sample_.branch = 3 * sample_.branch.value_or(0) + (side ? 1 : 0);
   }
-  return value.value_or(0.0);
+  return noted(value_of(function, exponent, u));
+}
+
+Float Sampler::power(const Float& u, std::uint32_t exponent) {
+  return is_settled() ? fixed_[node_].value_or(0.0) : noted(sampled_power(u, exponent));
+}
+
+Float Sampler::real_power(const Float& u, const Float& v) {
+  if (is_settled()) return fixed_[node_].value_or(0.0);
+  if (u.sign() == 0 && v.sign() > 0) return u;
+  const std::optional<Float> log = u == 1.0 ? Float() : value_of(Function::log, {}, u);
+  return noted(log ? value_of(Function::exp, {}, v * *log) : std::nullopt);
+}
+
+Float Sampler::atan2(const Float& y, const Float& x) {
+  if (is_settled()) return fixed_[node_].value_or(0.0);
+  if (!graph_.nodes[node_].varies) return noted(sampled_atan2(y, x, precision_));
+  if (x.sign() < 0)
+    (y.sign() < 0 ? sample_.below : sample_.above) |= std::uint64_t{1} << node_ % 64;
+  const bool fits = is_within_bits(y, bits_of_double_range) &&
+                    is_within_bits(x, bits_of_double_range) && y.sign() != 0;
+  if (in_doubles_ && fits) return std::atan2(y.to_double(), x.to_double());
+  return noted(sampled_atan2(y, x, precision_));
 }
 
 Sample Sampler::at(const Float& x, const Float& y) {
   point_ = {x, y};
-  branch_ = 0;
+  sample_ = {};
   const Float value = evaluate(graph_, *this)[0];
-  return {branch_ ? value : Float(), branch_};
+  if (sample_.branch) sample_.value = value;
+  return sample_;
 }
 
 }  // namespace isoroot::write

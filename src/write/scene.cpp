@@ -19,6 +19,10 @@ namespace {
 
 using AxisPair = std::array<std::uint32_t, 2>;
 
+bool has_functions(const WrittenSystem& system) {
+  return !system.is_expanded || !system.calls.empty();
+}
+
 AxisPair chosen_unknowns(const std::vector<std::string>& names,
                          const std::vector<std::string>& axes) {
   if (names.empty()) throw InputError("a system without unknowns has no plot", "leave it out");
@@ -83,8 +87,9 @@ std::pair<Float, Float> range_of(const std::vector<Sample>& graph, double from, 
 }
 
 // The height is chosen for the part between the outer roots, where there is such a part.
-void add_graphs(Scene& scene, const WrittenSystem& system, const std::vector<Polynomial>& equations,
-                const std::vector<Spot>& marks, const Stop& stop) {
+void add_graphs(Scene& scene, const WrittenSystem& system,
+                const std::vector<std::size_t>& equations, const std::vector<Spot>& marks,
+                const Stop& stop) {
   double from = 1;
   double to = 0;
   for (const Spot& mark : marks) {
@@ -99,11 +104,11 @@ void add_graphs(Scene& scene, const WrittenSystem& system, const std::vector<Pol
   std::vector<std::vector<Sample>> graphs;
   Float least;
   Float greatest;
-  for (const Polynomial& p : equations) {
-    std::vector<Sample> samples = sample_graph(system, p, scene.x, stop);
+  for (const std::size_t equation : equations) {
+    std::vector<Sample> samples = sample_graph(system, equation, scene.x, stop);
     if (stop.requested()) break;
     const auto [lower, upper] =
-        range_of(graphs.emplace_back(std::move(samples)), from, to, !system.calls.empty());
+        range_of(graphs.emplace_back(std::move(samples)), from, to, has_functions(system));
     least = std::min(least, lower);
     greatest = std::max(greatest, upper);
   }
@@ -121,10 +126,10 @@ void add_graphs(Scene& scene, const WrittenSystem& system, const std::vector<Pol
 }
 
 void add_zero_sets(Scene& scene, const WrittenSystem& system,
-                   const std::vector<Polynomial>& equations, bool swapped, const Stop& stop) {
-  for (const Polynomial& p : equations) {
-    std::vector<Polyline> traced = swapped ? trace_curve(system, p, scene.y, scene.x, stop)
-                                           : trace_curve(system, p, scene.x, scene.y, stop);
+                   const std::vector<std::size_t>& equations, bool swapped, const Stop& stop) {
+  for (const std::size_t equation : equations) {
+    std::vector<Polyline> traced = swapped ? trace_curve(system, equation, scene.y, scene.x, stop)
+                                           : trace_curve(system, equation, scene.x, scene.y, stop);
     if (stop.requested()) return;
     std::vector<Polyline>& lines = scene.curves.emplace_back(std::move(traced));
     if (!swapped) continue;
@@ -163,9 +168,9 @@ Scene compose(const WrittenSystem& written, const Options& options, const Result
   };
   Scene scene;
   scene.x_name = system.variables[across];
-  scene.y_name = n > 1                  ? system.variables[upward]
-                 : system.calls.empty() ? "value of the polynomial"
-                                        : "left side minus right side";
+  scene.y_name = n > 1                   ? system.variables[upward]
+                 : has_functions(system) ? "left side minus right side"
+                                         : "value of the polynomial";
   scene.fixed = system.parameters;
   scene.hidden = n - std::min<std::size_t>(n, 2);
   scene.x = window(xs, across);
@@ -183,11 +188,11 @@ Scene compose(const WrittenSystem& written, const Options& options, const Result
     marks.push_back({scene.x.share(xs[k].middle()), scene.y.share(ys[k].middle())});
   }
   const LinearForms forms(system, depth);
-  std::vector<Polynomial> drawn;
+  std::vector<std::size_t> drawn;
   for (std::size_t k = 0; n <= 2 && k < system.equations.size(); ++k) {
-    if (!forms.varies(system.equations[k])) continue;
+    if (!forms.equation_varies(k)) continue;
     scene.equations.push_back(k + 1);
-    if (drawn.size() < most_curves) drawn.push_back(system.equations[k]);
+    if (drawn.size() < most_curves) drawn.push_back(k);
   }
   if (n == 2) add_zero_sets(scene, system, drawn, across == 1, stop);
   if (n == 1) {

@@ -223,6 +223,11 @@ std::string what_is_open(const Unresolved& open) {
                            : "No root could be proved or excluded";
 }
 
+std::string range_text(const Side& side) {
+  if (side.lower == "-inf") return side.upper == "inf" ? "any value" : side.upper + " or less";
+  return side.lower + (side.upper == "inf" ? " or more" : " to " + side.upper);
+}
+
 std::string unresolved_item(const Unresolved& open, const std::vector<std::string>& names) {
   std::vector<std::string> values = open.exact;
   if (values.empty()) {
@@ -234,7 +239,7 @@ std::string unresolved_item(const Unresolved& open, const std::vector<std::strin
   std::string out = "- " + what_is_open(open);
   if (!open.box.empty()) {
     values.clear();
-    for (const Side& side : open.box) values.push_back(side.lower + " to " + side.upper);
+    std::ranges::transform(open.box, std::back_inserter(values), range_text);
     return out + ". What is left of the region lies within\n" + block(names, values, "    ");
   }
   if (values.empty()) return out + ".\n";
@@ -291,26 +296,31 @@ std::string explanation_table(const std::vector<RealRoot>& roots) {
          table({"B", "K", "eta", "h", "Kantorovich radius", "empirical radius"}, rows, "root");
 }
 
-std::string statistics_list(const Statistics& s, std::uint64_t nonreal_count) {
+std::string statistics_list(const Statistics& s, const Result& result) {
   const auto seconds = [](double time) { return fixed(time, 4) + " s"; };
-  std::vector<std::pair<std::string, std::string>> lines = {
-      {"start system", s.start_system.empty() ? "none" : s.start_system},
-      {"instruction set", s.instruction_set.empty() ? "none" : s.instruction_set},
-      {"paths", std::to_string(s.paths)},
-      {"  with no finite end", std::to_string(s.paths_diverged)},
-      {"paths in later passes", std::to_string(s.paths_retracked)},
-      {"Newton steps", std::to_string(s.newton_steps)},
-      {"highest precision", std::to_string(s.precision) + " bits"},
-      {"non-real roots proved", std::to_string(nonreal_count)},
-      {"non-real by Algorithm 2", std::to_string(s.nonreal_empirical)},
-      {"preparing", seconds(s.preparing_seconds)},
-      {"counting", seconds(s.counting_seconds)},
-      {"tracking", seconds(s.tracking_seconds)},
-      {"proving", seconds(s.proving_seconds)}};
+  const bool has_paths = !s.start_system.empty() || s.paths > 0;
+  std::vector<std::pair<std::string, std::string>> lines;
+  const auto line = [&](bool applies, const char* label, const std::string& value) {
+    if (applies) lines.emplace_back(label, value);
+  };
+  line(has_paths, "start system", s.start_system.empty() ? "none" : s.start_system);
+  line(true, "instruction set", s.instruction_set.empty() ? "none" : s.instruction_set);
+  line(has_paths, "paths", std::to_string(s.paths));
+  line(has_paths, "  with no finite end", std::to_string(s.paths_diverged));
+  line(has_paths, "paths in later passes", std::to_string(s.paths_retracked));
+  line(has_paths, "Newton steps", std::to_string(s.newton_steps));
+  line(true, "highest precision", std::to_string(s.precision) + " bits");
+  line(has_paths || !result.real_only, "non-real roots proved",
+       std::to_string(result.nonreal_count));
+  line(has_paths, "non-real by Algorithm 2", std::to_string(s.nonreal_empirical));
+  line(true, "preparing", seconds(s.preparing_seconds));
+  line(has_paths || s.counting_seconds > 0, "counting", seconds(s.counting_seconds));
+  line(has_paths || s.tracking_seconds > 0, "tracking", seconds(s.tracking_seconds));
+  line(true, "proving", seconds(s.proving_seconds));
   for (const StageTime& time : s.stages)
     lines.emplace_back("stage: " + time.stage, seconds(time.seconds));
   std::size_t width = 0;
-  for (const auto& line : lines) width = std::max(width, line.first.size());
+  for (const auto& [label, value] : lines) width = std::max(width, label.size());
   std::string out = "\nStatistics:\n";
   for (const auto& [label, value] : lines) {
     out.append("  ").append(label).append(width + 2 - label.size(), ' ').append(value) += '\n';
@@ -326,7 +336,7 @@ std::string to_text(const Result& result, const TextStyle& style) {
   out += write::root_tables(result, style);
   out += write::unresolved_list(result, style);
   out += write::explanation_table(result.real_roots);
-  if (result.statistics) out += write::statistics_list(*result.statistics, result.nonreal_count);
+  if (result.statistics) out += write::statistics_list(*result.statistics, result);
   return out;
 }
 

@@ -116,6 +116,37 @@ TEST_CASE("a change of sign at a pole is no curve") {
   CHECK(worst < 0.01);
 }
 
+TEST_CASE("every function is drawn through its roots") {
+  for (const std::string call :
+       {"exp(x)", "log(x)", "asin(x)", "acos(x)", "atan(x)", "sinh(x)", "cosh(x)", "tanh(x)",
+        "asinh(x)", "acosh(1 + x)", "atanh(x)", "erf(x)", "erfc(x)", "besselj(1, x)",
+        "bessely(2, 1 + x)", "x^x", "max(x, 2x)", "min(x, 2x)", "atan2(x, 1 - x)"}) {
+    CAPTURE(call);
+    const std::string text = "f(x) := " + call + "; f(t) + t = f(0.6) + 0.6; 0.3 < t < 0.9";
+    check_curves_meet_at_roots(scene_of(text, {box_at({"0.6"})}));
+  }
+  const Scene tangent = scene_of("exp(x) = 1 + x + 2e-28", {box_at({"-2e-14"}), box_at({"2e-14"})});
+  check_curves_meet_at_roots(tangent);
+  CHECK(tangent.y.half < Float(1e-27));
+}
+
+TEST_CASE("the graph of a transcendental equation has its gaps, its range and its fixed unknowns") {
+  CHECK(scene_of("tan(x) = x; 0 < x < 3pi", {}).curves[0].size() == 4);
+  CHECK(scene_of("atan2(x, -1) = x", {}).curves[0].size() == 2);
+  CHECK(scene_of("atan2(-1, x) = x", {}).curves[0].size() == 1);
+  CHECK(scene_of("log(x^2 - 1) = x", {}).curves[0].size() == 2);
+  CHECK(scene_of("exp(exp(exp(exp(exp(x))))) = x; -9 < x < 9", {}).curves[0].size() == 1);
+
+  const Scene scene =
+      scene_of("a = 0; k = 2exp(a); x*exp(x) = k*exp(k); a < x < 2k", {box_at({"0", "2", "2"})});
+  CHECK(scene.fixed == std::vector<std::string>{"a", "k"});
+  CHECK(scene.equations == std::vector<std::size_t>{3});
+  check_ends(scene.x, 0, 4);
+  check_curves_meet_at_roots(scene);
+  check_curves_meet_at_roots(
+      scene_of("y = exp(x); x^y = y - exp(1) + 1", {box_at({"1", "2.71828"})}));
+}
+
 TEST_CASE("calls are sampled beyond the range and the precision of double") {
   check_curves_meet_at_roots(scene_of("sqrt(x) = 2e400", {{{"3.999e800", "4.001e800"}}}));
   const std::string one = "1." + std::string(29, '0');

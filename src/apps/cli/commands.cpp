@@ -171,6 +171,8 @@ class Command {
     System system = system_of(task_, request_);
     for (const std::string& warning : system.warnings()) warn(warning);
     reading_.clear();
+    if (request_.options.start != Start::automatic && !SystemAccess::exact(system).is_expanded)
+      warn("--start has no effect on a system without a polynomial form");
     return system;
   }
 
@@ -276,7 +278,7 @@ class Command {
   void warn_of_contradiction(const System& system, const Result& result) {
     if (result.completeness != Completeness::proved || !result.real_roots.empty() ||
         result.nonreal_count > 0 || result.outside_region > 0 ||
-        !SystemAccess::exact(system).calls.empty()) {
+        !SystemAccess::exact(system).is_expanded || !SystemAccess::exact(system).calls.empty()) {
       return;
     }
     const std::vector<Polynomial>& equations = SystemAccess::exact(system).equations;

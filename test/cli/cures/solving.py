@@ -33,6 +33,8 @@ OPTIONS = [
         ("t 0", "t 600")),
     Row("ask for the real roots alone, or write these parts as further unknowns",
         solve("sqrt(x) = 2", "--complex"), ("--complex", ""), ("sqrt(x) = 2", "r = 2; r^2 = x")),
+    Row("ask for the real roots alone", solve("exp(x) = 2x + 1", "--complex"), ("--complex", "")),
+    Row("solve it, which counts its real roots", solve("exp(x) = 2x + 1", "count"), ("count", "")),
 ]
 
 PLOTS = [

@@ -103,7 +103,7 @@ class Unresolved:
     exact: list[Fraction]
     """If not empty: a point that satisfies the equations exactly."""
     box: list[Side]
-    """If not empty: it holds all that is left of the region."""
+    """If not empty: it holds a part of the region that is left. An end may be infinite."""
     real_root: bool
     """`near` is a real root in the region, rounded."""
     infinitely_many: bool
