@@ -53,7 +53,15 @@ void Coordinator::serve(JobQueue& queue, const Problem& problem, const Stop& sto
 
 void Coordinator::serve(BoxQueue& queue, const Problem& problem, const Stop& stop) {
   introduce(problem);
-  share(stop, Tag::boxes, [&](int rank) -> std::optional<Order> {
+  share_boxes(queue, Tag::boxes, stop);
+}
+
+void Coordinator::serve(BoxQueue& queue, const Stop& stop) {
+  share_boxes(queue, Tag::graph_boxes, stop);
+}
+
+void Coordinator::share_boxes(BoxQueue& queue, Tag tag, const Stop& stop) {
+  share(stop, tag, [&](int rank) -> std::optional<Order> {
     const auto range = queue.take(jobs_for_each_thread * threads_[rank]);
     if (range.first == range.second || stop.requested()) return std::nullopt;
     std::vector<std::string> jobs;

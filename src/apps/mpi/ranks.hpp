@@ -23,6 +23,7 @@ class Coordinator final : public Remote, public cli::Cluster {
   [[nodiscard]] std::uint64_t threads() const override;
   void serve(JobQueue& queue, const Problem& problem, const Stop& stop) override;
   void serve(BoxQueue& queue, const Problem& problem, const Stop& stop) override;
+  void serve(BoxQueue& queue, const Stop& stop) override;
   void serve(cli::ShareQueue& queue, const Stop& stop) override;
   /// Ends the other ranks, also in the middle of a job.
   void dismiss();
@@ -35,6 +36,7 @@ class Coordinator final : public Remote, public cli::Cluster {
   };
   // Keeps every rank busy until `next_order` has no more for it.
   void share(const Stop& stop, Tag tag, const std::function<std::optional<Order>(int)>& next_order);
+  void share_boxes(BoxQueue& queue, Tag tag, const Stop& stop);
   void introduce(const Problem& problem);
   void send_to_all(Tag tag, const std::string& bytes);
 

@@ -48,6 +48,25 @@ std::uint64_t key_of(const Pass& pass, const Selection& selection, const Problem
   return hash_bytes(out.bytes);
 }
 
+// `serve` hands jobs to the remote, if there is one. 0 threads means the usable cores.
+void run_box_jobs(std::span<BoxJob> jobs, const Contractor& contractor, int threads,
+                  const Stop& stop, const Remote* remote,
+                  const std::function<void(BoxQueue&)>& serve) {
+  // Other processes answer after a few milliseconds at best.
+  constexpr Work least_remote_work = 20'000'000;
+  Work work = 0;
+  for (const BoxJob& job : jobs) work += job.most_work();
+  auto local = static_cast<int>(std::min<std::uint64_t>(1 + work / least_shared_work, jobs.size()));
+  if (local > 1) local = std::min(local, threads > 0 ? threads : usable_cores());
+  const bool shared = remote != nullptr && work > least_remote_work;
+  BoxQueue queue(jobs);
+  run_on_threads(local + (shared ? 1 : 0), [&](int thread) {
+    if (shared && thread == 0) serve(queue);
+    for (std::size_t k = 0; !stop.requested() && (k = queue.take(1).first) < jobs.size();)
+      jobs[k].run(contractor, stop);
+  });
+}
+
 }  // namespace
 
 Kernels kernels_named(const std::string& name) {
@@ -125,19 +144,14 @@ JobResult Scheduler::run(const Pass& pass, Selection selection, std::uint64_t re
 }
 
 void Scheduler::run(std::span<BoxJob> jobs) {
-  // Other processes answer after a few milliseconds at best.
-  constexpr Work least_remote_work = 20'000'000;
-  Work work = 0;
-  for (const BoxJob& job : jobs) work += job.most_work();
-  const auto local = static_cast<int>(
-      std::min<std::uint64_t>({1 + work / least_shared_work, jobs.size(), 1ULL * threads_}));
-  const bool shared = remote_ != nullptr && work > least_remote_work;
-  BoxQueue queue(jobs);
-  run_on_threads(local + (shared ? 1 : 0), [&](int thread) {
-    if (shared && thread == 0) remote_->serve(queue, problem_, stop_);
-    for (std::size_t k = 0; !stop_.requested() && (k = queue.take(1).first) < jobs.size();)
-      jobs[k].run(kernels_.contractor, stop_);
-  });
+  run_box_jobs(jobs, kernels_.contractor, threads_, stop_, remote_,
+               [&](BoxQueue& queue) { remote_->serve(queue, problem_, stop_); });
+}
+
+void run_graph_jobs(std::span<BoxJob> jobs, const Options& options, const Stop& stop,
+                    Remote* remote) {
+  run_box_jobs(jobs, kernels_named(options.instruction_set).contractor, options.threads, stop,
+               remote, [&](BoxQueue& queue) { remote->serve(queue, stop); });
 }
 
 std::vector<PathResult> Scheduler::saved_roots(const Pass& pass, const Selection& selection) {

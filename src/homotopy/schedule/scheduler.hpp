@@ -22,10 +22,18 @@ class Remote {
   /// It is called on the thread that called the solver.
   virtual void serve(JobQueue& queue, const Problem& problem, const Stop& stop) = 0;
   virtual void serve(BoxQueue& queue, const Problem& problem, const Stop& stop) = 0;
+  /// For boxes of the search on the graph, whose space each process makes from the system and the
+  /// options.
+  virtual void serve(BoxQueue& queue, const Stop& stop) = 0;
 };
 
 /// The fastest for an empty name. Throws InputError for a set that this processor lacks.
 [[nodiscard]] Kernels kernels_named(const std::string& name);
+
+/// One round of the search on the graph, on the threads and with the instruction set that the
+/// options ask for. After a stop some jobs are not run.
+void run_graph_jobs(std::span<BoxJob> jobs, const Options& options, const Stop& stop,
+                    Remote* remote = nullptr);
 
 /// A pass in words, for the progress and the times.
 [[nodiscard]] std::string stage_of(const Pass& pass);
