@@ -1,4 +1,5 @@
-// Enclosures of the elementary functions at any precision, by series with bounded remainders.
+// Enclosures of elementary and special functions at any precision, by series with bounded
+// remainders.
 //
 // Each result holds the exact value at every member of the argument. Its ends have about
 // `precision` correct bits where the argument is a point, and relatively so near a simple zero at
@@ -26,6 +27,8 @@ using Real = Interval<Float>;
 
 /// Empty beyond +-2^20.
 [[nodiscard]] std::optional<Real> exp(const Real& x, int precision);
+/// The same, but a member below -2^20 is taken to give some number in [0, 2^(-2^20)].
+[[nodiscard]] std::optional<Real> exp_with_underflow(const Real& x, int precision);
 /// Empty unless x is positive.
 [[nodiscard]] std::optional<Real> log(const Real& x, int precision);
 
@@ -38,5 +41,27 @@ using Real = Interval<Float>;
 /// Members beyond +-1 count as +-1; empty if there are no others.
 [[nodiscard]] std::optional<Real> asin(const Real& x, int precision);
 [[nodiscard]] std::optional<Real> acos(const Real& x, int precision);
+/// The angle of the point (x, y), in (-pi, pi]. The origin has none; empty if there is no other.
+[[nodiscard]] std::optional<Real> atan2(const Real& y, const Real& x, int precision);
+
+/// Empty beyond +-2^20.
+[[nodiscard]] std::optional<Real> sinh(const Real& x, int precision);
+[[nodiscard]] std::optional<Real> cosh(const Real& x, int precision);
+[[nodiscard]] Real tanh(const Real& x, int precision);
+[[nodiscard]] Real asinh(const Real& x, int precision);
+/// Members below 1 count as 1; empty if there are no others.
+[[nodiscard]] std::optional<Real> acosh(const Real& x, int precision);
+/// Empty unless -1 < x < 1.
+[[nodiscard]] std::optional<Real> atanh(const Real& x, int precision);
+
+[[nodiscard]] Real erf(const Real& x, int precision);
+/// Never empty. Relatively accurate up to 1000; further on it underflows, as exp does above.
+[[nodiscard]] std::optional<Real> erfc(const Real& x, int precision);
+
+constexpr std::uint32_t most_bessel_order = 1000;
+/// Empty for a greater order. Beyond x = n, it is accurate only against its amplitude.
+[[nodiscard]] std::optional<Real> besselj(std::uint32_t n, const Real& x, int precision);
+/// The same, and empty unless x is positive.
+[[nodiscard]] std::optional<Real> bessely(std::uint32_t n, const Real& x, int precision);
 
 }  // namespace isoroot::elementary
