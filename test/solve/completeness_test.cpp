@@ -18,6 +18,7 @@ class Saboteur final : public Remote {
         lie_(std::move(lie)) {}
   [[nodiscard]] std::uint64_t threads() const override { return 1; }
   void serve(BoxQueue& /*queue*/, const Problem& /*problem*/, const Stop& /*stop*/) override {}
+  void serve(BoxQueue& /*queue*/, const Stop& /*stop*/) override {}
   void serve(JobQueue& queue, const Problem& /*problem*/, const Stop& stop) override {
     while (const std::optional<Job> job = queue.take(1)) {
       JobResult result = run_job(
