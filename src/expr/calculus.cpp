@@ -8,6 +8,7 @@ namespace {
 struct Substitution : Arithmetic<Expr> {
   GraphBuilder& g;
   const std::map<std::uint32_t, Expr>& values;
+  const std::function<Expr(Expr, Expr)>& raise;
   std::size_t place_of_values = g.at;
 
   void visit(const Node& node) { g.at = node.at; }
@@ -20,8 +21,11 @@ struct Substitution : Arithmetic<Expr> {
   Expr within(Expr a, Expr b) { return g.within(a, b); }
   Expr maximum(Expr a, Expr b) { return g.maximum(a, b); }
   Expr atan2(Expr y, Expr x) { return g.atan2(y, x); }
-  Expr power(Expr a, std::uint32_t n) { return real_power(a, g.constant({n})); }
-  Expr real_power(Expr a, Expr b) { return g.power(blamed(a), b); }
+  Expr power(Expr a, std::uint32_t n) {
+    const Expr exponent = g.constant({n});
+    return g.power(blamed(a), exponent);
+  }
+  Expr real_power(Expr a, Expr b) { return raise(blamed(a), b); }
   Expr call(Function f, const Fraction& exponent, Expr u) {
     return g.apply(f, exponent, blamed(u));
   }
@@ -111,7 +115,10 @@ struct Differentiation : Arithmetic<DualExpr> {
   std::uint32_t by;
 
   Expr plus(Expr a, Expr b) { return a == Expr{} ? b : b == Expr{} ? a : g.add(a, b); }
-  Expr times(Expr slope, Expr e) { return slope == Expr{} ? slope : g.multiply(slope, e); }
+  Expr times(Expr slope, Expr e) {
+    if (slope == Expr{}) return slope;
+    return slope == g.number(1) ? e : g.multiply(slope, e);
+  }
 
   Value constant(const Fraction& q) { return {g.constant(q)}; }
   Value variable(std::uint32_t k) { return {g.variable(k), g.number(k == by ? 1 : 0)}; }
@@ -128,6 +135,13 @@ struct Differentiation : Arithmetic<DualExpr> {
     const Expr factor = times(a.slope, g.constant({n}));
     return {g.power(a.value, g.constant({n})),
             times(factor, g.power(a.value, g.constant({n - 1})))};
+  }
+  // The first term has no logarithm, since a parameter in the exponent may turn out to be whole.
+  Value real_power(Value u, Value v) {
+    const Expr value = g.power(u.value, v.value);
+    const Expr lower = g.power(u.value, g.subtract(v.value, g.number(1)));
+    const Expr from_u = times(times(u.slope, v.value), lower);
+    return {value, plus(from_u, times(times(v.slope, value), g.call(Function::log, u.value)))};
   }
   Value maximum(Value a, Value b) {
     if (a.slope == b.slope) return {g.maximum(a.value, b.value), a.slope};
@@ -149,11 +163,18 @@ struct Differentiation : Arithmetic<DualExpr> {
 
 }  // namespace
 
-Expr substituted(GraphBuilder& graph, Expr e, const std::map<std::uint32_t, Expr>& values) {
-  Substitution substitution{{}, graph, values};
-  const Expr result = evaluate(graph.graph_of(e), substitution)[0];
+std::vector<Expr> substituted(GraphBuilder& graph, const Graph& source,
+                              const std::map<std::uint32_t, Expr>& values,
+                              const std::function<Expr(Expr, Expr)>& raise) {
+  Substitution substitution{{}, graph, values, raise};
+  std::vector<Expr> results = evaluate(source, substitution);
   graph.at = substitution.place_of_values;
-  return result;
+  return results;
+}
+
+Expr substituted(GraphBuilder& graph, Expr e, const std::map<std::uint32_t, Expr>& values) {
+  return substituted(graph, graph.graph_of(e), values,
+                     [&](Expr base, Expr exponent) { return graph.power(base, exponent); })[0];
 }
 
 Expr derivative(GraphBuilder& graph, Expr e, std::uint32_t variable) {

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
+#include <vector>
 
 #include "expr/graph.hpp"
 
@@ -13,8 +15,13 @@ namespace isoroot::expr {
 [[nodiscard]] Expr substituted(GraphBuilder& graph, Expr e,
                                const std::map<std::uint32_t, Expr>& values);
 
-/// Defined where e is and the chain rule holds. Throws InputError for the absolute value of
-/// something that depends on the variable.
+/// The same for each output of another graph. `raise` makes each real power.
+[[nodiscard]] std::vector<Expr> substituted(GraphBuilder& graph, const Graph& source,
+                                            const std::map<std::uint32_t, Expr>& values,
+                                            const std::function<Expr(Expr, Expr)>& raise);
+
+/// Defined where e is and the chain rule holds. Throws InputError for the absolute value or
+/// the maximum of what depends on the variable.
 [[nodiscard]] Expr derivative(GraphBuilder& graph, Expr e, std::uint32_t variable);
 
 }  // namespace isoroot::expr

@@ -15,9 +15,27 @@ Domain domain_above_zero(const Interval<Float>& u, bool has_zero) {
   return u.upper().sign() < (has_zero ? 0 : 1) ? Domain::nowhere : Domain::in_part;
 }
 
+// Products in a long recurrence would otherwise overflow the exponent of a Float.
+constexpr std::int64_t most_enclosed_bits = std::int64_t{1} << 36;
+
+std::optional<Interval<Float>> in_range(Interval<Float> x) {
+  if (magnitude_of(x).magnitude() > most_enclosed_bits) return std::nullopt;
+  const auto is_tiny = [](const Float& end) {
+    return end.sign() != 0 && end.magnitude() < -most_enclosed_bits;
+  };
+  if (!is_tiny(x.lower()) && !is_tiny(x.upper())) return x;
+  const Float tiny = power_of_two(-most_enclosed_bits);
+  return Interval<Float>(!is_tiny(x.lower())    ? x.lower()
+                         : x.lower().sign() > 0 ? Float()
+                                                : -tiny,
+                         !is_tiny(x.upper())    ? x.upper()
+                         : x.upper().sign() < 0 ? Float()
+                                                : tiny);
+}
+
 template <class Operation>
 Enclosure joint_enclosure(const Enclosure& a, const Enclosure& b, Operation operation) {
-  return {a.values && b.values ? std::optional(operation(*a.values, *b.values)) : std::nullopt,
+  return {a.values && b.values ? in_range(operation(*a.values, *b.values)) : std::nullopt,
           std::min(a.domain, b.domain)};
 }
 
@@ -26,10 +44,11 @@ Enclosure joint_enclosure(const Enclosure& a, const Enclosure& b, Operation oper
 Enclosure enclose(Function function, const Rational& exponent, const Interval<Float>& u,
                   int precision) {
   const Domain with_corner = holds_zero(u) ? Domain::throughout : Domain::smooth;
-  const auto of_a_ratio = [&] {
-    return std::min(domain_above_zero(Float(1.0) - u, true),
-                    domain_above_zero(Float(1.0) + u, true));
+  const auto of_a_ratio = [&](bool has_ends) {
+    return std::min(domain_above_zero(Float(1.0) - u, has_ends),
+                    domain_above_zero(Float(1.0) + u, has_ends));
   };
+  const auto order = [&] { return top(exponent).convert_to<std::uint32_t>(); };
   switch (function) {
     case Function::reciprocal:
       return {elementary::reciprocal(u, precision), domain_above_zero(elementary::abs(u), false)};
@@ -48,26 +67,35 @@ Enclosure enclose(Function function, const Rational& exponent, const Interval<Fl
       return {values, values ? Domain::smooth : Domain::in_part};
     }
     case Function::exp:
-      return {elementary::exp(u, precision)};
+      return {elementary::exp_with_underflow(u, precision)};
     case Function::log:
       return {elementary::log(u, precision), domain_above_zero(u, false)};
     case Function::asin:
-      return {elementary::asin(u, precision), of_a_ratio()};
+      return {elementary::asin(u, precision), of_a_ratio(true)};
     case Function::acos:
-      return {elementary::acos(u, precision), of_a_ratio()};
+      return {elementary::acos(u, precision), of_a_ratio(true)};
     case Function::atan:
       return {elementary::atan(u, precision)};
     case Function::sinh:
+      return {elementary::sinh(u, precision)};
     case Function::cosh:
+      return {elementary::cosh(u, precision)};
     case Function::tanh:
+      return {elementary::tanh(u, precision)};
     case Function::asinh:
+      return {elementary::asinh(u, precision)};
     case Function::acosh:
+      return {elementary::acosh(u, precision), domain_above_zero(u - Float(1.0), true)};
     case Function::atanh:
+      return {elementary::atanh(u, precision), of_a_ratio(false)};
     case Function::erf:
+      return {elementary::erf(u, precision)};
     case Function::erfc:
+      return {elementary::erfc(u, precision)};
     case Function::besselj:
+      return {elementary::besselj(order(), u, precision)};
     case Function::bessely:
-      return {std::nullopt, Domain::in_part};
+      return {elementary::bessely(order(), u, precision), domain_above_zero(u, false)};
     case Function::pi:
       break;
   }
@@ -86,13 +114,31 @@ Enclosure Enclosing::call(Function function, const Fraction& exponent, const Enc
 }
 
 Enclosure Enclosing::real_power(const Enclosure& u, const Enclosure& v) const {
-  if (u.values && holds_zero(*u.values))
-    return {std::nullopt, std::min({u.domain, v.domain, Domain::in_part})};
-  return call(Function::exp, {}, multiply(v, call(Function::log, {}, u)));
+  const auto of_positive = [&](const Enclosure& base) {
+    return call(Function::exp, {}, multiply(v, call(Function::log, {}, base)));
+  };
+  if (!u.values || !v.values || !holds_zero(*u.values)) return of_positive(u);
+  const bool takes_zero = u.values->lower().sign() == 0 && v.values->lower().sign() > 0;
+  const Domain domain =
+      std::min({u.domain, v.domain, takes_zero ? Domain::throughout : Domain::in_part});
+  if (u.values->upper().sign() == 0)
+    return {Interval<Float>(Float()), v.values->upper().sign() > 0 ? domain : Domain::nowhere};
+  if (v.values->lower().sign() < 0) return {std::nullopt, domain};
+  const std::optional<Interval<Float>> most =
+      of_positive({Interval<Float>(u.values->upper())}).values;
+  return {most ? std::optional(Interval<Float>(Float(), most->upper())) : std::nullopt, domain};
 }
 
+// It jumps on the negative x axis. Nothing is claimed across that, so that whatever is defined
+// throughout a box is continuous on it.
 Enclosure Enclosing::atan2(const Enclosure& y, const Enclosure& x) const {
-  return {std::nullopt, std::min({y.domain, x.domain, Domain::in_part})};
+  const Domain parts = std::min(y.domain, x.domain);
+  if (!y.values || !x.values) return {std::nullopt, std::min(parts, Domain::in_part)};
+  const std::optional<Interval<Float>> values = elementary::atan2(*y.values, *x.values, precision_);
+  if (!values) return {std::nullopt, Domain::nowhere};
+  if (!holds_zero(*y.values) || x.values->lower().sign() > 0) return {values, parts};
+  const bool is_above_cut = y.values->lower().sign() == 0 && x.values->upper().sign() < 0;
+  return {values, std::min(parts, is_above_cut ? Domain::throughout : Domain::in_part)};
 }
 
 Enclosure Enclosing::maximum(const Enclosure& a, const Enclosure& b) {
@@ -122,7 +168,7 @@ Enclosure Enclosing::multiply(const Enclosure& a, const Enclosure& b) {
 }
 
 Enclosure Enclosing::power(const Enclosure& a, std::uint32_t exponent) {
-  return {a.values ? std::optional(elementary::whole_power(*a.values, exponent)) : std::nullopt,
+  return {a.values ? in_range(elementary::whole_power(*a.values, exponent)) : std::nullopt,
           a.domain};
 }
 

@@ -1,5 +1,6 @@
 library_sources += files(
   'calculus.cpp',
+  'dependence.cpp',
   'enclosure.cpp',
   'fraction.cpp',
   'function.cpp',

@@ -5,8 +5,13 @@
 #include <utility>
 
 #include "base/words.hpp"
+#include "expr/calculus.hpp"
 #include "number/decimal.hpp"
 #include "poly/algebra.hpp"
+#include "poly/angles.hpp"
+#include "poly/from_model.hpp"
+#include "poly/lifter.hpp"
+#include "read/model/builder.hpp"
 #include "read/read.hpp"
 
 namespace isoroot {
@@ -23,19 +28,17 @@ std::int64_t bits_in_power(const Integer& above, const Integer& below) {
   return std::max(bit_length(above), bit_length(below)) - 1;
 }
 
-// Writes `from` in the names of `to`. Any other name must have a value.
-void rewrite(const WrittenSystem& from, const std::map<std::string, Rational>& values,
-             WrittenSystem& to) {
-  const std::vector<std::string> new_names = all_names(to);
+// For each name of a system: its number in another, or else its value.
+struct Renaming {
   std::vector<std::uint32_t> numbers;
   std::vector<std::optional<Rational>> point;
-  for (const std::string& name : all_names(from)) {
-    numbers.push_back(std::ranges::find(new_names, name) - new_names.begin());
-    point.push_back(numbers.back() == new_names.size() ? std::optional(values.at(name))
-                                                       : std::nullopt);
-  }
+};
+
+void rewrite_polynomials(const WrittenSystem& from, Renaming renaming, WrittenSystem& to) {
+  std::vector<std::uint32_t>& numbers = renaming.numbers;
+  const std::vector<std::optional<Rational>>& point = renaming.point;
   for (std::size_t k = 0; k < from.calls.size(); ++k) numbers.push_back(to.first_call() + k);
-  const auto rewritten = [&](const Polynomial& p) {
+  const auto image = [&](const Polynomial& p) {
     for (const Term& term : p.terms()) {
       std::int64_t bits = 0;
       for (const auto& [name, exponent] : term.monomial) {
@@ -48,11 +51,57 @@ void rewrite(const WrittenSystem& from, const std::map<std::string, Rational>& v
     }
     return renumbered(with_coordinates(p, point), numbers);
   };
-  std::ranges::transform(from.equations, std::back_inserter(to.equations), rewritten);
+  std::ranges::transform(from.equations, std::back_inserter(to.equations), image);
   for (const Call& call : from.calls)
-    to.calls.push_back({call.function, rewritten(call.argument), call.exponent, call.place});
+    to.calls.push_back({call.function, image(call.argument), call.exponent, call.place});
   for (const Inequality& condition : from.conditions)
-    to.conditions.push_back({rewritten(condition.p), condition.relation, condition.place});
+    to.conditions.push_back({image(condition.p), condition.relation, condition.place});
+}
+
+// An exponent that comes to a whole number makes a whole power, as it would in a text.
+std::shared_ptr<const expr::Model> rewritten_model(const expr::Model& from,
+                                                   const Renaming& renaming,
+                                                   const PolynomialSystem& names) {
+  expr::Model model{names.variables, names.parameters, {}, from.conditions, from.text};
+  if (std::ranges::none_of(renaming.point, &std::optional<Rational>::has_value)) {
+    model.graph = from.graph;
+    model.graph.renumber(renaming.numbers);
+  } else {
+    expr::Meter meter;
+    read::ModelBuilder graph(meter, read::Forms::written);
+    std::map<std::uint32_t, expr::Expr> images;
+    for (std::uint32_t k = 0; k < renaming.point.size(); ++k) {
+      const std::optional<Rational>& value = renaming.point[k];
+      images[k] =
+          value ? graph.constant(expr::fraction_of(*value)) : graph.variable(renaming.numbers[k]);
+    }
+    model.graph = graph.graph_of(graph.take(from.graph, images));
+  }
+  return std::make_shared<const expr::Model>(std::move(model));
+}
+
+// Writes `from` in the names of `to`. Any other name must have a value.
+WrittenSystem rewritten(const WrittenSystem& from, const std::map<std::string, Rational>& values,
+                        WrittenSystem to) {
+  const std::vector<std::string> new_names = all_names(to);
+  Renaming renaming;
+  for (const std::string& name : all_names(from)) {
+    const auto found = std::ranges::find(new_names, name);
+    renaming.numbers.push_back(found - new_names.begin());
+    renaming.point.push_back(found == new_names.end() ? std::optional(values.at(name))
+                                                      : std::nullopt);
+  }
+  if (from.model && !from.is_polynomial()) to.model = rewritten_model(*from.model, renaming, to);
+  to.is_expanded = from.is_expanded;
+  rewrite_polynomials(from, std::move(renaming), to);
+  if (values.empty() || !to.model || has_polynomial_form(to)) return to;
+  try {
+    return system_of(to.model);
+  } catch (const expr::PastLimit&) {
+    throw;
+  } catch (const InputError&) {
+    return unexpanded(to.model);  // An instance with log(-1) is no fault: it has no root.
+  }
 }
 
 }  // namespace
@@ -93,8 +142,36 @@ WrittenSystem with_parameters(const WrittenSystem& system, const std::vector<std
   }
   WrittenSystem family{{system.variables, {}, names}};
   for (const std::string& name : names) std::erase(family.variables, name);
-  rewrite(system, {}, family);
-  return family;
+  return rewritten(system, {}, std::move(family));
+}
+
+WrittenSystem with_order(const WrittenSystem& system, const std::vector<std::string>& unknowns) {
+  if (!std::ranges::is_permutation(unknowns, system.variables))
+    throw InputError("the order does not list each unknown once",
+                     "use " + joined(system.variables));
+  return rewritten(system, {}, {{unknowns, {}, system.parameters}});
+}
+
+WrittenSystem with_signs(WrittenSystem system, const std::vector<SignCondition>& signs) {
+  if (signs.empty()) return system;
+  if (!system.model) {
+    system.model = std::make_shared<const expr::Model>(expr::Model{
+        system.variables, system.parameters, expr::graph_of(system, system.equations), {}, {}});
+  }
+  expr::Model model = *system.model;
+  expr::Meter meter = expr::Meter::unlimited();
+  expr::GraphBuilder graph(meter);
+  std::vector<expr::Expr> outputs = expr::substituted(
+      graph, model.graph, {}, [&](expr::Expr u, expr::Expr v) { return graph.power(u, v); });
+  for (const auto& [unknown, sign, relation] : signs) {
+    outputs.push_back(sign < 0 ? graph.negate(graph.variable(unknown)) : graph.variable(unknown));
+    model.conditions.push_back({relation, 0});
+    const Polynomial side = Rational(sign) * Polynomial::variable(unknown);
+    system.conditions.push_back({system.is_expanded ? side : Polynomial(), relation});
+  }
+  model.graph = graph.graph_of(outputs);
+  system.model = std::make_shared<const expr::Model>(std::move(model));
+  return system;
 }
 
 WrittenSystem with_values(const WrittenSystem& system, const std::vector<ParameterValue>& values) {
@@ -104,8 +181,7 @@ WrittenSystem with_values(const WrittenSystem& system, const std::vector<Paramet
     std::erase(instance.parameters, name);
     exact[name] = read_number(value);
   }
-  rewrite(system, exact, instance);
-  return instance;
+  return rewritten(system, exact, std::move(instance));
 }
 
 ParametricEquations::ParametricEquations(const PolynomialSystem& family) {

@@ -24,11 +24,25 @@ struct ExactValue : expr::Fraction {
 };
 
 /// The system whose parameters are `names`, in that order. Throws InputError unless these are all
-/// of its parameters, and otherwise some of its unknowns.
+/// of its parameters, and otherwise some of its unknowns. It is expanded only if `system` is.
 [[nodiscard]] WrittenSystem with_parameters(const WrittenSystem& system,
                                             const std::vector<std::string>& names);
 
-/// The system with these values in place of some of its parameters. Throws InputError.
+/// The system with its unknowns in this order. Throws InputError unless it has just these.
+[[nodiscard]] WrittenSystem with_order(const WrittenSystem& system,
+                                       const std::vector<std::string>& unknowns);
+
+/// The condition that an unknown, times 1 or -1, has this relation to 0.
+struct SignCondition {
+  std::uint32_t unknown;
+  int factor;
+  Relation relation;
+};
+[[nodiscard]] WrittenSystem with_signs(WrittenSystem system,
+                                       const std::vector<SignCondition>& signs);
+
+/// The system with these values in place of some of its parameters. It may gain or lose a
+/// polynomial form, and may have constants that are not defined. Throws InputError.
 [[nodiscard]] WrittenSystem with_values(const WrittenSystem& system,
                                         const std::vector<ParameterValue>& values);
 

@@ -4,7 +4,6 @@
 
 #include "number/elementary.hpp"
 #include "poly/algebra.hpp"
-#include "poly/call_cures.hpp"
 
 namespace isoroot {
 namespace {
@@ -13,44 +12,14 @@ namespace {
 class AngleFinder {
  public:
   explicit AngleFinder(const WrittenSystem& system)
-      : system_(system),
-        first_use_(system.variables.size()),
-        units_(first_use_.size()),
-        fractions_(system.first_call()) {
-    for (std::size_t k = 0; k < system.first_call(); ++k)
-      kinds_.push_back(k < first_use_.size() ? Kind::varying : Kind::parameter);
-    for (const Call& call : system.calls) {
-      kinds_.push_back(kind_of(call.argument));
-      const Polynomial argument = with_coordinates(call.argument, fractions_);
-      fractions_.emplace_back();
-      if (call.function == Function::reciprocal && argument.degree() == 0)
-        fractions_.back() = argument.is_zero() ? 0 : 1 / evaluate(argument, {});
-      if (kinds_.back() != Kind::varying || is_algebraic(call.function)) continue;
-      if (!takes_an_angle(call.function))
-        refuse(call, "'" + name_of(call.function) + "' of an unknown is not algebraic");
-      for (const Term& term : argument.terms()) take_term_of_angle(call, term);
-    }
-  }
+      : system_(system), is_angle_(system.variables.size()), units_(is_angle_.size()) {}
 
-  [[nodiscard]] std::vector<std::optional<AngleUnit>> angles() const {
-    for (const Polynomial& p : system_.equations) refuse_bare_angle(p);
-    for (const Call& call : system_.calls) {
-      if (!takes_an_angle(call.function)) refuse_bare_angle(call.argument);
-    }
-    for (const Inequality& condition : system_.conditions) {
-      for (const Term& term : condition.p.terms()) {
-        const Power* const angle = angle_in(term.monomial);
-        if (angle == nullptr || is_linear_in_an_unknown(term.monomial)) continue;
-        throw condition.place.error(
-            "this condition is not linear in the angle " + system_.variables[angle->variable],
-            "compare sums of constant multiples of angles, or their sines and cosines");
-      }
-    }
+  // Empty if there is no polynomial form.
+  [[nodiscard]] std::optional<std::vector<std::optional<AngleUnit>>> angles() {
+    if (!system_.is_expanded || !take_calls() || has_bare_angle()) return std::nullopt;
     std::vector<std::optional<AngleUnit>> units(units_.size());
     for (std::size_t j = 0; j < units.size(); ++j) {
-      if (first_use_[j] == nullptr) continue;
-      const AngleUnit unit = units_[j].value_or(AngleUnit());
-      units[j] = unit.has_pi || bottom(unit.factor) > 1 ? unit : AngleUnit();
+      if (is_angle_[j]) units[j] = in_radians_if_whole(units_[j].value_or(AngleUnit()));
     }
     return units;
   }
@@ -70,67 +39,64 @@ class AngleFinder {
   }
 
   [[nodiscard]] bool is_linear_in_an_unknown(const Monomial& m) const {
-    return m[0].variable < first_use_.size() && m[0].exponent == 1 &&
+    return m[0].variable < is_angle_.size() && m[0].exponent == 1 &&
            kind_of(std::span(m).subspan(1)) != Kind::varying;
   }
 
-  [[nodiscard]] const Power* angle_in(const Monomial& m) const {
-    const auto angle = std::ranges::find_if(m, [&](const Power& power) {
-      return power.variable < first_use_.size() && first_use_[power.variable] != nullptr;
-    });
-    return angle == m.end() ? nullptr : &*angle;
-  }
-
-  [[noreturn]] void refuse(const Call& call, const std::string& fault,
-                           const std::string& cure = "") const {
-    throw call.place.error(fault, cure_for_call(system_, call, cure));
-  }
-
-  void take_term_of_angle(const Call& call, const Term& term) {
-    if (kind_of(term.monomial) != Kind::varying) return;
-    const std::string name = "'" + name_of(call.function) + "'";
-    if (!is_linear_in_an_unknown(term.monomial)) {
-      refuse(call, name + " of an expression that is not linear in the unknowns is not algebraic");
+  bool take_calls() {
+    kinds_.resize(is_angle_.size(), Kind::varying);
+    kinds_.resize(system_.first_call(), Kind::parameter);
+    // Of each symbol. A parameter's value leaves a call such as 1/2 behind, and 1/0 has no root.
+    std::vector<std::optional<Rational>> fractions(system_.first_call());
+    for (const Call& call : system_.calls) {
+      kinds_.push_back(kind_of(call.argument));
+      const Polynomial argument = with_coordinates(call.argument, fractions);
+      fractions.emplace_back();
+      if (call.function == Function::reciprocal && argument.degree() == 0)
+        fractions.back() = argument.is_zero() ? 0 : 1 / evaluate(argument, {});
+      if (kinds_.back() != Kind::varying || is_algebraic(call.function)) continue;
+      if (!takes_an_angle(call.function)) return false;
+      for (const Term& term : argument.terms()) {
+        if (!take_term_of_angle(term)) return false;
+      }
     }
+    return true;
+  }
+
+  bool take_term_of_angle(const Term& term) {
+    if (kind_of(term.monomial) != Kind::varying) return true;
+    if (!is_linear_in_an_unknown(term.monomial)) return false;
     const std::uint32_t j = term.monomial[0].variable;
-    if (first_use_[j] == nullptr) first_use_[j] = &call;
+    is_angle_[j] = true;
     const std::span<const Power> factors = std::span(term.monomial).subspan(1);
-    if (kind_of(factors) == Kind::parameter) return;
+    if (kind_of(factors) == Kind::parameter) return true;
     const bool has_pi =
         factors.size() == 1 && factors[0].exponent == 1 &&
         system_.calls[factors[0].variable - system_.first_call()].function == Function::pi;
-    std::optional<AngleUnit>& unit = units_[j];
-    if (!unit) unit = AngleUnit{{abs(term.coefficient), has_pi}};
-    if (has_pi != unit->has_pi || has_pi == factors.empty()) {
-      const std::string& x = system_.variables[j];
-      refuse(call, name + " takes rational multiples either of " + x + " or of pi*" + x,
-             "round this factor to a short fraction");
-    }
-    unit->factor /= bottom(term.coefficient / unit->factor);
+    return has_pi != factors.empty() && take_multiple(units_[j], {term.coefficient, has_pi});
   }
 
-  void refuse_bare_angle(const Polynomial& p) const {
-    for (const Term& term : p.terms()) {
-      const Power* const angle = angle_in(term.monomial);
-      if (angle == nullptr) continue;
-      const Call& call = *first_use_[angle->variable];
-      const std::string& name = system_.variables[angle->variable];
-      const bool is_definable = system_.equations.size() > 1 && is_linear(system_, p) &&
-                                std::ranges::count(system_.equations, p) > 0;
-      refuse(
-          call,
-          name + " stands in '" + name_of(call.function) +
-              "' here, and on its own elsewhere, which is not algebraic",
-          is_definable ? "write the linear equation as a definition, such as c := pi - a - b" : "");
+  // A condition may have one, if it is linear in it.
+  [[nodiscard]] bool has_bare_angle() const {
+    const auto is_angle = [&](std::uint32_t k) { return k < is_angle_.size() && is_angle_[k]; };
+    for (const Inequality& condition : system_.conditions) {
+      for (const Term& term : condition.p.terms()) {
+        if (std::ranges::any_of(term.monomial, is_angle, &Power::variable) &&
+            !is_linear_in_an_unknown(term.monomial))
+          return true;
+      }
     }
+    const auto has_angle = [&](const Polynomial& p) { return any_variable(p, is_angle); };
+    return std::ranges::any_of(system_.equations, has_angle) ||
+           std::ranges::any_of(system_.calls, [&](const Call& call) {
+             return !takes_an_angle(call.function) && has_angle(call.argument);
+           });
   }
 
   const WrittenSystem& system_;
-  std::vector<const Call*> first_use_;           // Of each unknown as an angle.
+  std::vector<bool> is_angle_;
   std::vector<std::optional<AngleUnit>> units_;  // The greatest that divides each use so far.
-  std::vector<Kind> kinds_;
-  // Of each symbol. A parameter's value leaves a call such as 1/2 behind, and 1/0 has no root.
-  std::vector<std::optional<Rational>> fractions_;
+  std::vector<Kind> kinds_;                      // Of each symbol.
 };
 
 }  // namespace
@@ -146,8 +112,24 @@ std::string PiMultiple::text() const {
          (bottom(factor) == 1 ? "" : '/' + bottom(factor).str());
 }
 
+bool take_multiple(std::optional<AngleUnit>& unit, const PiMultiple& multiple) {
+  if (!unit) unit = AngleUnit{{abs(multiple.factor), multiple.has_pi}};
+  if (multiple.has_pi != unit->has_pi) return false;
+  unit->factor /= bottom(multiple.factor / unit->factor);
+  return true;
+}
+
+AngleUnit in_radians_if_whole(const AngleUnit& unit) {
+  return unit.has_pi || bottom(unit.factor) > 1 ? unit : AngleUnit();
+}
+
+bool has_polynomial_form(const WrittenSystem& system) {
+  return system.is_expanded && (system.calls.empty() || AngleFinder(system).angles());
+}
+
 std::vector<std::optional<AngleUnit>> angles_of(const WrittenSystem& system) {
-  return AngleFinder(system).angles();
+  if (auto units = AngleFinder(system).angles()) return std::move(*units);
+  throw InputError("no change of unknowns makes this system polynomial", "");
 }
 
 }  // namespace isoroot

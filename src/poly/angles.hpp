@@ -31,9 +31,24 @@ struct AngleUnit : PiMultiple {
   [[nodiscard]] PiMultiple turn() const { return {2 / factor, !has_pi}; }
 };
 
-/// For each unknown that stands in a sine, a cosine or a tangent, its unit. Throws InputError, at
-/// the place of the call, for what no change of unknowns makes polynomial: exp(x), sin(x^2), or x
-/// beside sin(x). Parameters count as constants, and may be the factors of an angle.
+/// Makes `unit` the greatest that divides both itself and a multiple other than 0. False, with no
+/// change, if only one of them has pi.
+[[nodiscard]] bool take_multiple(std::optional<AngleUnit>& unit, const PiMultiple& multiple);
+/// From that divisor to the unit as it is described above.
+[[nodiscard]] AngleUnit in_radians_if_whole(const AngleUnit& unit);
+
+/// Whether a change of unknowns makes it polynomial. None does for exp(x), sin(x^2), or x beside
+/// sin(x). Parameters count as constants, and may be the factors of an angle. The change itself may
+/// still pass a limit, as for sin(x) + sin(1.00001 x).
+[[nodiscard]] bool has_polynomial_form(const WrittenSystem& system);
+
+/// For each unknown that stands in a sine, a cosine or a tangent, its unit. Throws InputError
+/// unless the system has a polynomial form.
 [[nodiscard]] std::vector<std::optional<AngleUnit>> angles_of(const WrittenSystem& system);
+
+/// The same for any system, and it throws nothing: the unit of each unknown that stands in such a
+/// function, and in which all equations and their domains are proved periodic. The conditions need
+/// not be. Without a polynomial form, an unknown with a parameter for its factor has no unit.
+[[nodiscard]] std::vector<std::optional<AngleUnit>> periodic_unknowns(const WrittenSystem& system);
 
 }  // namespace isoroot

@@ -53,8 +53,10 @@ std::optional<Fraction> rational_root(const Rational& q, unsigned index) {
   return Fraction{*above * q.sign(), *below};
 }
 
-// The value of a function at q, where it is plainly rational. Throws outside the domain.
-std::optional<Fraction> rational_value(Function function, const Rational& q) {
+}  // namespace
+
+std::optional<Fraction> rational_value(Function function, const Rational& order,
+                                       const Rational& q) {
   const bool takes_a_ratio = function == Function::asin || function == Function::acos;
   if ((takes_a_ratio && abs(top(q)) > bottom(q)) || (function == Function::log && q.sign() <= 0)) {
     throw outside_domain({function});
@@ -68,20 +70,24 @@ std::optional<Fraction> rational_value(Function function, const Rational& q) {
     case Function::tan:
     case Function::asin:
     case Function::atan:
+    case Function::asinh:
+    case Function::atanh:
+    case Function::erf:
       return q == 0 ? std::optional(Fraction{0}) : std::nullopt;
     case Function::cos:
     case Function::exp:
+    case Function::erfc:
       return q == 0 ? std::optional(Fraction{1}) : std::nullopt;
     case Function::log:
     case Function::acos:
+    case Function::acosh:
       return q == 1 ? std::optional(Fraction{0}) : std::nullopt;
+    case Function::besselj:
+      return q == 0 ? std::optional(Fraction{order == 0 ? 1 : 0}) : std::nullopt;
     default:
-      break;
+      return std::nullopt;
   }
-  return std::nullopt;
 }
-
-}  // namespace
 
 bool CallTable::Order::operator()(const Call& a, const Call& b) const {
   const auto parts = [](const Rational& q) { return std::pair(top(q), bottom(q)); };
@@ -141,8 +147,8 @@ Sum CallTable::apply(Function function, const Rational& exponent, Sum argument) 
   if (function == Function::reciprocal) return inverse(std::move(argument));
   if (function == Function::power) return root(std::move(argument), exponent);
   const std::optional<Rational> q = argument.rational_value(meter_);
-  std::optional<Fraction> value = q ? rational_value(function, *q) : std::nullopt;
-  if (!value) return call_of(function, std::move(argument), 0);
+  std::optional<Fraction> value = q ? rational_value(function, exponent, *q) : std::nullopt;
+  if (!value) return call_of(function, std::move(argument), exponent);
   argument.clear(meter_);
   return {{}, std::move(*value), meter_};
 }
@@ -189,12 +195,8 @@ Sum CallTable::root(Sum base, const Rational& exponent) {
   if ((bottom(exponent) > largest_constant_index || top(exponent) > max_degree) && !varies(base)) {
     return real_power(std::move(base), {{}, fraction_of(exponent), meter_});
   }
-  if (top(exponent) > max_degree * bottom(exponent))
-    over_limit("the degree", max_degree, "use lower powers");
-  if (bottom(exponent) > max_degree || top(exponent) > max_degree) {
-    over_limit("the numerator or denominator of an exponent", max_degree,
-               "write the exponent as a short fraction, such as (4/3) for 1.3333");
-  }
+  if (bottom(exponent) > max_degree || top(exponent) > max_degree)
+    throw NoExpansion("this exponent is too long a fraction to be expanded", "");
   std::optional<Fraction> exact =
       q ? rational_root(*q, bottom(exponent).convert_to<unsigned>()) : std::nullopt;
   if (!exact) return call_of(Function::power, std::move(base), exponent);
@@ -204,15 +206,8 @@ Sum CallTable::root(Sum base, const Rational& exponent) {
 
 // b^e is exp(e*log(b)), and exp(u)^e is exp(e*u).
 Sum CallTable::real_power(Sum base, Sum exponent) {
-  if (varies(base) && varies(exponent)) {
-    throw InputError("an unknown in an exponent does not give a polynomial",
-                     "write a rational number there");
-  }
-  if (const auto q = base.rational_value(meter_); q ? q->sign() <= 0 : varies(base)) {
-    throw InputError(
-        "an exponent that is not written as a rational number needs a positive constant base",
-        "write a short fraction as the exponent, or a positive number as the base");
-  }
+  const std::optional<Rational> q = base.rational_value(meter_);
+  if (q ? q->sign() <= 0 : varies(base)) throw NoExpansion("this power is not expanded", "");
   const std::set<std::uint32_t> symbols = base.variables(meter_);
   const Polynomial p = base.take_polynomial(meter_);
   const bool is_exp = !symbols.empty() && p == Polynomial::variable(*symbols.begin()) &&

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <set>
 #include <span>
 #include <vector>
@@ -14,16 +15,27 @@
 
 namespace isoroot::expr {
 
+/// An expression that is no polynomial in calls of one argument, such as x^y or atan2(y, x), or
+/// that has a root of too high a degree.
+struct NoExpansion : PastLimit {
+  using PastLimit::PastLimit;
+};
+
+/// The value of a function at q, where it is plainly rational. `order` is a Bessel function's.
+/// Throws InputError where q is plainly outside the domain.
+[[nodiscard]] std::optional<Fraction> rational_value(Function function, const Rational& order,
+                                                     const Rational& q);
+
 /// Its operations throw InputError without a place.
 class CallTable {
  public:
   /// The meter must outlive it.
   explicit CallTable(Meter& meter) : meter_(meter) {}
 
-  /// `exponent` is that of a power. A reciprocal has one call for each factor that its argument was
-  /// written with, and proportional factors share one.
+  /// `exponent` is that of a power, or an order. A reciprocal has one call for each factor that its
+  /// argument was written with, and proportional factors share one.
   [[nodiscard]] Sum apply(Function function, const Rational& exponent, Sum argument);
-  /// For a base without unknowns.
+  /// Throws NoExpansion unless the base is a constant.
   [[nodiscard]] Sum real_power(Sum base, Sum exponent);
 
   /// Call k is symbol `first_call_symbol + k`. Of its place only `at` is set, to the least.

@@ -1,7 +1,9 @@
 // Refuses constants such as log(0) and 1/sin(pi).
 #pragma once
 
-#include "expr/limits.hpp"
+#include <string_view>
+
+#include "expr/model.hpp"
 #include "poly/written_system.hpp"
 
 namespace isoroot::expr {
@@ -9,7 +11,10 @@ namespace isoroot::expr {
 /// For a call of a constant at which it is not defined.
 [[nodiscard]] InputError outside_domain(const Call& call);
 
-/// Throws InputError, at its place, unless each call without a variable can be enclosed.
-void check_constant_calls(const WrittenSystem& system);
+/// Throws InputError, at its place in `text`, unless each call without a variable can be enclosed.
+void check_constant_calls(const WrittenSystem& system, std::string_view text);
+/// The same for a system that is not expanded. Throws PastLimit too, for a constant exponent that
+/// cannot be told from a whole number, since the domain of its power hangs on that.
+void check_constants(const Model& model);
 
 }  // namespace isoroot::expr

@@ -57,7 +57,18 @@ struct Expanding {
     return a;
   }
   Value call(Function function, const Fraction& exponent, Value u) {
+    if (function == Function::sinh || function == Function::cosh || function == Function::tanh)
+      return hyperbolic(function, call(Function::exp, {}, std::move(u)));
     return held(calls.apply(function, to_rational(exponent), std::move(own(u))));
+  }
+  Value hyperbolic(Function function, const Value& rising) {
+    const Value falling = call(Function::reciprocal, {}, rising);
+    Value above = function == Function::cosh ? add(rising, falling) : subtract(rising, falling);
+    if (function != Function::tanh) return multiply(std::move(above), constant({1, 2}));
+    return multiply(std::move(above), call(Function::reciprocal, {}, add(rising, falling)));
+  }
+  [[noreturn]] static Value atan2(const Value& /*y*/, const Value& /*x*/) {
+    throw NoExpansion("atan2 is not expanded", "");
   }
   Value real_power(Value a, Value b) {
     Sum& base = own(a);
@@ -78,10 +89,22 @@ Sums expand(const Graph& graph, std::string_view text, CallTable& calls, Meter& 
       meter.spend(sums[k]->reducing_work());
     }
     return sums;
+  } catch (const NoExpansion& error) {
+    throw places_in(text, {calls.at})[0].error<NoExpansion>(error.fault, error.cure);
   } catch (const PastLimit& error) {
     throw places_in(text, {calls.at})[0].error<PastLimit>(error.fault, error.cure);
   } catch (const InputError& error) {
     throw places_in(text, {calls.at})[0].error(error.fault, error.cure);
+  }
+}
+
+std::shared_ptr<Sum> try_to_expand(const Graph& graph, CallTable& calls, Meter& meter) {
+  const Sums none;
+  Expanding expanding{calls, meter, none, false};
+  try {
+    return evaluate(graph, expanding)[0];
+  } catch (const InputError&) {
+    return nullptr;
   }
 }
 
@@ -110,7 +133,7 @@ WrittenSystem expand(const Model& model) {
   auto place = places.begin();
   for (Call& call : system.calls) call.place = std::move(*place++);
   for (Inequality& condition : system.conditions) condition.place = std::move(*place++);
-  check_constant_calls(system);
+  check_constant_calls(system, text);
   return system;
 }
 

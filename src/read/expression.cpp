@@ -10,6 +10,7 @@
 #include "base/float_environment.hpp"
 #include "expr/model.hpp"
 #include "poly/expand.hpp"
+#include "poly/from_model.hpp"
 #include "read/lex/numbers.hpp"
 #include "read/model/builder.hpp"
 #include "read/model/names.hpp"
@@ -141,7 +142,7 @@ class Expression::State::Player {
   }
 
   expr::Meter meter_;
-  read::ModelBuilder graph_{meter_};
+  read::ModelBuilder graph_{meter_, read::Forms::undecided};
   std::unordered_map<const State*, expr::Expr> played_ = {{nullptr, {}}};
   std::map<std::string_view, std::uint32_t> used_;  // Numbered in the order of their first use.
   std::vector<const Names*> lists_;                 // In that order too.
@@ -152,9 +153,15 @@ Expression Expression::State::checked(Expression e) {
   if (e.state_->size > read::most_checked_operations) return e;
   Player player;
   const expr::Expr output = player.play(e.state_.get());
+  const expr::Graph graph = player.graph_of({&output, 1});
+  if (dependences_in(graph, expr::max_unknowns).back() > expr::Dependence::algebraic) return e;
   expr::Meter meter;
   expr::CallTable calls(meter);
-  static_cast<void>(expr::expand(player.graph_of({&output, 1}), {}, calls, meter));
+  try {
+    static_cast<void>(expr::expand(graph, {}, calls, meter));
+  } catch (const expr::NoExpansion&) {
+    return e;
+  }
   return e;
 }
 
@@ -269,9 +276,8 @@ System::System(std::vector<Expression> equations, std::vector<Condition> conditi
                                                              : greater,
                                 0});
   }
-  WrittenSystem system = expr::expand(model);
-  system.model = std::make_shared<const expr::Model>(std::move(model));
-  exact_ = std::make_shared<const WrittenSystem>(std::move(system));
+  exact_ = std::make_shared<const WrittenSystem>(
+      system_of(std::make_shared<const expr::Model>(std::move(model))));
 }
 
 }  // namespace isoroot

@@ -25,6 +25,7 @@ library_sources += files(
   'model/misreadings.cpp',
   'model/names.cpp',
   'model/values.cpp',
+  'model_text.cpp',
   'parse.cpp',
   'programs/call_context.cpp',
   'programs/call_inputs.cpp',

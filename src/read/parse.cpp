@@ -3,8 +3,7 @@
 #include <utility>
 
 #include "base/float_environment.hpp"
-#include "poly/angles.hpp"
-#include "poly/expand.hpp"
+#include "poly/from_model.hpp"
 #include "poly/system_access.hpp"
 #include "read/files/solver_files.hpp"
 #include "read/lex/numbers.hpp"
@@ -38,10 +37,15 @@ struct Reading {
   int line;  // Of the equation that was asked for.
 };
 
+struct Attempt {
+  Forms forms;
+  std::optional<Forms> better =
+      {};  // Those that would have suited the system, if others were taken.
+};
+
 // Only the notes after a PHCpack or HOM4PS system may go on past the limit on a system's size.
-Reading read_system(std::string_view bytes, Format format,
-                    const std::vector<std::string>& parameters, std::size_t equation) {
-  const Decoded decoded = decode(bytes, max_file_bytes);
+Reading read_with(const Decoded& decoded, Format format, const std::vector<std::string>& parameters,
+                  std::size_t equation, Attempt& attempt) {
   const std::string_view text = std::string_view(decoded.text).substr(0, max_system_bytes);
   const bool is_cut = text.size() < decoded.text.size();
   Source source(text);
@@ -49,7 +53,7 @@ Reading read_system(std::string_view bytes, Format format,
   if (is_cut && syntax.format != Format::phcpack && syntax.format != Format::hom4ps) {
     refuse_long_system();
   }
-  Grammar g(source, syntax);
+  Grammar g(source, syntax, attempt.forms);
   g.unknowns.offer_parameters(parameters);
   try {
     std::vector<Item> equations = g.dialect.is_solver_file ? read_solver_file(g)
@@ -64,9 +68,8 @@ Reading read_system(std::string_view bytes, Format format,
     }
     refuse_late_meanings(g);
     if (decoded.guessed) warn_of_code_page(g, syntax.start);
-    auto model = std::make_shared<const Model>(assemble(g, equations, std::move(conditions)));
-    WrittenSystem system = expand(*model);
-    system.model = std::move(model);
+    WrittenSystem system =
+        system_of(std::make_shared<const Model>(assemble(g, equations, std::move(conditions))));
     judge_expansion(g, equations, system);
     refuse_other_meanings(g, system.variables);
     if (equations.size() > system.variables.size()) refuse_doubtful_constants(g, equations);
@@ -75,13 +78,42 @@ Reading read_system(std::string_view bytes, Format format,
     g.unknowns.keep_only(names);
     g.judge_doubts(system.variables.size() == equations.size());
     if (g.dialect.is_handwritten) warn_of_layout(g, syntax, equations, system.variables.size());
-    // Refuses what no change of unknowns makes polynomial.
-    if (!system.is_polynomial()) static_cast<void>(angles_of(system));
+    if (g.graph.has_taken(system.is_expanded ? Forms::written : Forms::expanded))
+      attempt.better = system.is_expanded ? Forms::expanded : Forms::written;
     return {SystemAccess::make(std::move(system), source.warnings()),
             source.line_of(equations.at(equation).at)};
   } catch (const InputError& error) {
     if (is_cut && g.lexer.second().kind == Kind::end) refuse_long_system();
+    if (dynamic_cast<const PastLimit*>(&error) != nullptr && !g.graph.has_taken(Forms::written) &&
+        g.graph.greatest_dependence() > Dependence::algebraic)
+      attempt.better = Forms::written;
     source.locate(error, g.working_at);
+  }
+}
+
+// Which forms suit a text is known only at its end, so a few are read twice.
+Reading read_system(std::string_view bytes, Format format,
+                    const std::vector<std::string>& parameters, std::size_t equation) {
+  const Decoded decoded = decode(bytes, max_file_bytes);
+  Attempt attempt{Forms::undecided};
+  const auto read = [&] { return read_with(decoded, format, parameters, equation, attempt); };
+  const auto is_expanded = [](const Reading& r) {
+    return SystemAccess::exact(r.system).is_expanded;
+  };
+  std::optional<Reading> first;
+  try {
+    first = read();
+    if (!attempt.better) return std::move(*first);
+  } catch (const InputError&) {
+    if (!attempt.better) throw;
+  }
+  attempt.forms = *attempt.better;
+  if (!first) return read();
+  try {
+    Reading second = read();
+    return std::move(is_expanded(second) == is_expanded(*first) ? second : *first);
+  } catch (const InputError&) {
+    return std::move(*first);
   }
 }
 

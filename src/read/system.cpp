@@ -2,38 +2,29 @@
 #include "isoroot/system.hpp"
 
 #include <algorithm>
-#include <array>
-#include <set>
 
 #include "base/words.hpp"
-#include "poly/angles.hpp"
 #include "poly/written_system.hpp"
 #include "read/model/names.hpp"
+#include "read/model_text.hpp"
 #include "read/read.hpp"
 
 namespace isoroot {
 namespace read {
 namespace {
 
-// Calls that share others can double in length at each level, so longer ones are not written
-// inline.
-constexpr std::size_t longest_inline_call = 200;
-
 class SymbolWriter {
  public:
   // With `defines`, each long call gets a definition. Without, it is left out where it is used.
-  SymbolWriter(const WrittenSystem& system, bool defines) {
+  SymbolWriter(const WrittenSystem& system, bool defines) : names_(system) {
     texts = system.variables;
     texts.insert(texts.end(), system.parameters.begin(), system.parameters.end());
-    for (const std::string& name : texts) {
-      symbols_.push_back({name});
-      if (!system.calls.empty()) taken_.emplace(base_of(name));
-    }
+    for (const std::string& name : texts) symbols_.push_back({name});
     for (const Call& call : system.calls) {
       symbols_.push_back(symbol_of(call));
       texts.push_back(text_of(Polynomial::variable(static_cast<std::uint32_t>(texts.size()))));
-      if (texts.back().size() <= longest_inline_call) continue;
-      symbols_.back() = {defines ? new_name() : "(...)"};
+      if (texts.back().size() <= longest_inline_part) continue;
+      symbols_.back() = {defines ? names_.new_name() : "(...)"};
       if (defines) definitions += symbols_.back().text + " := " + texts.back() + ";\n";
     }
   }
@@ -90,7 +81,7 @@ class SymbolWriter {
   };
 
   [[nodiscard]] Symbol symbol_of(const Call& call) const {
-    if (call.function == Function::pi) return {free_spelling("pi")};
+    if (call.function == Function::pi) return {names_.spelling("pi")};
     const std::vector<Term>& terms = call.argument.terms();
     std::string argument = "(";
     argument.append(text_of(call.argument)).append(")");
@@ -102,36 +93,25 @@ class SymbolWriter {
       base = {text_of(call.argument)};
     }
     if (call.function == Function::reciprocal) return {base.text, true};
-    if (call.function != Function::power) return {free_spelling(name_of(call.function)) + argument};
-    if (call.exponent == ratio(1, 2)) return {free_spelling("sqrt") + argument};
+    if (is_bessel(call.function)) argument.insert(1, number_text(call.exponent) + ", ");
+    if (call.function != Function::power)
+      return {names_.spelling(name_of(call.function)) + argument};
+    if (call.exponent == ratio(1, 2)) return {names_.spelling("sqrt") + argument};
     return {base.text + "^(" + number_text(call.exponent) + ")", false, true};
   }
 
-  // An unknown may have the name of a function, which is then written with capitals.
-  [[nodiscard]] std::string free_spelling(const std::string& name) const {
-    std::string spelling = name;
-    for (std::size_t k = 0; k < name.size() && taken_.contains(spelling); ++k) {
-      spelling[k] = static_cast<char>(name[k] - 'a' + 'A');
-    }
-    return taken_.contains(spelling) && name == "pi" ? "π" : spelling;
-  }
-
-  [[nodiscard]] std::string new_name() {
-    std::string name;
-    do {
-      name.assign("u_").append(std::to_string(++named_));
-    } while (taken_.contains(name));
-    return name;
-  }
-
   std::vector<Symbol> symbols_;
-  std::set<std::string> taken_;
-  int named_ = 0;
+  FreeNames names_;
 };
 
 // For each symbol, whether an equation, a condition or the argument of a call holds it.
 std::vector<bool> occurring_symbols(const WrittenSystem& system) {
   std::vector<bool> occurs(system.first_call() + system.calls.size());
+  if (!system.is_expanded) {
+    for (const Node& node : system.model->graph.nodes) {
+      if (node.op == Op::variable) occurs[node.left] = true;
+    }
+  }
   const auto mark = [&](const Polynomial& p) {
     for (const Term& term : p.terms()) {
       for (const Power& power : term.monomial) occurs[power.variable] = true;
@@ -173,6 +153,7 @@ std::string System::to_string() const {
   const std::vector<bool> occurs = read::occurring_symbols(*exact_);
   if (read::needs_declaration(*exact_, occurs)) text += "variables " + joined(variables()) + '\n';
   if (!parameters().empty()) text += "parameters " + joined(parameters()) + '\n';
+  if (!exact_->is_expanded) return text + read::text_of(*exact_->model, read::FreeNames(*exact_));
   const read::SymbolWriter writer(*exact_, true);
   text += writer.definitions;
   for (const Polynomial& p : exact_->equations) {
@@ -184,9 +165,8 @@ std::string System::to_string() const {
     text += " = 0\n";
   }
   for (const Inequality& condition : exact_->conditions) {
-    constexpr std::array relations = {" > 0\n", " >= 0\n", " != 0\n"};
     writer.write(text, condition.p);
-    text += relations.at(static_cast<std::size_t>(condition.relation));
+    text += read::end_of_condition(condition.relation);
   }
   return text;
 }

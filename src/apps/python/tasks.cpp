@@ -54,14 +54,9 @@ System read_system(std::string_view text, const std::string& format,
   return parse(text, *named, parameters);
 }
 
-// The parameters follow the unknowns among the symbols, so the border between them can be moved.
 System reordered(const System& system, const std::vector<std::string>& order) {
-  std::vector<std::string> names = order;
-  names.insert(names.end(), system.parameters().begin(), system.parameters().end());
-  WrittenSystem written = with_parameters(SystemAccess::exact(system), names);
-  written.variables = order;
-  written.parameters = system.parameters();
-  return SystemAccess::make(std::move(written), system.warnings());
+  const FloatEnvironment environment;
+  return SystemAccess::make(with_order(SystemAccess::exact(system), order), system.warnings());
 }
 
 System with_fixed(const System& system, const std::vector<ParameterValue>& values) {
@@ -72,19 +67,19 @@ System with_fixed(const System& system, const std::vector<ParameterValue>& value
 System with_signs(const System& system,
                   const std::vector<std::pair<std::string, std::string>>& signs) {
   using enum Relation;
-  WrittenSystem written = SystemAccess::exact(system);
+  const WrittenSystem& written = SystemAccess::exact(system);
+  std::vector<SignCondition> conditions;
   for (const auto& [name, sign] : signs) {
     const auto found = std::ranges::find(written.variables, name);
     if (found == written.variables.end()) {
       throw InputError("SymPy assumes the sign of " + name + ", which is no unknown",
                        "write this condition in the text, and make the symbol without it");
     }
-    const Polynomial x = Polynomial::variable(found - written.variables.begin());
-    const Inequality::Relation order = sign.ends_with("= 0") ? at_least : greater;
-    written.conditions.push_back(
-        {sign.starts_with('<') ? Polynomial() - x : x, sign == "!= 0" ? unequal : order});
+    const Relation order = sign.ends_with("= 0") ? at_least : greater;
+    conditions.push_back({static_cast<std::uint32_t>(found - written.variables.begin()),
+                          sign.starts_with('<') ? -1 : 1, sign == "!= 0" ? unequal : order});
   }
-  return SystemAccess::make(std::move(written), system.warnings());
+  return SystemAccess::make(isoroot::with_signs(written, conditions), system.warnings());
 }
 
 std::size_t equation_count(const System& system) {

@@ -118,7 +118,7 @@ class Recaster {
       default:
         break;
     }
-    return symbols_.transcendental(call.function, argument);
+    return symbols_.transcendental(call.function, argument, call.exponent);
   }
 
   // x^(1/2) and x^(1/4) share the fourth root.

@@ -7,6 +7,7 @@
 #include "expr/limits.hpp"
 #include "number/decimal.hpp"
 #include "number/elementary.hpp"
+#include "poly/call_table.hpp"
 
 namespace isoroot::recast {
 namespace {
@@ -272,25 +273,28 @@ Polynomial Symbols::slack(const Polynomial& p) {
              {Role::auxiliary, next() - p, not_negative(next())});
 }
 
-Polynomial Symbols::transcendental(Function function, const Polynomial& p) {
+Polynomial Symbols::transcendental(Function function, const Polynomial& p, const Rational& order) {
   if (!is_constant(role_of(p))) throw NeedsValues();
   const bool takes_a_sine = function == Function::asin || function == Function::acos;
-  if (function == Function::log ? sign_of(p) <= 0
-                                : takes_a_sine && sign_of(simplified(number(1) - p * p)) < 0)
+  const auto room_in_unit_range = [&] { return sign_of(simplified(number(1) - p * p)); };
+  if (((function == Function::log || function == Function::bessely) && sign_of(p) <= 0) ||
+      (takes_a_sine && room_in_unit_range() < 0) ||
+      (function == Function::atanh && room_in_unit_range() <= 0) ||
+      (function == Function::acosh && sign_of(p - number(1)) < 0))
     throw Undefined("'" + name_of(function) + "' is taken outside its domain");
   // The rational arguments with an algebraic value, or a rational multiple of pi.
   if (is_number(p)) {
     const Rational x = value_of(p);
     const Rational size = Rational(x.sign()) * x;
-    if (function == Function::exp && x == 0) return number(1);
-    if (function == Function::log && x == 1) return {};
-    if (function == Function::atan && (x == 0 || size == 1)) return x / 4 * pi();
+    if (const std::optional<expr::Fraction> value = expr::rational_value(function, order, x))
+      return Polynomial(to_rational(*value));
+    if (function == Function::atan && size == 1) return x / 4 * pi();
     if (takes_a_sine && bottom(2 * x) == 1) {
       const Rational turn = size == 1 ? x / 2 : x / 3;
       return (function == Function::asin ? turn : ratio(1, 2) - turn) * pi();
     }
   }
-  return add({function, p}, {Role::enclosed});
+  return add({function, p, order}, {Role::enclosed});
 }
 
 Polynomial Symbols::lowered_in(Polynomial p, std::uint32_t k) {

@@ -62,8 +62,9 @@ class Symbols {
                                  const Integer& index);
   [[nodiscard]] Polynomial cbrt(const Polynomial& p);
   [[nodiscard]] Polynomial abs(const Polynomial& p);
-  /// exp, log, asin, acos or atan of a constant.
-  [[nodiscard]] Polynomial transcendental(Function function, const Polynomial& p);
+  /// Any other function of a constant. Only a Bessel function has a use for the order.
+  [[nodiscard]] Polynomial transcendental(Function function, const Polynomial& p,
+                                          const Rational& order);
   /// A symbol that equals p, and is not negative.
   [[nodiscard]] Polynomial slack(const Polynomial& p);
   /// Lowers the powers that the symbols' equations allow to be lowered.

@@ -33,7 +33,7 @@ bool names_sympy(std::string_view text) {
 
 std::optional<Languages> language_of_package(std::string_view name) {
   if (name.empty()) return std::nullopt;
-  if (is_among(name, "np numpy scipy math pylab")) return language::numpy;
+  if (is_among(name, "np numpy scipy special math pylab")) return language::numpy;
   if (is_among(name, "sympy symengine mpmath")) return language::sympy;
   return name == "constants" ? std::optional(language::none) : std::nullopt;
 }

@@ -11,9 +11,14 @@ constexpr std::string_view elementary_functions =
     "sin cos tan cot sec csc sinh cosh tanh asin acos atan arcsin arccos arctan exp log ln log2 "
     "log10 sqrt cbrt abs";
 
+constexpr std::string_view further_functions =
+    "coth sech csch asinh acosh atanh arcsinh arccosh arctanh erf erfc";
+constexpr std::string_view functions_of_several =
+    "min max minimum maximum atan2 arctan2 besselj bessely bessel_j bessel_y";
+
 // Well-known functions that are not read, in lower case.
 constexpr std::string_view functions_with_cases =
-    "max min maximum minimum sign sgn signum floor ceil ceiling round trunc fix frac "
+    "sign sgn signum floor ceil ceiling round trunc fix frac "
     "mod rem piecewise heaviside unitstep ifelse clip";
 constexpr std::string_view functions_of_structures =
     "det determinant trace inv inverse transpose dot cross sum prod product total mean "
@@ -21,9 +26,8 @@ constexpr std::string_view functions_of_structures =
     "lhs rhs coeff resultant factor factorial binomial nchoosek conj conjugate real "
     "imag polyval";
 constexpr std::string_view special_functions =
-    "erf erfc erfi erfinv gammaln lgamma besselj bessely besseli besselk airy lambertw "
-    "productlog sinc expm1 log1p exp2 atan2 arctan2 acot asec acsc arccot arcsec arccsc "
-    "asind acosd atand coth sech csch asinh acosh atanh arcsinh arccosh arctanh "
+    "erfi erfinv gammaln lgamma besseli besselk airy lambertw productlog sinc expm1 log1p exp2 "
+    "acot asec acsc arccot arcsec arccsc asind acosd atand "
     "ellipke ellipk ellipe elliptick elliptice normcdf";
 
 const std::vector<Signature>& signature_table() {
@@ -33,6 +37,8 @@ const std::vector<Signature>& signature_table() {
   constexpr bool repeats = true;
   // Singular has only polynomials, and there a word may be a monomial.
   constexpr Languages most = all & ~singular;
+  // The files of polynomial solvers may have erf(1) for an unknown.
+  constexpr Languages systems = most & ~(phcpack | msolve | bertini | macaulay2);
   constexpr std::string_view forms =
       "size trig radical sqrt power constant Steps Seconds ratio measure deep extension gaussian";
   static const std::vector<Signature> table{
@@ -49,6 +55,20 @@ const std::vector<Signature>& signature_table() {
       {elementary_functions, most, none, elementary, {expression}},
       {"log", mathematica | julia, none, log_base_first, {expression, expression}},
       {"log", python, none, log_base_last, {expression, expression}},
+      {"atan arctan", plain | maple | mathematica | julia, none, angle, {expression, expression}},
+      {"atan2 arctan2", systems, most, angle, {expression, expression}},
+      {further_functions, systems, most, elementary, {expression}},
+      {"besselj bessely bessel_j bessel_y", systems, most, bessel, {whole_number, expression}},
+      {"besselj0 besselj1 bessely0 bessely1", julia, none, bessel, {expression}},
+      {"jv yv", numpy, python, bessel, {whole_number, expression}},
+      {"jn yn", numpy, none, bessel, {whole_number, expression}},
+      {"j0 j1 y0 y1", numpy, none, bessel, {expression}},
+      // NumPy's max takes an axis after its list.
+      {"min max", systems & ~numpy, most & ~numpy, extremum, {expression, expression}, repeats},
+      {"min_symbolic max_symbolic", sage, python, extremum, {expression, expression}, repeats},
+      {"minimum maximum", python, most, extremum, {expression, expression}},
+      {"fmin fmax", numpy, none, extremum, {expression, expression}},
+      {"min max minimum maximum", systems, most, extremum, {vector}},
       {"CubeRoot", mathematica, most, elementary, {expression}},
       {"sind cosd tand", matlab | julia, most, of_degrees, {expression}},
       {"deg2rad", matlab | julia | python, most, radians, {expression}},
@@ -140,7 +160,8 @@ std::string_view shape_in_words(Shape shape) {
 }  // namespace
 
 std::vector<const Signature*> signatures_of(std::string_view name, Languages language) {
-  const std::string spelling = is_function(name) ? in_lower_case(name) : std::string(name);
+  const std::string spelling =
+      is_function(name) || gives_way(name) ? in_lower_case(name) : std::string(name);
   std::vector<const Signature*> rows;
   for (const Signature& row : signature_table()) {
     if (((row.own | row.borrowed) & language) != 0 && is_among(spelling, row.names)) {
@@ -171,6 +192,12 @@ bool is_function(std::string_view name) {
   return is_among(lower, elementary_functions) || is_among(lower, "sign floor ceil conj");
 }
 
+bool gives_way(std::string_view name) {
+  if (name.size() < 3 || name.size() > 8) return false;
+  const std::string lower = in_lower_case(name);
+  return is_among(lower, further_functions) || is_among(lower, functions_of_several);
+}
+
 std::string_view cure_for_function(std::string_view name) {
   const std::string lower = in_lower_case(name);
   if (is_among(lower, functions_with_cases)) {
@@ -180,8 +207,8 @@ std::string_view cure_for_function(std::string_view name) {
     return "write out what it gives";
   }
   if (is_among(lower, special_functions)) {
-    return "write its value as a decimal if it is a constant, or else a polynomial or a ratio that "
-           "is near enough to it";
+    return "write it in terms of the functions that are read, or its value as a decimal if it is a "
+           "constant";
   }
   return {};
 }

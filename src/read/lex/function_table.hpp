@@ -27,6 +27,9 @@ enum class Operation : std::uint8_t {
   power,
   log_base_first,
   log_base_last,
+  bessel,    ///< Of the kind that its name tells, and of the order too unless that is given.
+  extremum,  ///< The least or the greatest, as its name tells.
+  angle,     ///< atan2(y, x), which is ArcTan[x, y].
   length,
   quotient,
   // On values of any shape.
@@ -78,6 +81,9 @@ struct Signature {
 /// Whether this is a function such as sin, in any case, that is no unknown unless it is declared.
 /// Not all of them are read.
 [[nodiscard]] bool is_function(std::string_view name);
+/// Whether this is a function such as erf or max, in any case, whose name is an unknown's too
+/// wherever it may be.
+[[nodiscard]] bool gives_way(std::string_view name);
 /// What to do about a well-known function that is not read. Empty for any other name.
 [[nodiscard]] std::string_view cure_for_function(std::string_view name);
 

@@ -183,9 +183,11 @@ bool Lexer::skip_package() {
   const bool sympy =
       size > 0 &&
       (is_among(package, "sympy sp sym sy smp sm") ||
-       is_among(member, "symbols Symbol Eq Rational Matrix array") ||
+       is_among(member, "symbols Symbol Eq Rational Matrix array jv yv erf erfc") ||
+       (is_among(member, "j y jn yn") && is_among(package, "special sc ss sps spec")) ||
        (is_among(package, "np numpy math mp mpmath scipy linalg") &&
-        (is_function(member) || is_among(member, "pi e deg radians pow power hypot linalg norm"))));
+        (is_function(member) || gives_way(member) ||
+         is_among(member, "pi e deg radians pow power hypot linalg norm special fmin fmax"))));
   const bool maple =
       format_ == Format::maple && byte() == ':' && byte(1) == '-' && is_ascii_letter(byte(2));
   if (sympy && next_.package.empty()) next_.package = package;

@@ -4,7 +4,6 @@
 
 #include "expr/calculus.hpp"
 #include "read/model/conditions.hpp"
-#include "read/model/functions.hpp"
 #include "read/model/misreadings.hpp"
 #include "read/model/values.hpp"
 
@@ -38,6 +37,7 @@ Model assemble(Grammar& g, std::vector<Item>& equations, std::vector<Item> condi
     }
   }
   Model model{{}, {}, g.graph.graph_of(outputs), {}, std::string(g.source.text())};
+  g.graph.take_note_of(std::ranges::max(outputs));
   std::set<std::uint32_t> occurring = occurring_in(g, model.graph, outputs);
   apply_assumptions(g, conditions, occurring);
   outputs.resize(equations.size());
@@ -74,14 +74,19 @@ void judge_expansion(Grammar& g, const std::vector<Item>& equations, const Writt
     };
     if (std::ranges::any_of(system.equations[k].terms(), has_variable)) continue;
     g.working_at = item.at;
-    if (g.graph[item.expr].has_call && g.graph.has_unknown(item.expr)) continue;
+    const Node& node = g.graph[item.expr];
+    if (system.is_expanded ? node.has_call && g.graph.has_unknown(item.expr) : node.varies)
+      continue;
     if (g.parting_signs.contains(item.at)) refuse_parting_blank(g, item.at, "with no unknown");
     warn_of_constant(g, item);
   }
-  refuse_unknown_exponents(g, system);
-  if (g.dialect.language == language::singular && !system.calls.empty()) {
-    throw system.calls[0].place.error("Singular has only polynomials, and drops a remainder",
-                                      "write the equations as plain text");
+  if (g.dialect.language != language::singular) return;
+  const std::vector<Node>& nodes = system.model->graph.nodes;
+  if (!system.calls.empty() || !system.is_expanded) {
+    g.source.fail(system.is_expanded ? system.calls[0].place.at
+                                     : std::ranges::find_if(nodes, &Node::has_call)->at,
+                  "Singular has only polynomials, and drops a remainder",
+                  "write the equations as plain text");
   }
 }
 

@@ -17,6 +17,7 @@ struct WrittenDegree : Arithmetic<double> {
   static double constant(const Fraction& /*q*/) { return 0; }
   static double variable(std::uint32_t /*k*/) { return 1; }
   static double call(Function /*f*/, const Fraction& /*exponent*/, double /*u*/) { return 1; }
+  static double atan2(double /*y*/, double /*x*/) { return 1; }
   static double negate(double a) { return a; }
   static double add(double a, double b) { return std::max(a, b); }
   static double subtract(double a, double b) { return add(a, b); }
@@ -30,7 +31,76 @@ std::pair<double, std::size_t> degree_and_size(const Graph& graph) {
   return {evaluate(graph, degree)[0], graph.nodes.size()};
 }
 
+// An expansion has the hyperbolic functions as ratios of exponentials.
+bool divides_by_a_variable(const Node& u) {
+  using enum Function;
+  return u.varies && (u.function == reciprocal || u.function == sinh || u.function == cosh ||
+                      u.function == tanh);
+}
+
+std::set<std::uint32_t> unknowns_of(const Sum& sum, const std::set<std::uint32_t>& symbols,
+                                    const CallTable& calls, Meter& meter) {
+  std::set<std::uint32_t> found = sum.variables(meter);
+  for (const std::uint32_t symbol : symbols) {
+    for (const Term& term : calls.calls()[symbol - first_call_symbol].argument.terms()) {
+      meter.spend(work_of_listing);
+      for (const Power& power : term.monomial) found.insert(power.variable);
+    }
+  }
+  std::erase_if(found, is_call);
+  return found;
+}
+
 }  // namespace
+
+Dependence ModelBuilder::dependence(Expr e) {
+  const auto index = static_cast<std::uint32_t>(e);
+  for (auto k = static_cast<std::uint32_t>(dependences_.size()); k <= index; ++k) {
+    const Node& node = (*this)[Expr{k}];
+    const bool is_unknown = node.op == Op::variable && node.left != imaginary_unit &&
+                            !(is_parameter && is_parameter(node.left));
+    dependences_.push_back(dependence_of(node, dependences_, is_unknown));
+    greatest_ = std::max(greatest_, dependences_.back());
+  }
+  if (forms_ == Forms::undecided && greatest_ == Dependence::transcendental)
+    forms_ = Forms::written;
+  return dependences_[index];
+}
+
+bool ModelBuilder::keeps_form(Expr e) {
+  take_note_of(e);
+  if (forms_ == Forms::written) taken_.insert(forms_);
+  return forms_ == Forms::written;
+}
+
+std::optional<ModelBuilder::Expansion> ModelBuilder::wanted_expansion(Expr e) {
+  if (keeps_form(e) && (*this)[e].varies) return std::nullopt;
+  try {
+    return expansion_of(e);
+  } catch (const NoExpansion&) {
+    meter_.spend(std::ssize(text_));  // Its place was looked up.
+    if (forms_ == Forms::undecided) forms_ = Forms::written;
+    return std::nullopt;
+  }
+}
+
+std::shared_ptr<Sum> ModelBuilder::tried_expansion(Expr e, CallTable& calls) {
+  if (!may_try_) return nullptr;
+  const Graph graph = graph_of(e);
+  try {
+    trials_.spend(work_of_listing * std::ssize(graph.nodes));
+  } catch (const PastLimit&) {
+    may_try_ = false;
+    return nullptr;
+  }
+  return try_to_expand(graph, calls, trials_);
+}
+
+std::optional<Rational> ModelBuilder::tried_rational_value(Expr e) {
+  CallTable calls(trials_);
+  const std::shared_ptr<Sum> sum = tried_expansion(e, calls);
+  return sum ? sum->rational_value(meter_) : std::nullopt;
+}
 
 void ModelBuilder::remember(Expr e) {
   if ((*this)[e].operands() > 0) remembered_.insert(e);
@@ -75,20 +145,37 @@ Expr ModelBuilder::lifted(const Polynomial& p, const std::set<std::uint32_t>& ca
 }
 
 Expr ModelBuilder::raise(Expr base, Expr exponent) {
+  if (value_of(exponent) != nullptr) return power(base, exponent);
   const std::optional<Rational> q =
-      value_of(exponent) != nullptr ? std::nullopt : rational_value(exponent);
-  return q ? within(power(base, constant(fraction_of(*q))), exponent) : power(base, exponent);
+      (*this)[exponent].varies ? tried_rational_value(exponent) : rational_value(exponent);
+  if (q) return within(power(base, constant(fraction_of(*q))), exponent);
+  const Node below = (*this)[base];
+  const bool is_e = below.function == Function::exp && Expr{below.left} == number(1);
+  if (is_e && dependence(exponent) != Dependence::none) {
+    const Expr exponential = call(Function::exp, exponent);
+    if (keeps_form(exponential)) return exponential;
+  }
+  return power(base, exponent);
+}
+
+std::vector<Expr> ModelBuilder::take(const Graph& graph,
+                                     const std::map<std::uint32_t, Expr>& values) {
+  return substituted(*this, graph, values,
+                     [&](Expr base, Expr exponent) { return raise(base, exponent); });
 }
 
 Expr ModelBuilder::substitute(Expr e, std::map<std::uint32_t, Expr> values) {
+  Expr last = e;
+  for (const auto& entry : values) last = std::max(last, entry.second);
+  if (keeps_form(last)) return take(graph_of(e), values)[0];
+  taken_.insert(Forms::expanded);
   const auto as_sum = [&](Expr u) { return (*this)[u].operands() == 0 ? u : add(u, {}); };
-  const auto divides = [](const Node& u) { return u.function == Function::reciprocal && u.varies; };
   for (auto& entry : values) entry.second = as_sum(entry.second);
   const auto [body, is_new] = bodies_.try_emplace(e, e);
   if (is_new) {
     const Graph written = graph_of(e);
     const Expr terms = expanded(e);
-    if (std::ranges::any_of(written.nodes, divides) ||
+    if (std::ranges::any_of(written.nodes, divides_by_a_variable) ||
         degree_and_size(graph_of(terms)) < degree_and_size(written))
       body->second = terms;
   }
@@ -100,7 +187,8 @@ std::optional<Rational> ModelBuilder::rational_value(Expr e) {
     meter_.spend(reducing_work(*q));
     return to_rational(*q);
   }
-  return expansion_of(e).sum->rational_value(meter_);
+  const std::optional<Expansion> expansion = wanted_expansion(e);
+  return expansion ? expansion->sum->rational_value(meter_) : tried_rational_value(e);
 }
 
 std::optional<std::int64_t> ModelBuilder::whole_value(Expr e) {
@@ -109,6 +197,7 @@ std::optional<std::int64_t> ModelBuilder::whole_value(Expr e) {
 }
 
 std::optional<std::pair<Rational, Rational>> ModelBuilder::linear_in(Expr e, Expr symbol) {
+  if (dependence(e) == Dependence::transcendental) return std::nullopt;
   const Polynomial p = polynomial_of(expansion_of(e));
   const Monomial unit = polynomial_of(expansion_of(symbol)).terms()[0].monomial;
   std::pair<Rational, Rational> line;
@@ -126,26 +215,38 @@ bool ModelBuilder::has_imaginary_unit(Expr e) {
 
 std::set<std::uint32_t> ModelBuilder::unknowns_in(Expr e) {
   if (!(*this)[e].varies) return {};
-  const Expansion expansion = expansion_of(e);
-  std::set<std::uint32_t> found = expansion.sum->variables(meter_);
-  for (const std::uint32_t symbol : expansion.calls) {
-    for (const Term& term : calls_.calls()[symbol - first_call_symbol].argument.terms()) {
-      meter_.spend(work_of_listing);
-      for (const Power& power : term.monomial) found.insert(power.variable);
-    }
+  if (const std::optional<Expansion> expansion = wanted_expansion(e))
+    return unknowns_of(*expansion->sum, expansion->calls, calls_, meter_);
+  CallTable calls(trials_);
+  if (const std::shared_ptr<Sum> sum = tried_expansion(e, calls))
+    return unknowns_of(*sum, calls.used, calls, meter_);
+  std::set<std::uint32_t> found;
+  for (const Expr part : nodes_of({&e, 1})) {
+    if ((*this)[part].op == Op::variable) found.insert((*this)[part].left);
   }
-  std::erase_if(found, is_call);
   return found;
 }
 
 Expr ModelBuilder::expanded(Expr e) {
-  const Expansion expansion = expansion_of(e);
-  return lifted(polynomial_of(expansion), expansion.calls);
+  const std::optional<Expansion> expansion = keeps_form(e) ? std::nullopt : wanted_expansion(e);
+  if (!expansion) return e;
+  taken_.insert(Forms::expanded);
+  return lifted(polynomial_of(*expansion), expansion->calls);
+}
+
+ModelBuilder::Expansion ModelBuilder::expansion_with_imaginary_unit(Expr e) {
+  try {
+    return expansion_of(e);
+  } catch (const NoExpansion& error) {
+    throw InputError("the imaginary unit is not read beside this function or power",
+                     "write the real and imaginary parts out, or rename it if it is an unknown",
+                     error.line, error.column, error.excerpt);
+  }
 }
 
 std::pair<Expr, Expr> ModelBuilder::parts_of(Expr e) {
   if (!has_imaginary_unit(e)) return {e, {}};
-  const Expansion expansion = expansion_of(e);
+  const Expansion expansion = expansion_with_imaginary_unit(e);
   const Polynomial p = polynomial_of(expansion);
   std::array<std::vector<Term>, 2> parts;
   for (Term term : p.terms()) {

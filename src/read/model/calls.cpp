@@ -57,6 +57,21 @@ Value read_formula(Grammar& g, const Formula& formula, Scope scope) {
   return value;
 }
 
+// A function may make no use of an argument, whose domain counts all the same.
+Expr within_unused(Grammar& g, Expr value, const std::vector<Item>& arguments) {
+  GraphBuilder::Cuts cuts;
+  for (const Item& argument : arguments) {
+    if (g.graph[argument.expr].has_call) cuts[argument.expr] = 0;
+  }
+  if (cuts.empty()) return value;
+  const std::vector<Expr> used = g.graph.nodes_of({&value, 1}, cuts);
+  for (const Item& argument : arguments) {
+    if (!std::ranges::binary_search(used, argument.expr))
+      value = g.graph.within(value, argument.expr);
+  }
+  return value;
+}
+
 Value take_call(Grammar& g, const Definition& function) {
   const Token word = g.lexer.take();
   const Token& next = g.lexer.peek();
@@ -89,10 +104,7 @@ Value take_call(Grammar& g, const Definition& function) {
   }
   g.working_at = word.at;
   Value value = evaluate(g, function, arguments);
-  // The function may make no use of an argument.
-  for (Item& item : value.items) {
-    for (const Item& argument : arguments) item.expr = g.graph.within(item.expr, argument.expr);
-  }
+  for (Item& item : value.items) item.expr = within_unused(g, item.expr, arguments);
   return value;
 }
 

@@ -93,7 +93,10 @@ bool defines_known_function(Grammar& g, const Head& head) {
     is_used = rest.take().is(name) || is_used;
     has_parameter = has_parameter || std::ranges::count(head.parameters, rest.last().text) > 0;
   }
-  if (is_used && has_parameter && !signatures_of(name, g.dialect.language).empty()) {
+  if (is_used && has_parameter && gives_way(name)) {
+    g.source.warn("redefined", at,
+                  "this is read as defining " + quote(name) + "; write '==' for an equation");
+  } else if (is_used && has_parameter && !signatures_of(name, g.dialect.language).empty()) {
     g.source.fail(at, "this could define " + quote(name) + ", or be an equation",
                   "write ':=' to define it, or '==' for an equation");
   }

@@ -4,7 +4,6 @@
 #include <string>
 #include <utility>
 
-#include "poly/call_cures.hpp"
 #include "read/lex/function_table.hpp"
 #include "read/lex/syntax_errors.hpp"
 #include "read/lex/text.hpp"
@@ -42,8 +41,8 @@ Expr real_root(Grammar& g, Expr radicand, Expr index) {
                      "name the root r, and add an equation for r^" + std::to_string(n));
   }
   const Expr exponent = graph.call(Function::reciprocal, index);
-  return q && q->sign() < 0 ? graph.negate(g.raise(graph.negate(u), exponent))
-                            : g.raise(u, exponent);
+  return q && q->sign() < 0 ? graph.negate(g.graph.raise(graph.negate(u), exponent))
+                            : g.graph.raise(u, exponent);
 }
 
 // `name` is in lower case.
@@ -56,14 +55,28 @@ Expr elementary_call(Grammar& g, std::string name, Expr u) {
   if (name == "ln") return graph.call(Function::log, u);
   if (is_among(name, "log2 log10")) return logarithm(g, u, graph.number(name == "log2" ? 2 : 10));
   if (name == "cot") return quotient_of_calls(g, Function::cos, u, Function::sin, u);
-  if (is_among(name, "sec csc")) {
-    return graph.call(Function::reciprocal,
-                      graph.call(name == "sec" ? Function::cos : Function::sin, u));
-  }
-  const Expr rising = graph.call(Function::exp, u);
-  const Expr falling = graph.call(Function::reciprocal, rising);
-  const Expr above = name == "cosh" ? graph.add(rising, falling) : graph.subtract(rising, falling);
-  return graph.divide(above, name == "tanh" ? graph.add(rising, falling) : graph.number(2));
+  const Function divisor = name == "sec"    ? Function::cos
+                           : name == "csc"  ? Function::sin
+                           : name == "sech" ? Function::cosh
+                           : name == "csch" ? Function::sinh
+                                            : Function::tanh;
+  return graph.call(Function::reciprocal, graph.call(divisor, u));
+}
+
+// `name` is in lower case, and has a 'j' for the first kind. It ends in the order, or u begins so.
+Expr bessel_call(Grammar& g, const std::string& name, const std::vector<Expr>& u) {
+  const Function kind = name.find('j') == std::string::npos ? Function::bessely : Function::besselj;
+  if (u.size() == 1) return g.graph.bessel(kind, name.back() - '0', u[0]);
+  return g.graph.within(g.graph.bessel(kind, g.graph.whole_value(u[0]).value_or(0), u[1]), u[0]);
+}
+
+Expr extremum(Grammar& g, const Token& word, const std::vector<Expr>& u) {
+  if (u.empty()) refuse_arguments(g.source, word, "give it at least one expression");
+  const bool is_least = in_lower_case(word.text).find("min") != std::string::npos;
+  const auto signed_item = [&](Expr e) { return is_least ? g.graph.negate(e) : e; };
+  Expr greatest = signed_item(u[0]);
+  for (const Expr e : u) greatest = g.graph.maximum(greatest, signed_item(e));
+  return signed_item(greatest);
 }
 
 // Whether the bracket holds a list or several arguments, and so is no factor.
@@ -103,7 +116,10 @@ bool at_call(Grammar& g, const Signature& row, bool is_indexed) {
   if (bracket.kind != Kind::open || bracket.starts_line) return false;
   const bool is_own = (row.own & language_of_word(g, word)) != 0;
   const bool calls = bracket.opens(g.dialect.call_bracket);
+  if (row.operation == Operation::extremum && is_indexed && !holds_several(g, ahead)) return false;
   if (is_indexed) return is_own && calls && row.operation < Operation::join;
+  if (bracket.spaced && gives_way(word.text) && word.package.empty())
+    return bracket.opens('[') ? calls : holds_several(g, ahead);
   if (bracket.spaced && !is_own) return false;
   return calls || g.dialect.is(language::plain) || holds_several(g, ahead);
 }
@@ -128,11 +144,20 @@ Expr expression_of(Grammar& g, Operation operation, const Token& word, const std
     case Operation::real_root:
       return real_root(g, u[0], u[1]);
     case Operation::power:
-      return g.raise(u[0], u[1]);
+      return g.graph.raise(u[0], u[1]);
     case Operation::log_base_first:
       return logarithm(g, u[1], u[0]);
     case Operation::log_base_last:
       return logarithm(g, u[0], u[1]);
+    case Operation::bessel:
+      return bessel_call(g, name, u);
+    case Operation::extremum:
+      return extremum(g, word, u);
+    case Operation::angle: {
+      const bool has_x_first =
+          word.is("ArcTan") || (g.dialect.is(language::mathematica) && !name.ends_with('2'));
+      return has_x_first ? graph.atan2(u[1], u[0]) : graph.atan2(u[0], u[1]);
+    }
     case Operation::length:
       for (const Expr side : u) total = graph.add(total, graph.power(side, graph.number(2)));
       return graph.power(total, graph.number(1, 2));
@@ -313,7 +338,7 @@ Expr raise_as_written(Grammar& g, Expr base, Expr exponent) {
                     "RealDomain; write cbrt(u), or name the root r and add an equation for it");
     }
   }
-  return g.raise(base, exponent);
+  return g.graph.raise(base, exponent);
 }
 
 Expr take_degree_sign(Grammar& g, Expr angle) {
@@ -327,29 +352,6 @@ Expr take_degree_sign(Grammar& g, Expr angle) {
   }
   g.working_at = g.lexer.take().at;
   return g.graph.multiply(angle, one_degree(g));
-}
-
-void refuse_unknown_exponents(const Grammar& g, const WrittenSystem& system) {
-  // For each symbol, an unknown on which it depends.
-  std::vector<std::string_view> unknown(system.variables.begin(), system.variables.end());
-  unknown.resize(system.first_call());
-  for (std::size_t k = 0; k < system.calls.size(); ++k) {
-    std::string_view name;
-    for (const Term& term : system.calls[k].argument.terms()) {
-      for (const Power& power : term.monomial) name = name.empty() ? unknown[power.variable] : name;
-    }
-    unknown.push_back(name);
-    if (name.empty() || system.calls[k].function != Function::exp) continue;
-    const Token written = g.lexer_at(system.calls[k].place.at).peek();
-    const std::string word = in_lower_case(written.text);
-    const bool is_power = written.kind == Kind::power || is_among(word, "pow power");
-    if (!is_power && !is_among(word, "sinh cosh tanh")) continue;
-    g.source.fail(system.calls[k].place.at,
-                  (is_power ? "a power with the unknown " + quote(name) + " in its exponent"
-                            : quote(written.text) + " of an unknown") +
-                      " is not algebraic",
-                  cure_for_call(system, system.calls[k]));
-  }
 }
 
 void refuse_late_meanings(const Grammar& g) {

@@ -3,7 +3,6 @@
 
 #include <optional>
 
-#include "poly/written_system.hpp"
 #include "read/model/grammar.hpp"
 
 namespace isoroot::read {
@@ -18,9 +17,6 @@ namespace isoroot::read {
 /// Takes a '°' and turns `angle` into radians. Takes nothing before a power, or as in 25°C.
 [[nodiscard]] Expr take_degree_sign(Grammar& grammar, Expr angle);
 
-/// Refuses 10^x and sinh(x) as they were written, since the system knows them only as 'exp'. `at`
-/// has the places of its calls.
-void refuse_unknown_exponents(const Grammar& grammar, const WrittenSystem& system);
 /// Refuses a text that gave such a name a meaning of its own only after using it.
 void refuse_late_meanings(const Grammar& grammar);
 /// For a system with more equations than unknowns: refuses a pi that may be the missing unknown.
@@ -28,7 +24,7 @@ void refuse_doubtful_constants(const Grammar& grammar, const std::vector<Item>& 
 /// Refuses a name of the system that is an alias, or a constant of Maple's that is not read.
 void refuse_other_meanings(const Grammar& grammar, const std::vector<std::string>& unknowns);
 
-/// Grammar::raise for a '^' in the text, which in some languages takes real odd roots.
+/// ModelBuilder::raise for a '^' in the text, which in some languages takes real odd roots.
 [[nodiscard]] Expr raise_as_written(Grammar& grammar, Expr base, Expr exponent);
 
 }  // namespace isoroot::read

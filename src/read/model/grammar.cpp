@@ -26,7 +26,7 @@ std::string lowered_superscript(std::string_view text) {
 
 }  // namespace
 
-Grammar::Grammar(Source& text, const Syntax& syntax)
+Grammar::Grammar(Source& text, const Syntax& syntax, Forms forms)
     : source(text),
       dialect(dialect_of(syntax.format, text.text())),
       is_program(syntax.has_call),
@@ -35,7 +35,10 @@ Grammar::Grammar(Source& text, const Syntax& syntax)
                                          : Ending::unindented_line),
       odd_roots(is_program ? odd_roots_of(syntax.format, text.text()) : OddRoots::undefined),
       lexer(text.text(), syntax.format, syntax.start),
-      unknowns(text, dialect_of(syntax.format), syntax.has_call) {}
+      graph(meter, forms, text.text()),
+      unknowns(text, dialect_of(syntax.format), syntax.has_call) {
+  graph.is_parameter = [this](std::uint32_t k) { return unknowns.is_parameter(k); };
+}
 
 Grammar::Nesting::Nesting(Grammar& grammar) : level(grammar.nesting_) {
   if (++level <= max_nesting) return;
@@ -153,36 +156,6 @@ Expr Grammar::factor() {
     result = raise_as_written(*this, result, power);
   }
   return negative ? graph.negate(result) : result;
-}
-
-Expr Grammar::raise(Expr base, Expr exponent) {
-  const std::size_t at = working_at;
-  if (graph[exponent].varies && !graph.rational_value(exponent) && graph.has_unknown(base)) {
-    const std::set<std::uint32_t> names = graph.unknowns_in(exponent);
-    if (!names.empty() && std::ranges::all_of(names, [&](std::uint32_t k) {
-          return k != imaginary_unit && unknowns.is_parameter(k);
-        })) {
-      const std::string& name = unknowns.name(*names.begin());
-      source.fail(at,
-                  "the parameter " + quote(name) + " is in an exponent whose base is no constant",
-                  "define it in the text instead of as a parameter, as in " + name +
-                      (dialect.equals_assigns ? " = 4" : " := 4"));
-    }
-    for (const std::uint32_t k : names) {
-      if (k == imaginary_unit || unknowns.is_parameter(k)) continue;
-      source.fail(at, "an unknown in an exponent does not give a polynomial",
-                  how_to_define(unknowns.name(k)) + "; or write '*' before a factor");
-    }
-  }
-  return graph.raise(base, exponent);
-}
-
-std::string Grammar::how_to_define(std::string_view name) const {
-  const std::string start = "if " + quote(name) + " is a constant, ";
-  if (!dialect.has_definitions) return start + "write its value here";
-  const bool equals = equals_assigns();
-  return start + "define it before its first use with " + (equals ? "'='" : "':='") + ", as in " +
-         std::string(name) + (equals ? " = 2.5" : " := 2.5");
 }
 
 Expr Grammar::exponent() {

@@ -101,13 +101,11 @@ enum class Ending : std::uint8_t {
 /// The state of reading one text.
 class Grammar {
  public:
-  Grammar(Source& text, const Syntax& syntax);
+  Grammar(Source& text, const Syntax& syntax, Forms forms);
 
   [[nodiscard]] Item equation(Ending ending);
   /// Of a condition that began at `first`.
   [[nodiscard]] Expr right_side(Ending ending, const Token& first);
-  /// As ModelBuilder::raise, but refuses unknowns in both with a cure that suits the text.
-  [[nodiscard]] Expr raise(Expr base, Expr exponent);
   /// Counts one more level of brackets or calls while it lives.
   struct Nesting {
     explicit Nesting(Grammar& grammar);
@@ -120,8 +118,6 @@ class Grammar {
   void require_real(Item& item);
   /// Warns of, or refuses, what can be judged only once all names are known.
   void judge_doubts(bool is_square);
-  /// The cure for an unknown that was perhaps meant as a constant.
-  [[nodiscard]] std::string how_to_define(std::string_view name) const;
   /// Whether a = 1 gives a value in this text.
   [[nodiscard]] bool equals_assigns() const {
     return dialect.equals_assigns || (is_program && dialect.equals_assigns_in_programs);
@@ -135,7 +131,7 @@ class Grammar {
   const OddRoots odd_roots;
   Lexer lexer;
   Meter meter;
-  ModelBuilder graph{meter, source.text()};
+  ModelBuilder graph;
   Unknowns unknowns;
   std::map<std::string, Definition, std::less<>> definitions;
   std::vector<Assumption> assumptions;

@@ -49,7 +49,8 @@ bool keeps_numbers_single(Lexer lexer, std::size_t end, const Assigned& assigned
     if (token.kind == Kind::name && !is_item) names.push_back(token.text);
     if (is_item || (is_call && is_among(token.text, guessing_functions))) {
       lexer.skip_brackets();
-    } else if (is_call ? !is_function(token.text) && !is_among(token.text, itemwise_functions)
+    } else if (is_call ? !is_function(token.text) && !gives_way(token.text) &&
+                             !is_among(token.text, itemwise_functions)
                        : token.kind != Kind::name && token.kind != Kind::number &&
                              !token.is_arithmetic() && !token.opens('(') && token.symbol != ')') {
       return false;

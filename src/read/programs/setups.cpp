@@ -62,9 +62,14 @@ void note_imports(Grammar& g, Lexer lexer, std::size_t end) {
   if (lexer.take().is("from")) package = take_module(lexer, {});
   const bool brings_functions =
       package && is_among(lexer.last().text, "sympy mpmath numpy math pylab");
+  const bool brings_bessel_functions = package && lexer.last().is("special");
   while (lexer.peek().at < end) {
     if (lexer.peek().kind != Kind::name || lexer.peek().is("import")) {
-      if (lexer.take().kind != Kind::times || !brings_functions) continue;
+      if (lexer.take().kind != Kind::times) continue;
+      for (const std::string_view name : {"j0", "j1", "jn", "jv", "y0", "y1", "yn", "yv"}) {
+        if (brings_bessel_functions) g.imports[name] = {name, package};
+      }
+      if (!brings_functions) continue;
       g.meter.spend(statement_work * std::ssize(g.imports));
       std::erase_if(g.imports, [&](const auto& entry) {
         return !signatures_of(entry.first, *package).empty();

@@ -20,16 +20,17 @@ from ._numbers import fraction, rational_text, shortest_decimal
 # A longer part is named when it recurs, so the reader's graph shares what SymPy's does. Written
 # out, it could be exponentially long.
 _LONGEST_REPEATED = 200
-_HIGHEST_ROOT = 10_000  # The reader's limit.
 _NAMED = (sympy.Symbol, sympy.Indexed, MatrixElement, AppliedUndef)
 _CALLS = {
     sympy.sin: "sin", sympy.cos: "cos", sympy.tan: "tan", sympy.asin: "asin", sympy.acos: "acos",
-    sympy.atan: "atan", sympy.exp: "exp", sympy.log: "log", sympy.Abs: "abs",
+    sympy.atan: "atan", sympy.exp: "exp", sympy.log: "log", sympy.Abs: "abs", sympy.cot: "cot",
+    sympy.sec: "sec", sympy.csc: "csc", sympy.sinh: "sinh", sympy.cosh: "cosh", sympy.tanh: "tanh",
+    sympy.coth: "coth", sympy.sech: "sech", sympy.csch: "csch", sympy.asinh: "asinh",
+    sympy.acosh: "acosh", sympy.atanh: "atanh", sympy.erf: "erf", sympy.erfc: "erfc",
 }
-_QUOTIENTS = {
-    sympy.cot: "cos({0})/sin({0})", sympy.sec: "1/cos({0})", sympy.csc: "1/sin({0})",
-    sympy.sinh: "(exp({0}) - 1/exp({0}))/2", sympy.cosh: "(exp({0}) + 1/exp({0}))/2",
-    sympy.tanh: "(exp({0})^2 - 1)/(exp({0})^2 + 1)",
+_CALLS_OF_SEVERAL = {
+    sympy.atan2: "atan2", sympy.Min: "min", sympy.Max: "max", sympy.besselj: "besselj",
+    sympy.bessely: "bessely",
 }
 _CONSTANTS = {sympy.pi: "pi", sympy.E: "exp(1)", sympy.GoldenRatio: "((1 + sqrt(5))/2)"}
 # The signs that each condition admits.
@@ -156,6 +157,7 @@ def real(value: Decimal) -> Any:
 class _Printer:
     def __init__(self, symbols: Mapping[str, Any], texts: Sequence[str]) -> None:
         self._names = {symbol: name for name, symbol in symbols.items()}
+        self._taken = set(re.findall(r"\w+", " ".join((*symbols, *texts))))
         self._prefix = "part_"
         while any(self._prefix in taken for taken in (*symbols, *texts)):
             self._prefix += "_"
@@ -213,16 +215,25 @@ class _Printer:
         if node.is_Mul and not node.is_Matrix:
             return self._product(node.args)
         if node.func in _CALLS and len(node.args) == 1:
-            return f"{_CALLS[node.func]}({self._text(node.args[0])})", _Binding.ATOM
+            return self._call(_CALLS[node.func], node.args)
+        if node.func in _CALLS_OF_SEVERAL:
+            return self._call(_CALLS_OF_SEVERAL[node.func], node.args)
+        if node.func is sympy.log:
+            above, below = (self._call("log", [part])[0] for part in node.args)
+            return f"{above}/{below}", _Binding.PRODUCT
         if node.is_Pow:
             return self._power(*node.args)
-        if node.func in _QUOTIENTS:
-            return _QUOTIENTS[node.func].format(self._text(node.args[0])), _Binding.PRODUCT
         if node.is_NumberSymbol and node in _CONSTANTS:
             return _CONSTANTS[node], _Binding.ATOM
         if isinstance(node, sympy.UnevaluatedExpr):
             return self._text(node.args[0], _Binding.ATOM), _Binding.ATOM
         raise _refusal(node)
+
+    def _call(self, name: str, arguments: Sequence[Any]) -> tuple[str, _Binding]:
+        """A symbol may have the name of the function, which the reader knows in capitals too."""
+        spellings = (name[:k].upper() + name[k:] for k in range(len(name) + 1))
+        free = next((spelling for spelling in spellings if spelling not in self._taken), name)
+        return f"{free}({', '.join(map(self._text, arguments))})", _Binding.ATOM
 
     def _product(self, factors: Sequence[Any]) -> tuple[str, _Binding]:
         factors, texts = list(factors), []
@@ -241,10 +252,7 @@ class _Printer:
 
     def _power(self, base: Any, exponent: Any) -> tuple[str, _Binding]:
         if exponent.is_Float:
-            exponent = rational(fraction(text := shortest_decimal(exponent)))
-            if exponent.q > _HIGHEST_ROOT:
-                raise InputError(f"the exponent {text} has too many digits",
-                                 "write a fraction as Rational(1, 3), since 1/3 is a float")
+            exponent = rational(fraction(shortest_decimal(exponent)))
         if exponent.is_Rational and exponent.p < 0:
             divisor = self._text(base, _Binding.POWER) if exponent == -1 else self._power(
                 base, -exponent)[0]
@@ -269,8 +277,8 @@ def _refusal(node: Any) -> InputError:
                           "list it in variables= if it is an unknown")
     if isinstance(node, (sympy.Derivative, sympy.Integral, sympy.Sum, sympy.Product, sympy.Subs)):
         return InputError(f"it has an unevaluated {type(node).__name__}", "call .doit() first")
-    if isinstance(node, (sympy.Or, sympy.Piecewise, sympy.Max, sympy.Min, sympy.sign)):
+    if isinstance(node, (sympy.Or, sympy.Piecewise, sympy.sign)):
         return InputError(f"{type(node).__name__} has several cases",
                           "solve for each case, with its conditions")
     return InputError(f"{type(node).__name__} cannot be used, as in {shown(node)}",
-                      "use arithmetic, roots, Abs, sin, cos and tan; or .rewrite() or .evalf() it")
+                      ".rewrite() it in terms of functions that are read, or .evalf() a constant")

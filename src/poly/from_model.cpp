@@ -1,0 +1,65 @@
+#include "poly/from_model.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "expr/dependence.hpp"
+#include "poly/angles.hpp"
+#include "poly/constant_calls.hpp"
+#include "poly/expand.hpp"
+
+namespace isoroot {
+namespace {
+
+// Whether the first call that is transcendental as written, if there is one, turns out not to be,
+// like exp(x - x). Most systems that have one are so spared the expansion of all the rest.
+bool first_call_cancels(const expr::Model& model, const std::vector<expr::Dependence>& nodes) {
+  const auto first = std::ranges::find(nodes, expr::Dependence::transcendental);
+  if (first == nodes.end()) return true;
+  const auto node = static_cast<std::uint32_t>(first - nodes.begin());
+  const expr::Model call{
+      model.variables, model.parameters, subgraph(model.graph, {&node, 1}), {}, model.text};
+  return has_polynomial_form(expand(call));
+}
+
+std::optional<WrittenSystem> expansion_with_polynomial_form(const expr::Model& model) {
+  const std::vector<expr::Dependence> nodes = dependences_in(model.graph, model.variables.size());
+  try {
+    if (!first_call_cancels(model, nodes)) return std::nullopt;
+    WrittenSystem system = expand(model);
+    if (has_polynomial_form(system)) return system;
+  } catch (const expr::NoExpansion&) {
+    return std::nullopt;
+  } catch (const expr::PastLimit&) {
+    if (std::ranges::max(nodes) <= expr::Dependence::algebraic) throw;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+WrittenSystem unexpanded(std::shared_ptr<const expr::Model> model) {
+  WrittenSystem system{
+      {model->variables, std::vector<Polynomial>(model->equations()), model->parameters}};
+  std::vector<std::size_t> at;
+  for (const expr::Model::Condition& condition : model->conditions) at.push_back(condition.at);
+  for (Place& place : places_in(model->text ? *model->text : std::string_view(), at)) {
+    const Relation relation = model->conditions[system.conditions.size()].relation;
+    system.conditions.push_back({{}, relation, std::move(place)});
+  }
+  system.model = std::move(model);
+  system.is_expanded = false;
+  return system;
+}
+
+WrittenSystem system_of(const std::shared_ptr<const expr::Model>& model) {
+  if (std::optional<WrittenSystem> system = expansion_with_polynomial_form(*model)) {
+    system->model = model;
+    return std::move(*system);
+  }
+  expr::check_constants(*model);
+  return unexpanded(model);
+}
+
+}  // namespace isoroot

@@ -1,0 +1,38 @@
+// Writes a Model as text that `parse` reads back in the same form.
+#pragma once
+
+#include <cstddef>
+#include <set>
+#include <string>
+#include <string_view>
+
+#include "expr/model.hpp"
+#include "poly/written_system.hpp"
+
+namespace isoroot::read {
+
+/// Parts that share others can double in length at each level, so longer ones get a name.
+inline constexpr std::size_t longest_inline_part = 200;
+
+/// Names that no unknown or parameter of a system has.
+class FreeNames {
+ public:
+  explicit FreeNames(const WrittenSystem& system);
+
+  /// An unknown may have the name of a function, which is then written with capitals.
+  [[nodiscard]] std::string spelling(const std::string& function) const;
+  /// For a definition.
+  [[nodiscard]] std::string new_name();
+
+ private:
+  std::set<std::string> taken_;
+  int named_ = 0;
+};
+
+/// Such as " > 0" and a line break.
+[[nodiscard]] std::string_view end_of_condition(Relation relation);
+
+/// Definitions, equations and conditions, one to a line.
+[[nodiscard]] std::string text_of(const expr::Model& model, FreeNames names);
+
+}  // namespace isoroot::read
