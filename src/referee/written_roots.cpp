@@ -78,7 +78,12 @@ std::optional<ConfirmedRoot> solved_within(const WrittenSystem& system, const Cl
   options.tolerance = tolerance_within({claim});
   for (std::size_t j = 0; j < claim.ends.size(); ++j)
     options.region.push_back({system.variables[j], claim.ends[j][0].str(), claim.ends[j][1].str()});
-  const Result result = solve_with(system, options, stop);
+  Result result;
+  try {
+    result = solve_with(system, options, stop);
+  } catch (const InputError&) {
+    return std::nullopt;  // The ends are too long for a range.
+  }
   if (result.completeness != Completeness::proved || result.real_roots.size() != 1)
     return std::nullopt;
   const RealRoot& root = result.real_roots[0];

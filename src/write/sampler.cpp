@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "expr/dependence.hpp"
 #include "expr/enclosure.hpp"
 
 namespace isoroot::write {
@@ -74,29 +75,6 @@ std::optional<Float> member_of(const expr::Enclosure& x) {
   return x.values->lower();
 }
 
-// With that output alone, and the nodes that it needs.
-expr::Graph part_for(const expr::Graph& graph, std::size_t output) {
-  const std::uint32_t top = graph.outputs[output];
-  std::vector<bool> needed(top + 1);
-  needed[top] = true;
-  for (std::size_t k = top + 1; k-- > 0;) {
-    const expr::Node& node = graph.nodes[k];
-    if (needed[k] && node.operands() > 0) needed[node.left] = true;
-    if (needed[k] && node.operands() > 1) needed[node.right] = true;
-  }
-  expr::Graph part{{}, graph.constants, {}};
-  std::vector<std::uint32_t> numbers(top + 1);
-  for (std::size_t k = 0; k <= top; ++k) {
-    if (!needed[k]) continue;
-    numbers[k] = static_cast<std::uint32_t>(part.nodes.size());
-    expr::Node& node = part.nodes.emplace_back(graph.nodes[k]);
-    if (node.operands() > 0) node.left = numbers[node.left];
-    if (node.operands() > 1) node.right = numbers[node.right];
-  }
-  part.outputs = {numbers[top]};
-  return part;
-}
-
 }  // namespace
 
 std::optional<Float> sampled_call(Function function, const expr::Fraction& exponent, const Float& x,
@@ -120,7 +98,7 @@ std::optional<Float> sampled_atan2(const Float& y, const Float& x, int precision
 Sampler::Sampler(const expr::Graph& graph, std::size_t output, int depth)
     : precision_(sampler_precision(depth)),
       in_doubles_(depth <= deepest_for_doubles),
-      graph_(part_for(graph, output)),
+      graph_(expr::subgraph(graph, {&graph.outputs[output], 1})),
       divides_(graph_.nodes.size()),
       fixed_(graph_.nodes.size()) {
   for (std::size_t k = graph_.nodes.size(); k-- > 0;) {
