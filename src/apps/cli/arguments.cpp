@@ -13,8 +13,8 @@ namespace isoroot::cli {
 namespace {
 
 constexpr const char* overview =
-    R"(Finds every real root of a polynomial system, each in a proved box. The equations may also have
-ratios, roots, absolute values, sines and cosines, and conditions such as x > 0.
+    R"(Finds every real root of a system of equations, each in a proved box. Beside polynomials, they may
+have ratios, powers, functions such as exp, log and sin, and conditions such as x > 0.
 
   isoroot [solve] [options] FILE       solve; FILE may be - for standard input
   isoroot [solve] [options] -e EQUATIONS
@@ -28,6 +28,7 @@ Each command has its own --help.
 constexpr const char* examples = R"(Examples:
   isoroot -e 'x^2 + y^2 = 1; y = x^3'
   isoroot -e 'L*cos(t) = 3; L*sin(t) + sqrt(L) = 2*pi; t > 0'
+  isoroot -e 'tan(x) = 2x; 0 < x < 30'
   isoroot --digits 50 --positive equilibrium.txt
   isoroot --box x=0:1,y=-2:2 --plot roots.svg system.txt
   isoroot -e 'x^3 - x = a' --sweep a=-1:1:201 --plot fold.svg
@@ -322,7 +323,7 @@ Request read_arguments(int argc, const char* const* argv) {
   add_number(app, "--max-paths", options.max_paths, "1000000000",
              "Refuse more paths than this (default 100000000)");
   app.add_option("--checkpoint", options.checkpoint,
-                 "Save finished paths or instances, and resume from them")
+                 "Save the progress of a run, and resume from it")
       ->type_name("FILE");
   app.add_option("--isa", options.instruction_set,
                  "avx512, avx2, sse2 or scalar (default: the fastest)")
