@@ -34,7 +34,8 @@ class ConstantCheck : public Enclosing {
     if (fault) return {};
     admit(function, u);
     Enclosure value = Enclosing::call(function, exponent, u);
-    if (!value.values) fault = outside_domain({function, {}, to_rational(exponent), place()});
+    if (!value.values || has_underflown(function, *value.values))
+      fault = outside_domain({function, {}, to_rational(exponent), place()});
     return value;
   }
   Enclosure real_power(const Enclosure& u, const Enclosure& v) {

@@ -8,6 +8,11 @@
 
 namespace isoroot::expr {
 
+/// Whether the enclosure of a constant call is too near 0 for any precision to give its digits.
+[[nodiscard]] inline bool has_underflown(Function function, const Interval<Float>& value) {
+  return (function == Function::exp || function == Function::erfc) && holds_zero(value);
+}
+
 /// For a call of a constant at which it is not defined.
 [[nodiscard]] InputError outside_domain(const Call& call);
 

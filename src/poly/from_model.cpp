@@ -42,12 +42,8 @@ std::optional<WrittenSystem> expansion_with_polynomial_form(const expr::Model& m
 WrittenSystem unexpanded(std::shared_ptr<const expr::Model> model) {
   WrittenSystem system{
       {model->variables, std::vector<Polynomial>(model->equations()), model->parameters}};
-  std::vector<std::size_t> at;
-  for (const expr::Model::Condition& condition : model->conditions) at.push_back(condition.at);
-  for (Place& place : places_in(model->text ? *model->text : std::string_view(), at)) {
-    const Relation relation = model->conditions[system.conditions.size()].relation;
-    system.conditions.push_back({{}, relation, std::move(place)});
-  }
+  for (const expr::Model::Condition& condition : model->conditions)
+    system.conditions.push_back({{}, condition.relation});
   system.model = std::move(model);
   system.is_expanded = false;
   return system;

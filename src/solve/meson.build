@@ -1,6 +1,7 @@
 library_sources += files(
   'answer.cpp',
   'explain.cpp',
+  'graph/unwritten_turns.cpp',
   'listing.cpp',
   'nonreal_roots.cpp',
   'ranges.cpp',

@@ -133,6 +133,7 @@ TEST_CASE("an enclosure says where its expression is defined") {
   GraphBuilder g(meter);
   const Expr x = g.variable(0);
   const Expr root = g.power(x, g.number(1, 2));
+  const Expr shifted_power = g.power(x, g.add(x, g.number(1)));
   struct Row {
     Expr e;
     double lower, upper;
@@ -164,12 +165,35 @@ TEST_CASE("an enclosure says where its expression is defined") {
       {g.power(x, x), 1, 2, smooth},
       {g.power(x, x), 0, 2, in_part},
       {g.power(x, x), -2, -1, nowhere},
+      {g.power(x, x), 0, 0, nowhere},
+      {shifted_power, 0, 2, throughout},
+      {shifted_power, -0.5, 0, in_part},
+      {g.call(Function::acosh, x), 1.5, 2, smooth},
+      {g.call(Function::acosh, x), 1, 2, throughout},
+      {g.call(Function::acosh, x), 0, 1, in_part},
+      {g.call(Function::acosh, x), -2, 0.5, nowhere},
+      {g.call(Function::atanh, x), -0.5, 0.5, smooth},
+      {g.call(Function::atanh, x), 0, 1, in_part},
+      {g.call(Function::atanh, x), 1, 2, nowhere},
+      {g.bessel(Function::besselj, 2, x), -1, 1, smooth},
+      {g.bessel(Function::bessely, 2, x), 0, 1, in_part},
+      {g.bessel(Function::bessely, 2, x), -1, 0, nowhere},
+      {g.maximum(x, {}), 1, 2, smooth},
+      {g.minimum(x, {}), 0, 2, throughout},
+      {g.maximum(root, g.number(5)), -2, -1, nowhere},
+      {g.atan2(x, g.number(1)), -1, 1, smooth},
+      {g.atan2(x, g.number(-1)), 0, 1, throughout},
+      {g.atan2(x, g.number(-1)), -1, 0, in_part},
+      {g.atan2(x, x), 0, 1, in_part},
+      {g.atan2(x, x), 0, 0, nowhere},
   };
   for (const Row& row : rows) {
     CAPTURE(&row - rows.data());
     CHECK(enclosure_over(g.graph_of(row.e), row.lower, row.upper).domain == row.domain);
   }
   CHECK(holds_exactly(enclosure_over(g.graph_of(g.power(x, x)), 3, 3), 27));
+  for (const int value : {0, 8})
+    CHECK(holds_exactly(enclosure_over(g.graph_of(shifted_power), 0, 2), value));
 }
 
 TEST_CASE("a definition is expanded once, however often it is asked about") {

@@ -110,15 +110,16 @@ SYMPY = [
      sweep(x - a, {"a": [1, -1]})),
     ("give it rational coefficients", solve(sp.Poly(x - 1, modulus=5)), solve(sp.Poly(x - 1))),
     ("expand each part as you build it", solve(nested(1000, False)), solve(nested(1000, True))),
-    ("write a fraction as Rational(1, 3)", solve(x**(1 / 3) - 2), solve(x**sp.Rational(1, 3) - 2)),
     ("give the real and the imaginary part as two equations", solve(x + sp.I * y - 1),
      solve([x - 1, y])),
     ("look for a division by 0", solve(x - sp.S(1) / 0), solve(x - sp.S(1) / 2)),
     ("make the symbols with real=True", solve(sp.re(x) - 1), solve(sp.re(t) - 1)),
     ("list it in variables=", solve(f(t) - 1), solve(f(t) - 1, [f(t)])),
     ("call .doit() first", solve(sp.Derivative(x**2, x)), solve(sp.Derivative(x**2, x).doit())),
-    ("solve for each case, with its conditions", solve(sp.Max(t, 0) - 1), solve([t - 1, t >= 0])),
-    ("or .rewrite() or .evalf() it", solve(x - sp.erf(1)), solve((x - sp.erf(1)).evalf())),
+    ("solve for each case, with its conditions", solve(sp.sign(t) - t), solve([1 - t, t > 0])),
+    (".rewrite() it in terms of functions that are read, or .evalf() a constant",
+     solve(x - sp.acot(2)), solve((x - sp.acot(2)).rewrite(sp.atan)),
+     solve((x - sp.acot(2)).evalf())),
 ]
 
 TABLES = [

@@ -132,7 +132,8 @@ def test_certify_takes_what_sympy_finds():
     (sp.Derivative(x**2, x), {}, "doit"), (sp.Or(Eq(x, 1), Eq(x, 2)), {}, "cases"),
     (sp.And(x, y > 0), {}, "truth value"), (pd.DataFrame({"x": [x - 1]}), {}, "a table"),
     (sp.gamma(x), {}, "gamma"), (sp.Poly(x + 1, modulus=2), {}, "modulus"),
-    (sp.exp(x) - 2, {}, "exp"), (2**x - 3, {}, "2^x"), (sp.IndexedBase("q")[x], {}, "Indexed"),
+    (sp.LambertW(x), {}, "LambertW"), (sp.besselj(y, x), {}, "besselj"),
+    (sp.IndexedBase("q")[x], {}, "Indexed"),
     *((Symbol("n", **{assumption: True}) - 1, {}, "assumption on n")
       for assumption in ("integer", "rational", "imaginary", "irrational", "zero", "algebraic")),
     (Symbol("n", commutative=False) - 1, {}, "assumption on n"),

@@ -41,7 +41,8 @@ def test_functions_and_conditions(equations, expected):
 @pytest.mark.parametrize("constant", [
     pi, sp.E, sp.exp(-2), sp.log(2), sp.GoldenRatio, sqrt(3), 2**Rational(1, 3), 1 / pi, 2**pi,
     cos(Rational(3, 10)), sp.asin(Rational(1, 3)), sp.acos(Rational(1, 3)), sp.atan(2), sqrt(pi),
-    sp.sinh(1), sp.cosh(Rational(-1, 2)), 1 / sp.tanh(2)])
+    sp.sinh(1), sp.cosh(Rational(-1, 2)), 1 / sp.tanh(2), sp.erf(1), sp.besselj(0, 2),
+    sp.acosh(2)])
 def test_a_constant_is_exact(constant):
     (root,) = solve(x - constant, digits=40).real_roots
     lower, upper = (Rational(str(end)) for end in root.box[0])
@@ -103,9 +104,28 @@ def test_certify():
     assert certify(sqrt(x + 2) - x, [2.01]).values.tolist() == [[pytest.approx(2)]]
 
 
-def test_what_is_not_algebraic_is_refused_at_its_equation():
-    error = refusal(solve, [y - 1, x - 2 * sin(x)])
-    assert error.line == 2 and "sin(x)" in error.excerpt
+@pytest.mark.parametrize("function", [
+    sp.exp(x), sp.log(x, 3, evaluate=False), 2**x, x**x, x**(1 / 3), x**pi, x + sin(x), sp.sinh(x),
+    sp.coth(x), sp.sech(x), sp.asinh(x), sp.acosh(1 + x), sp.atanh(x), sp.erf(x), sp.erfc(x),
+    sp.besselj(-1, x), sp.bessely(0, x), sp.atan2(x, x - 1), sp.Max(sp.exp(x), x, 1),
+    sp.Min(sp.log(x), x**2)])
+def test_functions_of_an_unknown(function):
+    value = function.subs(x, Rational(3, 5)).evalf(30)
+    result = solve(function - value, box=(0.5, 0.75))
+    assert result.completeness == "proved" and result.values.tolist() == [[pytest.approx(0.6)]]
+
+
+def test_a_name_does_not_hide_a_function_of_sympy():
+    erf = sp.Symbol("erf")
+    assert solve([sp.erf(x) - erf, erf]).values.tolist() == [[0, 0]]
+    assert solve([y - sp.erf(1), "erf(t) := 2*t; x = erf(1)"]).values.tolist() == [
+        [2, pytest.approx(0.8427007929)]]
+
+
+def test_signs_an_order_and_values_hold_without_a_polynomial_form():
+    p, a = sp.Symbol("p", negative=True), sp.Symbol("a")
+    result = solve([p**a - 4, sp.exp(x) + p], variables=[x, p], parameters={a: 2})
+    assert result.values.tolist() == [[pytest.approx(0.6931471806), -2]]
 
 
 @pytest.mark.parametrize("equations, options, words", [

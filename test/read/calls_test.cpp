@@ -197,8 +197,8 @@ TEST_CASE("a name after a Python package's is the package's") {
   CHECK(as_read(head + "solve(x + sp.rad(180) - np.pi + pi)") == "x: x + 3 + 0*pi");
   CHECK(as_read(head + "solve(E - sp.E - math.e)") == "E: E - 2*exp(1)");
   const std::string unread = " is not a function or a constant that is read";
-  CHECK(refusal(head + "solve(np.arctan2(x, 1))") == "3:10 'arctan2'" + unread);
-  CHECK(refusal(head + "solve(math.erf(x))") == "3:7 'math.erf'" + unread);
+  CHECK(refusal(head + "solve(np.floor_divide(x, 1))") == "3:10 'floor_divide'" + unread);
+  CHECK(refusal(head + "solve(math.lgamma(x))") == "3:7 'math.lgamma'" + unread);
   CHECK(refusal(head + "solve(sp.gamma(x))") == "3:10 'gamma'" + unread);
 }
 
@@ -251,15 +251,6 @@ TEST_CASE("a constant outside the domain is refused at its place") {
 }
 
 TEST_CASE("a call that cannot be read for certain is refused at its place") {
-  CHECK(refusal("x + exp(x)") == "1:5 'exp' of an unknown is not algebraic");
-  CHECK(refusal("2^x") == "1:2 a power with the unknown 'x' in its exponent is not algebraic");
-  CHECK(refusal("10^(-1/pH) = 1").starts_with("1:3 a power with the unknown 'pH'"));
-  CHECK(refusal("cosh(x) = 2") == "1:1 'cosh' of an unknown is not algebraic");
-  for (const std::string base : {"x", "a", "0", "(-2)"}) {
-    CHECK(refusal("parameters a\nx = " + base + "^pi").ends_with("needs a positive constant base"));
-  }
-  CHECK(fault_of([] { return parse("x^n = 2", Format::automatic, {"n"}); }) ==
-        "1:2 the parameter 'n' is in an exponent whose base is no constant");
   CHECK(refusal("f(t) = 2^t\nx = f(3)") == "accepted");
   CHECK(refusal("sin^2(x)") == "1:1 the function 'sin' needs its argument in brackets");
   CHECK(refusal("floor(x)") == "1:1 the function 'floor' is not read");
@@ -285,9 +276,7 @@ TEST_CASE("calls have limits, and nested ones are written in little space") {
   CHECK(refusal(poles(2001)).ends_with("calls of functions exceeds the limit of 2000"));
   CHECK(refusal("x^0.001") == "accepted");
   CHECK(as_read("(1 + y)^0.4167") == "y: (y + 1)^(0.4167)");
-  CHECK(refusal("x^0.33333") ==
-        "1:2 the numerator or denominator of an exponent exceeds the limit of 10000");
-  CHECK(refusal("x^10000.5") == "1:2 the degree exceeds the limit of 10000");
+  CHECK(as_read("x^0.33333 + x^10000.5") == "x: x^0.33333 + x^(20001/2)");
   CHECK(refusal("x + " + repeated("abs(", 9) + "pi" + repeated("^9999)", 9))
             .ends_with("the argument of this call is too large or too small in size"));
 

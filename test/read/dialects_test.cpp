@@ -213,13 +213,11 @@ TEST_CASE("an argument of a solver that narrows the question is read or refused"
 }
 
 TEST_CASE("advice names what is not read") {
-  for (const std::string text : {"erf(x) = x", "det([[x, 1], [1, x]])", "max (x, 1) = 2",
-                                 "Solve[x == Max[1, 2], x]", "syms x\nsolve(x == max(1, 2))"}) {
+  for (const std::string text : {"LambertW(x) = x", "det([[x, 1], [1, x]])", "mod (x, 1) = 2",
+                                 "Solve[x == Mod[1, 2], x]", "syms x\nsolve(x == mod(1, 2))"}) {
     check_refused(text, "the function '");
   }
-  check_refused("beta = 2.5; v^beta = 3", "beta := 2.5");
-  check_refused("beta = 2.5; v = 2^beta", "in plain text as beta := ...");
-  check_refused("syms v beta\nsolve(v^beta == 3)", "beta = 2.5");
+  CHECK(as_read("beta = 2.5; v^beta = 3") == "beta v: beta - 5/2; v^beta - 3");
   check_refused(in_sympy("solve([x - k for k in range(3)], x)"), "a list comprehension");
   CHECK(as_read("f(v) = v^2; f(vC) = 4") == "vC: vC^2 - 4");
 }

@@ -42,7 +42,6 @@ TEST_CASE("an excerpt is short and holds no control character") {
 TEST_CASE("what has no meaning is refused at its place") {
   CHECK(refusal("x = NaN") == "1:5 'NaN' is not a finite number");
   CHECK(refusal("x/(1 - 1)") == "1:2 this divides by zero");
-  CHECK(refusal("e^x") == "1:2 an unknown in an exponent does not give a polynomial");
   CHECK(refusal("x == 0 || x == 1") == "1:8 '||' offers a choice of equations");
   CHECK(refusal("x = 5%") == "1:6 '%' has no meaning in an equation");
 }

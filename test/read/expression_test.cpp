@@ -64,8 +64,8 @@ TEST_CASE("expressions have the calls and conditions of the same text") {
 TEST_CASE("expressions are refused as texts are") {
   const Expression x = variables("x")[0];
   CHECK(fault_of([&] { return x / 0; }) == "0:0 this divides by zero");
-  CHECK(fault_of([&] { return pow(x, x); }) ==
-        "0:0 an unknown in an exponent does not give a polynomial");
+  CHECK(fault_of([&] { return System{pow(x, x) - log(Expression(0) * Expression::pi())}; }) ==
+        "0:0 this takes the logarithm of a number that is not positive");
   CHECK(fault_of([] { return sqrt(Expression(-1)); }) ==
         "0:0 this takes a root of a negative number");
   CHECK(fault_of([&] { return System{x - asin(Expression::pi())}; }) ==

@@ -6,6 +6,7 @@ test_sources += files(
   'encodings_test.cpp',
   'errors_test.cpp',
   'expression_test.cpp',
+  'functions_test.cpp',
   'programs_test.cpp',
   'solver_calls_test.cpp',
   'syntaxes_test.cpp',

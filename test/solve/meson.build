@@ -6,4 +6,5 @@ test_sources += files(
   'one_unknown_test.cpp',
   'planted_test.cpp',
   'solve_test.cpp',
+  'unwritten_turns_test.cpp',
 )

@@ -88,8 +88,8 @@ struct Recasting {
   void take_unknowns(const Box<Float>& box, Box<Float>& symbols, int precision) const;
 };
 
-/// Throws InputError for what is not algebraic or too large. Empty only if there are parameters,
-/// and their values are needed first.
+/// Throws InputError without a polynomial form, or if it is too large. Empty only if there are
+/// parameters, and their values are needed first.
 [[nodiscard]] std::optional<Recasting> recasting_of(const WrittenSystem& written,
                                                     const WantedRoots& wanted,
                                                     const RecastChoices& choices);

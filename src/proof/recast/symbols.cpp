@@ -8,6 +8,7 @@
 #include "number/decimal.hpp"
 #include "number/elementary.hpp"
 #include "poly/call_table.hpp"
+#include "poly/constant_calls.hpp"
 
 namespace isoroot::recast {
 namespace {
@@ -103,7 +104,9 @@ Polynomial Symbols::add(Call call, Symbol symbol) {
   std::optional<Interval<Float>> value = Interval<Float>(Float());
   if (is_constant(symbol.role))
     value = enclose_call(call, enclose(call.argument, values_, precision_), precision_);
-  if (!value || std::abs(binary_exponent(*value)) > expr::max_bits) refuse_long_constant();
+  if (!value || expr::has_underflown(call.function, *value) ||
+      std::abs(binary_exponent(*value)) > expr::max_bits)
+    refuse_long_constant();
   values_.push_back(std::move(*value));
   calls_.push_back(std::move(call));
   all_.push_back(std::move(symbol));

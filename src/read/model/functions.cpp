@@ -320,6 +320,12 @@ bool is_constant_name(const Grammar& g, std::string_view name) {
 }
 
 Expr raise_as_written(Grammar& g, Expr base, Expr exponent) {
+  const Node& below = g.graph[base];
+  if (below.op == Op::variable && g.unknowns.find("e") == below.left && g.graph[exponent].varies &&
+      !g.unknowns.is_parameter(below.left) && !g.unknowns.are_fixed()) {
+    g.source.warn("e", g.working_at,
+                  "'e' is read as an unknown; write exp(u) for a power of 2.718...");
+  }
   const bool may_be_real =
       g.odd_roots != OddRoots::undefined && g.dialect.is(language::plain | language::maple);
   const std::optional<Rational> q = may_be_real ? g.graph.rational_value(exponent) : std::nullopt;

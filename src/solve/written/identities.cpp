@@ -124,7 +124,10 @@ std::optional<std::set<Integer>> bases_of(const Recasting& r, const std::vector<
       bases.insert(rest);
     } else if (call.function != Function::exp && call.function != Function::reciprocal &&
                !(call.function == Function::sin && used[k - 1])) {
+      const bool is_a_logarithm =
+          call.function >= Function::asinh && call.function <= Function::atanh;
       const Function kind = call.function == Function::sin    ? Function::cos
+                            : is_a_logarithm                  ? Function::log
                             : call.function >= Function::asin ? Function::pi
                                                               : call.function;
       if (!kinds.insert(kind).second) return std::nullopt;

@@ -87,7 +87,7 @@ CALLS = [
         MATLAB + "solve([x + 2*y; 3*x + 4*y])"),
     Row("remove this comparison", "f = {x == 1}; Solve[f == 0]", (" == 0", "")),
     Row("write out what it gives", SYMPY + "f = x - 1\nsolve(f.conjugate())", (".conjugate()", "")),
-    Row("write out what it gives", "import math\nx - math.erf(0)", ("math.erf(0)", "0")),
+    Row("write out what it gives", "import math\nx - math.lgamma(1)", ("math.lgamma(1)", "0")),
     Row("give it just one row of expressions", MATLAB + "solve([norm([x y; 0 0]) - 1, y])",
         ("; 0 0", "")),
     Row("give it an expression and any unknowns", SYMPY + "solve(expand(x, 2))", (", 2", "")),

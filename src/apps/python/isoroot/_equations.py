@@ -193,7 +193,8 @@ class Equations:
         if not isinstance(format, str) or not format.isascii():
             raise InputError(f"there is no format {shown(format)}", "name one, such as 'plain'")
         self.format, self.names, self._printed = format, _NO_NAMES, False
-        named = [key for key in named if is_sympy(key)]
+        keys = list(named)
+        named = [key for key in keys if is_sympy(key)]
         if (text := file_bytes(equations)) is None:
             items = list(_items(equations))
             texts = [item for item in items if isinstance(item, str)]
@@ -203,7 +204,7 @@ class Equations:
                 from . import _sympy
                 objects = [item for item in items if not isinstance(item, str)]
                 self.names = Names(_sympy.symbols_in(objects + named * bool(texts), named), texts)
-                items, self._printed = _sympy.lines(items, self.names.symbols), not texts
+                items, self._printed = _sympy.lines(items, self.names.symbols, keys), not texts
             text = encoded(_joined(items, self.format))
         if named and self.names is _NO_NAMES:
             from . import _sympy

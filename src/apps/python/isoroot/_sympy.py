@@ -89,8 +89,9 @@ def symbols_in(objects: Sequence[Any], named: Iterable[Any]) -> list[Any]:
     return sorted(dict.fromkeys(found), key=lambda s: (str(s), getattr(s, "dummy_index", 0)))
 
 
-def lines(equations: Sequence[Any], symbols: Mapping[str, Any]) -> list[str]:
-    printer = _Printer(symbols, [text for text in equations if isinstance(text, str)])
+def lines(equations: Sequence[Any], symbols: Mapping[str, Any], keys: Sequence[Any]) -> list[str]:
+    """`keys` are what the caller gives as unknowns or as parameters."""
+    printer = _Printer(symbols, [text for text in (*equations, *keys) if isinstance(text, str)])
     written = []
     for number, equation in enumerate(equations, 1):
         try:

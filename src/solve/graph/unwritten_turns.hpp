@@ -1,0 +1,27 @@
+// The turn in which an angle is sought on the graph if it lacks a limit; see "Angles" in
+// docs/written.md. It is the one that a system with a polynomial form and the same limits would
+// get.
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include "expr/graph.hpp"
+#include "isoroot/options.hpp"
+#include "isoroot/result.hpp"
+#include "poly/written_system.hpp"
+
+namespace isoroot {
+
+struct UnwrittenTurns {
+  std::vector<Turn> turns;
+  std::vector<std::pair<expr::Expr, Relation>> conditions;  ///< The two ends of each.
+};
+
+/// It makes the conditions in `graph`. An angle gets no turn if a condition is not linear in it, as
+/// abs(t) < 10 is not, since that may well be all the limits it needs. An angle without a turn is
+/// searched like any other unknown, so no root is lost.
+[[nodiscard]] UnwrittenTurns unwritten_turns(const WrittenSystem& system, const Options& options,
+                                             expr::GraphBuilder& graph);
+
+}  // namespace isoroot
