@@ -45,8 +45,14 @@ Phrase infix(Phrase a, std::string_view sign, Phrase b, Binding binding) {
   return {std::move(a.text), is_negative ? Binding::negative : binding, std::max(a.depth, b.depth)};
 }
 
+Phrase negated_phrase(Phrase a) {
+  a = binding_at_least(Binding::power, std::move(a));
+  return {'-' + a.text, Binding::negative, a.depth};
+}
+
 Phrase sum_phrase(Phrase a, bool subtracts, Phrase b) {
   if (b.text == "0") return a;
+  if (a.text == "0") return subtracts ? negated_phrase(std::move(b)) : std::move(b);
   if (b.binding == Binding::negative) {
     b = {b.text.substr(1), Binding::product, b.depth};
     subtracts = !subtracts;
@@ -129,10 +135,7 @@ class ModelWriter {
     if (node.op == Op::call) return call(node, std::move(a));
     if (node.op == Op::power)
       return infix(std::move(a), "^", {std::to_string(node.right)}, Binding::power);
-    if (node.op == Op::negate) {
-      a = binding_at_least(Binding::power, std::move(a));
-      return {'-' + a.text, Binding::negative, a.depth};
-    }
+    if (node.op == Op::negate) return negated_phrase(std::move(a));
     Phrase b = take(divides(node) ? graph_.nodes[node.right].left : node.right);
     switch (node.op) {
       case Op::multiply:
