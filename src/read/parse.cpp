@@ -1,5 +1,6 @@
 // From bytes to a System, or to a number.
 #include <algorithm>
+#include <functional>
 #include <utility>
 
 #include "base/float_environment.hpp"
@@ -37,10 +38,12 @@ struct Reading {
   int line;  // Of the equation that was asked for.
 };
 
+// What is assumed in one reading of a text, and what that shows.
 struct Attempt {
-  Forms forms;
-  std::optional<Forms> better =
-      {};  // Those that would have suited the system, if others were taken.
+  bool may_redefine = true;
+  Forms forms = Forms::undecided;
+  bool has_redefined = false;
+  std::optional<Forms> better = {};  // Those that suit the system, if others were taken.
 };
 
 // Only the notes after a PHCpack or HOM4PS system may go on past the limit on a system's size.
@@ -54,6 +57,7 @@ Reading read_with(const Decoded& decoded, Format format, const std::vector<std::
     refuse_long_system();
   }
   Grammar g(source, syntax, attempt.forms);
+  g.may_redefine = attempt.may_redefine;
   g.unknowns.offer_parameters(parameters);
   try {
     std::vector<Item> equations = g.dialect.is_solver_file ? read_solver_file(g)
@@ -78,12 +82,14 @@ Reading read_with(const Decoded& decoded, Format format, const std::vector<std::
     g.unknowns.keep_only(names);
     g.judge_doubts(system.variables.size() == equations.size());
     if (g.dialect.is_handwritten) warn_of_layout(g, syntax, equations, system.variables.size());
+    attempt.has_redefined = g.has_redefined;
     if (g.graph.has_taken(system.is_expanded ? Forms::written : Forms::expanded))
       attempt.better = system.is_expanded ? Forms::expanded : Forms::written;
     return {SystemAccess::make(std::move(system), source.warnings()),
-            source.line_of(equations.at(equation).at)};
+            source.line_of(equations[std::min(equation, equations.size() - 1)].at)};
   } catch (const InputError& error) {
     if (is_cut && g.lexer.second().kind == Kind::end) refuse_long_system();
+    attempt.has_redefined = g.has_redefined;
     if (dynamic_cast<const PastLimit*>(&error) != nullptr && !g.graph.has_taken(Forms::written) &&
         g.graph.greatest_dependence() > Dependence::algebraic)
       attempt.better = Forms::written;
@@ -92,11 +98,7 @@ Reading read_with(const Decoded& decoded, Format format, const std::vector<std::
 }
 
 // Which forms suit a text is known only at its end, so a few are read twice.
-Reading read_system(std::string_view bytes, Format format,
-                    const std::vector<std::string>& parameters, std::size_t equation) {
-  const Decoded decoded = decode(bytes, max_file_bytes);
-  Attempt attempt{Forms::undecided};
-  const auto read = [&] { return read_with(decoded, format, parameters, equation, attempt); };
+Reading read_in_best_forms(const std::function<Reading()>& read, Attempt& attempt) {
   const auto is_expanded = [](const Reading& r) {
     return SystemAccess::exact(r.system).is_expanded;
   };
@@ -115,6 +117,24 @@ Reading read_system(std::string_view bytes, Format format,
   } catch (const InputError&) {
     return std::move(*first);
   }
+}
+
+// erf(x) = x - y is an equation after all if, as a definition, it leaves too few.
+Reading read_system(std::string_view bytes, Format format,
+                    const std::vector<std::string>& parameters, std::size_t equation) {
+  const Decoded decoded = decode(bytes, max_file_bytes);
+  Attempt attempt;
+  const auto read = [&] { return read_with(decoded, format, parameters, equation, attempt); };
+  try {
+    Reading reading = read_in_best_forms(read, attempt);
+    const WrittenSystem& system = SystemAccess::exact(reading.system);
+    if (!attempt.has_redefined || system.equations.size() >= system.variables.size())
+      return reading;
+  } catch (const InputError&) {
+    if (!attempt.has_redefined) throw;
+  }
+  attempt = {.may_redefine = false};
+  return read_in_best_forms(read, attempt);
 }
 
 }  // namespace

@@ -136,6 +136,9 @@ TEST_CASE("the names of the newer functions give way to unknowns and definitions
   CHECK(summary(parse("min(1) = 2; min(2) = 3")) == "min(1) min(2): min(1) - 2; min(2) - 3");
   CHECK(summary(parse("y1(x + 1) = 2; x = 1")) == "x y1: x*y1 + y1 - 2; x - 1");
   CHECK(summary(parse("erf(x) = 2x; erf(x) = 1")) == "x: 2*x - 1");
+  CHECK(as_read("erf(x) = x - y; erf(y) = x") == "x y: erf(x) - (x - y); erf(y) - x");
+  CHECK(as_read("erf(x) = 2x; erf(x) > 0") == "x: erf(x) - 2*x; erf(x) > 0");
+  CHECK(as_read("x = exp(y)\n-max(x, y) = 1") == "x y: x - exp(y); -max(x, y) - 1");
   const System both = parse("variables erf, atan2\nErf(erf) = Atan2(atan2, 1); erf = 1");
   CHECK(parse(both.to_string()).to_string() == both.to_string());
   CHECK(as_read("e^x = 2").ends_with(

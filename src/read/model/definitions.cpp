@@ -82,6 +82,7 @@ bool mentions_parameter(Grammar& g, const Head& head) {
 // That takes a later use, with no unknown that a parameter could have been.
 bool defines_known_function(Grammar& g, const Head& head) {
   const auto& [name, at] = head.names[0];
+  if (gives_way(name) && !g.may_redefine) return false;
   Lexer rest = g.lexer;
   rest.skip_statement();
   bool is_used = false;
@@ -93,7 +94,8 @@ bool defines_known_function(Grammar& g, const Head& head) {
     is_used = rest.take().is(name) || is_used;
     has_parameter = has_parameter || std::ranges::count(head.parameters, rest.last().text) > 0;
   }
-  if (is_used && has_parameter && gives_way(name)) {
+  if (is_used && gives_way(name)) {
+    g.has_redefined = true;
     g.source.warn("redefined", at,
                   "this is read as defining " + quote(name) + "; write '==' for an equation");
   } else if (is_used && has_parameter && !signatures_of(name, g.dialect.language).empty()) {

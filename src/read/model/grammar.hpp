@@ -143,6 +143,8 @@ class Grammar {
   std::set<std::size_t> parting_signs;  ///< Where an item begins as the second one of [a -b] does.
   /// The functions and constants that were used, each with its first place.
   std::map<std::string_view, std::size_t> elementary_names;
+  /// Whether erf(x) = ... may be a definition where '=' makes equations, and whether one was.
+  bool may_redefine = true, has_redefined = false;
   Scope scope;
   std::optional<ReadAhead> read_ahead;
   std::string_view ring;  ///< The name of the polynomial ring, if one is declared.

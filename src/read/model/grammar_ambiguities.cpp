@@ -11,10 +11,12 @@ namespace isoroot::read {
 namespace {
 
 bool line_has_equality(Lexer line) {
+  int depth = 0;
   do {
     if (at_comparison(line, Ending::line) || line.take().is_equality()) return true;
+    depth += line.last().kind == Kind::open ? 1 : line.last().kind == Kind::close ? -1 : 0;
   } while (!line.peek().is_past_line() && line.peek().kind != Kind::semicolon &&
-           line.peek().kind != Kind::comma);
+           (line.peek().kind != Kind::comma || depth > 0));
   return false;
 }
 

@@ -73,7 +73,7 @@ FUNCTIONS = [
     Row("give it at least one expression", "x = max([])", ("[]", "[1]")),
     Row("give it a whole number and an expression", "x = besselj(0.5, 1)", ("0.5", "1")),
     Row("use lower orders", "x = besselj(1001, 3)", ("1001", "10")),
-    Row("write '==' for an equation", "erf(x) = x/2; erf(x) > 0.1", (") =", ") ==")),
+    Row("write '==' for an equation", "erf(x) = x/2; erf(y) = 0.5", ("(x) =", "(x) ==")),
     Row("write exp(u) for a power of 2.718...", "e^x = 2", ("e^x", "exp(x)")),
     Row("write ':=' to define it, or '==' for an equation",
         "hypot(x, y) = x + 1; hypot(x, 2y) = 3", (") = x", ") == x"),
