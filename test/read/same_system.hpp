@@ -7,7 +7,7 @@
 
 namespace isoroot::reading {
 
-/// Whether they are equal in all but their places and warnings.
+/// Whether they are equal in all but their places, warnings and models.
 inline bool are_same(const System& f, const System& g) {
   const WrittenSystem& a = SystemAccess::exact(f);
   const WrittenSystem& b = SystemAccess::exact(g);
@@ -17,7 +17,8 @@ inline bool are_same(const System& f, const System& g) {
   const auto same_condition = [](const Inequality& p, const Inequality& q) {
     return p.p == q.p && p.relation == q.relation;
   };
-  return a.variables == b.variables && a.parameters == b.parameters && a.equations == b.equations &&
+  return a.is_expanded == b.is_expanded && a.variables == b.variables &&
+         a.parameters == b.parameters && a.equations == b.equations &&
          std::ranges::equal(a.calls, b.calls, same_call) &&
          std::ranges::equal(a.conditions, b.conditions, same_condition);
 }
