@@ -122,6 +122,11 @@ def test_a_name_does_not_hide_a_function_of_sympy():
         [2, pytest.approx(0.8427007929)]]
 
 
+def test_an_equation_of_sympy_is_no_definition():
+    equations = [sp.Eq(sp.Max(x, y), 2 * x - 3), sp.Eq(y, 1), sp.Eq(sp.Max(x, 2), x)]
+    assert solve(equations).values.tolist() == [[3, 1]]
+
+
 def test_signs_an_order_and_values_hold_without_a_polynomial_form():
     p, a = sp.Symbol("p", negative=True), sp.Symbol("a")
     result = solve([p**a - 4, sp.exp(x) + p], variables=[x, p], parameters={a: 2})

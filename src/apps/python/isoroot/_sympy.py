@@ -185,7 +185,9 @@ class _Printer:
                 (equation.lts in self._names and equation.gts is sympy.oo)
                 or (equation.gts in self._names and equation.lts is -sympy.oo)):
             return ""
-        sign = "=" if equation.rel_op == "==" else equation.rel_op
+        # With a single "=", erf(x) = x could be a definition.
+        is_call = equation.lhs.func in _CALLS or equation.lhs.func in _CALLS_OF_SEVERAL
+        sign = "=" if equation.rel_op == "==" and not is_call else equation.rel_op
         return f"{self._text(equation.lhs)} {sign} {self._text(equation.rhs)}"
 
     def _text(self, node: Any, least: _Binding = _Binding.SUM) -> str:
