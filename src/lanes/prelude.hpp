@@ -17,4 +17,5 @@
 
 #include "base/float_environment.hpp"
 #include "lanes/kernels.hpp"
+#include "number/lane_bessel.hpp"
 #include "number/target.hpp"

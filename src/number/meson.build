@@ -3,6 +3,7 @@ library_sources += files(
   'circular.cpp',
   'decimal.cpp',
   'elementary.cpp',
+  'lane_bessel.cpp',
   'series.cpp',
   'special.cpp',
 )
