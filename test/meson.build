@@ -13,6 +13,7 @@ unit_tests = executable(
   'unit_tests', test_sources,
   cpp_args: ['-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()), '-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS'],
   link_with: static_library('test_main', 'main.cpp', dependencies: doctest_dep, override_options: 'optimization=0'),
+  link_whole: lane_sets_lib,
   dependencies: [cli_dep, doctest_dep, gmp_dep, mpfr_dep],
   override_options: batched + 'unity_size=36', # These come last, and so keep two cores busy.
 )
