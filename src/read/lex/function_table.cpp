@@ -1,6 +1,7 @@
 #include "read/lex/function_table.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "read/lex/text.hpp"
 
@@ -132,6 +133,20 @@ const std::vector<Signature>& signature_table() {
   return table;
 }
 
+using RowsByName = std::multimap<std::string_view, const Signature*>;
+
+RowsByName rows_by_name() {
+  RowsByName rows;
+  for (const Signature& row : signature_table()) {
+    for (std::size_t at = 0; at < row.names.size();) {
+      const std::string_view name = row.names.substr(at, row.names.find(' ', at) - at);
+      rows.emplace(name, &row);
+      at += name.size() + 1;
+    }
+  }
+  return rows;
+}
+
 std::string_view shape_in_words(Shape shape) {
   switch (shape) {
     case Shape::whole_number:
@@ -163,10 +178,10 @@ std::vector<const Signature*> signatures_of(std::string_view name, Languages lan
   const std::string spelling =
       is_function(name) || gives_way(name) ? in_lower_case(name) : std::string(name);
   std::vector<const Signature*> rows;
-  for (const Signature& row : signature_table()) {
-    if (((row.own | row.borrowed) & language) != 0 && is_among(spelling, row.names)) {
-      rows.push_back(&row);
-    }
+  static const RowsByName all = rows_by_name();
+  for (auto [entry, end] = all.equal_range(spelling); entry != end; ++entry) {
+    const Signature* const row = entry->second;
+    if (((row->own | row->borrowed) & language) != 0) rows.push_back(row);
   }
   return rows;
 }
