@@ -5,14 +5,12 @@
 #include <cstdint>
 #include <vector>
 
+#include "boxes/cut_point.hpp"
 #include "proof/exclude/chebyshev_form.hpp"
 #include "proof/exclude/contractor.hpp"
 
 namespace isoroot {
 inline namespace ISOROOT_ISA {
-
-/// A little off the middle: roots favour round numbers, and one on a cut is met on both sides.
-inline constexpr double cut_position = 0.4873;
 
 template <int W>
 class Bisector {
@@ -25,7 +23,7 @@ class Bisector {
         n_(f.unknowns),
         widths_(n_),
         scores_(n_),
-        scales_(f.equations()),
+        scales_(f.equations),
         masses_(f.columns()) {}
 
   /// With the ends of the boxes before they are contracted.

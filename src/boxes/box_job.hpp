@@ -13,9 +13,6 @@ namespace isoroot {
 /// Boxes are taken this many at a time with every instruction set, so that the order is the same.
 inline constexpr std::size_t boxes_at_once = 8;
 
-/// Of one step of the contractor.
-[[nodiscard]] Work work_of_one_box(const ChebyshevProgram& f);
-
 struct BoxJob {
   BoxStack& stack;
   std::uint64_t most_tests = 0;
@@ -23,7 +20,7 @@ struct BoxJob {
   Work work = 0;
 
   [[nodiscard]] Work most_work() const {
-    return most_tests * work_of_one_box(stack.cover().program());
+    return most_tests * stack.space().work_of_one_box();
   }
   /// Searches depth first. Unless a stop is requested, the outcome depends on the arguments alone.
   void run(const Contractor& contractor, const Stop& stop);

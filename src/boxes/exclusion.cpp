@@ -67,7 +67,7 @@ Exclusion::Exclusion(const Cover& cover, const ProofSystem* proof, Contractor co
       contractor_(contractor),
       stop_(stop),
       undecided_(undecided),
-      box_work_(work_of_one_box(cover.program())),
+      box_work_(cover.work_of_one_box()),
       paving_(cover, proof) {
   if (cover.has_root_at_infinity()) obstacle_ = Obstacle::at_infinity;
   if (cover.is_too_large()) obstacle_ = Obstacle::too_large;

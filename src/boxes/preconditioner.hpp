@@ -1,6 +1,6 @@
-// The choice of combinations of equations for a Chebyshev form. It is never trusted.
+// The choice of combinations of equations for linear forms. It is never trusted.
 //
-// Let A hold the coefficients of the expansion without the constant terms f, one row for each
+// Let A hold the coefficients of the forms without the constant terms f, one row for each
 // equation. With a_j the column of t_j, the combination (A A^T)^-1 a_j has the least other
 // coefficients, in the sum of squares, for its coefficient of t_j; and (A A^T)^-1 f has the least
 // for its constant term. On a small box the first n are the rows of the inverse Jacobian. Unlike
@@ -12,7 +12,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "proof/exclude/chebyshev_form.hpp"
+#include "proof/exclude/linear_forms.hpp"
 
 namespace isoroot {
 inline namespace ISOROOT_ISA {
@@ -21,11 +21,11 @@ template <int W>
 class Preconditioner {
  public:
   using P = Pack<W>;
-  static constexpr std::size_t block = ChebyshevForm<W>::block;
+  static constexpr std::size_t block = LinearForms<W>::block;
 
-  explicit Preconditioner(const ChebyshevProgram& f)
+  explicit Preconditioner(const SparsePattern& f)
       : f_(f),
-        m_(f.equations()),
+        m_(f.equations),
         stride_((f.unknowns + block) / block * block),
         first_(m_),
         gram_(m_ * m_),
@@ -39,7 +39,7 @@ class Preconditioner {
     }
   }
 
-  void choose(const ChebyshevForm<W>& form) {
+  void choose(const LinearForms<W>& form) {
     const P* const a = form.entries();
     fill_gram(a);
     factor();
@@ -145,7 +145,7 @@ class Preconditioner {
     }
   }
 
-  const ChebyshevProgram& f_;
+  const SparsePattern& f_;
   std::size_t m_, stride_;
   std::vector<std::size_t> first_;  // In each row of A A^T, the first entry that may not be 0.
   std::vector<P> gram_;

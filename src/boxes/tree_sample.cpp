@@ -25,7 +25,7 @@ std::vector<SearchBox> TreeSample::descend(const Cover& cover, const Contractor&
   std::vector<SearchBox> tiny;
   std::vector<double> weights;
   std::vector<SearchBox> parts;
-  const Work batch_work = boxes_at_once * work_of_one_box(cover.program());
+  const Work batch_work = boxes_at_once * cover.work_of_one_box();
   contractor.run(cover.program(), [&](std::vector<BoxTrial>& trials) {
     double before = 0;
     for (std::size_t k = 0; k < trials.size(); ++k) {

@@ -9,6 +9,7 @@
 
 #include "base/random.hpp"
 #include "boxes/box_job.hpp"
+#include "proof/exclude/cover.hpp"
 
 namespace isoroot {
 

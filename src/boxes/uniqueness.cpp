@@ -9,7 +9,7 @@
 
 namespace isoroot {
 
-std::optional<ProvedRoot> prove_around(const ProofSystem& f, const std::vector<Ends>& x) {
+std::optional<ProvedRoot> prove_around(const SquareSystem& f, const std::vector<Ends>& x) {
   // Shares of a coordinate's own size, and of the largest. The first suits most roots, the next
   // ones ill-conditioned roots, and the last ones coordinates of very different sizes.
   constexpr std::array<std::pair<double, double>, 6> shares{{{0x1p-20, 0x1p-24},

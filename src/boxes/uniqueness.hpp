@@ -10,7 +10,7 @@
 namespace isoroot {
 
 /// A root whose outer box holds all of x, and usually much more. Failure says nothing about x.
-[[nodiscard]] std::optional<ProvedRoot> prove_around(const ProofSystem& f,
+[[nodiscard]] std::optional<ProvedRoot> prove_around(const SquareSystem& f,
                                                      const std::vector<Ends>& x);
 
 /// From a root of `local_system`, which is f in the frame's local unknowns, the same root of f. It

@@ -3,6 +3,7 @@
 
 #include "base/float_environment.hpp"
 #include "boxes/bisector.hpp"
+#include "boxes/graph_guide.hpp"
 #include "boxes/preconditioner.hpp"
 #include "lanes/kernels.hpp"
 #include "lanes/track/tracker.hpp"
@@ -10,6 +11,7 @@
 #include "number/expansion.hpp"
 #include "proof/box/disc_krawczyk.hpp"
 #include "proof/exclude/chebyshev_contractor.hpp"
+#include "proof/graph/graph_contractor.hpp"
 
 namespace isoroot {
 inline namespace ISOROOT_ISA {
@@ -67,7 +69,7 @@ void prove_in_lanes(const RoundedSystem<TwoDoubles>& f, int precision,
 template <int W>
 Kernels kernels_in_lanes(std::string_view name) {
   return {name, track_in_lanes<W>, prove_in_lanes<W>,
-          Contractor::chebyshev<W, Preconditioner<W>, Bisector<W>>()};
+          Contractor::chebyshev<W, Preconditioner<W>, Bisector<W>>().template with_graph<W, Preconditioner<W>, GraphGuide<W>>()};
 }
 
 }  // namespace ISOROOT_ISA

@@ -10,12 +10,16 @@
 #include <cstdint>
 #include <initializer_list>
 #include <limits>
+#include <numbers>
 #include <numeric>
+#include <optional>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "base/float_environment.hpp"
+#include "boxes/cut_point.hpp"
 #include "lanes/kernels.hpp"
 #include "number/lane_bessel.hpp"
 #include "number/target.hpp"
+#include "proof/graph/graph_program.hpp"

@@ -1,7 +1,12 @@
 library_sources += files(
   'answer.cpp',
+  'engine_choice.cpp',
   'explain.cpp',
+  'graph/graph_answer.cpp',
+  'graph/graph_listing.cpp',
+  'graph/searched_model.cpp',
   'graph/unwritten_turns.cpp',
+  'graph/window.cpp',
   'listing.cpp',
   'nonreal_roots.cpp',
   'ranges.cpp',

@@ -8,6 +8,7 @@
 #include "homotopy/search/search.hpp"
 #include "poly/system_access.hpp"
 #include "proof/count/bounds.hpp"
+#include "solve/engine_choice.hpp"
 #include "solve/listing.hpp"
 #include "solve/ranges.hpp"
 #include "solve/written/attempts.hpp"
@@ -54,8 +55,7 @@ Result solve_with(const WrittenSystem& system, const Options& options, const Sto
                   Remote* remote) {
   const FloatEnvironment environment;
   check_input(system, options);
-  if (!system.is_polynomial())
-    return std::move(written::attempts(system, nullptr, options, stop, remote)[0].answer.result);
+  if (!system.is_polynomial()) return answer_as_written(system, options, stop, remote);
   return answer_to(question_for(system, options, stop), stop, remote).result;
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "homotopy/schedule/scheduler.hpp"
+#include "proof/box/region.hpp"
 #include "homotopy/search/root_set.hpp"
 
 namespace isoroot {

@@ -40,6 +40,10 @@ struct TheoremWords {
     return std::string("interval exclusion clears the rest of the ") +
            (cleared.is_of_all_space() ? "real space" : "region");
   }
+  std::string operator()(const GraphCleared& cleared) const {
+    return std::string("interval branch and prune clears the rest of the ") +
+           (cleared.is_of_all_space() ? "real space" : "region");
+  }
   std::string operator()(const AllIsolated& /*roots*/) const {
     return "Descartes' rule of signs leaves room for no more";
   }

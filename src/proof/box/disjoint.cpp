@@ -84,7 +84,7 @@ std::vector<Kinship> sweep(const std::vector<Shadow>& shadows, Match match) {
 enum class Parting { disjoint, same_root, undecided };
 
 // `disjoint` is said of the outer boxes as they end up.
-Parting part(const ProofSystem& f, ProvedRoot& a, ProvedRoot& b) {
+Parting part(const SquareSystem& f, ProvedRoot& a, ProvedRoot& b) {
   constexpr int most_rounds = 16;
   int precision_a = 128;
   int precision_b = 128;
@@ -121,7 +121,7 @@ std::vector<Kinship> keep_distinct(std::vector<Root>& roots, std::vector<Kinship
 
 }  // namespace
 
-std::vector<Kinship> disjoint_process(const ProofSystem& f, std::vector<ProvedRoot>& roots) {
+std::vector<Kinship> disjoint_process(const SquareSystem& f, std::vector<ProvedRoot>& roots) {
   if (roots.empty()) return {};
   const std::vector<Shadow> shadows =
       shadows_of(roots.size(), roots[0].outer().size(), [&](std::size_t k, std::size_t j) {

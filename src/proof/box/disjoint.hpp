@@ -21,7 +21,7 @@ struct Kinship {
 
 /// The paper's Algorithm 5. Boxes that meet are narrowed until they part, or until they are proved
 /// to hold the same root. Afterwards the keepers' outer boxes are pairwise disjoint.
-[[nodiscard]] std::vector<Kinship> disjoint_process(const ProofSystem& f,
+[[nodiscard]] std::vector<Kinship> disjoint_process(const SquareSystem& f,
                                                     std::vector<ProvedRoot>& roots);
 
 /// The same for conjugate pairs: the keepers' polydiscs and their mirror images are all disjoint.
@@ -30,7 +30,7 @@ struct Kinship {
 /// Roots that are proved for one system, and proved to be distinct.
 class DisjointRoots {
  public:
-  explicit DisjointRoots(const ProofSystem& f) : f_(f) {}
+  explicit DisjointRoots(const SquareSystem& f) : f_(f) {}
 
   /// They must be proved for `system`. Returns the kinship of the old roots and then the new, where
   /// each keeper is a place in the set. Old real roots keep their places.
@@ -41,7 +41,7 @@ class DisjointRoots {
     pairs_.clear();
   }
 
-  [[nodiscard]] const ProofSystem& system() const { return f_; }
+  [[nodiscard]] const SquareSystem& system() const { return f_; }
   /// Conjugates included.
   [[nodiscard]] std::uint64_t count() const { return reals_.size() + 2 * pairs_.size(); }
   /// They may be narrowed.
@@ -52,7 +52,7 @@ class DisjointRoots {
   [[nodiscard]] bool may_have_merged_reals() const { return may_have_merged_reals_; }
 
  private:
-  const ProofSystem& f_;
+  const SquareSystem& f_;
   std::vector<ProvedRoot> reals_;
   std::vector<ProvedPair> pairs_;
   bool may_have_merged_reals_ = false;

@@ -54,7 +54,7 @@ template <class T>
 }
 
 /// For an approximate real root.
-[[nodiscard]] inline std::optional<ProvedRoot> prove_near(const ProofSystem& f,
+[[nodiscard]] inline std::optional<ProvedRoot> prove_near(const SquareSystem& f,
                                                           const std::vector<Float>& centre,
                                                           const Stop& stop = {}) {
   constexpr int turns = 3;

@@ -83,7 +83,7 @@ auto middles(const std::vector<I>& x) {
 }
 
 template <class T>
-std::optional<Box<Float>> image_in_floats(const ProofSystem& f, const Box<T>& x, const Stop& stop) {
+std::optional<Box<Float>> image_in_floats(const SquareSystem& f, const Box<T>& x, const Stop& stop) {
   if (!std::ranges::all_of(x, [](const Interval<T>& side) { return is_bounded(side); })) return {};
   const std::optional<Box<T>> image = KrawczykOperator<T>(f, middles(x), true, stop).image(x);
   return image ? std::optional(widen_to_floats(*image)) : std::nullopt;
@@ -92,12 +92,14 @@ std::optional<Box<Float>> image_in_floats(const ProofSystem& f, const Box<T>& x,
 }  // namespace
 
 template <class T>
-KrawczykOperator<T>::KrawczykOperator(const ProofSystem& f, std::vector<T> centre, bool sharp,
+KrawczykOperator<T>::KrawczykOperator(const SquareSystem& f, std::vector<T> centre, bool sharp,
                                       const Stop& stop)
     : f_(f), centre_(std::move(centre)) {
   const std::size_t n = f.size();
   const Box<T> point(centre_.begin(), centre_.end());
   jacobian_ = middles(f.enclose_jacobian(point));
+  step_.assign(n, Interval<T>(T(0.0)));
+  if (jacobian_.empty()) return;
   Box<T> values;
   if constexpr (std::is_same_v<T, Float>) {
     for (Float& entry : jacobian_) entry = entry.with_precision(centre_[0].precision());
@@ -107,9 +109,9 @@ KrawczykOperator<T>::KrawczykOperator(const ProofSystem& f, std::vector<T> centr
     for (const Interval<Float>& value : f.enclose_values(fine)) values.push_back(to_doubles(value));
   }
   if (values.empty()) values = f.enclose_values(point);
+  if (values.empty()) return;
   y_ = inverse_of(jacobian_, n, stop);
   y_times_jacobian_ = product_of(y_, jacobian_, n, stop);
-  step_.assign(n, Interval<T>(T(0.0)));
   for (std::size_t i = 0; i < n; ++i) {
     for (std::size_t k = 0; k < n; ++k) step_[i] += y_[i * n + k] * values[k];
   }
@@ -132,6 +134,7 @@ std::optional<Box<T>> KrawczykOperator<T>::image(const Box<T>& x) const {
     underflow = Up::add_up(underflow, Up::mul_up(r[j], underflow_of(r[j])));
   }
   const Box<T> jacobian = f_.enclose_jacobian(x);
+  if (jacobian.empty()) return {};
   const T g = unit_of(y_[0]) * T(2.0 * static_cast<double>(n + 1));
   std::vector<T> deviation(n, T(0.0));
   for (std::size_t k = 0; k < n; ++k) {
@@ -195,7 +198,7 @@ Point ProvedRoot::centre() const {
   return z;
 }
 
-void ProvedRoot::contract(const ProofSystem& f, int precision, const Stop& stop) {
+void ProvedRoot::contract(const SquareSystem& f, int precision, const Stop& stop) {
   std::optional<Box<Float>> image;
   if (precision <= 53) {
     Box<double> x;

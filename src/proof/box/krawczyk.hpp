@@ -2,7 +2,8 @@
 //
 // Theorem (Krawczyk, Moore). For m in a box X and any matrix Y, every root of F in X lies in
 // K(X) = m - Y F(m) + (I - Y F'(X)) (X - m). If X is bounded and K(X) lies in its interior,
-// then X holds exactly one root, and that root is regular.
+// then X holds exactly one root, and that root is regular. F'(X) may be any set of matrices that
+// holds all slopes of F on X, so F may have corners (Neumaier).
 #pragma once
 
 #include <optional>
@@ -19,20 +20,22 @@ template <class T>
 class KrawczykOperator {
  public:
   /// Works at the precision of the centre. `sharp` evaluates F(m) at 128 bits or more, which lets
-  /// doubles pin down an ill-conditioned root to its last place. After a stop it may have no image.
-  KrawczykOperator(const ProofSystem& f, std::vector<T> centre, bool sharp = false,
+  /// doubles pin down an ill-conditioned root to its last place. It has no image where F is not
+  /// defined at the centre, and perhaps after a stop.
+  KrawczykOperator(const SquareSystem& f, std::vector<T> centre, bool sharp = false,
                    const Stop& stop = {});
 
   [[nodiscard]] const std::vector<T>& centre() const { return centre_; }
   /// Holds the exact Y F(m).
   [[nodiscard]] const Box<T>& newton_step() const { return step_; }
-  /// Holds K(x); empty if x does not hold the centre, or if anything overflows.
+  /// Holds K(x); empty if x does not hold the centre, if F has no slopes on all of x, or if
+  /// anything overflows.
   [[nodiscard]] std::optional<Box<T>> image(const Box<T>& x) const;
 
  private:
-  const ProofSystem& f_;
+  const SquareSystem& f_;
   std::vector<T> centre_, jacobian_, y_;
-  std::vector<T> y_times_jacobian_;  // Rounded; `image` bounds the error. Empty after a stop.
+  std::vector<T> y_times_jacobian_;  // Rounded; `image` bounds the error. Empty without an image.
   Box<T> step_;
 };
 
@@ -56,7 +59,7 @@ class ProvedRoot {
 
   /// Intersects `inner` with its image under K, in doubles if the precision is 53. A stop may
   /// leave it as it is.
-  void contract(const ProofSystem& f, int precision, const Stop& stop);
+  void contract(const SquareSystem& f, int precision, const Stop& stop);
   /// Draws `outer` in, to a few hundred widths of `inner`.
   void tighten();
 

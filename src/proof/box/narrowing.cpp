@@ -71,7 +71,7 @@ bool Accuracy::is_met_by(const Box<Float>& x) const {
   return true;
 }
 
-void narrow_once(const ProofSystem& f, ProvedRoot& root, int& precision, int wanted_bits,
+void narrow_once(const SquareSystem& f, ProvedRoot& root, int& precision, int wanted_bits,
                  const Stop& stop) {
   const std::int64_t known = known_bits(root.inner());
   // Doubles are tried once, where they can hold the answer.
@@ -84,7 +84,7 @@ void narrow_once(const ProofSystem& f, ProvedRoot& root, int& precision, int wan
   precision = std::min(gained ? precision + 1 : precision * 3 / 2, most_narrowing_bits);
 }
 
-bool narrowing(const ProofSystem& f, ProvedRoot& root, const Accuracy& accuracy, const Stop& stop) {
+bool narrowing(const SquareSystem& f, ProvedRoot& root, const Accuracy& accuracy, const Stop& stop) {
   int precision = 53;
   for (int k = 0; k < most_contractions; ++k) {
     const std::int64_t missing = missing_bits(root, accuracy);

@@ -33,13 +33,13 @@ struct Accuracy {
 
 /// Contracts once more, at a precision that should about square the inner box's relative width,
 /// but of at least `precision` bits. It raises `precision` for the next call.
-void narrow_once(const ProofSystem& f, ProvedRoot& root, int& precision, int wanted_bits,
+void narrow_once(const SquareSystem& f, ProvedRoot& root, int& precision, int wanted_bits,
                  const Stop& stop = {});
 
 /// The paper's Algorithm 6: contracts until the root can be printed to that accuracy. Where a
 /// contraction gains too little, the precision rises. False if it was stopped or
 /// ran out of precision, which leaves a wider box that still holds.
-bool narrowing(const ProofSystem& f, ProvedRoot& root, const Accuracy& accuracy, const Stop& stop);
+bool narrowing(const SquareSystem& f, ProvedRoot& root, const Accuracy& accuracy, const Stop& stop);
 /// The same for the unknowns that have a shift. It may leave a wider polydisc.
 void narrowing(const ProofSystem& f, ProvedPair& pair, const Accuracy& accuracy, const Stop& stop);
 

@@ -1,4 +1,4 @@
-// The square system that roots are proved for, and enclosures of its values and Jacobian.
+// The polynomials that roots are proved for, and enclosures of their values and Jacobian.
 #pragma once
 
 #include <cstddef>
@@ -10,18 +10,19 @@
 #include "number/two_doubles.hpp"
 #include "poly/dyadic.hpp"
 #include "proof/box/disc.hpp"
+#include "proof/box/square_system.hpp"
 
 namespace isoroot {
 
 /// Immutable; threads may share one.
-class ProofSystem {
+class ProofSystem final : public SquareSystem {
  public:
   explicit ProofSystem(DyadicSystem f);
   /// Stands for every system whose coefficients differ from those of f by at most those of
   /// `errors`, which has the same monomials. Each proof then holds for all of them.
   ProofSystem(DyadicSystem f, const DyadicSystem& errors);
 
-  [[nodiscard]] std::size_t size() const { return equations_.size(); }
+  [[nodiscard]] std::size_t size() const override { return equations_.size(); }
   [[nodiscard]] const DyadicSystem& equations() const { return equations_; }
   [[nodiscard]] const ExactProgram& exact() const { return exact_; }
   /// No coefficient's error is greater than this times its size.
@@ -33,14 +34,17 @@ class ProofSystem {
   /// Outputs: for each equation, its n * n second derivatives. Built on first use.
   [[nodiscard]] const ExactProgram& hessians() const;
 
-  /// For every point of x, the exact F lies in the result.
-  template <class T>
-  [[nodiscard]] Box<T> enclose_values(const Box<T>& x) const {
+  /// None is empty.
+  [[nodiscard]] Box<double> enclose_values(const Box<double>& x) const override {
     return enclose_outputs(x, 0, size());
   }
-  /// For every point of x, the exact Jacobian, row by row, lies in the result.
-  template <class T>
-  [[nodiscard]] Box<T> enclose_jacobian(const Box<T>& x) const {
+  [[nodiscard]] Box<Float> enclose_values(const Box<Float>& x) const override {
+    return enclose_outputs(x, 0, size());
+  }
+  [[nodiscard]] Box<double> enclose_jacobian(const Box<double>& x) const override {
+    return enclose_outputs(x, size(), size() * size());
+  }
+  [[nodiscard]] Box<Float> enclose_jacobian(const Box<Float>& x) const override {
     return enclose_outputs(x, size(), size() * size());
   }
   [[nodiscard]] Box<Float> enclose_hessians(const Box<Float>& x) const;

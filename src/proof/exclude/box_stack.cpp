@@ -9,24 +9,21 @@
 namespace isoroot {
 
 static void put_item(ByteWriter& out, const Ends& side) { out.put(side.lower, side.upper); }
-static void get_item(ByteReader& in, Ends& side) {
-  in.get(side.lower, side.upper);
-  in.require(-1 <= side.lower && side.lower <= side.upper && side.upper <= 1);
-}
+static void get_item(ByteReader& in, Ends& side) { in.get(side.lower, side.upper); }
 
-static void put_item(ByteWriter& out, const SearchBox& box) { out.put(box.cuts, box.sides); }
+static void put_item(ByteWriter& out, const SearchBox& box) { out.put(box.cuts, box.is_far, box.sides); }
 static void get_item(ByteReader& in, SearchBox& box) {
   const std::uint64_t cuts = in.word();
   in.require(cuts <= std::numeric_limits<std::int32_t>::max());
   box.cuts = static_cast<std::uint32_t>(cuts);
-  in.get(box.sides);
+  in.get(box.is_far, box.sides);
 }
 
-void branch(const Cover& cover, BoxTrial trial, std::vector<SearchBox>& open,
+void branch(const SearchSpace& space, BoxTrial trial, std::vector<SearchBox>& open,
             std::vector<SearchBox>& tiny) {
   if (trial.empty) return;
   const auto keep = [&](SearchBox&& box, std::vector<SearchBox>& list) {
-    if (cover.clip(box)) list.push_back(std::move(box));
+    if (space.clip(box)) list.push_back(std::move(box));
   };
   const auto [next, j, at] = trial.advice;
   std::vector<Ends>& sides = trial.box.sides;
@@ -41,11 +38,13 @@ void branch(const Cover& cover, BoxTrial trial, std::vector<SearchBox>& open,
 
 void BoxStack::contract(const Contractor& contractor, const std::function<std::size_t()>& batch) {
   const FloatEnvironment environment;
-  std::vector<SearchBox> whole = cover_.charts();
+  std::vector<SearchBox> whole = space_.charts();
   try {
-    contractor.run(cover_.program(), [&](std::vector<BoxTrial>& trials) {
-      for (; !trials.empty(); trials.pop_back())
-        branch(cover_, std::move(trials.back()), open_, tiny_);
+    space_.contract(contractor, [&](std::vector<BoxTrial>& trials) {
+      for (; !trials.empty(); trials.pop_back()) {
+        further_work_ += trials.back().work;
+        branch(space_, std::move(trials.back()), open_, tiny_);
+      }
       for (const std::size_t most = batch(); !open_.empty() && trials.size() < most;
            open_.pop_back()) {
         trials.push_back({std::move(open_.back())});
@@ -57,18 +56,15 @@ void BoxStack::contract(const Contractor& contractor, const std::function<std::s
   }
 }
 
-void BoxStack::write(ByteWriter& out) const { out.put(cover_.frame().shifts, open_, tiny_); }
+void BoxStack::write(ByteWriter& out) const { out.put(space_.choices(), open_, tiny_); }
 
 bool BoxStack::read_on_trust(ByteReader& in) {
-  std::vector<std::int64_t> shifts;
+  std::vector<std::int64_t> choices;
   std::vector<SearchBox> open;
   std::vector<SearchBox> tiny;
-  in.get(shifts, open, tiny);
-  // They are chosen in floating point, in which another machine's library may differ.
-  in.require(shifts == cover_.frame().shifts);
-  const auto fits = [&](const SearchBox& box) {
-    return !cover_.charts().empty() && box.sides.size() == cover_.program().unknowns;
-  };
+  in.get(choices, open, tiny);
+  in.require(choices == space_.choices());
+  const auto fits = [&](const SearchBox& box) { return space_.admits(box); };
   if (!in.finished() || !std::ranges::all_of(open, fits) || !std::ranges::all_of(tiny, fits))
     return false;
   open_ = std::move(open);

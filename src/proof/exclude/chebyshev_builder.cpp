@@ -27,7 +27,6 @@ class ChebyshevBuilder {
     for (const std::uint32_t d : program_.degrees) {
       program_.tables.push_back(program_.tables.back() + ChebyshevProgram::weight_index(d + 1, 0));
     }
-    program_.starts = {0};
     for (const Column& c : columns_) program_.starts.push_back(program_.starts.back() + c.entries);
     program_.rows.resize(program_.starts.back());
     program_.coefficients.resize(program_.starts.back());
@@ -102,6 +101,7 @@ class ChebyshevBuilder {
     }
     // Two for the coefficient, and three for each degree in the weights. The steps of an unknown
     // whose highest power is d >= 1 then take one product and at most d sums.
+    ++program_.equations;
     program_.roundings.push_back(2 + 3 * degree(p) +
                                  2 * std::accumulate(highest.begin(), highest.end(), 0U));
     rows_.push_back(std::move(row));

@@ -1,4 +1,4 @@
-// The contractor that applies the theorem of chebyshev_form.hpp to a box in each lane.
+// The contractor that applies the theorem of linear_forms.hpp to Chebyshev forms, for a box in each lane.
 #pragma once
 
 #include <cstddef>
@@ -18,18 +18,11 @@ class ChebyshevContractor {
  public:
   static void run(const ChebyshevProgram& f, const TrialExchange& exchange) {
     ChebyshevContractor contractor(f);
-    std::vector<BoxTrial> trials;
-    for (exchange(trials); !trials.empty(); exchange(trials)) {
-      for (std::size_t first = 0; first < trials.size(); first += W) {
-        const std::size_t rest = trials.size() - first;
-        contractor.contract(&trials[first], rest < W ? static_cast<int>(rest) : W);
-      }
-    }
+    for_each_batch<W>(exchange, [&](BoxTrial* trials, int count) { contractor.contract(trials, count); });
   }
 
  private:
   using P = Pack<W>;
-  static constexpr std::size_t block = ChebyshevForm<W>::block;
 
   explicit ChebyshevContractor(const ChebyshevProgram& f)
       : n_(f.unknowns), form_(f), preconditioner_(f), bisector_(f), lower_(n_), upper_(n_) {}
@@ -46,7 +39,10 @@ class ChebyshevContractor {
     const P* const upper = upper_.data();
     bisector_.start(lower, upper);
     form_.expand(lower, upper);
-    if (lanes_of(!form_.empty()) != 0) narrow_by_combinations();
+    if (lanes_of(!form_.empty()) != 0) {
+ form_.narrow_by_combinations(preconditioner_);
+ form_.draw_in(lower_.data(), upper_.data());
+}
     const unsigned alive = lanes_of(!form_.empty());
     if (alive != 0) bisector_.choose(std::as_const(form_), lower, upper);
     for (int lane = 0; lane < count; ++lane) {
@@ -58,18 +54,6 @@ class ChebyshevContractor {
       }
       if (!trial.empty) trial.advice = bisector_.advice(lane, std::as_const(trial.box));
     }
-  }
-
-  // Combination j < n narrows unknown j, and combination n narrows all.
-  void narrow_by_combinations() {
-    preconditioner_.choose(std::as_const(form_));
-    for (std::size_t first = 0; first <= n_; first += block) {
-      form_.combine(preconditioner_.y() + first, preconditioner_.stride());
-      for (std::size_t j = first; j < first + block && j < n_; ++j)
-        form_.narrow(j - first, j, j + 1);
-    }
-    form_.narrow(n_ % block, 0, n_);
-    form_.draw_in(lower_.data(), upper_.data());
   }
 
   std::size_t n_;

@@ -5,12 +5,14 @@
 #include <cstdint>
 #include <vector>
 
+#include "proof/exclude/sparse_pattern.hpp"
+
 namespace isoroot {
 
 /// A sparse matrix with a row for each equation and a column for each monomial, and the steps that
 /// change its basis from the monomials x^a to the products T_a(t) of Chebyshev polynomials.
 /// A row has an entry for every divisor of its equation's monomials.
-struct ChebyshevProgram {
+struct ChebyshevProgram : SparsePattern {
   /// The monomial of a column is that of an earlier one times an unknown.
   struct Factors {
     std::uint32_t column, unknown;
@@ -21,12 +23,7 @@ struct ChebyshevProgram {
     std::uint32_t source, target, moved, kept;
   };
 
-  std::uint32_t unknowns = 0;
-  /// Column 0 is the monomial 1, and column 1 + j is unknown j. There are fewer than 2^20.
   std::vector<Factors> factors;
-  /// Column c has the entries [starts[c], starts[c + 1]), by rising row.
-  std::vector<std::uint32_t> starts;
-  std::vector<std::uint32_t> rows;
   /// At most 1 in size, and within 2^-52 relatively or 2^-1074 absolutely of the exact ones.
   std::vector<double> coefficients;
   /// Each unknown's highest power. The weight of T_i(t_j) in x_j^k has the index
@@ -36,8 +33,6 @@ struct ChebyshevProgram {
   /// For each equation: at least the roundings on the way from a coefficient to an entry.
   std::vector<std::uint32_t> roundings;
 
-  [[nodiscard]] std::size_t equations() const { return roundings.size(); }
-  [[nodiscard]] std::size_t columns() const { return factors.size(); }
   [[nodiscard]] static std::uint32_t weight_index(std::uint32_t k, std::uint32_t i) {
     return k * (k + 1) / 2 + i;
   }

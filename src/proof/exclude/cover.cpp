@@ -210,4 +210,28 @@ std::vector<Ends> Cover::in_unknowns(const SearchBox& box) const {
   return x;
 }
 
+// Counts the multiplications of the kernel's main loops.
+Work Cover::work_of_one_box() const {
+  const ChebyshevProgram& f = program_;
+  constexpr Work operations_per_unit = 10, bookkeeping = 40;
+  const Work n = f.unknowns;
+  const Work m = f.equations;
+  // With more equations than this, their Gram matrix has left the fast caches.
+  constexpr Work most_cached = 64;
+  const Work solving = m > most_cached ? 2 * n * m * m : n * m * m / 2;
+  Work operations = 3 * f.steps.size() + (n + 8) * (f.rows.size() + f.columns()) + solving;
+  for (std::size_t c = 0; c < f.columns(); ++c) {
+    const Work entries = f.starts[c + 1] - f.starts[c];
+    operations += entries * entries;
+  }
+  return bookkeeping + operations / operations_per_unit;
+}
+
+bool Cover::admits(const SearchBox& box) const {
+  return !charts_.empty() && box.sides.size() == program_.unknowns &&
+         std::ranges::all_of(box.sides, [](const Ends& side) {
+           return -1 <= side.lower && side.lower <= side.upper && side.upper <= 1;
+         });
+}
+
 }  // namespace isoroot

@@ -16,11 +16,12 @@
 #include "proof/box/region.hpp"
 #include "proof/exclude/chebyshev_program.hpp"
 #include "proof/exclude/frame.hpp"
+#include "proof/exclude/search_space.hpp"
 
 namespace isoroot {
 
 /// Immutable; threads may share one. Equal arguments give equal covers on every machine.
-class Cover {
+class Cover final : public SearchSpace {
  public:
   /// For any number of equations in `region.size()` unknowns.
   Cover(const DyadicSystem& given, const std::vector<Limits>& region, Budget& budget,
@@ -36,12 +37,18 @@ class Cover {
   [[nodiscard]] const Frame& frame() const { return frame_; }
   [[nodiscard]] const ChebyshevProgram& program() const { return program_; }
   /// Every real root in the region has coordinates in one of these, and is a root of `program`.
-  [[nodiscard]] const std::vector<SearchBox>& charts() const { return charts_; }
+  [[nodiscard]] const std::vector<SearchBox>& charts() const override { return charts_; }
   /// Holds every real root in the region. Like `in_unknowns`, it is in the local unknowns.
   [[nodiscard]] const std::vector<Ends>& limits() const { return limits_; }
 
   /// Narrows a box of a chart without losing a point within `limits`. False if there is none.
-  [[nodiscard]] bool clip(SearchBox& box) const;
+  [[nodiscard]] bool clip(SearchBox& box) const override;
+  void contract(const Contractor& contractor, const TrialExchange& exchange) const override {
+    contractor.run(program_, exchange);
+  }
+  [[nodiscard]] Work work_of_one_box() const override;
+  [[nodiscard]] bool admits(const SearchBox& box) const override;
+  [[nodiscard]] std::vector<std::int64_t> choices() const override { return frame_.shifts; }
   /// Holds every point within `limits` that has coordinates in the box.
   [[nodiscard]] std::vector<Ends> in_unknowns(const SearchBox& box) const;
 

@@ -7,6 +7,7 @@
 #include "proof/box/disjoint.hpp"
 #include "proof/exact/exact_roots.hpp"
 #include "proof/exclude/cleared.hpp"
+#include "proof/graph/graph_paving.hpp"
 #include "proof/recast/recasting.hpp"
 #include "proof/reduce/reduce.hpp"
 #include "proof/reduce/square_free.hpp"
@@ -14,7 +15,7 @@
 namespace isoroot {
 namespace {
 
-void demand_same_system(const ProofSystem* system, const DisjointRoots& roots) {
+void demand_same_system(const SquareSystem* system, const DisjointRoots& roots) {
   if (system != &roots.system()) throw std::logic_error("a proof is about another system");
 }
 
@@ -65,6 +66,14 @@ bool RegionCleared::covers(const std::vector<Limits>& other) const {
     return (!outer.lower || (inner.lower && *outer.lower <= *inner.lower)) &&
            (!outer.upper || (inner.upper && *inner.upper <= *outer.upper));
   });
+}
+
+std::optional<GraphCleared> GraphCleared::check(const GraphPaving& paving, DisjointRoots& roots) {
+  const GraphSystem& system = paving.space().system();
+  demand_same_system(&system, roots);
+  roots.add(paving.roots());
+  if (!paving.is_cleared() || roots.may_have_merged_reals()) return std::nullopt;
+  return GraphCleared(system.model().conditions.empty());
 }
 
 std::optional<AllIsolated> AllIsolated::check(const Problem& problem, IsolatedRoots& found,

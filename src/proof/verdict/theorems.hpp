@@ -20,9 +20,11 @@ namespace isoroot {
 class Cleared;
 class DisjointRoots;
 class ExactRoots;
+class GraphPaving;
 struct IsolatedRoots;
 struct RecastChoices;
 class ProvedRoot;
+class SquareSystem;
 struct WantedRoots;
 struct WrittenSystem;
 
@@ -54,7 +56,7 @@ class RegionCleared {
   /// Adds the roots that exclusion left to the set. Empty if two of them could not be told apart.
   [[nodiscard]] static std::optional<RegionCleared> check(const Cleared& cleared,
                                                           DisjointRoots& roots);
-  [[nodiscard]] const ProofSystem& system() const { return *system_; }
+  [[nodiscard]] const SquareSystem& system() const { return *system_; }
   /// For limits in the scaled unknowns.
   [[nodiscard]] bool covers(const std::vector<Limits>& other) const;
   [[nodiscard]] bool is_of_all_space() const { return covers(std::vector<Limits>(region_.size())); }
@@ -62,11 +64,25 @@ class RegionCleared {
   [[nodiscard]] std::size_t real_roots() const { return real_roots_; }
 
  private:
-  RegionCleared(const ProofSystem& system, std::vector<Limits> region, std::size_t real_roots)
+  RegionCleared(const SquareSystem& system, std::vector<Limits> region, std::size_t real_roots)
       : system_(&system), region_(std::move(region)), real_roots_(real_roots) {}
-  const ProofSystem* system_;
+  const SquareSystem* system_;
   std::vector<Limits> region_;
   std::size_t real_roots_;
+};
+
+/// Every root of a model is one of the set, or one of the paving's exact roots.
+class GraphCleared {
+ public:
+  /// Adds the paving's roots to the set, whether or not it is cleared. Empty if it is not, or if two
+  /// roots could not be told apart.
+  [[nodiscard]] static std::optional<GraphCleared> check(const GraphPaving& paving, DisjointRoots& roots);
+  /// Whether the model has no conditions.
+  [[nodiscard]] bool is_of_all_space() const { return is_of_all_space_; }
+
+ private:
+  explicit GraphCleared(bool is_of_all_space) : is_of_all_space_(is_of_all_space) {}
+  bool is_of_all_space_;
 };
 
 /// Descartes' rule of signs has isolated every real root of a problem in one unknown.
@@ -109,7 +125,7 @@ class NowhereDefined {
 };
 
 class SurplusSettled;
-using CompletenessProof = std::variant<BoundMet, RegionCleared, AllIsolated, Contradiction,
+using CompletenessProof = std::variant<BoundMet, RegionCleared, GraphCleared, AllIsolated, Contradiction,
                                        NowhereDefined, SurplusSettled>;
 
 /// Surplus equations have no real root in the region but the exact ones. For the regular roots

@@ -1,0 +1,74 @@
+// Branch and prune on a graph: in what order, and for how long. The GraphPaving keeps the account,
+// so nothing here is trusted.
+//
+// Far boxes go first, since one that cannot be cleared shows that the search has no end. All others
+// are searched in rounds of jobs. A box that doubles cannot cut further is settled between rounds.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "boxes/exclusion.hpp"
+#include "proof/graph/graph_paving.hpp"
+
+namespace isoroot {
+
+/// A place that was given up. Nothing about it is proved.
+struct OpenPlace {
+  enum class Kind : std::uint8_t { singular, curve, other };
+  Kind kind = Kind::other;
+  std::vector<Float> near;
+  std::vector<Ends> box;
+};
+
+/// Unless a stop is requested, all that it finds depends only on the arguments of the calls so
+/// far, and not on how the runner shares out the jobs.
+class GraphSearch {
+ public:
+  /// Why it will not go on.
+  enum class Obstacle : std::uint8_t {
+    none,
+    oscillation,  ///< An angle grows without bound, and roots seem to go on for ever.
+    tail,         ///< An unknown could not be bounded.
+    many_roots,
+    many_places,  ///< Too many had to be given up, as along a curve of roots.
+  };
+
+  /// The space must outlive this. Places are located to `digits`.
+  GraphSearch(const GraphSpace& space, Contractor contractor, int digits, Stop stop);
+
+  [[nodiscard]] bool is_running() const;
+  /// One round, of at most about that much work.
+  void advance(Work allowance, const BoxRunner& runner);
+
+  [[nodiscard]] const GraphPaving& paving() const { return paving_; }
+  [[nodiscard]] const std::vector<OpenPlace>& places() const { return places_; }
+  [[nodiscard]] Obstacle obstacle() const { return obstacle_; }
+  /// In which an oscillation or a tail was met.
+  [[nodiscard]] const std::vector<Ends>& far_box() const { return far_box_; }
+  [[nodiscard]] Work work() const { return work_; }
+  [[nodiscard]] std::uint64_t boxes() const { return boxes_; }
+  /// Rises from 0 to 1; a cut gives each part half.
+  [[nodiscard]] double share_cleared() const;
+
+ private:
+  void scout();
+  void search(Work allowance, const BoxRunner& runner);
+  void finish(BoxJob& job);
+  void settle(const SearchBox& tiny, BoxStack& stack);
+  void give_up_far(const std::vector<Ends>& box);
+
+  const GraphSpace& space_;
+  const GraphSystem& system_;
+  Contractor contractor_;
+  int digits_;
+  Stop stop_;
+  GraphPaving paving_;
+  std::vector<OpenPlace> places_;
+  Obstacle obstacle_ = Obstacle::none;
+  std::vector<Ends> far_box_;
+  Work work_ = 0, scouting_ = 0;
+  std::uint64_t boxes_ = 0;
+};
+
+}  // namespace isoroot

@@ -1,0 +1,224 @@
+#include "proof/graph/affine_plan.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+#include <stdexcept>
+#include <utility>
+
+#include "proof/exclude/frame.hpp"
+
+namespace isoroot {
+namespace {
+
+// These keep a contractor within 100 MB with eight lanes, and within the pattern's limit.
+constexpr std::size_t most_form_entries = 1 << 20, most_forms = 1 << 19, most_plan_rows = 600;
+// Tearing pays if it leaves at most one in so many unknowns.
+constexpr std::size_t unknowns_for_a_free_one = 3;
+constexpr std::uint32_t no_form = std::numeric_limits<std::uint32_t>::max();
+
+// An equation is solved for the unknown of that term.
+struct Tear {
+  std::uint32_t equation, term;
+};
+
+class PlanBuilder {
+ public:
+  explicit PlanBuilder(const Tape& tape) : tape_(tape), form_of_(tape.steps.size(), no_form) {}
+
+  // Each tear's other terms depend only on the free unknowns and on those of earlier tears.
+  std::optional<AffinePlan> build(const std::vector<std::uint32_t>& free, const std::vector<Tear>& tears) {
+    plan_.unknowns = static_cast<std::uint32_t>(free.size());
+    for (const std::uint32_t j : free) add({j}, {});
+    std::vector<bool> is_torn(tape_.steps.size());
+    for (const Tear& tear : tears) {
+      add_solved(tear);
+      is_torn[tear.equation] = true;
+    }
+    for (const std::uint32_t k : tape_.equations) {
+      if (!is_torn[k]) plan_.row_forms.push_back(form_for(k));
+    }
+    if (is_too_large() || plan_.row_forms.size() > most_plan_rows) return std::nullopt;
+    lay_out_rows();
+    return std::move(plan_);
+  }
+
+ private:
+  [[nodiscard]] bool is_too_large() const {
+    return plan_.column_of_entry.size() > most_form_entries || plan_.forms.size() > most_forms;
+  }
+
+  void add(AffinePlan::Form form, const std::vector<AffinePlan::Source>& sources) {
+    const auto index = static_cast<std::uint32_t>(plan_.forms.size());
+    std::vector<std::uint32_t>& entries = plan_.column_of_entry;
+    std::vector<std::uint32_t> columns{0, 1 + index};
+    for (const AffinePlan::Source& source : sources) {
+      const AffinePlan::Form& other = plan_.forms[source.form];
+      if (is_too_large()) break;
+      const auto middle = std::ssize(columns);
+      columns.insert(columns.end(), entries.begin() + other.first, entries.begin() + other.last);
+      std::inplace_merge(columns.begin(), columns.begin() + middle, columns.end());
+      columns.erase(std::unique(columns.begin(), columns.end()), columns.end());
+      plan_.operations += other.last - other.first;
+    }
+    plan_.operations += 2 * columns.size();
+    form.first_source = static_cast<std::uint32_t>(plan_.sources.size());
+    plan_.sources.insert(plan_.sources.end(), sources.begin(), sources.end());
+    form.last_source = static_cast<std::uint32_t>(plan_.sources.size());
+    form.first = static_cast<std::uint32_t>(entries.size());
+    entries.insert(entries.end(), columns.begin(), columns.end());
+    form.last = static_cast<std::uint32_t>(entries.size());
+    form_of_[form.step] = index;
+    plan_.forms.push_back(form);
+  }
+
+  // Makes the forms that it needs first.
+  std::uint32_t form_for(std::uint32_t wanted) {
+    for (std::vector<std::uint32_t> pending{wanted}; !pending.empty();) {
+      const std::uint32_t k = pending.back();
+      const Tape::Step& step = tape_.steps[k];
+      std::vector<AffinePlan::Source> sources;
+      if (form_of_[k] == no_form && !step.is_fixed) {
+        tape_.for_each_operand(step, [&](std::uint32_t operand) {
+          sources.push_back({form_of_[operand]});
+          if (form_of_[operand] == no_form) pending.push_back(operand);
+        });
+      }
+      if (pending.back() != k) continue;
+      pending.pop_back();
+      if (form_of_[k] != no_form) continue;
+      if (step.kind == Tape::Kind::variable) throw std::logic_error("an unknown is used before it is known");
+      const bool is_sum = step.kind == Tape::Kind::sum && !step.is_fixed;
+      for (std::size_t t = 0; is_sum && t < sources.size(); ++t)
+        sources[t].factor = tape_.terms[step.left + t].factor;
+      add({k, is_sum || step.is_fixed, step.is_fixed ? step.value : step.number}, sources);
+    }
+    return form_of_[wanted];
+  }
+
+  void add_solved(const Tear& tear) {
+    const Tape::Step& sum = tape_.steps[tear.equation];
+    const Rational scale = -1 / tape_.factors[tear.term];
+    std::vector<AffinePlan::Source> sources;
+    for (std::uint32_t t = sum.left; t < sum.right; ++t) {
+      if (t != tear.term)
+        sources.push_back({form_for(tape_.terms[t].step), rounded_factor(tape_.factors[t] * scale)});
+    }
+    const Rational offset = tape_.numbers[tear.equation] * scale;
+    add({tape_.terms[tear.term].step, true, {directed_double(offset, Round::down), directed_double(offset, Round::up)}},
+        sources);
+  }
+
+  void lay_out_rows() {
+    plan_.equations = static_cast<std::uint32_t>(plan_.row_forms.size());
+    const auto for_each_entry = [&](auto visit) {
+      for (std::uint32_t i = 0; i < plan_.equations; ++i) {
+        const AffinePlan::Form& form = plan_.forms[plan_.row_forms[i]];
+        for (std::uint32_t e = form.first; e < form.last; ++e) visit(i, plan_.column_of_entry[e]);
+      }
+    };
+    plan_.starts.assign(plan_.forms.size() + 2, 0);
+    for_each_entry([&](std::uint32_t /*i*/, std::uint32_t c) { ++plan_.starts[c + 1]; });
+    std::partial_sum(plan_.starts.begin(), plan_.starts.end(), plan_.starts.begin());
+    plan_.rows.resize(plan_.starts.back());
+    std::vector<std::uint32_t> next = plan_.starts;
+    for_each_entry([&](std::uint32_t i, std::uint32_t c) {
+      plan_.rows[plan_.places.emplace_back(next[c]++)] = i;
+    });
+    const std::uint64_t n = plan_.unknowns;
+    plan_.operations += (n + 4) * (plan_.rows.size() + 2 * plan_.columns() + 8 * std::uint64_t{plan_.equations});
+  }
+
+  const Tape& tape_;
+  AffinePlan plan_;
+  std::vector<std::uint32_t> form_of_;
+};
+
+// Takes the equations one by one, always one with the fewest unknowns that are not yet known. If
+// one of those stands only as a term of its own, the equation is solved for it. The others are free.
+class Tearing {
+ public:
+  explicit Tearing(const Tape& tape) : tape_(tape), is_known_(tape.unknowns) {
+    std::vector<std::uint32_t> seen_by(tape.steps.size(), no_form);
+    for (const std::uint32_t k : tape.equations) {
+      Equation& equation = left_.emplace_back(Equation{k});
+      std::vector<std::uint32_t> pending;
+      const auto reach = [&](std::uint32_t step) {
+        if (std::exchange(seen_by[step], k) != k) pending.push_back(step);
+      };
+      for (const Tape::Term& term : tape.terms_of(tape.steps[k])) {
+        if (term.step >= tape.unknowns) reach(term.step);
+      }
+      while (!pending.empty()) {
+        const std::uint32_t step = pending.back();
+        pending.pop_back();
+        if (step < tape.unknowns) equation.uses.push_back({step, no_form});
+        tape.for_each_operand(tape.steps[step], reach);
+      }
+      for (std::uint32_t t = tape.steps[k].left; t < tape.steps[k].right; ++t) {
+        const std::uint32_t step = tape.terms[t].step;
+        if (step < tape.unknowns && seen_by[step] != k) equation.uses.push_back({step, t});
+      }
+    }
+    while (!left_.empty() && is_worthwhile()) take_next();
+    for (std::uint32_t j = 0; j < tape.unknowns; ++j) {
+      if (!is_known_[j]) free.push_back(j);
+    }
+  }
+
+  [[nodiscard]] bool is_worthwhile() const {
+    return free.size() * unknowns_for_a_free_one <= tape_.unknowns;
+  }
+
+  std::vector<std::uint32_t> free;
+  std::vector<Tear> tears;
+
+ private:
+  struct Use {
+    std::uint32_t unknown, term;  // Without a term, the equation cannot be solved for it.
+  };
+  struct Equation {
+    std::uint32_t step;
+    std::vector<Use> uses = {};  // Of unknowns that are not yet known. Those with a term come last.
+
+    [[nodiscard]] bool is_solvable() const { return !uses.empty() && uses.back().term != no_form; }
+    [[nodiscard]] std::size_t frees() const { return uses.size() - (is_solvable() ? 1 : 0); }
+  };
+
+  void take_next() {
+    const auto best = std::ranges::min_element(left_, {}, &Equation::frees);
+    const Equation equation = std::move(*best);
+    left_.erase(best);
+    for (const Use& use : equation.uses) {
+      is_known_[use.unknown] = true;
+      if (&use == &equation.uses.back() && equation.is_solvable()) {
+        tears.push_back({equation.step, use.term});
+      } else {
+        free.push_back(use.unknown);
+      }
+    }
+    for (Equation& other : left_)
+      std::erase_if(other.uses, [&](const Use& use) { return is_known_[use.unknown]; });
+  }
+
+  const Tape& tape_;
+  std::vector<bool> is_known_;
+  std::vector<Equation> left_;
+};
+
+}  // namespace
+
+std::optional<AffinePlan> full_plan(const Tape& tape) {
+  if (tape.equations.size() > most_plan_rows) return std::nullopt;
+  std::vector<std::uint32_t> all(tape.unknowns);
+  std::iota(all.begin(), all.end(), 0);
+  return PlanBuilder(tape).build(all, {});
+}
+
+std::optional<AffinePlan> torn_plan(const Tape& tape) {
+  const Tearing tearing(tape);
+  if (!tearing.is_worthwhile() || tearing.free.empty()) return std::nullopt;
+  return PlanBuilder(tape).build(tearing.free, tearing.tears);
+}
+
+}  // namespace isoroot

@@ -1,0 +1,39 @@
+// The account of a model under branch and prune, with all that has been proved of its boxes.
+#pragma once
+
+#include <vector>
+
+#include "proof/box/krawczyk.hpp"
+#include "proof/exclude/box_account.hpp"
+#include "proof/graph/graph_space.hpp"
+
+namespace isoroot {
+
+/// Whatever is called, and in whatever order, every root of the space is in a box that is open,
+/// dealt or set aside, or is one of `roots` or `exact_roots`. All that is added must be proved for
+/// the space's system or its model.
+class GraphPaving : public BoxAccount {
+ public:
+  /// The space must outlive this.
+  explicit GraphPaving(const GraphSpace& space) : BoxAccount(space), space_(space) {}
+
+  [[nodiscard]] const GraphSpace& space() const { return space_; }
+  /// Of the system. They may repeat each other, and need not be roots of the model.
+  [[nodiscard]] const std::vector<ProvedRoot>& roots() const { return roots_; }
+
+  /// Drops the stack's boxes that lie in its outer box.
+  void add(ProvedRoot root, BoxStack& stack);
+  /// Gives up on a box, and cuts it out of all others.
+  void give_up(std::vector<Ends> box);
+
+  /// Whether no box is left, in a space without a window.
+  [[nodiscard]] bool is_cleared() const {
+    return !has_dealt() && open_.empty() && aside_.empty() && space_.window().empty();
+  }
+
+ private:
+  const GraphSpace& space_;
+  std::vector<ProvedRoot> roots_;
+};
+
+}  // namespace isoroot

@@ -1,0 +1,46 @@
+// The search space of a model: its unknowns as they were written, whose ranges may be infinite.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "proof/exclude/search_space.hpp"
+#include "proof/graph/graph_program.hpp"
+#include "proof/graph/graph_system.hpp"
+
+namespace isoroot {
+
+/// A range for one step of the system's tape.
+struct StepLimit {
+  std::uint32_t step;
+  Ends range;
+};
+
+class GraphSpace final : public SearchSpace {
+ public:
+  /// For all roots of the system's model; or with a window, only for those within its limits. The
+  /// system must outlive this.
+  explicit GraphSpace(const GraphSystem& system, std::vector<StepLimit> window = {});
+
+  [[nodiscard]] const GraphSystem& system() const { return system_; }
+  [[nodiscard]] const std::vector<StepLimit>& window() const { return window_; }
+  /// Holds each step's value at each root in the box. Empty if it is proved to have none.
+  [[nodiscard]] std::vector<Ends> ranges_in(const std::vector<Ends>& box) const;
+
+  [[nodiscard]] const std::vector<SearchBox>& charts() const override { return charts_; }
+  [[nodiscard]] bool clip(SearchBox& /*box*/) const override { return true; }
+  void contract(const Contractor& contractor, const TrialExchange& exchange) const override {
+    contractor.run(program_, exchange);
+  }
+  [[nodiscard]] Work work_of_one_box() const override { return program_.tape.steps.size(); }
+  [[nodiscard]] bool admits(const SearchBox& box) const override;
+  [[nodiscard]] std::vector<std::int64_t> choices() const override { return {}; }
+
+ private:
+  const GraphSystem& system_;
+  std::vector<StepLimit> window_;
+  GraphProgram program_;
+  std::vector<SearchBox> charts_;
+};
+
+}  // namespace isoroot

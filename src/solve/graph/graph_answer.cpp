@@ -1,0 +1,157 @@
+#include "solve/graph/graph_answer.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include "base/words.hpp"
+#include "homotopy/schedule/scheduler.hpp"
+#include "homotopy/search/verdict.hpp"
+#include "solve/answer.hpp"
+#include "solve/graph/graph_listing.hpp"
+#include "solve/graph/searched_model.hpp"
+#include "solve/graph/window.hpp"
+
+namespace isoroot {
+namespace {
+
+using GraphObstacle = GraphSearch::Obstacle;
+
+bool is_far(GraphObstacle obstacle) {
+  return obstacle == GraphObstacle::oscillation || obstacle == GraphObstacle::tail;
+}
+
+// A search, with the space that it refers to.
+struct SpaceAndSearch {
+  SpaceAndSearch(const GraphSystem& system, std::vector<StepLimit> window, const Kernels& kernels, int digits, const Stop& stop)
+      : space(system, std::move(window)), search(space, kernels.contractor, digits, stop) {}
+  GraphSpace space;
+  GraphSearch search;
+};
+
+class GraphRun {
+ public:
+  GraphRun(const WrittenSystem& written, const Options& options, const Stop& stop)
+      : options_(options),
+        stop_(stop),
+        kernels_(kernels_named(options.instruction_set)),
+        searched_(searched_model(written, options)),
+        system_(searched_.model),
+        whole_(system_, {}, kernels_, options.digits, stop) {}
+
+  Result answer(Work allowance, Remote* remote) {
+    statistics_.instruction_set = kernels_.name;
+    statistics_.preparing_seconds = clock_.elapsed();
+    run(whole_.search, allowance, remote);
+    if (is_far(whole_.search.obstacle()) && allowance >= full_graph_allowance(options_)) search_windows();
+    const GraphSearch& search = window_ ? window_->search : whole_.search;
+    const double searching = clock_.elapsed() - statistics_.preparing_seconds;
+    statistics_.stages.push_back({stage, searching});
+
+    DisjointRoots roots(system_);
+    Evidence evidence;
+    evidence.proof = GraphCleared::check(search.paving(), roots);
+    GraphListing listing = list_graph_roots(system_, roots, options_, stop_);
+    statistics_.proving_seconds = clock_.elapsed() - statistics_.preparing_seconds - searching;
+    Result result;
+    result.variables = searched_.model.variables;
+    result.real_roots = std::move(listing.roots);
+    if (!listing.is_finished || !listing.doubtful.empty() || (has_border(result) && stop_.requested()))
+      evidence.proof.reset();
+    evidence.stopped = stop_.requested();
+    conclude(evidence.proof || evidence.stopped ? verdict(evidence) : what_is_left(search, std::move(listing), result),
+             searched_.model.variables, options_, result);
+    result.real_only = true;
+    result.turns = searched_.turns;
+    for (const auto& [names, turn] : grouped(result.turns))
+      result.evidence += "; " + joined(names) + (names.size() == 1 ? " is" : " are") + " sought in " + turn->range;
+    if (options_.explain) result.statistics = std::move(statistics_);
+    return result;
+  }
+
+ private:
+  static constexpr const char* stage = "branch and prune";
+
+  void run(GraphSearch& search, Work allowance, Remote* remote) const {
+    const BoxRunner runner = [&](std::span<BoxJob> jobs) { run_graph_jobs(jobs, options_, stop_, remote); };
+    while (search.is_running() && search.work() < allowance && !stop_.requested()) {
+      if (options_.progress && options_.report_stages)
+        options_.progress({0, 0, search.paving().roots().size(), stage, search.share_cleared()});
+      search.advance(allowance - search.work(), runner);
+    }
+  }
+
+  // Widens the window while it has few roots and costs little. The unknowns are limited too if the
+  // angles' limits are not enough.
+  void search_windows() {
+    constexpr double first_angles = 16, angle_growth = 4, first_unknowns = 32, widest = 1e15;
+    constexpr std::size_t enough_roots = 6;
+    constexpr Work for_the_first = 1'000'000'000, for_a_wider_one = 20'000'000;
+    double unknowns = whole_.search.obstacle() == GraphObstacle::tail ? first_unknowns : 0;
+    for (double angles = first_angles; angles < widest && unknowns < widest && !stop_.requested();) {
+      auto next = std::make_unique<SpaceAndSearch>(system_, window_in(whole_.space, angles, unknowns), kernels_, options_.digits, stop_);
+      run(next->search, window_ ? for_a_wider_one : for_the_first, nullptr);
+      if (is_far(next->search.obstacle()) && unknowns == 0 && !window_) {
+        unknowns = first_unknowns;
+        continue;
+      }
+      const bool is_done = next->search.paving().open().empty() && next->search.places().empty();
+      if (is_done || !window_) window_ = std::move(next);
+      if (!is_done || window_->search.paving().roots().size() >= enough_roots) return;
+      angles *= angle_growth;
+      unknowns *= first_unknowns;
+    }
+  }
+
+  [[nodiscard]] Conclusion what_is_left(const GraphSearch& search, GraphListing listing, const Result& result) const {
+    Conclusion conclusion{.evidence = {}, .unresolved = std::move(listing.doubtful)};
+    for (const OpenPlace& place : search.places()) conclusion.unresolved.push_back(unresolved_at(place, options_.digits));
+    const auto count = [&](Unresolved::Kind kind) {
+      return static_cast<std::size_t>(std::ranges::count(conclusion.unresolved, kind, &Unresolved::kind));
+    };
+    const auto say = [&](const std::string& words) {
+      conclusion.evidence += (conclusion.evidence.empty() ? "" : "; ") + words;
+    };
+    if (count(Unresolved::Kind::not_isolated) > 0) say("the roots seem to form a curve, or to fill a range");
+    if (const std::size_t k = count(Unresolved::Kind::singular); k > 0)
+      say(counted(k, "multiple root") + (k == 1 ? " is" : " are") + " located but not isolated");
+    if (const std::size_t k = count(Unresolved::Kind::path_failure); k > 0)
+      say("no root could be proved or excluded at " + counted(k, "place"));
+    const GraphSearch& whole = whole_.search;
+    if (!whole.paving().open().empty()) {
+      conclusion.unresolved.push_back({Unresolved::Kind::not_searched, {}, 0, {}});
+      if (is_far(whole.obstacle())) say(words_on_far_box(whole, result));
+      if (whole.obstacle() == GraphObstacle::many_roots) say("there are too many roots to list; give narrower ranges");
+      if (whole.is_running()) say("the search ran out of work; give narrower ranges, or let it go on with --prove");
+    } else if (!conclusion.unresolved.empty()) {
+      say("the rest is cleared");
+    } else {
+      say(listing.is_finished ? "two roots could not be told apart" : "a box could not be narrowed as far as was asked");
+      conclusion.unresolved.emplace_back();
+    }
+    return conclusion;
+  }
+
+  const Options& options_;
+  Stop stop_, clock_;
+  Kernels kernels_;
+  SearchedModel searched_;
+  GraphSystem system_;
+  SpaceAndSearch whole_;
+  std::unique_ptr<SpaceAndSearch> window_;
+  Statistics statistics_;
+};
+
+}  // namespace
+
+Work full_graph_allowance(const Options& options) {
+  constexpr Work about_a_minute = 60'000'000'000;
+  return options.prove ? unlimited_work : about_a_minute;
+}
+
+Result answer_on_graph(const WrittenSystem& system, const Options& options, Work allowance, const Stop& stop, Remote* remote) {
+  const FloatEnvironment environment;
+  return GraphRun(system, options, stop).answer(allowance, remote);
+}
+
+}  // namespace isoroot

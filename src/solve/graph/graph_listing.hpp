@@ -1,0 +1,26 @@
+// From what a search on the graph has proved to the roots and the open places of a Result.
+#pragma once
+
+#include <vector>
+
+#include "boxes/graph_search.hpp"
+#include "isoroot/options.hpp"
+#include "isoroot/result.hpp"
+#include "proof/box/disjoint.hpp"
+
+namespace isoroot {
+
+struct GraphListing {
+  std::vector<RealRoot> roots;  ///< Sorted.
+  /// Roots of the system for which it is not known whether the model is defined there.
+  std::vector<Unresolved> doubtful;
+  bool is_finished = true;  ///< Otherwise a box is wider than was asked.
+};
+
+/// Narrows the roots, and lists those that are roots of the system's model.
+[[nodiscard]] GraphListing list_graph_roots(const GraphSystem& system, DisjointRoots& roots,
+                                            const Options& options, const Stop& stop);
+
+[[nodiscard]] Unresolved unresolved_at(const OpenPlace& place, int digits);
+
+}  // namespace isoroot
