@@ -52,18 +52,30 @@ void GraphSearch::advance(Work allowance, const BoxRunner& runner) {
   if (places_.size() > most_open_places) obstacle_ = Obstacle::many_places;
 }
 
-// One step for the deepest far boxes.
+// One step for the deepest far boxes, unless a tail can be cut off one of them.
 void GraphSearch::scout() {
+  constexpr std::uint32_t cuts_between_tries = 3;
   const Work before = work_;
-  const std::vector<SearchBox>& open = paving_.open();
-  std::size_t count = 1;
-  while (count < std::min(boxes_at_once, open.size()) && open[open.size() - 1 - count].is_far) ++count;
-  const std::vector<Ends> deepest = open.back().sides;
-  BoxJob job{paving_.deal(count, 1)[0], 1};
-  job.run(contractor_, stop_);
-  finish(job);
+  std::vector<SearchBox> far;
+  for (auto box = paving_.open().rbegin(); box != paving_.open().rend() && box->is_far && far.size() < boxes_at_once; ++box)
+    far.push_back(*box);
+  const auto loses_tail = [&](const SearchBox& box) { return box.cuts % cuts_between_tries == 0 && clear_tails(box.sides); };
+  if (std::ranges::none_of(far, loses_tail) && obstacle_ == Obstacle::none) {
+    BoxJob job{paving_.deal(far.size(), 1)[0], 1};
+    job.run(contractor_, stop_);
+    finish(job);
+  }
   scouting_ += work_ - before;
-  if (scouting_ > most_scouting) give_up_far(deepest);
+  if (scouting_ > most_scouting) give_up_far(far[0].sides);
+}
+
+// Whether it has cut anything out.
+bool GraphSearch::clear_tails(const std::vector<Ends>& box) {
+  if (!has_infinite_side(box) || !tried_.insert(box).second) return false;
+  Budget budget(most_scouting, stop_);
+  const bool has_cut = paving_.bound_linear_part(box, budget);
+  work_ += budget.spent();
+  return has_cut;
 }
 
 void GraphSearch::search(Work allowance, const BoxRunner& runner) {
@@ -99,6 +111,7 @@ void GraphSearch::give_up_far(const std::vector<Ends>& box) {
 }
 
 void GraphSearch::settle(const SearchBox& tiny, BoxStack& stack) {
+  if (clear_tails(tiny.sides)) return;
   if (has_infinite_side(tiny.sides)) return give_up_far(tiny.sides);
   work_ += 3 * system_.work_of_enclosure(53);
   if (std::optional<ProvedRoot> root = prove_around(system_, tiny.sides)) return paving_.add(std::move(*root), stack);

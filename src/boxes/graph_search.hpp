@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <vector>
 
 #include "boxes/exclusion.hpp"
@@ -53,6 +54,7 @@ class GraphSearch {
 
  private:
   void scout();
+  [[nodiscard]] bool clear_tails(const std::vector<Ends>& box);
   void search(Work allowance, const BoxRunner& runner);
   void finish(BoxJob& job);
   void settle(const SearchBox& tiny, BoxStack& stack);
@@ -67,6 +69,7 @@ class GraphSearch {
   std::vector<OpenPlace> places_;
   Obstacle obstacle_ = Obstacle::none;
   std::vector<Ends> far_box_;
+  std::set<std::vector<Ends>> tried_;  // For tails.
   Work work_ = 0, scouting_ = 0;
   std::uint64_t boxes_ = 0;
 };

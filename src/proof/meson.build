@@ -44,6 +44,7 @@ library_sources += files(
   'graph/graph_paving.cpp',
   'graph/graph_space.cpp',
   'graph/graph_system.cpp',
+  'graph/linear_part.cpp',
   'graph/quotients.cpp',
   'graph/tape.cpp',
   'graph/tape_builder.cpp',

@@ -1,6 +1,7 @@
 // A contractor narrows boxes without losing a root. Only those that are listed here can be made.
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <functional>
 #include <vector>
@@ -13,7 +14,7 @@ namespace isoroot {
 /// A closed interval. Its ends may be infinite.
 struct Ends {
   double lower, upper;
-  friend bool operator==(const Ends&, const Ends&) = default;
+  friend auto operator<=>(const Ends&, const Ends&) = default;
 };
 
 /// A box of a search space.

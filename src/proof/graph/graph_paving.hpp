@@ -23,6 +23,8 @@ class GraphPaving : public BoxAccount {
 
   /// Drops the stack's boxes that lie in its outer box.
   void add(ProvedRoot root, BoxStack& stack);
+  /// Cuts out the parts of a box that lie beyond `bounds_by_linear_part`. False if it gives none.
+  bool bound_linear_part(const std::vector<Ends>& box, Budget& budget);
   /// Gives up on a box, and cuts it out of all others.
   void give_up(std::vector<Ends> box);
 

@@ -1,6 +1,9 @@
 #include "solve/graph/searched_model.hpp"
 
+#include <utility>
+
 #include "expr/calculus.hpp"
+#include "solve/graph/unwritten_turns.hpp"
 #include "solve/ranges.hpp"
 
 namespace isoroot {
@@ -8,7 +11,6 @@ namespace isoroot {
 SearchedModel searched_model(const WrittenSystem& system, const Options& options) {
   using expr::Expr;
   SearchedModel searched{*system.model};
-  if (options.region.empty() && !options.positive) return searched;
   expr::Model& model = searched.model;
   expr::Meter meter = expr::Meter::unlimited();
   expr::GraphBuilder graph(meter);
@@ -30,6 +32,9 @@ SearchedModel searched_model(const WrittenSystem& system, const Options& options
       }
     }
   }
+  UnwrittenTurns unwritten = unwritten_turns(system, options, graph);
+  for (const auto& [end, relation] : unwritten.conditions) require(end, relation);
+  searched.turns = std::move(unwritten.turns);
   model.graph = graph.graph_of(outputs);
   return searched;
 }
