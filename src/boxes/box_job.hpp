@@ -19,9 +19,7 @@ struct BoxJob {
   std::uint64_t tests = 0;  ///< Found by `run`, as is the work.
   Work work = 0;
 
-  [[nodiscard]] Work most_work() const {
-    return most_tests * stack.space().work_of_one_box();
-  }
+  [[nodiscard]] Work most_work() const { return most_tests * stack.space().work_of_one_box(); }
   /// Searches depth first. Unless a stop is requested, the outcome depends on the arguments alone.
   void run(const Contractor& contractor, const Stop& stop);
 

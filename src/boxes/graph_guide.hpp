@@ -66,14 +66,17 @@ class GraphGuide {
     return has_shaved_ = true;
   }
   /// The number of unknowns for none.
-  [[nodiscard]] std::size_t side_to_shave(const Propagation<W>& box, Work work) { return shaving_.next(box, work); }
+  [[nodiscard]] std::size_t side_to_shave(const Propagation<W>& box, Work work) {
+    return shaving_.next(box, work);
+  }
 
   /// With the boxes afterwards, and the forms that contracted them.
   void choose(const Propagation<W>& box, const Forms& forms,
               const std::vector<Preconditioner<W>>& preconditioners) {
     shrank_ = lanes_of(has_shrunk(box));
     Mask is_far = any_unbounded(box, angles_);
-    for (std::size_t j = 0; j < n_; ++j) is_far = lane::either(is_far, !lane::is_bounded(box.values()[j]));
+    for (std::size_t j = 0; j < n_; ++j)
+      is_far = lane::either(is_far, !lane::is_bounded(box.values()[j]));
     far_ = lanes_of(is_far);
     if (is_done(box)) return;
     P best(-1.0), nearest(farthest_cut);
@@ -94,7 +97,8 @@ class GraphGuide {
       if (lane::any(both(is_better, !is_wide))) {
         Mask is_useless = is_hopeless;
         if (!forms.empty() && forms.back().plan().unknowns == n_)
-          is_useless = lane::either(is_useless, is_blurred(j, forms.back(), preconditioners.back()));
+          is_useless =
+              lane::either(is_useless, is_blurred(j, forms.back(), preconditioners.back()));
         is_better = both(is_better, lane::either(is_wide, !is_useless));
       }
       best = select(is_better, smear_.of_side(j), best);
@@ -128,11 +132,13 @@ class GraphGuide {
   }
 
   [[nodiscard]] Mask has_shrunk(const Propagation<W>& box) const {
-    return bits_of_volume(box) < bits_before_ - (repeat_bits + repeat_bits_of_a_side * static_cast<double>(n_));
+    return bits_of_volume(box) <
+           bits_before_ - (repeat_bits + repeat_bits_of_a_side * static_cast<double>(n_));
   }
 
   // Every equation is lost in its rounding errors, or one has terms that overflow all over the box.
-  [[nodiscard]] Mask is_beyond_doubles(const Propagation<W>& box, const AffineForms<W>& forms) const {
+  [[nodiscard]] Mask is_beyond_doubles(const Propagation<W>& box,
+                                       const AffineForms<W>& forms) const {
     Mask all_blurred = P(0.0) < P(1.0), has_lost_one = !all_blurred;
     for (const std::uint32_t row : forms.plan().row_forms) {
       const auto& form = forms.summary(row);
@@ -147,9 +153,12 @@ class GraphGuide {
   }
 
   // The combination for side j has a length of the root of its coefficient there.
-  [[nodiscard]] static Mask is_blurred(std::size_t j, const AffineForms<W>& forms, const Preconditioner<W>& preconditioner) {
+  [[nodiscard]] static Mask is_blurred(std::size_t j, const AffineForms<W>& forms,
+                                       const Preconditioner<W>& preconditioner) {
     const AffinePlan& plan = forms.plan();
-    const auto y = [&](std::size_t i) { return preconditioner.y()[i * preconditioner.stride() + j]; };
+    const auto y = [&](std::size_t i) {
+      return preconditioner.y()[i * preconditioner.stride() + j];
+    };
     P coefficient(0.0), noise(0.0);
     for (std::uint32_t e = plan.starts[1 + j]; e < plan.starts[2 + j]; ++e)
       coefficient = multiply_add(y(plan.rows[e]), forms.entries()[e], coefficient);
@@ -169,7 +178,7 @@ class GraphGuide {
   P bits_before_{0.0};
   Work work_before_ = 0;
   bool has_shaved_ = false;
-  P side_{0.0}, tail_{0.0};       // To cut, of the bounded sides and of the others; n for none.
+  P side_{0.0}, tail_{0.0};        // To cut, of the bounded sides and of the others; n for none.
   unsigned shrank_ = 0, far_ = 0;  // A bit for each lane.
 };
 

@@ -20,15 +20,23 @@ constexpr Work graph_jobs = 32, least_graph_job = 200'000, most_graph_job = 10'0
 constexpr std::size_t most_dealt_to_a_job = 256;
 
 bool has_infinite_side(const std::vector<Ends>& box) {
-  return std::ranges::any_of(box, [](const Ends& side) { return !std::isfinite(side.upper - side.lower); });
+  return std::ranges::any_of(
+      box, [](const Ends& side) { return !std::isfinite(side.upper - side.lower); });
 }
 
 }  // namespace
 
 GraphSearch::GraphSearch(const GraphSpace& space, Contractor contractor, int digits, Stop stop)
-    : space_(space), system_(space.system()), contractor_(contractor), digits_(digits), stop_(stop), paving_(space) {}
+    : space_(space),
+      system_(space.system()),
+      contractor_(contractor),
+      digits_(digits),
+      stop_(stop),
+      paving_(space) {}
 
-bool GraphSearch::is_running() const { return !paving_.open().empty() && obstacle_ == Obstacle::none; }
+bool GraphSearch::is_running() const {
+  return !paving_.open().empty() && obstacle_ == Obstacle::none;
+}
 
 double GraphSearch::share_cleared() const {
   double share = 1;
@@ -48,7 +56,8 @@ void GraphSearch::advance(Work allowance, const BoxRunner& runner) {
   }
   paving_.collect();
   const std::size_t roots = paving_.roots().size();
-  if (roots > most_graph_roots || roots * system_.size() > most_root_sides) obstacle_ = Obstacle::many_roots;
+  if (roots > most_graph_roots || roots * system_.size() > most_root_sides)
+    obstacle_ = Obstacle::many_roots;
   if (places_.size() > most_open_places) obstacle_ = Obstacle::many_places;
 }
 
@@ -57,9 +66,12 @@ void GraphSearch::scout() {
   constexpr std::uint32_t cuts_between_tries = 3;
   const Work before = work_;
   std::vector<SearchBox> far;
-  for (auto box = paving_.open().rbegin(); box != paving_.open().rend() && box->is_far && far.size() < boxes_at_once; ++box)
+  for (auto box = paving_.open().rbegin();
+       box != paving_.open().rend() && box->is_far && far.size() < boxes_at_once; ++box)
     far.push_back(*box);
-  const auto loses_tail = [&](const SearchBox& box) { return box.cuts % cuts_between_tries == 0 && clear_tails(box.sides); };
+  const auto loses_tail = [&](const SearchBox& box) {
+    return box.cuts % cuts_between_tries == 0 && clear_tails(box.sides);
+  };
   if (std::ranges::none_of(far, loses_tail) && obstacle_ == Obstacle::none) {
     BoxJob job{paving_.deal(far.size(), 1)[0], 1};
     job.run(contractor_, stop_);
@@ -83,7 +95,8 @@ void GraphSearch::search(Work allowance, const BoxRunner& runner) {
   const Work round = std::min(allowance, std::max(work_, least_graph_job));
   const Work job_work = std::clamp(round / graph_jobs, least_graph_job, most_graph_job);
   const std::size_t count = std::max<std::size_t>(
-      1, std::min<std::size_t>({round / job_work, graph_jobs, paving_.open().size() / boxes_at_once}));
+      1,
+      std::min<std::size_t>({round / job_work, graph_jobs, paving_.open().size() / boxes_at_once}));
   const Work share = std::clamp(round / count, job_work, most_graph_job);
   std::vector<BoxJob> jobs;
   for (BoxStack& stack : paving_.deal(count * most_dealt_to_a_job, count))
@@ -114,7 +127,8 @@ void GraphSearch::settle(const SearchBox& tiny, BoxStack& stack) {
   if (clear_tails(tiny.sides)) return;
   if (has_infinite_side(tiny.sides)) return give_up_far(tiny.sides);
   work_ += 3 * system_.work_of_enclosure(53);
-  if (std::optional<ProvedRoot> root = prove_around(system_, tiny.sides)) return paving_.add(std::move(*root), stack);
+  if (std::optional<ProvedRoot> root = prove_around(system_, tiny.sides))
+    return paving_.add(std::move(*root), stack);
   if (tiny.is_far) return give_up_far(tiny.sides);
   OpenPlace place{.box = tiny.sides};
   for (Ends& side : place.box) {

@@ -42,16 +42,19 @@ class ShavingChoice {
     first_ = latest_ = bits_of_volume(box);
     began_ = work;
     shaved_ = 0;
-    for (std::uint32_t j = 0; j < order_.size(); ++j) order_[j] = {-mean_of(smear.of_side(j), counted_), j};
+    for (std::uint32_t j = 0; j < order_.size(); ++j)
+      order_[j] = {-mean_of(smear.of_side(j), counted_), j};
     std::sort(order_.begin(), order_.end());
   }
 
   /// The sides come by falling smear. The number of unknowns ends them.
   [[nodiscard]] std::size_t next(const Propagation<W>& box, Work work) {
-    latest_ = select(box.empty(), lane::min(latest_, first_ - bits_of_emptying), bits_of_volume(box));
+    latest_ =
+        select(box.empty(), lane::min(latest_, first_ - bits_of_emptying), bits_of_volume(box));
     const double gain = mean_of(first_ - latest_, counted_);
     const double cost = price_ * static_cast<double>(work - began_);
-    if (shaved_ < order_.size() && gain + credit > cost && box.is_alive()) return order_[shaved_++].second;
+    if (shaved_ < order_.size() && gain + credit > cost && box.is_alive())
+      return order_[shaved_++].second;
     goes_first_ = gain > 2 * cost;
     rests_ = last_rest_ = gain > cost ? 0 : std::min(2 * last_rest_ + 1, longest_rest);
     return order_.size();

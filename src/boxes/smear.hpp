@@ -20,7 +20,8 @@ class Smear {
   using P = Pack<W>;
   using I = LaneInterval<W>;
 
-  explicit Smear(const Tape& tape) : tape_(tape), n_(tape.unknowns), weights_(tape.steps.size(), P(1.0)) {}
+  explicit Smear(const Tape& tape)
+      : tape_(tape), n_(tape.unknowns), weights_(tape.steps.size(), P(1.0)) {}
 
   /// Above 0.
   [[nodiscard]] const P& of_side(std::size_t j) const { return weights_[j]; }
@@ -38,20 +39,25 @@ class Smear {
         if (tape_.steps[operand].is_fixed) return P(0.0);
         const P width = counted_width(values[operand]);
         if (step.kind == Tape::Kind::sum) return width * (factor < 0 ? -factor : factor);
-        return width / (lane::min(lane::magnitude(values[operand]), P(most_counted_width)) + least_counted_width);
+        return width / (lane::min(lane::magnitude(values[operand]), P(most_counted_width)) +
+                        least_counted_width);
       };
       const auto for_each = [&](auto visit) {
-        if (step.kind != Tape::Kind::sum) return tape_.for_each_operand(step, [&](std::uint32_t operand) { visit(operand, 1.0); });
-        for (std::uint32_t t = step.left; t < step.right; ++t) visit(tape_.terms[t].step, tape_.terms[t].factor);
+        if (step.kind != Tape::Kind::sum)
+          return tape_.for_each_operand(step, [&](std::uint32_t operand) { visit(operand, 1.0); });
+        for (std::uint32_t t = step.left; t < step.right; ++t)
+          visit(tape_.terms[t].step, tape_.terms[t].factor);
       };
       P total(lane::tiny);
-      for_each([&](std::uint32_t operand, double factor) { total = total + share(operand, factor); });
+      for_each(
+          [&](std::uint32_t operand, double factor) { total = total + share(operand, factor); });
       const P unit = weights_[k] / total;
       for_each([&](std::uint32_t operand, double factor) {
         weights_[operand] = multiply_add(share(operand, factor), unit, weights_[operand]);
       });
     }
-    for (std::size_t j = 0; j < n_; ++j) weights_[j] = lane::max(weights_[j], P(least_counted_width));
+    for (std::size_t j = 0; j < n_; ++j)
+      weights_[j] = lane::max(weights_[j], P(least_counted_width));
     if (all.empty() || all[0].plan().unknowns == n_) return;
     for (std::size_t j = 0; j < all[0].plan().unknowns; ++j) {
       P& weight = weights_[all[0].plan().forms[j].step];
@@ -79,7 +85,8 @@ class Smear {
       for (std::uint32_t e = plan.starts[1 + k]; e < plan.starts[2 + k]; ++e)
         mass = multiply_add(abs(forms.entries()[e]), scales_[plan.rows[e]], mass);
       P& weight = weights_[plan.forms[k].step];
-      weight = multiply_add(lane::max(mass, P(0.0)), P(k < plan.unknowns ? linear_weight : 1), weight);
+      weight =
+          multiply_add(lane::max(mass, P(0.0)), P(k < plan.unknowns ? linear_weight : 1), weight);
     }
   }
 

@@ -69,7 +69,8 @@ void prove_in_lanes(const RoundedSystem<TwoDoubles>& f, int precision,
 template <int W>
 Kernels kernels_in_lanes(std::string_view name) {
   return {name, track_in_lanes<W>, prove_in_lanes<W>,
-          Contractor::chebyshev<W, Preconditioner<W>, Bisector<W>>().template with_graph<W, Preconditioner<W>, GraphGuide<W>>()};
+          Contractor::chebyshev<W, Preconditioner<W>, Bisector<W>>()
+              .template with_graph<W, Preconditioner<W>, GraphGuide<W>>()};
 }
 
 }  // namespace ISOROOT_ISA

@@ -48,7 +48,8 @@ Branches branches_of(const WrittenSystem& system) {
       const std::size_t j = term.monomial.empty() ? n : term.monomial[0].variable;
       if (!takes_an_angle(call.function) || j >= n || !units[j]) continue;
       const Rational multiple = abs(term.coefficient / units[j]->factor);
-      multiples[j] = std::max(multiples[j], Float::from(multiple, Float::least_precision).to_double());
+      multiples[j] =
+          std::max(multiples[j], Float::from(multiple, Float::least_precision).to_double());
     }
   }
   for (const double multiple : multiples) branches.add(std::max(2 * multiple, 1.0));
@@ -72,7 +73,8 @@ bool takes_the_graph(const WrittenSystem& system, const Options& options) {
          branches_of(system).of_one_call > high_index;
 }
 
-Result answer_as_written(const WrittenSystem& system, const Options& options, const Stop& stop, Remote* remote) {
+Result answer_as_written(const WrittenSystem& system, const Options& options, const Stop& stop,
+                         Remote* remote) {
   const Work full = full_graph_allowance(options);
   if (!system.is_expanded) return answer_on_graph(system, options, full, stop, remote);
   const Branches branches = may_take_the_graph(system, options) ? branches_of(system) : Branches();
@@ -84,11 +86,13 @@ Result answer_as_written(const WrittenSystem& system, const Options& options, co
   std::optional<Result> on_graph;
   if (branches.all > few_branches) {
     on_graph = answer_on_graph(system, alone, is_high ? full : share, stop);
-    if (has_ended(*on_graph) || (is_high && !has_unresolved(*on_graph, Unresolved::Kind::not_searched)))
+    if (has_ended(*on_graph) ||
+        (is_high && !has_unresolved(*on_graph, Unresolved::Kind::not_searched)))
       return std::move(*on_graph);
   }
   const auto instead = [&] {
-    return is_high || share >= full ? std::move(*on_graph) : answer_on_graph(system, alone, full, stop);
+    return is_high || share >= full ? std::move(*on_graph)
+                                    : answer_on_graph(system, alone, full, stop);
   };
   try {
     return std::move(written::attempts(system, nullptr, options, stop, remote)[0].answer.result);

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "homotopy/schedule/scheduler.hpp"
-#include "proof/box/region.hpp"
 #include "homotopy/search/root_set.hpp"
+#include "proof/box/region.hpp"
 
 namespace isoroot {
 

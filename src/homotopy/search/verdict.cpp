@@ -12,7 +12,10 @@ Conclusion proved_by(const CompletenessProof& proof) {
   static_assert(std::variant_size_v<CompletenessProof> == 7,
                 "a new theorem that is about real roots alone must set real_only here");
   return {
-      completeness_by(proof), words_of(proof), {}, std::holds_alternative<RegionCleared>(proof) || std::holds_alternative<GraphCleared>(proof)};
+      completeness_by(proof),
+      words_of(proof),
+      {},
+      std::holds_alternative<RegionCleared>(proof) || std::holds_alternative<GraphCleared>(proof)};
 }
 
 std::uint64_t located_multiplicity(const EndgameEvidence& endgame) {

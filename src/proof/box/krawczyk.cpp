@@ -83,7 +83,8 @@ auto middles(const std::vector<I>& x) {
 }
 
 template <class T>
-std::optional<Box<Float>> image_in_floats(const SquareSystem& f, const Box<T>& x, const Stop& stop) {
+std::optional<Box<Float>> image_in_floats(const SquareSystem& f, const Box<T>& x,
+                                          const Stop& stop) {
   if (!std::ranges::all_of(x, [](const Interval<T>& side) { return is_bounded(side); })) return {};
   const std::optional<Box<T>> image = KrawczykOperator<T>(f, middles(x), true, stop).image(x);
   return image ? std::optional(widen_to_floats(*image)) : std::nullopt;

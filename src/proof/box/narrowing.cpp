@@ -84,7 +84,8 @@ void narrow_once(const SquareSystem& f, ProvedRoot& root, int& precision, int wa
   precision = std::min(gained ? precision + 1 : precision * 3 / 2, most_narrowing_bits);
 }
 
-bool narrowing(const SquareSystem& f, ProvedRoot& root, const Accuracy& accuracy, const Stop& stop) {
+bool narrowing(const SquareSystem& f, ProvedRoot& root, const Accuracy& accuracy,
+               const Stop& stop) {
   int precision = 53;
   for (int k = 0; k < most_contractions; ++k) {
     const std::int64_t missing = missing_bits(root, accuracy);

@@ -19,7 +19,8 @@ class SquareSystem {
   [[nodiscard]] virtual Box<Float> enclose_values(const Box<Float>& x) const = 0;
 
   /// Row by row; or empty. If it is not, F is defined on all of x, and for any two points of x,
-  /// F(a) - F(b) = J (a - b) with a matrix J in the result. It holds the Jacobian, where there is one.
+  /// F(a) - F(b) = J (a - b) with a matrix J in the result. It holds the Jacobian, where there is
+  /// one.
   [[nodiscard]] virtual Box<double> enclose_jacobian(const Box<double>& x) const = 0;
   [[nodiscard]] virtual Box<Float> enclose_jacobian(const Box<Float>& x) const = 0;
 };

@@ -35,7 +35,8 @@ void BoxAccount::collect() {
   stacks_.clear();
 }
 
-void BoxAccount::drop_if(BoxStack& stack, const std::function<bool(const SearchBox&)>& is_accounted_for) const {
+void BoxAccount::drop_if(BoxStack& stack,
+                         const std::function<bool(const SearchBox&)>& is_accounted_for) const {
   const auto is_it = [&](const BoxStack& own) { return &own == &stack; };
   if (std::ranges::none_of(stacks_, is_it)) throw std::logic_error("a stack of another paving");
   std::erase_if(stack.open_, is_accounted_for);

@@ -39,7 +39,8 @@ class BoxAccount {
   explicit BoxAccount(const SearchSpace& space) : open_(space.charts()), space_(space) {}
   ~BoxAccount() = default;
 
-  void drop_if(BoxStack& stack, const std::function<bool(const SearchBox&)>& is_accounted_for) const;
+  void drop_if(BoxStack& stack,
+               const std::function<bool(const SearchBox&)>& is_accounted_for) const;
   /// Replaces each open or dealt box that overlaps this one by its parts around it, which are open.
   void cut_out(const std::vector<Ends>& accounted_for);
   [[nodiscard]] bool has_dealt() const { return !stacks_.empty(); }

@@ -11,7 +11,9 @@ namespace isoroot {
 static void put_item(ByteWriter& out, const Ends& side) { out.put(side.lower, side.upper); }
 static void get_item(ByteReader& in, Ends& side) { in.get(side.lower, side.upper); }
 
-static void put_item(ByteWriter& out, const SearchBox& box) { out.put(box.cuts, box.is_far, box.sides); }
+static void put_item(ByteWriter& out, const SearchBox& box) {
+  out.put(box.cuts, box.is_far, box.sides);
+}
 static void get_item(ByteReader& in, SearchBox& box) {
   const std::uint64_t cuts = in.word();
   in.require(cuts <= std::numeric_limits<std::int32_t>::max());

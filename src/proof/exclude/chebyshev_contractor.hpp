@@ -1,4 +1,5 @@
-// The contractor that applies the theorem of linear_forms.hpp to Chebyshev forms, for a box in each lane.
+// The contractor that applies the theorem of linear_forms.hpp to Chebyshev forms, for a box in each
+// lane.
 #pragma once
 
 #include <cstddef>
@@ -18,7 +19,8 @@ class ChebyshevContractor {
  public:
   static void run(const ChebyshevProgram& f, const TrialExchange& exchange) {
     ChebyshevContractor contractor(f);
-    for_each_batch<W>(exchange, [&](BoxTrial* trials, int count) { contractor.contract(trials, count); });
+    for_each_batch<W>(exchange,
+                      [&](BoxTrial* trials, int count) { contractor.contract(trials, count); });
   }
 
  private:
@@ -40,9 +42,9 @@ class ChebyshevContractor {
     bisector_.start(lower, upper);
     form_.expand(lower, upper);
     if (lanes_of(!form_.empty()) != 0) {
- form_.narrow_by_combinations(preconditioner_);
- form_.draw_in(lower_.data(), upper_.data());
-}
+      form_.narrow_by_combinations(preconditioner_);
+      form_.draw_in(lower_.data(), upper_.data());
+    }
     const unsigned alive = lanes_of(!form_.empty());
     if (alive != 0) bisector_.choose(std::as_const(form_), lower, upper);
     for (int lane = 0; lane < count; ++lane) {

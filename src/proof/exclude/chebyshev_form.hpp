@@ -26,7 +26,10 @@ class ChebyshevForm : public LinearForms<W> {
   using P = Pack<W>;
 
   explicit ChebyshevForm(const ChebyshevProgram& f)
-      : LinearForms<W>(f), f_(f), weights_(f.tables.back(), P(1.0)), monomials_(f.columns(), P(1.0)) {}
+      : LinearForms<W>(f),
+        f_(f),
+        weights_(f.tables.back(), P(1.0)),
+        monomials_(f.columns(), P(1.0)) {}
 
   /// Starts on the boxes with these ends, which must lie in [-1, 1], and applies the theorem to
   /// each equation by itself.
@@ -48,7 +51,8 @@ class ChebyshevForm : public LinearForms<W> {
   }
 
  private:
-  using LinearForms<W>::entries_, LinearForms<W>::errors_, LinearForms<W>::sides_, LinearForms<W>::tiny;
+  using LinearForms<W>::entries_, LinearForms<W>::errors_, LinearForms<W>::sides_,
+      LinearForms<W>::tiny;
 
   // By x T_0 = m T_0 + r T_1, and x T_i = m T_i + r (T_(i-1) + T_(i+1)) / 2.
   void expand_powers(std::size_t j) {

@@ -21,7 +21,7 @@ struct Ends {
 struct SearchBox {
   std::vector<Ends> sides;
   std::uint32_t cuts = 0;  ///< Between its chart and it.
-  bool is_far = false;  ///< A side is unbounded, or the argument of a sine or the like seems so.
+  bool is_far = false;     ///< A side is unbounded, or the argument of a sine or the like seems so.
   friend bool operator==(const SearchBox&, const SearchBox&) = default;
 };
 
@@ -51,7 +51,8 @@ using TrialExchange = std::function<void(std::vector<BoxTrial>&)>;
 
 /// Calls `contract(trials, count)` on at most W trials at a time, until the exchange has no more.
 template <int W, class Contract>
-[[gnu::always_inline]] inline void for_each_batch(const TrialExchange& exchange, Contract contract) {
+[[gnu::always_inline]] inline void for_each_batch(const TrialExchange& exchange,
+                                                  Contract contract) {
   std::vector<BoxTrial> trials;
   for (exchange(trials); !trials.empty(); exchange(trials)) {
     for (std::size_t first = 0; first < trials.size(); first += W) {
@@ -76,7 +77,9 @@ class Contractor {
   /// Takes one step for each trial that the exchange hands it. Every root of f that was in the
   /// trial's box is still there.
   void run(const ChebyshevProgram& f, const TrialExchange& exchange) const { run_(f, exchange); }
-  void run(const GraphProgram& f, const TrialExchange& exchange) const { run_on_graph_(f, exchange); }
+  void run(const GraphProgram& f, const TrialExchange& exchange) const {
+    run_on_graph_(f, exchange);
+  }
 
  private:
   using Run = void (*)(const ChebyshevProgram&, const TrialExchange&);

@@ -54,7 +54,8 @@ class AffineForms : public LinearForms<W> {
   /// Narrows the steps by their forms, and the free unknowns by the equations.
   template <class Preconditioner>
   void contract(Propagation<W>& box, Preconditioner& preconditioner) {
-    for (std::size_t j = 0; j < plan_.unknowns; ++j) start_free(j, box.values()[plan_.forms[j].step]);
+    for (std::size_t j = 0; j < plan_.unknowns; ++j)
+      start_free(j, box.values()[plan_.forms[j].step]);
     for (std::size_t k = plan_.unknowns; k < plan_.forms.size(); ++k) work_out(k, box);
     fill_rows();
     this->narrow_by_equations();
@@ -65,7 +66,8 @@ class AffineForms : public LinearForms<W> {
     this->draw_in(lower_.data(), upper_.data());
     for (std::size_t j = 0; j < plan_.unknowns; ++j) {
       const PackMask<W> is_sound = summaries_[j].size < P(largest);
-      box.narrow(plan_.forms[j].step, lane::choose(is_sound, {lower_[j], upper_[j]}, lane::entire<W>()));
+      box.narrow(plan_.forms[j].step,
+                 lane::choose(is_sound, {lower_[j], upper_[j]}, lane::entire<W>()));
     }
   }
 
@@ -106,11 +108,13 @@ class AffineForms : public LinearForms<W> {
     const I v = step.is_binary() ? values[step.right] : steps_.exactly(0);
     const I cu = point(middle(u)), cv = point(middle(v));
     const I du = u - cu, dv = v - cv;
-    if (step.kind == Tape::Kind::product) return {{cv.lower, cu.lower}, du * dv - cu * cv, u * v, P(0.0)};
+    if (step.kind == Tape::Kind::product)
+      return {{cv.lower, cu.lower}, du * dv - cu * cv, u * v, P(0.0)};
     const I z = apply_step(steps_, tape_, k, u, v);
     const std::array<I, 2> slopes = slopes_of_step(steps_, tape_, k, u, v, z);
     const I at_centre = apply_step(steps_, tape_, k, cu, cv);
-    Line line{{middle(slopes[0]), middle(slopes[1])}, at_centre, z, at_centre.upper - at_centre.lower};
+    Line line{
+        {middle(slopes[0]), middle(slopes[1])}, at_centre, z, at_centre.upper - at_centre.lower};
     if (step.is_binary()) {
       const I a = point(line.factors[0]), b = point(line.factors[1]);
       line.rest = line.rest - a * cu - b * cv + ((slopes[0] - a) * du + (slopes[1] - b) * dv);
@@ -134,7 +138,10 @@ class AffineForms : public LinearForms<W> {
     const AffinePlan::Form& form = plan_.forms[k];
     const std::uint32_t* const columns = plan_.column_of_entry.data();
     P* const a = coefficients_.data();
-    Line line{{}, lane::between<W>(form.offset.lower, form.offset.upper), box.values()[form.step], P(form.offset.upper - form.offset.lower)};
+    Line line{{},
+              lane::between<W>(form.offset.lower, form.offset.upper),
+              box.values()[form.step],
+              P(form.offset.upper - form.offset.lower)};
     if (!form.is_sum) {
       line = line_for(form.step, box.values());
       for (std::uint32_t s = form.first_source; s < form.last_source; ++s)
@@ -147,18 +154,21 @@ class AffineForms : public LinearForms<W> {
     for (std::uint32_t s = form.first_source; s < form.last_source; ++s) {
       const std::uint32_t source = plan_.sources[s].form;
       const P factor = factors_[s];
-      for (std::uint32_t e = plan_.forms[source].first, last = plan_.forms[source].last; e < last; ++e)
+      for (std::uint32_t e = plan_.forms[source].first, last = plan_.forms[source].last; e < last;
+           ++e)
         sums_[columns[e]] = multiply_add(factor, a[e], sums_[columns[e]]);
       size = multiply_add(abs(factor), summaries_[source].size, size);
       noise = multiply_add(abs(factor), summaries_[source].noise, noise);
       variation = multiply_add(abs(factor), summaries_[source].radius, variation);
     }
-    const P rounding = multiply_add(size, P((form.last_source - form.first_source + 3) * lane::unit), P(lane::tiny));
+    const P rounding = multiply_add(
+        size, P((form.last_source - form.first_source + 3) * lane::unit), P(lane::tiny));
     sums_[1 + k] = lane::sum_up(rest + rounding);
 
     const I& range = line.image;
     const P centre = middle(range);
-    const P spread = select(lane::is_bounded(range), radius_about(centre, range), P(lane::infinity));
+    const P spread =
+        select(lane::is_bounded(range), radius_about(centre, range), P(lane::infinity));
     PackMask<W> is_useful = both(size + sums_[1 + k] < P(largest), lane::is_bounded(line.rest));
     if (!form.is_sum) is_useful = both(is_useful, sums_[1 + k] < spread);
     P radius(0.0);

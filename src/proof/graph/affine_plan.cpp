@@ -27,7 +27,8 @@ class PlanBuilder {
   explicit PlanBuilder(const Tape& tape) : tape_(tape), form_of_(tape.steps.size(), no_form) {}
 
   // Each tear's other terms depend only on the free unknowns and on those of earlier tears.
-  std::optional<AffinePlan> build(const std::vector<std::uint32_t>& free, const std::vector<Tear>& tears) {
+  std::optional<AffinePlan> build(const std::vector<std::uint32_t>& free,
+                                  const std::vector<Tear>& tears) {
     plan_.unknowns = static_cast<std::uint32_t>(free.size());
     for (const std::uint32_t j : free) add({j}, {});
     std::vector<bool> is_torn(tape_.steps.size());
@@ -87,7 +88,8 @@ class PlanBuilder {
       if (pending.back() != k) continue;
       pending.pop_back();
       if (form_of_[k] != no_form) continue;
-      if (step.kind == Tape::Kind::variable) throw std::logic_error("an unknown is used before it is known");
+      if (step.kind == Tape::Kind::variable)
+        throw std::logic_error("an unknown is used before it is known");
       const bool is_sum = step.kind == Tape::Kind::sum && !step.is_fixed;
       for (std::size_t t = 0; is_sum && t < sources.size(); ++t)
         sources[t].factor = tape_.terms[step.left + t].factor;
@@ -102,10 +104,13 @@ class PlanBuilder {
     std::vector<AffinePlan::Source> sources;
     for (std::uint32_t t = sum.left; t < sum.right; ++t) {
       if (t != tear.term)
-        sources.push_back({form_for(tape_.terms[t].step), rounded_factor(tape_.factors[t] * scale)});
+        sources.push_back(
+            {form_for(tape_.terms[t].step), rounded_factor(tape_.factors[t] * scale)});
     }
     const Rational offset = tape_.numbers[tear.equation] * scale;
-    add({tape_.terms[tear.term].step, true, {directed_double(offset, Round::down), directed_double(offset, Round::up)}},
+    add({tape_.terms[tear.term].step,
+         true,
+         {directed_double(offset, Round::down), directed_double(offset, Round::up)}},
         sources);
   }
 
@@ -126,7 +131,8 @@ class PlanBuilder {
       plan_.rows[plan_.places.emplace_back(next[c]++)] = i;
     });
     const std::uint64_t n = plan_.unknowns;
-    plan_.operations += (n + 4) * (plan_.rows.size() + 2 * plan_.columns() + 8 * std::uint64_t{plan_.equations});
+    plan_.operations +=
+        (n + 4) * (plan_.rows.size() + 2 * plan_.columns() + 8 * std::uint64_t{plan_.equations});
   }
 
   const Tape& tape_;
@@ -135,7 +141,8 @@ class PlanBuilder {
 };
 
 // Takes the equations one by one, always one with the fewest unknowns that are not yet known. If
-// one of those stands only as a term of its own, the equation is solved for it. The others are free.
+// one of those stands only as a term of its own, the equation is solved for it. The others are
+// free.
 class Tearing {
  public:
   explicit Tearing(const Tape& tape) : tape_(tape), is_known_(tape.unknowns) {

@@ -25,7 +25,8 @@ class GraphContractor {
  public:
   static void run(const GraphProgram& f, const TrialExchange& exchange) {
     GraphContractor contractor(f);
-    for_each_batch<W>(exchange, [&](BoxTrial* trials, int count) { contractor.contract(trials, count); });
+    for_each_batch<W>(exchange,
+                      [&](BoxTrial* trials, int count) { contractor.contract(trials, count); });
   }
 
  private:
@@ -61,7 +62,8 @@ class GraphContractor {
     box_.start(sides_.data());
     guide_.start(std::as_const(box_), before);
     narrow();
-    if (box_.is_alive()) guide_.choose(std::as_const(box_), std::as_const(forms_), std::as_const(preconditioners_));
+    if (box_.is_alive())
+      guide_.choose(std::as_const(box_), std::as_const(forms_), std::as_const(preconditioners_));
     const unsigned alive = lanes_of(!box_.empty());
     for (int lane = 0; lane < count; ++lane) {
       BoxTrial& trial = trials[lane];
@@ -115,7 +117,8 @@ class GraphContractor {
     for (int lane = 0; lane < W; ++lane) set_lane(copy, lane, {std::floor(1.0 * lane / boxes_), 0});
     // It rises with k, from the side's lower end to its upper one, so the slices cover the side.
     const auto end_of = [&](P k) {
-      const P inner = multiply_add(side.upper - side.lower, k * (1.0 / (turns * copies)), side.lower);
+      const P inner =
+          multiply_add(side.upper - side.lower, k * (1.0 / (turns * copies)), side.lower);
       const P cut = select(side.upper - side.lower < P(lane::infinity), inner, P(0.0));
       return select(k < P(0.5), side.lower, select(k < P(turns * copies - 0.5), cut, side.upper));
     };
@@ -125,7 +128,8 @@ class GraphContractor {
       slice_.narrow(j, {end_of(k), end_of(k + 1.0)});
       slice_.run(sweeps_in_a_slice);
       for (std::size_t i = 0; i < n_ && slice_.is_alive(); ++i)
-        sides_[i] = lane::hull(sides_[i], lane::choose(slice_.empty(), nothing, slice_.values()[i]));
+        sides_[i] =
+            lane::hull(sides_[i], lane::choose(slice_.empty(), nothing, slice_.values()[i]));
     }
     for (std::size_t i = 0; i < n_ && copies > 1; ++i) join_copies(sides_[i]);
     box_.drop(lane::is_empty(sides_[j]));

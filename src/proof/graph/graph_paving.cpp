@@ -19,7 +19,8 @@ bool GraphPaving::bound_linear_part(const std::vector<Ends>& box, Budget& budget
   const std::vector<Ends> bounds = bounds_by_linear_part(space_.system().tape(), ranges, budget);
   std::vector<Ends> rest = box;
   for (std::size_t j = 0; j < box.size(); ++j) {
-    for (const Ends tail : {Ends{box[j].lower, std::min(bounds[j].lower, box[j].upper)}, Ends{std::max(bounds[j].upper, box[j].lower), box[j].upper}}) {
+    for (const Ends tail : {Ends{box[j].lower, std::min(bounds[j].lower, box[j].upper)},
+                            Ends{std::max(bounds[j].upper, box[j].lower), box[j].upper}}) {
       if (!(tail.lower < tail.upper)) continue;
       std::vector<Ends> part = rest;
       part[j] = tail;

@@ -17,7 +17,8 @@ GraphSpace::GraphSpace(const GraphSystem& system, std::vector<StepLimit> window)
     known = {std::max(known.lower, range.lower), std::min(known.upper, range.upper)};
   }
   for (const auto plan_for : {torn_plan, full_plan}) {
-    if (std::optional<AffinePlan> plan = plan_for(program_.tape)) program_.plans.push_back(std::move(*plan));
+    if (std::optional<AffinePlan> plan = plan_for(program_.tape))
+      program_.plans.push_back(std::move(*plan));
   }
 }
 
@@ -37,7 +38,8 @@ std::vector<Ends> GraphSpace::ranges_in(const std::vector<Ends>& box) const {
 
 bool GraphSpace::admits(const SearchBox& box) const {
   return box.sides.size() == system_.size() && std::ranges::all_of(box.sides, [](const Ends& side) {
-           return side.lower <= side.upper && side.lower < lane::infinity && -lane::infinity < side.upper;
+           return side.lower <= side.upper && side.lower < lane::infinity &&
+                  -lane::infinity < side.upper;
          });
 }
 

@@ -31,8 +31,10 @@ bool take_fixed(const Tape::Step& step, LaneInterval<1>& value) {
 bool take_fixed(const Tape::Step& /*step*/, Interval<Float>& /*value*/) { return false; }
 
 // A step whose operand is inside its domain's closure, and whose value is bounded, is defined.
-void check_inside(DoubleSteps& a, const LaneInterval<1>& x, Ends limits = {-lane::infinity, lane::infinity}) {
-  a.has_bounds = a.has_bounds && limits.lower < x.lower.v && x.lower.v <= x.upper.v && x.upper.v < limits.upper;
+void check_inside(DoubleSteps& a, const LaneInterval<1>& x,
+                  Ends limits = {-lane::infinity, lane::infinity}) {
+  a.has_bounds = a.has_bounds && limits.lower < x.lower.v && x.lower.v <= x.upper.v &&
+                 x.upper.v < limits.upper;
 }
 void check_inside(FloatSteps& /*a*/, const Interval<Float>& /*x*/, Ends /*limits*/ = {}) {}
 
@@ -151,7 +153,8 @@ GraphSystem::GraphSystem(const expr::Model& model) : model_(model), tape_(tape_o
   for (auto k = static_cast<std::uint32_t>(tape_.steps.size()); k-- > tape_.unknowns;) {
     if (!is_needed[k]) continue;
     needed_.push_back(k);
-    tape_.for_each_operand(tape_.steps[k], [&](std::uint32_t operand) { is_needed[operand] = true; });
+    tape_.for_each_operand(tape_.steps[k],
+                           [&](std::uint32_t operand) { is_needed[operand] = true; });
   }
   std::ranges::reverse(needed_);
 }
@@ -182,7 +185,8 @@ Work GraphSystem::work_of_enclosure(int precision) const {
   Work products = tape_.terms.size() + size() * tape_.equations.size() / for_an_interval;
   for (const std::uint32_t k : needed_)
     products += tape_.steps[k].kind == Tape::Kind::call ? for_a_call : 2;
-  return products * for_an_interval * (precision <= 53 ? of_doubles : work_of_multiplication(precision));
+  return products * for_an_interval *
+         (precision <= 53 ? of_doubles : work_of_multiplication(precision));
 }
 
 }  // namespace isoroot

@@ -1,4 +1,5 @@
-// The arithmetic of steps.hpp on intervals of doubles in lanes; its inverse, and second derivatives.
+// The arithmetic of steps.hpp on intervals of doubles in lanes; its inverse, and second
+// derivatives.
 #pragma once
 
 #include <cstdint>
@@ -37,7 +38,8 @@ class LaneSteps {
       return less == 0 ? square_root(u) : lane::reciprocal(square_root(u));
     if (less == 0) return lane::power(u, number_of(k));
     // The reciprocal shows a slope that has no bound at 0.
-    if (exponent.lower < less) return lane::reciprocal(lane::power(u, exactly(less) - number_of(k)));
+    if (exponent.lower < less)
+      return lane::reciprocal(lane::power(u, exactly(less) - number_of(k)));
     return lane::power(u, number_of(k) - exactly(less));
   }
   static Value real_power(const Value& u, const Value& v) { return lane::power(u, v); }
@@ -111,7 +113,8 @@ class LaneSteps {
       case Function::reciprocal:
         return lane::solved_factor(u, z, exactly(1));
       case Function::power:
-        return step.number == Ends{0.5, 0.5} ? whole_power(z, 2) : lane::solved_power(u, number_of(k), z);
+        return step.number == Ends{0.5, 0.5} ? whole_power(z, 2)
+                                             : lane::solved_power(u, number_of(k), z);
       case Function::cbrt:
         return lane::solved_cbrt(u, z);
       case Function::abs:
@@ -207,7 +210,8 @@ class LaneSteps {
       case Function::besselj:
       case Function::bessely: {  // Bessel's equation.
         const Value inverse = lane::reciprocal(u);
-        return unless_at_zero((whole_power(number_of(k) * inverse, 2) - exactly(1)) * z - s * inverse);
+        return unless_at_zero((whole_power(number_of(k) * inverse, 2) - exactly(1)) * z -
+                              s * inverse);
       }
       case Function::pi:
         break;

@@ -23,7 +23,8 @@ struct LinearRow {
   Reals rest;
 };
 
-std::optional<LinearRow> linear_row(const Tape& tape, const std::vector<Ends>& ranges, std::uint32_t equation) {
+std::optional<LinearRow> linear_row(const Tape& tape, const std::vector<Ends>& ranges,
+                                    std::uint32_t equation) {
   LinearRow row{{}, -reals_of(tape.steps[equation].number)};
   for (const Tape::Term& term : tape.terms_of(tape.steps[equation])) {
     const Tape::Step& step = tape.steps[term.step];
@@ -32,7 +33,8 @@ std::optional<LinearRow> linear_row(const Tape& tape, const std::vector<Ends>& r
       row.rest = row.rest - scaled(ranges[term.step]);
     } else if (term.step < tape.unknowns) {
       row.coefficients.emplace_back(term.step, scaled({1, 1}));
-    } else if (step.kind == Tape::Kind::product && step.left < tape.unknowns && has_bounds(reals_of(ranges[step.right]))) {
+    } else if (step.kind == Tape::Kind::product && step.left < tape.unknowns &&
+               has_bounds(reals_of(ranges[step.right]))) {
       row.coefficients.emplace_back(step.left, scaled(ranges[step.right]));
     } else {
       return std::nullopt;
@@ -45,7 +47,8 @@ double rough_middle(const Reals& x) { return (x.lower.v + x.upper.v) / 2; }
 
 }  // namespace
 
-std::vector<Ends> bounds_by_linear_part(const Tape& tape, const std::vector<Ends>& ranges, Budget& budget) {
+std::vector<Ends> bounds_by_linear_part(const Tape& tape, const std::vector<Ends>& ranges,
+                                        Budget& budget) {
   std::vector<Ends> bounds(tape.unknowns, {-lane::infinity, lane::infinity});
   std::vector<LinearRow> rows;
   std::map<std::uint32_t, std::size_t> columns;
@@ -62,7 +65,8 @@ std::vector<Ends> bounds_by_linear_part(const Tape& tape, const std::vector<Ends
   std::vector<double> gram(n * n);
   for (const LinearRow& row : rows) {
     for (const auto& [j, a] : row.coefficients) {
-      for (const auto& [k, b] : row.coefficients) gram[columns[j] * n + columns[k]] += rough_middle(a) * rough_middle(b);
+      for (const auto& [k, b] : row.coefficients)
+        gram[columns[j] * n + columns[k]] += rough_middle(a) * rough_middle(b);
     }
   }
   const std::vector<double> inverse = dense_inverse(gram, n);
@@ -73,10 +77,12 @@ std::vector<Ends> bounds_by_linear_part(const Tape& tape, const std::vector<Ends
     Reals solution = reals_of({0, 0});
     for (const LinearRow& row : rows) {
       double y = 0;
-      for (const auto& [j, a] : row.coefficients) y += inverse[i * n + columns[j]] * rough_middle(a);
+      for (const auto& [j, a] : row.coefficients)
+        y += inverse[i * n + columns[j]] * rough_middle(a);
       if (!std::isfinite(y)) return bounds;
       solution = solution + reals_of({y, y}) * row.rest;
-      for (const auto& [j, a] : row.coefficients) residue[columns[j]] = residue[columns[j]] - reals_of({y, y}) * a;
+      for (const auto& [j, a] : row.coefficients)
+        residue[columns[j]] = residue[columns[j]] - reals_of({y, y}) * a;
     }
     Reals sum = reals_of({0, 0});
     for (const Reals& entry : residue) sum = sum + lane::absolute(entry);
@@ -84,7 +90,8 @@ std::vector<Ends> bounds_by_linear_part(const Tape& tape, const std::vector<Ends
     largest = std::max(largest, lane::magnitude(solution).v);
   }
   if (!(ratio < 1)) return bounds;
-  const Reals bound = reals_of({0, largest}) * lane::reciprocal(reals_of({1, 1}) - reals_of({ratio, ratio}));
+  const Reals bound =
+      reals_of({0, largest}) * lane::reciprocal(reals_of({1, 1}) - reals_of({ratio, ratio}));
   const double beyond = lane::up(bound.upper).v;
   for (const auto& entry : columns) bounds[entry.first] = {-beyond, beyond};
   return bounds;

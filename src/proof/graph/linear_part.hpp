@@ -14,6 +14,8 @@ namespace isoroot {
 
 /// `ranges` holds each step's value at each root in some box. The result has a side for each
 /// unknown, with each of those roots in its interior. A side is the whole line if nothing is known.
-[[nodiscard]] std::vector<Ends> bounds_by_linear_part(const Tape& tape, const std::vector<Ends>& ranges, Budget& budget);
+[[nodiscard]] std::vector<Ends> bounds_by_linear_part(const Tape& tape,
+                                                      const std::vector<Ends>& ranges,
+                                                      Budget& budget);
 
 }  // namespace isoroot

@@ -82,7 +82,8 @@ class Propagation {
   // An end has moved enough to be passed on if it went this share of the width, or of its own size.
   static constexpr double enough = 0.1;
   // In additions of intervals.
-  static constexpr std::uint64_t work_of_call = 12, work_of_product = 3, steps_copied_for_a_unit = 2;
+  static constexpr std::uint64_t work_of_call = 12, work_of_product = 3,
+                                 steps_copied_for_a_unit = 2;
 
   static void mark(Bits& bits, std::uint32_t k) {
     bits[k / word_bits] |= std::uint64_t{1} << (k % word_bits);

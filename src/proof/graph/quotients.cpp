@@ -15,15 +15,15 @@ class Quotients {
   using Powers = std::map<std::uint32_t, std::uint32_t>;
   struct Quotient {
     TapeBuilder::Value above;
-    Powers below = {};      // Of steps.
+    Powers below = {};  // Of steps.
   };
 
   explicit Quotients(TapeBuilder& builder) : builder_(builder), tape_(builder.tape()) {
     for (std::uint32_t k = 0; k < tape_.steps.size(); ++k) {
       Quotient q = quotient_of(k);
       const auto is_high = [](const auto& power) { return power.second > most_order; };
-      const bool is_whole =
-          q.below.empty() || q.below.size() > most_divisors || std::ranges::any_of(q.below, is_high);
+      const bool is_whole = q.below.empty() || q.below.size() > most_divisors ||
+                            std::ranges::any_of(q.below, is_high);
       all_.push_back(is_whole ? Quotient{TapeBuilder::variable(k)} : std::move(q));
     }
   }
@@ -52,7 +52,8 @@ class Quotients {
       ++depth_;
       add_factors(step.left, exponent, powers);
       add_factors(step.right, exponent, powers);
-    } else if (step.kind == Tape::Kind::power && step.right <= most_order && exponent <= most_order) {
+    } else if (step.kind == Tape::Kind::power && step.right <= most_order &&
+               exponent <= most_order) {
       add_factors(step.left, exponent * step.right, powers);
     } else {
       powers[k] += exponent;
@@ -63,7 +64,8 @@ class Quotients {
     const Tape::Step& step = tape_.steps[k];
     Quotient q{TapeBuilder::number(0)};
     bool has_divisor = false;
-    tape_.for_each_operand(step, [&](std::uint32_t operand) { has_divisor |= !all_[operand].below.empty(); });
+    tape_.for_each_operand(
+        step, [&](std::uint32_t operand) { has_divisor |= !all_[operand].below.empty(); });
     if (step.calls(Function::tan)) {
       const TapeBuilder::Value angle = TapeBuilder::variable(step.left);
       return {builder_.call(Function::sin, {}, angle),

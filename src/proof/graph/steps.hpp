@@ -37,7 +37,8 @@ template <class A, class V>
 V value_of_step(A& a, const Tape& tape, std::uint32_t k, const V* values) {
   const Tape::Step& step = tape.steps[k];
   if (step.kind != Tape::Kind::sum)
-    return apply_step(a, tape, k, values[step.left], values[step.is_binary() ? step.right : step.left]);
+    return apply_step(a, tape, k, values[step.left],
+                      values[step.is_binary() ? step.right : step.left]);
   V sum = a.number_of(k);
   for (std::uint32_t t = step.left; t < step.right; ++t)
     sum = sum + a.times_factor(t, values[tape.terms[t].step]);
@@ -72,7 +73,8 @@ V slope_of_call(A& a, const Tape& tape, std::uint32_t k, const V& u, const V& z)
       return inverse(u);
     case Function::asin:
     case Function::acos:
-      return a.exactly(function == Function::asin ? 1 : -1) * inverse(a.square_root(one - square(u)));
+      return a.exactly(function == Function::asin ? 1 : -1) *
+             inverse(a.square_root(one - square(u)));
     case Function::atan:
       return inverse(one + square(u));
     case Function::sinh:

@@ -51,7 +51,7 @@ struct Tape {
   std::vector<Rational> numbers, factors;  ///< One for each step, and one for each term.
   /// From the equations, the conditions and the domains. The ends of one may have crossed.
   std::vector<Ends> ranges;
-  std::vector<std::uint32_t> equations;  ///< Each is a sum that nothing else uses.
+  std::vector<std::uint32_t> equations;           ///< Each is a sum that nothing else uses.
   std::vector<std::vector<std::uint32_t>> users;  ///< Of each step.
 
   [[nodiscard]] std::span<const Term> terms_of(const Step& sum) const {

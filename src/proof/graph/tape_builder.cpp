@@ -19,7 +19,9 @@ constexpr std::int64_t most_factor_exponent = 400;
 // Constants are enclosed at this precision, so that they may cancel and still fill a double.
 constexpr int bits_of_constants = 128;
 
-std::int64_t length_in_bits(const Rational& q) { return bit_length(top(q)) + bit_length(bottom(q)); }
+std::int64_t length_in_bits(const Rational& q) {
+  return bit_length(top(q)) + bit_length(bottom(q));
+}
 
 Ends ends_around(const Rational& q) {
   return {directed_double(q, Round::down), directed_double(q, Round::up)};

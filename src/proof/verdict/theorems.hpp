@@ -74,9 +74,10 @@ class RegionCleared {
 /// Every root of a model is one of the set, or one of the paving's exact roots.
 class GraphCleared {
  public:
-  /// Adds the paving's roots to the set, whether or not it is cleared. Empty if it is not, or if two
-  /// roots could not be told apart.
-  [[nodiscard]] static std::optional<GraphCleared> check(const GraphPaving& paving, DisjointRoots& roots);
+  /// Adds the paving's roots to the set, whether or not it is cleared. Empty if it is not, or if
+  /// two roots could not be told apart.
+  [[nodiscard]] static std::optional<GraphCleared> check(const GraphPaving& paving,
+                                                         DisjointRoots& roots);
   /// Whether the model has no conditions.
   [[nodiscard]] bool is_of_all_space() const { return is_of_all_space_; }
 
@@ -125,8 +126,8 @@ class NowhereDefined {
 };
 
 class SurplusSettled;
-using CompletenessProof = std::variant<BoundMet, RegionCleared, GraphCleared, AllIsolated, Contradiction,
-                                       NowhereDefined, SurplusSettled>;
+using CompletenessProof = std::variant<BoundMet, RegionCleared, GraphCleared, AllIsolated,
+                                       Contradiction, NowhereDefined, SurplusSettled>;
 
 /// Surplus equations have no real root in the region but the exact ones. For the regular roots
 /// are all the real ones of their square part, and each `is_settled`.

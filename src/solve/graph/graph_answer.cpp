@@ -23,7 +23,8 @@ bool is_far(GraphObstacle obstacle) {
 
 // A search, with the space that it refers to.
 struct SpaceAndSearch {
-  SpaceAndSearch(const GraphSystem& system, std::vector<StepLimit> window, const Kernels& kernels, int digits, const Stop& stop)
+  SpaceAndSearch(const GraphSystem& system, std::vector<StepLimit> window, const Kernels& kernels,
+                 int digits, const Stop& stop)
       : space(system, std::move(window)), search(space, kernels.contractor, digits, stop) {}
   GraphSpace space;
   GraphSearch search;
@@ -43,7 +44,8 @@ class GraphRun {
     statistics_.instruction_set = kernels_.name;
     statistics_.preparing_seconds = clock_.elapsed();
     run(whole_.search, allowance, remote);
-    if (is_far(whole_.search.obstacle()) && allowance >= full_graph_allowance(options_)) search_windows();
+    if (is_far(whole_.search.obstacle()) && allowance >= full_graph_allowance(options_))
+      search_windows();
     const GraphSearch& search = window_ ? window_->search : whole_.search;
     const double searching = clock_.elapsed() - statistics_.preparing_seconds;
     statistics_.stages.push_back({stage, searching});
@@ -56,15 +58,18 @@ class GraphRun {
     Result result;
     result.variables = searched_.model.variables;
     result.real_roots = std::move(listing.roots);
-    if (!listing.is_finished || !listing.doubtful.empty() || (has_border(result) && stop_.requested()))
+    if (!listing.is_finished || !listing.doubtful.empty() ||
+        (has_border(result) && stop_.requested()))
       evidence.proof.reset();
     evidence.stopped = stop_.requested();
-    conclude(evidence.proof || evidence.stopped ? verdict(evidence) : what_is_left(search, std::move(listing), result),
+    conclude(evidence.proof || evidence.stopped ? verdict(evidence)
+                                                : what_is_left(search, std::move(listing), result),
              searched_.model.variables, options_, result);
     result.real_only = true;
     result.turns = searched_.turns;
     for (const auto& [names, turn] : grouped(result.turns))
-      result.evidence += "; " + joined(names) + (names.size() == 1 ? " is" : " are") + " sought in " + turn->range;
+      result.evidence +=
+          "; " + joined(names) + (names.size() == 1 ? " is" : " are") + " sought in " + turn->range;
     if (options_.explain) result.statistics = std::move(statistics_);
     return result;
   }
@@ -73,7 +78,9 @@ class GraphRun {
   static constexpr const char* stage = "branch and prune";
 
   void run(GraphSearch& search, Work allowance, Remote* remote) const {
-    const BoxRunner runner = [&](std::span<BoxJob> jobs) { run_graph_jobs(jobs, options_, stop_, remote); };
+    const BoxRunner runner = [&](std::span<BoxJob> jobs) {
+      run_graph_jobs(jobs, options_, stop_, remote);
+    };
     while (search.is_running() && search.work() < allowance && !stop_.requested()) {
       if (options_.progress && options_.report_stages)
         options_.progress({0, 0, search.paving().roots().size(), stage, search.share_cleared()});
@@ -88,8 +95,10 @@ class GraphRun {
     constexpr std::size_t enough_roots = 6;
     constexpr Work for_the_first = 1'000'000'000, for_a_wider_one = 20'000'000;
     double unknowns = whole_.search.obstacle() == GraphObstacle::tail ? first_unknowns : 0;
-    for (double angles = first_angles; angles < widest && unknowns < widest && !stop_.requested();) {
-      auto next = std::make_unique<SpaceAndSearch>(system_, window_in(whole_.space, angles, unknowns), kernels_, options_.digits, stop_);
+    for (double angles = first_angles;
+         angles < widest && unknowns < widest && !stop_.requested();) {
+      auto next = std::make_unique<SpaceAndSearch>(
+          system_, window_in(whole_.space, angles, unknowns), kernels_, options_.digits, stop_);
       run(next->search, window_ ? for_a_wider_one : for_the_first, nullptr);
       if (is_far(next->search.obstacle()) && unknowns == 0 && !window_) {
         unknowns = first_unknowns;
@@ -103,16 +112,20 @@ class GraphRun {
     }
   }
 
-  [[nodiscard]] Conclusion what_is_left(const GraphSearch& search, GraphListing listing, const Result& result) const {
+  [[nodiscard]] Conclusion what_is_left(const GraphSearch& search, GraphListing listing,
+                                        const Result& result) const {
     Conclusion conclusion{.evidence = {}, .unresolved = std::move(listing.doubtful)};
-    for (const OpenPlace& place : search.places()) conclusion.unresolved.push_back(unresolved_at(place, options_.digits));
+    for (const OpenPlace& place : search.places())
+      conclusion.unresolved.push_back(unresolved_at(place, options_.digits));
     const auto count = [&](Unresolved::Kind kind) {
-      return static_cast<std::size_t>(std::ranges::count(conclusion.unresolved, kind, &Unresolved::kind));
+      return static_cast<std::size_t>(
+          std::ranges::count(conclusion.unresolved, kind, &Unresolved::kind));
     };
     const auto say = [&](const std::string& words) {
       conclusion.evidence += (conclusion.evidence.empty() ? "" : "; ") + words;
     };
-    if (count(Unresolved::Kind::not_isolated) > 0) say("the roots seem to form a curve, or to fill a range");
+    if (count(Unresolved::Kind::not_isolated) > 0)
+      say("the roots seem to form a curve, or to fill a range");
     if (const std::size_t k = count(Unresolved::Kind::singular); k > 0)
       say(counted(k, "multiple root") + (k == 1 ? " is" : " are") + " located but not isolated");
     if (const std::size_t k = count(Unresolved::Kind::path_failure); k > 0)
@@ -121,12 +134,15 @@ class GraphRun {
     if (!whole.paving().open().empty()) {
       conclusion.unresolved.push_back({Unresolved::Kind::not_searched, {}, 0, {}});
       if (is_far(whole.obstacle())) say(words_on_far_box(whole, result));
-      if (whole.obstacle() == GraphObstacle::many_roots) say("there are too many roots to list; give narrower ranges");
-      if (whole.is_running()) say("the search ran out of work; give narrower ranges, or let it go on with --prove");
+      if (whole.obstacle() == GraphObstacle::many_roots)
+        say("there are too many roots to list; give narrower ranges");
+      if (whole.is_running())
+        say("the search ran out of work; give narrower ranges, or let it go on with --prove");
     } else if (!conclusion.unresolved.empty()) {
       say("the rest is cleared");
     } else {
-      say(listing.is_finished ? "two roots could not be told apart" : "a box could not be narrowed as far as was asked");
+      say(listing.is_finished ? "two roots could not be told apart"
+                              : "a box could not be narrowed as far as was asked");
       conclusion.unresolved.emplace_back();
     }
     return conclusion;
@@ -149,7 +165,8 @@ Work full_graph_allowance(const Options& options) {
   return options.prove ? unlimited_work : about_a_minute;
 }
 
-Result answer_on_graph(const WrittenSystem& system, const Options& options, Work allowance, const Stop& stop, Remote* remote) {
+Result answer_on_graph(const WrittenSystem& system, const Options& options, Work allowance,
+                       const Stop& stop, Remote* remote) {
   const FloatEnvironment environment;
   return GraphRun(system, options, stop).answer(allowance, remote);
 }

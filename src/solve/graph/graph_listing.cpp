@@ -25,7 +25,8 @@ std::vector<expr::Enclosure> outputs_over(const expr::Model& model, const Box<Fl
   return expr::evaluate(model.graph, enclosing);
 }
 
-Listed listed(const GraphSystem& system, ProvedRoot& root, const Accuracy& accuracy, const Stop& stop) {
+Listed listed(const GraphSystem& system, ProvedRoot& root, const Accuracy& accuracy,
+              const Stop& stop) {
   Listed entry{.is_narrow = narrowing(system, root, accuracy, stop)};
   const expr::Model& model = system.model();
   entry.place = Decision::inside;
@@ -37,7 +38,8 @@ Listed listed(const GraphSystem& system, ProvedRoot& root, const Accuracy& accur
     if (k < model.equations()) continue;
     if (!e.values || holds_zero(*e.values)) {
       entry.place = Decision::undecided;
-    } else if (e.values->upper() < 0.0 && model.conditions[k - model.equations()].relation != Relation::unequal) {
+    } else if (e.values->upper() < 0.0 &&
+               model.conditions[k - model.equations()].relation != Relation::unequal) {
       return {};
     }
   }
@@ -47,13 +49,19 @@ Listed listed(const GraphSystem& system, ProvedRoot& root, const Accuracy& accur
 
 }  // namespace
 
-GraphListing list_graph_roots(const GraphSystem& system, DisjointRoots& roots, const Options& options, const Stop& stop) {
+GraphListing list_graph_roots(const GraphSystem& system, DisjointRoots& roots,
+                              const Options& options, const Stop& stop) {
   Accuracy accuracy = accuracy_for(options);
   accuracy.shifts.resize(system.size());
   const std::span<ProvedRoot> all = roots.reals();
-  const bool is_quick = all.size() < 2 || all.size() * system.work_of_enclosure(4 * options.digits + 64) < least_shared_listing;
+  const bool is_quick =
+      all.size() < 2 ||
+      all.size() * system.work_of_enclosure(4 * options.digits + 64) < least_shared_listing;
   std::vector<Listed> entries(all.size());
-  parallel_for(is_quick ? 1 : options.threads == 0 ? usable_cores() : options.threads, all.size(),
+  parallel_for(is_quick               ? 1
+               : options.threads == 0 ? usable_cores()
+                                      : options.threads,
+               all.size(),
                [&](std::size_t k) { entries[k] = listed(system, all[k], accuracy, stop); });
 
   GraphListing listing;
@@ -65,7 +73,8 @@ GraphListing list_graph_roots(const GraphSystem& system, DisjointRoots& roots, c
     listing.is_finished = listing.is_finished && entry.is_narrow;
     if (!entry.is_defined) {
       OpenPlace place;
-      for (const Interval<Float>& side : all[k].inner()) place.near.push_back(holds_zero(side) ? Float() : middle_of(side));
+      for (const Interval<Float>& side : all[k].inner())
+        place.near.push_back(holds_zero(side) ? Float() : middle_of(side));
       listing.doubtful.push_back(unresolved_at(place, options.digits));
       continue;
     }
@@ -83,9 +92,14 @@ Unresolved unresolved_at(const OpenPlace& place, int digits) {
   constexpr int rough_digits = 6;
   Unresolved entry{place.kind == OpenPlace::Kind::singular ? Kind::singular
                    : place.kind == OpenPlace::Kind::curve  ? Kind::not_isolated
-                                                           : Kind::path_failure, {}, 0, {}};
+                                                           : Kind::path_failure,
+                   {},
+                   0,
+                   {}};
   for (const Float& x : place.near)
-    entry.near.push_back({x.sign() == 0 ? "0" : to_text(x, entry.kind == Kind::singular ? digits + 2 : rough_digits)});
+    entry.near.push_back(
+        {x.sign() == 0 ? "0"
+                       : to_text(x, entry.kind == Kind::singular ? digits + 2 : rough_digits)});
   return entry;
 }
 

@@ -14,8 +14,9 @@ SearchedModel searched_model(const WrittenSystem& system, const Options& options
   expr::Model& model = searched.model;
   expr::Meter meter = expr::Meter::unlimited();
   expr::GraphBuilder graph(meter);
-  std::vector<Expr> outputs = expr::substituted(
-      graph, model.graph, {}, [&](Expr base, Expr exponent) { return graph.power(base, exponent); });
+  std::vector<Expr> outputs =
+      expr::substituted(graph, model.graph, {},
+                        [&](Expr base, Expr exponent) { return graph.power(base, exponent); });
   const auto require = [&](Expr e, Relation relation) {
     outputs.push_back(e);
     model.conditions.push_back({relation, 0});

@@ -35,8 +35,9 @@ std::string range_text(Ends far, Ends whole, std::size_t j, const Result& result
     range = {far.upper + side * gap, far.upper + side};
     if (side < 0) std::swap(range.lower, range.upper);
   }
-  return limit_text(std::max(range.lower, whole.lower), gap, Round::down) + " <= " + result.variables[j] + " <= " +
-         limit_text(std::min(range.upper, whole.upper), gap, Round::up);
+  return limit_text(std::max(range.lower, whole.lower), gap, Round::down) +
+         " <= " + result.variables[j] +
+         " <= " + limit_text(std::min(range.upper, whole.upper), gap, Round::up);
 }
 
 }  // namespace
@@ -62,12 +63,15 @@ std::string words_on_far_box(const GraphSearch& search, const Result& result) {
   const std::vector<Ends>& far = search.far_box();
   const std::vector<Ends> whole = space.ranges_in(space.charts()[0].sides);
   const auto endless = std::ranges::find_if(far, is_endless);
-  const auto narrowest = std::ranges::min_element(far, {}, [](Ends x) { return x.upper - x.lower; });
-  const auto j = static_cast<std::size_t>((endless != far.end() ? endless : narrowest) - far.begin());
+  const auto narrowest =
+      std::ranges::min_element(far, {}, [](Ends x) { return x.upper - x.lower; });
+  const auto j =
+      static_cast<std::size_t>((endless != far.end() ? endless : narrowest) - far.begin());
   const std::string& name = result.variables[j];
   const std::string where =
       endless != far.end() ? "as " + name + (std::isfinite(far[j].upper) ? " falls" : " grows")
-                           : "as " + name + " nears " + (std::abs(far[j].upper) < 1e-20 ? "0" : to_text(far[j].upper, 6));
+                           : "as " + name + " nears " +
+                                 (std::abs(far[j].upper) < 1e-20 ? "0" : to_text(far[j].upper, 6));
   const std::string range = range_text(far[j], whole.empty() ? far[j] : whole[j], j, result);
   const std::string fault = search.obstacle() == GraphSearch::Obstacle::oscillation
                                 ? "roots seem to go on for ever "

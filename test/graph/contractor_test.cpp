@@ -1,0 +1,124 @@
+// Points that are made roots of each kind of step, which no contraction may lose.
+#include <doctest/doctest.h>
+
+#include <cmath>
+#include <limits>
+
+#include "graph/models.hpp"
+#include "lanes/kernels.hpp"
+#include "proof/graph/graph_space.hpp"
+#include "trials.hpp"
+
+namespace isoroot::testing {
+namespace {
+
+// From a point to the whole line, with the point anywhere in it, its ends included.
+Ends random_side_around(double x, int order, Random& random) {
+  const auto reach = [&] {
+    const std::uint64_t kind = random.below(16);
+    if (kind < 2) return kind == 0 && order > 0 ? std::numeric_limits<double>::infinity() : 0.0;
+    return std::ldexp(random.uniform(), order);
+  };
+  const double below = reach();
+  return {x - below, x + reach()};
+}
+
+// The model's equations are e(x, y) + u = 0 and so on, so a box holds a root if its sides of u hold
+// the other terms' values at a point.
+struct Rooted {
+  BoxTrial trial;
+  std::vector<double> point;
+  Box<Float> values;
+};
+
+void contract_all(const GraphSpace& space, const Contractor& contractor, std::vector<Rooted>& cases,
+                  std::size_t batch) {
+  std::size_t next = 0;
+  space.contract(contractor, [&](std::vector<BoxTrial>& trials) {
+    for (std::size_t k = 0; k < trials.size(); ++k)
+      cases[next - trials.size() + k].trial = trials[k];
+    trials.clear();
+    for (; next < cases.size() && trials.size() < batch; ++next)
+      trials.push_back({cases[next].trial.box});
+  });
+}
+
+std::vector<Rooted> rooted_boxes(const expr::Model& model, std::size_t free, Random& random) {
+  std::vector<Rooted> cases;
+  for (std::uint64_t k = 0; k < trials(160); ++k) {
+    Rooted rooted{{}, std::vector<double>(model.variables.size()), {}};
+    const int order = random.below(3) == 0 ? -static_cast<int>(random.below(50))
+                                           : 4 - static_cast<int>(random.below(8));
+    for (std::size_t j = 0; j < free; ++j)
+      rooted.trial.box.sides.push_back(
+          random_side_around(rooted.point[j] = random_coordinate(random), order, random));
+    for (const Interval<Float>& value : outputs_at(model, rooted.point)) {
+      const Interval<double> side = to_doubles(rooted.values.emplace_back(-value));
+      rooted.trial.box.sides.push_back({side.lower(), side.upper()});
+    }
+    if (!rooted.values.empty()) cases.push_back(std::move(rooted));
+  }
+  return cases;
+}
+
+// Returns the share of the boxes that shrank.
+double check_keeps_roots(const std::string& text, std::size_t free) {
+  CAPTURE(text);
+  const expr::Model model = model_of(text);
+  const GraphSystem system(model);
+  const GraphSpace space(system);
+  Random random(hash_bytes(text));
+  const std::vector<Rooted> given = rooted_boxes(model, free, random);
+  double shrunk = 0;
+  const std::vector<Kernels> sets = available_kernels();
+  for (const Kernels& kernels : sets) {
+    std::vector<Rooted> cases = given;
+    // Alone, a box shares its slices among the lanes.
+    for (const std::size_t batch : {1U, 7U, 2U}) {
+      contract_all(space, kernels.contractor, cases, batch);
+      for (std::size_t k = 0; k < cases.size(); ++k) {
+        INFO(kernels.name, ", case ", k);
+        const auto& [trial, point, values] = cases[k];
+        REQUIRE_FALSE(trial.empty);
+        for (std::size_t j = 0; j < point.size(); ++j) {
+          const Interval<Float> root =
+              j < free ? Interval<Float>(Float(point[j])) : values[j - free];
+          REQUIRE((trial.box.sides[j].lower <= root.upper() &&
+                   root.lower() <= trial.box.sides[j].upper));
+        }
+      }
+    }
+    for (std::size_t k = 0; k < cases.size(); ++k)
+      shrunk += cases[k].trial.box != given[k].trial.box ? 1 : 0;
+  }
+  return shrunk / static_cast<double>(given.size() * sets.size());
+}
+
+TEST_CASE("no contraction on a graph loses a root, with any step and in any instruction set") {
+  for (const std::string& e : every_kind_of_step()) {
+    // Alone, a step is undone by propagation. Beside its own argument, it needs the relaxation.
+    CHECK(check_keeps_roots("variables x, y, u, v; " + e + " + u; y - x/3 + v", 2) > 0.5);
+    CHECK(check_keeps_roots(
+              "variables x, y, u, v; " + e + " - 0.7*x + 0.2*y + u; sin(y) - y/3 + x/9 + v", 2) >
+          0.5);
+  }
+}
+
+TEST_CASE("nor does one that tears a recurrence") {
+  constexpr int n = 12;
+  const auto x = [](int i) { return i < 1 || i > n ? "0" : "x" + std::to_string(i); };
+  std::string text;
+  for (int i = 1; i <= n; ++i)
+    text += x(i - 1) + " - 2.1*" + x(i) + " + 0.7*" + x(i + 1) + " + exp(" + x(i) + ")/90 = 0.01\n";
+  const expr::Model model = model_of(text);
+  const GraphSystem system(model);
+  REQUIRE(torn_plan(system.tape()).value().unknowns == 1);
+  Options options;
+  options.region = {{"", "-1", "1"}};
+  const Result result = solve(parse(text), options);
+  REQUIRE(result.real_roots.size() == 1);
+  CHECK(result.completeness == Completeness::proved);
+}
+
+}  // namespace
+}  // namespace isoroot::testing
