@@ -4,7 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "base/random.hpp"
 #include "expr/enclosure.hpp"
+#include "expr/model.hpp"
 #include "support.hpp"
 
 namespace isoroot::testing {
