@@ -9,8 +9,8 @@ namespace {
 
 TEST_CASE("poles, corners and linear parts hide no root") {
   const std::vector<std::pair<std::string, std::size_t>> cases{
-      {"tan(x) = 1.86*x; -1 <= x <= 30", 12},
-      {"1/(x^2 - 2) - 1/(x^2 - 2)^2 = exp(x) - 5; -3 < x < 3", 5},
+      {"tan(x) = 1.86*x; -1 <= x <= 30", 11},
+      {"1/(x^2 - 2) - 1/(x^2 - 2)^2 = exp(x) - 5; -3 < x < 3", 3},
       {"max(-1, min(1, 3*x)) = x + sin(x)/9", 3},
       {"0.44*a - 0.3*b = sin(a) + 0.05; 0.41*b - 0.3*a = sin(b)", 7},
       {"(48 - v)/470 = 1e-14*(exp(v/0.02585) - 1)", 1}};

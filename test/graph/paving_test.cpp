@@ -53,7 +53,7 @@ TEST_CASE("a linear part bounds the unknowns only if it is regular") {
   constexpr double none = std::numeric_limits<double>::infinity();
   CHECK(bound_for("0.1*x - 0.3*y = sin(x); x - 3*y = cos(y)") == none);
   CHECK(bound_for("x*sin(y) - y = sin(x); x - y = cos(y)") == none);
-  CHECK(bound_for("x*sin(y) - y = sin(x); 4*x - y = cos(y)") < none);
+  CHECK(bound_for("x*sin(y)/2 - y = sin(x); 4*x - y = cos(y)") < none);
 }
 
 }  // namespace
