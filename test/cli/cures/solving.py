@@ -49,14 +49,18 @@ PLOTS = [
 SYSTEMS = [
     Row("give one equation for each unknown", "x + y = 1", "x + y = 1; x = y"),
     Row("write an unknown in the equations", "1 = 1", "x = 1"),
-    Row("give narrower ones", solve("sin(t) = 0.5", "--box t=0:1e9"), ("1e9", "10")),
-    Row("round the multiples of this angle", "sin(1.00001t) = cos(t)", ("1.00001", "1")),
-    Row("or scale it, so that they are smaller", "sin(20000t) = cos(30000t)", ("0000t", "u")),
-    Row("simplify it by hand", "x = sqrt(log(6) - log(2) - log(3))", "x = 0"),
-    Row("scale the equation", "x = exp(1e5)", "u = 1"),
-    Row("write a shorter exponent", "x^(1/101) + x^(1/103) = 1", "x^(1/2) + x^(1/3) = 1"),
+    # Past a limit of its polynomial form, a system is solved on its graph, but cannot be counted.
+    Row("give narrower ones", solve("sin(t) = 0.5; 0 < t < 1e9", "count"), ("1e9", "10")),
+    Row("round the multiples of this angle", solve("sin(1.00001t) = cos(t)", "count"),
+        ("1.00001", "1")),
+    Row("or scale it, so that they are smaller", solve("sin(20000t) = cos(30000t)", "count"),
+        ("0000t", "u")),
+    Row("simplify it by hand", solve("x = sqrt(log(6) - log(2) - log(3))", "count"), "x = 0"),
+    Row("scale the equation", solve("x = exp(1e5)", "count"), "u = 1"),
+    Row("write a shorter exponent", solve("x^(1/101) + x^(1/103) = 1", "count"),
+        "x^(1/2) + x^(1/3) = 1"),
     Row("use lower powers and multiples, or name inner parts",
-        "sin(9999a)^9 = cos(a)", ("9999a)^9", "2a)^3"), heavy=True),
+        solve("sin(9999a)^9 = cos(a)", "count"), ("9999a)^9", "2a)^3"), heavy=True),
 ]
 
 TOO_MANY_PATHS = [
