@@ -1,7 +1,9 @@
 library_sources += files(
   'box_job.cpp',
+  'cluster_point.cpp',
   'cut_point.cpp',
   'exclusion.cpp',
+  'fine_search.cpp',
   'frame_choice.cpp',
   'graph_search.cpp',
   'tree_sample.cpp',
