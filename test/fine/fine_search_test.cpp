@@ -11,7 +11,7 @@
 namespace isoroot::testing {
 namespace {
 
-using Look = ClusterPoint::Look;
+using ClusterLook = ClusterPoint::Look;
 // Work is about in nanoseconds.
 constexpr Work quick_fine_work = 30'000'000, ample_fine_work = 1'000'000'000;
 
@@ -59,7 +59,7 @@ void check_singular(const std::string& text, const std::vector<Ends>& box,
   CAPTURE(text);
   const FineOutcome outcome = searched_finely(text, box, most, digits);
   REQUIRE(outcome.guesses.size() == 1);
-  CHECK(outcome.guesses[0].look == Look::singular);
+  CHECK(outcome.guesses[0].look == ClusterLook::singular);
   const Box<Float> point = point_in_floats(root);
   CHECK(meet(point, outcome.cover.clusters()[0]));
   for (std::size_t j = 0; j < box.size(); ++j) {
@@ -137,13 +137,14 @@ TEST_CASE("a curve of roots, a pole and an edge end the search in Floats soon") 
     return outcome.guesses[0].look;
   };
   const std::vector<Ends> square = {{0.5, 0.6}, {1.6, 1.9}};
-  CHECK(look_of("exp(x)*exp(-x) = 1", {{1, 2}}) == Look::curve);
-  CHECK(look_of("y = exp(x); log(y) = x", square) == Look::curve);
-  CHECK(look_of("y = exp(x)", square) == Look::curve);
-  CHECK(look_of("(y - exp(x))^2; (log(y) - x)^2", square) == Look::curve);
-  CHECK(look_of("exp(x + y) = exp(x)*exp(y); log(x*y) = log(x) + log(y)", square) == Look::curve);
-  CHECK(look_of("tan(x) = x", {{1.57, 1.58}}) == Look::neither);
-  CHECK(look_of("x*log(x) + x^2 = 0", {{0, 1e-10}}) == Look::neither);
+  CHECK(look_of("exp(x)*exp(-x) = 1", {{1, 2}}) == ClusterLook::curve);
+  CHECK(look_of("y = exp(x); log(y) = x", square) == ClusterLook::curve);
+  CHECK(look_of("y = exp(x)", square) == ClusterLook::curve);
+  CHECK(look_of("(y - exp(x))^2; (log(y) - x)^2", square) == ClusterLook::curve);
+  CHECK(look_of("exp(x + y) = exp(x)*exp(y); log(x*y) = log(x) + log(y)", square) ==
+        ClusterLook::curve);
+  CHECK(look_of("tan(x) = x", {{1.57, 1.58}}) == ClusterLook::neither);
+  CHECK(look_of("x*log(x) + x^2 = 0", {{0, 1e-10}}) == ClusterLook::neither);
 }
 
 TEST_CASE("a search in Floats that runs out of work loses no root") {

@@ -44,7 +44,7 @@ class HalfLineArithmetic : public expr::Arithmetic<HalfLines> {
   [[nodiscard]] static Value subtract(const Value& a, const Value& b) { return add(a, negate(b)); }
 
   [[nodiscard]] static Value multiply(const Value& a, const Value& b) {
-    const Value product = from(expr::Enclosing::multiply(to(a), to(b)));
+    Value product = from(expr::Enclosing::multiply(to(a), to(b)));
     if (product.lower || product.is_nowhere) return product;
     if (a.is_at_least_zero())
       return {least_product(a, b), negate({least_product(a, negate(b)), {}}).upper};
@@ -65,7 +65,7 @@ class HalfLineArithmetic : public expr::Arithmetic<HalfLines> {
                                              Function::atanh, Function::erf};
     if (std::ranges::count(rising_functions, f) > 0) return rising(u, at);
     if (f == Function::abs) return absolute(u);
-    const Value y = from(at(to(u)));
+    Value y = from(at(to(u)));
     if (f != Function::reciprocal || y.lower || y.is_nowhere) return y;
     if (!u.is_at_least_zero())
       return u.is_at_most_zero() ? negate(call(f, exponent, negate(u))) : y;

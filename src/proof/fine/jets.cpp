@@ -141,9 +141,9 @@ class JetArithmetic : public expr::Arithmetic<Jet> {
 
  private:
   // The value alone, for operands whose jets have that length.
-  [[nodiscard]] static Jet start(expr::Enclosure value, std::size_t length) {
+  [[nodiscard]] static Jet start(const expr::Enclosure& value, std::size_t length) {
     const expr::Domain needed = length == 1 ? expr::Domain::throughout : expr::Domain::smooth;
-    return value.values && value.domain >= needed ? Jet{std::move(*value.values)} : Jet();
+    return value.values && value.domain >= needed ? Jet{*value.values} : Jet();
   }
   [[nodiscard]] Jet number(double x) const { return {elementary::point(x, precision_)}; }
 
