@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <tuple>
 #include <utility>
 
+#include "boxes/fine_search.hpp"
 #include "boxes/uniqueness.hpp"
 
 namespace isoroot {
@@ -18,6 +20,29 @@ constexpr Work most_scouting = 1'000'000'000;
 // As for polynomials. But a job has boxes enough to fill its lanes, and takes many steps.
 constexpr Work graph_jobs = 32, least_graph_job = 200'000, most_graph_job = 10'000'000;
 constexpr std::size_t most_dealt_to_a_job = 256;
+
+// Of one search in Floats; and of all that leave something, or of all that follows a curve of
+// roots.
+constexpr Work most_fine_work = 1'000'000'000, most_fruitless_work = 2'000'000'000,
+               most_beside_a_curve = 200'000'000;
+constexpr Work work_to_compare_sides = 20;
+// With this, some dozens of boxes cover a curve.
+constexpr double margin_on_a_curve = 0x1p-5;
+
+// It is a share of each side's size, or of `least_size`.
+std::vector<Ends> with_margin(std::vector<Ends> box, double margin, double least_size) {
+  constexpr double farthest = std::numeric_limits<double>::max();
+  for (Ends& side : box) {
+    const double reach = margin * std::max({-side.lower, side.upper, least_size});
+    side = {std::max(side.lower - reach, -farthest), std::min(side.upper + reach, farthest)};
+  }
+  return box;
+}
+
+bool boxes_meet(const std::vector<Ends>& a, const std::vector<Ends>& b) {
+  return std::ranges::equal(
+      a, b, [](Ends s, Ends t) { return s.lower <= t.upper && t.lower <= s.upper; });
+}
 
 bool has_infinite_side(const std::vector<Ends>& box) {
   return std::ranges::any_of(
@@ -58,7 +83,6 @@ void GraphSearch::advance(Work allowance, const BoxRunner& runner) {
   const std::size_t roots = paving_.roots().size();
   if (roots > most_graph_roots || roots * system_.size() > most_root_sides)
     obstacle_ = Obstacle::many_roots;
-  if (places_.size() > most_open_places) obstacle_ = Obstacle::many_places;
 }
 
 // One step for the deepest far boxes, unless a tail can be cut off one of them.
@@ -108,8 +132,13 @@ void GraphSearch::search(Work allowance, const BoxRunner& runner) {
 void GraphSearch::finish(BoxJob& job) {
   work_ += job.work;
   boxes_ += job.tests;
-  while (!job.stack.tiny().empty() && obstacle_ == Obstacle::none && !stop_.requested())
+  while (!job.stack.tiny().empty() && obstacle_ == Obstacle::none && !stop_.requested()) {
     settle(SearchBox(job.stack.tiny().back()), job.stack);
+    if (places_.size() > most_open_places || fruitless_ > most_fruitless_work)
+      obstacle_ = Obstacle::many_places;
+  }
+  if (curve_met_at_ && work_ - *curve_met_at_ > most_beside_a_curve)
+    obstacle_ = Obstacle::many_places;
 }
 
 void GraphSearch::give_up_far(const std::vector<Ends>& box) {
@@ -130,13 +159,49 @@ void GraphSearch::settle(const SearchBox& tiny, BoxStack& stack) {
   if (std::optional<ProvedRoot> root = prove_around(system_, tiny.sides))
     return paving_.add(std::move(*root), stack);
   if (tiny.is_far) return give_up_far(tiny.sides);
-  OpenPlace place{.box = tiny.sides};
-  for (Ends& side : place.box) {
-    place.near.emplace_back(side.lower);
-    side = {side.lower - 1e-5, side.upper + 1e-5};
+  if (curve_met_at_) return paving_.give_up(with_margin(tiny.sides, margin_on_a_curve, 1));
+  search_around(tiny.sides);
+}
+
+// The tiny box with a margin, which is the wider the more such boxes have been met beside it. It
+// overlaps no earlier one, so that nothing is found twice.
+GraphSearch::Surrounding GraphSearch::surrounding_of(const std::vector<Ends>& tiny) const {
+  // At first the blur around a double root.
+  constexpr double least_margin = 0x1p-24, growth = 8;
+  Surrounding next{{}, least_margin};
+  for (const Surrounding& earlier : surroundings_) {
+    if (boxes_meet(with_margin(tiny, earlier.margin, 1), earlier.box))
+      next.margin = std::max(next.margin, std::min(earlier.margin * growth, margin_on_a_curve));
   }
-  paving_.give_up(place.box);
-  places_.push_back(std::move(place));
+  next.box = with_margin(tiny, next.margin, next.margin > least_margin ? 1 : least_margin);
+  for (const Surrounding& earlier : surroundings_) {
+    for (std::size_t j = 0; j < tiny.size() && boxes_meet(next.box, earlier.box); ++j) {
+      const Ends other = earlier.box[j];
+      if (other.upper <= tiny[j].lower) next.box[j].lower = other.upper;
+      if (tiny[j].upper <= other.lower) next.box[j].upper = other.lower;
+      if (other.upper <= tiny[j].lower || tiny[j].upper <= other.lower) break;
+    }
+  }
+  return next;
+}
+
+void GraphSearch::search_around(const std::vector<Ends>& tiny) {
+  work_ += surroundings_.size() * tiny.size() * work_to_compare_sides;
+  surroundings_.push_back(surrounding_of(tiny));
+  Budget budget(most_fine_work, stop_);
+  FineOutcome outcome = search_finely(system_, surroundings_.back().box, digits_, budget);
+  work_ += budget.spent();
+  fruitless_ += outcome.guesses.empty() ? 0 : budget.spent();
+  paving_.add(outcome.cover);
+  for (std::size_t k = 0; k < outcome.guesses.size() && !curve_met_at_; ++k) {
+    ClusterPoint& place = places_.emplace_back(std::move(outcome.guesses[k]));
+    if (place.look == ClusterPoint::Look::curve) curve_met_at_ = work_;
+    for (std::size_t j = 0; j < tiny.size(); ++j) {
+      if (holds_zero(outcome.cover.clusters()[k][j]) &&
+          place.point[j].magnitude() < -4 * (digits_ + 2))
+        place.point[j] = {};
+    }
+  }
 }
 
 }  // namespace isoroot

@@ -6,21 +6,15 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <set>
 #include <vector>
 
+#include "boxes/cluster_point.hpp"
 #include "boxes/exclusion.hpp"
 #include "proof/graph/graph_paving.hpp"
 
 namespace isoroot {
-
-/// A place that was given up. Nothing about it is proved.
-struct OpenPlace {
-  enum class Kind : std::uint8_t { singular, curve, other };
-  Kind kind = Kind::other;
-  std::vector<Float> near;
-  std::vector<Ends> box;
-};
 
 /// Unless a stop is requested, all that it finds depends only on the arguments of the calls so
 /// far, and not on how the runner shares out the jobs.
@@ -43,7 +37,8 @@ class GraphSearch {
   void advance(Work allowance, const BoxRunner& runner);
 
   [[nodiscard]] const GraphPaving& paving() const { return paving_; }
-  [[nodiscard]] const std::vector<OpenPlace>& places() const { return places_; }
+  /// A guess for each of the paving's clusters, up to the first that looks like a curve.
+  [[nodiscard]] const std::vector<ClusterPoint>& places() const { return places_; }
   [[nodiscard]] Obstacle obstacle() const { return obstacle_; }
   /// In which an oscillation or a tail was met.
   [[nodiscard]] const std::vector<Ends>& far_box() const { return far_box_; }
@@ -53,11 +48,19 @@ class GraphSearch {
   [[nodiscard]] double share_cleared() const;
 
  private:
+  /// A box around a tiny one that has gone to the search in Floats.
+  struct Surrounding {
+    std::vector<Ends> box;
+    double margin;
+  };
+
   void scout();
   [[nodiscard]] bool clear_tails(const std::vector<Ends>& box);
   void search(Work allowance, const BoxRunner& runner);
   void finish(BoxJob& job);
   void settle(const SearchBox& tiny, BoxStack& stack);
+  [[nodiscard]] Surrounding surrounding_of(const std::vector<Ends>& tiny) const;
+  void search_around(const std::vector<Ends>& tiny);
   void give_up_far(const std::vector<Ends>& box);
 
   const GraphSpace& space_;
@@ -66,11 +69,13 @@ class GraphSearch {
   int digits_;
   Stop stop_;
   GraphPaving paving_;
-  std::vector<OpenPlace> places_;
+  std::vector<ClusterPoint> places_;
+  std::vector<Surrounding> surroundings_;
   Obstacle obstacle_ = Obstacle::none;
   std::vector<Ends> far_box_;
   std::set<std::vector<Ends>> tried_;  // For tails.
-  Work work_ = 0, scouting_ = 0;
+  Work work_ = 0, scouting_ = 0, fruitless_ = 0;
+  std::optional<Work> curve_met_at_;
   std::uint64_t boxes_ = 0;
 };
 

@@ -97,10 +97,10 @@ Result answer_as_written(const WrittenSystem& system, const Options& options, co
   try {
     return std::move(written::attempts(system, nullptr, options, stop, remote)[0].answer.result);
   } catch (const TooManyPaths&) {
-    if (branches.all == 1) throw;
+    if (!on_graph) throw;
     return instead();
   } catch (const expr::PastLimit&) {
-    if (branches.all == 1) throw;
+    if (!on_graph) throw;
     return instead();
   }
 }

@@ -38,7 +38,8 @@ bool are_neighbours(const Box<Float>& a, const Box<Float>& b) {
 
 }  // namespace
 
-FineCover::FineCover(const GraphSystem& f, const std::vector<Ends>& box) : f_(&f), cells_(1) {
+FineCover::FineCover(const GraphSystem& f, const std::vector<Ends>& box)
+    : f_(&f), box_(box), cells_(1) {
   for (const Ends& side : box) {
     if (!std::isfinite(side.lower) || !std::isfinite(side.upper))
       throw std::logic_error("a search in Floats needs a bounded box");

@@ -26,6 +26,7 @@ class FineCover {
   /// For a bounded box. The system must outlive the calls that change this.
   FineCover(const GraphSystem& f, const std::vector<Ends>& box);
 
+  [[nodiscard]] const std::vector<Ends>& box() const { return box_; }
   /// Of the GraphSystem. One may lie outside the box, or fail a condition of the model.
   [[nodiscard]] const std::vector<ProvedRoot>& roots() const { return roots_; }
   /// What has been given up.
@@ -48,6 +49,7 @@ class FineCover {
   [[nodiscard]] std::optional<Box<Float>> by_krawczyk(Box<Float> x, Budget& budget);
 
   const GraphSystem* f_;
+  std::vector<Ends> box_;
   std::vector<ProvedRoot> roots_;
   std::vector<Box<Float>> clusters_;
   std::deque<Cell> cells_;

@@ -170,7 +170,9 @@ class AffineForms : public LinearForms<W> {
     const P spread =
         select(lane::is_bounded(range), radius_about(centre, range), P(lane::infinity));
     PackMask<W> is_useful = both(size + sums_[1 + k] < P(largest), lane::is_bounded(line.rest));
-    if (!form.is_sum) is_useful = both(is_useful, sums_[1 + k] < spread);
+    // An interval that users have cut down may be far narrower than the sources' forms.
+    if (!form.is_sum)
+      is_useful = both(is_useful, sums_[1 + k] < lane::max(variation - rest, spread));
     P radius(0.0);
     for (std::uint32_t e = form.first + 1; e + 1 < form.last; ++e)
       radius = radius + abs(a[e] = select(is_useful, sums_[columns[e]], P(0.0)));

@@ -13,6 +13,13 @@ void GraphPaving::add(ProvedRoot root, BoxStack& stack) {
   drop_if(stack, [&](const SearchBox& box) { return is_within(box.sides, unique); });
 }
 
+void GraphPaving::add(const FineCover& cover) {
+  if (!cover.cells().empty()) return;
+  roots_.insert(roots_.end(), cover.roots().begin(), cover.roots().end());
+  clusters_.insert(clusters_.end(), cover.clusters().begin(), cover.clusters().end());
+  cut_out(cover.box());
+}
+
 bool GraphPaving::bound_linear_part(const std::vector<Ends>& box, Budget& budget) {
   const std::vector<Ends> ranges = space_.ranges_in(box);
   if (ranges.empty()) return false;

@@ -5,13 +5,14 @@
 
 #include "proof/box/krawczyk.hpp"
 #include "proof/exclude/box_account.hpp"
+#include "proof/fine/fine_cover.hpp"
 #include "proof/graph/graph_space.hpp"
 
 namespace isoroot {
 
 /// Whatever is called, and in whatever order, every root of the space is in a box that is open,
-/// dealt or set aside, or is one of `roots` or `exact_roots`. All that is added must be proved for
-/// the space's system or its model.
+/// dealt or set aside, or in a cluster, or is one of `roots` or `exact_roots`. All that is added
+/// must be proved for the space's system or its model.
 class GraphPaving : public BoxAccount {
  public:
   /// The space must outlive this.
@@ -20,9 +21,12 @@ class GraphPaving : public BoxAccount {
   [[nodiscard]] const GraphSpace& space() const { return space_; }
   /// Of the system. They may repeat each other, and need not be roots of the model.
   [[nodiscard]] const std::vector<ProvedRoot>& roots() const { return roots_; }
+  [[nodiscard]] const std::vector<Box<Float>>& clusters() const { return clusters_; }
 
   /// Drops the stack's boxes that lie in its outer box.
   void add(ProvedRoot root, BoxStack& stack);
+  /// Cuts out its box. Whatever it has left is kept in `clusters`.
+  void add(const FineCover& cover);
   /// Cuts out the parts of a box that lie beyond `bounds_by_linear_part`. False if it gives none.
   bool bound_linear_part(const std::vector<Ends>& box, Budget& budget);
   /// Gives up on a box, and cuts it out of all others.
@@ -30,12 +34,14 @@ class GraphPaving : public BoxAccount {
 
   /// Whether no box is left, in a space without a window.
   [[nodiscard]] bool is_cleared() const {
-    return !has_dealt() && open_.empty() && aside_.empty() && space_.window().empty();
+    return !has_dealt() && open_.empty() && aside_.empty() && clusters_.empty() &&
+           space_.window().empty();
   }
 
  private:
   const GraphSpace& space_;
   std::vector<ProvedRoot> roots_;
+  std::vector<Box<Float>> clusters_;
 };
 
 }  // namespace isoroot

@@ -115,7 +115,7 @@ class GraphRun {
   [[nodiscard]] Conclusion what_is_left(const GraphSearch& search, GraphListing listing,
                                         const Result& result) const {
     Conclusion conclusion{.evidence = {}, .unresolved = std::move(listing.doubtful)};
-    for (const OpenPlace& place : search.places())
+    for (const ClusterPoint& place : search.places())
       conclusion.unresolved.push_back(unresolved_at(place, options_.digits));
     const auto count = [&](Unresolved::Kind kind) {
       return static_cast<std::size_t>(
@@ -139,7 +139,7 @@ class GraphRun {
       if (whole.is_running())
         say("the search ran out of work; give narrower ranges, or let it go on with --prove");
     } else if (!conclusion.unresolved.empty()) {
-      say("the rest is cleared");
+      if (count(Unresolved::Kind::not_isolated) == 0) say("the rest is cleared");
     } else {
       say(listing.is_finished ? "two roots could not be told apart"
                               : "a box could not be narrowed as far as was asked");

@@ -72,9 +72,9 @@ GraphListing list_graph_roots(const GraphSystem& system, DisjointRoots& roots,
     if (entry.place == Decision::outside) continue;
     listing.is_finished = listing.is_finished && entry.is_narrow;
     if (!entry.is_defined) {
-      OpenPlace place;
+      ClusterPoint place;
       for (const Interval<Float>& side : all[k].inner())
-        place.near.push_back(holds_zero(side) ? Float() : middle_of(side));
+        place.point.push_back(holds_zero(side) ? Float() : middle_of(side));
       listing.doubtful.push_back(unresolved_at(place, options.digits));
       continue;
     }
@@ -87,16 +87,16 @@ GraphListing list_graph_roots(const GraphSystem& system, DisjointRoots& roots,
   return listing;
 }
 
-Unresolved unresolved_at(const OpenPlace& place, int digits) {
+Unresolved unresolved_at(const ClusterPoint& place, int digits) {
   using Kind = Unresolved::Kind;
   constexpr int rough_digits = 6;
-  Unresolved entry{place.kind == OpenPlace::Kind::singular ? Kind::singular
-                   : place.kind == OpenPlace::Kind::curve  ? Kind::not_isolated
-                                                           : Kind::path_failure,
+  Unresolved entry{place.look == ClusterPoint::Look::singular ? Kind::singular
+                   : place.look == ClusterPoint::Look::curve  ? Kind::not_isolated
+                                                              : Kind::path_failure,
                    {},
                    0,
                    {}};
-  for (const Float& x : place.near)
+  for (const Float& x : place.point)
     entry.near.push_back(
         {x.sign() == 0 ? "0"
                        : to_text(x, entry.kind == Kind::singular ? digits + 2 : rough_digits)});

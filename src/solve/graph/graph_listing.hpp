@@ -21,6 +21,6 @@ struct GraphListing {
 [[nodiscard]] GraphListing list_graph_roots(const GraphSystem& system, DisjointRoots& roots,
                                             const Options& options, const Stop& stop);
 
-[[nodiscard]] Unresolved unresolved_at(const OpenPlace& place, int digits);
+[[nodiscard]] Unresolved unresolved_at(const ClusterPoint& place, int digits);
 
 }  // namespace isoroot

@@ -10,9 +10,9 @@ namespace {
 
 bool is_endless(Ends range) { return !std::isfinite(range.upper - range.lower); }
 
-// To two digits of the unit.
+// To the first digit of the unit.
 std::string limit_text(double x, double unit, Round round) {
-  Decimal limit = to_decimal(x, place_below(unit) - 1, round);
+  Decimal limit = to_decimal(x, place_below(unit * 1.5), round);
   while (limit.place < 0 && limit.digits % 10 == 0) limit = {limit.digits / 10, limit.place + 1};
   return (limit.place > 0 && limit.place < 4 ? limit.at_place(0) : limit).to_string();
 }
