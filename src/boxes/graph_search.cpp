@@ -94,7 +94,7 @@ void GraphSearch::scout() {
        box != paving_.open().rend() && box->is_far && far.size() < boxes_at_once; ++box)
     far.push_back(*box);
   const auto loses_tail = [&](const SearchBox& box) {
-    return box.cuts % cuts_between_tries == 0 && clear_tails(box.sides);
+    return box.cuts % cuts_between_tries == 0 && try_tails(box);
   };
   if (std::ranges::none_of(far, loses_tail) && obstacle_ == Obstacle::none) {
     BoxJob job{paving_.deal(far.size(), 1)[0], 1};
@@ -133,7 +133,7 @@ void GraphSearch::finish(BoxJob& job) {
   work_ += job.work;
   boxes_ += job.tests;
   while (!job.stack.tiny().empty() && obstacle_ == Obstacle::none && !stop_.requested()) {
-    settle(SearchBox(job.stack.tiny().back()), job.stack);
+    note_and_settle(SearchBox(job.stack.tiny().back()), job.stack);
     if (places_.size() > most_open_places || fruitless_ > most_fruitless_work)
       obstacle_ = Obstacle::many_places;
   }

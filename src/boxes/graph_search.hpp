@@ -36,6 +36,12 @@ class GraphSearch {
   /// One round, of at most about that much work.
   void advance(Work allowance, const BoxRunner& runner);
 
+  /// Between rounds, while there is no obstacle and no stop.
+  [[nodiscard]] std::string state() const;
+  /// Before the first round, from the `state` of a search with the same arguments. Each root is
+  /// proved again, but the part that was cleared is taken on trust. Other bytes change nothing.
+  void resume(std::string_view state);
+
   [[nodiscard]] const GraphPaving& paving() const { return paving_; }
   /// A guess for each of the paving's clusters, up to the first that looks like a curve.
   [[nodiscard]] const std::vector<ClusterPoint>& places() const { return places_; }
@@ -53,6 +59,11 @@ class GraphSearch {
     std::vector<Ends> box;
     double margin;
   };
+
+  /// `clear_tails` and `settle`, noted so that `resume` can repeat them.
+  [[nodiscard]] bool try_tails(const SearchBox& box);
+  void note_and_settle(const SearchBox& tiny, BoxStack& stack);
+  [[nodiscard]] std::vector<std::uint64_t> tally() const;
 
   void scout();
   [[nodiscard]] bool clear_tails(const std::vector<Ends>& box);
@@ -77,6 +88,8 @@ class GraphSearch {
   Work work_ = 0, scouting_ = 0, fruitless_ = 0;
   std::optional<Work> curve_met_at_;
   std::uint64_t boxes_ = 0;
+  std::vector<SearchBox> settled_;
+  std::vector<std::uint8_t> were_tails_;  // For each of those.
 };
 
 }  // namespace isoroot

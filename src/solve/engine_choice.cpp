@@ -73,26 +73,32 @@ bool takes_the_graph(const WrittenSystem& system, const Options& options) {
          branches_of(system).of_one_call > high_index;
 }
 
+bool graph_may_stand_in(const WrittenSystem& system, const Options& options) {
+  return !has_polynomial_form(system) ||
+         (!system.is_polynomial() && may_take_the_graph(system, options) &&
+          branches_of(system).all > few_branches);
+}
+
 Result answer_as_written(const WrittenSystem& system, const Options& options, const Stop& stop,
                          Remote* remote) {
   const Work full = full_graph_allowance(options);
   if (!system.is_expanded) return answer_on_graph(system, options, full, stop, remote);
   const Branches branches = may_take_the_graph(system, options) ? branches_of(system) : Branches();
-  // A checkpoint and other processes are for the paths.
+  // A checkpoint is for the paths.
   Options alone = options;
   alone.checkpoint.clear();
   const bool is_high = branches.of_one_call > high_index;
   const auto share = static_cast<Work>(std::min(branches.all * work_of_a_branch, 1.0 * full));
   std::optional<Result> on_graph;
   if (branches.all > few_branches) {
-    on_graph = answer_on_graph(system, alone, is_high ? full : share, stop);
+    on_graph = answer_on_graph(system, alone, is_high ? full : share, stop, remote);
     if (has_ended(*on_graph) ||
         (is_high && !has_unresolved(*on_graph, Unresolved::Kind::not_searched)))
       return std::move(*on_graph);
   }
   const auto instead = [&] {
     return is_high || share >= full ? std::move(*on_graph)
-                                    : answer_on_graph(system, alone, full, stop);
+                                    : answer_on_graph(system, alone, full, stop, remote);
   };
   try {
     return std::move(written::attempts(system, nullptr, options, stop, remote)[0].answer.result);

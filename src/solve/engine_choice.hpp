@@ -14,6 +14,9 @@ class Remote;
 /// of its allowance.
 [[nodiscard]] bool takes_the_graph(const WrittenSystem& system, const Options& options);
 
+/// Whether the graph takes it if its polynomial form is refused for its size.
+[[nodiscard]] bool graph_may_stand_in(const WrittenSystem& system, const Options& options);
+
 /// By the cheaper engine, or by both in turn. The system and the options have been checked.
 [[nodiscard]] Result answer_as_written(const WrittenSystem& system, const Options& options,
                                        const Stop& stop, Remote* remote);

@@ -3,6 +3,8 @@ library_sources += files(
   'engine_choice.cpp',
   'explain.cpp',
   'graph/graph_answer.cpp',
+  'graph/graph_certify.cpp',
+  'graph/graph_checkpoint.cpp',
   'graph/graph_listing.cpp',
   'graph/searched_model.cpp',
   'graph/unwritten_turns.cpp',

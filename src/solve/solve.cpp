@@ -9,6 +9,7 @@
 #include "poly/system_access.hpp"
 #include "proof/count/bounds.hpp"
 #include "solve/engine_choice.hpp"
+#include "solve/graph/graph_certify.hpp"
 #include "solve/listing.hpp"
 #include "solve/ranges.hpp"
 #include "solve/written/attempts.hpp"
@@ -73,6 +74,7 @@ Result certify_exact(const System& system, const Zeros& zeros, const Options& op
     throw InputError("a zero has " + counted(zero.size(), "coordinate"),
                      "give one for each of " + joined(exact.variables));
   }
+  if (takes_the_graph(exact, options)) return certify_on_graph(exact, zeros, options, stop);
   if (!exact.is_polynomial())
     return std::move(written::attempts(exact, &zeros, options, stop)[0].answer.result);
   const Question question = question_for(exact, options, stop);

@@ -11,6 +11,8 @@
 #include "homotopy/schedule/wire.hpp"
 #include "homotopy/search/real_search.hpp"
 #include "poly/system_access.hpp"
+#include "proof/graph/graph_space.hpp"
+#include "solve/graph/searched_model.hpp"
 #include "solve/solve.hpp"
 
 namespace isoroot::mpi {
@@ -22,6 +24,21 @@ Question question_of(const Setup& setup, const Stop& stop) {
   options.checkpoint.clear();
   return first_question(SystemAccess::exact(cli::system_of(setup.task, setup.request)), options,
                         stop);
+}
+
+// Runs the packed jobs of boxes, and packs them again.
+std::vector<std::string> searched_boxes(const std::string& bytes, const SearchSpace& space,
+                                        const BoxRunner& runner) {
+  std::vector<std::string> parts = unpack_parts(bytes);
+  std::vector<BoxStack> stacks(parts.size(), BoxStack(space));
+  std::vector<BoxJob> jobs;
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    jobs.push_back({stacks[k]});
+    if (!jobs[k].unpack(parts[k])) throw std::runtime_error("a job of boxes is malformed");
+  }
+  runner(jobs);
+  for (std::size_t k = 0; k < parts.size(); ++k) parts[k] = jobs[k].pack();
+  return parts;
 }
 
 // One rank's own copy of the problem.
@@ -42,7 +59,6 @@ class Worker {
   }
 
   std::string answer(const Message& order) {
-    const FloatEnvironment environment;
     return pack_parts(order.tag == Tag::paths ? follow_paths(order.bytes)
                                               : search_boxes(order.bytes));
   }
@@ -58,16 +74,7 @@ class Worker {
 
   std::vector<std::string> search_boxes(const std::string& bytes) {
     if (!cover_) cover_.emplace(cover_of(problem_, question_.region, {}));
-    std::vector<std::string> parts = unpack_parts(bytes);
-    std::vector<BoxStack> stacks(parts.size(), BoxStack(*cover_));
-    std::vector<BoxJob> jobs;
-    for (std::size_t k = 0; k < parts.size(); ++k) {
-      jobs.push_back({stacks[k]});
-      if (!jobs[k].unpack(parts[k])) throw std::runtime_error("a job of boxes is malformed");
-    }
-    scheduler_.run(jobs);
-    for (std::size_t k = 0; k < parts.size(); ++k) parts[k] = jobs[k].pack();
-    return parts;
+    return searched_boxes(bytes, *cover_, [&](std::span<BoxJob> jobs) { scheduler_.run(jobs); });
   }
 
   bool saving_;
@@ -76,6 +83,41 @@ class Worker {
   Starts starts_;
   Scheduler scheduler_;
   std::optional<Cover> cover_;
+};
+
+// A run may use either engine or both, so each is prepared when it is first asked for.
+class RunWorker {
+ public:
+  RunWorker(const Setup& setup, const Stop& stop) : setup_(setup), stop_(stop) {}
+
+  std::string answer(const Message& order) {
+    const FloatEnvironment environment;
+    if (order.tag == Tag::identity) {
+      polynomial_.emplace(setup_, stop_).confirm(order.bytes);
+      return "";
+    }
+    if (order.tag != Tag::graph_boxes) return polynomial_.value().answer(order);
+    const Options& options = setup_.request.options;
+    if (!graph_)
+      graph_.emplace(SystemAccess::exact(cli::system_of(setup_.task, setup_.request)), options);
+    return pack_parts(searched_boxes(order.bytes, graph_->space, [&](std::span<BoxJob> jobs) {
+      run_graph_jobs(jobs, options, stop_);
+    }));
+  }
+
+ private:
+  struct OwnGraph {
+    OwnGraph(const WrittenSystem& written, const Options& options)
+        : searched(searched_model(written, options)), system(searched.model), space(system) {}
+    SearchedModel searched;
+    GraphSystem system;
+    GraphSpace space;
+  };
+
+  const Setup& setup_;
+  Stop stop_;
+  std::optional<Worker> polynomial_;
+  std::optional<OwnGraph> graph_;
 };
 
 // One rank's own copy of a family. Its answers are text, so it need not be the same as rank 0's.
@@ -111,6 +153,7 @@ template <class AnyWorker>
 void do_jobs(Mailbox& mailbox, AnyWorker& worker, std::atomic<bool>& cancel) {
   std::deque<Message> waiting;
   std::future<std::string> running;
+  bool is_awaited = false;
   for (;;) {
     while (std::optional<Message> message = mailbox.poll(0)) {
       if (message->tag == Tag::quit) return;
@@ -121,6 +164,7 @@ void do_jobs(Mailbox& mailbox, AnyWorker& worker, std::atomic<bool>& cancel) {
       }
     }
     if (!running.valid() && !waiting.empty()) {
+      is_awaited = waiting.front().tag != Tag::identity;
       running =
           std::async(std::launch::async, &AnyWorker::answer, &worker, std::move(waiting.front()));
       waiting.pop_front();
@@ -128,7 +172,8 @@ void do_jobs(Mailbox& mailbox, AnyWorker& worker, std::atomic<bool>& cancel) {
     if (!running.valid()) {
       Mailbox::pause();
     } else if (running.wait_for(std::chrono::milliseconds(2)) == std::future_status::ready) {
-      mailbox.send({0, Tag::answer, running.get()});
+      std::string bytes = running.get();
+      if (is_awaited) mailbox.send({0, Tag::answer, std::move(bytes)});
     }
   }
 }
@@ -148,11 +193,7 @@ void work_for_coordinator(int default_threads) {
     SweepWorker worker(setup, stop);
     do_jobs(mailbox, worker, cancel);
   } else {
-    // A run that needs no help, or whose input is refused, gets no further.
-    const Message identity = mailbox.wait(0);
-    if (identity.tag == Tag::quit) return;
-    Worker worker(setup, stop);
-    worker.confirm(identity.bytes);
+    RunWorker worker(setup, stop);
     do_jobs(mailbox, worker, cancel);
   }
   mailbox.flush();

@@ -70,6 +70,14 @@ void BoxAccount::cut_out(const std::vector<Ends>& accounted_for) {
   }
 }
 
+bool BoxAccount::resume_on_trust(std::string_view bytes) {
+  BoxStack saved(space_);
+  ByteReader in(bytes);
+  if (!saved.read_on_trust(in) || !saved.tiny().empty()) return false;
+  open_ = saved.open();
+  return true;
+}
+
 void BoxAccount::set_aside(SearchBox neighbourhood, BoxStack& stack) {
   aside_.push_back(std::move(neighbourhood));
   drop_if(stack, [&](const SearchBox& box) { return is_within(box.sides, aside_.back().sides); });

@@ -30,6 +30,10 @@ class BoxAccount {
   /// Opens all that is left on the stacks.
   void collect();
 
+  /// Replaces the open boxes by those of a stack that `BoxStack::write` saved. This takes on trust
+  /// that an equal account, with all that this one holds, had no others. False for other bytes.
+  [[nodiscard]] bool resume_on_trust(std::string_view bytes);
+
   /// Gives up on a neighbourhood, and drops the stack's boxes that lie in it.
   void set_aside(SearchBox neighbourhood, BoxStack& stack);
   [[nodiscard]] const std::vector<SearchBox>& aside() const { return aside_; }

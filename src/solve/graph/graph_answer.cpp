@@ -8,6 +8,7 @@
 #include "homotopy/schedule/scheduler.hpp"
 #include "homotopy/search/verdict.hpp"
 #include "solve/answer.hpp"
+#include "solve/graph/graph_checkpoint.hpp"
 #include "solve/graph/graph_listing.hpp"
 #include "solve/graph/searched_model.hpp"
 #include "solve/graph/window.hpp"
@@ -38,11 +39,14 @@ class GraphRun {
         kernels_(kernels_named(options.instruction_set)),
         searched_(searched_model(written, options)),
         system_(searched_.model),
-        whole_(system_, {}, kernels_, options.digits, stop) {}
+        whole_(system_, {}, kernels_, options.digits, stop) {
+    if (!options.checkpoint.empty()) checkpoint_.emplace(written, options);
+  }
 
   Result answer(Work allowance, Remote* remote) {
     statistics_.instruction_set = kernels_.name;
     statistics_.preparing_seconds = clock_.elapsed();
+    if (checkpoint_) checkpoint_->resume(whole_.search);
     run(whole_.search, allowance, remote);
     if (is_far(whole_.search.obstacle()) && allowance >= full_graph_allowance(options_))
       search_windows();
@@ -77,7 +81,7 @@ class GraphRun {
  private:
   static constexpr const char* stage = "branch and prune";
 
-  void run(GraphSearch& search, Work allowance, Remote* remote) const {
+  void run(GraphSearch& search, Work allowance, Remote* remote) {
     const BoxRunner runner = [&](std::span<BoxJob> jobs) {
       run_graph_jobs(jobs, options_, stop_, remote);
     };
@@ -85,6 +89,8 @@ class GraphRun {
       if (options_.progress && options_.report_stages)
         options_.progress({0, 0, search.paving().roots().size(), stage, search.share_cleared()});
       search.advance(allowance - search.work(), runner);
+      if (checkpoint_ && &search == &whole_.search && !stop_.requested())
+        checkpoint_->offer(search);
     }
   }
 
@@ -155,6 +161,7 @@ class GraphRun {
   GraphSystem system_;
   SpaceAndSearch whole_;
   std::unique_ptr<SpaceAndSearch> window_;
+  std::optional<GraphCheckpoint> checkpoint_;
   Statistics statistics_;
 };
 
