@@ -52,7 +52,7 @@ environment = {
   'PYTHONDONTWRITEBYTECODE': '1',
 }
 programs = [isoroot_exe, consumer]
-scripts = ['commands', 'files', 'stops', 'advice', 'long_runs', 'sweeps', 'cures']
+scripts = ['commands', 'files', 'stops', 'advice', 'long_runs', 'sweeps', 'transcendental', 'cures']
 scripts += ['docs', 'include_order', 'fence']
 if mpi_dep.found() and find_program('mpirun', required: false).found()
   environment += {'ISOROOT_MPI': isoroot_mpi_exe.full_path()}

@@ -13,7 +13,9 @@
 #include "homotopy/search/root_set.hpp"
 #include "homotopy/search/verdict.hpp"
 #include "number/decimal.hpp"
+#include "poly/angles.hpp"
 #include "proof/count/bounds.hpp"
+#include "solve/engine_choice.hpp"
 #include "solve/ranges.hpp"
 #include "solve/solve.hpp"
 #include "solve/written/attempts.hpp"
@@ -99,11 +101,17 @@ bool has_lone_unknown(const WrittenSystem& family, const Options& options) {
 }
 
 // Empty where each instance is better recast by itself: for the sake of its constants, of its
-// non-real roots, or of a lone unknown.
+// non-real roots, or of a lone unknown; and where the graph takes it.
 std::optional<Recasting> recasting_for_all(const WrittenSystem& family, const Options& options) {
   if (family.is_polynomial()) return std::nullopt;
   check_shape({family.variables, family.equations});
-  std::optional<Recasting> r = recasting_for(family, options, written::first_choices(options));
+  if (!has_polynomial_form(family) || takes_the_graph(family, options)) return std::nullopt;
+  std::optional<Recasting> r;
+  try {
+    r = recasting_for(family, options, written::first_choices(options));
+  } catch (const expr::PastLimit&) {
+    return std::nullopt;
+  }
   const bool suits = r && r->undefined.empty() && !r->has_enclosed_constants() &&
                      (r->is_rational || !options.list_nonreal) &&
                      !has_lone_unknown(family, options);
@@ -153,7 +161,7 @@ PreparedFamily::PreparedFamily(WrittenSystem family, Options options,
   try {
     sample = roots_of_sample(values, stop);
   } catch (const InputError&) {
-    if (typical.empty()) throw;
+    if (typical.empty() && !graph_may_stand_in(written_, options_)) throw;
     refuse_if_all_are(typical, stop);
   }
   if (sample.roots.empty() || system_.equations.size() != system_.variables.size()) return;
@@ -197,14 +205,19 @@ void PreparedFamily::refuse_if_all_are(std::span<const Values> typical, const St
   for (const Values& values : some) {
     try {
       if (system_.equations.empty()) {
-        static_cast<void>(first_question(instance(values), options_, stop));
+        const WrittenSystem one = instance(values);
+        if (!takes_the_graph(one, options_)) static_cast<void>(first_question(one, options_, stop));
       } else {
         static_cast<void>(roots_of_sample(values, stop));
       }
       return;
     } catch (const TooManyPaths& refusal) {
+      if (graph_may_stand_in(written_, options_)) return;
       if (&values != &some.back()) continue;
       throw recasting_ ? written::in_written_terms(refusal, written_, *recasting_) : refusal;
+    } catch (const expr::PastLimit&) {
+      if (graph_may_stand_in(written_, options_)) return;
+      if (&values == &some.back()) throw;
     } catch (const InputError&) {
       if (&values == &some.back()) throw;
     }

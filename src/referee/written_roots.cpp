@@ -5,9 +5,11 @@
 
 #include "base/float_environment.hpp"
 #include "expr/limits.hpp"
+#include "homotopy/search/first_start.hpp"
 #include "number/decimal.hpp"
 #include "poly/angles.hpp"
 #include "proof/box/inflation.hpp"
+#include "solve/engine_choice.hpp"
 #include "solve/solve.hpp"
 #include "solve/written/attempts.hpp"
 
@@ -191,7 +193,14 @@ std::vector<std::optional<ConfirmedRoot>> confirm_written_roots(
     const WrittenSystem& system, const std::vector<PrintedBox>& boxes, const Stop& stop) {
   const FloatEnvironment environment;
   if (boxes.empty()) return {};
-  if (system.is_expanded) return Confirmation(system, boxes, stop).run();
+  if (!takes_the_graph(system, {})) {
+    try {
+      return Confirmation(system, boxes, stop).run();
+    } catch (const TooManyPaths&) {
+    } catch (const expr::PastLimit&) {
+      // The polynomial form is out of reach, so the answer came from the graph.
+    }
+  }
   std::vector<std::optional<ConfirmedRoot>> found(boxes.size());
   for (std::size_t k = 0; k < boxes.size(); ++k) {
     found[k] = solved_within(system, claim_of(boxes[k]), stop);

@@ -11,6 +11,7 @@
 #include "number/decimal.hpp"
 #include "poly/system_access.hpp"
 #include "proof/count/groebner/root_count.hpp"
+#include "solve/engine_choice.hpp"
 #include "solve/ranges.hpp"
 #include "solve/results.hpp"
 #include "solve/written/stand_ins.hpp"
@@ -95,6 +96,7 @@ std::string condition_that_removes_curve(const System& system, const Options& op
       std::ranges::find(result.unresolved, Unresolved::Kind::not_isolated, &Unresolved::kind);
   if (curve == result.unresolved.end() || result.variables.size() > write::most_advised_unknowns)
     return "";
+  if (takes_the_graph(SystemAccess::exact(system), options)) return "";
   const FloatEnvironment environment;
   const std::string text = system.to_string();
   Budget budget(write::advice_work, stop);

@@ -1,6 +1,8 @@
 // What --explain shows of a system that is not polynomial as written.
+#include "expr/limits.hpp"
 #include "poly/system_access.hpp"
 #include "read/read.hpp"
+#include "solve/engine_choice.hpp"
 #include "solve/ranges.hpp"
 #include "solve/solve.hpp"
 #include "solve/written/attempts.hpp"
@@ -12,7 +14,13 @@ std::string polynomial_form(const System& system, const Options& options) {
   const WrittenSystem& exact = SystemAccess::exact(system);
   if (exact.calls.empty()) return "";
   check_options(exact, options);
-  const std::optional<Recasting> r = recasting_for(exact, options, written::first_choices(options));
+  if (takes_the_graph(exact, options)) return "";
+  std::optional<Recasting> r;
+  try {
+    r = recasting_for(exact, options, written::first_choices(options));
+  } catch (const expr::PastLimit&) {
+    return "";  // The graph takes such a system.
+  }
   if (!r || !r->undefined.empty()) return "";
   const std::vector<std::string> texts = symbol_texts(r->system);
   // The constants and the angles keep their own texts, as if those were names.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "solve/engine_choice.hpp"
 #include "solve/ranges.hpp"
 #include "write/free_unknowns.hpp"
 #include "write/sampler.hpp"
@@ -49,7 +50,8 @@ Limits limits_of(const WrittenSystem& system, std::uint32_t unknown, const Optio
 
 Limits with_turn(Limits limits, const WrittenSystem& system, std::uint32_t unknown,
                  const Options& options) {
-  if (limits.lower.has_value() == limits.upper.has_value() || !system.is_expanded) return limits;
+  if (limits.lower.has_value() == limits.upper.has_value() || takes_the_graph(system, options))
+    return limits;
   constexpr int precision = sampler_precision(0);
   const Recasting r = recasting_for(system, options, {}).value_or(Recasting());
   const Recasting::Angle* const angle = r.angle_of(unknown);

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from running import DEMO, InScratchFolder, run
 from test_long_runs import wait_for_growth
+from test_transcendental import LAMBERT, LONG, pendulums
 
 os.environ.update(
     OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
@@ -35,6 +36,12 @@ class Ranks(InScratchFolder):
         expected = run(*options)
         self.assertIn('"real_only": true', expected.stdout)
         self.assertEqual(run(*options, launcher=ranks(3)).stdout, expected.stdout)
+
+    def test_ranks_share_a_search_on_the_graph_and_its_sweep(self):
+        for options in ((self.save("system.txt", pendulums(*LONG)), "--box", "x0=-2.9:2.9"),
+                        (*LAMBERT, "--sweep", "a=-1:1:201")):
+            self.assertEqual(run("--json", *options, launcher=ranks(3)).stdout,
+                             run("--json", *options).stdout)
 
     def test_ranks_share_the_instances_of_a_sweep(self):
         family = ("--json", "-e", "x^3 - b*x = a; y^2 = x + a", "--set", "b=1")

@@ -138,3 +138,17 @@ def test_a_rows_labels_count_and_a_set_is_no_row():
         assert values(LINES, rows) == [[[1, 2]]]
     assert values("x - a", frame["a"]) == [[[1]]]
     assert "row 0" in refusal(sweep, LINES, [{1, 2}], columns=["a", "b"]).fault
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_a_transcendental_family_with_an_exponent_for_a_parameter(threads):
+    text = "x^n = exp(-x) + 1"
+    expected = command_line("--json", "-e", text, "--sweep", "n=1.5:3:4")
+    results = list(sweep(text, {"n": [1.5, 2, 2.5, 3]}, threads=threads))
+    assert [result.to_json() for result in results] == expected.splitlines(keepends=True)
+    assert [len(result.real_roots) for result in results] == [1, 1, 1, 1]
+
+
+def test_an_instance_may_have_roots_without_end():
+    [result] = sweep("tan(x) = a*x", {"a": [2]})
+    assert result.real_roots and "not-searched" in [entry.kind for entry in result.unresolved]

@@ -17,6 +17,16 @@ std::string verdict_of(const Result& result, bool in_region = false) {
   return text.substr(0, text.find('\n'));
 }
 
+TEST_CASE("what is left of a region may have no end") {
+  Result result = result_with({"x", "y", "z"}, {});
+  result.completeness = Completeness::incomplete;
+  result.unresolved = {
+      {Unresolved::Kind::not_searched, {}, 0, {}, {{"40", "inf"}, {"-inf", "2"}, {"-inf", "inf"}}}};
+  for (const char* words : {"40 or more", "2 or less", "any value"})
+    CHECK(to_text(result).find(words) != std::string::npos);
+  CHECK(to_json(result).find(R"(["-inf", "inf"])") != std::string::npos);
+}
+
 TEST_CASE("JSON has no optional key that does not apply") {
   CHECK(to_json(result_with({"x"}, {{{"1.41", "1.42"}}})) == R"({
   "format": 1,

@@ -124,7 +124,7 @@ enum RecordKey : std::uint8_t { one_turn_key, written_turns_key };
 
 bool limits_an_angle(const WrittenSystem& system, const Options& options) {
   if (system.calls.empty()) return false;
-  const std::vector<std::optional<AngleUnit>> units = angles_of(system);
+  const std::vector<std::optional<AngleUnit>> units = periodic_unknowns(system);
   const auto is_angle = [&](std::uint32_t k) { return k < units.size() && units[k]; };
   if (options.positive &&
       std::any_of(units.begin(), units.end(), [](const auto& unit) { return unit.has_value(); }))
