@@ -63,6 +63,19 @@ int depth_of_marks(const std::vector<Extent>& extents) {
   return window ? window->depth() : 0;
 }
 
+// An exponential may dwarf the rest over half of the window, and then hide where it crosses 0.
+std::pair<Float, Float> without_steep_ends(std::pair<Float, Float> range,
+                                           std::vector<Float> values) {
+  constexpr double dwarfing = 1000, shown = 2;  // Times the median of the sizes.
+  for (Float& value : values) value = abs(value);
+  std::sort(values.begin(), values.end());
+  const Float& median = values[values.size() / 2];
+  if (median.sign() == 0) return range;
+  if (range.first < median * Float(-dwarfing)) range.first = median * Float(-shown);
+  if (range.second > median * Float(dwarfing)) range.second = median * Float(shown);
+  return range;
+}
+
 // The least and the greatest value to show of a graph, between two shares of its width. Beside a
 // pole, the values would dwarf all others. A region often ends at one, which only its size betrays.
 std::pair<Float, Float> range_of(const std::vector<Sample>& graph, double from, double to,
@@ -83,7 +96,8 @@ std::pair<Float, Float> range_of(const std::vector<Sample>& graph, double from, 
   const Float& high = values[values.size() - 1 - values.size() / share_cut_at_poles];
   has_pole = has_pole || (has_calls && low < high &&
                           values.back() - values[0] > (high - low) * Float(spread_at_poles));
-  return has_pole ? std::pair(low, high) : std::pair(values[0], values.back());
+  const std::pair range = has_pole ? std::pair(low, high) : std::pair(values[0], values.back());
+  return has_calls ? without_steep_ends(range, std::move(values)) : range;
 }
 
 // The height is chosen for the part between the outer roots, where there is such a part.

@@ -12,7 +12,7 @@ namespace isoroot::oracle {
 namespace {
 
 // A slow case must not hold up ten thousand others. It counts as not proved.
-constexpr double seconds_for_one_plot = 400.0 / testing::trials(400);
+constexpr double seconds_for_one_plot = 0.3 * 400 / testing::trials(400);
 
 Result answer_with(const std::vector<std::vector<Side>>& boxes) {
   Result result;

@@ -128,6 +128,7 @@ TEST_CASE("every function is drawn through its roots") {
   const Scene tangent = scene_of("exp(x) = 1 + x + 2e-28", {box_at({"-2e-14"}), box_at({"2e-14"})});
   check_curves_meet_at_roots(tangent);
   CHECK(tangent.y.half < Float(1e-27));
+  CHECK(scene_of("(29 - v)/470 = 1e-14*exp(v/0.026)", {box_at({"0.765"})}).y.half < Float(1.0));
 }
 
 TEST_CASE("the graph of a transcendental equation has its gaps, its range and its fixed unknowns") {
