@@ -36,10 +36,10 @@ class Answers(InScratchFolder):
                 self.assertEqual(done.stderr.count("error:"), 1)
 
     def test_an_error_gives_the_place_and_the_cure(self):
-        done = run("arm.txt", cwd=self.save("arm.txt", "x + y\nx + sin(y) - 1\n").parent)
+        done = run("arm.txt", cwd=self.save("arm.txt", "x + y\nx + gamma(y) - 1\n").parent)
         lines = done.stderr.splitlines()
-        self.assertRegex(lines[0], r"^arm.txt:2:5: error: .*sin")
-        self.assertEqual(lines[1].index("sin"), lines[2].index("^"))
+        self.assertRegex(lines[0], r"^arm.txt:2:5: error: .*gamma")
+        self.assertEqual(lines[1].index("gamma"), lines[2].index("^"))
 
     def test_a_contradiction_is_traced_to_its_line(self):
         done = run("-", input="x = 1\n\ny = x\nx + y = 3\nz^2 = 2\n")
