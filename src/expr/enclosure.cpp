@@ -8,13 +8,6 @@
 namespace isoroot::expr {
 namespace {
 
-// Of a function that is smooth where u > 0, and defined there and perhaps at 0.
-Domain domain_above_zero(const Interval<Float>& u, bool has_zero) {
-  if (u.lower().sign() > 0) return Domain::smooth;
-  if (has_zero && u.lower().sign() == 0) return Domain::throughout;
-  return u.upper().sign() < (has_zero ? 0 : 1) ? Domain::nowhere : Domain::in_part;
-}
-
 // Products in a long recurrence would otherwise overflow the exponent of a Float.
 constexpr std::int64_t most_enclosed_bits = std::int64_t{1} << 36;
 
@@ -40,6 +33,12 @@ Enclosure joint_enclosure(const Enclosure& a, const Enclosure& b, Operation oper
 }
 
 }  // namespace
+
+Domain domain_above_zero(const Interval<Float>& u, bool has_zero) {
+  if (u.lower().sign() > 0) return Domain::smooth;
+  if (has_zero && u.lower().sign() == 0) return Domain::throughout;
+  return u.upper().sign() < (has_zero ? 0 : 1) ? Domain::nowhere : Domain::in_part;
+}
 
 Enclosure enclose(Function function, const Rational& exponent, const Interval<Float>& u,
                   int precision) {

@@ -24,6 +24,9 @@ struct Enclosure {
   Domain domain = Domain::smooth;
 };
 
+/// Of a function that is smooth where u > 0, and defined there and perhaps at 0.
+[[nodiscard]] Domain domain_above_zero(const Interval<Float>& u, bool has_zero);
+
 /// `exponent` is that of a power, which is positive, or the order of a Bessel function.
 [[nodiscard]] Enclosure enclose(Function function, const Rational& exponent,
                                 const Interval<Float>& u, int precision);
