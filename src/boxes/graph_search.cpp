@@ -195,6 +195,10 @@ void GraphSearch::search_around(const std::vector<Ends>& tiny) {
   paving_.add(outcome.cover);
   for (std::size_t k = 0; k < outcome.guesses.size() && !curve_met_at_; ++k) {
     ClusterPoint& place = places_.emplace_back(std::move(outcome.guesses[k]));
+    // A simple root has no proof either where it has no slopes, or where equations are surplus.
+    if (place.look == ClusterPoint::Look::singular &&
+        system_.enclose_jacobian(Box<Float>(place.point.begin(), place.point.end())).empty())
+      place.look = ClusterPoint::Look::neither;
     if (place.look == ClusterPoint::Look::curve) curve_met_at_ = work_;
     for (std::size_t j = 0; j < tiny.size(); ++j) {
       if (holds_zero(outcome.cover.clusters()[k][j]) &&

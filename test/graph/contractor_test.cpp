@@ -4,8 +4,10 @@
 #include <cmath>
 #include <limits>
 
+#include "boxes/graph_guide.hpp"
 #include "graph/models.hpp"
 #include "lanes/kernels.hpp"
+#include "proof/graph/graph_contractor.hpp"
 #include "proof/graph/graph_space.hpp"
 #include "trials.hpp"
 
@@ -62,7 +64,8 @@ std::vector<Rooted> rooted_boxes(const expr::Model& model, std::size_t free, Ran
 }
 
 // Returns the share of the boxes that shrank.
-double check_keeps_roots(const std::string& text, std::size_t free) {
+double check_keeps_roots(const std::string& text, std::size_t free,
+                         const std::vector<Kernels>& sets = available_kernels()) {
   CAPTURE(text);
   const expr::Model model = model_of(text);
   const GraphSystem system(model);
@@ -70,7 +73,6 @@ double check_keeps_roots(const std::string& text, std::size_t free) {
   Random random(hash_bytes(text));
   const std::vector<Rooted> given = rooted_boxes(model, free, random);
   double shrunk = 0;
-  const std::vector<Kernels> sets = available_kernels();
   for (const Kernels& kernels : sets) {
     std::vector<Rooted> cases = given;
     // Alone, a box shares its slices among the lanes.
@@ -102,6 +104,43 @@ TEST_CASE("no contraction on a graph loses a root, with any step and in any inst
               "variables x, y, u, v; " + e + " - 0.7*x + 0.2*y + u; sin(y) - y/3 + x/9 + v", 2) >
           0.5);
   }
+}
+
+// It has no combinations for its second lane.
+struct LopsidedPreconditioner : Preconditioner<2> {
+  using Preconditioner::Preconditioner;
+
+  void choose(const LinearForms<2>& form) {
+    Preconditioner::choose(form);
+    lopsided.assign(Preconditioner::y(), Preconditioner::y() + 2 * stride());
+    for (Pack<2>& factor : lopsided) set_lane(factor, 1, {0, 0});
+  }
+  [[nodiscard]] const Pack<2>* y() const { return lopsided.data(); }
+  std::vector<Pack<2>> lopsided;
+};
+
+// It shaves every side after every relaxation.
+struct EagerGuide {
+  explicit EagerGuide(const GraphProgram& /*f*/) {}
+  void start(const Propagation<2>& /*box*/, Work /*work*/) { next = 0; }
+  static bool meets_pole(const Propagation<2>& /*box*/) { return true; }
+  static bool is_done(const Propagation<2>& /*box*/) { return false; }
+  static void weigh(const auto&... /*all*/) {}
+  static void choose(const auto&... /*all*/) {}
+  static bool begins_shaving(const Propagation<2>& /*box*/, bool is_relaxed, Work /*work*/) {
+    return is_relaxed;
+  }
+  std::size_t side_to_shave(const Propagation<2>& /*box*/, Work /*work*/) { return next++; }
+  static bool is_far(int /*lane*/) { return false; }
+  static Advice advice(int /*lane*/, const SearchBox& /*box*/) { return {}; }
+  std::size_t next = 0;
+};
+
+TEST_CASE("nor does shaving, after a preconditioner that treats the copies of a box differently") {
+  Kernels kernels = available_kernels().back();
+  kernels.contractor = kernels.contractor.with_graph<2, LopsidedPreconditioner, EagerGuide>();
+  CHECK(check_keeps_roots("variables x, y, u, v; x + 0.9*y + sin(x)/9 + u; x + 1.1*y + v", 2,
+                          {kernels}) > 0.5);
 }
 
 TEST_CASE("nor does one that tears a recurrence") {

@@ -86,7 +86,7 @@ class AffineForms : public LinearForms<W> {
   };
 
   static I point(P x) { return {x, x}; }
-  // A member, for a bounded x.
+  // A member, for a bounded x. Otherwise it is infinite, and so is the size of any form with it.
   static P middle(const I& x) {
     return lane::min(lane::max(multiply_add(x.lower, P(0.5), x.upper * 0.5), x.lower), x.upper);
   }

@@ -62,7 +62,7 @@ class FloatSteps {
     return {Float(u.lower() > 0.0 ? 1.0 : 0.0), Float(u.upper() < 0.0 ? 0.0 : 1.0)};
   }
   [[nodiscard]] Value unless_on_cut(const Value& y, const Value& x, const Value& value) {
-    is_defined_ = is_defined_ && (!holds_zero(y) || x.lower() > 0.0);
+    is_defined_ = is_defined_ && (y.lower() >= 0.0 || y.upper() < 0.0 || x.lower() > 0.0);
     return value;
   }
 

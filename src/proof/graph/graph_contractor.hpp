@@ -108,7 +108,9 @@ class GraphContractor {
 
   // Lanes with the same box share its slices.
   void shave(std::uint32_t j) {
-    const I side = box_.values()[j];
+    I side = box_.values()[j];
+    // The preconditioner may have treated the copies differently.
+    join_copies(side);
     const I nothing = lane::between<W>(lane::greatest, -lane::greatest);
     for (I& hull : sides_) hull = nothing;
     const int copies = W / boxes_;

@@ -49,7 +49,8 @@ class LaneSteps {
     return {select(P(0.0) < u.lower, P(1.0), P(0.0)), select(u.upper < P(0.0), P(0.0), P(1.0))};
   }
   static Value unless_on_cut(const Value& y, const Value& x, const Value& value) {
-    return lane::choose(both(lane::holds_zero(y), !(P(0.0) < x.lower)), lane::entire<W>(), value);
+    return lane::choose(both(both(y.lower < P(0.0), !(y.upper < P(0.0))), !(P(0.0) < x.lower)),
+                        lane::entire<W>(), value);
   }
 
   /// For any function but a power.

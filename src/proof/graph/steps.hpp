@@ -105,8 +105,8 @@ V slope_of_call(A& a, const Tape& tape, std::uint32_t k, const V& u, const V& z)
 }
 
 /// For a step that is no sum, with operands within `domain_of`, over which its values lie in z.
-/// If z and the two results s and t are bounded, the step is defined for all members of u and v,
-/// and f(u1, v1) - f(u2, v2) lies in s (u1 - u2) + t (v1 - v2).
+/// If z and the two results s and t are bounded, f(u1, v1) - f(u2, v2) lies in s (u1 - u2) +
+/// t (v1 - v2) for any members at which the step is defined.
 template <class A, class V>
 std::array<V, 2> slopes_of_step(A& a, const Tape& tape, std::uint32_t k, const V& u, const V& v,
                                 const V& z) {
@@ -121,7 +121,7 @@ std::array<V, 2> slopes_of_step(A& a, const Tape& tape, std::uint32_t k, const V
     case Tape::Kind::maximum:
       return {a.heaviside(u - v), a.heaviside(v - u)};
     case Tape::Kind::atan2: {
-      // The angle jumps where y = 0 and x <= 0.
+      // For x <= 0, the angle jumps between y < 0 and y = 0.
       const V scale = a.unless_on_cut(
           u, v, a.call(Function::reciprocal, a.whole_power(u, 2) + a.whole_power(v, 2)));
       return {v * scale, -u * scale};

@@ -26,13 +26,13 @@ std::string range_text(Ends far, Ends whole, std::size_t j, const Result& result
   double gap = 0;
   if (is_endless(far)) {
     const double origin = std::clamp(0.0, whole.lower, whole.upper);
-    gap = usual_reach;
+    gap = std::max(usual_reach, std::abs(origin) / usual_reach);
     for (const double x : values) gap = std::max(gap, std::abs(x - origin));
     range = {origin - gap, origin + gap};
   } else {
     const double side = far.upper + usual_gap < whole.upper ? 1 : -1;
-    gap = usual_gap;
-    range = {far.upper + side * gap, far.upper + side};
+    gap = usual_gap * std::max(1.0, std::abs(far.upper));
+    range = {far.upper + side * gap, far.upper + side * gap / usual_gap};
     if (side < 0) std::swap(range.lower, range.upper);
   }
   return limit_text(std::max(range.lower, whole.lower), gap, Round::down) +
