@@ -109,7 +109,16 @@ void GraphSearch::scout() {
 bool GraphSearch::clear_tails(const std::vector<Ends>& box) {
   if (!has_infinite_side(box) || !tried_.insert(box).second) return false;
   Budget budget(most_scouting, stop_);
-  const bool has_cut = paving_.bound_linear_part(box, budget);
+  bool has_cut = paving_.bound_linear_part(box, budget);
+  for (std::size_t j = 0; j < box.size() && !has_cut; ++j) {
+    // While a side still holds 0, propagation in its halves is likely to do it for less.
+    const bool is_upward = box[j].lower > 0;
+    if (!has_infinite_side({box[j]}) || (!is_upward && box[j].upper >= 0)) continue;
+    const Tail tail = clear_tail(system_.model(), box, j, is_upward, budget);
+    if (tail.cleared) paving_.add(*tail.cleared);
+    has_cut = tail.cleared.has_value();
+    if (tail.oscillates && !has_cut && box.size() == 1) give_up_far(box);
+  }
   work_ += budget.spent();
   return has_cut;
 }
@@ -158,9 +167,21 @@ void GraphSearch::settle(const SearchBox& tiny, BoxStack& stack) {
   work_ += 3 * system_.work_of_enclosure(53);
   if (std::optional<ProvedRoot> root = prove_around(system_, tiny.sides))
     return paving_.add(std::move(*root), stack);
+  if (try_exact_point(tiny.sides)) return;
   if (tiny.is_far) return give_up_far(tiny.sides);
   if (curve_met_at_) return paving_.give_up(with_margin(tiny.sides, margin_on_a_curve, 1));
   search_around(tiny.sides);
+}
+
+// Whether that has cut something out of the box.
+bool GraphSearch::try_exact_point(const std::vector<Ends>& box) {
+  Budget budget(most_fine_work, stop_);
+  Spot spot = settle_point(system_.model(), box, budget);
+  work_ += budget.spent();
+  if (!spot.settled) return false;
+  const bool has_cut = overlap(box, spot.settled->sides());
+  paving_.add(std::move(*spot.settled));
+  return has_cut;
 }
 
 // The tiny box with a margin, which is the wider the more such boxes have been met beside it. It
@@ -192,8 +213,10 @@ void GraphSearch::search_around(const std::vector<Ends>& tiny) {
   FineOutcome outcome = search_finely(system_, surroundings_.back().box, digits_, budget);
   work_ += budget.spent();
   fruitless_ += outcome.guesses.empty() ? 0 : budget.spent();
+  for (const Box<Float>& cluster : outcome.cover.clusters()) try_exact_point(ends_around(cluster));
   paving_.add(outcome.cover);
   for (std::size_t k = 0; k < outcome.guesses.size() && !curve_met_at_; ++k) {
+    if (paving_.is_settled(outcome.cover.clusters()[k])) continue;
     ClusterPoint& place = places_.emplace_back(std::move(outcome.guesses[k]));
     // A simple root has no proof either where it has no slopes, or where equations are surplus.
     if (place.look == ClusterPoint::Look::singular &&

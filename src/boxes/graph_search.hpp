@@ -70,6 +70,7 @@ class GraphSearch {
   void search(Work allowance, const BoxRunner& runner);
   void finish(BoxJob& job);
   void settle(const SearchBox& tiny, BoxStack& stack);
+  bool try_exact_point(const std::vector<Ends>& box);
   [[nodiscard]] Surrounding surrounding_of(const std::vector<Ends>& tiny) const;
   void search_around(const std::vector<Ends>& tiny);
   void give_up_far(const std::vector<Ends>& box);

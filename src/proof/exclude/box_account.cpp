@@ -13,6 +13,13 @@ bool is_within(const std::vector<Ends>& inner, const std::vector<Ends>& outer) {
   });
 }
 
+bool overlap(const std::vector<Ends>& box, const std::vector<Ends>& other) {
+  return std::ranges::equal(box, other, [](const Ends& a, const Ends& b) {
+    const bool is_inside = b.lower <= a.lower && a.upper <= b.upper;
+    return is_inside || std::max(a.lower, b.lower) < std::min(a.upper, b.upper);
+  });
+}
+
 void BoxAccount::sort(bool (*before)(const SearchBox&, const SearchBox&) noexcept) {
   std::ranges::stable_sort(open_, before);
 }
@@ -44,11 +51,7 @@ void BoxAccount::drop_if(BoxStack& stack,
 }
 
 void BoxAccount::cut_out(const std::vector<Ends>& accounted_for) {
-  const auto overlaps = [&](const SearchBox& box) {
-    return std::ranges::equal(box.sides, accounted_for, [](const Ends& a, const Ends& b) {
-      return (a.lower < b.upper && b.lower < a.upper) || (b.lower <= a.lower && a.upper <= b.upper);
-    });
-  };
+  const auto overlaps = [&](const SearchBox& box) { return overlap(box.sides, accounted_for); };
   const auto cut_from = [&](std::vector<SearchBox>& boxes, std::vector<SearchBox>& open) {
     std::vector<SearchBox> parts;
     for (SearchBox box : boxes) {

@@ -12,6 +12,8 @@ namespace isoroot {
 
 /// Whether each side of `inner` is within that of `outer`.
 [[nodiscard]] bool is_within(const std::vector<Ends>& inner, const std::vector<Ends>& outer);
+/// Whether `other` holds more of `box` than a face.
+[[nodiscard]] bool overlap(const std::vector<Ends>& box, const std::vector<Ends>& other);
 
 /// Whatever is called, and in whatever order, every root of the space is in a box that is open,
 /// dealt or set aside, or in one that a derived class has dropped and answers for.

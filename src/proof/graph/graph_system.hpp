@@ -11,7 +11,7 @@ namespace isoroot {
 
 /// F has the values of the model's equations wherever the model is defined. So each root of the
 /// model is one of F. But F may be defined at more points: it knows no condition, nor the domain of
-/// a part that cancels, and takes u^q for 0 if u < 0 and q > 1. `place_of` decides on those.
+/// a part that cancels, and takes u^q for 0 if u < 0 and q > 1. `standing_of` decides on those.
 ///
 /// With more or fewer equations than unknowns, its Jacobian is always empty.
 class GraphSystem final : public SquareSystem {

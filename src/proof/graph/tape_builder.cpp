@@ -23,7 +23,7 @@ std::int64_t length_in_bits(const Rational& q) {
   return bit_length(top(q)) + bit_length(bottom(q));
 }
 
-Ends ends_around(const Rational& q) {
+Ends ends_of_number(const Rational& q) {
   return {directed_double(q, Round::down), directed_double(q, Round::up)};
 }
 
@@ -116,7 +116,7 @@ TapeBuilder::Value TapeBuilder::binary(Kind kind, const Value& a, const Value& b
 
 std::uint32_t TapeBuilder::append(Tape::Step step, const Rational& number) {
   constexpr double infinity = std::numeric_limits<double>::infinity();
-  if (number != 0) step.number = ends_around(number);
+  if (number != 0) step.number = ends_of_number(number);
   tape_.steps.push_back(step);
   tape_.numbers.push_back(number);
   tape_.ranges.push_back({-infinity, infinity});
@@ -187,7 +187,7 @@ void TapeBuilder::require_not_negative(const StepSum& sum) {
   constexpr double infinity = std::numeric_limits<double>::infinity();
   if (sum.terms.size() != 1) return limit(step_of(sum), {0, infinity});
   const auto& [step, factor] = *sum.terms.begin();
-  const Ends bound = ends_around(-sum.offset / factor);
+  const Ends bound = ends_of_number(-sum.offset / factor);
   limit(step, factor > 0 ? Ends{bound.lower, infinity} : Ends{-infinity, bound.upper});
 }
 

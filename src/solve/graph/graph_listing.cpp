@@ -4,8 +4,7 @@
 #include <utility>
 
 #include "base/parallel.hpp"
-#include "expr/enclosure.hpp"
-#include "proof/box/region.hpp"
+#include "proof/graph/model_roots.hpp"
 #include "solve/listing.hpp"
 
 namespace isoroot {
@@ -15,73 +14,68 @@ namespace {
 constexpr Work least_shared_listing = 1'000'000;
 
 struct Listed {
-  Decision place = Decision::outside;
-  bool is_defined = true, is_narrow = true;
+  Standing standing = Standing::no_root;
+  bool is_narrow = true;
   std::vector<DecimalSide> box = {};
 };
 
-std::vector<expr::Enclosure> outputs_over(const expr::Model& model, const Box<Float>& x) {
-  expr::Enclosing enclosing(x, std::max(x[0].lower().precision(), 128));
-  return expr::evaluate(model.graph, enclosing);
+Listed listed(const GraphSystem& system, ProvedRoot& root, const Accuracy& accuracy, const Stop& stop) {
+  const bool is_narrow = narrowing(system, root, accuracy, stop);
+  const Standing standing = standing_of(system, root, stop);
+  return {standing, is_narrow, printed_box(root, is_narrow ? accuracy : accuracy.hasty())};
 }
 
-Listed listed(const GraphSystem& system, ProvedRoot& root, const Accuracy& accuracy,
-              const Stop& stop) {
-  Listed entry{.is_narrow = narrowing(system, root, accuracy, stop)};
-  const expr::Model& model = system.model();
-  entry.place = Decision::inside;
-  const std::vector<expr::Enclosure> outputs = outputs_over(model, root.inner());
-  for (std::size_t k = 0; k < outputs.size(); ++k) {
-    const expr::Enclosure& e = outputs[k];
-    if (e.domain == expr::Domain::nowhere) return {};
-    if (e.domain == expr::Domain::in_part) entry.is_defined = false;
-    if (k < model.equations()) continue;
-    if (!e.values || holds_zero(*e.values)) {
-      entry.place = Decision::undecided;
-    } else if (e.values->upper() < 0.0 &&
-               model.conditions[k - model.equations()].relation != Relation::unequal) {
-      return {};
-    }
-  }
-  entry.box = printed_box(root, entry.is_narrow ? accuracy : accuracy.hasty());
-  return entry;
+RealRoot real_root_in(const std::vector<DecimalSide>& box) {
+  RealRoot root;
+  std::ranges::transform(box, std::back_inserter(root.box), side_text);
+  return root;
 }
 
 }  // namespace
 
 GraphListing list_graph_roots(const GraphSystem& system, DisjointRoots& roots,
-                              const Options& options, const Stop& stop) {
+                              const Options& options, const Stop& stop, std::span<const Neighbourhood> exact) {
   Accuracy accuracy = accuracy_for(options);
   accuracy.shifts.resize(system.size());
   const std::span<ProvedRoot> all = roots.reals();
   const bool is_quick =
       all.size() < 2 ||
       all.size() * system.work_of_enclosure(4 * options.digits + 64) < least_shared_listing;
+  std::vector<PointRoot> points;
+  std::vector<bool> is_point(all.size());
+  for (const Neighbourhood& neighbourhood : exact) {
+    const PointRoot& point = points.emplace_back(point_root(neighbourhood, all, accuracy));
+    if (point.repeats) is_point[*point.repeats] = true;
+  }
   std::vector<Listed> entries(all.size());
   parallel_for(is_quick               ? 1
                : options.threads == 0 ? usable_cores()
                                       : options.threads,
                all.size(),
-               [&](std::size_t k) { entries[k] = listed(system, all[k], accuracy, stop); });
+               [&](std::size_t k) { if (!is_point[k]) entries[k] = listed(system, all[k], accuracy, stop); });
 
   GraphListing listing;
   std::vector<const Box<Float>*> places;
   std::vector<RealRoot> unsorted;
   for (std::size_t k = 0; k < all.size(); ++k) {
     const Listed& entry = entries[k];
-    if (entry.place == Decision::outside) continue;
+    if (entry.standing == Standing::no_root) continue;
     listing.is_finished = listing.is_finished && entry.is_narrow;
-    if (!entry.is_defined) {
+    if (entry.standing == Standing::doubt_of_domain) {
       ClusterPoint place;
       for (const Interval<Float>& side : all[k].inner())
         place.point.push_back(holds_zero(side) ? Float() : middle_of(side));
       listing.doubtful.push_back(unresolved_at(place, options.digits));
       continue;
     }
-    RealRoot& root = unsorted.emplace_back();
-    std::ranges::transform(entry.box, std::back_inserter(root.box), side_text);
-    root.on_border = entry.place == Decision::undecided;
+    unsorted.push_back(real_root_in(entry.box));
+    unsorted.back().on_border = entry.standing == Standing::doubt_of_border;
     places.push_back(&all[k].inner());
+  }
+  for (const PointRoot& point : points) {
+    unsorted.push_back(real_root_in(point.printed));
+    unsorted.back().multiplicity = point.multiplicity;
+    places.push_back(&point.place);
   }
   for (const std::size_t k : sorted_order(places)) listing.roots.push_back(std::move(unsorted[k]));
   return listing;

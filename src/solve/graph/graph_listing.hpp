@@ -1,6 +1,7 @@
 // From what a search on the graph has proved to the roots and the open places of a Result.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "boxes/graph_search.hpp"
@@ -17,9 +18,9 @@ struct GraphListing {
   bool is_finished = true;  ///< Otherwise a box is wider than was asked.
 };
 
-/// Narrows the roots, and lists those that are roots of the system's model.
+/// Narrows the roots, and lists those that are roots of the system's model, with the exact ones.
 [[nodiscard]] GraphListing list_graph_roots(const GraphSystem& system, DisjointRoots& roots,
-                                            const Options& options, const Stop& stop);
+                                            const Options& options, const Stop& stop, std::span<const Neighbourhood> exact = {});
 
 [[nodiscard]] Unresolved unresolved_at(const ClusterPoint& place, int digits);
 
