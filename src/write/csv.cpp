@@ -84,7 +84,7 @@ std::string to_csv(const Result& result) {
   const std::vector<RealRoot>& roots = result.real_roots;
   const CsvColumns columns{
       !result.nonreal_roots.empty(),
-      std::ranges::any_of(roots, [](const RealRoot& root) { return root.multiplicity > 1; }),
+      std::ranges::any_of(roots, [](const RealRoot& root) { return root.multiplicity != 1; }),
       has_border(result)};
   std::string out = write::csv_headings(result.variables, columns);
   write::end_csv_row(out);

@@ -134,7 +134,7 @@ class JsonWriter {
 
   void put(const RealRoot& root) {
     first_key("box").put(root.box);
-    if (root.multiplicity > 1) key("multiplicity").put(root.multiplicity);
+    if (root.multiplicity != 1) key("multiplicity").put(root.multiplicity);
     if (root.on_border) key("on_border").raw("true");
     if (root.explanation) key("explain").put(*root.explanation);
     if (const std::optional<Certificate>& certificate = root.certificate) {

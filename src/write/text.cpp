@@ -137,6 +137,7 @@ std::vector<std::vector<std::string>> distinct_texts(const std::vector<std::vect
 std::string root_note(const RealRoot& root) {
   std::string note;
   if (root.multiplicity > 1) note = "multiplicity " + std::to_string(root.multiplicity);
+  if (root.multiplicity == 0) note = "multiplicity not known";
   if (root.on_border) note += note.empty() ? "at the region's border" : ", at the region's border";
   return note;
 }
