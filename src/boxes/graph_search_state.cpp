@@ -7,7 +7,8 @@
 namespace isoroot {
 
 std::vector<std::uint64_t> GraphSearch::tally() const {
-  return {paving_.roots().size(), paving_.clusters().size(), paving_.aside().size(), paving_.exact_roots().size()};
+  return {paving_.roots().size(), paving_.clusters().size(), paving_.aside().size(),
+          paving_.exact_roots().size()};
 }
 
 std::string GraphSearch::state() const {

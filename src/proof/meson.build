@@ -60,6 +60,7 @@ library_sources += files(
   'graph/graph_space.cpp',
   'graph/graph_system.cpp',
   'graph/linear_part.cpp',
+  'graph/model_roots.cpp',
   'graph/quotients.cpp',
   'graph/tape.cpp',
   'graph/tape_builder.cpp',

@@ -237,7 +237,6 @@ void read_root(const Node& root, Answer& answer) {
     if (box.back().upper < box.back().lower) side.refuse("has its lower end above its upper end");
   }
   answer.multiplicities.push_back(root.has("multiplicity") ? root.at("multiplicity").count() : 1);
-  if (answer.multiplicities.back() == 0) root.at("multiplicity").refuse("is 0");
   answer.on_border.push_back(root.has("on_border") && root.at("on_border").is_true());
   answer.certificates.emplace_back();
   if (root.has("certificate"))

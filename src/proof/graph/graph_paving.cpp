@@ -11,7 +11,8 @@ namespace isoroot {
 std::vector<Ends> ends_around(const Box<Float>& x) {
   std::vector<Ends> box;
   box.reserve(x.size());
-  for (const Interval<Float>& side : x) box.push_back({side.lower().to_double(Round::down), side.upper().to_double(Round::up)});
+  for (const Interval<Float>& side : x)
+    box.push_back({side.lower().to_double(Round::down), side.upper().to_double(Round::up)});
   return box;
 }
 
@@ -22,22 +23,26 @@ void GraphPaving::add(ProvedRoot root, BoxStack& stack) {
 
 void GraphPaving::add(Neighbourhood neighbourhood) {
   neighbourhoods_.push_back(neighbourhood.sides());
-  const auto is_same = [&](const Neighbourhood& known) { return known.root() == neighbourhood.root(); };
-  if (neighbourhood.root() && std::ranges::none_of(exact_roots_, is_same)) exact_roots_.push_back(std::move(neighbourhood));
+  const auto is_same = [&](const Neighbourhood& known) {
+    return known.root() == neighbourhood.root();
+  };
+  if (neighbourhood.root() && std::ranges::none_of(exact_roots_, is_same))
+    exact_roots_.push_back(std::move(neighbourhood));
   cut_out(neighbourhoods_.back());
 }
 
 bool GraphPaving::is_settled(const Box<Float>& cluster) const {
   const std::vector<Ends> box = ends_around(cluster);
-  return std::ranges::any_of(neighbourhoods_, [&](const std::vector<Ends>& known) { return is_within(box, known); });
+  return std::ranges::any_of(neighbourhoods_,
+                             [&](const std::vector<Ends>& known) { return is_within(box, known); });
 }
 
 void GraphPaving::add(const FineCover& cover) {
   if (!cover.cells().empty()) return;
   roots_.insert(roots_.end(), cover.roots().begin(), cover.roots().end());
   for (const Box<Float>& cluster : cover.clusters()) {
- if (!is_settled(cluster)) clusters_.push_back(cluster);
-}
+    if (!is_settled(cluster)) clusters_.push_back(cluster);
+  }
   cut_out(cover.box());
 }
 

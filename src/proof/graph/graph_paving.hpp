@@ -32,7 +32,8 @@ class GraphPaving : public BoxAccount {
 
   /// Drops the stack's boxes that lie in its outer box.
   void add(ProvedRoot root, BoxStack& stack);
-  /// Each cuts out its box. What a FineCover has left is kept in `clusters`, unless it `is_settled`.
+  /// Each cuts out its box. What a FineCover has left is kept in `clusters`, unless it
+  /// `is_settled`.
   void add(const RootFreeBox& box) { cut_out(box.sides()); }
   void add(Neighbourhood neighbourhood);
   void add(const FineCover& cover);

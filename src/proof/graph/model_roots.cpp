@@ -21,7 +21,8 @@ Standing standing_over(const expr::Model& model, const Box<Float>& x, int precis
     if (k < model.equations()) continue;
     if (!values || holds_zero(*values)) {
       standing = std::max(standing, Standing::doubt_of_border);
-    } else if (values->upper() < 0.0 && model.conditions[k - model.equations()].relation != Relation::unequal) {
+    } else if (values->upper() < 0.0 &&
+               model.conditions[k - model.equations()].relation != Relation::unequal) {
       return Standing::no_root;
     }
   }
@@ -54,7 +55,8 @@ Standing standing_of(const GraphSystem& system, ProvedRoot& root, const Stop& st
 // The point is a root of the system. So it is either outside another's outer box, or is that root
 // and lies in the interior; and enough bits show which. Two points are further apart than either is
 // from the ends of its own neighbourhood.
-PointRoot point_root(const Neighbourhood& neighbourhood, std::span<const ProvedRoot> others, const Accuracy& accuracy) {
+PointRoot point_root(const Neighbourhood& neighbourhood, std::span<const ProvedRoot> others,
+                     const Accuracy& accuracy) {
   constexpr int bits_below_room = 8;
   constexpr double farthest = std::numeric_limits<double>::max();
   const std::vector<ExactCoordinate>& point = neighbourhood.root().value();
@@ -72,14 +74,17 @@ PointRoot point_root(const Neighbourhood& neighbourhood, std::span<const ProvedR
     const auto is_narrow = [&](const Interval<Float>& x) { return width_of(x) < margin; };
     if (!std::ranges::all_of(root.place, is_narrow) || !accuracy.is_met_by(root.place)) continue;
     Box<Float> reach;
-    for (const Interval<Float>& x : root.place) reach.push_back(x + Interval<Float>(-margin, margin));
-    const auto other = std::ranges::find_if(others, [&](const ProvedRoot& r) { return meet(reach, r.outer()); });
+    for (const Interval<Float>& x : root.place)
+      reach.push_back(x + Interval<Float>(-margin, margin));
+    const auto other =
+        std::ranges::find_if(others, [&](const ProvedRoot& r) { return meet(reach, r.outer()); });
     if (other != others.end() && !is_subset(reach, other->outer())) continue;
     if (other != others.end()) {
       root.repeats = other - others.begin();
       root.multiplicity = 1;
     }
-    for (std::size_t j = 0; j < point.size(); ++j) root.printed.push_back(round_outward(root.place[j], margin, accuracy, j));
+    for (std::size_t j = 0; j < point.size(); ++j)
+      root.printed.push_back(round_outward(root.place[j], margin, accuracy, j));
     return root;
   }
 }

@@ -33,6 +33,7 @@ struct PointRoot {
 };
 
 /// The neighbourhood must have a root. The others are distinct roots of the model's GraphSystem.
-[[nodiscard]] PointRoot point_root(const Neighbourhood& neighbourhood, std::span<const ProvedRoot> others, const Accuracy& accuracy);
+[[nodiscard]] PointRoot point_root(const Neighbourhood& neighbourhood,
+                                   std::span<const ProvedRoot> others, const Accuracy& accuracy);
 
 }  // namespace isoroot

@@ -57,7 +57,8 @@ class GraphRun {
     DisjointRoots roots(system_);
     Evidence evidence;
     evidence.proof = GraphCleared::check(search.paving(), roots);
-    GraphListing listing = list_graph_roots(system_, roots, options_, stop_, search.paving().exact_roots());
+    GraphListing listing =
+        list_graph_roots(system_, roots, options_, stop_, search.paving().exact_roots());
     statistics_.proving_seconds = clock_.elapsed() - statistics_.preparing_seconds - searching;
     Result result;
     result.variables = searched_.model.variables;

@@ -19,7 +19,8 @@ struct Listed {
   std::vector<DecimalSide> box = {};
 };
 
-Listed listed(const GraphSystem& system, ProvedRoot& root, const Accuracy& accuracy, const Stop& stop) {
+Listed listed(const GraphSystem& system, ProvedRoot& root, const Accuracy& accuracy,
+              const Stop& stop) {
   const bool is_narrow = narrowing(system, root, accuracy, stop);
   const Standing standing = standing_of(system, root, stop);
   return {standing, is_narrow, printed_box(root, is_narrow ? accuracy : accuracy.hasty())};
@@ -34,7 +35,8 @@ RealRoot real_root_in(const std::vector<DecimalSide>& box) {
 }  // namespace
 
 GraphListing list_graph_roots(const GraphSystem& system, DisjointRoots& roots,
-                              const Options& options, const Stop& stop, std::span<const Neighbourhood> exact) {
+                              const Options& options, const Stop& stop,
+                              std::span<const Neighbourhood> exact) {
   Accuracy accuracy = accuracy_for(options);
   accuracy.shifts.resize(system.size());
   const std::span<ProvedRoot> all = roots.reals();
@@ -51,8 +53,9 @@ GraphListing list_graph_roots(const GraphSystem& system, DisjointRoots& roots,
   parallel_for(is_quick               ? 1
                : options.threads == 0 ? usable_cores()
                                       : options.threads,
-               all.size(),
-               [&](std::size_t k) { if (!is_point[k]) entries[k] = listed(system, all[k], accuracy, stop); });
+               all.size(), [&](std::size_t k) {
+                 if (!is_point[k]) entries[k] = listed(system, all[k], accuracy, stop);
+               });
 
   GraphListing listing;
   std::vector<const Box<Float>*> places;

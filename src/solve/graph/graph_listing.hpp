@@ -20,7 +20,8 @@ struct GraphListing {
 
 /// Narrows the roots, and lists those that are roots of the system's model, with the exact ones.
 [[nodiscard]] GraphListing list_graph_roots(const GraphSystem& system, DisjointRoots& roots,
-                                            const Options& options, const Stop& stop, std::span<const Neighbourhood> exact = {});
+                                            const Options& options, const Stop& stop,
+                                            std::span<const Neighbourhood> exact = {});
 
 [[nodiscard]] Unresolved unresolved_at(const ClusterPoint& place, int digits);
 
