@@ -6,6 +6,7 @@ cli_sources += files(
   'json.cpp',
   'linear_outputs.cpp',
   'polynomial_form.cpp',
+  'profile.cpp',
   'region.cpp',
   'sampler.cpp',
   'scene.cpp',

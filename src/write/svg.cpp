@@ -12,6 +12,7 @@
 #include "base/words.hpp"
 #include "poly/system_access.hpp"
 #include "write/fixed.hpp"
+#include "write/profile.hpp"
 #include "write/scene.hpp"
 #include "write/words.hpp"
 #include "write/write.hpp"
@@ -29,8 +30,10 @@ constexpr double legend_left = frame_left + frame_size + 18;
 constexpr double picture_width = legend_left + 222;
 constexpr double picture_height = frame_bottom + 58;
 constexpr double crowd_distance = 4;
+constexpr double panel_gap = 64;  // It holds the labels and the title of an axis.
 
 constexpr std::size_t most_crowd_labels = 40;
+constexpr std::size_t most_dots_on_a_line = 40;
 constexpr std::size_t most_legend_lines = 24;
 constexpr std::size_t longest_offset = 48;
 constexpr std::size_t longest_list = 18;  // Of names, in a line of the legend.
@@ -38,6 +41,8 @@ constexpr std::size_t longest_list = 18;  // Of names, in a line of the legend.
 // Okabe and Ito's colours, which stay distinct with colour blindness.
 constexpr std::array<const char*, most_curves> curve_colours = {"#0072b2", "#d55e00", "#009e73",
                                                                 "#cc79a7", "#e69f00", "#56b4e9"};
+
+constexpr const char* further_colour = "#aaa";
 
 std::string xml_text(std::string_view text) {
   std::string out;
@@ -60,6 +65,15 @@ std::string attribute(const char* name, double value) {
 Spot pixel(const Spot& spot) {
   return {frame_left + spot.x * frame_size, frame_bottom - spot.y * frame_size};
 }
+
+// The part of the frame's height that a scene takes.
+struct Band {
+  double foot = 0, height = 1;
+
+  [[nodiscard]] Spot pixel_of(const Spot& spot) const {
+    return pixel({spot.x, foot + spot.y * height});
+  }
+};
 
 std::string axis_title(const std::string& name, std::string offset) {
   if (offset.empty()) return name;
@@ -109,7 +123,7 @@ class SvgWriter {
  public:
   std::string document(const Scene& scene, const std::string& title) && {
     open(title);
-    axes(scene);
+    axes(scene, ruler_for(scene.x));
     curves(scene);
     marks(scene);
     if (!scene.fixed.empty()) legend(fixed_note(scene.fixed));
@@ -120,7 +134,7 @@ class SvgWriter {
     const Scene& frame = scene.frame;
     open(scene.is_map ? "The number of real roots"
                       : "The real roots: " + frame.y_name + " over " + frame.x_name);
-    axes(frame);
+    axes(frame, ruler_for(frame.x));
     patches(scene.patches);
     const std::string colour = std::string(" fill=\"") + curve_colours[0] + '"';
     out_ += "<g" + colour + ">\n";
@@ -128,6 +142,31 @@ class SvgWriter {
     out_ += "</g>\n";
     if (!frame.roots.empty()) dot(legend("proved real root"), 3.5, colour);
     if (scene.has_roots_outside) legend("far roots are not shown");
+    return std::move(out_) + "</svg>\n";
+  }
+
+  std::string document(const Profiles& profiles, std::size_t roots, const std::string& title) && {
+    open(title);
+    const double gap = panel_gap / frame_size;
+    const double step = (1 + gap) / static_cast<double>(profiles.panels.size());
+    Band band{1 + gap, step - gap};
+    for (const Scene& panel : profiles.panels) {
+      band.foot -= step;
+      Ruler indices = ruler_for(panel.x);
+      std::erase_if(indices.ticks, [&](const Tick& tick) {
+        const double index = panel.x.at(tick.share, Float::least_precision).to_double();
+        return std::abs(index - std::round(index)) > 0.01;
+      });
+      axes(panel, indices, band);
+      for (std::size_t k = panel.curves.size(); k-- > 0;)
+        profile(panel.curves[k], k < most_curves ? curve_colours[k] : further_colour, band);
+    }
+    const std::size_t drawn = std::min(roots, most_profiles);
+    for (std::size_t k = 0; k < std::min(drawn, most_curves); ++k)
+      legend_line("root " + std::to_string(k + 1), curve_colours[k]);
+    if (drawn > most_curves) legend_line(counted(drawn - most_curves, "more root"), further_colour);
+    if (roots > drawn) legend(counted(roots - drawn, "root") + " not drawn");
+    if (profiles.hidden > 0) legend(counted(profiles.hidden, "unknown") + " not drawn");
     return std::move(out_) + "</svg>\n";
   }
 
@@ -197,48 +236,66 @@ class SvgWriter {
     return {legend_left + 11, legend_height_};
   }
 
-  void axes(const Scene& scene) {
-    const Ruler across = ruler_for(scene.x);
+  void legend_line(std::string_view text, const char* colour) {
+    const Spot key = legend(text);
+    line({key.x - 11, key.y}, {key.x + 11, key.y}, colour, 2);
+  }
+
+  void axes(const Scene& scene, const Ruler& across, const Band& band = {}) {
     const Ruler upward = ruler_for(scene.y);
     const auto colour = [](const Tick& tick, const Ruler& ruler) {
       return tick.label == "0" && ruler.offset.empty() ? "#999" : "#e6e6e6";
     };
     for (const Tick& tick : across.ticks) {
-      const Spot foot = pixel({tick.share, 0});
-      line({foot.x, foot.y + 5}, pixel({tick.share, 1}), colour(tick, across));
+      const Spot foot = band.pixel_of({tick.share, 0});
+      line({foot.x, foot.y + 5}, band.pixel_of({tick.share, 1}), colour(tick, across));
       label({foot.x, foot.y + 20}, tick.label, R"( text-anchor="middle")");
     }
     for (const Tick& tick : upward.ticks) {
-      const Spot foot = pixel({0, tick.share});
-      line({foot.x - 5, foot.y}, pixel({1, tick.share}), colour(tick, upward));
+      const Spot foot = band.pixel_of({0, tick.share});
+      line({foot.x - 5, foot.y}, band.pixel_of({1, tick.share}), colour(tick, upward));
       label({foot.x - 8, foot.y + 4}, tick.label, R"( text-anchor="end")");
     }
-    const Spot middle = pixel({0.5, 0.5});
-    label({middle.x, frame_bottom + 44}, axis_title(scene.x_name, across.offset),
+    const Spot middle = band.pixel_of({0.5, 0.5});
+    const Spot corner = band.pixel_of({0, 0});
+    label({middle.x, corner.y + 44}, axis_title(scene.x_name, across.offset),
           R"( text-anchor="middle" font-size="15")");
     label({-middle.y, 18}, axis_title(scene.y_name, upward.offset),
           R"*( text-anchor="middle" font-size="15" transform="rotate(-90)")*");
-    out_ += frame() + " fill=\"none\" stroke=\"#444\"/>\n";
+    out_ += rectangle(corner, band.pixel_of({1, 1})) + " fill=\"none\" stroke=\"#444\"/>\n";
+  }
+
+  void path(const std::vector<Polyline>& lines, const char* colour, const Band& band = {}) {
+    out_ += R"*(<path clip-path="url(#frame)" fill="none" stroke-width="1.8" )*";
+    out_.append(R"(stroke-linecap="round" stroke-linejoin="round" stroke=")");
+    out_.append(colour).append("\" d=\"");
+    for (const Polyline& polyline : lines) {
+      for (const Spot& spot : polyline) {
+        const Spot at = band.pixel_of(spot);
+        out_ += &spot == polyline.data() ? 'M' : 'L';
+        out_.append(fixed(at.x, 1)).append(" ").append(fixed(at.y, 1));
+      }
+    }
+    out_ += "\"/>\n";
+  }
+
+  void profile(const std::vector<Polyline>& lines, const char* colour, const Band& band) {
+    path(lines, colour, band);
+    out_.append("<g fill=\"").append(colour).append("\">\n");
+    for (const Polyline& polyline : lines) {
+      if (polyline.size() > most_dots_on_a_line) continue;
+      for (const Spot& spot : polyline) dot(band.pixel_of(spot), 2.8, "");
+    }
+    out_ += "</g>\n";
   }
 
   void curves(const Scene& scene) {
     for (std::size_t k = 0; k < scene.curves.size(); ++k) {
       const bool seen = !scene.curves[k].empty();
-      const Spot key = legend("equation " + std::to_string(scene.equations[k]) +
-                              (seen ? "" : " (no sign change)"));
-      line({key.x - 11, key.y}, {key.x + 11, key.y}, curve_colours[k], 2);
-      if (!seen) continue;
-      out_ += R"*(<path clip-path="url(#frame)" fill="none" stroke-width="1.8" )*";
-      out_.append(R"(stroke-linecap="round" stroke-linejoin="round" stroke=")");
-      out_.append(curve_colours[k]).append("\" d=\"");
-      for (const Polyline& polyline : scene.curves[k]) {
-        for (const Spot& spot : polyline) {
-          const Spot at = pixel(spot);
-          out_ += &spot == polyline.data() ? 'M' : 'L';
-          out_.append(fixed(at.x, 1)).append(" ").append(fixed(at.y, 1));
-        }
-      }
-      out_ += "\"/>\n";
+      legend_line(
+          "equation " + std::to_string(scene.equations[k]) + (seen ? "" : " (no sign change)"),
+          curve_colours[k]);
+      if (seen) path(scene.curves[k], curve_colours[k]);
     }
     if (scene.equations.size() > scene.curves.size()) {
       legend(counted(scene.equations.size() - scene.curves.size(), "equation") + " not drawn");
@@ -278,11 +335,13 @@ std::string to_svg(const SweepScene& scene) { return SvgWriter().document(scene)
 
 std::string to_svg(const System& system, const Options& options, const Result& result,
                    const std::vector<std::string>& axes, const Stop& stop) {
-  const write::Scene scene =
-      write::compose(SystemAccess::exact(system), options, result, axes, stop);
   std::string title = counted(result.real_roots.size(), "proved real root");
   if (result.outside_region > 0) title += " kept for the region";
   if (result.completeness == Completeness::incomplete) title += "; the answer is incomplete";
+  if (const auto profiles = axes.empty() ? write::profiles_of(result) : std::nullopt)
+    return write::SvgWriter().document(*profiles, result.real_roots.size(), title);
+  const write::Scene scene =
+      write::compose(SystemAccess::exact(system), options, result, axes, stop);
   if (scene.hidden > 0) title += " (2 of " + std::to_string(2 + scene.hidden) + " unknowns shown)";
   return write::SvgWriter().document(scene, title);
 }

@@ -32,6 +32,33 @@ std::vector<Column> columns_of(const std::vector<std::string>& headings,
   return columns;
 }
 
+// The name without the indices or digits at its end.
+std::string_view stem_of(std::string_view name) {
+  name = name.substr(0, name.find_first_of("[(", name.starts_with('\\') ? 2 : 0));
+  return name.substr(0, name.find_last_not_of("0123456789_") + 1);
+}
+
+// The numbers of the names that a block shows.
+std::vector<std::size_t> shown_of(const std::vector<std::string>& names) {
+  constexpr std::size_t end_of_run = 5;
+  constexpr std::size_t end_of_whole = 15;
+  std::vector<std::size_t> shown;
+  const auto show_ends = [&](std::size_t from, std::size_t to, std::size_t end) {
+    const bool is_short = names.size() <= longest_block || to - from <= 2 * end + 1;
+    for (std::size_t k = from; k < to; ++k) {
+      if (is_short || k < from + end || k + end >= to) shown.push_back(k);
+    }
+  };
+  for (std::size_t from = 0, to = 0; from < names.size(); from = to) {
+    while (to < names.size() && stem_of(names[to]) == stem_of(names[from])) ++to;
+    show_ends(from, to, end_of_run);
+  }
+  if (shown.size() <= longest_block) return shown;
+  shown.clear();
+  show_ends(0, names.size(), end_of_whole);
+  return shown;
+}
+
 void end_table_line(std::string& out, const std::string& note) {
   if (!note.empty()) out.append("(").append(note).append(")");
   while (out.ends_with(' ')) out.pop_back();
@@ -42,11 +69,17 @@ void end_table_line(std::string& out, const std::string& note) {
 
 std::string block(const std::vector<std::string>& names, const std::vector<std::string>& values,
                   std::string_view indent) {
+  const std::vector<std::size_t> shown = shown_of(names);
   Column column;
-  for (const std::string& name : names) column.width = std::max(column.width, characters(name));
-  for (const std::string& value : values) column.has_minus |= value.starts_with('-');
+  for (const std::size_t k : shown) {
+    column.width = std::max(column.width, characters(names[k]));
+    column.has_minus |= values[k].starts_with('-');
+  }
   std::string out;
-  for (std::size_t k = 0; k < names.size(); ++k) {
+  std::size_t next = 0;
+  for (const std::size_t k : shown) {
+    if (k > next) out.append(indent).append("... ").append(std::to_string(k - next)) += " more\n";
+    next = k + 1;
     out.append(indent).append(names[k]).append(column.width - characters(names[k]), ' ');
     out.append(" = ").append(column.indent(values[k]), ' ').append(values[k]).append("\n");
   }

@@ -16,7 +16,11 @@ struct Row {
   std::string note;                ///< Printed in brackets, if not empty.
 };
 
-/// One line "name = value" for each name, after `indent`, with the values aligned.
+/// A block of more names than this is shortened.
+inline constexpr std::size_t longest_block = 40;
+
+/// One line "name = value" for each name, after `indent`, with the values aligned. A long block
+/// keeps both ends of each run of names that differ only in their numbers, or else of the whole.
 [[nodiscard]] std::string block(const std::vector<std::string>& names,
                                 const std::vector<std::string>& values, std::string_view indent);
 

@@ -194,6 +194,8 @@ std::string root_tables(const Result& result, const TextStyle& style) {
     out += table(result.variables, nonreal_rows(result.nonreal_roots, style), "non-real root");
   }
   if (!out.empty()) out += '\n' + footnote(result, style);
+  if (!out.empty() && result.variables.size() > longest_block)
+    out += "Each root is shortened here: --csv and --json have all of its values.\n";
   if (has_border(result)) {
     out += "A root at the region's border may lie on it, just inside or just outside.\n";
   }
@@ -257,6 +259,15 @@ std::string unresolved_item(const Unresolved& open, const std::vector<std::strin
   return out;
 }
 
+// It tells places apart whose blocks are shortened.
+std::string place_in_full(const Unresolved& open) {
+  std::string text;
+  if (std::max(open.near.size(), open.box.size()) <= longest_block) return text;
+  for (const ComplexDecimal& z : open.near) text += complex_text(z.real, z.imaginary);
+  for (const Side& side : open.box) text.append(range_text(side)) += ',';
+  return text;
+}
+
 std::string unresolved_list(const Result& result, const TextStyle& style) {
   if (result.unresolved.empty()) return "";
   std::string out = "\nUnresolved:\n";
@@ -264,7 +275,7 @@ std::string unresolved_list(const Result& result, const TextStyle& style) {
   std::size_t failed = 0;
   for (const Unresolved& open : result.unresolved) {
     const std::string item = unresolved_item(open, result.variables);
-    if (!listed.insert(item).second) continue;
+    if (!listed.insert(item + place_in_full(open)).second) continue;
     const bool is_a_place = open.kind == Unresolved::Kind::path_failure && !open.near.empty();
     if (is_a_place && ++failed > most_failed_paths) continue;
     out += item;
@@ -273,6 +284,11 @@ std::string unresolved_list(const Result& result, const TextStyle& style) {
     out += "- " + counted(failed - most_failed_paths, "more place") +
            " at which no root could be proved or excluded; --json lists all.\n";
   }
+  const auto has_place = [](const Unresolved& open) {
+    return !open.near.empty() || !open.box.empty() || !open.exact.empty();
+  };
+  if (result.variables.size() > longest_block && std::ranges::any_of(result.unresolved, has_place))
+    out += "Each place is shortened here: --json has all of its values.\n";
   if (!style.removes_curve.empty()) {
     out += "If the roots on the curve are not wanted, the condition " + style.removes_curve +
            " removes them.\n";

@@ -52,7 +52,8 @@ struct TextStyle {
 /// region: on the graph for one unknown, on the curves for two, and over two unknowns for more. An
 /// unknown that an equation fixes counts only if `axes` names it. The curves are sampled and prove
 /// nothing. `axes` is empty, or names the horizontal and the vertical unknown; otherwise throws
-/// InputError. A stop leaves out the curves that are not finished.
+/// InputError. A stop leaves out the curves that are not finished. Without `axes`, many unknowns
+/// with indices are drawn as in write/profile.hpp.
 [[nodiscard]] std::string to_svg(const System& system, const Options& options, const Result& result,
                                  const std::vector<std::string>& axes, const Stop& stop = {});
 
