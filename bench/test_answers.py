@@ -4,7 +4,6 @@ import json
 import unittest
 
 from catalog import Counts
-from minibex import to_plain
 from one_unknown import parse_pari
 from peers import parse_hom4ps, parse_msolve, parse_phcpack
 from solvers import parse_isoroot
@@ -15,19 +14,6 @@ class Readers(unittest.TestCase):
         self.assertEqual(parse_pari("[-1.41, 1.41 E-3]~\n"), Counts(2, None))
         self.assertEqual(parse_pari("[]~\n"), Counts(0, None))
         self.assertRaises(ValueError, parse_pari, "")
-
-    def test_minibex(self) -> None:
-        text = """// A comment.
-            Constants h = 1./3.; k in 2.5;
-            Variables x[2] in [1.e-8, 2*pi]; /* y in [0, 1]; */ y in [-oo, max(1, 2)]; z;
-            Constraints h*exp(x(1))
-               - x(2) = k; ln (y) = z; z <= 1;
-            end"""
-        self.assertEqual(to_plain(text).splitlines(), [
-            "h := 1/3", "k := 2.5", "h*exp(x[1]) - x[2] = k", "ln (y) = z", "z <= 1",
-            "1e-8 <= x[1]", "x[1] <= 2*pi", "1e-8 <= x[2]", "x[2] <= 2*pi", "y <= max(1, 2)"])
-        for other in ("x = 1", "constants a in [0, 1]; variables x; constraints x = a; end"):
-            self.assertRaises(ValueError, to_plain, other)
 
     def test_phcpack(self) -> None:
         root = (

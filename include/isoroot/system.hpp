@@ -36,7 +36,8 @@ enum class Format {
   mathematica,
   sympy,
   julia,
-  matlab
+  matlab,
+  minibex
 };
 
 class Condition;

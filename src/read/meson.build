@@ -1,5 +1,9 @@
 library_sources += files(
   'expression.cpp',
+  'files/minibex.cpp',
+  'files/minibex_expressions.cpp',
+  'files/minibex_matrix.cpp',
+  'files/minibex_names.cpp',
   'files/solver_files.cpp',
   'files/syntax.cpp',
   'lex/characters.cpp',

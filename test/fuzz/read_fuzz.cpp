@@ -70,7 +70,7 @@ void check_number(std::string_view bytes) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string_view bytes(reinterpret_cast<const char*>(data), size);
   check_system(bytes, Format::automatic);
-  check_system(bytes, static_cast<Format>(1 + size % static_cast<std::size_t>(Format::matlab)));
+  check_system(bytes, static_cast<Format>(1 + size % static_cast<std::size_t>(Format::minibex)));
   check_zeros(bytes);
   check_number(bytes);
   return 0;

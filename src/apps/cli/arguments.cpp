@@ -73,7 +73,8 @@ constexpr std::array<CommandHelp, 4> commands{{
 
 const std::string see_help = "see isoroot --help";
 const std::string format_names =
-    "plain, phcpack, hom4ps, msolve, bertini, maple, mathematica, sympy, julia or matlab";
+    "plain, phcpack, hom4ps, msolve, bertini, maple, mathematica, sympy, julia, matlab or "
+    "minibex";
 
 // Commas inside the brackets of an indexed name do not count.
 std::vector<std::string> split_list(const std::string& list) {
@@ -306,7 +307,9 @@ Request read_arguments(int argc, const char* const* argv) {
       ->allow_extra_args(false)
       ->type_name("RANGES");
   app.add_flag("--complex", options.list_nonreal, "List the non-real roots too");
-  auto* plot = app.add_option("--plot", request.plot_file, "Draw the roots")->type_name("FILE.svg");
+  auto* plot = app.add_option("--plot", request.plot_file,
+                              "Draw the roots, as profiles if many unknowns have indices")
+                   ->type_name("FILE.svg");
   app.add_option("--axes", axes, "The two unknowns to draw; in a sweep, a parameter first")
       ->needs(plot)
       ->type_name("X,Y");

@@ -48,7 +48,7 @@ System read_system(std::string_view text, const std::string& format,
   if (!named) {
     throw InputError("there is no format '" + format + "'",
                      "use auto, plain, phcpack, hom4ps, msolve, bertini, maple, mathematica, "
-                     "sympy, julia or matlab");
+                     "sympy, julia, matlab or minibex");
   }
   const FloatEnvironment environment;
   return parse(text, *named, parameters);

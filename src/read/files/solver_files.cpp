@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "read/files/minibex.hpp"
 #include "read/lex/syntax_errors.hpp"
 #include "read/model/definitions.hpp"
 #include "read/model/values.hpp"
@@ -161,6 +162,7 @@ std::vector<Item> read_bertini(Grammar& g) {
 
 std::vector<Item> read_solver_file(Grammar& g) {
   const Format format = g.dialect.format;
+  if (format == Format::minibex) return read_minibex(g);
   if (format == Format::phcpack) return read_phcpack(g);
   if (format == Format::hom4ps) return read_hom4ps(g);
   return format == Format::msolve ? read_msolve(g) : read_bertini(g);

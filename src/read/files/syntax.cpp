@@ -4,6 +4,7 @@
 #include <string>
 #include <utility>
 
+#include "read/files/minibex.hpp"
 #include "read/lex/foreign.hpp"
 #include "read/lex/function_table.hpp"
 #include "read/lex/lexer.hpp"
@@ -150,7 +151,7 @@ bool is_title(Lexer line, const Lexer& rest) {
 }  // namespace
 
 std::optional<Format> format_named(std::string_view name) {
-  static constexpr std::array<std::pair<std::string_view, Format>, 12> formats{{
+  static constexpr std::array<std::pair<std::string_view, Format>, 13> formats{{
       {"auto", Format::automatic},
       {"automatic", Format::automatic},
       {"plain", Format::plain},
@@ -163,6 +164,7 @@ std::optional<Format> format_named(std::string_view name) {
       {"sympy", Format::sympy},
       {"julia", Format::julia},
       {"matlab", Format::matlab},
+      {"minibex", Format::minibex},
   }};
   const std::string lower = in_lower_case(name);
   for (const auto& [known, format] : formats) {
@@ -172,6 +174,8 @@ std::optional<Format> format_named(std::string_view name) {
 }
 
 Syntax recognise(Source& source, Format format) {
+  if (format == Format::minibex || (format == Format::automatic && is_minibex(source.text())))
+    return {Format::minibex, 0, false, false};
   if (format == Format::automatic) refuse_foreign_format(source);
   Syntax syntax{format, 0, false, false};
   Lexer lexer(source.text(), format);

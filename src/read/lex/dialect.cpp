@@ -19,7 +19,8 @@ constexpr std::array dialects{Dialect{Format::automatic, language::undecided},
                               Dialect{Format::mathematica, language::mathematica},
                               Dialect{Format::sympy, language::sympy},
                               Dialect{Format::julia, language::julia},
-                              Dialect{Format::matlab, language::matlab}};
+                              Dialect{Format::matlab, language::matlab},
+                              Dialect{Format::minibex, language::minibex}};
 
 // Outside comments and quotes.
 bool names_sympy(std::string_view text) {

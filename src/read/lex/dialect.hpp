@@ -30,7 +30,8 @@ inline constexpr Languages julia = 1U << 9;
 inline constexpr Languages matlab = 1U << 10;
 inline constexpr Languages singular = 1U << 11;
 inline constexpr Languages macaulay2 = 1U << 12;
-inline constexpr Languages undecided = 1U << 13;  // While a text is being recognised.
+inline constexpr Languages minibex = 1U << 13;
+inline constexpr Languages undecided = 1U << 14;  // While a text is being recognised.
 
 inline constexpr Languages none = 0;
 inline constexpr Languages all = ~none;
@@ -55,7 +56,7 @@ struct Dialect {
 
   // Texts
   /// It is the input file of a solver, in which every equation has its end marked.
-  bool is_solver_file = in(phcpack | msolve | bertini);
+  bool is_solver_file = in(phcpack | msolve | bertini | minibex);
   /// It may have labels, bullets, equation numbers, |x|, LaTeX, and f both as function and factor.
   bool is_handwritten = in(plain);
   bool ring_tells_language = in(plain);  ///< Singular, Macaulay2 and Sage have no format.

@@ -86,9 +86,8 @@ void refuse_foreign_format(const Source& source) {
       is_digit(head[first.text.size()])) {
     refuse("an MPSolve file");
   }
-  if (has(";subjectto") || (has("variables") && has("];constraints"))) {
-    refuse("a model for AMPL or Ibex");
-  }
+  if (has(";subjectto")) refuse("a model for AMPL");
+  if (has("variables") && has("];constraints")) refuse("Minibex with other text before it");
 }
 
 }  // namespace isoroot::read

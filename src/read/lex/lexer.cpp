@@ -220,6 +220,7 @@ bool Lexer::at_maxima_constant() const {
 
 // An apostrophe directly after an operand transposes or differentiates it, except in Python.
 bool Lexer::at_string() const {
+  if (format_ == Format::minibex) return false;
   if (byte() != '\'') return byte() == '"';
   if (next_.spaced || format_ == Format::sympy) return true;
   return !last_.ends_operand() && last_.text != "." && last_.text != "'";

@@ -48,6 +48,7 @@ bool Lexer::skip_block(std::string_view opening, std::string_view closing, bool 
 }
 
 bool Lexer::skip_comment() {
+  if (format_ == Format::minibex && byte() != '/') return false;
   const bool after_statement = next_.starts_line || last_.kind == Kind::semicolon;
   switch (byte()) {
     case '(':
@@ -60,6 +61,7 @@ bool Lexer::skip_comment() {
              skip_block("'''", "'''", false);
     case '/':
       if (byte(1) != '/') return skip_block("/*", "*/", false);
+      if (format_ == Format::minibex) break;
       if (!after_statement || format_ == Format::sympy) return false;
       break;
     case '#':
