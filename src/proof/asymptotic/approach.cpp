@@ -66,15 +66,16 @@ bool Checks::has_no_root(const Approach& approach, int order) {
           ? std::clamp<std::size_t>(model_.equations(), 1, most_first_equations)
           : 1;
   bool is_refuted = false;
-  oscillates_ = false;
   for (std::size_t first = 0; first < tries && !is_refuted; ++first) {
     expand(approach, order, true, [&](Functions& functions, ExpandedModel& expanded) {
       is_refuted = expanded.has_no_root_by_elimination(open, first);
-      for (std::size_t k = 0; k < model_.equations() && !is_refuted && functions.has_waves(); ++k) {
+      for (std::size_t k = 0; k < model_.graph.outputs.size() && !is_refuted; ++k) {
         const Expansion& f = expanded.output(k);
-        if (f.empty()) continue;
-        oscillates_ = oscillates_ || f[0].coefficient.sign() == 0 ||
-                      !is_finite(functions.range_over(f, f[0].monomial));
+        if (f.empty() ||
+            (f[0].coefficient.sign() != 0 && is_finite(functions.range_over(f, f[0].monomial))))
+          continue;
+        lacks_first_term_ = true;
+        oscillates_ = oscillates_ || functions.has_waves();
       }
     });
   }
@@ -119,7 +120,9 @@ std::optional<double> Checks::first_start(double least, double most,
   if (least < most) starts.push_back(most);
   if (holds(least, expansion_orders[0])) return least;
   for (const int order : expansion_orders) {
+    if (order != expansion_orders[0] && !lacks_first_term_) break;
     if (order == expansion_orders.back() && oscillates_) break;
+    lacks_first_term_ = oscillates_ = false;
     if (!holds(starts.back(), order)) continue;
     // Most starts are small, so the steps grow from there until one holds.
     std::size_t low = order == expansion_orders[0] ? 1 : 0;

@@ -51,7 +51,7 @@ class Checks {
   /// A convenient start between the two for which `holds(start, order)` has been true.
   [[nodiscard]] std::optional<double> first_start(double least, double most,
                                                   const std::function<bool(double, int)>& holds);
-  /// A guess at why the last `has_no_root` failed: an equation's first term changes sign for ever.
+  /// A guess at why `first_start` failed: an equation's first term changes sign for ever.
   [[nodiscard]] bool oscillates() const { return oscillates_; }
 
  private:
@@ -62,6 +62,7 @@ class Checks {
   const expr::Model& model_;
   Budget& callers_budget_;
   Budget budget_;
+  bool lacks_first_term_ = false;  // In a check that failed. Only then can a higher order help.
   bool oscillates_ = false;
 };
 

@@ -89,8 +89,8 @@ asymptotic::Approach with_exact_sides(const Box<Float>& box, const ExactSides& e
 
 }  // namespace
 
-// A coordinate may look exact by chance, or be so without that showing in an equation. So the guess
-// with the longest denominator is dropped, again and again.
+// A coordinate may look exact by chance, or be so without that showing in an equation. So the
+// longest guess is dropped, again and again.
 Decision place_of(const expr::Model& model, const ProvedRoot& root, Budget& budget) {
   ExactSides exact;
   for (std::size_t k = 0; k < root.inner().size(); ++k) {
@@ -101,8 +101,8 @@ Decision place_of(const expr::Model& model, const ProvedRoot& root, Budget& budg
   }
   asymptotic::Checks checks(model, budget);
   for (;;) {
-    const auto longest = std::ranges::max_element(
-        exact, {}, [](const auto& a) { return a ? bottom(a->factor) : Integer(); });
+    const auto longest =
+        std::ranges::max_element(exact, {}, [](const auto& a) { return a ? a->length() : 0; });
     if (longest == exact.end() || !*longest) return Decision::undecided;
     Decision place = Decision::undecided;
     checks.at_rest(with_exact_sides(root.inner(), exact),

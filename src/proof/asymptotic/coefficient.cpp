@@ -163,7 +163,7 @@ std::optional<Coefficient> circular_value(Function f, const Coefficient& c, cons
 
 }  // namespace
 
-Coefficient::Coefficient(Range range) : range_(std::move(range)) {
+Coefficient::Coefficient(const Range& range) : range_(range) {
   give_up_unless(is_moderate(range_.lower()) && is_moderate(range_.upper()));
   if (is_zero()) exact_.emplace();
 }

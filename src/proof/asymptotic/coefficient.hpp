@@ -50,7 +50,7 @@ class Coefficient {
   Coefficient(int n) : Coefficient(Rational(n)) {}
   Coefficient(const Rational& q);
   /// Some member of a finite range.
-  Coefficient(Range range);
+  Coefficient(const Range& range);
   // NOLINTEND(google-explicit-constructor)
   explicit Coefficient(Exact exact);
   [[nodiscard]] static Coefficient pi();

@@ -10,7 +10,7 @@ constexpr std::uint32_t chain_length = 3;
 // These bound the depth of the recursion, and the time of one operation.
 constexpr std::size_t most_basis_functions = 600, most_unabsorbed_terms = 24;
 constexpr std::int64_t most_exponent_bits = 4096;
-constexpr Work work_of_term = 1500, work_of_monomial = 6000;
+constexpr Work work_of_term = 1500, work_of_constant = 3000, work_of_monomial = 6000;
 
 }  // namespace
 
@@ -150,6 +150,9 @@ int Scale::trend(Monomial m) {
 
 void Scale::insert(Expansion& a, Term term) {
   charge(budget_, work_of_term);
+  if (const std::optional<Exact>& exact = term.coefficient.exact()) {
+    for (const auto& [constants, q] : *exact) charge(budget_, work_of_constant * constants.size());
+  }
   auto place = std::ranges::find(a, term.monomial, &Term::monomial);
   if (place != a.end()) {
     place->coefficient = place->coefficient + term.coefficient;
