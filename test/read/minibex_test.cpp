@@ -120,6 +120,7 @@ TEST_CASE("Minibex: the limits hold for loops, calls and sizes") {
     return refusal(text).find("exceeds the limit") != std::string::npos;
   };
   CHECK(passes_limit(in_vector("for i = 1:100000000; end")));
+  CHECK(refusal(in_vector("for i = 1:900000; end")).starts_with("3:17 the size in MiB with loops"));
   CHECK(passes_limit(in_vector("for i = 1e12:1e13; end")));
   CHECK(passes_limit(in_vector("for i = 1:20000; x = i; end")));
   CHECK(passes_limit(in_vector("x = " + repeated("-", 1000) + "1")));

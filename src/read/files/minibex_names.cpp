@@ -12,6 +12,7 @@ constexpr std::string_view graph_functions =
     "abs exp sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh";
 constexpr std::string_view other_functions = "ln sqr sqrt pow atan2 min max";
 constexpr std::size_t any_number = SIZE_MAX;
+constexpr std::size_t least_bytes_of_turn = 32;  // Even an empty one takes about as long as these.
 
 [[noreturn]] void refuse_name(const Source& source, const Token& name, bool is_call) {
   if (name.is("oo")) {
@@ -94,7 +95,9 @@ void Expressions::repeat(const Counter& counter, const std::function<void()>& tu
     turn();
     scopes_.pop_back();
     g_.working_at = start.last().at;
-    if (k == counter.first) count_text(g_.lexer.peek().end() - start.last().at, counter.last - k);
+    if (k > counter.first) continue;
+    const std::size_t bytes = g_.lexer.peek().end() - start.last().at;
+    count_text(std::max(bytes, least_bytes_of_turn), counter.last - k + 1);
   }
 }
 
