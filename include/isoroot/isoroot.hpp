@@ -10,6 +10,7 @@
 
 #include "isoroot/expression.hpp"
 #include "isoroot/family.hpp"
+#include "isoroot/inputs.hpp"
 #include "isoroot/options.hpp"
 #include "isoroot/result.hpp"
 #include "isoroot/system.hpp"

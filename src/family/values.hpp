@@ -46,6 +46,9 @@ struct SignCondition {
 [[nodiscard]] WrittenSystem with_values(const WrittenSystem& system,
                                         const std::vector<ParameterValue>& values);
 
+/// The same, where a value that is for no parameter is passed over.
+[[nodiscard]] System with_set_values(const System& system, std::vector<ParameterValue> values);
+
 /// A family's equations as polynomials in the unknowns, whose coefficients are polynomials in the
 /// parameters.
 class ParametricEquations {

@@ -4,16 +4,21 @@
 #include <utility>
 
 #include "base/float_environment.hpp"
+#include "base/words.hpp"
 #include "poly/from_model.hpp"
 #include "poly/system_access.hpp"
 #include "read/files/solver_files.hpp"
 #include "read/lex/numbers.hpp"
 #include "read/model/assemble.hpp"
 #include "read/model/functions.hpp"
+#include "read/model/index_faults.hpp"
+#include "read/model/indices.hpp"
 #include "read/model/misreadings.hpp"
 #include "read/programs/program.hpp"
 #include "read/programs/statements.hpp"
 #include "read/read.hpp"
+#include "read/tables/data_columns.hpp"
+#include "read/tables/value_table.hpp"
 
 namespace isoroot {
 namespace read {
@@ -33,10 +38,21 @@ std::vector<Item> take_conditions(std::vector<Item>& items) {
              "check that this is the right file, and write repeated parts once, under a name");
 }
 
-struct Reading {
-  System system;
-  int line;  // Of the equation that was asked for.
-};
+using Reading = TextReading;
+
+void take_inputs(Grammar& g, const Inputs& inputs, const std::vector<DataColumn>& columns) {
+  std::vector<std::string> parameters = inputs.parameters;
+  for (const auto& [name, value] : inputs.set) {
+    if (std::ranges::count(parameters, name) == 0) parameters.push_back(name);
+    g.indices.set[name] = signed_value(value);
+  }
+  g.unknowns.offer_parameters(parameters);
+  if (inputs.data && !reads_indices(g)) {
+    throw InputError("only plain text without a solver's call takes a table of data",
+                     "write the equations as plain text, or leave out the table");
+  }
+  for (const DataColumn& column : columns) define_column(g, column.name, column.numbers);
+}
 
 // What is assumed in one reading of a text, and what that shows.
 struct Attempt {
@@ -47,18 +63,18 @@ struct Attempt {
 };
 
 // Only the notes after a PHCpack or HOM4PS system may go on past the limit on a system's size.
-Reading read_with(const Decoded& decoded, Format format, const std::vector<std::string>& parameters,
-                  std::size_t equation, Attempt& attempt) {
+Reading read_with(const Decoded& decoded, const Inputs& inputs,
+                  const std::vector<DataColumn>& columns, std::size_t equation, Attempt& attempt) {
   const std::string_view text = std::string_view(decoded.text).substr(0, max_system_bytes);
   const bool is_cut = text.size() < decoded.text.size();
   Source source(text);
-  const Syntax syntax = recognise(source, format);
+  const Syntax syntax = recognise(source, inputs.format);
   if (is_cut && syntax.format != Format::phcpack && syntax.format != Format::hom4ps) {
     refuse_long_system();
   }
   Grammar g(source, syntax, attempt.forms);
   g.may_redefine = attempt.may_redefine;
-  g.unknowns.offer_parameters(parameters);
+  take_inputs(g, inputs, columns);
   try {
     std::vector<Item> equations = g.dialect.is_solver_file ? read_solver_file(g)
                                   : g.is_program           ? read_program(g)
@@ -74,6 +90,7 @@ Reading read_with(const Decoded& decoded, Format format, const std::vector<std::
     if (decoded.guessed) warn_of_code_page(g, syntax.start);
     WrittenSystem system =
         system_of(std::make_shared<const Model>(assemble(g, equations, std::move(conditions))));
+    judge_unknowns_without_equation(g, system.variables, equations.size());
     judge_expansion(g, equations, system);
     refuse_other_meanings(g, system.variables);
     if (equations.size() > system.variables.size()) refuse_doubtful_constants(g, equations);
@@ -85,7 +102,7 @@ Reading read_with(const Decoded& decoded, Format format, const std::vector<std::
     attempt.has_redefined = g.has_redefined;
     if (g.graph.has_taken(system.is_expanded ? Forms::written : Forms::expanded))
       attempt.better = system.is_expanded ? Forms::expanded : Forms::written;
-    return {SystemAccess::make(std::move(system), source.warnings()),
+    return {SystemAccess::make(std::move(system), source.warnings()), std::move(g.indices.taken),
             source.line_of(equations[std::min(equation, equations.size() - 1)].at)};
   } catch (const InputError& error) {
     if (is_cut && g.lexer.second().kind == Kind::end) refuse_long_system();
@@ -93,7 +110,7 @@ Reading read_with(const Decoded& decoded, Format format, const std::vector<std::
     if (dynamic_cast<const PastLimit*>(&error) != nullptr && !g.graph.has_taken(Forms::written) &&
         g.graph.greatest_dependence() > Dependence::algebraic)
       attempt.better = Forms::written;
-    source.locate(error, g.working_at);
+    source.locate(with_index_values(g, error), g.working_at);
   }
 }
 
@@ -120,11 +137,12 @@ Reading read_in_best_forms(const std::function<Reading()>& read, Attempt& attemp
 }
 
 // erf(x) = x - y is an equation after all if, as a definition, it leaves too few.
-Reading read_system(std::string_view bytes, Format format,
-                    const std::vector<std::string>& parameters, std::size_t equation) {
+Reading read_system(std::string_view bytes, const Inputs& inputs, std::size_t equation) {
   const Decoded decoded = decode(bytes, max_file_bytes);
+  std::vector<DataColumn> columns;
+  if (inputs.data) columns = data_columns(decoded.text, *inputs.data);
   Attempt attempt;
-  const auto read = [&] { return read_with(decoded, format, parameters, equation, attempt); };
+  const auto read = [&] { return read_with(decoded, inputs, columns, equation, attempt); };
   try {
     Reading reading = read_in_best_forms(read, attempt);
     const WrittenSystem& system = SystemAccess::exact(reading.system);
@@ -143,13 +161,25 @@ Reading read_system(std::string_view bytes, Format format,
 System parse(std::string_view text, Format format) { return parse(text, format, {}); }
 
 System parse(std::string_view text, Format format, const std::vector<std::string>& parameters) {
-  const FloatEnvironment environment;
-  return read::read_system(text, format, parameters, 0).system;
+  return read_text(text, {format, parameters}).system;
 }
 
-int line_of_equation(std::string_view text, Format format, std::size_t equation,
-                     const std::vector<std::string>& parameters) {
-  return read::read_system(text, format, parameters, equation).line;
+TextReading read_text(std::string_view text, const Inputs& inputs, std::size_t equation) {
+  const FloatEnvironment environment;
+  return read::read_system(text, inputs, equation);
+}
+
+void require_use(std::string_view text, const Inputs& inputs, const TextReading& reading,
+                 const std::string& name) {
+  const System& system = reading.system;
+  if (reading.taken.contains(name) || std::ranges::count(system.parameters(), name) > 0) return;
+  const std::string fault = "a value is given for '" + name + "', which the equations do not have";
+  if (std::ranges::count(read::names_in(decode_text(text)), name) > 0)
+    throw InputError(fault, "leave it out, or remove the definition that the text gives it");
+  std::vector<std::string> names = system.parameters();
+  if (names.size() < std::max(inputs.parameters.size(), inputs.set.size()))
+    names.insert(names.end(), system.variables().begin(), system.variables().end());
+  throw InputError(fault, "leave it out, or correct it to one of " + joined(names));
 }
 
 Rational read_number(std::string_view text) { return expr::to_rational(read::signed_value(text)); }

@@ -43,6 +43,14 @@ class Ranks(InScratchFolder):
             self.assertEqual(run("--json", *options, launcher=ranks(3)).stdout,
                              run("--json", *options).stdout)
 
+    def test_ranks_get_the_table_of_data_and_the_overrides(self):
+        model = ("--json", "-e", "n := 1; x[i]^2 = a + t[i] for i in 1..n", "--set", "n=3",
+                 "--data", self.save("t.csv", "t\n1\n2\n4\n"))
+        for options in (("--set", "a=1"), ("--sweep", "a=0:1:501")):
+            expected = run(*model, *options).stdout
+            self.assertIn("x[3]", expected)
+            self.assertEqual(run(*model, *options, launcher=ranks(3)).stdout, expected)
+
     def test_ranks_share_the_instances_of_a_sweep(self):
         family = ("--json", "-e", "x^3 - b*x = a; y^2 = x + a", "--set", "b=1")
         options = (*family, "--sweep", "a=-1:1:2001")

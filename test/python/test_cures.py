@@ -45,6 +45,8 @@ def unpickled(version):
 # The words of a cure, a call that earns it, and that call after each way to follow it.
 OPTIONS = [
     ("use auto, plain", solve(ONE, format="text"), solve(ONE, format="plain")),
+    ("give a dictionary as {'t': [1, 2, 4]}", solve("x = t[1]", data=[1, 2]),
+     solve("x = t[1]", data={"t": [1, 2]})),
     ("name one, such as 'plain'", solve(ONE, format=None), solve(ONE, format="plain")),
     ("use auto, total", solve(ONE, start="best"), solve(ONE, start="auto")),
     ("give a function, as print", solve(ONE, progress=True), solve(ONE, progress=print)),

@@ -310,3 +310,16 @@ def test_a_line_break_in_an_item_means_what_it_does_in_a_text(equations):
 def test_an_item_in_a_solvers_format_ends_in_one_semicolon(end):
     values = solve(["2\nx - 2" + end, "y - 1" + end], format="phcpack").values
     assert values.tolist() == [pytest.approx([2, 1])]
+
+
+@pytest.mark.parametrize("data", [
+    {"t": [0.5, Fraction(1, 4), 4]}, "Run 1\nt;note\n0,5;a\n0,25;b\n4;c",
+    pd.DataFrame({"note": ["a, b", None, "#"], "t": [0.5, 0.25, 4]})])
+def test_data_and_overrides(data):
+    model = "n := 1; x[i] = a t[i] for i in 1..n"
+    result = solve(model, parameters={"n": 2, "a": 4}, data=data)
+    assert result.values.tolist() == [pytest.approx([2, 1])]
+    assert str(pickle.loads(pickle.dumps(result))) == str(result)
+    swept = isoroot.sweep(model, pd.DataFrame({"a": [4, 8]}), parameters={"n": 2}, data=data)
+    assert list(swept)[1].values.tolist() == [pytest.approx([4, 2])]
+    assert "not a number" in refusal(solve, model, data={"t": [math.nan]}).fault

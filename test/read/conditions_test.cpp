@@ -15,7 +15,7 @@ TEST_CASE("each sign of comparison gives a condition") {
   CHECK(as_read("x > 0\n-x = 1\n-y < |x|") == "x y: -x - 1; x > 0; y + abs(x) > 0");
   CHECK(as_read("f := x^2 - 1; x > 0") == "x: x^2 - 1; x > 0");
   CHECK(reads_back(parse("parameters a\nx^2 = a; -x > 1/a; -1 != sqrt(x); 0 >= 0")));
-  CHECK(line_of_equation("x > 0\nx = 1\nx < 2\ny = 2", Format::automatic, 1) == 4);
+  CHECK(read_text("x > 0\nx = 1\nx < 2\ny = 2", {}, 1).line == 4);
 }
 
 TEST_CASE("a solver may be given conditions") {

@@ -7,6 +7,7 @@ test_sources += files(
   'errors_test.cpp',
   'expression_test.cpp',
   'functions_test.cpp',
+  'indices_test.cpp',
   'minibex_test.cpp',
   'programs_test.cpp',
   'solver_calls_test.cpp',

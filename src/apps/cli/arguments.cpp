@@ -32,6 +32,7 @@ constexpr const char* examples = R"(Examples:
   isoroot --digits 50 --positive equilibrium.txt
   isoroot --box x=0:1,y=-2:2 --plot roots.svg system.txt
   isoroot -e 'x^3 - x = a' --sweep a=-1:1:201 --plot fold.svg
+  isoroot -e 'u[0] := 1; u[i]^2 = u[i-1] + i for i in 1..n' --set n=3
   isoroot --values poses.csv --csv platform.txt
   isoroot --json system.txt > answer.json && isoroot verify system.txt answer.json
 
@@ -47,7 +48,7 @@ struct CommandHelp {
 };
 
 constexpr std::string_view common_options =
-    "FILE --help --version -e --format --output --time-limit --set";
+    "FILE --help --version -e --format --output --time-limit --set --data";
 
 constexpr std::array<CommandHelp, 4> commands{{
     {Request::Command::solve, "solve", overview, examples, nullptr},
@@ -165,7 +166,9 @@ void read_parameter_options(const std::vector<std::string>& sets,
     if (std::ranges::count(names, name) > 1)
       throw InputError("'" + name + "' is given values twice", "name it in one --set or --sweep");
   }
-  if (request.system_file == "-" && (request.values_file == "-" || request.second_file == "-"))
+  const std::array files{request.system_file, request.second_file, request.values_file,
+                         request.data_file};
+  if (std::ranges::count(files, "-") > 1)
     throw InputError("two inputs cannot both be standard input", "name a file for one");
 }
 
@@ -283,7 +286,9 @@ Request read_arguments(int argc, const char* const* argv) {
       ->each([&](const std::string& text) { equations.push_back(text); })
       ->type_name("TEXT");
   app.add_option("--format", format, "The syntax, if it is not to be recognised: " + format_names);
-  app.add_option("--set", sets, "Give parameters their values, as in a=1.5,b=1/3")
+  app.add_option(
+         "--set", sets,
+         "Give parameters their values, as in a=1.5,b=1/3, or override n := 50, as in n=200")
       ->allow_extra_args(false)
       ->type_name("VALUES");
   app.add_option("--sweep", sweeps,
@@ -292,6 +297,9 @@ Request read_arguments(int argc, const char* const* argv) {
       ->type_name("STEPS");
   app.add_option("--values", request.values_file,
                  "Solve for each row of a table, under a header of the parameters' names")
+      ->type_name("FILE.csv");
+  app.add_option("--data", request.data_file,
+                 "Make each column of a table a list under its heading, for use as in t[i]")
       ->type_name("FILE.csv");
   auto* json = app.add_flag("--json")->description("Write the answer as JSON, with the boxes");
   const auto* csv =

@@ -34,7 +34,7 @@ struct Request {
   std::vector<std::string> warnings;  ///< Of options that the command cannot use.
   std::vector<ParameterValue> fixed;  ///< By --set.
   std::vector<GridAxis> grid;
-  std::string values_file;
+  std::string values_file, data_file;
   std::vector<std::string> arguments;  ///< As they were given.
 
   [[nodiscard]] bool is_sweep() const { return !grid.empty() || !values_file.empty(); }

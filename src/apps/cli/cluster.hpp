@@ -21,6 +21,7 @@ struct Task {
   std::vector<Values> typical = {};  ///< Empty unless it is a sweep.
   std::uint64_t instances = 0;
   std::optional<std::size_t> plotted = {};  ///< The unknown of a sweep's picture.
+  std::optional<std::string> data = {};     ///< The bytes of the table of --data.
 };
 
 class Cluster {

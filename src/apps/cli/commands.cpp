@@ -12,12 +12,13 @@
 #include "apps/cli/interrupts.hpp"
 #include "apps/cli/progress_bar.hpp"
 #include "apps/cli/sweep.hpp"
-#include "base/words.hpp"
 #include "expr/limits.hpp"
+#include "family/values.hpp"
 #include "poly/system_access.hpp"
 #include "proof/reduce/reduce.hpp"
 #include "read/model/names.hpp"
 #include "read/read.hpp"
+#include "read/tables/data_columns.hpp"
 #include "read/tables/value_table.hpp"
 #include "referee/answer.hpp"
 #include "referee/exact_coordinates.hpp"
@@ -51,6 +52,10 @@ std::optional<std::size_t> first_contradiction(const std::vector<Polynomial>& eq
     (contradict(middle) ? count : consistent) = middle;
   }
   return count - 1;
+}
+
+Inputs inputs_of(const Task& task, const Request& request) {
+  return {request.format, task.names, request.fixed, task.data};
 }
 
 bool is_answer(std::string_view bytes) {
@@ -102,6 +107,7 @@ class Command {
                                     : read_file(request_.system_file, expr::max_file_bytes);
     const std::string second =
         request_.second_file.empty() ? "" : read_file(request_.second_file, expr::max_zeros_bytes);
+    if (!request_.data_file.empty()) read_data();
     check_destinations(request_);
     if (request_.command == Request::Command::verify) {
       if (is_answer(task_.text) && !is_answer(second))
@@ -166,6 +172,16 @@ class Command {
     if (request_.command != Request::Command::count) request_.options.cancel = catch_interrupts();
   }
 
+  // It is checked on its own, so that an error names its file.
+  void read_data() {
+    task_.data = read_file(request_.data_file, expr::max_file_bytes);
+    reading_ = system_name();
+    const std::string text = decode_text(task_.text);
+    reading_ = request_.data_file;
+    static_cast<void>(read::data_columns(text, *task_.data));
+    reading_.clear();
+  }
+
   System read_system() {
     reading_ = system_name();
     System system = system_of(task_, request_);
@@ -186,7 +202,8 @@ class Command {
     reading_ = system_name();
     const std::vector<std::string> used = read::names_in(decode_text(task_.text));
     for (const ParameterValue& given : values) {
-      if (std::ranges::count(used, given.name) > 0 &&
+      const std::string_view family = read::base_of(given.name);  // As in p[i].
+      if (std::ranges::count(used, given.name) + std::ranges::count(used, family) > 0 &&
           std::ranges::count(request_.fixed, given.name, &ParameterValue::name) == 0)
         request_.fixed.push_back(given);
     }
@@ -285,7 +302,7 @@ class Command {
     const std::optional<std::size_t> k = first_contradiction(equations);
     if (!k || equations[*k].degree() == 0) return;
     reading_ = system_name();
-    warn("line " + std::to_string(line_of_equation(task_.text, request_.format, *k, task_.names)) +
+    warn("line " + std::to_string(read_text(task_.text, inputs_of(task_, request_), *k).line) +
          ": as it is read, this equation contradicts those before it" +
          (request_.options.explain ? "" : "; --explain shows the system"));
     reading_.clear();
@@ -320,21 +337,11 @@ class Command {
 }  // namespace
 
 System system_of(const Task& task, const Request& request) {
-  System system = parse(task.text, request.format, task.names);
-  for (const std::string& name : request.parameter_names()) {
-    if (std::ranges::count(system.parameters(), name) > 0) continue;
-    const std::string fault =
-        "a value is given for '" + name + "', which the equations do not have";
-    if (std::ranges::count(read::names_in(decode_text(task.text)), name) > 0)
-      throw InputError(fault, "leave it out, or remove the definition that the text gives it");
-    std::vector<std::string> names = system.parameters();
-    if (names.size() < task.names.size())
-      names.insert(names.end(), system.variables().begin(), system.variables().end());
-    throw InputError(fault, "leave it out, or correct it to one of " + joined(names));
-  }
-  if (request.fixed.empty()) return system;
-  return SystemAccess::make(with_values(SystemAccess::exact(system), request.fixed),
-                            system.warnings());
+  const Inputs inputs = inputs_of(task, request);
+  const TextReading reading = read_text(task.text, inputs);
+  for (const std::string& name : request.parameter_names())
+    require_use(task.text, inputs, reading, name);
+  return with_set_values(reading.system, request.fixed);
 }
 
 int run(int argc, const char* const* argv, Cluster* cluster) {

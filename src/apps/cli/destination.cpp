@@ -75,7 +75,7 @@ void check_destinations(const Request& request) {
     if (path.empty()) return;
     if (is_same_file(path, request.system_file) || is_same_file(path, request.second_file) ||
         is_same_file(path, request.values_file) || is_same_file(path, request.options.checkpoint) ||
-        is_same_file(path, other)) {
+        is_same_file(path, request.data_file) || is_same_file(path, other)) {
       throw InputError(option + " would overwrite " + path + ", which this run also uses",
                        "name another file");
     }

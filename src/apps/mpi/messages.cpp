@@ -9,7 +9,8 @@ namespace isoroot::mpi {
 std::string pack_setup(const Setup& setup) {
   const cli::Task& task = setup.task;
   return to_bytes(std::string(ISOROOT_VERSION), setup.request.arguments, task.text, task.names,
-                  task.typical, task.instances, task.plotted.has_value(), task.plotted.value_or(0));
+                  task.typical, task.instances, task.plotted.has_value(), task.plotted.value_or(0),
+                  task.data.has_value(), task.data.value_or(""));
 }
 
 Setup unpack_setup(std::string_view bytes) {
@@ -21,10 +22,12 @@ Setup unpack_setup(std::string_view bytes) {
   std::vector<std::string> arguments;
   cli::Task task;
   bool is_plotted = false;
+  bool has_data = false;
   in.get(arguments, task.text, task.names, task.typical, task.instances, is_plotted,
-         task.plotted.emplace());
+         task.plotted.emplace(), has_data, task.data.emplace());
   in.finish();
   if (!is_plotted) task.plotted.reset();
+  if (!has_data) task.data.reset();
   std::vector<const char*> words;
   words.reserve(arguments.size());
   for (const std::string& argument : arguments) words.push_back(argument.c_str());

@@ -162,15 +162,22 @@ void bind_float_modes(py::module_& module) {
       .def("__exit__", [](Modes& modes, const py::args& /*raised*/) { modes.environment.reset(); });
 }
 
+std::pair<System, Names> read_with_inputs(const std::string& text, const std::string& format,
+                                          const Names& names, const NamedValues& values,
+                                          const std::optional<std::string>& data) {
+  // A change of threads costs more than reading a usual short text. But deep brackets need
+  // most of a megabyte of stack, and a short loop may be long to read.
+  constexpr std::size_t short_text = 10'000;
+  const bool is_short = text.size() <= short_text && !data && text.find("..") == std::string::npos;
+  const Inputs inputs{.parameters = names, .set = parameter_values(values), .data = data};
+  const auto read = [=] { return read_system(text, format, inputs); };
+  return is_short && has_large_stack() ? unlocked(read) : interruptible(read);
+}
+
 void bind_system(py::module_& module) {
   py::class_<System>(module, "System")
       .def(py::init([](const std::string& text, const std::string& format, const Names& names) {
-        // A change of threads costs more than reading a usual short text. But deep brackets need
-        // most of a megabyte of stack.
-        constexpr std::size_t short_text = 10'000;
-        const auto read = [=] { return read_system(text, format, names); };
-        return text.size() <= short_text && has_large_stack() ? unlocked(read)
-                                                              : interruptible(read);
+        return read_with_inputs(text, format, names, {}, {}).first;
       }))
       .def("variables", &System::variables)
       .def("parameters", &System::parameters)
@@ -183,6 +190,7 @@ void bind_system(py::module_& module) {
       .def("with_fixed", [](const System& system, const NamedValues& values) {
         return unlocked([&] { return with_fixed(system, parameter_values(values)); });
       });
+  module.def("read", &read_with_inputs);
   module.def("in_natural_order", &in_natural_order);
   module.def("exact_text", &exact_text);
 }

@@ -42,16 +42,17 @@ Zeros exact_zeros(const System& system, const GivenZeros& zeros, const Stop& sto
 
 }  // namespace
 
-System read_system(std::string_view text, const std::string& format,
-                   const std::vector<std::string>& parameters) {
+std::pair<System, std::vector<std::string>> read_system(std::string_view text,
+                                                        const std::string& format, Inputs inputs) {
   const std::optional<Format> named = format_named(format);
   if (!named) {
     throw InputError("there is no format '" + format + "'",
                      "use auto, plain, phcpack, hom4ps, msolve, bertini, maple, mathematica, "
                      "sympy, julia, matlab or minibex");
   }
-  const FloatEnvironment environment;
-  return parse(text, *named, parameters);
+  inputs.format = *named;
+  const TextReading reading = read_text(text, inputs);
+  return {reading.system, {reading.taken.begin(), reading.taken.end()}};
 }
 
 System reordered(const System& system, const std::vector<std::string>& order) {
@@ -61,7 +62,7 @@ System reordered(const System& system, const std::vector<std::string>& order) {
 
 System with_fixed(const System& system, const std::vector<ParameterValue>& values) {
   const FloatEnvironment environment;
-  return SystemAccess::make(with_values(SystemAccess::exact(system), values), system.warnings());
+  return with_set_values(system, values);
 }
 
 System with_signs(const System& system,

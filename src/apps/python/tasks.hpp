@@ -15,9 +15,11 @@
 
 namespace isoroot::python {
 
-/// `parse`, with the format by its name.
-[[nodiscard]] System read_system(std::string_view text, const std::string& format,
-                                 const std::vector<std::string>& parameters);
+/// With the format by its name. A value that is set goes only into definitions and indices; the
+/// names of those that did come beside the system. `with_fixed` takes the others.
+[[nodiscard]] std::pair<System, std::vector<std::string>> read_system(std::string_view text,
+                                                                      const std::string& format,
+                                                                      Inputs inputs);
 /// `order` must list each of the unknowns once.
 [[nodiscard]] System reordered(const System& system, const std::vector<std::string>& order);
 [[nodiscard]] System with_fixed(const System& system, const std::vector<ParameterValue>& values);

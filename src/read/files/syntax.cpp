@@ -80,8 +80,12 @@ Format format_by_marks(Lexer& lexer) {
   bool braces = false;
   bool defines = false;
   bool like_maple = lexer.peek().text == ">";  // Plain text has ":=" too.
+  bool is_program = false;
+  bool loops = false;  // Beside which a ':' is a label's, or a mistake for "..".
   for (bool starts_statement = true; lexer.peek().kind != Kind::end;) {
-    like_maple = like_maple || at_solver_call(lexer) || lexer.peek().is("restart");
+    is_program = is_program || at_solver_call(lexer) || lexer.peek().is("restart");
+    loops = loops || (lexer.peek().is("for") && lexer.last().ends_operand() && !starts_statement &&
+                      lexer.second().kind == Kind::name);
     const Token& token = lexer.take();
     const Token& next = lexer.peek();
     if (token.kind == Kind::name) {
@@ -107,6 +111,7 @@ Format format_by_marks(Lexer& lexer) {
       hint = Format::julia;
     }
   }
+  like_maple = is_program || (like_maple && !loops);
   return hint == Format::plain && defines && like_maple ? Format::maple : hint;
 }
 

@@ -39,6 +39,16 @@ Token Lexer::second() const {
   return ahead.peek();
 }
 
+Lexer Lexer::before(std::size_t end) const {
+  Lexer part = *this;
+  part.text_ = text_.substr(0, end);
+  if (next_.at >= end) {
+    part.next_ = {};
+    part.next_.at = part.at_ = end;
+  }
+  return part;
+}
+
 const Token& Lexer::take() {
   if (next_.kind == Kind::end) return next_;
   last_ = next_;

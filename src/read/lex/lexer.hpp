@@ -91,6 +91,8 @@ class Lexer {
   [[nodiscard]] const Dialect& dialect() const { return dialect_of(format_); }
   [[nodiscard]] const Token& peek() const { return next_; }
   [[nodiscard]] Token second() const;
+  /// The same, in a text that ends where a token after the last one begins.
+  [[nodiscard]] Lexer before(std::size_t end) const;
   /// The token taken last.
   [[nodiscard]] const Token& last() const { return last_; }
   const Token& take();

@@ -130,4 +130,14 @@ void refuse_arguments(const Source& source, const Token& word, std::string_view 
   source.fail(word.at, quote(word.text) + " is not read with these arguments", cure);
 }
 
+void refuse_index(const Source& source, std::string_view name, std::size_t at) {
+  source.fail(at, "the index of " + quote(name) + " is not a whole number",
+              "write an index as in x[1], or '*' before the bracket for a product");
+}
+
+void refuse_index_of_value(const Source& source, const Token& word) {
+  source.fail(word.at, quote(word.text) + " has a value, and cannot take an index",
+              "write '*' for a product, or name the part that is meant");
+}
+
 }  // namespace isoroot::read

@@ -23,4 +23,8 @@ void take_closer(const Source& source, Lexer& lexer, const Token& opening);
                                   bool may_be_factor = false);
 [[noreturn]] void refuse_arguments(const Source& source, const Token& word, std::string_view cure);
 
+/// Refuses the bracket at `at`, after this name.
+[[noreturn]] void refuse_index(const Source& source, std::string_view name, std::size_t at);
+[[noreturn]] void refuse_index_of_value(const Source& source, const Token& word);
+
 }  // namespace isoroot::read

@@ -8,6 +8,7 @@
 #include "read/model/conditions.hpp"
 #include "read/model/definitions.hpp"
 #include "read/model/functions.hpp"
+#include "read/model/indices.hpp"
 #include "read/model/lists.hpp"
 #include "read/model/values.hpp"
 
@@ -150,10 +151,7 @@ std::optional<Value> take_defined(Grammar& g) {
   Lexer ahead = g.lexer;
   const std::string name = take_name(ahead);
   if (!is_function && name != word.text) {
-    if (is_argument || found != g.definitions.end()) {
-      g.source.fail(word.at, quote(word.text) + " has a value, and cannot take an index",
-                    "write '*' for a product, or name the part that is meant");
-    }
+    if (is_argument || found != g.definitions.end()) refuse_index_of_value(g.source, word);
     found = g.definitions.find(name);
   }
   if (is_argument) {
@@ -248,7 +246,8 @@ std::optional<Value> take_reference(Grammar& g) {
     g.read_ahead.reset();
     return value;
   }
-  std::optional<Value> value = take_defined(g);
+  std::optional<Value> value = take_indexed(g);
+  if (!value) value = take_defined(g);
   if (!value) value = take_named_comparison(g);
   if (!value) value = take_element(g);
   if (!value) value = take_known(g);

@@ -6,6 +6,7 @@
 #include "read/lex/function_table.hpp"
 #include "read/lex/syntax_errors.hpp"
 #include "read/lex/text.hpp"
+#include "read/model/indices.hpp"
 #include "read/model/lists.hpp"
 #include "read/model/values.hpp"
 
@@ -198,6 +199,7 @@ Value take_sequence(Grammar& g) {
 }
 
 bool take_definition(Grammar& g) {
+  if (take_indexed_definition(g)) return true;
   const Lexer before = g.lexer;
   std::optional<Head> head = take_head(g.lexer, g.is_program);
   if (!head || (g.lexer.last().kind == Kind::equals && !equals_defines(g, *head))) {
@@ -248,6 +250,7 @@ void define(Grammar& g, const std::string& name, Definition definition) {
                   std::string("write ") + (g.dialect.equals_assigns ? "'=='" : "'='") +
                       " for an equation, or give the value before the name is used");
   }
+  apply_inputs(g, name, definition);
   const std::string_view base = base_of(name);
   if (base != name && g.definitions.contains(base)) {
     g.source.fail(at, "this changes a part of " + quote(base), "write its value out in one place");

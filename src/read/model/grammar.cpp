@@ -212,11 +212,16 @@ Expr Grammar::lone_operand() {
   }
 }
 
-Expr Grammar::bracketed(const Token& opening) {
+Expr Grammar::enclosed_sum() {
   const Nesting nesting(*this);
   ++context_.depth;
-  Expr inner = sum();
+  const Expr inner = sum();
   --context_.depth;
+  return inner;
+}
+
+Expr Grammar::bracketed(const Token& opening) {
+  const Expr inner = enclosed_sum();
   take_closer(source, lexer, opening);
   return inner;
 }

@@ -21,6 +21,7 @@
 #include "read/lex/lexer.hpp"
 #include "read/lex/source.hpp"
 #include "read/model/builder.hpp"
+#include "read/model/index_state.hpp"
 #include "read/model/names.hpp"
 
 namespace isoroot::read {
@@ -98,6 +99,9 @@ enum class Ending : std::uint8_t {
   blank  // As in MATLAB's lists: [a b] and [a -b] have two items, and [a - b] has one.
 };
 
+/// Whether the rest of this line, up to a terminator, is an equation or a condition.
+[[nodiscard]] bool line_has_equality(Lexer line);
+
 /// The state of reading one text.
 class Grammar {
  public:
@@ -106,6 +110,8 @@ class Grammar {
   [[nodiscard]] Item equation(Ending ending);
   /// Of a condition that began at `first`.
   [[nodiscard]] Expr right_side(Ending ending, const Token& first);
+  /// An expression that no line break ends, as within brackets.
+  [[nodiscard]] Expr enclosed_sum();
   /// Counts one more level of brackets or calls while it lives.
   struct Nesting {
     explicit Nesting(Grammar& grammar);
@@ -146,6 +152,7 @@ class Grammar {
   /// Whether erf(x) = ... may be a definition where '=' makes equations, and whether one was.
   bool may_redefine = true, has_redefined = false;
   Scope scope;
+  IndexState indices;
   std::optional<ReadAhead> read_ahead;
   std::string_view ring;  ///< The name of the polynomial ring, if one is declared.
   /// Where new nodes belong, and an InputError without a place.

@@ -10,16 +10,6 @@
 namespace isoroot::read {
 namespace {
 
-bool line_has_equality(Lexer line) {
-  int depth = 0;
-  do {
-    if (at_comparison(line, Ending::line) || line.take().is_equality()) return true;
-    depth += line.last().kind == Kind::open ? 1 : line.last().kind == Kind::close ? -1 : 0;
-  } while (!line.peek().is_past_line() && line.peek().kind != Kind::semicolon &&
-           (line.peek().kind != Kind::comma || depth > 0));
-  return false;
-}
-
 // Whether `name` is one of `letters` with nothing but digits after it.
 bool is_letter_with_digits(std::string_view name, std::string_view letters) {
   return letters.find(name[0]) != std::string_view::npos &&
@@ -68,6 +58,16 @@ void doubt_number(Source& source, std::size_t at, bool refuse) {
 }
 
 }  // namespace
+
+bool line_has_equality(Lexer line) {
+  int depth = 0;
+  do {
+    if (at_comparison(line, Ending::line) || line.take().is_equality()) return true;
+    depth += line.last().kind == Kind::open ? 1 : line.last().kind == Kind::close ? -1 : 0;
+  } while (!line.peek().is_past_line() && line.peek().kind != Kind::semicolon &&
+           (line.peek().kind != Kind::comma || depth > 0));
+  return false;
+}
 
 bool Grammar::ends_before_next() {
   const Token& next = lexer.peek();
@@ -265,10 +265,7 @@ void Grammar::check_bracket_after(const std::string& name, std::size_t at, bool 
   if (next.symbol == '(' && dialect.parentheses_only_group) return;
   const bool is_word = count_characters(name.substr(0, name.find_first_of("0123456789_[("))) > 2;
   if (!known && is_word && dialect.parentheses_only_group) refuse_function(source, name, at);
-  if (next.symbol != '(' && (known || !is_function(name))) {
-    source.fail(next.at, "the index of " + quote(name) + " is not a whole number",
-                "write an index as in x[1], or '*' before the bracket for a product");
-  }
+  if (next.symbol != '(' && (known || !is_function(name))) refuse_index(source, name, next.at);
   if (!known && (is_word || is_function(name) || !cure_for_function(name).empty())) {
     Lexer inside = lexer;
     inside.take();

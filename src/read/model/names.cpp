@@ -14,9 +14,11 @@ namespace isoroot::read {
 namespace {
 
 // Integers up to the bracket that closes `opening`, joined by commas; empty if anything else comes.
-std::string take_indices(Lexer& lexer, char opening) {
+std::string take_indices(Lexer& lexer, char opening, bool has_signs = false) {
   std::string indices;
-  while (lexer.peek().is_integer() && indices.size() <= max_name_bytes) {
+  while (indices.size() <= max_name_bytes) {
+    if (has_signs && lexer.accept(Kind::minus)) indices += '-';
+    if (!lexer.peek().is_integer()) break;
     indices += lexer.take().text;
     if (lexer.take().symbol == closer(opening)) return indices;
     if (lexer.last().symbol != ',') break;
@@ -45,7 +47,9 @@ bool take_index(Lexer& lexer, std::string& name) {
   if (opening == '(' && lexer.dialect().parentheses_only_group) return false;
   const bool doubled = opening == '[' && ahead.peek().opens('[');
   if (doubled) ahead.take();
-  std::string indices = take_indices(ahead, opening);
+  const bool has_signs = opening == '[' && lexer.dialect().is_handwritten &&
+                         signatures_of(name, language::plain).empty();
+  std::string indices = take_indices(ahead, opening, has_signs);
   if (indices.empty() || (doubled && ahead.take().symbol != ']')) return false;
   if (opening == '{') {
     std::replace(indices.begin(), indices.end(), ',', '_');
@@ -79,10 +83,10 @@ std::string natural_key(std::string_view name) {
     }
     const std::size_t end = std::min(plain.find_first_not_of("0123456789", at), plain.size());
     at = std::min(plain.find_first_not_of('0', at), end);
+    const bool is_negative = key.ends_with('-');  // Then the greater comes first.
     key += '0';
-    key += static_cast<char>(end - at);
-    key.append(plain, at, end - at);
-    at = end;
+    key += static_cast<char>(is_negative ? ~(end - at) : end - at);
+    for (; at < end; ++at) key += static_cast<char>(is_negative ? ~plain[at] : plain[at]);
   }
   return key + '\0' + std::string(name);
 }

@@ -8,6 +8,9 @@
 #include "read/model/calls.hpp"
 #include "read/model/conditions.hpp"
 #include "read/model/definitions.hpp"
+#include "read/model/index_faults.hpp"
+#include "read/model/indices.hpp"
+#include "read/model/loops.hpp"
 #include "read/model/misreadings.hpp"
 #include "read/model/values.hpp"
 #include "read/programs/declarations.hpp"
@@ -62,12 +65,12 @@ bool take_terminator(Grammar& g) {
 }
 
 // The values of the unused definitions that could be equations, by their places in the text.
-std::map<std::size_t, Value> loose_definitions(Grammar& g) {
+std::multimap<std::size_t, Value> loose_definitions(Grammar& g) {
   // A formula uses other definitions only when it is read.
   for (auto& [name, definition] : g.definitions) {
     if (!definition.used && definition.formula) definition.value = evaluate(g, definition, {});
   }
-  std::map<std::size_t, Value> loose;
+  std::multimap<std::size_t, Value> loose;
   for (auto& [name, definition] : g.definitions) {
     Value& value = definition.value;
     if (definition.used || (value.is_list && only_unknowns(value))) continue;
@@ -85,14 +88,23 @@ std::map<std::size_t, Value> loose_definitions(Grammar& g) {
 std::vector<Item> read_statements(Grammar& g) {
   std::vector<Item> equations;
   std::vector<Token> labels;
+  const auto take_statement = [&] {
+    const bool is_value = !take_assumption(g) && !take_definition(g);
+    const Value value = is_value ? take_value(g, g.line_ending) : Value{};
+    append_value(g, equations, value);
+    note_statement(g, value.items);
+  };
+  g.indices.has_loops = reads_indices(g) && has_loops(g);
   while (g.lexer.peek().kind != Kind::end) {
     g.working_at = g.lexer.peek().at;
     g.meter.spend(statement_work);
     if (take_terminator(g) || take_preamble(g)) continue;
     refuse_prose(g);
     take_label(g, labels);
-    if (!take_assumption(g) && !take_definition(g)) {
-      append_value(g, equations, take_value(g, g.line_ending));
+    if (const std::optional<Loop> loop = statement_loop(g)) {
+      run_loop(g, *loop, take_statement);
+    } else {
+      take_statement();
     }
     warn_of_arithmetic_in_comment(g);
     if (!g.lexer.peek().is_past_line() && !take_terminator(g)) refuse_unfinished_statement(g);

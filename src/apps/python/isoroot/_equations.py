@@ -188,11 +188,14 @@ def _items(equations: Any) -> Iterator[Any]:
 class Equations:
     """A text with its format, and the symbols behind its names."""
 
-    def __init__(self, equations: Any, format: str, named: Iterable[Any]) -> None:
+    def __init__(
+        self, equations: Any, format: str, named: Iterable[Any], data: bytes | None = None,
+    ) -> None:
         """`named` holds the keys that the caller gives as unknowns or as parameters."""
         if not isinstance(format, str) or not format.isascii():
             raise InputError(f"there is no format {shown(format)}", "name one, such as 'plain'")
         self.format, self.names, self._printed = format, _NO_NAMES, False
+        self.data = data
         keys = list(named)
         named = [key for key in keys if is_sympy(key)]
         if (text := file_bytes(equations)) is None:
@@ -218,8 +221,9 @@ class Equations:
             return self._text
         return self._text + encoded("variables " + ", ".join(_native.in_natural_order(unknowns)))
 
-    def read(self, parameters: Sequence[str]) -> _native.System:
-        return _native.System(self.text(parameters), self.format, parameters)
+    def read(self, fixed: Sequence[tuple[str, str]], swept: Sequence[str] = ()) -> _native.System:
+        parameters = [name for name, _ in fixed] + list(swept)
+        return _native.read(self.text(parameters), self.format, parameters, fixed, self.data)[0]
 
 
 _NO_NAMES = Names()

@@ -8,7 +8,7 @@ _KEYWORDS = {
     "--set, --sweep or --values": "parameters= or sweep()", "--set": "parameters=",
     "--box": "box=", "--positive": "positive=True", "--complex": "complex=True",
     "--max-paths": "max_paths", "--prove": "prove=True", "--format": "format=",
-    "--digits": "digits=", "--axes": "axes=",
+    "--digits": "digits=", "--axes": "axes=", "--data": "data=",
 }
 
 

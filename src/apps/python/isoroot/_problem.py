@@ -21,6 +21,7 @@ class Problem:
     order: list[str] | None  # Of the unknowns.
     fixed: list[tuple[str, str]]
     variables: list[str]
+    data: bytes | None = None
     _system: _native.System | None = None
 
     @staticmethod
@@ -29,18 +30,11 @@ class Problem:
         swept: Sequence[str] = (),
     ) -> "Problem":
         names = equations.names
-        values = []
-        for key, value in fixed.items():
-            name = names.of(key)
-            try:
-                values.append((name, number_text(value)))
-            except InputError as error:
-                raise about(f"the value of {key}", error) from None
-            check_assumptions(names, name, [values[-1][1]])
+        values = fixed_values(names, fixed)
         parameters = [name for name, _ in values] + list(swept)
         order = None if variables is None else [names.of(key) for key in variables]
         problem = Problem(equations.text(parameters), equations.format, names, parameters, order,
-                          values, [])
+                          values, [], equations.data)
         problem.variables = problem.system.variables()
         return problem
 
@@ -48,9 +42,10 @@ class Problem:
     def system(self) -> _native.System:
         """Its parameters are those that are swept."""
         if self._system is None:
-            system = _native.System(self.text, self.format, self.parameters)
+            system, taken = _native.read(
+                self.text, self.format, self.parameters, self.fixed, self.data)
             self.names.check(self.text, system)
-            _check_names(system, self.parameters, self.order)
+            _check_names(system, self.parameters, self.order, taken)
             if signs := self.names.signs(self.parameters):
                 system = system.with_signs(signs)
             if self.order is not None and self.order != system.variables():
@@ -60,6 +55,18 @@ class Problem:
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "_system": None}
+
+
+def fixed_values(names: Names, fixed: Mapping[Any, Any]) -> list[tuple[str, str]]:
+    values = []
+    for key, value in fixed.items():
+        name = names.of(key)
+        try:
+            values.append((name, number_text(value)))
+        except InputError as error:
+            raise about(f"the value of {key}", error) from None
+        check_assumptions(names, name, [values[-1][1]])
+    return values
 
 
 def check_assumptions(names: Names, name: str, values: Iterable[float | str]) -> None:
@@ -77,13 +84,16 @@ def as_mapping(parameters: Any) -> Mapping[Any, Any]:
     return dict(parameters.items())
 
 
-def _check_names(system: _native.System, parameters: list[str], order: list[str] | None) -> None:
+def _check_names(
+    system: _native.System, parameters: list[str], order: list[str] | None, taken: list[str],
+) -> None:
+    """`taken` holds those whose values went into a definition or an index."""
     unknowns, declared = system.variables(), system.parameters()
     given = parameters + (order or [])
     if len(set(given)) < len(given):
         twice = next(name for name in given if given.count(name) > 1)
         raise InputError(f"{twice} is listed twice", "list each unknown and each parameter once")
-    if absent := [name for name in parameters if name not in declared] + [
+    if absent := [name for name in parameters if name not in declared + taken] + [
             name for name in order or [] if name not in unknowns + declared]:
         raise InputError(f"the equations do not have {shown(absent[0])}",
                          "check its spelling against " + ", ".join(unknowns + declared))

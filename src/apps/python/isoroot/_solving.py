@@ -12,11 +12,11 @@ from numpy.typing import NDArray
 from . import _native
 from ._equations import Equations
 from ._errors import InputWarning, with_keywords
-from ._problem import Problem, as_mapping
+from ._problem import Problem, as_mapping, fixed_values
 from ._result import IncompleteWarning, Result, instance_name
 from ._running import WAIT_SECONDS, Progress, only_item
 from ._settings import Settings, keys
-from ._tables import Column, ValueTable, exact_zeros
+from ._tables import Column, ValueTable, data_table, exact_zeros
 
 # SymPy is optional, so its types cannot be named.
 _Number = Any
@@ -31,7 +31,7 @@ def solve(
     complex: bool = False, prove: bool = False, seed: int = 1, threads: int | None = None,
     time_limit: float | None = None, progress: _Callback | None = None, explain: bool = False,
     format: str = "auto", start: _Start = "auto", max_paths: int | None = None,
-    checkpoint: str | os.PathLike[str] | None = None,
+    checkpoint: str | os.PathLike[str] | None = None, data: Any = None,
 ) -> Result:
     """Finds every real root, each in a proved box.
 
@@ -44,7 +44,8 @@ def solve(
             polynomials. What SymPy assumes of an unknown's sign is a condition.
         variables: The unknowns, in the order of a root's coordinates. By default they are as the
             text declares them, or else sorted, with x2 before x10.
-        parameters: Values for some of the names, as in {"a": 1.5}.
+        parameters: Values for some of the names, as in {"a": 1.5}. One for a name that plain
+            text defines as a number, as in n := 50, overrides that.
         digits: Each side's radius is at most 10^-digits of its size, or 10^-digits around 0.
         tolerance: Each side's radius is also at most this.
         positive: Keeps the roots whose coordinates are all above 0.
@@ -63,6 +64,8 @@ def solve(
         start: The start system.
         max_paths: A system with more paths is refused; by default 100 million.
         checkpoint: A file in which finished paths are saved, and from which a later run resumes.
+        data: A table whose columns are lists of the text, as in t[i]: a dictionary of sequences of
+            one length, a data frame, or the text, `pathlib.Path` or open file of a CSV table.
 
     Raises:
         InputError: The equations or an option cannot be used. It is a ValueError.
@@ -73,7 +76,7 @@ def solve(
         InputWarning: The text could be read in two ways.
     """
     with _native.DefaultFloatModes():
-        problem = _problem(equations, variables, parameters, format)
+        problem = _problem(equations, variables, parameters, format, data)
         settings = Settings(
             problem, digits=digits, tolerance=tolerance, positive=positive, box=box,
             complex=complex, prove=prove, seed=seed, threads=threads, time_limit=time_limit,
@@ -92,7 +95,7 @@ def certify(
     parameters: Mapping[Any, _Number] | None = None, digits: int = 10, tolerance: _Number = None,
     positive: bool = False, box: _Box | None = None, complex: bool = False, prove: bool = False,
     seed: int = 1, threads: int | None = None, time_limit: float | None = None,
-    explain: bool = False, format: str = "auto",
+    explain: bool = False, format: str = "auto", data: Any = None,
 ) -> Result:
     """Proves approximate zeros from any source, and follows no path.
 
@@ -108,7 +111,7 @@ def certify(
     The other arguments, the errors and the warnings are those of `solve`.
     """
     with _native.DefaultFloatModes():
-        problem = _problem(equations, variables, parameters, format)
+        problem = _problem(equations, variables, parameters, format, data)
         settings = Settings(
             problem, digits=digits, tolerance=tolerance, positive=positive, box=box,
             complex=complex, prove=prove, seed=seed, threads=threads, time_limit=time_limit,
@@ -124,7 +127,7 @@ def sweep(
     positive: bool = False, box: _Box | None = None, complex: bool = False, prove: bool = False,
     seed: int = 1, threads: int | None = None, time_limit: float | None = None,
     progress: _Callback | None = None, explain: bool = False, format: str = "auto",
-    start: _Start = "auto", max_paths: int | None = None,
+    start: _Start = "auto", max_paths: int | None = None, data: Any = None,
 ) -> Generator[Result, None, None]:
     """Solves one system for many values of its parameters, much faster than `solve` would.
 
@@ -146,8 +149,9 @@ def sweep(
     fixed = as_mapping(parameters)
     with _native.DefaultFloatModes():
         table = ValueTable(values, None if columns is None else keys(columns))
-        written = Equations(equations, format, [*(order or []), *fixed, *table.keys])
-        swept = table.columns(written, [written.names.of(key) for key in fixed],
+        named = [*(order or []), *fixed, *table.keys]
+        written = Equations(equations, format, named, data_table(data))
+        swept = table.columns(written, fixed_values(written.names, fixed),
                               [written.names.of(key) for key in order or []])
         problem = Problem.read(written, order, fixed, _native.in_natural_order(list(swept)))
         _warn_of_doubts(problem, 3)
@@ -159,10 +163,11 @@ def sweep(
     return _instances(problem, settings, cells, progress)
 
 
-def _problem(equations: Any, variables: Any, parameters: Any, format: str) -> Problem:
+def _problem(equations: Any, variables: Any, parameters: Any, format: str, data: Any) -> Problem:
     order = None if variables is None else keys(variables)
     fixed = as_mapping(parameters)
-    problem = Problem.read(Equations(equations, format, [*(order or []), *fixed]), order, fixed)
+    written = Equations(equations, format, [*(order or []), *fixed], data_table(data))
+    problem = Problem.read(written, order, fixed)
     _warn_of_doubts(problem, 4)
     return problem
 

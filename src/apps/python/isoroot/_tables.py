@@ -1,6 +1,9 @@
 """A sweep's values and approximate zeros, from dictionaries, arrays and data frames."""
 
 import contextlib
+import csv
+import io
+import itertools
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Union
 
@@ -9,7 +12,7 @@ from numpy.typing import NDArray
 
 from ._equations import Equations, Names, file_bytes, is_sympy
 from ._errors import InputError, about, shown
-from ._numbers import complex_text, number_text
+from ._numbers import complex_text, encoded, number_text
 from ._problem import check_assumptions
 
 Column = Union[NDArray[np.float64], list[str]]
@@ -38,13 +41,13 @@ class ValueTable:
         self.keys = [*(headings or []), *(key for key, _ in self._headed or [])]
 
     def columns(
-        self, equations: Equations, fixed: list[str], unknowns: list[str],
+        self, equations: Equations, fixed: list[tuple[str, str]], unknowns: list[str],
     ) -> dict[str, Column]:
         """By the parameters' names, which are not among the `fixed` ones or the `unknowns`."""
         names = equations.names
         if self._headed is None:
             headings = self._headings or [
-                name for name in equations.read(fixed).parameters() if name not in fixed]
+                name for name in equations.read(fixed).parameters() if name not in dict(fixed)]
             chosen = list(zip(headings, _columns_of_rows(self._rows, headings)))
         elif self._headings is not None:
             wanted = [names.of(key) for key in self._headings]
@@ -69,6 +72,28 @@ class ValueTable:
             raise InputError(f"the numbers of values differ: {lengths}",
                              "give one of each for every instance; numpy.meshgrid makes a grid")
         return columns
+
+
+def data_table(data: Any) -> bytes | None:
+    """As the bytes of a file, so that one reader judges every table."""
+    if (text := file_bytes(data)) is not None or data is None:
+        return text
+    columns = list(data.items()) if isinstance(data, Mapping) else _headed_columns(data)
+    if columns is None or not all(_is_sequence(cells) for _, cells in columns):
+        raise InputError(f"data cannot be {shown(data)}",
+                         "give a dictionary as {'t': [1, 2, 4]}, a data frame or a pathlib.Path")
+    cells = [[str(key), *map(_data_cell, _rows(column))] for key, column in columns]
+    table = io.StringIO()
+    csv.writer(table, quoting=csv.QUOTE_ALL).writerows(itertools.zip_longest(*cells))
+    return encoded(table.getvalue())
+
+
+def _data_cell(cell: Any) -> str:
+    """What is no number is refused only in a column that the text uses."""
+    try:
+        return number_text(cell)
+    except InputError:
+        return f"<{shown(cell)}>"
 
 
 def exact_zeros(
@@ -204,16 +229,17 @@ def _select(
 
 
 def _parameters_among(
-    headings: list[str], equations: Equations, fixed: list[str], unknowns: list[str],
+    headings: list[str], equations: Equations, values: list[tuple[str, str]], unknowns: list[str],
 ) -> list[str]:
     """As for the command line's --values, an unknown's column counts unless enough is declared."""
+    fixed = dict(values)
     headings = [name for name in headings if name not in fixed and name not in unknowns]
     with contextlib.suppress(InputError):
-        system = equations.read(fixed)
+        system = equations.read(values)
         declared = [name for name in system.parameters() if name not in fixed]
         if declared and len(system.variables()) <= system.equation_count():
             return declared
-    return [name for name in equations.read(fixed + headings).parameters() if name not in fixed]
+    return [name for name in equations.read(values, headings).parameters() if name not in fixed]
 
 
 def _exact_column(key: Any, cells: Any) -> Column:
