@@ -17,13 +17,19 @@ ieee_args = cpp.get_supported_arguments(
 gcc_args = cpp.get_id() == 'gcc' ? ['-Wno-maybe-uninitialized', '--param=ggc-min-heapsize=1048576'] : []
 
 # Each file would spend seconds on the standard headers and on templates that others have too, so
-# files are compiled in batches. The library makes two, which need about 2 GB each.
-batched = ['cpp_std=c++20', 'unity=on', 'unity_size=100']
+# files are compiled in batches. Each needs up to about 2 GB.
+batched = ['cpp_std=c++20', 'unity=on', 'unity_size=90']
 # Unoptimised lanes are useless, and inline functions that stay out of line could be merged with
 # a parent's -ffast-math copies.
 optimised = ['b_lto=false']
 if meson.is_subproject() and get_option('optimization') not in ['2', '3']
   optimised += 'optimization=2'
+endif
+# Code that runs once for a call, or spends its time in long numbers, compiles in 60% of the time at
+# -O1. A subproject's must be inlined all the same.
+lightly_optimised = optimised
+if not meson.is_subproject() and get_option('optimization') == '2'
+  lightly_optimised += 'optimization=1'
 endif
 
 # A wheel holds only the package and the program.
@@ -49,6 +55,7 @@ endif
 
 if get_option('python') or get_option('cli').disable_auto_if(meson.is_subproject()).allowed()
   cli_sources = []
+  seldom_hot_cli_sources = []
   foreach folder : ['write', 'referee', 'apps/cli']
     subdir('src' / folder)
   endforeach

@@ -37,18 +37,24 @@ separate_lib = static_library(
 )
 
 library_sources = []
+seldom_hot_sources = []
 foreach folder : ['base', 'number', 'expr', 'poly', 'read']
   subdir(folder)
 endforeach
 # All that the fuzzer needs, which ./dev lint checks. The rest would take long to instrument.
-reading_sources = library_sources + number_sources + files('number/limbs_portable.cpp')
+reading_sources = library_sources + seldom_hot_sources + number_sources + files('number/limbs_portable.cpp')
 foreach folder : ['proof', 'boxes', 'homotopy', 'solve', 'family']
   subdir(folder)
 endforeach
+seldom_hot_lib = static_library(
+  'isoroot_seldom_hot', seldom_hot_sources,
+  dependencies: internal_dep,
+  override_options: lightly_optimised + batched,
+)
 isoroot_lib = static_library(
   'isoroot', library_sources,
   dependencies: [internal_dep, gmp_dep],
-  link_whole: [number_lib, separate_lib],
+  link_whole: [number_lib, separate_lib, seldom_hot_lib],
   override_options: optimised + batched,
   install: installs_library,
 )

@@ -43,7 +43,7 @@ struct Certificate {
 /// A box, one side for each unknown, that holds exactly one real root.
 struct RealRoot {
   std::vector<Side> box;
-  int multiplicity = 1;    ///< Proved, for the equations as written.
+  int multiplicity = 1;    ///< Proved, for the equations as written; or 0 if not known.
   bool on_border = false;  ///< It could not be decided whether the root is in the region.
   std::optional<RootExplanation> explanation;  ///< With Options::explain.
   /// For a multiple root in several unknowns, and for a root of surplus equations.

@@ -1,4 +1,4 @@
-cli_sources += files(
+seldom_hot_cli_sources += files(
   'answer.cpp',
   'certificate.cpp',
   'exact_coordinates.cpp',

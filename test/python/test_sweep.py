@@ -150,5 +150,6 @@ def test_a_transcendental_family_with_an_exponent_for_a_parameter(threads):
 
 
 def test_an_instance_may_have_roots_without_end():
-    [result] = sweep("tan(x) = a*x", {"a": [2]})
+    with pytest.warns(isoroot.IncompleteWarning):
+        [result] = sweep("tan(x) = a*x", {"a": [2]})
     assert result.real_roots and "not-searched" in [entry.kind for entry in result.unresolved]

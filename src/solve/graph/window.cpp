@@ -8,10 +8,15 @@
 namespace isoroot {
 namespace {
 
+// Near the end of the doubles, no range would help.
+constexpr double farthest_named_limit = 1e250;
+
 bool is_endless(Ends range) { return !std::isfinite(range.upper - range.lower); }
 
 // To the first digit of the unit.
 std::string limit_text(double x, double unit, Round round) {
+  x = std::clamp(x, -farthest_named_limit, farthest_named_limit);
+  unit = std::min(unit, farthest_named_limit);
   Decimal limit = to_decimal(x, place_below(unit * 1.5), round);
   while (limit.place < 0 && limit.digits % 10 == 0) limit = {limit.digits / 10, limit.place + 1};
   return (limit.place > 0 && limit.place < 4 ? limit.at_place(0) : limit).to_string();
@@ -72,7 +77,11 @@ std::string words_on_far_box(const GraphSearch& search, const Result& result) {
       endless != far.end() ? "as " + name + (std::isfinite(far[j].upper) ? " falls" : " grows")
                            : "as " + name + " nears " +
                                  (std::abs(far[j].upper) < 1e-20 ? "0" : to_text(far[j].upper, 6));
-  const std::string range = range_text(far[j], whole.empty() ? far[j] : whole[j], j, result);
+  const Ends limits = whole.empty() ? far[j] : whole[j];
+  if (std::max(limits.lower, -limits.upper) > farthest_named_limit)
+    return "any root has an enormous " + name +
+           ", beyond the search; write the equations in its logarithm";
+  const std::string range = range_text(far[j], limits, j, result);
   const std::string fault = search.obstacle() == GraphSearch::Obstacle::oscillation
                                 ? "roots seem to go on for ever "
                                 : "roots could not be ruled out ";

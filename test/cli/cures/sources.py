@@ -53,6 +53,8 @@ def calls_in(tokens):
     for k, name in enumerate(tokens[:-3]):
         if tokens[k + 1] == "(" and name.isidentifier():
             yield "InputError" if name == "PastLimit" else name, items_from(tokens, k + 2)
+        if tokens[k - 2:k] == ["error", "<"] and tokens[k + 1:k + 3] == [">", "("]:
+            yield "InputError", items_from(tokens, k + 3)
         if name == "InputError" and "(" in (tokens[k + 2], *tokens[k + 5:k + 6]):
             returns_error = tokens[k + 1].isidentifier()
         elif name == "return" and returns_error and tokens[k + 1] == "{":
