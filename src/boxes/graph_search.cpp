@@ -17,6 +17,9 @@ constexpr std::size_t most_root_sides = 1'000'000, most_graph_roots = 100'000;
 constexpr std::size_t most_open_places = 1000;
 // Far boxes that take longer than this are taken to have no end.
 constexpr Work most_scouting = 1'000'000'000;
+// A search that takes longer than the first may be wading through a tail. Among many unknowns,
+// expansions are dear and seldom help, so they get no more than the second.
+constexpr Work least_before_half_spaces = 1'000'000, most_on_half_spaces = 20'000'000;
 // As for polynomials. But a job has boxes enough to fill its lanes, and takes many steps.
 constexpr Work graph_jobs = 32, least_graph_job = 200'000, most_graph_job = 10'000'000;
 constexpr std::size_t most_dealt_to_a_job = 256;
@@ -76,7 +79,7 @@ void GraphSearch::advance(Work allowance, const BoxRunner& runner) {
   });
   if (paving_.open().back().is_far) {
     scout();
-  } else {
+  } else if (work_ < least_before_half_spaces || !try_tails(SearchBox(paving_.open().back()))) {
     search(allowance, runner);
   }
   paving_.collect();
@@ -105,8 +108,31 @@ void GraphSearch::scout() {
   if (scouting_ > most_scouting) give_up_far(far[0].sides);
 }
 
+// Tries, once each, the half spaces that a box reaches into. Their bounded parts matter too: there
+// doubles overflow, or large terms cancel. Whether that has cut something out of the box.
+bool GraphSearch::clear_half_spaces(const std::vector<Ends>& box) {
+  constexpr double endless = std::numeric_limits<double>::infinity();
+  bool has_cut = false;
+  for (std::size_t j = 0; j < box.size() && on_half_spaces_ < most_on_half_spaces; ++j) {
+    for (const bool is_upward : {true, false}) {
+      if (is_upward ? box[j].lower <= 0 : box[j].upper >= 0) continue;
+      if (!tried_halves_.emplace(j, is_upward).second) continue;
+      const std::vector<Ends> space(box.size(), {-endless, endless});
+      Budget budget(most_on_half_spaces, stop_);
+      const Tail tail = Tail::clear(system_.model(), space, j, is_upward, budget);
+      work_ += budget.spent();
+      on_half_spaces_ += budget.spent();
+      if (!tail.cleared) continue;
+      paving_.add(*tail.cleared);
+      has_cut = has_cut || overlap(box, tail.cleared->sides());
+    }
+  }
+  return has_cut;
+}
+
 // Whether it has cut anything out.
 bool GraphSearch::clear_tails(const std::vector<Ends>& box) {
+  if (clear_half_spaces(box)) return true;
   if (!has_infinite_side(box) || !tried_.insert(box).second) return false;
   Budget budget(most_scouting, stop_);
   bool has_cut = paving_.bound_linear_part(box, budget);
@@ -114,7 +140,7 @@ bool GraphSearch::clear_tails(const std::vector<Ends>& box) {
     // While a side still holds 0, propagation in its halves is likely to do it for less.
     const bool is_upward = box[j].lower > 0;
     if (!has_infinite_side({box[j]}) || (!is_upward && box[j].upper >= 0)) continue;
-    const Tail tail = clear_tail(system_.model(), box, j, is_upward, budget);
+    const Tail tail = Tail::clear(system_.model(), box, j, is_upward, budget);
     if (tail.cleared) paving_.add(*tail.cleared);
     has_cut = tail.cleared.has_value();
     if (tail.oscillates && !has_cut && box.size() == 1) give_up_far(box);
@@ -162,12 +188,14 @@ void GraphSearch::give_up_far(const std::vector<Ends>& box) {
 }
 
 void GraphSearch::settle(const SearchBox& tiny, BoxStack& stack) {
-  if (clear_tails(tiny.sides)) return;
-  if (has_infinite_side(tiny.sides)) return give_up_far(tiny.sides);
+  if (has_infinite_side(tiny.sides)) {
+    if (!clear_tails(tiny.sides)) give_up_far(tiny.sides);
+    return;
+  }
   work_ += 3 * system_.work_of_enclosure(53);
   if (std::optional<ProvedRoot> root = prove_around(system_, tiny.sides))
     return paving_.add(std::move(*root), stack);
-  if (try_exact_point(tiny.sides)) return;
+  if (clear_half_spaces(tiny.sides) || try_exact_point(tiny.sides)) return;
   if (tiny.is_far) return give_up_far(tiny.sides);
   if (curve_met_at_) return paving_.give_up(with_margin(tiny.sides, margin_on_a_curve, 1));
   search_around(tiny.sides);
@@ -176,7 +204,7 @@ void GraphSearch::settle(const SearchBox& tiny, BoxStack& stack) {
 // Whether that has cut something out of the box.
 bool GraphSearch::try_exact_point(const std::vector<Ends>& box) {
   Budget budget(most_fine_work, stop_);
-  Spot spot = settle_point(system_.model(), box, budget);
+  NearPoint spot = NearPoint::settle(system_.model(), box, budget);
   work_ += budget.spent();
   if (!spot.settled) return false;
   const bool has_cut = overlap(box, spot.settled->sides());

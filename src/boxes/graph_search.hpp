@@ -66,6 +66,7 @@ class GraphSearch {
   [[nodiscard]] std::vector<std::uint64_t> tally() const;
 
   void scout();
+  [[nodiscard]] bool clear_half_spaces(const std::vector<Ends>& box);
   [[nodiscard]] bool clear_tails(const std::vector<Ends>& box);
   void search(Work allowance, const BoxRunner& runner);
   void finish(BoxJob& job);
@@ -86,7 +87,8 @@ class GraphSearch {
   Obstacle obstacle_ = Obstacle::none;
   std::vector<Ends> far_box_;
   std::set<std::vector<Ends>> tried_;  // For tails.
-  Work work_ = 0, scouting_ = 0, fruitless_ = 0;
+  std::set<std::pair<std::size_t, bool>> tried_halves_;
+  Work work_ = 0, scouting_ = 0, on_half_spaces_ = 0, fruitless_ = 0;
   std::optional<Work> curve_met_at_;
   std::uint64_t boxes_ = 0;
   std::vector<SearchBox> settled_;

@@ -3,4 +3,5 @@ test_sources += files(
   'expansion_test.cpp',
   'point_test.cpp',
   'tail_test.cpp',
+  'whole_line_test.cpp',
 )

@@ -10,12 +10,13 @@ namespace isoroot::testing {
 namespace {
 
 // Asks about a tiny box beside the point.
-Spot spot_beside(const std::string& text, const std::vector<double>& point, double offset = 1e-9) {
+NearPoint spot_beside(const std::string& text, const std::vector<double>& point,
+                      double offset = 1e-9) {
   std::vector<Ends> box;
   box.reserve(point.size());
   for (const double a : point) box.push_back({a + offset, a + 2 * offset});
   Budget budget;
-  return settle_point(model_written_as(text), box, budget);
+  return NearPoint::settle(model_written_as(text), box, budget);
 }
 
 void check_is_around(const Neighbourhood& settled, const std::vector<double>& point) {
@@ -66,7 +67,7 @@ TEST_CASE("an exact root is isolated, with its multiplicity") {
            {"u = v^1.5; v = u^1.5", {0, 0}, 1},
        }) {
     CAPTURE(c.text);
-    const Spot spot = spot_beside(c.text, c.point);
+    const NearPoint spot = spot_beside(c.text, c.point);
     CHECK(spot.settled.has_value());
     if (!spot.settled) continue;
     check_is_around(*spot.settled, c.point);
@@ -101,33 +102,33 @@ TEST_CASE("poles, gaps and edges are cleared") {
        }) {
     const std::string written = text;
     CAPTURE(written);
-    const Spot spot = spot_beside(text, {a});
+    const NearPoint spot = spot_beside(text, {a});
     CHECK((spot.settled && !spot.settled->root()));
     if (spot.settled) check_is_around(*spot.settled, {a});
   }
 }
 
 TEST_CASE("a neighbourhood stops short of the next root") {
-  const Spot near = spot_beside("exp(x) = 1 + x + 1e-27", {0}, 1e-20);
+  const NearPoint near = spot_beside("exp(x) = 1 + x + 1e-27", {0}, 1e-20);
   REQUIRE(near.settled);
   CHECK(!near.settled->root());
   CHECK(near.settled->sides()[0].upper < 4.4e-14);
   CHECK(!spot_beside("exp(x) = 1 + x + 1e-27", {0}).settled);
 
-  const Spot twin = spot_beside("sin(x)^2*(x - 1e-6) = 0", {0});
+  const NearPoint twin = spot_beside("sin(x)^2*(x - 1e-6) = 0", {0});
   REQUIRE(twin.settled);
   CHECK(twin.settled->multiplicity() == 2);
   CHECK(twin.settled->sides()[0].upper < 1e-6);
 
-  const Spot crowded = spot_beside("sin(1/x) = 0.36*x", {0}, 0);
+  const NearPoint crowded = spot_beside("sin(1/x) = 0.36*x", {0}, 0);
   CHECK((!crowded.settled && crowded.oscillates));
   CHECK(!spot_beside("abs(x)*exp(x) = x*exp(x)", {0}).settled);
 }
 
 TEST_CASE("a gap is cleared along a whole side of another unknown") {
   Budget budget;
-  const Spot spot = settle_point(model_written_as("sin(x)/x = y; x + exp(y) = 2"),
-                                 {{-1e-9, 1e-9}, {-5, 5}}, budget);
+  const NearPoint spot = NearPoint::settle(model_written_as("sin(x)/x = y; x + exp(y) = 2"),
+                                           {{-1e-9, 1e-9}, {-5, 5}}, budget);
   REQUIRE(spot.settled);
   CHECK(!spot.settled->root());
   CHECK(spot.settled->sides()[1] == Ends{-5, 5});

@@ -12,7 +12,7 @@ Tail tail_of_text(const std::string& text, bool upward) {
   const expr::Model model = model_written_as(text);
   Budget budget;
   const std::vector<Ends> everything(model.variables.size(), {-without_end, without_end});
-  return clear_tail(model, everything, 0, upward, budget);
+  return Tail::clear(model, everything, 0, upward, budget);
 }
 
 double start_of_tail(const std::string& text, bool upward) {
@@ -124,14 +124,14 @@ TEST_CASE("a tower of exponentials takes little work, and a spent budget proves 
   for (int k = 0; k < 100; ++k) tower.insert(0, "exp(").append(")");
   for (const bool upward : {true, false}) {
     Budget budget;
-    const Tail tail = clear_tail(model_written_as(tower + " = 2 + sin(x)"),
-                                 {{-without_end, without_end}}, 0, upward, budget);
+    const Tail tail = Tail::clear(model_written_as(tower + " = 2 + sin(x)"),
+                                  {{-without_end, without_end}}, 0, upward, budget);
     CHECK((tail.cleared || !upward));
     CHECK(budget.spent() < 110'000'000);
   }
   Budget spent(0);
   CHECK(!spent.spend(1));
-  CHECK(!clear_tail(model_written_as("exp(x) = x"), {{0, without_end}}, 0, true, spent).cleared);
+  CHECK(!Tail::clear(model_written_as("exp(x) = x"), {{0, without_end}}, 0, true, spent).cleared);
 }
 
 }  // namespace isoroot::testing

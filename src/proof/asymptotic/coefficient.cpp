@@ -16,8 +16,8 @@ struct Constant::Definition {
   std::optional<Product> exp = {};  // Its exponential, if it is made as a logarithm.
 };
 
-std::strong_ordering operator<=>(const Constant& a, const Constant& b) {
-  return a.is->name <=> b.is->name;
+std::strong_ordering Constant::operator<=>(const Constant& b) const {
+  return is->name <=> b.is->name;
 }
 
 namespace {
@@ -197,17 +197,17 @@ Coefficient Coefficient::pi() {
 
 Coefficient operator+(const Coefficient& a, const Coefficient& b) {
   if (a.is_zero() || b.is_zero()) return a.is_zero() ? b : a;
-  if (!a.exact_ || !b.exact_) return a.range_ + b.range_;
-  Exact sum = *a.exact_;
-  for (const auto& [product, factor] : *b.exact_) add_to(sum, product, factor);
+  if (!a.exact() || !b.exact()) return a.range() + b.range();
+  Exact sum = *a.exact();
+  for (const auto& [product, factor] : *b.exact()) add_to(sum, product, factor);
   return Coefficient(std::move(sum));
 }
 
 Coefficient operator*(const Coefficient& a, const Coefficient& b) {
-  if (!a.exact_ || !b.exact_) return a.range_ * b.range_;
+  if (!a.exact() || !b.exact()) return a.range() * b.range();
   Exact sum;
-  for (const auto& [left, p] : *a.exact_) {
-    for (const auto& [right, q] : *b.exact_) {
+  for (const auto& [left, p] : *a.exact()) {
+    for (const auto& [right, q] : *b.exact()) {
       Product product = left;
       add_multiple(product, right, 1);
       add_term(sum, std::move(product), p * q);
@@ -216,7 +216,8 @@ Coefficient operator*(const Coefficient& a, const Coefficient& b) {
   return Coefficient(std::move(sum));
 }
 
-Coefficient operator-(Coefficient a) {
+Coefficient Coefficient::operator-() const {
+  Coefficient a = *this;
   a.range_ = -a.range_;
   if (a.exact_) {
     for (auto& [product, factor] : *a.exact_) factor = -factor;

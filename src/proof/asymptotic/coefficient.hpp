@@ -36,8 +36,8 @@ struct Constant {
   struct Definition;
   std::shared_ptr<const Definition> is;
 
-  friend std::strong_ordering operator<=>(const Constant& a, const Constant& b);
-  friend bool operator==(const Constant& a, const Constant& b) { return std::is_eq(a <=> b); }
+  std::strong_ordering operator<=>(const Constant& b) const;
+  bool operator==(const Constant& b) const { return std::is_eq(*this <=> b); }
 };
 using Product = Combination<Constant>;
 using Exact = Combination<Product>;
@@ -61,15 +61,16 @@ class Coefficient {
   /// 0 if it is not known.
   [[nodiscard]] int sign() const { return holds_zero(range_) ? 0 : range_.lower().sign(); }
 
-  friend Coefficient operator+(const Coefficient& a, const Coefficient& b);
-  friend Coefficient operator*(const Coefficient& a, const Coefficient& b);
-  friend Coefficient operator-(Coefficient a);
-  friend Coefficient operator-(const Coefficient& a, const Coefficient& b) { return a + -b; }
+  Coefficient operator-() const;
 
  private:
   std::optional<Exact> exact_;
   Range range_{Float()};
 };
+
+Coefficient operator+(const Coefficient& a, const Coefficient& b);
+Coefficient operator*(const Coefficient& a, const Coefficient& b);
+inline Coefficient operator-(const Coefficient& a, const Coefficient& b) { return a + -b; }
 
 /// Empty unless f is smooth at all of c's range, and can be enclosed there. A power may have any
 /// exponent.

@@ -117,7 +117,8 @@ int multiplicity_of(Checks& checks, const GuessedPoint& point, Approach approach
 
 }  // namespace
 
-Spot settle_point(const expr::Model& model, const std::vector<Ends>& box, Budget& budget) {
+NearPoint NearPoint::settle(const expr::Model& model, const std::vector<Ends>& box,
+                            Budget& budget) {
   Checks checks(model, budget);
   bool oscillates = false;
   std::vector<GuessedPoint> tried{GuessedPoint(box.size())};

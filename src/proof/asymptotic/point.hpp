@@ -18,13 +18,6 @@
 
 namespace isoroot {
 
-struct Spot;
-
-/// Tries exact points in or near a small box, which has a side for each variable. A side without
-/// such a point may be of any size. Failure says nothing about the box.
-[[nodiscard]] Spot settle_point(const expr::Model& model, const std::vector<Ends>& box,
-                                Budget& budget);
-
 /// A closed box that holds no root of the model it was proved for, but `root` if there is that.
 class Neighbourhood {
  public:
@@ -36,13 +29,18 @@ class Neighbourhood {
 
  private:
   Neighbourhood() = default;
-  friend Spot settle_point(const expr::Model& model, const std::vector<Ends>& box, Budget& budget);
+  friend struct NearPoint;
   std::vector<Ends> sides_;
   std::optional<std::vector<ExactCoordinate>> root_;
   int multiplicity_ = 0;
 };
 
-struct Spot {
+struct NearPoint {
+  /// Tries exact points in or near a small box, which has a side for each variable. A side without
+  /// such a point may be of any size. Failure says nothing about the box.
+  [[nodiscard]] static NearPoint settle(const expr::Model& model, const std::vector<Ends>& box,
+                                        Budget& budget);
+
   /// It reaches to the box that was asked about, but need not cover it.
   std::optional<Neighbourhood> settled;
   bool oscillates = false;  ///< A guess, after a failure: roots crowd toward the point.

@@ -7,8 +7,8 @@
 
 namespace isoroot {
 
-Tail clear_tail(const expr::Model& model, const std::vector<Ends>& box, std::size_t j, bool upward,
-                Budget& budget) {
+Tail Tail::clear(const expr::Model& model, const std::vector<Ends>& box, std::size_t j, bool upward,
+                 Budget& budget) {
   asymptotic::Approach approach(box);
   approach.moving = j;
   approach.direction = upward ? 1 : -1;

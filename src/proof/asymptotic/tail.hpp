@@ -12,13 +12,6 @@
 
 namespace isoroot {
 
-struct Tail;
-
-/// The box has a side for each variable, and side j is unbounded in that direction. Failure says
-/// nothing about it.
-[[nodiscard]] Tail clear_tail(const expr::Model& model, const std::vector<Ends>& box, std::size_t j,
-                              bool upward, Budget& budget);
-
 /// A closed box that holds no root of the model it was proved for.
 class RootFreeBox {
  public:
@@ -26,12 +19,16 @@ class RootFreeBox {
 
  private:
   explicit RootFreeBox(std::vector<Ends> sides) : sides_(std::move(sides)) {}
-  friend Tail clear_tail(const expr::Model& model, const std::vector<Ends>& box, std::size_t j,
-                         bool upward, Budget& budget);
+  friend struct Tail;
   std::vector<Ends> sides_;
 };
 
 struct Tail {
+  /// The box has a side for each variable, and side j is unbounded in that direction. Failure says
+  /// nothing about it.
+  [[nodiscard]] static Tail clear(const expr::Model& model, const std::vector<Ends>& box,
+                                  std::size_t j, bool upward, Budget& budget);
+
   /// The box, with side j cut to [S, inf) or (-inf, -S] for a small S >= 4.
   std::optional<RootFreeBox> cleared;
   bool oscillates = false;  ///< A guess, after a failure: the roots go on for ever.
