@@ -54,15 +54,17 @@ class GraphSearch {
   [[nodiscard]] double share_cleared() const;
 
  private:
+  enum class Move : std::uint8_t { settle, clear_tails, try_exact_point };
   /// A box around a tiny one that has gone to the search in Floats.
   struct Surrounding {
     std::vector<Ends> box;
     double margin;
   };
 
-  /// `clear_tails` and `settle`, noted so that `resume` can repeat them.
+  /// `clear_tails`, `settle` and `try_exact_point`, noted so that `resume` can repeat them.
   [[nodiscard]] bool try_tails(const SearchBox& box);
   void note_and_settle(const SearchBox& tiny, BoxStack& stack);
+  void note_and_try_exact_point(const SearchBox& box);
   [[nodiscard]] std::vector<std::uint64_t> tally() const;
 
   void scout();
@@ -89,10 +91,11 @@ class GraphSearch {
   std::set<std::vector<Ends>> tried_;  // For tails.
   std::set<std::pair<std::size_t, bool>> tried_halves_;
   Work work_ = 0, scouting_ = 0, on_half_spaces_ = 0, fruitless_ = 0;
+  Work next_guess_at_ = 2'000'000;  // Until then, a search is short anyway.
   std::optional<Work> curve_met_at_;
   std::uint64_t boxes_ = 0;
   std::vector<SearchBox> settled_;
-  std::vector<std::uint8_t> were_tails_;  // For each of those.
+  std::vector<Move> moves_;  // For each of those.
 };
 
 }  // namespace isoroot

@@ -17,29 +17,31 @@ std::string GraphSearch::state() const {
     BoxStack(space_, boxes).write(out);
     return std::move(out.bytes);
   };
-  return to_bytes(packed(settled_), were_tails_, packed(paving_.open()), tally(), work_, scouting_,
-                  boxes_, curve_met_at_.value_or(0));
+  return to_bytes(packed(settled_), moves_, packed(paving_.open()), tally(), work_, scouting_,
+                  boxes_, curve_met_at_.value_or(0), next_guess_at_);
 }
 
 void GraphSearch::resume(std::string_view state) {
   const FloatEnvironment environment;
   std::string settled;
   std::string open;
-  std::vector<std::uint8_t> were_tails;
+  std::vector<Move> moves;
   std::vector<std::uint64_t> expected;
   Work work = 0;
   Work scouting = 0;
   Work curve_met_at = 0;
+  Work next_guess_at = 0;
   std::uint64_t boxes = 0;
   ByteReader in(state);
-  in.get(settled, were_tails, open, expected, work, scouting, boxes, curve_met_at);
+  in.get(settled, moves, open, expected, work, scouting, boxes, curve_met_at, next_guess_at);
   BoxStack saved(space_);
   ByteReader list(settled);
-  if (!in.finished() || !saved.read_on_trust(list) || saved.open().size() != were_tails.size())
-    return;
+  if (!in.finished() || !saved.read_on_trust(list) || saved.open().size() != moves.size()) return;
   BoxStack& none = paving_.deal(0, 1)[0];
-  for (std::size_t k = 0; k < were_tails.size() && !stop_.requested(); ++k) {
-    if (were_tails[k] != 0) {
+  for (std::size_t k = 0; k < moves.size() && !stop_.requested(); ++k) {
+    if (moves[k] == Move::try_exact_point) {
+      note_and_try_exact_point(saved.open()[k]);
+    } else if (moves[k] == Move::clear_tails) {
       static_cast<void>(try_tails(saved.open()[k]));
     } else {
       note_and_settle(saved.open()[k], none);
@@ -51,6 +53,7 @@ void GraphSearch::resume(std::string_view state) {
   work_ = work;
   scouting_ = scouting;
   boxes_ = boxes;
+  next_guess_at_ = next_guess_at;
   if (curve_met_at_) curve_met_at_ = curve_met_at;
 }
 
@@ -59,14 +62,20 @@ bool GraphSearch::try_tails(const SearchBox& box) {
   const bool has_cut = clear_tails(box.sides);
   if (has_cut || work_ > before) {
     settled_.push_back(box);
-    were_tails_.push_back(1);
+    moves_.push_back(Move::clear_tails);
   }
   return has_cut;
 }
 
+void GraphSearch::note_and_try_exact_point(const SearchBox& box) {
+  settled_.push_back(box);
+  moves_.push_back(Move::try_exact_point);
+  try_exact_point(box.sides);
+}
+
 void GraphSearch::note_and_settle(const SearchBox& tiny, BoxStack& stack) {
   settled_.push_back(tiny);
-  were_tails_.push_back(0);
+  moves_.push_back(Move::settle);
   settle(tiny, stack);
 }
 

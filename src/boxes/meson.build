@@ -6,6 +6,7 @@ library_sources += files(
   'fine_search.cpp',
   'frame_choice.cpp',
   'graph_search.cpp',
+  'graph_search_settling.cpp',
   'graph_search_state.cpp',
   'tree_sample.cpp',
   'uniqueness.cpp',

@@ -8,15 +8,17 @@
 namespace isoroot::expr {
 namespace {
 
-// Products in a long recurrence would otherwise overflow the exponent of a Float.
+// Products and powers in a long recurrence would otherwise overflow the exponent of a Float.
 constexpr std::int64_t most_enclosed_bits = std::int64_t{1} << 36;
 
-std::optional<Interval<Float>> in_range(Interval<Float> x) {
+std::optional<Interval<Float>> in_range(std::optional<Interval<Float>> given) {
+  if (!given) return std::nullopt;
+  Interval<Float>& x = *given;
   if (magnitude_of(x).magnitude() > most_enclosed_bits) return std::nullopt;
   const auto is_tiny = [](const Float& end) {
     return end.sign() != 0 && end.magnitude() < -most_enclosed_bits;
   };
-  if (!is_tiny(x.lower()) && !is_tiny(x.upper())) return x;
+  if (!is_tiny(x.lower()) && !is_tiny(x.upper())) return given;
   const Float tiny = power_of_two(-most_enclosed_bits);
   return Interval<Float>(!is_tiny(x.lower())    ? x.lower()
                          : x.lower().sign() > 0 ? Float()
@@ -52,7 +54,7 @@ Enclosure enclose(Function function, const Rational& exponent, const Interval<Fl
     case Function::reciprocal:
       return {elementary::reciprocal(u, precision), domain_above_zero(elementary::abs(u), false)};
     case Function::power:
-      return {elementary::power(u, exponent, precision), domain_above_zero(u, true)};
+      return {in_range(elementary::power(u, exponent, precision)), domain_above_zero(u, true)};
     case Function::cbrt:
       return {elementary::cbrt(u, precision), with_corner};
     case Function::abs:
@@ -116,7 +118,12 @@ Enclosure Enclosing::real_power(const Enclosure& u, const Enclosure& v) const {
   const auto of_positive = [&](const Enclosure& base) {
     return call(Function::exp, {}, multiply(v, call(Function::log, {}, base)));
   };
-  if (!u.values || !v.values || !holds_zero(*u.values)) return of_positive(u);
+  if (!u.values || !holds_zero(*u.values)) return of_positive(u);
+  if (!v.values) {
+    const bool is_zero = u.values->upper().sign() == 0;
+    return {is_zero ? std::optional(Interval<Float>(Float())) : std::nullopt,
+            std::min({u.domain, v.domain, Domain::in_part})};
+  }
   const bool takes_zero = u.values->lower().sign() == 0 && v.values->lower().sign() > 0;
   const Domain domain =
       std::min({u.domain, v.domain, takes_zero ? Domain::throughout : Domain::in_part});

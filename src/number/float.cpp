@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 #include <memory>
+#include <stdexcept>
 #include <utility>
 
 #include "number/backend.hpp"
@@ -13,6 +14,8 @@ namespace isoroot {
 namespace {
 
 constexpr std::int64_t huge_exponent = std::int64_t{1} << 24;
+// A sum of a few of these cannot wrap around.
+constexpr std::int64_t greatest_float_exponent = std::int64_t{1} << 60;
 
 bool rounds_away(Round round, bool negative) {
   return round == (negative ? Round::down : Round::up);
@@ -229,6 +232,8 @@ Float multiply(const Float& a, const Float& b, Round round) {
   Float result;
   result.precision_ = std::max(a.precision_, b.precision_);
   if (inner(a).is_zero() || inner(b).is_zero()) return result;
+  if (std::abs(a.exponent_ + b.exponent_) > greatest_float_exponent)
+    throw std::overflow_error("a number's exponent is out of range");
   if (is_short(a) && is_short(b)) {
     result.exponent_ = a.exponent_ + b.exponent_ +
                        assign(inner(result), TwoLimbs{limb_of(a)} * limb_of(b),

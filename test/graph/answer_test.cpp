@@ -52,6 +52,25 @@ TEST_CASE("tails, edges of domains and overflow are cleared with no range given"
   }
 }
 
+TEST_CASE(
+    "a power of 0 is defined beside an exponent without bounds, and no exponent wraps around") {
+  std::string tower = "x";
+  for (int k = 0; k < 7; ++k) tower.insert(0, "(").append(")^(1023/2)");
+  const std::vector<std::pair<std::string, std::size_t>> cases{
+      {"max(-x, 0)^exp(x) + x^2 = 5e12", 2},
+      {"max(x - 5, 0)^(1/(x^2 - 2 + 1e-40)) + x^2 - 2 = 0; 0 < x < 2", 1},
+      {"(-(x^2 - 2)^2)^(1/(x^2 - 2 + 1e-40)) = 0", 2},
+      {"exp(x) + x^2 = 2; max(-x, 0)^(1/(x - 0.5372744491738566)^2) > -1", 2},
+      {"1/(1 + " + tower + ") + exp(x) = 10", 1}};
+  for (const auto& [text, count] : cases) {
+    const std::string name = text;
+    CAPTURE(name);
+    const Result result = solve(parse(text));
+    CHECK((result.completeness == Completeness::incomplete ? result.real_roots.size() <= count
+                                                           : result.real_roots.size() == count));
+  }
+}
+
 TEST_CASE("exact values decide multiple roots and borders, and other multiple roots are located") {
   const Result touching = solve(parse("exp(x) = 1 + x"));
   CHECK(is_settled(touching));

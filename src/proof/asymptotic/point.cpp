@@ -9,9 +9,6 @@
 namespace isoroot {
 namespace {
 
-using asymptotic::Approach;
-using asymptotic::Checks;
-using asymptotic::ExpandedModel;
 using GuessedPoint = std::vector<std::optional<ExactCoordinate>>;
 
 // Rounding errors hide a root of multiplicity m within about 2^(-53/m) of it, so a search may be
@@ -58,9 +55,10 @@ std::vector<Ends> sides_around(const GuessedPoint& point, std::vector<Ends> box,
 enum class AtPoint : std::uint8_t { undecided, no_root, smooth_root, other_root };
 
 // Of the points that have the exact coordinates of the approach.
-AtPoint decided_at_rest(const expr::Model& model, Checks& checks, const Approach& approach) {
+AtPoint decided_at_rest(const expr::Model& model, asymptotic::Checks& checks,
+                        const asymptotic::Approach& approach) {
   AtPoint result = AtPoint::undecided;
-  checks.at_rest(approach, [&](ExpandedModel& expanded) {
+  checks.at_rest(approach, [&](asymptotic::ExpandedModel& expanded) {
     bool is_root =
         std::ranges::all_of(approach.exact, [](const auto& a) { return a.has_value(); }) &&
         expanded.place() == Decision::inside;
@@ -79,8 +77,8 @@ AtPoint decided_at_rest(const expr::Model& model, Checks& checks, const Approach
 }
 
 // Shows for one unknown after another that it has its guessed value at each root in the box.
-AtPoint decided_around(const expr::Model& model, Checks& checks, const GuessedPoint& point,
-                       Approach approach, int order) {
+AtPoint decided_around(const expr::Model& model, asymptotic::Checks& checks,
+                       const GuessedPoint& point, asymptotic::Approach approach, int order) {
   const auto is_pinned = [&](std::size_t k) {
     approach.moving = k;
     approach.exact[k] = point[k]->value();
@@ -102,7 +100,8 @@ AtPoint decided_around(const expr::Model& model, Checks& checks, const GuessedPo
 }
 
 // Only the first terms matter, so the approach starts as near as it can.
-int multiplicity_of(Checks& checks, const GuessedPoint& point, Approach approach) {
+int multiplicity_of(asymptotic::Checks& checks, const GuessedPoint& point,
+                    asymptotic::Approach approach) {
   approach.start = asymptotic::greatest_start;
   for (const int order : asymptotic::expansion_orders) {
     for (std::size_t k = 0; k < point.size(); ++k) {
@@ -119,7 +118,7 @@ int multiplicity_of(Checks& checks, const GuessedPoint& point, Approach approach
 
 NearPoint NearPoint::settle(const expr::Model& model, const std::vector<Ends>& box,
                             Budget& budget) {
-  Checks checks(model, budget);
+  asymptotic::Checks checks(model, budget);
   bool oscillates = false;
   std::vector<GuessedPoint> tried{GuessedPoint(box.size())};
   for (const double margin : guess_margins) {
@@ -131,7 +130,7 @@ NearPoint NearPoint::settle(const expr::Model& model, const std::vector<Ends>& b
     AtPoint found = AtPoint::undecided;  // By the last try that held, whose start is the least.
     const std::optional<double> start =
         checks.first_start(asymptotic::least_start, most, [&](double s, int order) {
-          Approach approach(sides_around(point, box, s));
+          asymptotic::Approach approach(sides_around(point, box, s));
           approach.start = s;
           const AtPoint result = decided_around(model, checks, point, std::move(approach), order);
           if (result != AtPoint::undecided) found = result;
@@ -144,9 +143,10 @@ NearPoint NearPoint::settle(const expr::Model& model, const std::vector<Ends>& b
     if (found != AtPoint::no_root) {
       settled.root_.emplace();
       for (const std::optional<ExactCoordinate>& a : point) settled.root_->push_back(a.value());
-      settled.multiplicity_ = found == AtPoint::smooth_root
-                                  ? multiplicity_of(checks, point, Approach(settled.sides_))
-                                  : 1;
+      settled.multiplicity_ =
+          found == AtPoint::smooth_root
+              ? multiplicity_of(checks, point, asymptotic::Approach(settled.sides_))
+              : 1;
     }
     return {std::move(settled)};
   }

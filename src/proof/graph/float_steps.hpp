@@ -21,6 +21,15 @@ class FloatSteps {
   /// Whether each operation so far was defined for all members of its operands, and bounded.
   [[nodiscard]] bool is_defined() const { return is_defined_; }
 
+  /// Gives up on a number whose powers and products could overflow a Float's exponent.
+  void check_size(const Value& x) {
+    constexpr std::int64_t most_magnitude = std::int64_t{1} << 37;
+    const auto is_moderate = [](const Float& end) {
+      return end.sign() == 0 || std::abs(end.magnitude()) < most_magnitude;
+    };
+    is_defined_ = is_defined_ && is_moderate(x.lower()) && is_moderate(x.upper());
+  }
+
   [[nodiscard]] Value exactly(double x) const { return Value(Float(x).with_precision(precision_)); }
   [[nodiscard]] Value number_of(std::uint32_t k) { return enclosure_of(tape_.numbers[k]); }
   [[nodiscard]] Value times_factor(std::uint32_t term, const Value& x) {
@@ -28,12 +37,7 @@ class FloatSteps {
     return factor == 1 ? x : factor == -1 ? -x : x * enclosure_of(tape_.factors[term]);
   }
   [[nodiscard]] Value whole_power(const Value& u, std::uint32_t exponent) {
-    // Beyond 2 to this power, powers of powers could overflow a Float's exponent.
-    constexpr std::int64_t most_magnitude = std::int64_t{1} << 32;
-    const auto is_moderate = [](const Float& x) {
-      return x.sign() == 0 || std::abs(x.magnitude()) < most_magnitude;
-    };
-    is_defined_ = is_defined_ && is_moderate(u.lower()) && is_moderate(u.upper());
+    check_size(u);
     return is_defined_ ? elementary::whole_power(u, exponent) : Value();
   }
   [[nodiscard]] Value call(Function f, const Value& u, std::uint32_t order = 0) {

@@ -36,7 +36,9 @@ void check_inside(DoubleSteps& a, const LaneInterval<1>& x,
   a.has_bounds = a.has_bounds && limits.lower < x.lower.v && x.lower.v <= x.upper.v &&
                  x.upper.v < limits.upper;
 }
-void check_inside(FloatSteps& /*a*/, const Interval<Float>& /*x*/, Ends /*limits*/ = {}) {}
+void check_inside(FloatSteps& a, const Interval<Float>& x, Ends /*limits*/ = {}) {
+  a.check_size(x);
+}
 
 template <class A>
 class TapeWalk {

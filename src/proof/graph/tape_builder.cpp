@@ -203,6 +203,7 @@ Tape TapeBuilder::finish() && {
     if (!is_constant) continue;
     FloatSteps arithmetic(tape_, bits_of_constants);
     values[k] = value_of_step(arithmetic, tape_, k, values.data());
+    arithmetic.check_size(values[k]);
     if (!arithmetic.is_defined()) continue;
     tape_.steps[k].is_fixed = true;
     const Interval<double> value = to_doubles(values[k]);

@@ -134,7 +134,8 @@ class GraphRun {
     if (count(Unresolved::Kind::not_isolated) > 0)
       say("the roots seem to form a curve, or to fill a range");
     if (const std::size_t k = count(Unresolved::Kind::singular); k > 0)
-      say(counted(k, "multiple root") + (k == 1 ? " is" : " are") + " located but not isolated");
+      say(counted(k, "place") + (k == 1 ? " looks" : " look") +
+          " like a multiple root, but may hold several close roots or none");
     if (const std::size_t k = count(Unresolved::Kind::path_failure); k > 0)
       say("no root could be proved or excluded at " + counted(k, "place"));
     const GraphSearch& whole = whole_.search;
@@ -143,6 +144,7 @@ class GraphRun {
       if (is_far(whole.obstacle())) say(words_on_far_box(whole, result));
       if (whole.obstacle() == GraphObstacle::many_roots)
         say("there are too many roots to list; give narrower ranges");
+      if (whole.obstacle() == GraphObstacle::many_places) say("the search ended there");
       if (whole.is_running())
         say("the search ran out of work; give narrower ranges, or let it go on with --prove");
     } else if (!conclusion.unresolved.empty()) {

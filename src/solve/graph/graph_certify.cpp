@@ -104,6 +104,7 @@ Result certify_on_graph(const WrittenSystem& system, const Zeros& zeros, const O
   stopped.stopped = true;
   const std::string words = "the given zeros lead to " +
                             counted(result.real_roots.size(), "real root") +
+                            (searched.model.conditions.empty() ? "" : " in the region") +
                             ", and nothing bounds the number of others";
   conclude(stop.requested() ? verdict(stopped)
                             : Conclusion{Completeness::incomplete, words, std::move(open)},
