@@ -18,7 +18,11 @@ CARRIERS = ["boxes/exclusion.cpp", "boxes/frame_choice.cpp", "homotopy/schedule/
             "homotopy/search/real_search.cpp", "homotopy/search/verdict.cpp", "solve/answer.cpp",
             "solve/ranges.cpp", "solve/run.cpp", "solve/solve.cpp"]
 FOR_ALL_INPUT = ["solve/written/attempts.cpp", "solve/written/rounded_roots.cpp",
-                 "family/prepared_family.cpp", "family/values.cpp"]
+                 "family/prepared_family.cpp", "family/values.cpp", "solve/engine_choice.cpp",
+                 "solve/graph/graph_answer.cpp", "solve/graph/graph_listing.cpp",
+                 "solve/graph/searched_model.cpp", "boxes/graph_search_settling.cpp",
+                 "boxes/graph_search_state.cpp"]
+NOT_FOR_POLYNOMIALS = ("read/", "proof/recast/", "proof/graph/", "proof/fine/", "proof/asymptotic/")
 
 
 def text_of(name: str) -> str:
@@ -48,5 +52,5 @@ def report(claim: str, checks: Sequence[str], carriers: Sequence[str] = (),
 
 
 report("a box", BOX)
-report("proved, for polynomials", ALL_PROOFS, CARRIERS, ("read/", "proof/recast/"))
+report("proved, for polynomials", ALL_PROOFS, CARRIERS, NOT_FOR_POLYNOMIALS)
 report("proved, for all input", ALL_PROOFS, CARRIERS + FOR_ALL_INPUT)
