@@ -120,8 +120,7 @@ TEST_CASE("a neighbourhood stops short of the next root") {
   CHECK(twin.settled->multiplicity() == 2);
   CHECK(twin.settled->sides()[0].upper < 1e-6);
 
-  const NearPoint crowded = spot_beside("sin(1/x) = 0.36*x", {0}, 0);
-  CHECK((!crowded.settled && crowded.oscillates));
+  CHECK(!spot_beside("sin(1/x) = 0.36*x", {0}, 0).settled);
   CHECK(!spot_beside("abs(x)*exp(x) = x*exp(x)", {0}).settled);
 }
 

@@ -76,6 +76,9 @@ TEST_CASE("exact values decide multiple roots and borders, and other multiple ro
   CHECK(is_settled(touching));
   CHECK(multiplicity_at(touching, {0}) == 2);
   CHECK(multiplicity_at(solve(parse("sin(x - 1/3) = x - 1/3")), {ratio(1, 3)}) == 3);
+  CHECK(multiplicity_at(solve(parse("(exp(x) - 1 - x)*asin(1) = 0")), {0}) == 2);
+  CHECK(multiplicity_at(solve(parse("exp(x) - 1 = y; (1 + x)*y = x + 1.5*x^2; -1 < x < 1")),
+                        {0, 0}) == 3);
   CHECK(solve(parse("exp(x) = 1; x > 0")).real_roots.empty());
   const Result on_border = solve(parse("exp(x) = 1; x >= 0"));
   CHECK((is_settled(on_border) && boxes_holding(on_border, {0}) == 1));

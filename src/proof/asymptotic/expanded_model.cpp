@@ -111,6 +111,8 @@ void ExpandedModel::expand() {
     const expr::Node& node = graph.nodes[k];
     if (node.operands() > 0) domains_[k] = std::min(domains_[k], domains_[node.left]);
     if (node.operands() > 1) domains_[k] = std::min(domains_[k], domains_[node.right]);
+    // A constant is smooth in the unknowns, also at a corner or an edge of its own function.
+    if (!node.varies && domains_[k] == Domain::throughout) domains_[k] = Domain::smooth;
   }
 }
 

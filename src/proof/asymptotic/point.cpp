@@ -119,7 +119,6 @@ int multiplicity_of(asymptotic::Checks& checks, const GuessedPoint& point,
 NearPoint NearPoint::settle(const expr::Model& model, const std::vector<Ends>& box,
                             Budget& budget) {
   asymptotic::Checks checks(model, budget);
-  bool oscillates = false;
   std::vector<GuessedPoint> tried{GuessedPoint(box.size())};
   for (const double margin : guess_margins) {
     const GuessedPoint point = guessed_point(box, margin);
@@ -136,7 +135,6 @@ NearPoint NearPoint::settle(const expr::Model& model, const std::vector<Ends>& b
           if (result != AtPoint::undecided) found = result;
           return result != AtPoint::undecided;
         });
-    oscillates = oscillates || checks.oscillates();
     if (!start) continue;
     Neighbourhood settled;
     settled.sides_ = sides_around(point, box, *start);
@@ -150,7 +148,7 @@ NearPoint NearPoint::settle(const expr::Model& model, const std::vector<Ends>& b
     }
     return {std::move(settled)};
   }
-  return {std::nullopt, oscillates};
+  return {};
 }
 
 }  // namespace isoroot

@@ -43,7 +43,6 @@ struct NearPoint {
 
   /// It reaches to the box that was asked about, but need not cover it.
   std::optional<Neighbourhood> settled;
-  bool oscillates = false;  ///< A guess, after a failure: roots crowd toward the point.
 };
 
 }  // namespace isoroot

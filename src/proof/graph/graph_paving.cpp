@@ -8,6 +8,21 @@
 
 namespace isoroot {
 
+namespace {
+
+// A root of the model is in the neighbourhood's interior or outside it, so enough bits show which.
+bool holds_root(const Neighbourhood& known, const std::vector<ExactCoordinate>& root) {
+  Box<Float> box;
+  for (const Ends& side : known.sides()) box.emplace_back(Float(side.lower), Float(side.upper));
+  for (int precision = Float::least_precision;; precision *= 2) {
+    Box<Float> x;
+    for (const ExactCoordinate& coordinate : root) x.push_back(coordinate.enclosure(precision));
+    if (!meet(x, box) || is_subset(x, box)) return meet(x, box);
+  }
+}
+
+}  // namespace
+
 std::vector<Ends> ends_around(const Box<Float>& x) {
   std::vector<Ends> box;
   box.reserve(x.size());
@@ -24,7 +39,7 @@ void GraphPaving::add(ProvedRoot root, BoxStack& stack) {
 void GraphPaving::add(Neighbourhood neighbourhood) {
   neighbourhoods_.push_back(neighbourhood.sides());
   const auto is_same = [&](const Neighbourhood& known) {
-    return known.root() == neighbourhood.root();
+    return holds_root(known, *neighbourhood.root());
   };
   if (neighbourhood.root() && std::ranges::none_of(exact_roots_, is_same))
     exact_roots_.push_back(std::move(neighbourhood));
