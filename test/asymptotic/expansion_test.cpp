@@ -10,9 +10,6 @@
 namespace isoroot::testing {
 namespace {
 
-using asymptotic::Expansion;
-using asymptotic::Range;
-
 constexpr int bits_at_a_point = 512;
 
 expr::Expr random_expression(expr::GraphBuilder& graph, std::mt19937_64& rng, int depth) {
@@ -56,14 +53,14 @@ expr::Expr random_expression(expr::GraphBuilder& graph, std::mt19937_64& rng, in
 // A monomial at a point, from its logarithm. Empty if that has other chains, or is too large.
 struct MonomialsAtPoint {
   asymptotic::Functions& scale;
-  std::map<asymptotic::Monomial, std::optional<Range>> known;
+  std::map<asymptotic::Monomial, std::optional<asymptotic::Range>> known;
 
-  std::optional<Range> of(const Expansion& a) {
+  std::optional<asymptotic::Range> of(const asymptotic::Expansion& a) {
     if (!scale.has_one_chain(a)) return std::nullopt;
-    Range sum{Float()};
+    asymptotic::Range sum{Float()};
     for (const auto& [m, c] : a) {
       if (!known.contains(m)) {
-        const std::optional<Range> log = of(scale.logarithm(m));
+        const std::optional<asymptotic::Range> log = of(scale.logarithm(m));
         known[m] = log ? elementary::exp(*log, bits_at_a_point) : std::nullopt;
       }
       if (!known[m]) return std::nullopt;
@@ -73,7 +70,7 @@ struct MonomialsAtPoint {
   }
 };
 
-bool ranges_meet(const Range& a, const Range& b) {
+bool ranges_meet(const asymptotic::Range& a, const asymptotic::Range& b) {
   return a.lower() <= b.upper() && b.lower() <= a.upper();
 }
 
@@ -97,39 +94,41 @@ int check_random_expansion(std::uint64_t seed) {
   Budget budget(1'000'000'000);
   asymptotic::Functions scale(rng() % 4 == 0 ? 5 : 2, budget);
   const asymptotic::Monomial s = scale.unbounded(start);
-  const Expansion x = is_tail ? Expansion{{s, direction}}
-                              : scale.plus({{scale.quotient({}, s), direction}}, centre);
+  const asymptotic::Expansion x = is_tail
+                                      ? asymptotic::Expansion{{s, direction}}
+                                      : scale.plus({{scale.quotient({}, s), direction}}, centre);
   const asymptotic::ExpandedModel expanded(
       model, scale, {x, scale.any_in(asymptotic::range_between(other.lower, other.upper))});
-  const Expansion& f = expanded.output(0);
+  const asymptotic::Expansion& f = expanded.output(0);
 
   int compared = 0;
   for (const double factor : {1.0, 1.0 + static_cast<double>(rng() % 64) / 16, 37.0, 1e6}) {
     CAPTURE(factor);
-    Range t = with_precision(Range(Float(start * factor)), bits_at_a_point);
-    const Range step = is_tail ? t : elementary::reciprocal(t, bits_at_a_point).value();
+    asymptotic::Range t = with_precision(asymptotic::Range(Float(start * factor)), bits_at_a_point);
+    const asymptotic::Range step = is_tail ? t : elementary::reciprocal(t, bits_at_a_point).value();
     const double y =
         std::clamp(static_cast<double>(rng() % 161) / 8 - 10, other.lower, other.upper);
-    const Box<Float> point{step * Float(direction) + Float(is_tail ? 0 : centre), Range(Float(y))};
+    const Box<Float> point{step * Float(direction) + Float(is_tail ? 0 : centre),
+                           asymptotic::Range(Float(y))};
     expr::Enclosing enclosing(point, bits_at_a_point);
     const expr::Enclosure value = expr::evaluate(model.graph, enclosing)[0];
     if (value.domain == expr::Domain::nowhere) REQUIRE(expanded.domain() <= expr::Domain::in_part);
     if (value.domain < expr::Domain::throughout || !value.values) continue;
     REQUIRE(expanded.domain() != expr::Domain::nowhere);
     REQUIRE(ranges_meet(*value.values, scale.range(f)));
-    const Range signs = scale.signs(f);
+    const asymptotic::Range signs = scale.signs(f);
     if (value.values->lower() > 0.0) REQUIRE(signs.upper() > 0.0);
     if (value.values->upper() < 0.0) REQUIRE(signs.lower() < 0.0);
     if (magnitude_of(*value.values) == 0.0) REQUIRE(holds_zero(signs));
 
-    MonomialsAtPoint monomials{scale, {{{}, Range(Float(1.0))}}};
+    MonomialsAtPoint monomials{scale, {{{}, asymptotic::Range(Float(1.0))}}};
     asymptotic::Monomial link = s;
     for (int level = 0; level < 3; ++level) {
       monomials.known[link] = t;
       t = elementary::log(t, bits_at_a_point).value();
       link = scale.logarithm(link)[0].monomial;
     }
-    if (const std::optional<Range> sum = monomials.of(f)) {
+    if (const std::optional<asymptotic::Range> sum = monomials.of(f)) {
       REQUIRE(ranges_meet(*value.values, *sum));
       ++compared;
     }

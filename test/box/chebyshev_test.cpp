@@ -75,7 +75,7 @@ Rational chebyshev_at(std::uint32_t k, const Rational& t) {
 
 // The computed expansions of all equations at t.
 ExactPoint expansions_at(const ChebyshevProgram& f, const Pack<1>* entries, const ExactPoint& t) {
-  ExactPoint sums(f.equations());
+  ExactPoint sums(f.equations);
   std::vector<Monomial> monomials(f.columns());
   for (std::size_t c = 0; c < f.columns(); ++c) {
     if (c > 0) monomials[c] = product(monomials[f.factors[c].column], {{f.factors[c].unknown, 1}});

@@ -6,7 +6,6 @@
 #include <optional>
 
 namespace isoroot::oracle {
-namespace {
 
 using Unary = int (*)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t);
 using Binary = int (*)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);
@@ -19,6 +18,8 @@ struct Rule {
   Edge edge = Edge::none;
   bool takes_any_size = false;
 };
+
+namespace {
 
 // A larger argument would overflow, or take long to reduce.
 constexpr long most_argument_bits = 24;
