@@ -50,6 +50,7 @@ double GraphSearch::share_cleared() const {
 
 void GraphSearch::advance(Work allowance, const BoxRunner& runner) {
   const FloatEnvironment environment;
+  limit_ = work_ + allowance;
   paving_.sort([](const SearchBox& a, const SearchBox& b) noexcept {
     return std::tie(a.is_far, a.cuts) < std::tie(b.is_far, b.cuts);
   });
@@ -108,7 +109,8 @@ void GraphSearch::search(Work allowance, const BoxRunner& runner) {
 void GraphSearch::finish(BoxJob& job) {
   work_ += job.work;
   boxes_ += job.tests;
-  while (!job.stack.tiny().empty() && obstacle_ == Obstacle::none && !stop_.requested()) {
+  while (!job.stack.tiny().empty() && obstacle_ == Obstacle::none && work_ < limit_ &&
+         !stop_.requested()) {
     note_and_settle(SearchBox(job.stack.tiny().back()), job.stack);
     if (places_.size() > most_open_places || fruitless_ > most_fruitless_work)
       obstacle_ = Obstacle::many_places;

@@ -67,6 +67,8 @@ class GraphSearch {
   void note_and_try_exact_point(const SearchBox& box);
   [[nodiscard]] std::vector<std::uint64_t> tally() const;
 
+  /// That much, if the round has as much left.
+  [[nodiscard]] Budget budget_of(Work most) const;
   void scout();
   [[nodiscard]] bool clear_half_spaces(const std::vector<Ends>& box);
   [[nodiscard]] bool clear_tails(const std::vector<Ends>& box);
@@ -92,6 +94,7 @@ class GraphSearch {
   std::set<std::pair<std::size_t, bool>> tried_halves_;
   Work work_ = 0, scouting_ = 0, on_half_spaces_ = 0, fruitless_ = 0;
   Work next_guess_at_ = 2'000'000;  // Until then, a search is short anyway.
+  Work limit_ = unlimited_work;     // Of `work_`, in this round.
   std::optional<Work> curve_met_at_;
   std::uint64_t boxes_ = 0;
   std::vector<SearchBox> settled_;

@@ -40,6 +40,10 @@ bool has_infinite_side(const std::vector<Ends>& box) {
 
 }  // namespace
 
+Budget GraphSearch::budget_of(Work most) const {
+  return Budget(std::min(most, limit_ - std::min(work_, limit_)), stop_);
+}
+
 // Tries, once each, the half spaces that a box reaches into. Their bounded parts matter too: there
 // doubles overflow, or large terms cancel. Whether that has cut something out of the box.
 bool GraphSearch::clear_half_spaces(const std::vector<Ends>& box) {
@@ -50,7 +54,7 @@ bool GraphSearch::clear_half_spaces(const std::vector<Ends>& box) {
       if (is_upward ? box[j].lower <= 0 : box[j].upper >= 0) continue;
       if (!tried_halves_.emplace(j, is_upward).second) continue;
       const std::vector<Ends> space(box.size(), {-endless, endless});
-      Budget budget(most_on_half_spaces, stop_);
+      Budget budget = budget_of(most_on_half_spaces);
       const Tail tail = Tail::clear(system_.model(), space, j, is_upward, budget);
       work_ += budget.spent();
       on_half_spaces_ += budget.spent();
@@ -66,7 +70,7 @@ bool GraphSearch::clear_half_spaces(const std::vector<Ends>& box) {
 bool GraphSearch::clear_tails(const std::vector<Ends>& box) {
   if (clear_half_spaces(box)) return true;
   if (!has_infinite_side(box) || !tried_.insert(box).second) return false;
-  Budget budget(most_fine_work, stop_);
+  Budget budget = budget_of(most_fine_work);
   bool has_cut = paving_.bound_linear_part(box, budget);
   for (std::size_t j = 0; j < box.size() && !has_cut; ++j) {
     // While a side still holds 0, propagation in its halves is likely to do it for less.
@@ -108,7 +112,7 @@ void GraphSearch::settle(const SearchBox& tiny, BoxStack& stack) {
 
 // Whether that has cut something out of the box.
 bool GraphSearch::try_exact_point(const std::vector<Ends>& box) {
-  Budget budget(most_fine_work, stop_);
+  Budget budget = budget_of(most_fine_work);
   NearPoint spot = NearPoint::settle(system_.model(), box, budget);
   work_ += budget.spent();
   if (!spot.settled) return false;
@@ -142,7 +146,7 @@ GraphSearch::Surrounding GraphSearch::surrounding_of(const std::vector<Ends>& ti
 void GraphSearch::search_around(const std::vector<Ends>& tiny) {
   work_ += surroundings_.size() * tiny.size() * work_to_compare_sides;
   surroundings_.push_back(surrounding_of(tiny));
-  Budget budget(most_fine_work, stop_);
+  Budget budget = budget_of(most_fine_work);
   FineOutcome outcome = search_finely(system_, surroundings_.back().box, digits_, budget);
   work_ += budget.spent();
   fruitless_ += outcome.guesses.empty() ? 0 : budget.spent();

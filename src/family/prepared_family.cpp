@@ -214,7 +214,7 @@ void PreparedFamily::refuse_if_all_are(std::span<const Values> typical, const St
     } catch (const TooManyPaths& refusal) {
       if (graph_may_stand_in(written_, options_)) return;
       if (&values != &some.back()) continue;
-      throw recasting_ ? written::in_written_terms(refusal, written_, *recasting_) : refusal;
+      throw recasting_ ? written::in_written_terms(refusal, *recasting_) : refusal;
     } catch (const expr::PastLimit&) {
       if (graph_may_stand_in(written_, options_)) return;
       if (&values == &some.back()) throw;

@@ -80,13 +80,10 @@ class TooManyPaths(unittest.TestCase):
         few = ("-e", self.CUBICS + " + sqrt(x)", "--max-paths", 2, "--box=-5:-1")
         self.assertEqual(self.cure(*few), "raise --max-paths")
 
-    def test_a_long_exponent_is_named_as_the_cause(self):
+    def test_a_long_exponent_needs_no_advice(self):
         for options in ((), ("--box", "0:10")):
             long = ("-e", self.PIPES.replace("P", "1.852"), *options)
             self.assertEqual(answer(*long)["completeness"], "proved")
-            self.assertEqual(self.cure(*long, "--start", "total-degree"),
-                             "an exponent's denominator multiplies the paths: "
-                             "if 1.852 may be rounded, write (13/7)")
         found = answer("-e", self.PIPES.replace("P", "(13/7)"), "--box", "0:10")
         self.assertEqual(found["completeness"], "proved")
 

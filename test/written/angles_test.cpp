@@ -43,7 +43,8 @@ TEST_CASE("an angle in another unit is given in one period") {
   proved_answer("cos(t/2) = cos(t); t > 0", {{4 * half_turn / 3}});
   proved_answer("cos(2*pi*50*t) = 0", {{-0.005}, {0.005}});
   proved_answer("cos(a*pi/180) = 0.5; sin(b) = 1; a > b", {{60, half_turn / 2}});
-  CHECK_THROWS_AS(std::ignore = parse("sin(pi*t) = cos(t)"), InputError);
+  // It has no period.
+  CHECK(solve(parse("sin(pi*t) = cos(t)")).turns.empty());
 }
 
 TEST_CASE("a limit may be a multiple of pi") {

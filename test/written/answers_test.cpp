@@ -296,13 +296,14 @@ TEST_CASE("a box that is false for the written equations is not accepted") {
   CHECK_FALSE(accepts("x = pi", "3.14159265358979323846264338327950289", "3.15"));
 }
 
-TEST_CASE("what cannot be made polynomial is refused, also where only the values show it") {
+TEST_CASE("what cannot be made polynomial goes to the graph, also where only the values show it") {
   auto [x] = variables("x");
-  CHECK_THROWS_AS(std::ignore = solve(System{exp(x) - 2}), InputError);
-  CHECK_THROWS_AS(std::ignore = solve(parse("sin(100000*x) = 0")), InputError);
-  CHECK_THROWS_AS(std::ignore = solve(parse("sin(3000*x + 3000*y) = 0; cos(x) = 0")), InputError);
-  const Family family(parse("parameters w; sin(w*t) = cos(t)"), {"w"});
-  CHECK(family.solve({"1e-9"}).completeness == Completeness::incomplete);
+  CHECK(solve(System{exp(x) - 2}).real_roots.size() == 1);
+  const Result many = solve(parse("sin(100000*x) = 0; 0 < x < 0.001"));
+  CHECK((many.completeness == Completeness::proved && many.real_roots.size() == 31));
+  const Family family(parse("parameters w; sin(w*t) = cos(t); 0 < t < 5"), {"w"});
+  const Result slow = family.solve({"1e-9"});
+  CHECK((slow.completeness == Completeness::proved && slow.real_roots.size() == 2));
 }
 
 }  // namespace isoroot::testing

@@ -18,7 +18,10 @@ static void get_item(ByteReader& in, SearchBox& box) {
   const std::uint64_t cuts = in.word();
   in.require(cuts <= std::numeric_limits<std::int32_t>::max());
   box.cuts = static_cast<std::uint32_t>(cuts);
-  in.get(box.is_far, box.sides);
+  const std::uint64_t is_far = in.word();
+  in.require(is_far <= 1);
+  box.is_far = is_far == 1;
+  in.get(box.sides);
 }
 
 void branch(const SearchSpace& space, BoxTrial trial, std::vector<SearchBox>& open,

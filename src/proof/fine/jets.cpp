@@ -57,7 +57,9 @@ class JetArithmetic : public expr::Arithmetic<Jet> {
     if (exponent == 1 || a.empty()) return a;
     const Jet half = power(a, exponent / 2);
     Jet w = multiply(half, half);
-    if (!w.empty()) w[0] = elementary::whole_power(half[0], 2);
+    if (w.empty()) return w;
+    // A square is not negative, and `multiply` has kept its size in range.
+    w[0] = {std::max(w[0].lower(), Float()), w[0].upper()};
     return exponent % 2 == 0 ? w : multiply(w, a);
   }
 

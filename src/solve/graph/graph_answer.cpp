@@ -1,6 +1,7 @@
 #include "solve/graph/graph_answer.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <memory>
 #include <utility>
 
@@ -20,6 +21,21 @@ using GraphObstacle = GraphSearch::Obstacle;
 
 bool is_far(GraphObstacle obstacle) {
   return obstacle == GraphObstacle::oscillation || obstacle == GraphObstacle::tail;
+}
+
+// Listing a root takes longer than finding it, and more of an endless list would help nobody.
+constexpr std::size_t most_listed_in_haste = 2000;
+
+std::vector<ProvedRoot> nearest_roots(const std::vector<ProvedRoot>& roots) {
+  std::vector<std::pair<double, std::size_t>> order;
+  order.reserve(roots.size());
+  for (const ProvedRoot& root : roots)
+    order.emplace_back(std::abs(root.inner()[0].lower().to_double()), order.size());
+  std::ranges::sort(order);
+  std::vector<ProvedRoot> nearest;
+  nearest.reserve(most_listed_in_haste);
+  for (std::size_t k = 0; k < most_listed_in_haste; ++k) nearest.push_back(roots[order[k].second]);
+  return nearest;
 }
 
 // A search, with the space that it refers to.
@@ -56,7 +72,12 @@ class GraphRun {
 
     DisjointRoots roots(system_);
     Evidence evidence;
-    evidence.proof = GraphCleared::check(search.paving(), roots);
+    const bool is_cut_short = stop_.requested() || search.obstacle() == GraphObstacle::many_roots;
+    if (is_cut_short && search.paving().roots().size() > most_listed_in_haste) {
+      roots.add(nearest_roots(search.paving().roots()));
+    } else {
+      evidence.proof = GraphCleared::check(search.paving(), roots);
+    }
     GraphListing listing =
         list_graph_roots(system_, roots, options_, stop_, search.paving().exact_roots());
     statistics_.proving_seconds = clock_.elapsed() - statistics_.preparing_seconds - searching;

@@ -78,7 +78,7 @@ std::string words_on_far_box(const GraphSearch& search, const Result& result) {
                            : "as " + name + " nears " +
                                  (std::abs(far[j].upper) < 1e-20 ? "0" : to_text(far[j].upper, 6));
   const Ends limits = whole.empty() ? far[j] : whole[j];
-  if (std::max(limits.lower, -limits.upper) > farthest_named_limit)
+  if (std::max(limits.lower, -limits.upper) > farthest_named_limit / 1e10)
     return "any root has an enormous " + name +
            ", beyond the search; write the equations in its logarithm";
   const std::string range = range_text(far[j], limits, j, result);

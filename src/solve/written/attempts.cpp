@@ -107,7 +107,7 @@ class Attempts {
     try {
       attempt(remote, options_.checkpoint);
     } catch (const TooManyPaths& refusal) {
-      throw in_written_terms(refusal, system_, recasting_);
+      throw in_written_terms(refusal, recasting_);
     }
     try {
       if (has_doubt(best()) && recasting_.has_enclosed_constants()) try_angles_together();

@@ -8,7 +8,6 @@
 #include "homotopy/search/singular.hpp"
 #include "number/elementary.hpp"
 #include "proof/recast/way_back.hpp"
-#include "read/read.hpp"
 #include "solve/results.hpp"
 
 namespace isoroot::written {
@@ -16,10 +15,6 @@ namespace {
 
 // As `unresolved_near` gives.
 constexpr int rough_digits = 7;
-// A root of a higher index is named as the cause of too many paths, with a fraction this near to
-// its exponent.
-constexpr int most_cheap_index = 12;
-constexpr double exponent_tolerance = 0.01;
 
 ComplexDecimal rough_text(const std::complex<double>& z) {
   const auto text = [](double x) {
@@ -136,8 +131,7 @@ void in_written_terms(Result& result, const Recasting& recasting, int digits) {
   }
 }
 
-TooManyPaths in_written_terms(const TooManyPaths& refusal, const WrittenSystem& system,
-                              const Recasting& recasting) {
+TooManyPaths in_written_terms(const TooManyPaths& refusal, const Recasting& recasting) {
   TooManyPaths::Cures cures = refusal.cures;
   const RecastRegion region = region_of(recasting);
   if (cures.give_box && region.has_written_box) {
@@ -149,23 +143,6 @@ TooManyPaths in_written_terms(const TooManyPaths& refusal, const WrittenSystem& 
     };
     if (std::ranges::any_of(recasting.order, divides))
       cures.other = "narrow the ranges until no divisor can be 0 within them";
-  }
-  const auto index = [&](const Call& call) {
-    const bool varies =
-        any_variable(call.argument, [&](std::uint32_t k) { return k < system.variables.size(); });
-    return call.function == Function::power && varies ? bottom(call.exponent) : Integer(1);
-  };
-  const auto costliest = std::ranges::max_element(system.calls, {}, index);
-  if (costliest == system.calls.end() || index(*costliest) <= most_cheap_index)
-    return {refusal.fault, cures};
-  const Interval<Float> near = elementary::enclosure(costliest->exponent, Float::least_precision) *
-                               around(Float(1.0), Float(exponent_tolerance));
-  const Rational shorter =
-      simplest_between(near.lower(), near.upper(), Float::least_precision).value_or(1);
-  if (bottom(shorter) < index(*costliest)) {
-    cures.other = "an exponent's denominator multiplies the paths: if " +
-                  number_text(costliest->exponent) + " may be rounded, write (" + shorter.str() +
-                  ')';
   }
   return {refusal.fault, cures};
 }

@@ -14,7 +14,6 @@ void in_written_terms(Result& result, const Recasting& recasting, int digits);
 
 /// The refusal of a recast system, with the cures that suit the written one.
 [[nodiscard]] TooManyPaths in_written_terms(const TooManyPaths& refusal,
-                                            const WrittenSystem& system,
                                             const Recasting& recasting);
 
 }  // namespace isoroot::written

@@ -47,6 +47,10 @@ PLOTS = [
 ]
 
 SYSTEMS = [
+    Row("give a range, such as -20 <= x <= 20", "tan(x) = x", "tan(x) = x; -20 <= x <= 20"),
+    Row("write the equations in its logarithm", "log(x) = 1000", "u = 1000"),
+    Row("there are too many roots to list; give narrower ranges", "sin(1/x) = x; 1e-9 < x < 1",
+        ("1e-9", "0.01"), heavy=True),
     Row("give one equation for each unknown", "x + y = 1", "x + y = 1; x = y"),
     Row("write an unknown in the equations", "1 = 1", "x = 1"),
     # Past a limit of its polynomial form, a system is solved on its graph, but cannot be counted.
@@ -69,9 +73,6 @@ TOO_MANY_PATHS = [
         ("s 2", "s 6"), ("s 2", "s 2 --box -2:2")),
     Row("narrow the ranges until no divisor can be 0",
         solve(TWO + "/(x + 5)", "--max-paths 2 --box -9:9"), ("-9:", "-4:")),
-    Row("if 1.852 may be rounded, write (13/7)",
-        solve("a^1.852 + b^1.852 = 3; a + b + c = 3; c^1.852 = a + d; d^1.852 + a = 1",
-              "--box 0:9"), ("1.852", "(13/7)")),
     Row("eliminate unknowns, or lower the degrees", cycle(8, 200), cycle(8, 2)),
     Row("which gives more time to look for a smaller polyhedral start",
         solve("; ".join(f"x{k}*x{k + 1} = 1" for k in range(70)) + "; x0*x70 = 4",
@@ -86,6 +87,10 @@ ANSWERS = [
 
 # It is earned only by seconds of work.
 SLOW_ROWS = [
+    Row("the search ran out of work; give narrower ranges, or let it go on with --prove",
+        "n := 40; 1e-8 <= x[i] <= 6 for i in 1..n\n"
+        "n - sum(cos(x[j]) for j in 1..n) + i*(1 - cos(x[i])) = sin(x[i]) for i in 1..n",
+        ("<= 6", "<= 0.01")),
     Row("--prove takes as long as it needs.", solve(katsura(20), "count"),
         ("count", "count --prove")),
 ]
