@@ -59,6 +59,7 @@ library_sources += files(
   'verdict/theorems.cpp',
 )
 seldom_hot_sources += files(
+  'graph/corner.cpp',
   'asymptotic/approach.cpp',
   'asymptotic/border.cpp',
   'asymptotic/coefficient.cpp',

@@ -74,6 +74,19 @@ TEST_CASE(
   }
 }
 
+TEST_CASE("a root on a corner has all its digits") {
+  Options options;
+  options.digits = 300;
+  for (const std::string text : {"cos(x) - x + 0.3*abs(cos(x) - x) = 0",
+                                 "max(exp(x) - 2, 1.9*(exp(x) - 2)) + y = 1; y^3 = 1"}) {
+    CAPTURE(text);
+    const Result result = solve(parse(text), options);
+    CHECK(is_settled(result));
+    REQUIRE(result.real_roots.size() == 1);
+    CHECK(is_narrow(result.real_roots[0].box[0], options.digits));
+  }
+}
+
 TEST_CASE("exact values decide multiple roots and borders, and other multiple roots are located") {
   const Result touching = solve(parse("exp(x) = 1 + x"));
   CHECK(is_settled(touching));

@@ -213,6 +213,10 @@ void ProvedRoot::contract(const SquareSystem& f, int precision, const Stop& stop
   if (image) inner_ = intersection(inner_, *image);
 }
 
+void ProvedRoot::narrow_by(const ProvedRoot& other) {
+  if (is_subset(other.inner_, outer_)) inner_ = intersection(inner_, other.inner_);
+}
+
 void ProvedRoot::tighten() {
   for (std::size_t j = 0; j < inner_.size(); ++j) {
     const Float width = width_of(inner_[j]);

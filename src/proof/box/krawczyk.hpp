@@ -60,6 +60,8 @@ class ProvedRoot {
   /// Intersects `inner` with its image under K, in doubles if the precision is 53. A stop may
   /// leave it as it is.
   void contract(const SquareSystem& f, int precision, const Stop& stop);
+  /// Intersects `inner` with that of a root of the same system, if that lies in `outer`.
+  void narrow_by(const ProvedRoot& other);
   /// Draws `outer` in, to a few hundred widths of `inner`.
   void tighten();
 

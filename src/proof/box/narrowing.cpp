@@ -84,6 +84,10 @@ void narrow_once(const SquareSystem& f, ProvedRoot& root, int& precision, int wa
   precision = std::min(gained ? precision + 1 : precision * 3 / 2, most_narrowing_bits);
 }
 
+bool is_printable(const ProvedRoot& root, const Accuracy& accuracy) {
+  return missing_bits(root, accuracy) == 0;
+}
+
 bool narrowing(const SquareSystem& f, ProvedRoot& root, const Accuracy& accuracy,
                const Stop& stop) {
   int precision = 53;

@@ -36,6 +36,9 @@ struct Accuracy {
 void narrow_once(const SquareSystem& f, ProvedRoot& root, int& precision, int wanted_bits,
                  const Stop& stop = {});
 
+/// Whether it is narrow enough for `printed_box`, with that accuracy.
+[[nodiscard]] bool is_printable(const ProvedRoot& root, const Accuracy& accuracy);
+
 /// The paper's Algorithm 6: contracts until the root can be printed to that accuracy. Where a
 /// contraction gains too little, the precision rises. False if it was stopped or
 /// ran out of precision, which leaves a wider box that still holds.

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/parallel.hpp"
+#include "proof/graph/corner.hpp"
 #include "proof/graph/model_roots.hpp"
 #include "solve/listing.hpp"
 
@@ -21,7 +22,7 @@ struct Listed {
 
 Listed listed(const GraphSystem& system, ProvedRoot& root, const Accuracy& accuracy,
               const Stop& stop) {
-  const bool is_narrow = narrowing(system, root, accuracy, stop);
+  const bool is_narrow = narrow_graph_root(system, root, accuracy, stop);
   const Standing standing = standing_of(system, root, stop);
   return {standing, is_narrow, printed_box(root, is_narrow ? accuracy : accuracy.hasty())};
 }
