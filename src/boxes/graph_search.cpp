@@ -67,7 +67,7 @@ void GraphSearch::advance(Work allowance, const BoxRunner& runner) {
   }
   paving_.collect();
   const std::size_t roots = paving_.roots().size();
-  if (roots > most_graph_roots || roots * system_.size() > most_root_sides)
+  if (is_running() && (roots > most_graph_roots || roots * system_.size() > most_root_sides))
     obstacle_ = Obstacle::many_roots;
 }
 

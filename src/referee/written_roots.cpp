@@ -193,17 +193,18 @@ std::vector<std::optional<ConfirmedRoot>> confirm_written_roots(
     const WrittenSystem& system, const std::vector<PrintedBox>& boxes, const Stop& stop) {
   const FloatEnvironment environment;
   if (boxes.empty()) return {};
+  std::vector<std::optional<ConfirmedRoot>> found(boxes.size());
   if (!takes_the_graph(system, {})) {
     try {
-      return Confirmation(system, boxes, stop).run();
+      found = Confirmation(system, boxes, stop).run();
     } catch (const TooManyPaths&) {
     } catch (const expr::PastLimit&) {
       // The polynomial form is out of reach, so the answer came from the graph.
     }
   }
-  std::vector<std::optional<ConfirmedRoot>> found(boxes.size());
+  // A box from the graph may be wider than the polynomial form can vouch for at once.
   for (std::size_t k = 0; k < boxes.size(); ++k) {
-    found[k] = solved_within(system, claim_of(boxes[k]), stop);
+    if (!found[k]) found[k] = solved_within(system, claim_of(boxes[k]), stop);
     if (!found[k]) break;
   }
   return found;

@@ -61,11 +61,8 @@ bool may_take_the_graph(const WrittenSystem& system, const Options& options) {
   return system.model != nullptr && !options.list_nonreal && options.start == Start::automatic;
 }
 
-// Multiple roots are left to the polynomial form, which knows more of them.
 bool has_ended(const Result& result) {
-  const auto is_simple = [](const RealRoot& root) { return root.multiplicity == 1; };
-  return (is_settled(result) && std::ranges::all_of(result.real_roots, is_simple)) ||
-         has_unresolved(result, Unresolved::Kind::stopped);
+  return is_settled(result) || has_unresolved(result, Unresolved::Kind::stopped);
 }
 
 }  // namespace

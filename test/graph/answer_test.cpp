@@ -78,6 +78,7 @@ TEST_CASE("a root on a corner has all its digits") {
   Options options;
   options.digits = 300;
   for (const std::string text : {"cos(x) - x + 0.3*abs(cos(x) - x) = 0",
+                                 "0.8*(cos(x) - x) + max(-1e-20, min(cos(x) - x, 1e-20)) = 0",
                                  "max(exp(x) - 2, 1.9*(exp(x) - 2)) + y = 1; y^3 = 1"}) {
     CAPTURE(text);
     const Result result = solve(parse(text), options);
@@ -140,6 +141,7 @@ TEST_CASE("an algebraic system takes the graph only where its polynomial form is
   };
   CHECK(is_on_graph("v^2.3741 + v = 3"));
   CHECK(is_on_graph("q^1.85 + r^1.85 = 3; q = 2*r + 0.1"));
+  CHECK(is_on_graph("x^2 = 0; y^(37/41) + x = 1; z^(43/47) + y = 2"));
   CHECK_FALSE(is_on_graph("v^2.5 + v = 3"));
   CHECK_FALSE(is_on_graph("1/x + x^30 = 3; x > 0"));
 }

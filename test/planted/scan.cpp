@@ -98,6 +98,22 @@ class Scan {
     return a.is_defined() && b.is_defined() && a.sides == b.sides;
   }
 
+  // The ends of a stopped run's wide box may not be joined, where those of a part of it are.
+  [[nodiscard]] bool changes_sign_inside(Cell cell) const {
+    constexpr int halvings = 32;
+    const Shape& f = plot_.equations[0];
+    for (int k = 0; k < halvings; ++k) {
+      const Place middle{(cell.lower[0] + cell.upper[0]) * 0.5};
+      const Reading a = read_surely(f, cell.lower), b = read_surely(f, cell.upper),
+                    m = read_surely(f, middle);
+      if (!a.is_defined() || !b.is_defined() || !m.is_defined() || a.value.sign() == b.value.sign())
+        return false;
+      if (are_joined(a, b)) return true;
+      (m.value.sign() == a.value.sign() ? cell.lower : cell.upper) = middle;
+    }
+    return false;
+  }
+
   // Without a change of sign, the root is multiple, or at a corner or an edge. It must then be at
   // an exact point, to have been proved.
   [[nodiscard]] bool may_hold_root(const Cell& cell) const {
@@ -107,6 +123,7 @@ class Scan {
     if (a.state == Reading::State::beyond_reach || b.state == Reading::State::beyond_reach)
       return true;
     if (are_joined(a, b) && a.value.sign() != b.value.sign()) return cell.multiplicity % 2 == 1;
+    if (changes_sign_inside(cell)) return cell.multiplicity % 2 == 1;
     if (!plot_.decoys.empty() && cell.holds(plot_.decoys[0])) return false;
     for (const Big& unit : {Big(1), big_pi()}) {
       const std::optional<Big> q = short_fraction(cell.lower[0] / unit, cell.upper[0] / unit);

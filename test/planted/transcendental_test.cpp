@@ -64,7 +64,10 @@ TEST_SUITE("planted") {
       CAPTURE(seed);
       CAPTURE(plot.text);
       Result result;
-      CHECK_NOTHROW(result = solve(parse(plot.text, Format::plain), options));
+      // An unknown that cancels would otherwise have no side in the boxes.
+      const std::string unknowns = std::string("x, y, z").substr(0, 3 * plot.equations.size() - 2);
+      CHECK_NOTHROW(result = solve(parse("variables " + unknowns + "\n" + plot.text, Format::plain),
+                                   options));
       CHECK(fault_of(plot, result) == "");
       const bool is_proved = result.completeness == Completeness::proved;
       if (!is_proved && std::getenv("PLANTED_OPEN") != nullptr) MESSAGE(result.evidence);

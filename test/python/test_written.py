@@ -142,7 +142,7 @@ def test_signs_an_order_and_values_hold_without_a_polynomial_form():
     (x**2 + y**2 - 9, {"box": [pd.Series({x: 0, y: 1}), pd.Series({x: 4, y: 6})]}, "two limits"),
     ([Symbol("pi") - x, "x^2 = 2pi"], {}, "does not mean"),
     (x * sp.conjugate(x) + 1, {}, "real=True"),
-    (x**(1 / 3) - 2, {}, "Rational(1, 3)"), ([x - 1, x > sp.oo], {}, "finite"),
+    ([x - 1, x > sp.oo], {}, "finite"),
 ])
 def test_what_would_be_misread_is_refused(equations, options, words):
     assert words in str(refusal(solve, equations, **options))

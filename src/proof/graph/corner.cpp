@@ -79,6 +79,9 @@ bool narrow_graph_root(const GraphSystem& system, ProvedRoot& root, const Accura
                        const Stop& stop) {
   // A side that ceases to hold 0 needs more bits than it did.
   constexpr int most_tries = 3, spare_bits = 32;
+  // Between two tries. Each gains about a bit.
+  constexpr int contractions = 48;
+  constexpr std::int64_t most_contracted_bits = 256;
   for (int k = 0; meets_corner(system.tape(), root.inner()); ++k) {
     if (k == most_tries) return false;
     std::int64_t bits = 0;
@@ -88,6 +91,15 @@ bool narrow_graph_root(const GraphSystem& system, ProvedRoot& root, const Accura
     }
     narrow_by_newton(system, root, bits + spare_bits, stop);
     if (is_printable(root, accuracy)) return true;
+    // Newton's method may have jumped to and fro between two corners beside the root.
+    const int precision =
+        static_cast<int>(std::min(bits, most_contracted_bits)) + 2 * Float::least_precision;
+    for (int step = 0; step < contractions && !stop.requested(); ++step) {
+      Box<Float> box;
+      for (const Interval<Float>& side : root.inner())
+        box.push_back(with_precision(side, precision));
+      root.contract(SlopesOfBox(system, std::move(box)), precision, stop);
+    }
   }
   return narrowing(system, root, accuracy, stop);
 }
