@@ -48,7 +48,7 @@ if installs_library
   install_subdir('include/isoroot', install_dir: get_option('includedir'))
   import('pkgconfig').generate(
     name: 'isoroot',
-    description: 'Proved boxes around the real roots of polynomial systems',
+    description: 'Proved boxes around the real roots of systems of equations',
     libraries: ['-L${libdir}', '-lisoroot', gmp_dep, threads_dep],
   )
 endif
