@@ -118,8 +118,14 @@ class Scan {
   // an exact point, to have been proved.
   [[nodiscard]] bool may_hold_root(const Cell& cell) const {
     const Shape& f = plot_.equations[0];
-    const Reading a = read_surely(f, cell.lower);
-    const Reading b = read_surely(f, cell.upper);
+    // With fewer bits, an end that is very near the edge of a domain may seem to be beyond it.
+    const auto read_end = [&](const Place& x) {
+      Reading reading = read_surely(f, x);
+      if (reading.state == Reading::State::undefined) reading = read(f, x, full_bits);
+      return reading;
+    };
+    const Reading a = read_end(cell.lower);
+    const Reading b = read_end(cell.upper);
     if (a.state == Reading::State::beyond_reach || b.state == Reading::State::beyond_reach)
       return true;
     if (are_joined(a, b) && a.value.sign() != b.value.sign()) return cell.multiplicity % 2 == 1;
