@@ -23,7 +23,25 @@ bool first_call_cancels(const expr::Model& model, const std::vector<expr::Depend
   return has_polynomial_form(expand(call));
 }
 
+// Whether the expansion would decline a long exponent, as in v^2.3741 or abs(1 + v)^2.3741. It does
+// so by an exception, and a static program's first one takes longer than a whole search.
+bool has_long_power_of_unknown(const expr::Model& model) {
+  const std::vector<expr::Node>& nodes = model.graph.nodes;
+  return std::ranges::any_of(nodes, [&](const expr::Node& node) {
+    if (node.op != expr::Op::call || node.function != Function::power) return false;
+    const expr::Fraction& exponent = model.graph.constants[node.right];
+    if (std::max(exponent.above, exponent.below) <= expr::max_degree) return false;
+    const expr::Node* base = &nodes[node.left];
+    if (base->op == expr::Op::call && base->function == Function::abs) base = &nodes[base->left];
+    const bool is_sum = base->op == expr::Op::add || base->op == expr::Op::subtract;
+    if (is_sum && nodes[base->left].varies != nodes[base->right].varies)
+      base = &nodes[nodes[base->left].varies ? base->left : base->right];
+    return base->op == expr::Op::variable && base->left < model.variables.size();
+  });
+}
+
 std::optional<WrittenSystem> expansion_with_polynomial_form(const expr::Model& model) {
+  if (has_long_power_of_unknown(model)) return std::nullopt;
   const std::vector<expr::Dependence> nodes = dependences_in(model.graph, model.variables.size());
   try {
     if (!first_call_cancels(model, nodes)) return std::nullopt;
