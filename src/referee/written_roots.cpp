@@ -197,6 +197,7 @@ std::vector<std::optional<ConfirmedRoot>> confirm_written_roots(
   if (!takes_the_graph(system, {})) {
     try {
       found = Confirmation(system, boxes, stop).run();
+      if (!graph_may_stand_in(system, {})) return found;
     } catch (const TooManyPaths&) {
     } catch (const expr::PastLimit&) {
       // The polynomial form is out of reach, so the answer came from the graph.

@@ -101,7 +101,13 @@ Result answer_as_written(const WrittenSystem& system, const Options& options, co
                                     : answer_on_graph(system, alone, full, stop, remote);
   };
   try {
-    return std::move(written::attempts(system, nullptr, options, stop, remote)[0].answer.result);
+    Result result =
+        std::move(written::attempts(system, nullptr, options, stop, remote)[0].answer.result);
+    if (on_graph && result.completeness == Completeness::incomplete &&
+        on_graph->real_roots.size() > result.real_roots.size() && !stop.requested()) {
+      return std::move(*on_graph);
+    }
+    return result;
   } catch (const TooManyPaths&) {
     if (!on_graph) throw;
     return instead();

@@ -88,7 +88,7 @@ ANSWERS = [
 # It is earned only by seconds of work.
 SLOW_ROWS = [
     Row("the search ran out of work; give narrower ranges, or let it go on with --prove",
-        "n := 40; 1e-8 <= x[i] <= 6 for i in 1..n\n"
+        "n := 40; 1e-8 <= x[i] <= 6 for i in 1..n; exp(x[1]) > 0\n"
         "n - sum(cos(x[j]) for j in 1..n) + i*(1 - cos(x[i])) = sin(x[i]) for i in 1..n",
         ("<= 6", "<= 0.01")),
     Row("--prove takes as long as it needs.", solve(katsura(20), "count"),
