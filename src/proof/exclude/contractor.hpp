@@ -14,7 +14,7 @@ namespace isoroot {
 /// A closed interval. Its ends may be infinite.
 struct Ends {
   double lower, upper;
-  friend auto operator<=>(const Ends&, const Ends&) = default;
+  friend auto operator<=>(const Ends&, const Ends&) = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// A box of a search space.
