@@ -61,6 +61,9 @@ struct Options {
   const std::atomic<bool>* cancel = nullptr;
   /// Calls `progress` in the stages that follow no paths, too.
   bool report_stages = false;
+  /// If not empty, an exact decimal: a search for an optimum ends once its bounds are this close,
+  /// relative to their size, or absolutely where they hold 0.
+  std::string gap = {};
 };
 
 }  // namespace isoroot

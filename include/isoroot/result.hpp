@@ -40,6 +40,12 @@ struct Certificate {
   std::string lower, upper;        ///< Fractions, with the root's t between them.
 };
 
+/// What one number with a tolerance does to a root. It explains; it proves nothing.
+struct Influence {
+  std::string name;
+  std::vector<double> shares;  ///< For each unknown, its share of the width of that side.
+};
+
 /// A box, one side for each unknown, that holds exactly one real root.
 struct RealRoot {
   std::vector<Side> box;
@@ -48,6 +54,10 @@ struct RealRoot {
   std::optional<RootExplanation> explanation;  ///< With Options::explain.
   /// For a multiple root in several unknowns, and for a root of surplus equations.
   std::optional<Certificate> certificate = {};
+  /// Where every unknown has a rate, and it is proved: all eigenvalues of the Jacobian have
+  /// negative real parts, or one has a positive real part.
+  std::optional<bool> stable = {};
+  std::vector<Influence> influences = {};  ///< One for each tolerance.
 };
 
 /// Real and imaginary sides, one of each for each unknown, around a root that is not real.
