@@ -6,5 +6,6 @@ library_sources += files(
   'function.cpp',
   'graph.cpp',
   'limits.cpp',
+  'objective.cpp',
   'place.cpp',
 )

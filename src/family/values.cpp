@@ -6,6 +6,7 @@
 
 #include "base/words.hpp"
 #include "expr/calculus.hpp"
+#include "expr/objective.hpp"
 #include "number/decimal.hpp"
 #include "poly/algebra.hpp"
 #include "poly/angles.hpp"
@@ -62,6 +63,11 @@ void rewrite_polynomials(const WrittenSystem& from, Renaming renaming, WrittenSy
 std::shared_ptr<const expr::Model> rewritten_model(const expr::Model& from,
                                                    const Renaming& renaming,
                                                    const PolynomialSystem& names) {
+  if (from.objective) {
+    return std::make_shared<const expr::Model>(with_last_equation_as_objective(
+        *rewritten_model(with_objective_as_equation(from), renaming, names),
+        from.objective->is_maximized));
+  }
   expr::Model model{names.variables, names.parameters, {}, from.conditions, from.text};
   if (std::ranges::none_of(renaming.point, &std::optional<Rational>::has_value)) {
     model.graph = from.graph;

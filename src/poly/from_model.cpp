@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "expr/dependence.hpp"
+#include "expr/objective.hpp"
 #include "poly/angles.hpp"
 #include "poly/constant_calls.hpp"
 #include "poly/expand.hpp"
@@ -68,6 +69,10 @@ WrittenSystem unexpanded(std::shared_ptr<const expr::Model> model) {
 }
 
 WrittenSystem system_of(const std::shared_ptr<const expr::Model>& model) {
+  if (model->objective) {
+    expr::check_constants(with_objective_as_equation(*model));
+    return unexpanded(model);
+  }
   if (std::optional<WrittenSystem> system = expansion_with_polynomial_form(*model)) {
     system->model = model;
     return std::move(*system);

@@ -14,6 +14,11 @@ namespace isoroot {
 /// whose domain is in doubt since its exponent cannot be told from a whole number.
 [[nodiscard]] WrittenSystem system_of(const std::shared_ptr<const expr::Model>& model);
 
+/// Such a system is never expanded.
+[[nodiscard]] inline bool has_objective(const WrittenSystem& system) {
+  return system.model && system.model->objective;
+}
+
 /// Without any check.
 [[nodiscard]] WrittenSystem unexpanded(std::shared_ptr<const expr::Model> model);
 

@@ -25,6 +25,7 @@ library_sources += files(
   'model/loops.cpp',
   'model/misreadings.cpp',
   'model/names.cpp',
+  'model/objective.cpp',
   'model/values.cpp',
   'model_text.cpp',
   'parse.cpp',

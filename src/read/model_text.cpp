@@ -4,6 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "expr/objective.hpp"
+#include "expr/place.hpp"
 #include "read/model/names.hpp"
 
 namespace isoroot::read {
@@ -65,7 +67,8 @@ class ModelWriter {
   ModelWriter(const Model& model, FreeNames names)
       : model_(model), graph_(model.graph), names_(std::move(names)), uses_(graph_.nodes.size()) {}
 
-  std::string text() {
+  // One for each output. They may use the names in `definitions`.
+  std::vector<std::string> texts() {
     for (const std::uint32_t output : graph_.outputs) ++uses_[output];
     // A reciprocal that only divides is written through its argument.
     for (std::size_t k = graph_.nodes.size(); k-- > 0;) {
@@ -81,19 +84,17 @@ class ModelWriter {
       if (phrase.depth > max_nesting / 4 ||
           (uses > 1 && phrase.text.size() > longest_inline_part)) {
         std::string name = names_.new_name();
-        text_.append(name).append(" := ").append(phrase.text).append(";\n");
+        definitions.append(name).append(" := ").append(phrase.text).append(";\n");
         phrase = {std::move(name)};
       }
       phrases_.push_back(std::move(phrase));
     }
-    for (std::size_t k = 0; k < graph_.outputs.size(); ++k) {
-      text_ += take(graph_.outputs[k]).text;
-      text_ += k < model_.equations()
-                   ? " = 0\n"
-                   : end_of_condition(model_.conditions[k - model_.equations()].relation);
-    }
-    return std::move(text_);
+    std::vector<std::string> outputs;
+    for (const std::uint32_t output : graph_.outputs) outputs.push_back(take(output).text);
+    return outputs;
   }
+
+  std::string definitions;
 
  private:
   [[nodiscard]] bool divides(const Node& node) const {
@@ -162,7 +163,6 @@ class ModelWriter {
   FreeNames names_;
   std::vector<std::uint32_t> uses_;  // Of each node, that are yet to come.
   std::vector<Phrase> phrases_;
-  std::string text_;
 };
 
 }  // namespace
@@ -195,7 +195,54 @@ std::string_view end_of_condition(Relation relation) {
 }
 
 std::string text_of(const Model& model, FreeNames names) {
-  return ModelWriter(model, std::move(names)).text();
+  const Model joined = with_objective_as_equation(model);
+  ModelWriter writer(joined, std::move(names));
+  const std::vector<std::string> outputs = writer.texts();
+  std::string text = std::move(writer.definitions);
+  if (model.objective) {
+    text.append(model.objective->is_maximized ? "maximize " : "minimize ");
+    text.append(outputs[model.equations()]) += ";\n";
+  }
+  for (std::size_t k = 0; k < model.equations(); ++k) text.append(outputs[k]) += " = 0\n";
+  for (std::size_t k = 0; k < model.conditions.size(); ++k)
+    text.append(outputs[joined.equations() + k]) += end_of_condition(model.conditions[k].relation);
+  return text;
+}
+
+std::vector<std::string> condition_texts(const Model& model, FreeNames names) {
+  constexpr std::size_t longest_condition = 80;
+  // The two sides of each, where the right one may be a new node for 0.
+  Model sides{model.variables, model.parameters, model.graph, {}, {}};
+  Graph& graph = sides.graph;
+  const auto zero = static_cast<std::uint32_t>(graph.nodes.size());
+  graph.nodes.push_back({.left = static_cast<std::uint32_t>(graph.constants.size())});
+  graph.constants.push_back({0, 1});
+  graph.outputs.clear();
+  std::vector<std::size_t> at;
+  for (std::size_t k = 0; k < model.conditions.size(); ++k) {
+    const std::uint32_t output = model.graph.outputs[model.equations() + k];
+    const Node& node = graph.nodes[output];
+    graph.outputs.push_back(node.op == Op::subtract ? node.left : output);
+    graph.outputs.push_back(node.op == Op::subtract ? node.right : zero);
+    at.push_back(model.conditions[k].at);
+  }
+  const std::vector<std::string> side = ModelWriter(sides, std::move(names)).texts();
+  const std::vector<Place> places = places_in(model.text ? *model.text : std::string_view(), at);
+  constexpr std::array forwards = {" > ", " >= ", " != "};
+  constexpr std::array backwards = {" < ", " <= ", " != "};
+  std::vector<std::string> texts;
+  for (std::size_t k = 0; k < at.size(); ++k) {
+    const auto relation = static_cast<std::size_t>(model.conditions[k].relation);
+    const bool turns = !graph.nodes[graph.outputs[2 * k]].varies;
+    std::string text = side[2 * k + (turns ? 1 : 0)];
+    text.append((turns ? backwards : forwards).at(relation)).append(side[2 * k + (turns ? 0 : 1)]);
+    if (text.size() > longest_condition) {
+      text.assign("condition ").append(std::to_string(k + 1));
+      if (places[k].line > 0) text.append(", on line ").append(std::to_string(places[k].line));
+    }
+    texts.push_back(std::move(text));
+  }
+  return texts;
 }
 
 }  // namespace isoroot::read

@@ -5,6 +5,7 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "expr/model.hpp"
 #include "poly/written_system.hpp"
@@ -32,7 +33,10 @@ class FreeNames {
 /// Such as " > 0" and a line break.
 [[nodiscard]] std::string_view end_of_condition(Relation relation);
 
-/// Definitions, equations and conditions, one to a line.
+/// Definitions, the objective, equations and conditions, one to a line.
 [[nodiscard]] std::string text_of(const expr::Model& model, FreeNames names);
+
+/// For people: each condition with its two sides, or its number and line if that would be long.
+[[nodiscard]] std::vector<std::string> condition_texts(const expr::Model& model, FreeNames names);
 
 }  // namespace isoroot::read

@@ -5,6 +5,7 @@
 
 #include "base/float_environment.hpp"
 #include "base/words.hpp"
+#include "expr/objective.hpp"
 #include "poly/from_model.hpp"
 #include "poly/system_access.hpp"
 #include "read/files/solver_files.hpp"
@@ -80,7 +81,7 @@ Reading read_with(const Decoded& decoded, const Inputs& inputs,
                                   : g.is_program           ? read_program(g)
                                                            : read_statements(g);
     std::vector<Item> conditions = take_conditions(equations);
-    if (equations.empty()) {
+    if (equations.empty() && !g.objective) {
       source.fail(g.lexer.last().end(), "there is no equation",
                   syntax.format == Format::bertini
                       ? "declare the equations with 'function', and define them"
@@ -88,9 +89,15 @@ Reading read_with(const Decoded& decoded, const Inputs& inputs,
     }
     refuse_late_meanings(g);
     if (decoded.guessed) warn_of_code_page(g, syntax.start);
-    WrittenSystem system =
-        system_of(std::make_shared<const Model>(assemble(g, equations, std::move(conditions))));
-    judge_unknowns_without_equation(g, system.variables, equations.size());
+    if (g.objective) equations.push_back(g.objective->item);
+    const std::size_t line_at = equations[std::min(equation, equations.size() - 1)].at;
+    Model model = assemble(g, equations, std::move(conditions));
+    if (g.objective) {
+      model = with_last_equation_as_objective(std::move(model), g.objective->is_maximized);
+      equations.pop_back();
+    }
+    WrittenSystem system = system_of(std::make_shared<const Model>(std::move(model)));
+    if (!g.objective) judge_unknowns_without_equation(g, system.variables, equations.size());
     judge_expansion(g, equations, system);
     refuse_other_meanings(g, system.variables);
     if (equations.size() > system.variables.size()) refuse_doubtful_constants(g, equations);
@@ -98,12 +105,13 @@ Reading read_with(const Decoded& decoded, const Inputs& inputs,
     names.insert(system.parameters.begin(), system.parameters.end());
     g.unknowns.keep_only(names);
     g.judge_doubts(system.variables.size() == equations.size());
-    if (g.dialect.is_handwritten) warn_of_layout(g, syntax, equations, system.variables.size());
+    if (g.dialect.is_handwritten && !equations.empty())
+      warn_of_layout(g, syntax, equations, system.variables.size());
     attempt.has_redefined = g.has_redefined;
     if (g.graph.has_taken(system.is_expanded ? Forms::written : Forms::expanded))
       attempt.better = system.is_expanded ? Forms::expanded : Forms::written;
     return {SystemAccess::make(std::move(system), source.warnings()), std::move(g.indices.taken),
-            source.line_of(equations[std::min(equation, equations.size() - 1)].at)};
+            source.line_of(line_at)};
   } catch (const InputError& error) {
     if (is_cut && g.lexer.second().kind == Kind::end) refuse_long_system();
     attempt.has_redefined = g.has_redefined;
@@ -146,7 +154,8 @@ Reading read_system(std::string_view bytes, const Inputs& inputs, std::size_t eq
   try {
     Reading reading = read_in_best_forms(read, attempt);
     const WrittenSystem& system = SystemAccess::exact(reading.system);
-    if (!attempt.has_redefined || system.equations.size() >= system.variables.size())
+    if (!attempt.has_redefined || system.equations.size() >= system.variables.size() ||
+        has_objective(system))
       return reading;
   } catch (const InputError&) {
     if (!attempt.has_redefined) throw;

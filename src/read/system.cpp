@@ -108,9 +108,13 @@ class SymbolWriter {
 std::vector<bool> occurring_symbols(const WrittenSystem& system) {
   std::vector<bool> occurs(system.first_call() + system.calls.size());
   if (!system.is_expanded) {
-    for (const Node& node : system.model->graph.nodes) {
-      if (node.op == Op::variable) occurs[node.left] = true;
-    }
+    const auto mark_in = [&](const Graph& graph) {
+      for (const Node& node : graph.nodes) {
+        if (node.op == Op::variable) occurs[node.left] = true;
+      }
+    };
+    mark_in(system.model->graph);
+    if (system.model->objective) mark_in(system.model->objective->graph);
   }
   const auto mark = [&](const Polynomial& p) {
     for (const Term& term : p.terms()) {

@@ -6,6 +6,7 @@
 #include "base/float_environment.hpp"
 #include "base/words.hpp"
 #include "homotopy/search/search.hpp"
+#include "poly/from_model.hpp"
 #include "poly/system_access.hpp"
 #include "proof/count/bounds.hpp"
 #include "solve/engine_choice.hpp"
@@ -16,6 +17,12 @@
 
 namespace isoroot {
 namespace {
+
+void refuse_objective(const WrittenSystem& system) {
+  if (!has_objective(system)) return;
+  throw InputError("this asks for roots, and the text has an objective",
+                   "remove the objective, or ask for its optimum, at one value of each parameter");
+}
 
 // Before any work is spent.
 void check_input(const WrittenSystem& system, const Options& options) {
@@ -44,6 +51,7 @@ Stop stop_for(const Options& options) {
 }
 
 void check_options(const WrittenSystem& system, const Options& options) {
+  refuse_objective(system);
   static_cast<void>(region_for(system.variables, options, !system.is_polynomial()));
   static_cast<void>(accuracy_for(options));
   if (options.list_nonreal && !system.is_expanded) {
@@ -108,6 +116,7 @@ Forecast forecast(const System& system, Options options) {
   const FloatEnvironment environment;
   const Stop stop = stop_for(options);
   const WrittenSystem& exact = SystemAccess::exact(system);
+  refuse_objective(exact);
   if (!exact.is_expanded) {
     throw InputError("this system has no polynomial form, and so no bounds and no paths to count",
                      "solve it, which counts its real roots");

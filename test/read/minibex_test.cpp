@@ -109,8 +109,8 @@ TEST_CASE("Minibex: what is refused, and where") {
   CHECK(fault("for i = 1:1; t = 1; end; x = t") == "3:30 't' is not declared");
   CHECK(fault("x = 1 x = 2") == "3:7 expected ';', not 'x'");
   CHECK(fault("x = 1; end x = 2;") == "3:12 the text goes on after the 'end' of the constraints");
-  CHECK(refusal("variables x in [0, 1]; minimize x;") ==
-        "1:24 'minimize' is not read, since only roots are sought");
+  CHECK(refusal("variables x[2] in [0, 1]; minimize x;") ==
+        "1:27 this takes a scalar, not a column of 2");
   CHECK(refusal("function f(a) return t; end variables x; constraints t = 1; f(x) = 0; end") ==
         "1:22 't' is not declared");
 }

@@ -26,14 +26,15 @@ class FileReader {
     expressions_.take_keyword("variables");
     while (at_declaration()) variable();
     while (accept("function")) function();
-    if (at("minimize")) {
-      g_.source.fail(g_.lexer.peek().at, "'minimize' is not read, since only roots are sought",
-                     "remove the objective, and give as many equations as variables");
+    if (at("minimize") || at("maximize")) objective();
+    if (!g_.objective || at("constraints")) {
+      expressions_.take_keyword("constraints");
+      expressions_.open_scope();
+      statements();
+      expressions_.take_keyword("end");
+    } else if (!accept("end") && g_.lexer.peek().kind != Kind::end) {
+      expressions_.take_keyword("constraints");
     }
-    expressions_.take_keyword("constraints");
-    expressions_.open_scope();
-    statements();
-    expressions_.take_keyword("end");
     g_.lexer.accept(Kind::semicolon);
     if (g_.lexer.peek().kind != Kind::end) {
       g_.source.fail(g_.lexer.peek().at, "the text goes on after the 'end' of the constraints",
@@ -47,7 +48,11 @@ class FileReader {
   [[nodiscard]] bool at(std::string_view word) const { return is_keyword(g_.lexer.peek(), word); }
   bool accept(std::string_view word) { return at(word) && g_.lexer.accept(Kind::name); }
   [[nodiscard]] bool at_declaration() const {
-    return g_.lexer.peek().kind != Kind::end && !begins_block(g_.lexer.peek());
+    // ibex leaves 'maximize' free as a name.
+    const Token next = g_.lexer.second();
+    const bool maximizes = at("maximize") && !next.is("in") && !next.opens('[') &&
+                           (next.begins_operand() || next.is_sign());
+    return g_.lexer.peek().kind != Kind::end && !begins_block(g_.lexer.peek()) && !maximizes;
   }
 
   // Nothing, [n] or [rows][columns].
@@ -116,6 +121,14 @@ class FileReader {
     };
     if (range.lower) require(e, *range.lower);
     if (range.upper) require(*range.upper, e);
+  }
+
+  void objective() {
+    const bool is_maximized = at("maximize");
+    const Token word = g_.lexer.take();
+    const Expr e = algebra_.expression((*value_for(word, {1, 1}).entries)[0]);
+    g_.objective = {{e, word.at, false, {}}, is_maximized};
+    if (!at("constraints")) expressions_.take(";");
   }
 
   void function() {
@@ -240,7 +253,8 @@ bool is_minibex(std::string_view text) {
     const Token& next = lexer.peek();
     has_variables = has_variables || is_keyword(token, "variables");
     has_range = has_range || (token.is("in") && next.opens('['));
-    has_objective = has_objective || (starts && is_keyword(token, "minimize"));
+    has_objective = has_objective ||
+                    (starts && (is_keyword(token, "minimize") || is_keyword(token, "maximize")));
     if (is_keyword(token, "constraints")) {
       return has_variables && (starts || has_objective || has_range) && !next.is_equality() &&
              next.kind != Kind::define;

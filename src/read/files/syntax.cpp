@@ -10,6 +10,7 @@
 #include "read/lex/lexer.hpp"
 #include "read/lex/text.hpp"
 #include "read/model/names.hpp"
+#include "read/model/objective.hpp"
 #include "read/programs/declarations.hpp"
 #include "read/programs/solver_arguments.hpp"
 
@@ -131,7 +132,9 @@ bool occurs_in(Lexer rest, std::string_view word) {
 // as prose: a word that stands alone or beside another, and that no later line uses.
 bool is_title(Lexer line, const Lexer& rest) {
   const Token first = line.peek();
-  if (first.kind == Kind::open || first.symbol == '@' || is_preamble(line)) return false;
+  if (first.kind == Kind::open || first.symbol == '@' || is_preamble(line) ||
+      is_objective_line(line, rest))
+    return false;
   std::string_view word;
   for (Token before; line.peek().at < rest.peek().at && line.peek().kind != Kind::end;) {
     const Token token = line.take();

@@ -42,6 +42,11 @@ struct Assumption {
   std::string_view property = {};  ///< If it was made by one. "integer" has no relation.
 };
 
+struct WrittenObjective {
+  Item item;
+  bool is_maximized = false;
+};
+
 /// A word that is said of a symbol, as in positive=True.
 struct Property {
   std::string_view word;
@@ -141,6 +146,7 @@ class Grammar {
   Unknowns unknowns;
   std::map<std::string, Definition, std::less<>> definitions;
   std::vector<Assumption> assumptions;
+  std::optional<WrittenObjective> objective;
   /// Of all members of a family, such as p[0], by its name.
   std::multimap<std::string_view, Property> family_properties;
   std::map<std::string_view, Import> imports;

@@ -12,6 +12,7 @@
 #include "read/model/indices.hpp"
 #include "read/model/loops.hpp"
 #include "read/model/misreadings.hpp"
+#include "read/model/objective.hpp"
 #include "read/model/values.hpp"
 #include "read/programs/declarations.hpp"
 
@@ -98,7 +99,7 @@ std::vector<Item> read_statements(Grammar& g) {
   while (g.lexer.peek().kind != Kind::end) {
     g.working_at = g.lexer.peek().at;
     g.meter.spend(statement_work);
-    if (take_terminator(g) || take_preamble(g)) continue;
+    if (take_terminator(g) || take_preamble(g) || take_objective(g)) continue;
     refuse_prose(g);
     take_label(g, labels);
     if (const std::optional<Loop> loop = statement_loop(g)) {
@@ -110,8 +111,9 @@ std::vector<Item> read_statements(Grammar& g) {
     if (!g.lexer.peek().is_past_line() && !take_terminator(g)) refuse_unfinished_statement(g);
   }
   refuse_unknowns_as_labels(g, labels);
-  const bool stand_alone =
-      std::ranges::any_of(equations, [](const Item& item) { return !item.relation; });
+  const bool stand_alone = g.objective || std::ranges::any_of(equations, [](const Item& item) {
+                             return !item.relation;
+                           });
   for (const auto& [at, value] : loose_definitions(g)) {
     if (stand_alone) {
       g.source.warn("unused", at, "this is defined but not used, and is left out");

@@ -32,7 +32,6 @@ ROWS = [
     Row("shorten the loops", model("x = sum(i = 1:100000000, i)"), ("100000000", "100")),
     Row("count from 1, and add the rest where it is used", model("x = sum(i = 1e10:1e10, i)"),
         ("1e10:1e10, i", "1:1, i + 1e10 - 1")),
-    Row("remove the objective", model("x = 1", "x; minimize x;"), (" minimize x;", "")),
     Row("move this before that 'end', or remove it", model("x = 1") + " x > 0",
         (" x > 0", ""), ("end x > 0", "x > 0; end")),
 ]

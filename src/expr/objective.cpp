@@ -1,0 +1,55 @@
+#include "expr/objective.hpp"
+
+#include <utility>
+
+#include "expr/calculus.hpp"
+#include "expr/dependence.hpp"
+
+namespace isoroot::expr {
+namespace {
+
+std::vector<Expr> outputs_copied(GraphBuilder& graph, const Graph& source) {
+  return substituted(graph, source, {}, [&](Expr u, Expr v) { return graph.power(u, v); });
+}
+
+}  // namespace
+
+Model with_objective_as_equation(const Model& model) {
+  Model joined = model;
+  if (!model.objective) return joined;
+  Meter meter = Meter::unlimited();
+  GraphBuilder graph(meter);
+  std::vector<Expr> outputs = outputs_copied(graph, model.graph);
+  outputs.insert(outputs.end() - std::ssize(model.conditions),
+                 outputs_copied(graph, model.objective->graph)[0]);
+  joined.graph = graph.graph_of(outputs);
+  joined.objective.reset();
+  return joined;
+}
+
+Model with_last_equation_as_objective(Model model, bool is_maximized) {
+  std::vector<std::uint32_t> outputs = model.graph.outputs;
+  const auto last = outputs.end() - std::ssize(model.conditions) - 1;
+  model.objective = {is_maximized, subgraph(model.graph, {&*last, 1})};
+  outputs.erase(last);
+  model.graph = subgraph(model.graph, outputs);
+  return model;
+}
+
+Model least_squares_of(const Model& model) {
+  Meter meter = Meter::unlimited();
+  GraphBuilder graph(meter);
+  const std::vector<Expr> outputs = outputs_copied(graph, model.graph);
+  Expr sum{};
+  for (std::size_t k = 0; k < model.equations(); ++k) {
+    const Expr square = graph.power(outputs[k], graph.number(2));
+    sum = k == 0 ? square : graph.add(sum, square);
+  }
+  Model fit{model.variables, model.parameters,
+            graph.graph_of(std::span(outputs).subspan(model.equations())), model.conditions,
+            model.text};
+  fit.objective = {false, graph.graph_of(sum)};
+  return fit;
+}
+
+}  // namespace isoroot::expr
