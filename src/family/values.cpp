@@ -83,6 +83,10 @@ std::shared_ptr<const expr::Model> rewritten_model(const expr::Model& from,
     }
     model.graph = graph.graph_of(graph.take(from.graph, images));
   }
+  for (const auto& [unknown, equation] : from.rates) {
+    if (renaming.numbers[unknown] < names.variables.size())
+      model.rates.push_back({renaming.numbers[unknown], equation});
+  }
   return std::make_shared<const expr::Model>(std::move(model));
 }
 
@@ -97,7 +101,8 @@ WrittenSystem rewritten(const WrittenSystem& from, const std::map<std::string, R
     renaming.point.push_back(found == new_names.end() ? std::optional(values.at(name))
                                                       : std::nullopt);
   }
-  if (from.model && !from.is_polynomial()) to.model = rewritten_model(*from.model, renaming, to);
+  if (from.model && (!from.is_polynomial() || !from.model->rates.empty()))
+    to.model = rewritten_model(*from.model, renaming, to);
   to.is_expanded = from.is_expanded;
   rewrite_polynomials(from, std::move(renaming), to);
   if (values.empty() || !to.model || has_polynomial_form(to)) return to;

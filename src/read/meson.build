@@ -26,6 +26,7 @@ library_sources += files(
   'model/misreadings.cpp',
   'model/names.cpp',
   'model/objective.cpp',
+  'model/rates.cpp',
   'model/values.cpp',
   'model_text.cpp',
   'parse.cpp',

@@ -189,6 +189,14 @@ std::string FreeNames::new_name() {
   return name;
 }
 
+std::string equation_text(const Model* model, std::size_t k, const std::string& side) {
+  if (model != nullptr) {
+    const auto rate = std::ranges::find(model->rates, k, &Model::Rate::equation);
+    if (rate != model->rates.end()) return model->variables[rate->unknown] + "' = " + side + '\n';
+  }
+  return side + " = 0\n";
+}
+
 std::string_view end_of_condition(Relation relation) {
   constexpr std::array ends = {" > 0\n", " >= 0\n", " != 0\n"};
   return ends.at(static_cast<std::size_t>(relation));
@@ -203,7 +211,7 @@ std::string text_of(const Model& model, FreeNames names) {
     text.append(model.objective->is_maximized ? "maximize " : "minimize ");
     text.append(outputs[model.equations()]) += ";\n";
   }
-  for (std::size_t k = 0; k < model.equations(); ++k) text.append(outputs[k]) += " = 0\n";
+  for (std::size_t k = 0; k < model.equations(); ++k) text += equation_text(&model, k, outputs[k]);
   for (std::size_t k = 0; k < model.conditions.size(); ++k)
     text.append(outputs[joined.equations() + k]) += end_of_condition(model.conditions[k].relation);
   return text;

@@ -30,6 +30,9 @@ class FreeNames {
   int named_ = 0;
 };
 
+/// The line that says `side` is 0: as a rate, if equation k of the model is one.
+[[nodiscard]] std::string equation_text(const expr::Model* model, std::size_t k,
+                                        const std::string& side);
 /// Such as " > 0" and a line break.
 [[nodiscard]] std::string_view end_of_condition(Relation relation);
 

@@ -59,8 +59,11 @@ void take_inputs(Grammar& g, const Inputs& inputs, const std::vector<DataColumn>
 struct Attempt {
   bool may_redefine = true;
   Forms forms = Forms::undecided;
-  bool has_redefined = false;
+  bool reads_ambiguous_rates = false;
+  bool has_redefined = false, has_passed_rate = false;
   std::optional<Forms> better = {};  // Those that suit the system, if others were taken.
+
+  [[nodiscard]] bool has_alternative() const { return has_redefined || has_passed_rate; }
 };
 
 // Only the notes after a PHCpack or HOM4PS system may go on past the limit on a system's size.
@@ -75,6 +78,7 @@ Reading read_with(const Decoded& decoded, const Inputs& inputs,
   }
   Grammar g(source, syntax, attempt.forms);
   g.may_redefine = attempt.may_redefine;
+  g.rates.reads_ambiguous = attempt.reads_ambiguous_rates;
   take_inputs(g, inputs, columns);
   try {
     std::vector<Item> equations = g.dialect.is_solver_file ? read_solver_file(g)
@@ -108,6 +112,7 @@ Reading read_with(const Decoded& decoded, const Inputs& inputs,
     if (g.dialect.is_handwritten && !equations.empty())
       warn_of_layout(g, syntax, equations, system.variables.size());
     attempt.has_redefined = g.has_redefined;
+    attempt.has_passed_rate = g.rates.has_passed_ambiguous;
     if (g.graph.has_taken(system.is_expanded ? Forms::written : Forms::expanded))
       attempt.better = system.is_expanded ? Forms::expanded : Forms::written;
     return {SystemAccess::make(std::move(system), source.warnings()), std::move(g.indices.taken),
@@ -115,6 +120,7 @@ Reading read_with(const Decoded& decoded, const Inputs& inputs,
   } catch (const InputError& error) {
     if (is_cut && g.lexer.second().kind == Kind::end) refuse_long_system();
     attempt.has_redefined = g.has_redefined;
+    attempt.has_passed_rate = g.rates.has_passed_ambiguous;
     if (dynamic_cast<const PastLimit*>(&error) != nullptr && !g.graph.has_taken(Forms::written) &&
         g.graph.greatest_dependence() > Dependence::algebraic)
       attempt.better = Forms::written;
@@ -144,24 +150,27 @@ Reading read_in_best_forms(const std::function<Reading()>& read, Attempt& attemp
   }
 }
 
-// erf(x) = x - y is an equation after all if, as a definition, it leaves too few.
+// erf(x) = x - y is an equation after all if, as a definition, it leaves too few. Likewise
+// dx/dt = f is a rate if, as a quotient, it does.
 Reading read_system(std::string_view bytes, const Inputs& inputs, std::size_t equation) {
   const Decoded decoded = decode(bytes, max_file_bytes);
   std::vector<DataColumn> columns;
   if (inputs.data) columns = data_columns(decoded.text, *inputs.data);
   Attempt attempt;
   const auto read = [&] { return read_with(decoded, inputs, columns, equation, attempt); };
-  try {
-    Reading reading = read_in_best_forms(read, attempt);
-    const WrittenSystem& system = SystemAccess::exact(reading.system);
-    if (!attempt.has_redefined || system.equations.size() >= system.variables.size() ||
-        has_objective(system))
-      return reading;
-  } catch (const InputError&) {
-    if (!attempt.has_redefined) throw;
+  for (;;) {
+    try {
+      Reading reading = read_in_best_forms(read, attempt);
+      const WrittenSystem& system = SystemAccess::exact(reading.system);
+      if (!attempt.has_alternative() || system.equations.size() >= system.variables.size() ||
+          (has_objective(system) && !attempt.has_passed_rate))
+        return reading;
+    } catch (const InputError&) {
+      if (!attempt.has_alternative()) throw;
+    }
+    attempt = {.may_redefine = !attempt.has_redefined,
+               .reads_ambiguous_rates = attempt.reads_ambiguous_rates || !attempt.has_redefined};
   }
-  attempt = {.may_redefine = false};
-  return read_in_best_forms(read, attempt);
 }
 
 }  // namespace

@@ -161,12 +161,12 @@ std::string System::to_string() const {
   const read::SymbolWriter writer(*exact_, true);
   text += writer.definitions;
   for (const Polynomial& p : exact_->equations) {
-    writer.write(text, p);
+    std::string side = writer.text_of(p);
     // A call that has cancelled still limits the domain.
     for (auto k = exact_->first_call(); &p == exact_->equations.data() && k < occurs.size(); ++k) {
-      if (!occurs[k]) writer.write_magnitude(text.append(" + "), {{{k, 1}}, 0});
+      if (!occurs[k]) writer.write_magnitude(side.append(" + "), {{{k, 1}}, 0});
     }
-    text += " = 0\n";
+    text += read::equation_text(exact_->model.get(), &p - exact_->equations.data(), side);
   }
   for (const Inequality& condition : exact_->conditions) {
     writer.write(text, condition.p);

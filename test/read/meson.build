@@ -10,6 +10,7 @@ test_sources += files(
   'indices_test.cpp',
   'minibex_test.cpp',
   'programs_test.cpp',
+  'rates_test.cpp',
   'solver_calls_test.cpp',
   'syntaxes_test.cpp',
   'values_test.cpp',

@@ -37,6 +37,14 @@ std::string code_point_name(char32_t c) {
                 quote(source.between(token.at, word.end())) + " is LaTeX, which is not read",
                 "write it out, such as (a)/(b) for \\frac{a}{b}");
   }
+  if (is_among(token.text, "' ’") && lexer.last().ends_operand() &&
+      lexer.dialect().is_handwritten) {
+    if (is_among(lexer.second().text, "' ’")) {
+      source.fail(token.at, "a second derivative is not read",
+                  "write x'' = f as the two rates x' = v and v' = f");
+    }
+    refuse_misplaced_rate(source, token.at);
+  }
   std::string fault = quote(token.text);
   if (code < 0x20 || code >= 0x7F) fault += " (" + code_point_name(code) + ")";
   const char* cure = "write equations with numbers, names, brackets and + - * / ^ =";
@@ -124,6 +132,11 @@ void refuse_function(const Source& source, std::string_view name, std::size_t at
   source.fail(at, quote(name) + " is not a function that is read, or that the text defines",
               may_be_factor ? "write out what it gives, or '*' before the bracket for a product"
                             : "write out what it gives");
+}
+
+void refuse_misplaced_rate(const Source& source, std::size_t at) {
+  source.fail(at, "a derivative is read only where it gives a rate",
+              "solve for it, and write x' = f on a line of its own");
 }
 
 void refuse_arguments(const Source& source, const Token& word, std::string_view cure) {

@@ -21,6 +21,7 @@ void take_closer(const Source& source, Lexer& lexer, const Token& opening);
 /// `may_be_factor`: it makes sense with '*' between the name and its bracket.
 [[noreturn]] void refuse_function(const Source& source, std::string_view name, std::size_t at,
                                   bool may_be_factor = false);
+[[noreturn]] void refuse_misplaced_rate(const Source& source, std::size_t at);
 [[noreturn]] void refuse_arguments(const Source& source, const Token& word, std::string_view cure);
 
 /// Refuses the bracket at `at`, after this name.

@@ -63,6 +63,11 @@ Model assemble(Grammar& g, std::vector<Item>& equations, std::vector<Item> condi
     model.graph = g.graph.graph_of(outputs);
   }
   model.graph.renumber(numbers);
+  for (std::size_t k = 0; k < equations.size(); ++k) {
+    const std::optional<std::uint32_t> unknown = equations[k].rate_of;
+    if (unknown && !cancelled.contains(*unknown) && !g.unknowns.is_parameter(*unknown))
+      model.rates.push_back({numbers[*unknown], k});
+  }
   return model;
 }
 

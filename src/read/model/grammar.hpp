@@ -30,9 +30,10 @@ namespace isoroot::read {
 struct Item {
   Expr expr = {};
   std::size_t at = 0;
-  bool is_equation = false;               ///< Or a condition.
-  std::optional<std::uint32_t> unknown;   ///< Its number, where the item is just one unknown.
-  std::optional<Relation> relation = {};  ///< Of a condition's expression to 0.
+  bool is_equation = false;                   ///< Or a condition.
+  std::optional<std::uint32_t> unknown;       ///< Its number, where the item is just one unknown.
+  std::optional<Relation> relation = {};      ///< Of a condition's expression to 0.
+  std::optional<std::uint32_t> rate_of = {};  ///< The unknown x, where it was written as x' = f.
 };
 
 /// A condition that holds for the system only if that has one of its unknowns.
@@ -157,6 +158,13 @@ class Grammar {
   std::map<std::string_view, std::size_t> elementary_names;
   /// Whether erf(x) = ... may be a definition where '=' makes equations, and whether one was.
   bool may_redefine = true, has_redefined = false;
+  struct Rates {
+    bool may_occur = false;
+    /// Whether dx/dt and x′ are rates, or else made of unknowns; and whether one was read as those.
+    bool reads_ambiguous = false, has_passed_ambiguous = false;
+    std::set<std::uint32_t> unknowns;  ///< Those that have one.
+  };
+  Rates rates;
   Scope scope;
   IndexState indices;
   std::optional<ReadAhead> read_ahead;

@@ -13,6 +13,7 @@
 #include "read/model/loops.hpp"
 #include "read/model/misreadings.hpp"
 #include "read/model/objective.hpp"
+#include "read/model/rates.hpp"
 #include "read/model/values.hpp"
 #include "read/programs/declarations.hpp"
 
@@ -90,12 +91,17 @@ std::vector<Item> read_statements(Grammar& g) {
   std::vector<Item> equations;
   std::vector<Token> labels;
   const auto take_statement = [&] {
-    const bool is_value = !take_assumption(g) && !take_definition(g);
-    const Value value = is_value ? take_value(g, g.line_ending) : Value{};
+    Value value;
+    if (const std::optional<Item> rate = take_rate(g)) {
+      value = value_of(*rate);
+    } else if (!take_assumption(g) && !take_definition(g)) {
+      value = take_value(g, g.line_ending);
+    }
     append_value(g, equations, value);
     note_statement(g, value.items);
   };
   g.indices.has_loops = reads_indices(g) && has_loops(g);
+  g.rates.may_occur = may_have_rates(g);
   while (g.lexer.peek().kind != Kind::end) {
     g.working_at = g.lexer.peek().at;
     g.meter.spend(statement_work);
