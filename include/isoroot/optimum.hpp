@@ -37,6 +37,7 @@ struct Optimum {
 
   std::vector<std::string> variables;
   bool is_maximum = false;
+  bool is_fit = false;  ///< The objective is the sum of the squares of the residuals.
   Completeness completeness = Completeness::incomplete;  ///< Never `numerical`.
   End end = End::undecided;
   std::string evidence;  ///< The reason for the verdict, in words.
@@ -47,10 +48,11 @@ struct Optimum {
   /// of `objective`.
   std::vector<Side> best_point;
   std::vector<Unresolved> unresolved;
-  /// The text of each condition, and then of each limit that the options set.
+  /// The text of each condition, and then of each limit that the options or a turn set.
   std::vector<std::string> constraints;
   /// Of a fit: each equation's left side minus its right side, throughout `best_point`.
   std::vector<Side> residuals;
+  std::vector<Turn> turns;
   std::uint64_t boxes = 0;  ///< That the search looked at.
   std::uint64_t seed = 1;
   std::optional<Statistics> statistics;  ///< With Options::explain.

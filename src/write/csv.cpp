@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "write/optimum.hpp"
 #include "write/sweep.hpp"
 #include "write/value.hpp"
 #include "write/words.hpp"
@@ -29,7 +30,7 @@ void add_csv_headings(std::string& out, const std::string& name) {
 }
 
 void add_csv_side(std::string& out, const Side& side) {
-  out.append(value_of(side).to_string()).append(",");
+  out.append(is_finite(side) ? value_of(side).to_string() : "").append(",");
   out.append(side.lower).append(",").append(side.upper).append(",");
 }
 
@@ -89,6 +90,17 @@ std::string to_csv(const Result& result) {
   std::string out = write::csv_headings(result.variables, columns);
   write::end_csv_row(out);
   return out + write::csv_rows(result, columns, "", "");
+}
+
+std::string to_csv(const Optimum& optimum) {
+  std::string out = write::csv_headings(optimum.variables, {}) +
+                    "objective value,objective value lower,objective value upper\n";
+  for (const Optimizer& optimizer : optimum.optimizers) {
+    for (const Side& side : optimizer.box) write::add_csv_side(out, side);
+    write::add_csv_side(out, optimum.objective.value_or(Side{"-inf", "inf"}));
+    write::end_csv_row(out);
+  }
+  return out;
 }
 
 std::string sweep_csv_header(const std::vector<std::string>& parameters,

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "write/fixed.hpp"
+#include "write/optimum.hpp"
 #include "write/sweep.hpp"
 #include "write/words.hpp"
 #include "write/write.hpp"
@@ -50,6 +51,29 @@ class JsonWriter {
       member("representations").put_lines(result.representations);
     member("seed").put(result.seed);
     if (result.statistics) member("statistics").put(*result.statistics);
+    line_break("", "\n").raw("}\n");
+    return std::move(out_);
+  }
+
+  std::string document(const Optimum& optimum) && {
+    constraints_ = &optimum.constraints;
+    raw("{").line_break("", "\n  ").raw("\"format\": 1");
+    member("variables").put(optimum.variables);
+    member("sense").put(optimum.is_fit ? "fit" : optimum.is_maximum ? "maximize" : "minimize");
+    member("completeness").put(verdict_name(optimum.completeness));
+    member("end").put(end_name(optimum.end));
+    member("evidence").put(optimum.evidence);
+    if (!optimum.turns.empty()) member("turns").put(optimum.turns);
+    if (optimum.objective) member("objective").put(*optimum.objective);
+    member("optimizers").put_lines(optimum.optimizers);
+    if (!optimum.best_point.empty()) member("best_point").put(optimum.best_point);
+    if (!optimum.residuals.empty()) member("residuals").put_lines(optimum.residuals);
+    member("unresolved").put_lines(optimum.unresolved);
+    member("seed").put(optimum.seed);
+    if (optimum.statistics) {
+      member("boxes").put(optimum.boxes);
+      member("statistics").put(*optimum.statistics);
+    }
     line_break("", "\n").raw("}\n");
     return std::move(out_);
   }
@@ -145,6 +169,15 @@ class JsonWriter {
     raw("}");
   }
 
+  void put(const Optimizer& optimizer) {
+    first_key("box").put(optimizer.box);
+    key("isolated").raw(optimizer.is_isolated ? "true" : "false");
+    std::vector<std::string> active;
+    for (const std::size_t k : optimizer.active) active.push_back(constraints_->at(k));
+    key("active").put(active);
+    raw("}");
+  }
+
   void put(const Representation& points) {
     first_key("polynomial").put(points.polynomial);
     key("denominator").put(points.denominator);
@@ -205,6 +238,7 @@ class JsonWriter {
   }
 
   bool one_line_;
+  const std::vector<std::string>* constraints_ = nullptr;  // Of an optimum.
   std::string out_;
 };
 
@@ -212,6 +246,8 @@ class JsonWriter {
 }  // namespace write
 
 std::string to_json(const Result& result) { return write::JsonWriter(false).document(result); }
+
+std::string to_json(const Optimum& optimum) { return write::JsonWriter(false).document(optimum); }
 
 std::string to_json_line(const Result& result) { return write::JsonWriter(true).document(result); }
 

@@ -5,6 +5,7 @@ cli_sources += files(
   'free_unknowns.cpp',
   'json.cpp',
   'linear_outputs.cpp',
+  'optimum_text.cpp',
   'polynomial_form.cpp',
   'profile.cpp',
   'region.cpp',
@@ -16,5 +17,6 @@ cli_sources += files(
   'table.cpp',
   'text.cpp',
   'value.cpp',
+  'value_text.cpp',
   'window.cpp',
 )

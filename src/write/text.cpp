@@ -2,8 +2,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
-#include <map>
-#include <numeric>
 #include <set>
 #include <string>
 #include <utility>
@@ -15,6 +13,7 @@
 #include "write/fixed.hpp"
 #include "write/table.hpp"
 #include "write/value.hpp"
+#include "write/value_text.hpp"
 #include "write/words.hpp"
 #include "write/write.hpp"
 
@@ -89,49 +88,6 @@ std::string verdict_lines(const Result& result, bool in_region) {
 std::string complex_text(const std::string& real_part, const std::string& imaginary_part) {
   const bool minus = imaginary_part.starts_with('-');
   return real_part + (minus ? " - " : " + ") + imaginary_part.substr(minus ? 1 : 0) + "i";
-}
-
-// Rounding at a higher place keeps the side within one unit of the last digit.
-std::string rounded_text(const Decimal& value, std::int64_t digits, const TextStyle& style) {
-  const std::int64_t size = value.digits.is_zero() ? 0 : value.place + digit_count(value.digits);
-  const std::int64_t wanted = std::min(size - digits, style.tolerance_place.value_or(size));
-  Decimal shown = value.at_place(std::max(value.place, wanted));
-  if (shown.digits.is_zero()) {
-    return shown.place < 0 ? "0." + std::string(-shown.place, '0') : shown.to_string();
-  }
-  // 9.9996 to four digits is 10.00, not 10.000.
-  if (shown.place == size - digits && digit_count(shown.digits) > digits &&
-      !style.tolerance_place) {
-    shown = shown.at_place(shown.place + 1);
-  }
-  return shown.to_string();
-}
-
-// The values of each root as text. Roots that would look alike get more digits, while they have
-// any.
-std::vector<std::vector<std::string>> distinct_texts(const std::vector<std::vector<Decimal>>& roots,
-                                                     const TextStyle& style) {
-  std::vector<std::vector<std::string>> texts(roots.size());
-  std::vector<std::size_t> open(roots.size());
-  std::iota(open.begin(), open.end(), 0);
-  for (std::int64_t digits = style.digits; !open.empty(); digits += digits / 4 + 1) {
-    std::map<std::vector<std::string>, std::vector<std::size_t>> alike;
-    for (const std::size_t k : open) {
-      texts[k].clear();
-      for (const Decimal& value : roots[k]) texts[k].push_back(rounded_text(value, digits, style));
-      alike[texts[k]].push_back(k);
-    }
-    open.clear();
-    const auto has_more = [&](const Decimal& value) {
-      return (value.digits.is_zero() ? -value.place : digit_count(value.digits)) > digits;
-    };
-    for (const auto& [text, group] : alike) {
-      for (const std::size_t k : group) {
-        if (group.size() > 1 && std::ranges::any_of(roots[k], has_more)) open.push_back(k);
-      }
-    }
-  }
-  return texts;
 }
 
 std::string root_note(const RealRoot& root) {
@@ -224,11 +180,6 @@ std::string what_is_open(const Unresolved& open) {
   }
   return open.near.empty() ? "A root may be missing, and no place is known"
                            : "No root could be proved or excluded";
-}
-
-std::string range_text(const Side& side) {
-  if (side.lower == "-inf") return side.upper == "inf" ? "any value" : side.upper + " or less";
-  return side.lower + (side.upper == "inf" ? " or more" : " to " + side.upper);
 }
 
 std::string unresolved_item(const Unresolved& open, const std::vector<std::string>& names) {
@@ -360,12 +311,8 @@ std::string to_text(const Result& result, const TextStyle& style) {
 std::string to_text(const System& system, const Options& options, const Result& result,
                     std::vector<ExactCoordinates> exact, const Stop& stop) {
   const WrittenSystem& written = SystemAccess::exact(system);
-  TextStyle style{options.positive || !options.region.empty() || !written.conditions.empty(),
-                  options.digits};
-  if (!options.tolerance.empty()) {
-    style.tolerance_place =
-        place_below(Float::from(read_number(options.tolerance), Float::least_precision));
-  }
+  TextStyle style = write::style_for(options);
+  style.in_region = style.in_region || !written.conditions.empty();
   style.exact = std::move(exact);
   style.removes_curve = condition_that_removes_curve(system, options, result, stop);
   return to_text(result, style);

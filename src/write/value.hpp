@@ -18,6 +18,10 @@ namespace isoroot::write {
 /// width 0 gives its one point.
 [[nodiscard]] Decimal value_of(const Side& side);
 
+[[nodiscard]] inline bool is_finite(const Side& side) {
+  return side.lower != "-inf" && side.upper != "inf" && side.lower != "inf" && side.upper != "-inf";
+}
+
 /// The number of characters in UTF-8 text.
 [[nodiscard]] inline std::size_t characters(std::string_view text) {
   return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
