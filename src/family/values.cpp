@@ -11,7 +11,6 @@
 #include "poly/algebra.hpp"
 #include "poly/angles.hpp"
 #include "poly/from_model.hpp"
-#include "poly/lifter.hpp"
 #include "read/model/builder.hpp"
 #include "read/read.hpp"
 
@@ -165,11 +164,7 @@ WrittenSystem with_order(const WrittenSystem& system, const std::vector<std::str
 
 WrittenSystem with_signs(WrittenSystem system, const std::vector<SignCondition>& signs) {
   if (signs.empty()) return system;
-  if (!system.model) {
-    system.model = std::make_shared<const expr::Model>(expr::Model{
-        system.variables, system.parameters, expr::graph_of(system, system.equations), {}, {}});
-  }
-  expr::Model model = *system.model;
+  expr::Model model = model_of(system);
   expr::Meter meter = expr::Meter::unlimited();
   expr::GraphBuilder graph(meter);
   std::vector<expr::Expr> outputs = expr::substituted(

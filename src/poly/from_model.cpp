@@ -9,6 +9,7 @@
 #include "poly/angles.hpp"
 #include "poly/constant_calls.hpp"
 #include "poly/expand.hpp"
+#include "poly/lifter.hpp"
 
 namespace isoroot {
 namespace {
@@ -69,16 +70,26 @@ WrittenSystem unexpanded(std::shared_ptr<const expr::Model> model) {
 }
 
 WrittenSystem system_of(const std::shared_ptr<const expr::Model>& model) {
-  if (model->objective) {
-    expr::check_constants(with_objective_as_equation(*model));
-    return unexpanded(model);
-  }
+  if (model->objective) return system_as_written(model);
   if (std::optional<WrittenSystem> system = expansion_with_polynomial_form(*model)) {
     system->model = model;
     return std::move(*system);
   }
-  expr::check_constants(*model);
+  return system_as_written(model);
+}
+
+WrittenSystem system_as_written(const std::shared_ptr<const expr::Model>& model) {
+  if (model->objective) {
+    expr::check_constants(with_objective_as_equation(*model));
+  } else {
+    expr::check_constants(*model);
+  }
   return unexpanded(model);
+}
+
+expr::Model model_of(const WrittenSystem& system) {
+  if (system.model) return *system.model;
+  return {system.variables, system.parameters, expr::graph_of(system, system.equations), {}, {}};
 }
 
 }  // namespace isoroot

@@ -19,6 +19,12 @@ namespace isoroot {
   return system.model && system.model->objective;
 }
 
+/// As `system_of`, but it is never expanded.
+[[nodiscard]] WrittenSystem system_as_written(const std::shared_ptr<const expr::Model>& model);
+
+/// Its own, or else that of its expansion.
+[[nodiscard]] expr::Model model_of(const WrittenSystem& system);
+
 /// Without any check.
 [[nodiscard]] WrittenSystem unexpanded(std::shared_ptr<const expr::Model> model);
 

@@ -57,6 +57,7 @@ void take_inputs(Grammar& g, const Inputs& inputs, const std::vector<DataColumn>
 
 // What is assumed in one reading of a text, and what that shows.
 struct Attempt {
+  bool expands = true;
   bool may_redefine = true;
   Forms forms = Forms::undecided;
   bool reads_ambiguous_rates = false;
@@ -100,7 +101,8 @@ Reading read_with(const Decoded& decoded, const Inputs& inputs,
       model = with_last_equation_as_objective(std::move(model), g.objective->is_maximized);
       equations.pop_back();
     }
-    WrittenSystem system = system_of(std::make_shared<const Model>(std::move(model)));
+    const auto shared = std::make_shared<const Model>(std::move(model));
+    WrittenSystem system = attempt.expands ? system_of(shared) : system_as_written(shared);
     if (!g.objective) judge_unknowns_without_equation(g, system.variables, equations.size());
     judge_expansion(g, equations, system);
     refuse_other_meanings(g, system.variables);
@@ -152,11 +154,12 @@ Reading read_in_best_forms(const std::function<Reading()>& read, Attempt& attemp
 
 // erf(x) = x - y is an equation after all if, as a definition, it leaves too few. Likewise
 // dx/dt = f is a rate if, as a quotient, it does.
-Reading read_system(std::string_view bytes, const Inputs& inputs, std::size_t equation) {
+Reading read_system(std::string_view bytes, const Inputs& inputs, std::size_t equation,
+                    bool expands) {
   const Decoded decoded = decode(bytes, max_file_bytes);
   std::vector<DataColumn> columns;
   if (inputs.data) columns = data_columns(decoded.text, *inputs.data);
-  Attempt attempt;
+  Attempt attempt{expands};
   const auto read = [&] { return read_with(decoded, inputs, columns, equation, attempt); };
   for (;;) {
     try {
@@ -168,7 +171,8 @@ Reading read_system(std::string_view bytes, const Inputs& inputs, std::size_t eq
     } catch (const InputError&) {
       if (!attempt.has_alternative()) throw;
     }
-    attempt = {.may_redefine = !attempt.has_redefined,
+    attempt = {.expands = expands,
+               .may_redefine = !attempt.has_redefined,
                .reads_ambiguous_rates = attempt.reads_ambiguous_rates || !attempt.has_redefined};
   }
 }
@@ -184,7 +188,12 @@ System parse(std::string_view text, Format format, const std::vector<std::string
 
 TextReading read_text(std::string_view text, const Inputs& inputs, std::size_t equation) {
   const FloatEnvironment environment;
-  return read::read_system(text, inputs, equation);
+  return read::read_system(text, inputs, equation, true);
+}
+
+TextReading read_as_written(std::string_view text, const Inputs& inputs) {
+  const FloatEnvironment environment;
+  return read::read_system(text, inputs, 0, false);
 }
 
 void require_use(std::string_view text, const Inputs& inputs, const TextReading& reading,

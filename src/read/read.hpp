@@ -27,6 +27,8 @@ struct TextReading {
 /// `equation` counts from 0. Throws InputError.
 [[nodiscard]] TextReading read_text(std::string_view text, const Inputs& inputs,
                                     std::size_t equation = 0);
+/// The same without an expansion, so that each equation keeps its form, as a fit needs.
+[[nodiscard]] TextReading read_as_written(std::string_view text, const Inputs& inputs);
 /// Throws InputError unless a value for this name bears on the system.
 void require_use(std::string_view text, const Inputs& inputs, const TextReading& reading,
                  const std::string& name);

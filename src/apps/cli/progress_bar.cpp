@@ -74,7 +74,7 @@ void ProgressBar::update(const Progress& progress) {
     line += ", " + duration_text(pace * static_cast<double>(progress.paths - progress.paths_done)) +
             " left";
   }
-  say(std::string(clear_line) + fitted_line(share, line));
+  say(std::string(clear_line) + fitted_line(share, counts_roots ? line : progress.stage));
 }
 
 }  // namespace isoroot::cli

@@ -20,6 +20,8 @@ class ProgressBar {
 
   void update(const Progress& progress);
 
+  bool counts_roots = true;  ///< Else the stage says all, as in the search for an optimum.
+
  private:
   std::string unit_;
   Stop clock_;
