@@ -18,6 +18,7 @@
 #include "solve/engine_choice.hpp"
 #include "solve/ranges.hpp"
 #include "solve/solve.hpp"
+#include "solve/stability/stable_roots.hpp"
 #include "solve/written/attempts.hpp"
 #include "solve/written/rounded_roots.hpp"
 #include "solve/written/written_terms.hpp"
@@ -423,6 +424,8 @@ std::vector<Result> PreparedFamily::solve(std::span<const Values> instances, int
   std::vector<Result> results;
   results.reserve(all.size());
   for (Instance& instance : all) {
+    if (instance.result && has_all_rates(written_))
+      add_stability(with_values(written_, instance.named), options, stop, *instance.result);
     results.push_back(instance.result ? std::move(*instance.result)
                                       : afresh(instance, options, stop));
     results.back().parameters = std::move(instance.named);

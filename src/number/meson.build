@@ -2,6 +2,7 @@ library_sources += files(
   'bessel.cpp',
   'circular.cpp',
   'decimal.cpp',
+  'dense_matrix.cpp',
   'elementary.cpp',
   'lane_bessel.cpp',
   'series.cpp',

@@ -82,4 +82,7 @@ seldom_hot_sources += files(
   'recast/trigonometry.cpp',
   'recast/turns.cpp',
   'recast/way_back.cpp',
+  'stability/lyapunov_guess.cpp',
+  'stability/stability.cpp',
+  'stability/steady_state.cpp',
 )

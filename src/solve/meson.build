@@ -16,6 +16,8 @@ seldom_hot_sources += files(
   'graph/searched_model.cpp',
   'graph/unwritten_turns.cpp',
   'graph/window.cpp',
+  'stability/conservation.cpp',
+  'stability/stable_roots.cpp',
   'written/attempts.cpp',
   'written/identities.cpp',
   'written/rounded_roots.cpp',

@@ -13,6 +13,7 @@
 #include "solve/graph/graph_certify.hpp"
 #include "solve/listing.hpp"
 #include "solve/ranges.hpp"
+#include "solve/stability/stable_roots.hpp"
 #include "solve/written/attempts.hpp"
 
 namespace isoroot {
@@ -34,6 +35,15 @@ Question question_for(const PolynomialSystem& system, const Options& options, co
   const Stop clock;
   return {prepare(system, options.seed, stop), region_for(system.variables, options), options,
           nullptr, clock.elapsed()};
+}
+
+Result certified(const WrittenSystem& system, const Zeros& zeros, const Options& options,
+                 const Stop& stop) {
+  if (takes_the_graph(system, options)) return certify_on_graph(system, zeros, options, stop);
+  if (!system.is_polynomial())
+    return std::move(written::attempts(system, &zeros, options, stop)[0].answer.result);
+  const Question question = question_for(system, options, stop);
+  return answer_from(Run(question, stop).certify(zeros), question, stop).result;
 }
 
 }  // namespace
@@ -64,8 +74,11 @@ Result solve_with(const WrittenSystem& system, const Options& options, const Sto
                   Remote* remote) {
   const FloatEnvironment environment;
   check_input(system, options);
-  if (!system.is_polynomial()) return answer_as_written(system, options, stop, remote);
-  return answer_to(question_for(system, options, stop), stop, remote).result;
+  Result result = system.is_polynomial()
+                      ? answer_to(question_for(system, options, stop), stop, remote).result
+                      : answer_as_written(system, options, stop, remote);
+  add_stability(system, options, stop, result);
+  return result;
 }
 
 Result solve(const System& system, const Options& options) {
@@ -82,11 +95,9 @@ Result certify_exact(const System& system, const Zeros& zeros, const Options& op
     throw InputError("a zero has " + counted(zero.size(), "coordinate"),
                      "give one for each of " + joined(exact.variables));
   }
-  if (takes_the_graph(exact, options)) return certify_on_graph(exact, zeros, options, stop);
-  if (!exact.is_polynomial())
-    return std::move(written::attempts(exact, &zeros, options, stop)[0].answer.result);
-  const Question question = question_for(exact, options, stop);
-  return answer_from(Run(question, stop).certify(zeros), question, stop).result;
+  Result result = certified(exact, zeros, options, stop);
+  add_stability(exact, options, stop, result);
+  return result;
 }
 
 Result certify(const System& system, const std::vector<std::vector<std::complex<double>>>& zeros,

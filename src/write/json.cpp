@@ -160,6 +160,7 @@ class JsonWriter {
     first_key("box").put(root.box);
     if (root.multiplicity != 1) key("multiplicity").put(root.multiplicity);
     if (root.on_border) key("on_border").raw("true");
+    if (root.stable) key("stable").raw(*root.stable ? "true" : "false");
     if (root.explanation) key("explain").put(*root.explanation);
     if (const std::optional<Certificate>& certificate = root.certificate) {
       key("certificate").first_key("representation").put(certificate->representation);
