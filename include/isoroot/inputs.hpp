@@ -20,6 +20,8 @@ struct Inputs {
   std::vector<ParameterValue> set = {};
   /// The bytes of a table, whose columns are lists under their headings.
   std::optional<std::string> data = {};
+  /// If not empty: this name is a parameter, also where plain text defines it as a number.
+  std::string varied = {};
 };
 
 /// As the `parse` of system.hpp. Throws InputError, also if a value that is set has no use.

@@ -47,6 +47,9 @@ void take_inputs(Grammar& g, const Inputs& inputs, const std::vector<DataColumn>
     if (std::ranges::count(parameters, name) == 0) parameters.push_back(name);
     g.indices.set[name] = signed_value(value);
   }
+  if (!inputs.varied.empty() && std::ranges::count(parameters, inputs.varied) == 0)
+    parameters.push_back(inputs.varied);
+  g.indices.varied = inputs.varied;
   g.unknowns.offer_parameters(parameters);
   if (inputs.data && !reads_indices(g)) {
     throw InputError("only plain text without a solver's call takes a table of data",

@@ -1,4 +1,7 @@
 // The answer as JSON.
+#include <array>
+#include <charconv>
+#include <concepts>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -6,6 +9,7 @@
 
 #include "write/fixed.hpp"
 #include "write/optimum.hpp"
+#include "write/range.hpp"
 #include "write/sweep.hpp"
 #include "write/words.hpp"
 #include "write/write.hpp"
@@ -74,6 +78,22 @@ class JsonWriter {
       member("boxes").put(optimum.boxes);
       member("statistics").put(*optimum.statistics);
     }
+    line_break("", "\n").raw("}\n");
+    return std::move(out_);
+  }
+
+  std::string document(const RangeResult& result) && {
+    raw("{").line_break("", "\n  ").raw("\"format\": 1");
+    member("parameter").put(result.parameter);
+    member("range").put(result.range);
+    member("variables").put(result.variables);
+    member("completeness").put(verdict_name(result.completeness));
+    member("evidence").put(result.evidence);
+    if (!result.turns.empty()) member("turns").put(result.turns);
+    member("pieces").put_lines(result.pieces);
+    member("events").put_lines(result.events);
+    member("branches").put_lines(result.branches);
+    member("unresolved").put_lines(result.unresolved);
     line_break("", "\n").raw("}\n");
     return std::move(out_);
   }
@@ -209,6 +229,42 @@ class JsonWriter {
     raw("}");
   }
 
+  void put(const Piece& piece) {
+    first_key("range").put(piece.range);
+    key("count").put(piece.count);
+    if (piece.stable) key("stable").put(*piece.stable);
+    raw("}");
+  }
+
+  void put(const Event& event) {
+    first_key("range").put(event.range);
+    key("kind").put(name_of(event.kind));
+    if (!event.boxes.empty()) key("box").put(event.boxes[0]);
+    if (event.boxes.size() > 1) key("boxes").put(event.boxes);
+    raw("}");
+  }
+
+  // The shortest text that reads back as this finite number.
+  template <std::same_as<double> Real>
+  void put(Real x) {
+    std::array<char, 32> text{};
+    out_.append(text.data(), std::to_chars(text.data(), text.data() + text.size(), x).ptr);
+  }
+
+  void put(const Branch& branch) {
+    raw("{");
+    if (branch.stable) raw("\"stable\": ").raw(*branch.stable ? "true, " : "false, ");
+    raw("\"points\": ").put(branch.points);
+    raw("}");
+  }
+
+  void put(const UnresolvedRange& open) {
+    first_key("kind").put(json_name(open.kind));
+    key("range").put(open.range);
+    key("reason").put(open.reason);
+    raw("}");
+  }
+
   void put(const Turn& turn) {
     first_key("variable").put(turn.variable);
     key("range").put(turn.range);
@@ -249,6 +305,8 @@ class JsonWriter {
 std::string to_json(const Result& result) { return write::JsonWriter(false).document(result); }
 
 std::string to_json(const Optimum& optimum) { return write::JsonWriter(false).document(optimum); }
+
+std::string to_json(const RangeResult& result) { return write::JsonWriter(false).document(result); }
 
 std::string to_json_line(const Result& result) { return write::JsonWriter(true).document(result); }
 

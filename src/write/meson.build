@@ -8,6 +8,7 @@ cli_sources += files(
   'optimum_text.cpp',
   'polynomial_form.cpp',
   'profile.cpp',
+  'range_text.cpp',
   'region.cpp',
   'sampler.cpp',
   'scene.cpp',

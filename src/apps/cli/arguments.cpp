@@ -32,6 +32,7 @@ constexpr const char* examples = R"(Examples:
   isoroot --digits 50 --positive equilibrium.txt
   isoroot --box x=0:1,y=-2:2 --plot roots.svg system.txt
   isoroot -e 'x^3 - x = a' --sweep a=-1:1:201 --plot fold.svg
+  isoroot -e "x' = a + x - x^3" --range a=-1:1
   isoroot -e 'u[0] := 1; u[i]^2 = u[i-1] + i for i in 1..n' --set n=3
   isoroot --values poses.csv --csv platform.txt
   isoroot --json system.txt > answer.json && isoroot verify system.txt answer.json
@@ -145,6 +146,24 @@ GridAxis grid_axis_from(const std::string& item) {
   return {parts[0], parts[1], parts[2], top(count).convert_to<std::uint64_t>()};
 }
 
+void read_range(const std::string& text, Request& request) {
+  const std::vector<std::string> items = split_list(text);
+  const std::string& item = items[0];
+  const std::size_t equals = item.find('='), colon = item.find(':');
+  if (items.size() > 1 || equals == 0 || colon == std::string::npos || colon <= equals ||
+      colon == equals + 1 || colon + 1 == item.size() || colon != item.rfind(':')) {
+    throw InputError("--range cannot read '" + text + "'",
+                     "write name=low:high for one name, as in a=0:1");
+  }
+  request.range = {item.substr(0, equals), item.substr(equals + 1, colon - equals - 1),
+                   item.substr(colon + 1)};
+  if (request.options.explain) request.warnings.emplace_back("--explain has no effect on a range");
+  if (request.options.list_nonreal)
+    request.warnings.emplace_back("--complex has no effect on a range");
+  if (!request.options.checkpoint.empty())
+    request.warnings.emplace_back("--checkpoint has no effect on a range");
+}
+
 void read_parameter_options(const std::vector<std::string>& sets,
                             const std::vector<std::string>& sweeps, Request& request) {
   for (const std::string& list : sets) {
@@ -256,6 +275,7 @@ void assign_positionals(const std::vector<std::string>& words, Request& request)
 std::vector<std::string> Request::parameter_names() const {
   std::vector<std::string> names;
   for (const GridAxis& axis : grid) names.push_back(axis.name);
+  if (range) names.push_back(range->variable);
   for (const ParameterValue& parameter : fixed) names.push_back(parameter.name);
   return names;
 }
@@ -271,6 +291,7 @@ Request read_arguments(int argc, const char* const* argv) {
   std::string format = "auto";
   std::string start = "auto";
   std::string axes;
+  std::string range;
   std::vector<std::string> equations;
   double seconds = 0;
 
@@ -291,13 +312,20 @@ Request read_arguments(int argc, const char* const* argv) {
          "Give parameters their values, as in a=1.5,b=1/3, or override n := 50, as in n=200")
       ->allow_extra_args(false)
       ->type_name("VALUES");
-  app.add_option("--sweep", sweeps,
-                 "Solve for equally spaced values, as in a=0:1:101; several give a grid")
-      ->allow_extra_args(false)
-      ->type_name("STEPS");
-  app.add_option("--values", request.values_file,
-                 "Solve for each row of a table, under a header of the parameters' names")
-      ->type_name("FILE.csv");
+  auto* sweep =
+      app.add_option("--sweep", sweeps,
+                     "Solve for equally spaced values, as in a=0:1:101; several give a grid")
+          ->allow_extra_args(false)
+          ->type_name("STEPS");
+  auto* values =
+      app.add_option("--values", request.values_file,
+                     "Solve for each row of a table, under a header of the parameters' names")
+          ->type_name("FILE.csv");
+  const auto* ranged =
+      app.add_option("--range", range,
+                     "Count the roots for every value of a parameter or an unknown, as in a=0:1")
+          ->excludes(sweep, values)
+          ->type_name("RANGE");
   app.add_option("--data", request.data_file,
                  "Make each column of a table a list under its heading, for use as in t[i]")
       ->type_name("FILE.csv");
@@ -377,6 +405,7 @@ Request read_arguments(int argc, const char* const* argv) {
   if (!named) throw InputError("there is no format '" + format + "'", "use one of " + format_names);
   request.format = *named;
   assign_positionals(words, request);
+  if (*ranged && request.command == Request::Command::solve) read_range(range, request);
   read_parameter_options(sets, sweeps, request);
   return request;
 }

@@ -34,11 +34,12 @@ struct Request {
   std::vector<std::string> warnings;  ///< Of options that the command cannot use.
   std::vector<ParameterValue> fixed;  ///< By --set.
   std::vector<GridAxis> grid;
+  std::optional<Range> range;
   std::string values_file, data_file;
   std::vector<std::string> arguments;  ///< As they were given.
 
   [[nodiscard]] bool is_sweep() const { return !grid.empty() || !values_file.empty(); }
-  /// Those that --set and --sweep name.
+  /// Those that --set, --sweep and --range name.
   [[nodiscard]] std::vector<std::string> parameter_names() const;
 };
 

@@ -11,6 +11,7 @@
 #include "apps/cli/files.hpp"
 #include "apps/cli/interrupts.hpp"
 #include "apps/cli/progress_bar.hpp"
+#include "apps/cli/range.hpp"
 #include "apps/cli/sweep.hpp"
 #include "expr/limits.hpp"
 #include "family/values.hpp"
@@ -55,7 +56,9 @@ std::optional<std::size_t> first_contradiction(const std::vector<Polynomial>& eq
 }
 
 Inputs inputs_of(const Task& task, const Request& request) {
-  return {request.format, task.names, request.fixed, task.data};
+  Inputs inputs{request.format, task.names, request.fixed, task.data};
+  if (request.range) inputs.varied = request.range->variable;
+  return inputs;
 }
 
 bool is_answer(std::string_view bytes) {
@@ -118,6 +121,8 @@ class Command {
     if (request_.is_sweep()) return sweep(cluster);
     start_clock();
     const System system = read_system();
+    if (request_.range)
+      return run_range(system, request_, options_from_now()) ? complete : incomplete;
     if (!system.parameters().empty()) {
       std::vector<std::string> all = system.parameters();
       all.insert(all.begin(), task_.names.begin(), task_.names.end());

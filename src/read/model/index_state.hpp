@@ -35,6 +35,7 @@ struct IndexState {
   /// The values that are set from outside, and the names of those that were taken in reading.
   std::map<std::string, expr::Fraction, std::less<>> set;
   std::set<std::string> taken;
+  std::string varied;  ///< A parameter, whatever number the text defines it as.
   std::set<std::string, std::less<>> columns;  ///< The lists that a table gave.
 
   /// The first use of an unknown with an index.

@@ -221,13 +221,19 @@ void apply_inputs(Grammar& g, const std::string& name, Definition& definition) {
   }
   const auto set = g.indices.set.find(name);
   const Value& value = definition.value;
-  if (set == g.indices.set.end() || !reads_indices(g) || !definition.parameters.empty() ||
-      value.is_list || value.items.size() != 1 || value.items[0].is_equation ||
-      g.graph[value.items[0].expr].varies) {
+  const bool is_varied = name == g.indices.varied;
+  if ((set == g.indices.set.end() && !is_varied) || !reads_indices(g) ||
+      !definition.parameters.empty() || value.is_list || value.items.size() != 1 ||
+      value.items[0].is_equation || g.graph[value.items[0].expr].varies) {
+    return;
+  }
+  const std::size_t at = value.items[0].at;
+  if (is_varied) {
+    definition.value = value_of({g.graph.variable(g.unknowns.use(name, at)), at, false, {}});
     return;
   }
   g.indices.taken.insert(name);
-  definition.value = number_at(g, set->second, value.items[0].at);
+  definition.value = number_at(g, set->second, at);
 }
 
 }  // namespace isoroot::read

@@ -21,7 +21,8 @@ bool take_indexed_definition(Grammar& grammar);
 /// Makes a column of a table a list.
 void define_column(Grammar& grammar, const std::string& name,
                    const std::vector<std::string>& numbers);
-/// Puts a value that is set in the place of a number. Refuses to define a column anew.
+/// Puts a value that is set, or the varied parameter, in the place of a number. Refuses to define a
+/// column anew.
 void apply_inputs(Grammar& grammar, const std::string& name, Definition& definition);
 
 }  // namespace isoroot::read
