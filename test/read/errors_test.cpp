@@ -84,12 +84,12 @@ TEST_CASE("each limit admits its stated value and refuses the next") {
         "1:201 the depth of brackets and calls exceeds the limit of 200");
   CHECK(error_in("@var x\n" + repeated("2x^", 100'000)).fault ==
         "the depth of brackets and calls exceeds the limit of 200");
-  CHECK(parse(sum_of_unknowns(1000)).variables().size() == 1000);
-  CHECK(error_in(sum_of_unknowns(1001)).fault ==
-        "the number of unknowns exceeds the limit of 1000");
-  CHECK(refusal(repeated("x\n", 10'000)) == "accepted");
-  CHECK(refusal(repeated("x\n", 10'001)) ==
-        "10001:1 the number of equations exceeds the limit of 10000");
+  CHECK(parse(sum_of_unknowns(10'000)).variables().size() == 10'000);
+  CHECK(error_in(sum_of_unknowns(10'001)).fault ==
+        "the number of unknowns exceeds the limit of 10000");
+  CHECK(refusal(repeated("x\n", 50'000)) == "accepted");
+  CHECK(refusal(repeated("x\n", 50'001)) ==
+        "50001:1 the number of equations exceeds the limit of 50000");
   CHECK(refusal(repeated("x", 200)) == "accepted");
   CHECK(refusal(repeated("x", 201)) ==
         "1:1 the length of a name in bytes exceeds the limit of 200");
