@@ -139,7 +139,7 @@ UnresolvedRange unresolved_in(const Gap& gap, const Grid& grid) {
   switch (failure.cause) {
     case Cause::fringe:
       open.kind = Unresolved::Kind::not_searched;
-      open.reason = "roots could not be kept from infinity, a pole or a jump; narrow the region";
+      open.reason = "roots could not be kept from infinity, a pole or a jump";
       break;
     case Cause::singular:
       open.reason = is_curve ? "a whole branch seems to be singular"

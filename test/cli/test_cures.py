@@ -4,12 +4,12 @@ import unittest
 from concurrent.futures import ThreadPoolExecutor
 
 from cures import doubts, indices, limits, minibex, options, programs, solving, tables, texts
-from cures import rates
+from cures import objectives, ranges, rates
 from cures.sources import find_cures, missing_from
 from running import ROOT, SANITIZED, run
 
 ROWS = [row for table in (options, tables, texts, doubts, programs, minibex, indices, limits,
-                          rates, solving)
+                          rates, ranges, objectives, solving)
         for row in table.ROWS if not (row.heavy and SANITIZED)]
 if os.environ.get("SLOW_CURES"):
     ROWS += solving.SLOW_ROWS

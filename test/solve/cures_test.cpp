@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "isoroot/isoroot.hpp"
+#include "write/optimum.hpp"
 #include "write/write.hpp"
 
 namespace isoroot {
@@ -75,6 +76,17 @@ TEST_CASE("the JSON has the failed paths for which the text points to it") {
   std::size_t listed = 0;
   for (std::size_t at = 0; (at = json.find("path-failure", at + 1)) != std::string::npos;) ++listed;
   CHECK(listed == result.unresolved.size());
+}
+
+TEST_CASE("an open optimum asks for a range only while its optimizers are unbounded") {
+  const std::string cure = "If an unknown has a known range, give it in the text or with --box.";
+  Optimum optimum;
+  optimum.variables = {"x"};
+  optimum.objective = Side{"0", "1"};
+  optimum.optimizers = {{{{"0", "inf"}}}};
+  CHECK(to_text(optimum, {}).find(cure) != std::string::npos);
+  optimum.optimizers = {{{{"0", "5"}}}};
+  CHECK(to_text(optimum, {}).find(cure) == std::string::npos);
 }
 
 }  // namespace isoroot

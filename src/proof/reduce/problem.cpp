@@ -121,12 +121,18 @@ void check_shape(const PolynomialSystem& system) {
   }
   if (!system.variables.empty() && system.equations.size() >= system.variables.size()) return;
   const std::string names = joined(system.variables);
-  throw InputError(
-      "the system has " + counted(system.equations.size(), "equation") + " in " +
-          counted(system.variables.size(), "unknown") + (names.empty() ? "" : " (" + names + ")"),
+  std::string cure =
       system.variables.empty()
           ? "write an unknown in the equations"
-          : "give one equation for each unknown, and look for a mistyped name or a missing '*'");
+          : "give one equation for each unknown, and look for a mistyped name or a missing '*'";
+  if (!system.equations.empty() && system.equations.size() + 1 == system.variables.size()) {
+    cure += "; if a curve is meant, follow it over a range of one unknown, as in --range " +
+            system.variables[0] + "=0:1";
+  }
+  throw InputError("the system has " + counted(system.equations.size(), "equation") + " in " +
+                       counted(system.variables.size(), "unknown") +
+                       (names.empty() ? "" : " (" + names + ")"),
+                   cure);
 }
 
 Problem prepare(const PolynomialSystem& written, std::uint64_t seed, const Stop& stop) {

@@ -14,10 +14,10 @@ def with_notes(size):
 
 ROWS = [
     Row("use a shorter name", "x" * 201 + " = 1", "x = 1"),
-    Row("eliminate some unknowns first", terms(1001, "x{} = 1", "\n"), "x1 = 1"),
-    Row("declare fewer names", "variables " + terms(11, "x{}[1:1000]", ", ") + "\nx1[1] = 1",
+    Row("eliminate some unknowns first", terms(10_001, "x{} = 1", "\n"), "x1 = 1"),
+    Row("declare fewer names", "variables " + terms(51, "x{}[1:1000]", ", ") + "\nx1[1] = 1",
         "variables x1[1:1]\nx1[1] = 1"),
-    Row("leave out those that others imply", "x = 1\n" * 10_001, "x = 1"),
+    Row("leave out those that others imply", "x = 1\n" * 50_001, "x = 1"),
     Row("use lower powers", "x^10001 = 2", ("10001", "101")),
     Row("use lower powers", "x = 1^1000001", ("1000001", "1000")),
     Row("use lower powers", "x + " + "abs(" * 9 + "pi" + "^9999)" * 9, ("^9999", "^1")),
