@@ -25,9 +25,10 @@ class GraphGuide {
   explicit GraphGuide(const GraphProgram& f)
       : tape_(f.tape),
         n_(f.tape.unknowns),
-        may_shave_(n_ > 1 && (f.plans.empty() || f.plans[0].unknowns == n_)),
+        inputs_(f.inputs),
+        may_shave_(n_ > 1 + inputs_ && (f.plans.empty() || f.plans[0].unknowns == n_)),
         smear_(f.tape),
-        shaving_(n_) {
+        shaving_(n_ - inputs_, f.neighbours) {
     for (std::uint32_t k = 0; k < tape_.steps.size(); ++k) {
       const Tape::Step& step = tape_.steps[k];
       if (step.is_fixed) continue;
@@ -82,14 +83,17 @@ class GraphGuide {
     P best(-1.0), nearest(farthest_cut);
     side_ = tail_ = P(static_cast<double>(n_));
     const Mask is_hopeless = forms.empty() ? P(1.0) < P(0.0) : is_beyond_doubles(box, forms.back());
-    for (std::size_t j = 0; j < n_; ++j) {
+    P least_width(least_cut);
+    for (std::size_t j = n_ - inputs_; j < n_; ++j)
+      least_width = lane::max(least_width, counted_width(box.values()[j]) * widths_of_an_input);
+    for (std::size_t j = 0; j < n_ - inputs_; ++j) {
       const I& x = box.values()[j];
       const Mask is_bounded = lane::is_bounded(x);
       const P start = lane::absolute(x).lower;
       const Mask is_nearer = both(!is_bounded, start < nearest);
       nearest = select(is_nearer, start, nearest);
       tail_ = select(is_nearer, P(static_cast<double>(j)), tail_);
-      const P narrowest = multiply_add(start, P(least_relative_cut), P(least_cut));
+      const P narrowest = multiply_add(start, P(least_relative_cut), least_width);
       const P width = x.upper - x.lower;
       Mask is_better = both(both(is_bounded, narrowest < width), best < smear_.of_side(j));
       // The noise is that at the centre, which says little about a side of many orders.
@@ -120,6 +124,8 @@ class GraphGuide {
  private:
   // Narrower sides are not cut: doubles blur a double root over more than that.
   static constexpr double least_relative_cut = 0x1p-32, least_cut = 0x1p-100;
+  // Nor are those within so many, since the roots move with the inputs.
+  static constexpr double widths_of_an_input = 0x1p12;
   // Rounding errors blur a form if they are this share of it.
   static constexpr double blurred_share = 1.0 / 16;
   // A box is contracted again if it lost so many bits of its volume, and so many for each side.
@@ -170,7 +176,7 @@ class GraphGuide {
   }
 
   const Tape& tape_;
-  std::size_t n_;
+  std::size_t n_, inputs_;
   bool may_shave_;  // With one unknown, or a few that fix the rest, a cut does as much.
   Smear<W> smear_;
   ShavingChoice<W> shaving_;

@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t most_root_sides = 1'000'000, most_graph_roots = 100'000;
 constexpr std::size_t most_open_places = 1000;
 // Far boxes that take longer than this are taken to have no end.
-constexpr Work most_scouting = 1'000'000'000;
+constexpr Work most_scouting = 1'000'000'000, most_scouting_with_inputs = 50'000'000;
 // A search that takes longer may be wading through a tail.
 constexpr Work least_before_half_spaces = 1'000'000;
 // Beside a gap or a multiple root, boxes are many long before one is tiny. So an exact point is
@@ -21,6 +21,8 @@ constexpr Work least_before_half_spaces = 1'000'000;
 constexpr Work guess_growth = 2, guesses_for_a_search = 8;
 // With more, an expansion costs far more than a round, so none is tried before a box is stuck.
 constexpr std::size_t most_unknowns_for_guesses = 2;
+// A test of a whole box may end the search at once. Those that fail take one part in so many.
+constexpr Work work_for_failed_uniqueness = 4;
 // As for polynomials. But a job has boxes enough to fill its lanes, and takes many steps.
 constexpr Work graph_jobs = 32, least_graph_job = 200'000, most_graph_job = 10'000'000;
 constexpr std::size_t most_dealt_to_a_job = 256;
@@ -54,9 +56,13 @@ void GraphSearch::advance(Work allowance, const BoxRunner& runner) {
   paving_.sort([](const SearchBox& a, const SearchBox& b) noexcept {
     return std::tie(a.is_far, a.cuts) < std::tie(b.is_far, b.cuts);
   });
-  const bool may_guess = system_.size() <= most_unknowns_for_guesses;
+  const bool may_guess = system_.size() <= most_unknowns_for_guesses && !space_.has_inputs();
   if (paving_.open().back().is_far) {
     scout();
+  } else if (system_.is_sparse()) {
+    const bool is_due = on_failed_uniqueness_ * work_for_failed_uniqueness <= work_;
+    if (is_due) try_uniqueness(SearchBox(paving_.open().back()));
+    if (is_running()) search(allowance, runner);
   } else if (may_guess && work_ >= next_guess_at_) {
     const Work before = work_;
     note_and_try_exact_point(SearchBox(paving_.open().back()));
@@ -88,7 +94,8 @@ void GraphSearch::scout() {
     finish(job);
   }
   scouting_ += work_ - before;
-  if (scouting_ > most_scouting) give_up_far(far[0].sides);
+  if (scouting_ > (space_.has_inputs() ? most_scouting_with_inputs : most_scouting))
+    give_up_far(far[0].sides);
 }
 
 void GraphSearch::search(Work allowance, const BoxRunner& runner) {
@@ -112,7 +119,8 @@ void GraphSearch::finish(BoxJob& job) {
   while (!job.stack.tiny().empty() && obstacle_ == Obstacle::none && work_ < limit_ &&
          !stop_.requested()) {
     note_and_settle(SearchBox(job.stack.tiny().back()), job.stack);
-    if (places_.size() > most_open_places || fruitless_ > most_fruitless_work)
+    if (places_.size() + (space_.has_inputs() ? paving_.aside().size() : 0) > most_open_places ||
+        fruitless_ > most_fruitless_work)
       obstacle_ = Obstacle::many_places;
   }
   if (curve_met_at_ && work_ - *curve_met_at_ > most_beside_a_curve)

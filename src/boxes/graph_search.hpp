@@ -36,6 +36,10 @@ class GraphSearch {
   /// One round, of at most about that much work.
   void advance(Work allowance, const BoxRunner& runner);
 
+  /// Before the first round, as the paving's.
+  std::size_t split_last(const BlockCover& cover) { return paving_.split_last(cover); }
+  void put_last_at(std::size_t place) { paving_.put_last_at(place); }
+
   /// Between rounds, while there is no obstacle and no stop.
   [[nodiscard]] std::string state() const;
   /// Before the first round, from the `state` of a search with the same arguments. Each root is
@@ -54,7 +58,7 @@ class GraphSearch {
   [[nodiscard]] double share_cleared() const;
 
  private:
-  enum class Move : std::uint8_t { settle, clear_tails, try_exact_point };
+  enum class Move : std::uint8_t { settle, clear_tails, try_exact_point, try_uniqueness };
   /// A box around a tiny one that has gone to the search in Floats.
   struct Surrounding {
     std::vector<Ends> box;
@@ -65,6 +69,8 @@ class GraphSearch {
   [[nodiscard]] bool try_tails(const SearchBox& box);
   void note_and_settle(const SearchBox& tiny, BoxStack& stack);
   void note_and_try_exact_point(const SearchBox& box);
+  /// Noted if it proves that the box holds at most one root.
+  void try_uniqueness(const SearchBox& box);
   [[nodiscard]] std::vector<std::uint64_t> tally() const;
 
   /// That much, if the round has as much left.
@@ -93,6 +99,7 @@ class GraphSearch {
   std::set<std::vector<Ends>> tried_;  // For tails.
   std::set<std::pair<std::size_t, bool>> tried_halves_;
   Work work_ = 0, scouting_ = 0, on_half_spaces_ = 0, fruitless_ = 0;
+  Work on_failed_uniqueness_ = 0;
   Work next_guess_at_ = 2'000'000;  // Until then, a search is short anyway.
   Work limit_ = unlimited_work;     // Of `work_`, in this round.
   std::optional<Work> curve_met_at_;

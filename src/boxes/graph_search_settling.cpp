@@ -33,11 +33,6 @@ bool boxes_meet(const std::vector<Ends>& a, const std::vector<Ends>& b) {
       a, b, [](Ends s, Ends t) { return s.lower <= t.upper && t.lower <= s.upper; });
 }
 
-bool has_infinite_side(const std::vector<Ends>& box) {
-  return std::ranges::any_of(
-      box, [](const Ends& side) { return !std::isfinite(side.upper - side.lower); });
-}
-
 }  // namespace
 
 Budget GraphSearch::budget_of(Work most) const {
@@ -49,6 +44,7 @@ Budget GraphSearch::budget_of(Work most) const {
 bool GraphSearch::clear_half_spaces(const std::vector<Ends>& box) {
   constexpr double endless = std::numeric_limits<double>::infinity();
   bool has_cut = false;
+  if (space_.has_inputs()) return false;
   for (std::size_t j = 0; j < box.size() && on_half_spaces_ < most_on_half_spaces; ++j) {
     for (const bool is_upward : {true, false}) {
       if (is_upward ? box[j].lower <= 0 : box[j].upper >= 0) continue;
@@ -101,6 +97,8 @@ void GraphSearch::settle(const SearchBox& tiny, BoxStack& stack) {
     if (!clear_tails(tiny.sides)) give_up_far(tiny.sides);
     return;
   }
+  // With inputs, the roots fill a small box.
+  if (space_.has_inputs() && !tiny.is_far) return paving_.set_aside(tiny, stack);
   work_ += 3 * system_.work_of_enclosure(53);
   if (std::optional<ProvedRoot> root = prove_around(system_, tiny.sides))
     return paving_.add(std::move(*root), stack);

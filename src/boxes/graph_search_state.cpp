@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "boxes/graph_search.hpp"
+#include "boxes/uniqueness.hpp"
 
 namespace isoroot {
 
@@ -41,6 +42,8 @@ void GraphSearch::resume(std::string_view state) {
   for (std::size_t k = 0; k < moves.size() && !stop_.requested(); ++k) {
     if (moves[k] == Move::try_exact_point) {
       note_and_try_exact_point(saved.open()[k]);
+    } else if (moves[k] == Move::try_uniqueness) {
+      try_uniqueness(saved.open()[k]);
     } else if (moves[k] == Move::clear_tails) {
       static_cast<void>(try_tails(saved.open()[k]));
     } else {
@@ -65,6 +68,21 @@ bool GraphSearch::try_tails(const SearchBox& box) {
     moves_.push_back(Move::clear_tails);
   }
   return has_cut;
+}
+
+void GraphSearch::try_uniqueness(const SearchBox& box) {
+  constexpr Work enclosures_of_a_try = 4;
+  Budget budget(unlimited_work, stop_);
+  std::optional<ProvedRoot> root = prove_if_regular(system_, box.sides, budget);
+  const Work spent = budget.spent() + enclosures_of_a_try * system_.work_of_enclosure(53);
+  work_ += spent;
+  if (!root) {
+    on_failed_uniqueness_ += spent;
+    return;
+  }
+  settled_.push_back(box);
+  moves_.push_back(Move::try_uniqueness);
+  paving_.add(std::move(*root));
 }
 
 void GraphSearch::note_and_try_exact_point(const SearchBox& box) {

@@ -13,6 +13,11 @@ namespace isoroot {
 [[nodiscard]] std::optional<ProvedRoot> prove_around(const SquareSystem& f,
                                                      const std::vector<Ends>& x);
 
+/// The same for a sparse system and a box of any size, on which its slopes may all be regular.
+[[nodiscard]] std::optional<ProvedRoot> prove_if_regular(const SquareSystem& f,
+                                                         const std::vector<Ends>& x,
+                                                         Budget& budget);
+
 /// From a root of `local_system`, which is f in the frame's local unknowns, the same root of f. It
 /// takes as many bits as f's terms cancel there. Failure says nothing.
 [[nodiscard]] std::optional<ProvedRoot> prove_as_given(const ProofSystem& f, const Frame& frame,

@@ -8,4 +8,5 @@ library_sources += files(
   'limits.cpp',
   'objective.cpp',
   'place.cpp',
+  'structure.cpp',
 )

@@ -5,6 +5,7 @@ library_sources += files(
   'dense_matrix.cpp',
   'elementary.cpp',
   'lane_bessel.cpp',
+  'pivot_order.cpp',
   'series.cpp',
   'special.cpp',
 )

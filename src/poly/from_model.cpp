@@ -14,6 +14,9 @@
 namespace isoroot {
 namespace {
 
+// The homotopy and the counts keep dense matrices, so a larger system is left to the graph.
+constexpr std::size_t most_expanded_unknowns = 1000;
+
 // Whether the first call that is transcendental as written, if there is one, turns out not to be,
 // like exp(x - x). Most systems that have one are so spared the expansion of all the rest.
 bool first_call_cancels(const expr::Model& model, const std::vector<expr::Dependence>& nodes) {
@@ -43,7 +46,8 @@ bool has_long_power_of_unknown(const expr::Model& model) {
 }
 
 std::optional<WrittenSystem> expansion_with_polynomial_form(const expr::Model& model) {
-  if (has_long_power_of_unknown(model)) return std::nullopt;
+  if (model.variables.size() > most_expanded_unknowns || has_long_power_of_unknown(model))
+    return std::nullopt;
   const std::vector<expr::Dependence> nodes = dependences_in(model.graph, model.variables.size());
   try {
     if (!first_call_cancels(model, nodes)) return std::nullopt;

@@ -1,13 +1,15 @@
 #include "solve/engine_choice.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <optional>
 #include <utility>
-#include <vector>
 
 #include "homotopy/search/first_start.hpp"
 #include "poly/angles.hpp"
 #include "solve/graph/graph_answer.hpp"
-#include "solve/written/attempts.hpp"
+#include "solve/graph_prospects.hpp"
+#include "solve/results.hpp"
 
 namespace isoroot {
 namespace {
@@ -19,51 +21,95 @@ constexpr double work_of_a_branch = 30'000;
 // One call with more makes coefficients and degrees that cost seconds.
 constexpr double high_index = 100;
 
-// Each root, absolute value and angle multiplies the complex roots of the polynomial form.
-struct Branches {
-  double all = 1, of_one_call = 1;
-
-  void add(double count) {
-    all *= count;
-    of_one_call = std::max(of_one_call, count);
-  }
-};
-
-Branches branches_of(const WrittenSystem& system) {
-  const std::size_t n = system.variables.size();
-  const std::vector<std::optional<AngleUnit>> units = angles_of(system);
-  std::vector<bool> varies(system.first_call());
-  std::fill_n(varies.begin(), n, true);
-  std::vector<double> multiples(n);
-  Branches branches;
-  for (const Call& call : system.calls) {
-    varies.push_back(any_variable(call.argument, [&](std::uint32_t k) { return varies[k]; }));
-    if (!varies.back() || call.function == Function::reciprocal) continue;
-    if (call.function == Function::power) {
-      branches.add(std::max(top(call.exponent), bottom(call.exponent)).convert_to<double>());
-    } else if (!takes_an_angle(call.function)) {
-      branches.add(call.function == Function::cbrt ? 3 : 2);
-    }
-    for (const Term& term : call.argument.terms()) {
-      const std::size_t j = term.monomial.empty() ? n : term.monomial[0].variable;
-      if (!takes_an_angle(call.function) || j >= n || !units[j]) continue;
-      const Rational multiple = abs(term.coefficient / units[j]->factor);
-      multiples[j] =
-          std::max(multiples[j], Float::from(multiple, Float::least_precision).to_double());
-    }
-  }
-  for (const double multiple : multiples) branches.add(std::max(2 * multiple, 1.0));
-  return branches;
-}
+// With more paths, or so many unknowns, the graph goes before the polynomials are even reduced. It
+// gets about as long as that would take: the first, and the second for each entry of the Jacobian.
+constexpr double bits_of_many_paths = 17, many_unknowns = 32;
+constexpr double head_start = 1'000'000, head_start_for_an_entry = 10'000;
+// Beyond this, exclusion declines.
+constexpr std::size_t most_excluded_unknowns = 512;
+// The graph's share of what the polynomial engine expects to spend, which it slows by as much if it
+// loses. That engine's matrices are dense, so the share grows with the sparsity.
+constexpr double share_if_dense = 1.0 / 8, largest_share = 4;
+// For a proof that the polynomial engine did not reach.
+constexpr double for_a_missing_proof = 1e9;
 
 // Only the polynomial form has non-real roots and start systems.
 bool may_take_the_graph(const WrittenSystem& system, const Options& options) {
-  return system.model != nullptr && !options.list_nonreal && options.start == Start::automatic;
+  return (system.model != nullptr || system.is_polynomial()) && !options.list_nonreal &&
+         options.start == Start::automatic;
 }
 
-bool has_ended(const Result& result) {
-  return is_settled(result) || has_unresolved(result, Unresolved::Kind::stopped);
+bool suits_the_graph(const WrittenSystem& system, const Options& options) {
+  return may_take_the_graph(system, options) &&
+         (has_all_ranges(system, options) || falls_into_blocks(system));
 }
+
+double share_of_the_graph(const WrittenSystem& system) {
+  return std::min(share_if_dense * sparsity_of(system), largest_share);
+}
+
+// The graph's side of the turns that the two engines take.
+class GraphTurns {
+ public:
+  GraphTurns(const WrittenSystem& system, const Options& options, const Stop& stop, Remote* remote)
+      : system_(system), options_(options), stop_(stop), remote_(remote) {}
+
+  // Until its work in all is that much. Whether it has the answer, or was stopped.
+  bool wins_within(double work) {
+    if (!engine_) {
+      // A checkpoint is for the paths.
+      (alone_ = options_).checkpoint.clear();
+      engine_.emplace(system_, alone_, stop_, remote_);
+    }
+    const Work full = full_graph_allowance(options_);
+    if (has_won_ || (has_ended_ && work < 1.0 * full)) return has_won_;
+    has_ended_ = engine_->search(static_cast<Work>(std::min(work, 1.0 * full)));
+    result_.reset();
+    has_won_ = has_ended_ && (is_settled(result()) || stop_.requested());
+    return has_won_;
+  }
+  bool wins() { return wins_within(static_cast<double>(unlimited_work)); }
+
+  [[nodiscard]] bool has_begun() const { return engine_.has_value(); }
+  [[nodiscard]] bool is_suited() {
+    if (!is_suited_) is_suited_ = suits_the_graph(system_, options_);
+    return *is_suited_;
+  }
+  [[nodiscard]] Result& result() {
+    if (!result_) result_ = engine_.value().answer();
+    return *result_;
+  }
+
+ private:
+  const WrittenSystem& system_;
+  const Options& options_;
+  Stop stop_;
+  Remote* remote_;
+  Options alone_;
+  std::optional<GraphEngine> engine_;
+  std::optional<Result> result_;
+  std::optional<bool> is_suited_;
+  bool has_ended_ = false, has_won_ = false;
+};
+
+// The work that the graph gets before anything else is done.
+double head_start_of(const WrittenSystem& system, const Options& options, GraphTurns& graph) {
+  if (!may_take_the_graph(system, options)) return 0;
+  const Branches branches = system.is_polynomial() ? Branches() : branches_of(system);
+  const double for_branches = branches.all > few_branches ? branches.all * work_of_a_branch : 0;
+  const auto n = static_cast<double>(system.variables.size());
+  const double for_paths = share_if_dense * work_of_total_degree(system.equations);
+  const bool is_large = bits_of_paths(system) > bits_of_many_paths ||
+                        (n >= many_unknowns && for_paths > 1.0 * Budgets().cheap_homotopy);
+  if (!is_large || !graph.is_suited()) return for_branches;
+  // Without exclusion, only the paths are left to compare with.
+  const bool may_exclude = n <= most_excluded_unknowns && !falls_into_blocks(system);
+  const double for_entries =
+      head_start_for_an_entry * n * n * std::max(share_of_the_graph(system), 1.0);
+  return std::max(for_branches, may_exclude ? head_start + for_entries : for_paths);
+}
+
+struct Overtaken : std::exception {};
 
 }  // namespace
 
@@ -74,47 +120,46 @@ bool takes_the_graph(const WrittenSystem& system, const Options& options) {
 }
 
 bool graph_may_stand_in(const WrittenSystem& system, const Options& options) {
-  return !has_polynomial_form(system) ||
+  return !has_polynomial_form(system) || suits_the_graph(system, options) ||
          (!system.is_polynomial() && may_take_the_graph(system, options) &&
           branches_of(system).all > few_branches);
 }
 
-Result answer_as_written(const WrittenSystem& system, const Options& options, const Stop& stop,
-                         Remote* remote) {
-  const Work full = full_graph_allowance(options);
-  if (!system.is_expanded) return answer_on_graph(system, options, full, stop, remote);
-  const Branches branches = may_take_the_graph(system, options) ? branches_of(system) : Branches();
-  // A checkpoint is for the paths.
-  Options alone = options;
-  alone.checkpoint.clear();
-  const bool is_high = branches.of_one_call > high_index;
-  const auto share = static_cast<Work>(std::min(branches.all * work_of_a_branch, 1.0 * full));
-  std::optional<Result> on_graph;
-  if (branches.all > few_branches) {
-    on_graph = answer_on_graph(system, alone, is_high ? full : share, stop, remote);
-    if (has_ended(*on_graph) ||
-        (is_high && !has_unresolved(*on_graph, Unresolved::Kind::not_searched)))
-      return std::move(*on_graph);
+Result answer_by_either(const WrittenSystem& system, const Options& options, const Stop& stop,
+                        Remote* remote, const PolynomialEngine& by_polynomials) {
+  if (!system.is_expanded)
+    return answer_on_graph(system, options, full_graph_allowance(options), stop, remote);
+  GraphTurns graph(system, options, stop, remote);
+  if (takes_the_graph(system, options) &&
+      (graph.wins() || !has_unresolved(graph.result(), Unresolved::Kind::not_searched))) {
+    return std::move(graph.result());
   }
-  const auto instead = [&] {
-    return is_high || share >= full ? std::move(*on_graph)
-                                    : answer_on_graph(system, alone, full, stop, remote);
+  const double first = head_start_of(system, options, graph);
+  if (first > 0 && graph.wins_within(first)) return std::move(graph.result());
+  double offered = first;
+  const Rival rival = [&](Work expected) {
+    if (!graph.is_suited()) return;
+    offered = std::max(offered, first + share_of_the_graph(system) * static_cast<double>(expected));
+    if (graph.wins_within(offered)) throw Overtaken();
   };
   try {
-    Result result =
-        std::move(written::attempts(system, nullptr, options, stop, remote)[0].answer.result);
-    if (on_graph && result.completeness == Completeness::incomplete &&
-        on_graph->real_roots.size() > result.real_roots.size() && !stop.requested()) {
-      return std::move(*on_graph);
+    Result result = by_polynomials(rival);
+    const bool lacks_proof = result.completeness != Completeness::proved && !stop.requested() &&
+                             !has_unresolved(result, Unresolved::Kind::not_isolated);
+    if (lacks_proof && may_take_the_graph(system, options) && has_all_ranges(system, options) &&
+        graph.wins_within(offered + for_a_missing_proof) && is_settled(graph.result())) {
+      return std::move(graph.result());
     }
-    return result;
-  } catch (const TooManyPaths&) {
-    if (!on_graph) throw;
-    return instead();
+    if (result.completeness != Completeness::incomplete || !graph.has_begun() ||
+        graph.result().real_roots.size() <= result.real_roots.size()) {
+      return result;
+    }
+  } catch (const Overtaken&) {
   } catch (const expr::PastLimit&) {
-    if (!on_graph) throw;
-    return instead();
+    if (!graph.has_begun() && !graph.is_suited()) throw;
+    graph.wins();
   }
+  return std::move(graph.result());
 }
 
 }  // namespace isoroot

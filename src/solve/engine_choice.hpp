@@ -1,7 +1,10 @@
-// The choice between the graph and the polynomial form, for a system that is no plain polynomial.
+// The choice between the graph and the polynomial form. Where either may be far the quicker, they
+// take turns by counted work, so that the answer does not depend on the load.
 #pragma once
 
-#include "base/budget.hpp"
+#include <functional>
+
+#include "homotopy/search/budgets.hpp"
 #include "isoroot/options.hpp"
 #include "isoroot/result.hpp"
 #include "poly/written_system.hpp"
@@ -17,8 +20,12 @@ class Remote;
 /// Whether the graph takes it if its polynomial form is refused for its size.
 [[nodiscard]] bool graph_may_stand_in(const WrittenSystem& system, const Options& options);
 
+/// Solves the system in its polynomial form, and lets the rival have its turns.
+using PolynomialEngine = std::function<Result(const Rival&)>;
+
 /// By the cheaper engine, or by both in turn. The system and the options have been checked.
-[[nodiscard]] Result answer_as_written(const WrittenSystem& system, const Options& options,
-                                       const Stop& stop, Remote* remote);
+[[nodiscard]] Result answer_by_either(const WrittenSystem& system, const Options& options,
+                                      const Stop& stop, Remote* remote,
+                                      const PolynomialEngine& by_polynomials);
 
 }  // namespace isoroot

@@ -9,6 +9,8 @@ library_sources += files(
   'solve.cpp',
 )
 seldom_hot_sources += files(
+  'graph/block_paths.cpp',
+  'graph/block_search.cpp',
   'graph/graph_answer.cpp',
   'graph/graph_certify.cpp',
   'graph/graph_checkpoint.cpp',
@@ -16,6 +18,7 @@ seldom_hot_sources += files(
   'graph/searched_model.cpp',
   'graph/unwritten_turns.cpp',
   'graph/window.cpp',
+  'graph_prospects.cpp',
   'stability/conservation.cpp',
   'stability/stable_roots.cpp',
   'written/attempts.cpp',

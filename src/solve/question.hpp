@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 
+#include "homotopy/search/budgets.hpp"
 #include "homotopy/search/evidence.hpp"
 #include "homotopy/search/root_set.hpp"
 #include "isoroot/options.hpp"
@@ -27,6 +28,7 @@ struct Question {
   Options options;
   const Origin* origin = nullptr;  ///< Null if the problem is what was written.
   double preparing_seconds = 0;
+  Rival rival = {};
 };
 
 /// They refer to the question's problem.

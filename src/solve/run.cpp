@@ -33,6 +33,7 @@ Run::Run(const Question& question, const Stop& stop, Remote* remote)
     : problem_(question.problem),
       region_(question.region),
       options_(question.options),
+      rival_(question.rival),
       stop_(stop),
       starts_(problem_, options_.seed, stop_),
       scheduler_(problem_, starts_, options_, stop_, remote) {
@@ -65,7 +66,9 @@ Findings Run::search() {
     return with_statistics(std::move(none));
   }
   Findings found = no_roots_yet();
-  const auto run = [&](Task task) { return search_for(task, found, budgets_for(options_)).run(); };
+  const auto run = [&](Task task) {
+    return search_for(task, found, budgets_for(options_)).run(rival_);
+  };
   if (problem_.shape == Problem::Shape::sliced) return with_statistics({run(Task::slice)});
   Evidence& e = found.evidence;
   e = run(problem_.shape == Problem::Shape::square ? Task::search : Task::surplus);

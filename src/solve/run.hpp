@@ -54,6 +54,7 @@ class Run {
   const Problem& problem_;
   const Region& region_;
   const Options& options_;
+  const Rival& rival_;
   Stop stop_;
   Starts starts_;
   Scheduler scheduler_;

@@ -74,9 +74,14 @@ Result solve_with(const WrittenSystem& system, const Options& options, const Sto
                   Remote* remote) {
   const FloatEnvironment environment;
   check_input(system, options);
-  Result result = system.is_polynomial()
-                      ? answer_to(question_for(system, options, stop), stop, remote).result
-                      : answer_as_written(system, options, stop, remote);
+  Result result = answer_by_either(system, options, stop, remote, [&](const Rival& rival) {
+    if (!system.is_polynomial())
+      return std::move(
+          written::attempts(system, nullptr, options, stop, remote, rival)[0].answer.result);
+    Question question = question_for(system, options, stop);
+    question.rival = rival;
+    return answer_to(question, stop, remote).result;
+  });
   add_stability(system, options, stop, result);
   return result;
 }

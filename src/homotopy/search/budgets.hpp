@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 
 #include "base/budget.hpp"
 
@@ -20,6 +21,10 @@ struct Share {
     return floor + static_cast<Work>(std::min(times * work, 1e18));
   }
 };
+
+/// Another engine, which gets a turn before each costly move. It is told what the search expects to
+/// have spent by its end, and may end the search by an exception.
+using Rival = std::function<void(Work expected)>;
 
 struct Budgets {
   /// Before tracking, of the cheapest start so far. A pilot has shown that most paths diverge, so

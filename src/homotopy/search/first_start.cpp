@@ -46,20 +46,24 @@ std::string words_for(const TooManyPaths::Cures& cures) {
   return words.empty() ? "eliminate unknowns, or lower the degrees" : words;
 }
 
+// From the size of the system alone, at a hundred Newton steps.
+double work_of_a_path(const std::vector<Polynomial>& equations) {
+  const Work size = equations.size() + 1;
+  Work operations = 4 * size * size * size / 3 + 8 * size * size + 40 * size;
+  for (const Polynomial& p : equations) operations += 8 * p.terms().size();
+  return 100.0 * Ladder::work(Ladder::precision(0), operations);
+}
+
 class StartMarket {
  public:
   StartMarket(const Problem& problem, Starts& starts, const Kernels& kernels, const Stop& stop)
       : problem_(problem), starts_(starts), kernels_(kernels), stop_(stop) {}
 
-  // From the size of the system alone, at a hundred Newton steps for each path.
   PricedStart estimated(const StartChoice& choice) {
     const std::vector<Polynomial>& equations =
         starts_.formulation(choice.coordinates)->supports.polynomials();
-    const Work size = equations.size() + 1;
-    Work operations = 4 * size * size * size / 3 + 8 * size * size + 40 * size;
-    for (const Polynomial& p : equations) operations += 8 * p.terms().size();
-    const double path_work = 100.0 * Ladder::work(Ladder::precision(0), operations);
-    return {choice, paths_of(choice) * path_work * (choice.polyhedral ? polyhedral_path_cost : 1)};
+    return {choice, paths_of(choice) * work_of_a_path(equations) *
+                        (choice.polyhedral ? polyhedral_path_cost : 1)};
   }
 
   // By a pilot of random paths, where there are enough for that.
@@ -135,6 +139,14 @@ PricedStart first_start(const Problem& problem, Starts& starts, const Kernels& k
   if (sparse->work * beyond_doubt > dense.work && sparse->work < dense.work * beyond_doubt)
     sparse = market.measured(sparse->choice);
   return sparse->work < dense.work * polyhedral_advantage ? *sparse : dense;
+}
+
+double work_of_total_degree(const std::vector<Polynomial>& equations) {
+  constexpr double beyond_reach = 1e200;
+  double work = work_of_a_path(equations);
+  for (const Polynomial& p : equations)
+    work = std::min(work * std::max<double>(p.degree(), 1), beyond_reach);
+  return work;
 }
 
 StartChoice second_start(Starts& starts, const StartChoice& first, const Options& options) {

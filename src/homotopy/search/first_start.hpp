@@ -24,6 +24,9 @@ struct PricedStart {
                                       const Kernels& kernels, const Options& options,
                                       const Budgets& budgets, const Stop& stop);
 
+/// A guess for all paths of the total-degree start, from the size of the equations alone.
+[[nodiscard]] double work_of_total_degree(const std::vector<Polynomial>& equations);
+
 /// For the paths that the first start has lost: one of another kind, if its cells are known and its
 /// paths are not far more; otherwise the same kind.
 [[nodiscard]] StartChoice second_start(Starts& starts, const StartChoice& first,

@@ -338,4 +338,19 @@ std::optional<Move> next_move(const Evidence& evidence, const Budgets& budgets) 
   return Planner(evidence, budgets).choose();
 }
 
+Work expected_work(const Evidence& evidence, const Move& move, const Budgets& budgets) {
+  // An estimate of exclusion may be far too high, so it counts for at most this times the work so
+  // far.
+  constexpr Work most_ahead = 32;
+  // After the paths, a quicker exclusion is left to end: with them, it tells more.
+  constexpr Work quick = milliseconds_of_work(10);
+  const ExclusionEvidence& boxes = evidence.exclusion;
+  const Work spent = evidence.paths.work + boxes.spent;
+  if (move.kind == Move::Kind::exclusion && (evidence.paths.starts == 0 || boxes.spent > quick))
+    return spent + std::min(boxes.left, most_ahead * spent);
+  const Work expected =
+      spent + (move.kind == Move::Kind::new_start ? evidence.paths.new_start_cost.value_or(0) : 0);
+  return expected > budgets.cheap_homotopy ? expected : 0;
+}
+
 }  // namespace isoroot

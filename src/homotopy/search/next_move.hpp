@@ -37,4 +37,9 @@ struct Move {
 /// The cheapest move that could remove a doubt or give a proof; none if all cost too much.
 [[nodiscard]] std::optional<Move> next_move(const Evidence& evidence, const Budgets& budgets);
 
+/// A guess at all the work of a search that is about to make this move. It is 0 for one whose paths
+/// are cheap: their answer says more than any other engine's.
+[[nodiscard]] Work expected_work(const Evidence& evidence, const Move& move,
+                                 const Budgets& budgets);
+
 }  // namespace isoroot

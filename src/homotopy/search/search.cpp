@@ -81,13 +81,16 @@ double Search::stage(const std::string& name, Step step) {
   return seconds;
 }
 
-Evidence Search::run() {
+Evidence Search::run(const Rival& rival) {
   if (evidence_.task != Evidence::Task::surplus) solve_linear_system();
   if (evidence_.exclusion.leads && !is_within_path_limit(starts_, starts_.total_degree(), options_))
     real_search_.search_alone();
   evidence_.exclusion.far_out = evidence_.exclusion.leads && real_search_.is_far_out();
-  for (gather(); const std::optional<Move> move = next_move(evidence_, budgets_); gather())
+  for (gather(); const std::optional<Move> move = next_move(evidence_, budgets_); gather()) {
+    if (const Work expected = expected_work(evidence_, *move, budgets_); rival && expected > 0)
+      rival(expected);
     make(*move);
+  }
   statistics_.precision = Ladder::precision(highest_level_);
   if (!path_sets_.empty() && !evidence_.stopped)
     statistics_.paths_diverged = path_sets_.front().diverged();

@@ -25,7 +25,7 @@ class Search {
          Scheduler& scheduler, RootSet& roots, ExactRoots& exact, Statistics& statistics);
 
   /// Adds the roots that it proves to the two sets.
-  [[nodiscard]] Evidence run();
+  [[nodiscard]] Evidence run(const Rival& rival = {});
   /// For roots that are in the set already: only the counts and exclusion, with the budgets that
   /// paths of that work would earn. Nothing in the evidence counts but its proof.
   [[nodiscard]] Evidence prove_complete(Work work);

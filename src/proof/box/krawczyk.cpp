@@ -6,6 +6,7 @@
 #include "number/dense.hpp"
 #include "number/float_lane.hpp"
 #include "number/linear_system.hpp"
+#include "proof/box/sparse_newton.hpp"
 
 namespace isoroot {
 namespace {
@@ -95,27 +96,58 @@ std::optional<Box<Float>> image_in_floats(const SquareSystem& f, const Box<T>& x
 template <class T>
 KrawczykOperator<T>::KrawczykOperator(const SquareSystem& f, std::vector<T> centre, bool sharp,
                                       const Stop& stop)
-    : f_(f), centre_(std::move(centre)) {
+    : f_(f), stop_(stop), centre_(std::move(centre)) {
   const std::size_t n = f.size();
   const Box<T> point(centre_.begin(), centre_.end());
-  jacobian_ = middles(f.enclose_jacobian(point));
   step_.assign(n, Interval<T>(T(0.0)));
+  if constexpr (std::is_same_v<T, double>) {
+    if (sharp && std::ranges::all_of(point, [](const auto& x) { return is_bounded(x); })) {
+      Box<Float> fine;
+      for (const double c : centre_) fine.emplace_back(Float(c).with_precision(128));
+      for (const Interval<Float>& value : f.enclose_values(fine))
+        values_.push_back(to_doubles(value));
+    }
+  }
+  if (values_.empty()) values_ = f.enclose_values(point);
+  if (values_.empty() || (f.is_sparse() && tries_sparse())) return;
+  jacobian_ = middles(f.enclose_jacobian(point));
   if (jacobian_.empty()) return;
-  Box<T> values;
   if constexpr (std::is_same_v<T, Float>) {
     for (Float& entry : jacobian_) entry = entry.with_precision(centre_[0].precision());
-  } else if (sharp && std::ranges::all_of(point, [](const auto& x) { return is_bounded(x); })) {
-    Box<Float> fine;
-    for (const double c : centre_) fine.emplace_back(Float(c).with_precision(128));
-    for (const Interval<Float>& value : f.enclose_values(fine)) values.push_back(to_doubles(value));
   }
-  if (values.empty()) values = f.enclose_values(point);
-  if (values.empty()) return;
   y_ = inverse_of(jacobian_, n, stop);
   y_times_jacobian_ = product_of(y_, jacobian_, n, stop);
   for (std::size_t i = 0; i < n; ++i) {
-    for (std::size_t k = 0; k < n; ++k) step_[i] += y_[i * n + k] * values[k];
+    for (std::size_t k = 0; k < n; ++k) step_[i] += y_[i * n + k] * values_[k];
   }
+}
+
+// False if an inverse in Floats is the better hope.
+template <class T>
+bool KrawczykOperator<T>::tries_sparse() {
+  // That inverse then takes about a second.
+  constexpr std::size_t most_inverted_in_floats = 200;
+  Box<double> point;
+  for (const T& c : centre_) point.push_back(to_doubles(Interval<Float>(Float(c))));
+  Budget budget(unlimited_work, stop_);
+  sparse_ = SparseNewton::at(f_, point, budget);
+  if (std::is_same_v<T, Float> && f_.size() <= most_inverted_in_floats &&
+      !(sparse_ && sparse_->is_well_conditioned())) {
+    sparse_.reset();
+    return false;
+  }
+  if (Box<T> step = sparse_ ? sparse_->step_for(values_) : Box<T>(); !step.empty())
+    step_ = std::move(step);
+  return true;
+}
+
+template <class T>
+std::optional<Box<T>> KrawczykOperator<T>::sparse_image(const Box<T>& x) const {
+  Budget budget(unlimited_work, stop_);
+  Box<T> image = sparse_->image(x, centre_, values_, budget);
+  if (image.empty() || !std::ranges::all_of(image, [](const auto& s) { return is_bounded(s); }))
+    return std::nullopt;
+  return image;
 }
 
 // With J the stored Jacobian, P the rounded product Y J, and r = |X - m|:
@@ -125,7 +157,7 @@ template <class T>
 std::optional<Box<T>> KrawczykOperator<T>::image(const Box<T>& x) const {
   using std::abs;
   using Up = Outward<T>;
-  if (y_times_jacobian_.empty()) return {};
+  if (y_times_jacobian_.empty() && !sparse_) return {};
   const std::size_t n = f_.size();
   std::vector<T> r;
   T underflow(0.0);
@@ -134,6 +166,7 @@ std::optional<Box<T>> KrawczykOperator<T>::image(const Box<T>& x) const {
     r.push_back(magnitude_of(x[j] - centre_[j]));
     underflow = Up::add_up(underflow, Up::mul_up(r[j], underflow_of(r[j])));
   }
+  if (sparse_) return sparse_image(x);
   const Box<T> jacobian = f_.enclose_jacobian(x);
   if (jacobian.empty()) return {};
   const T g = unit_of(y_[0]) * T(2.0 * static_cast<double>(n + 1));

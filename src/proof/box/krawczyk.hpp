@@ -6,6 +6,7 @@
 // holds all slopes of F on X, so F may have corners (Neumaier).
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -15,7 +16,10 @@
 
 namespace isoroot {
 
-/// K for one centre m, with Y an approximate inverse of F'(m). T is double or Float.
+class SparseNewton;
+
+/// K for one centre m, with Y an approximate inverse of F'(m). T is double or Float. For a sparse
+/// system, the N of sparse_newton.hpp stands in for K: the same theorem holds of it.
 template <class T>
 class KrawczykOperator {
  public:
@@ -26,17 +30,22 @@ class KrawczykOperator {
                    const Stop& stop = {});
 
   [[nodiscard]] const std::vector<T>& centre() const { return centre_; }
-  /// Holds the exact Y F(m).
+  /// About Y F(m).
   [[nodiscard]] const Box<T>& newton_step() const { return step_; }
   /// Holds K(x); empty if x does not hold the centre, if F has no slopes on all of x, or if
   /// anything overflows.
   [[nodiscard]] std::optional<Box<T>> image(const Box<T>& x) const;
 
  private:
+  [[nodiscard]] bool tries_sparse();
+  [[nodiscard]] std::optional<Box<T>> sparse_image(const Box<T>& x) const;
+
   const SquareSystem& f_;
+  Stop stop_;
   std::vector<T> centre_, jacobian_, y_;
   std::vector<T> y_times_jacobian_;  // Rounded; `image` bounds the error. Empty without an image.
-  Box<T> step_;
+  Box<T> values_, step_;             // F(m) lies in the first, and the exact Y F(m) in the second.
+  std::shared_ptr<const SparseNewton> sparse_;  // If set, there is no Y.
 };
 
 /// A box `outer` that holds exactly one real root of the system it was proved for, and a box

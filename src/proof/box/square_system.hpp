@@ -4,6 +4,7 @@
 #include <cstddef>
 
 #include "number/interval.hpp"
+#include "number/sparse_matrix.hpp"
 
 namespace isoroot {
 
@@ -23,6 +24,14 @@ class SquareSystem {
   /// one.
   [[nodiscard]] virtual Box<double> enclose_jacobian(const Box<double>& x) const = 0;
   [[nodiscard]] virtual Box<Float> enclose_jacobian(const Box<Float>& x) const = 0;
+
+  /// Whether it is large, and each equation is likely to hold few of the unknowns.
+  [[nodiscard]] virtual bool is_sparse() const { return false; }
+  /// As `enclose_jacobian`, without the entries that are always 0; or without rows.
+  [[nodiscard]] virtual SparseMatrix<Interval<double>> enclose_sparse_jacobian(
+      const Box<double>& /*x*/) const {
+    return {};
+  }
 };
 
 }  // namespace isoroot

@@ -25,12 +25,15 @@ class BoxAccount {
   [[nodiscard]] const std::vector<SearchBox>& open() const { return open_; }
   /// Of the open boxes; stable.
   void sort(bool (*before)(const SearchBox&, const SearchBox&) noexcept);
+  /// Exchanges the last open box with another.
+  void put_last_at(std::size_t place) { std::swap(open_.at(place), open_.back()); }
 
   /// Deals the last open boxes like cards, onto at least one stack. The stacks last until `collect`
   /// or the next deal, and each may go to another thread until then.
   [[nodiscard]] std::span<BoxStack> deal(std::size_t boxes, std::size_t stacks);
   /// Opens all that is left on the stacks.
   void collect();
+  [[nodiscard]] bool has_dealt() const { return !stacks_.empty(); }
 
   /// Replaces the open boxes by those of a stack that `BoxStack::write` saved. This takes on trust
   /// that an equal account, with all that this one holds, had no others. False for other bytes.
@@ -49,7 +52,6 @@ class BoxAccount {
                const std::function<bool(const SearchBox&)>& is_accounted_for) const;
   /// Replaces each open or dealt box that overlaps this one by its parts around it, which are open.
   void cut_out(const std::vector<Ends>& accounted_for);
-  [[nodiscard]] bool has_dealt() const { return !stacks_.empty(); }
 
   std::vector<SearchBox> open_, aside_;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
+#include <set>
 #include <stdexcept>
 #include <utility>
 
@@ -33,10 +34,12 @@ class PlanBuilder {
     for (const std::uint32_t j : free) add({j}, {});
     std::vector<bool> is_torn(tape_.steps.size());
     for (const Tear& tear : tears) {
+      if (is_too_large()) return std::nullopt;
       add_solved(tear);
       is_torn[tear.equation] = true;
     }
     for (const std::uint32_t k : tape_.equations) {
+      if (is_too_large()) return std::nullopt;
       if (!is_torn[k]) plan_.row_forms.push_back(form_for(k));
     }
     if (is_too_large() || plan_.row_forms.size() > most_plan_rows) return std::nullopt;
@@ -145,10 +148,12 @@ class PlanBuilder {
 // free.
 class Tearing {
  public:
-  explicit Tearing(const Tape& tape) : tape_(tape), is_known_(tape.unknowns) {
+  explicit Tearing(const Tape& tape)
+      : tape_(tape), is_known_(tape.unknowns), users_(tape.unknowns) {
     std::vector<std::uint32_t> seen_by(tape.steps.size(), no_form);
+    std::size_t uses = 0;
     for (const std::uint32_t k : tape.equations) {
-      Equation& equation = left_.emplace_back(Equation{k});
+      Equation& equation = equations_.emplace_back(Equation{k});
       std::vector<std::uint32_t> pending;
       const auto reach = [&](std::uint32_t step) {
         if (std::exchange(seen_by[step], k) != k) pending.push_back(step);
@@ -166,6 +171,13 @@ class Tearing {
         const std::uint32_t step = tape.terms[t].step;
         if (step < tape.unknowns && seen_by[step] != k) equation.uses.push_back({step, t});
       }
+      if ((uses += equation.uses.size()) > most_form_entries) return;
+      equation.open = equation.uses.size();
+      for (const Use& use : equation.uses) {
+        users_[use.unknown].push_back({static_cast<std::uint32_t>(left_.size()), use.term});
+        equation.open_terms += use.term == no_form ? 0 : 1;
+      }
+      left_.emplace(equation.frees(), left_.size());
     }
     while (!left_.empty() && is_worthwhile()) take_next();
     for (std::uint32_t j = 0; j < tape.unknowns; ++j) {
@@ -184,33 +196,41 @@ class Tearing {
   struct Use {
     std::uint32_t unknown, term;  // Without a term, the equation cannot be solved for it.
   };
+  struct User {
+    std::uint32_t equation, term;
+  };
   struct Equation {
     std::uint32_t step;
-    std::vector<Use> uses = {};  // Of unknowns that are not yet known. Those with a term come last.
+    std::vector<Use> uses = {};            // Those with a term come last.
+    std::size_t open = 0, open_terms = 0;  // Of those, the ones that are not yet known.
 
-    [[nodiscard]] bool is_solvable() const { return !uses.empty() && uses.back().term != no_form; }
-    [[nodiscard]] std::size_t frees() const { return uses.size() - (is_solvable() ? 1 : 0); }
+    [[nodiscard]] std::size_t frees() const { return open - (open_terms > 0 ? 1 : 0); }
   };
 
   void take_next() {
-    const auto best = std::ranges::min_element(left_, {}, &Equation::frees);
-    const Equation equation = std::move(*best);
-    left_.erase(best);
+    Equation& equation = equations_[left_.extract(left_.begin()).value().second];
     for (const Use& use : equation.uses) {
-      is_known_[use.unknown] = true;
-      if (&use == &equation.uses.back() && equation.is_solvable()) {
+      if (is_known_[use.unknown]) continue;
+      if (equation.open == 1 && use.term != no_form) {
         tears.push_back({equation.step, use.term});
       } else {
         free.push_back(use.unknown);
       }
+      is_known_[use.unknown] = true;
+      for (const auto& [i, term] : users_[use.unknown]) {
+        const bool is_left = left_.erase({equations_[i].frees(), i}) != 0;
+        --equations_[i].open;
+        equations_[i].open_terms -= term == no_form ? 0 : 1;
+        if (is_left) left_.emplace(equations_[i].frees(), i);
+      }
     }
-    for (Equation& other : left_)
-      std::erase_if(other.uses, [&](const Use& use) { return is_known_[use.unknown]; });
   }
 
   const Tape& tape_;
   std::vector<bool> is_known_;
-  std::vector<Equation> left_;
+  std::vector<std::vector<User>> users_;  // Of each unknown.
+  std::vector<Equation> equations_;
+  std::set<std::pair<std::size_t, std::size_t>> left_;  // Equations, behind their `frees`.
 };
 
 }  // namespace

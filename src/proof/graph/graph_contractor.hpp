@@ -40,7 +40,7 @@ class GraphContractor {
   static constexpr Work work_of_addition = 6, work_of_form = 120;
 
   explicit GraphContractor(const GraphProgram& f)
-      : f_(f), n_(f.tape.unknowns), box_(f.tape), slice_(f.tape), guide_(f), sides_(n_) {
+      : f_(f), n_(f.tape.unknowns), box_(f.tape), guide_(f), sides_(n_), turns_changed_(n_) {
     if (f.without_poles) cleared_.emplace(*f.without_poles);
     forms_.reserve(f.plans.size());
     for (const AffinePlan& plan : f.plans) {
@@ -112,7 +112,6 @@ class GraphContractor {
     // The preconditioner may have treated the copies differently.
     join_copies(side);
     const I nothing = lane::between<W>(lane::greatest, -lane::greatest);
-    for (I& hull : sides_) hull = nothing;
     const int copies = W / boxes_;
     const int turns = std::max(least_slices / copies, 2);
     P copy(0.0);
@@ -124,18 +123,34 @@ class GraphContractor {
       const P cut = select(side.upper - side.lower < P(lane::infinity), inner, P(0.0));
       return select(k < P(0.5), side.lower, select(k < P(turns * copies - 0.5), cut, side.upper));
     };
+    // Only a side that changes in every turn in which a slice is left can be narrowed.
+    changed_.clear();
+    PackMask<W> has_slice = P(1.0) < P(0.0);
+    int live_turns = 0;
     for (int turn = 0; turn < turns; ++turn) {
       const P k = copy + P(1.0 * turn * copies);
-      slice_.take_over(box_);
-      slice_.narrow(j, {end_of(k), end_of(k + 1.0)});
-      slice_.run(sweeps_in_a_slice);
-      for (std::size_t i = 0; i < n_ && slice_.is_alive(); ++i)
-        sides_[i] =
-            lane::hull(sides_[i], lane::choose(slice_.empty(), nothing, slice_.values()[i]));
+      box_.begin_trial();
+      box_.narrow(j, {end_of(k), end_of(k + 1.0)});
+      box_.run(sweeps_in_a_slice);
+      if (box_.is_alive()) {
+        has_slice = lane::either(has_slice, !box_.empty());
+        box_.for_each_changed_side([&](std::uint32_t i) {
+          if (turns_changed_[i] != live_turns) return;
+          if (turns_changed_[i]++ == 0) sides_[changed_.emplace_back(i)] = nothing;
+          sides_[i] = lane::hull(sides_[i], lane::choose(box_.empty(), nothing, box_.values()[i]));
+        });
+        ++live_turns;
+      }
+      box_.end_trial();
     }
-    for (std::size_t i = 0; i < n_ && copies > 1; ++i) join_copies(sides_[i]);
-    box_.drop(lane::is_empty(sides_[j]));
-    for (std::uint32_t i = 0; i < n_; ++i) box_.narrow(i, sides_[i]);
+    I any_slice = lane::choose(has_slice, lane::between<W>(0, 0), nothing);
+    join_copies(any_slice);
+    box_.drop(lane::is_empty(any_slice));
+    for (const std::uint32_t i : changed_) {
+      if (std::exchange(turns_changed_[i], 0) < live_turns) continue;
+      if (copies > 1) join_copies(sides_[i]);
+      box_.narrow(i, sides_[i]);
+    }
     box_.run(sweeps_in_a_slice);
   }
 
@@ -155,18 +170,21 @@ class GraphContractor {
   }
 
   [[nodiscard]] Work work() const {
-    const Work additions = box_.work() + slice_.work() + (cleared_ ? cleared_->work() : 0);
+    const Work additions = box_.work() + (cleared_ ? cleared_->work() : 0);
     return additions * work_of_addition + relaxing_;
   }
 
   const GraphProgram& f_;
   std::size_t n_;
-  Propagation<W> box_, slice_;
+  Propagation<W> box_;
   std::optional<Propagation<W>> cleared_;
   std::vector<AffineForms<W>> forms_;
   std::vector<Preconditioner> preconditioners_;
   Guide guide_;
   std::vector<I> sides_;
+  // While a side is shaved: those that have changed, and for each side in how many turns so far.
+  std::vector<std::uint32_t> changed_;
+  std::vector<int> turns_changed_;
   int boxes_ = W;  // Lanes that differ by a multiple of this have the same box.
   Work relaxing_ = 0;
 };

@@ -1,9 +1,13 @@
 #include "proof/graph/graph_paving.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cmath>
+#include <stdexcept>
 #include <utility>
 
 #include "proof/exclude/frame.hpp"
+#include "proof/graph/block_cover.hpp"
 #include "proof/graph/linear_part.hpp"
 
 namespace isoroot {
@@ -23,6 +27,12 @@ bool holds_root(const Neighbourhood& known, const std::vector<ExactCoordinate>& 
 
 }  // namespace
 
+// From the back, where a split box has them longest.
+bool has_infinite_side(const std::vector<Ends>& box) {
+  return std::any_of(box.rbegin(), box.rend(),
+                     [](const Ends& side) { return !std::isfinite(side.upper - side.lower); });
+}
+
 std::vector<Ends> ends_around(const Box<Float>& x) {
   std::vector<Ends> box;
   box.reserve(x.size());
@@ -34,6 +44,11 @@ std::vector<Ends> ends_around(const Box<Float>& x) {
 void GraphPaving::add(ProvedRoot root, BoxStack& stack) {
   const std::vector<Ends> unique = Frame().within(roots_.emplace_back(std::move(root)).outer());
   drop_if(stack, [&](const SearchBox& box) { return is_within(box.sides, unique); });
+}
+
+void GraphPaving::add(ProvedRoot root) {
+  const std::vector<Ends> unique = Frame().within(roots_.emplace_back(std::move(root)).outer());
+  std::erase_if(open_, [&](const SearchBox& box) { return is_within(box.sides, unique); });
 }
 
 void GraphPaving::add(Neighbourhood neighbourhood) {
@@ -77,6 +92,30 @@ bool GraphPaving::bound_linear_part(const std::vector<Ends>& box, Budget& budget
     rest[j] = {std::max(box[j].lower, bounds[j].lower), std::min(box[j].upper, bounds[j].upper)};
   }
   return rest != box;
+}
+
+std::size_t GraphPaving::split_last(const BlockCover& cover) {
+  const BlockModel& block = cover.block();
+  const std::vector<Ends> sides = block.sides_in(open_.at(open_.size() - 1).sides);
+  if (&block.whole() != &space_.system().model() || !is_within(sides, cover.box()))
+    throw std::logic_error("a cover of another model or box");
+  std::vector<std::vector<Ends>> parts = cover.pieces();
+  for (std::vector<Ends>& part : parts) {
+    for (std::size_t j = 0; j < sides.size(); ++j)
+      part[j] = {std::max(part[j].lower, sides[j].lower), std::min(part[j].upper, sides[j].upper)};
+  }
+  std::erase_if(parts, [](const std::vector<Ends>& part) {
+    return std::ranges::any_of(part, [](Ends side) { return side.upper < side.lower; });
+  });
+  if (parts.empty()) open_.pop_back();
+  if (parts.size() > 1) open_.back().cuts += std::bit_width(parts.size() - 1);
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    if (k > 0) open_.push_back(open_.back());
+    for (std::size_t j = 0; j < sides.size(); ++j)
+      open_.back().sides[block.places()[j]] = parts[k][j];
+    open_.back().is_far = open_.back().is_far && has_infinite_side(open_.back().sides);
+  }
+  return parts.size();
 }
 
 void GraphPaving::give_up(std::vector<Ends> box) {

@@ -12,6 +12,9 @@
 
 namespace isoroot {
 
+class BlockCover;
+
+[[nodiscard]] bool has_infinite_side(const std::vector<Ends>& box);
 /// The least box of doubles that holds x.
 [[nodiscard]] std::vector<Ends> ends_around(const Box<Float>& x);
 
@@ -32,6 +35,8 @@ class GraphPaving : public BoxAccount {
 
   /// Drops the stack's boxes that lie in its outer box.
   void add(ProvedRoot root, BoxStack& stack);
+  /// Drops the open boxes that lie in its outer box.
+  void add(ProvedRoot root);
   /// Each cuts out its box. What a FineCover has left is kept in `clusters`, unless it
   /// `is_settled`.
   void add(const RootFreeBox& box) { cut_out(box.sides()); }
@@ -41,6 +46,9 @@ class GraphPaving : public BoxAccount {
   [[nodiscard]] bool is_settled(const Box<Float>& cluster) const;
   /// Cuts out the parts of a box that lie beyond `bounds_by_linear_part`. False if it gives none.
   bool bound_linear_part(const std::vector<Ends>& box, Budget& budget);
+  /// Replaces the last open box by its parts in the pieces, and returns their number. The cover
+  /// must be for that box.
+  std::size_t split_last(const BlockCover& cover);
   /// Gives up on a box, and cuts it out of all others.
   void give_up(std::vector<Ends> box);
 

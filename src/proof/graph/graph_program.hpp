@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "expr/structure.hpp"
 #include "proof/graph/affine_plan.hpp"
 #include "proof/graph/tape.hpp"
 
@@ -13,6 +14,9 @@ struct GraphProgram {
   Tape tape;
   std::optional<Tape> without_poles;
   std::vector<AffinePlan> plans;  ///< For `tape`. A torn one comes first.
+  // The rest is only for the guide.
+  std::uint32_t inputs = 0;         ///< The last so many unknowns are not to be cut.
+  expr::Incidence neighbours = {};  ///< Of each unknown, if they are many.
 };
 
 }  // namespace isoroot

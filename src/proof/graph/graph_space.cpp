@@ -7,15 +7,17 @@
 
 namespace isoroot {
 
-GraphSpace::GraphSpace(const GraphSystem& system, std::vector<StepLimit> window)
+GraphSpace::GraphSpace(const GraphSystem& system, std::vector<StepLimit> window,
+                       std::uint32_t inputs)
     : system_(system),
       window_(std::move(window)),
-      program_{system.tape(), tape_without_poles(system.model()), {}},
+      program_{system.tape(), tape_without_poles(system.model()), {}, inputs},
       charts_{{std::vector(system.size(), Ends{-lane::infinity, lane::infinity}), 0, true}} {
   for (const auto& [step, range] : window_) {
     Ends& known = program_.tape.ranges.at(step);
     known = {std::max(known.lower, range.lower), std::min(known.upper, range.upper)};
   }
+  if (system.is_sparse()) program_.neighbours = expr::neighbours_in(system.model());
   for (const auto plan_for : {torn_plan, full_plan}) {
     if (std::optional<AffinePlan> plan = plan_for(program_.tape))
       program_.plans.push_back(std::move(*plan));

@@ -19,9 +19,11 @@ struct StepLimit {
 class GraphSpace final : public SearchSpace {
  public:
   /// For all roots of the system's model; or with a window, only for those within its limits. The
-  /// system must outlive this.
-  explicit GraphSpace(const GraphSystem& system, std::vector<StepLimit> window = {});
+  /// system must outlive this. Its last unknowns may be inputs, whose sides are narrow already.
+  explicit GraphSpace(const GraphSystem& system, std::vector<StepLimit> window = {},
+                      std::uint32_t inputs = 0);
 
+  [[nodiscard]] bool has_inputs() const { return program_.inputs > 0; }
   [[nodiscard]] const GraphSystem& system() const { return system_; }
   [[nodiscard]] const std::vector<StepLimit>& window() const { return window_; }
   /// Holds each step's value at each root in the box. Empty if it is proved to have none.

@@ -2,14 +2,19 @@
 
 #include <algorithm>
 #include <array>
+#include <queue>
 #include <span>
 #include <utility>
 
+#include "proof/box/sparse_solver.hpp"
 #include "proof/graph/float_steps.hpp"
 #include "proof/graph/lane_steps.hpp"
 
 namespace isoroot {
 namespace {
+
+// Either kind of Jacobian then takes some hundred megabytes.
+constexpr std::size_t most_jacobian_entries = 1 << 23, most_dense_entries = 1 << 21;
 
 // One lane of doubles, which notes as FloatSteps does whether all was defined.
 struct DoubleSteps : LaneSteps<1> {
@@ -63,7 +68,7 @@ class TapeWalk {
   }
 
   // By the chain rule, in reverse mode.
-  [[nodiscard]] std::vector<V> jacobian() {
+  [[nodiscard]] SparseMatrix<V> jacobian() {
     std::vector<std::array<V, 2>> slopes(values_.size());
     for (const std::uint32_t k : needed_) {
       const Tape::Step& step = tape_.steps[k];
@@ -72,20 +77,24 @@ class TapeWalk {
       for (const V& slope : slopes[k]) check_inside(a_, slope);
     }
     if (!a_.is_defined()) return {};
-    const std::size_t n = tape_.unknowns;
-    std::vector<V> matrix(tape_.equations.size() * n, a_.exactly(0));
+    SparseMatrix<V> matrix;
     std::vector<V> adjoints(values_.size());
     std::vector<char> is_reached(values_.size());
+    std::priority_queue<std::uint32_t> reached;
     const auto pass = [&](std::uint32_t k, const V& share) {
+      if (tape_.steps[k].is_fixed) return;
+      if (is_reached[k] == 0) reached.push(k);
       adjoints[k] = std::exchange(is_reached[k], 1) != 0 ? adjoints[k] + share : share;
     };
-    for (std::size_t i = 0; i < tape_.equations.size(); ++i) {
-      pass(tape_.equations[i], a_.exactly(1));
-      for (std::uint32_t k = tape_.equations[i] + 1; k-- > 0;) {
+    for (const std::uint32_t equation : tape_.equations) {
+      for (pass(equation, a_.exactly(1)); !reached.empty();) {
+        const std::uint32_t k = reached.top();
         const Tape::Step& step = tape_.steps[k];
-        if (std::exchange(is_reached[k], 0) == 0 || step.is_fixed) continue;
-        if (k < n) {
-          check_inside(a_, matrix[i * n + k] = adjoints[k]);
+        reached.pop();
+        is_reached[k] = 0;
+        if (k < tape_.unknowns) {
+          check_inside(a_, adjoints[k]);
+          matrix.add(k, adjoints[k]);
         } else if (step.kind == Tape::Kind::sum) {
           for (std::uint32_t t = step.left; t < step.right; ++t)
             pass(tape_.terms[t].step, a_.times_factor(t, adjoints[k]));
@@ -94,8 +103,22 @@ class TapeWalk {
           if (step.is_binary()) pass(step.right, adjoints[k] * slopes[k][1]);
         }
       }
+      matrix.end_row();
+      if (matrix.entries.size() > most_jacobian_entries) return {};
     }
-    return a_.is_defined() ? std::move(matrix) : std::vector<V>();
+    return a_.is_defined() ? std::move(matrix) : SparseMatrix<V>();
+  }
+
+  [[nodiscard]] std::vector<V> dense_jacobian() {
+    const std::size_t n = tape_.unknowns;
+    if (tape_.equations.size() * n > most_dense_entries) return {};
+    const SparseMatrix<V> sparse = jacobian();
+    std::vector<V> matrix(sparse.rows() * n, a_.exactly(0));
+    for (std::size_t i = 0; i < sparse.rows(); ++i) {
+      for (std::uint32_t e = sparse.starts[i]; e < sparse.starts[i + 1]; ++e)
+        matrix[i * n + sparse.columns[e]] = sparse.entries[e];
+    }
+    return matrix;
   }
 
  private:
@@ -170,21 +193,35 @@ Box<Float> GraphSystem::enclose_values(const Box<Float>& x) const {
 }
 
 Box<double> GraphSystem::enclose_jacobian(const Box<double>& x) const {
-  return is_square() ? out_of_lanes(walk_over(tape_, needed_, x).jacobian()) : Box<double>();
+  return is_square() ? out_of_lanes(walk_over(tape_, needed_, x).dense_jacobian()) : Box<double>();
 }
 
 Box<Float> GraphSystem::enclose_jacobian(const Box<Float>& x) const {
   return is_square() ? enclose_slopes(x) : Box<Float>();
 }
 
+// A long sum that all equations share makes few terms and many entries, which only costs time.
+bool GraphSystem::is_sparse() const {
+  constexpr std::size_t entries_for_a_term = 4;
+  return is_square() && size() >= least_sparse_unknowns &&
+         tape_.terms.size() * entries_for_a_term <= size() * size();
+}
+
+SparseMatrix<Interval<double>> GraphSystem::enclose_sparse_jacobian(const Box<double>& x) const {
+  if (!is_square()) return {};
+  SparseMatrix<LaneInterval<1>> matrix = walk_over(tape_, needed_, x).jacobian();
+  return {std::move(matrix.starts), std::move(matrix.columns), out_of_lanes(matrix.entries)};
+}
+
 Box<Float> GraphSystem::enclose_slopes(const Box<Float>& x) const {
-  return walk_over(tape_, needed_, x).jacobian();
+  return walk_over(tape_, needed_, x).dense_jacobian();
 }
 
 Work GraphSystem::work_of_enclosure(int precision) const {
   // In multiplications of intervals, each of which takes a few of numbers.
   constexpr Work for_a_call = 20, for_an_interval = 4, of_doubles = 2;
-  Work products = tape_.terms.size() + size() * tape_.equations.size() / for_an_interval;
+  Work products = tape_.terms.size();
+  if (!is_sparse()) products += size() * tape_.equations.size() / for_an_interval;
   for (const std::uint32_t k : needed_)
     products += tape_.steps[k].kind == Tape::Kind::call ? for_a_call : 2;
   return products * for_an_interval *

@@ -13,7 +13,8 @@ namespace isoroot {
 /// model is one of F. But F may be defined at more points: it knows no condition, nor the domain of
 /// a part that cancels, and takes u^q for 0 if u < 0 and q > 1. `standing_of` decides on those.
 ///
-/// With more or fewer equations than unknowns, its Jacobian is always empty.
+/// With more or fewer equations than unknowns, its Jacobian is always empty. So is a dense one of
+/// millions of entries.
 class GraphSystem final : public SquareSystem {
  public:
   /// The model has no parameters, and must outlive this.
@@ -29,6 +30,9 @@ class GraphSystem final : public SquareSystem {
   [[nodiscard]] Box<Float> enclose_values(const Box<Float>& x) const override;
   [[nodiscard]] Box<double> enclose_jacobian(const Box<double>& x) const override;
   [[nodiscard]] Box<Float> enclose_jacobian(const Box<Float>& x) const override;
+  [[nodiscard]] bool is_sparse() const override;
+  [[nodiscard]] SparseMatrix<Interval<double>> enclose_sparse_jacobian(
+      const Box<double>& x) const override;
   /// As `enclose_jacobian`, for any number of equations.
   [[nodiscard]] Box<Float> enclose_slopes(const Box<Float>& x) const;
 

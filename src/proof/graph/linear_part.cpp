@@ -8,6 +8,7 @@
 
 #include "number/dense.hpp"
 #include "number/lane_interval.hpp"
+#include "proof/box/sparse_solver.hpp"
 
 namespace isoroot {
 namespace {
@@ -45,6 +46,28 @@ std::optional<LinearRow> linear_row(const Tape& tape, const std::vector<Ends>& r
 
 double rough_middle(const Reals& x) { return (x.lower.v + x.upper.v) / 2; }
 
+// For as many rows as columns, of which there are many.
+Box<double> solutions_of(const std::vector<LinearRow>& rows,
+                         const std::map<std::uint32_t, std::size_t>& columns, Budget& budget) {
+  SparseMatrix<Interval<double>> a;
+  Box<double> b;
+  for (const LinearRow& row : rows) {
+    std::map<std::uint32_t, Reals> merged;
+    for (const auto& [j, entry] : row.coefficients) {
+      if (const auto [known, is_new] = merged.try_emplace(j, entry); !is_new)
+        known->second = known->second + entry;
+    }
+    for (const auto& [j, entry] : merged)
+      a.add(static_cast<std::uint32_t>(columns.at(j)), {entry.lower.v, entry.upper.v});
+    a.end_row();
+    b.emplace_back(row.rest.lower.v, row.rest.upper.v);
+  }
+  const std::optional<RoughSolver> rough = RoughSolver::of(a, budget);
+  const std::optional<SparseSolver> solver =
+      rough ? SparseSolver::of(a, *rough, budget) : std::nullopt;
+  return solver ? solver->solve(b) : Box<double>();
+}
+
 }  // namespace
 
 std::vector<Ends> bounds_by_linear_part(const Tape& tape, const std::vector<Ends>& ranges,
@@ -59,6 +82,15 @@ std::vector<Ends> bounds_by_linear_part(const Tape& tape, const std::vector<Ends
     rows.push_back(std::move(*row));
   }
   const std::size_t n = columns.size();
+  if (rows.size() == n && n >= least_sparse_unknowns) {
+    const Box<double> x = solutions_of(rows, columns, budget);
+    for (const auto& [j, column] : columns) {
+      if (!x.empty())
+        bounds[j] = {Outward<double>::down(x[column].lower()),
+                     Outward<double>::up(x[column].upper())};
+    }
+    if (!x.empty()) return bounds;
+  }
   if (n == 0 || rows.size() < n || !budget.spend(n * n * rows.size())) return bounds;
 
   // Y is the least-squares inverse of the middle of A.

@@ -2,7 +2,7 @@
 //
 // Theorem. At every root, let those unknowns x satisfy A x = b for some A and b within intervals.
 // For any matrix Y, x = Y b + (I - Y A) x. So if no row of |I - Y A| adds up to more than r < 1, no
-// |x_j| is above max |Y b| / (1 - r).
+// |x_j| is above max |Y b| / (1 - r). A large square system goes to the SparseSolver instead.
 #pragma once
 
 #include <vector>

@@ -40,11 +40,16 @@ Standing standing_of(const GraphSystem& system, ProvedRoot& root, const Stop& st
   Standing standing = standing_over(model, root.inner(), Float::least_precision);
   Budget exact(for_exact_values, stop), narrowing(for_narrowing, stop);
   const Work n = system.size();
+  constexpr Work enclosures_of_sparse_steps = 16;
   for (const int precision : precisions) {
     if (standing <= Standing::no_root) break;
     if (const Decision place = place_of(model, root, exact); place != Decision::undecided)
       return place == Decision::inside ? Standing::root : Standing::no_root;
-    if (!narrowing.spend(n * n * n * work_of_multiplication(precision))) break;
+    if (!narrowing.spend(system.is_sparse()
+                             ? enclosures_of_sparse_steps * system.work_of_enclosure(precision)
+                             : n * n * n * work_of_multiplication(precision))) {
+      break;
+    }
     root.contract(system, precision, stop);
     root.contract(system, precision, stop);
     standing = standing_over(model, root.inner(), precision);

@@ -6,12 +6,12 @@
 // here needs a step to be defined or continuous anywhere but at the roots.
 #pragma once
 
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
 
 #include "proof/graph/lane_steps.hpp"
+#include "proof/graph/step_set.hpp"
 
 namespace isoroot {
 inline namespace ISOROOT_ISA {
@@ -26,8 +26,8 @@ class Propagation {
       : tape_(tape),
         steps_(tape),
         values_(tape.steps.size()),
-        forward_(tape.steps.size() / word_bits + 1),
-        backward_(forward_.size()) {}
+        forward_(tape.steps.size()),
+        backward_(tape.steps.size()) {}
 
   /// On the boxes with these sides.
   void start(const I* sides) {
@@ -36,30 +36,39 @@ class Propagation {
       values_[k] = lane::between<W>(tape_.ranges[k].lower, tape_.ranges[k].upper);
       if (k < tape_.unknowns) values_[k] = lane::meet(values_[k], sides[k]);
       empty_ = lane::either(empty_, lane::is_empty(values_[k]));
-      if (k >= tape_.unknowns && !tape_.steps[k].is_fixed) mark(forward_, k);
+      if (k >= tape_.unknowns && !tape_.steps[k].is_fixed) forward_.insert(k);
     }
   }
 
-  /// Starts again from where another one is, with the same tape.
-  void take_over(const Propagation& other) {
-    values_ = other.values_;
-    forward_ = other.forward_;
-    backward_ = other.backward_;
-    empty_ = other.empty_;
-    work_ += values_.size() / steps_copied_for_a_unit;
+  /// What follows is about a part of each box, until `end_trial` undoes it. That takes time in
+  /// proportion to what has changed.
+  void begin_trial() {
+    forward_.clear();
+    backward_.clear();
+    empty_before_trial_ = empty_;
+    is_trial_ = true;
+  }
+  /// Calls `visit(j)` for each unknown whose side may have changed in this trial, perhaps often.
+  template <class Visit>
+  void for_each_changed_side(Visit visit) const {
+    for (const Change& change : trail_) {
+      if (change.step < tape_.unknowns) visit(change.step);
+    }
+  }
+  void end_trial() {
+    work_ += trail_.size() / steps_restored_for_a_unit;
+    for (; !trail_.empty(); trail_.pop_back()) values_[trail_.back().step] = trail_.back().old;
+    forward_.clear();
+    backward_.clear();
+    empty_ = empty_before_trial_;
+    is_trial_ = false;
   }
 
   /// Sweeps forward and backward until little changes, at most that many times.
   void run(int sweeps) {
-    for (; sweeps > 0 && is_alive(); --sweeps) {
-      const std::uint64_t before = work_;
-      for (std::size_t w = 0; w < forward_.size() && is_alive(); ++w) {
-        while (forward_[w] != 0) go_forward(take(forward_, w, std::countr_zero(forward_[w])));
-      }
-      for (std::size_t w = backward_.size(); w-- > 0 && is_alive();) {
-        while (backward_[w] != 0) go_backward(take(backward_, w, std::bit_width(backward_[w]) - 1));
-      }
-      if (work_ == before) return;
+    for (; sweeps > 0 && is_alive() && !(forward_.empty() && backward_.empty()); --sweeps) {
+      while (!forward_.empty() && is_alive()) go_forward(forward_.take_first());
+      while (!backward_.empty() && is_alive()) go_backward(backward_.take_last());
     }
   }
 
@@ -77,21 +86,16 @@ class Propagation {
   [[nodiscard]] std::uint64_t work() const { return work_; }
 
  private:
-  using Bits = std::vector<std::uint64_t>;
-  static constexpr std::uint32_t word_bits = 64;
+  struct Change {
+    I old;
+    std::uint32_t step;
+  };
+
   // An end has moved enough to be passed on if it went this share of the width, or of its own size.
   static constexpr double enough = 0.1;
   // In additions of intervals.
   static constexpr std::uint64_t work_of_call = 12, work_of_product = 3,
-                                 steps_copied_for_a_unit = 2;
-
-  static void mark(Bits& bits, std::uint32_t k) {
-    bits[k / word_bits] |= std::uint64_t{1} << (k % word_bits);
-  }
-  static std::uint32_t take(Bits& bits, std::size_t word, std::size_t bit) {
-    bits[word] &= ~(std::uint64_t{1} << bit);
-    return static_cast<std::uint32_t>(word * word_bits + bit);
-  }
+                                 steps_restored_for_a_unit = 2;
 
   [[nodiscard]] bool is_well_inside(const I& inner, const I& outer) const {
     const P width = outer.upper - outer.lower;
@@ -104,16 +108,19 @@ class Propagation {
   // Returns whether it changed enough to be passed on, which it is to all users but one.
   bool cut_down(std::uint32_t k, const I& x, std::uint32_t informed) {
     const I old = values_[k];
+    if (!lane::any(lane::either(old.lower < x.lower, x.upper < old.upper))) return false;
+    if (is_trial_) trail_.push_back({old, k});
     values_[k] = lane::meet(old, x);
     drop(lane::is_empty(values_[k]));
     if (!is_well_inside(values_[k], old)) return false;
     for (const std::uint32_t user : tape_.users[k]) {
-      if (user != informed && !tape_.steps[user].is_fixed) mark(forward_, user);
+      if (user != informed && !tape_.steps[user].is_fixed) forward_.insert(user);
     }
     return true;
   }
   void narrow_for(std::uint32_t k, const I& x, std::uint32_t user) {
-    if (cut_down(k, x, user) && k >= tape_.unknowns && !tape_.steps[k].is_fixed) mark(backward_, k);
+    if (cut_down(k, x, user) && k >= tape_.unknowns && !tape_.steps[k].is_fixed)
+      backward_.insert(k);
   }
 
   void count(const Tape::Step& step, std::uint64_t times) {
@@ -126,7 +133,7 @@ class Propagation {
     count(tape_.steps[k], 1);
     const I image = value_of_step(steps_, tape_, k, values_.data());
     cut_down(k, image, k);
-    if (is_well_inside(values_[k], image)) mark(backward_, k);
+    if (is_well_inside(values_[k], image)) backward_.insert(k);
   }
 
   void go_backward(std::uint32_t k) {
@@ -173,8 +180,10 @@ class Propagation {
   const Tape& tape_;
   LaneSteps<W> steps_;
   std::vector<I> values_, partial_;
-  Bits forward_, backward_;  // The steps that are due.
-  PackMask<W> empty_;
+  StepSet forward_, backward_;  // Those that are due.
+  std::vector<Change> trail_;   // Of the trial.
+  bool is_trial_ = false;
+  PackMask<W> empty_, empty_before_trial_;
   std::uint64_t work_ = 0;
 };
 

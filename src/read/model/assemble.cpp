@@ -87,9 +87,9 @@ void judge_expansion(Grammar& g, const std::vector<Item>& equations, const Writt
   }
   if (g.dialect.language != language::singular) return;
   const std::vector<Node>& nodes = system.model->graph.nodes;
-  if (!system.calls.empty() || !system.is_expanded) {
-    g.source.fail(system.is_expanded ? system.calls[0].place.at
-                                     : std::ranges::find_if(nodes, &Node::has_call)->at,
+  const auto call = std::ranges::find_if(nodes, &Node::has_call);
+  if (system.is_expanded ? !system.calls.empty() : call != nodes.end()) {
+    g.source.fail(system.is_expanded ? system.calls[0].place.at : call->at,
                   "Singular has only polynomials, and drops a remainder",
                   "write the equations as plain text");
   }

@@ -9,6 +9,7 @@
 #include "homotopy/schedule/scheduler.hpp"
 #include "homotopy/search/verdict.hpp"
 #include "solve/answer.hpp"
+#include "solve/graph/block_search.hpp"
 #include "solve/graph/graph_checkpoint.hpp"
 #include "solve/graph/graph_listing.hpp"
 #include "solve/graph/searched_model.hpp"
@@ -38,37 +39,42 @@ std::vector<ProvedRoot> nearest_roots(const std::vector<ProvedRoot>& roots) {
   return nearest;
 }
 
-// A search, with the space that it refers to.
-struct SpaceAndSearch {
-  SpaceAndSearch(const GraphSystem& system, std::vector<StepLimit> window, const Kernels& kernels,
-                 int digits, const Stop& stop)
-      : space(system, std::move(window)), search(space, kernels.contractor, digits, stop) {}
-  GraphSpace space;
-  GraphSearch search;
-};
+}  // namespace
 
-class GraphRun {
+class GraphEngine::State {
  public:
-  GraphRun(const WrittenSystem& written, const Options& options, const Stop& stop)
+  State(const WrittenSystem& written, const Options& options, const Stop& stop, Remote* remote)
       : options_(options),
         stop_(stop),
+        remote_(remote),
         kernels_(kernels_named(options.instruction_set)),
         searched_(searched_model(written, options)),
         system_(searched_.model),
-        whole_(system_, {}, kernels_, options.digits, stop) {
-    if (!options.checkpoint.empty()) checkpoint_.emplace(written, options);
-  }
-
-  Result answer(Work allowance, Remote* remote) {
+        whole_(system_, {}, 0, kernels_.contractor, options.digits, stop) {
+    if (!options.checkpoint.empty()) checkpoint_.emplace(written, options).resume(whole_.search);
+    std::vector<expr::Block> blocks = expr::blocks_of(searched_.model);
+    if (blocks.size() > 1 && whole_.search.work() == 0)
+      blocks_.emplace(whole_.search, std::move(blocks), kernels_.contractor, options, stop);
     statistics_.instruction_set = kernels_.name;
     statistics_.preparing_seconds = clock_.elapsed();
-    if (checkpoint_) checkpoint_->resume(whole_.search);
-    run(whole_.search, allowance, remote);
-    if (is_far(whole_.search.obstacle()) && allowance >= full_graph_allowance(options_))
+  }
+
+  bool search(Work allowance) {
+    const Stop clock;
+    const auto on_blocks = [&] { return blocks_ ? blocks_->work() : 0; };
+    while (blocks_ && blocks_->is_running() && on_blocks() < allowance && !stop_.requested())
+      blocks_->advance(allowance - on_blocks(), runner_for(nullptr));
+    if (on_blocks() < allowance) run(whole_.search, allowance - on_blocks(), remote_);
+    if (is_far(whole_.search.obstacle()) && allowance >= full_graph_allowance(options_) && !window_)
       search_windows();
+    searching_ += clock.elapsed();
+    return !whole_.search.is_running() || stop_.requested();
+  }
+
+  Result answer() {
+    const Stop clock;
     const GraphSearch& search = window_ ? window_->search : whole_.search;
-    const double searching = clock_.elapsed() - statistics_.preparing_seconds;
-    statistics_.stages.push_back({stage, searching});
+    statistics_.stages = {{stage, searching_}};
 
     DisjointRoots roots(system_);
     Evidence evidence;
@@ -80,7 +86,7 @@ class GraphRun {
     }
     GraphListing listing =
         list_graph_roots(system_, roots, options_, stop_, search.paving().exact_roots());
-    statistics_.proving_seconds = clock_.elapsed() - statistics_.preparing_seconds - searching;
+    statistics_.proving_seconds = clock.elapsed();
     Result result;
     result.variables = searched_.model.variables;
     result.real_roots = std::move(listing.roots);
@@ -96,17 +102,20 @@ class GraphRun {
     for (const auto& [names, turn] : grouped(result.turns))
       result.evidence +=
           "; " + joined(names) + (names.size() == 1 ? " is" : " are") + " sought in " + turn->range;
-    if (options_.explain) result.statistics = std::move(statistics_);
+    if (options_.explain) result.statistics = statistics_;
     return result;
   }
 
  private:
   static constexpr const char* stage = "branch and prune";
 
+  [[nodiscard]] BoxRunner runner_for(Remote* remote) const {
+    return
+        [this, remote](std::span<BoxJob> jobs) { run_graph_jobs(jobs, options_, stop_, remote); };
+  }
+
   void run(GraphSearch& search, Work allowance, Remote* remote) {
-    const BoxRunner runner = [&](std::span<BoxJob> jobs) {
-      run_graph_jobs(jobs, options_, stop_, remote);
-    };
+    const BoxRunner runner = runner_for(remote);
     while (search.is_running() && search.work() < allowance && !stop_.requested()) {
       if (options_.progress && options_.report_stages)
         options_.progress({0, 0, search.paving().roots().size(), stage, search.share_cleared()});
@@ -125,8 +134,9 @@ class GraphRun {
     double unknowns = whole_.search.obstacle() == GraphObstacle::tail ? first_unknowns : 0;
     for (double angles = first_angles;
          angles < widest && unknowns < widest && !stop_.requested();) {
-      auto next = std::make_unique<SpaceAndSearch>(
-          system_, window_in(whole_.space, angles, unknowns), kernels_, options_.digits, stop_);
+      auto next =
+          std::make_unique<SpaceAndSearch>(system_, window_in(whole_.space, angles, unknowns), 0,
+                                           kernels_.contractor, options_.digits, stop_);
       run(next->search, window_ ? for_a_wider_one : for_the_first, nullptr);
       if (is_far(next->search.obstacle()) && unknowns == 0 && !window_) {
         unknowns = first_unknowns;
@@ -180,16 +190,35 @@ class GraphRun {
 
   const Options& options_;
   Stop stop_, clock_;
+  Remote* remote_;
   Kernels kernels_;
   SearchedModel searched_;
   GraphSystem system_;
   SpaceAndSearch whole_;
   std::unique_ptr<SpaceAndSearch> window_;
   std::optional<GraphCheckpoint> checkpoint_;
+  std::optional<BlockSearch> blocks_;
   Statistics statistics_;
+  double searching_ = 0;  // In seconds.
 };
 
-}  // namespace
+GraphEngine::GraphEngine(const WrittenSystem& system, const Options& options, const Stop& stop,
+                         Remote* remote) {
+  const FloatEnvironment environment;
+  state_ = std::make_unique<State>(system, options, stop, remote);
+}
+
+GraphEngine::~GraphEngine() = default;
+
+bool GraphEngine::search(Work allowance) {
+  const FloatEnvironment environment;
+  return state_->search(allowance);
+}
+
+Result GraphEngine::answer() {
+  const FloatEnvironment environment;
+  return state_->answer();
+}
 
 Work full_graph_allowance(const Options& options) {
   constexpr Work about_a_minute = 60'000'000'000;
@@ -198,8 +227,9 @@ Work full_graph_allowance(const Options& options) {
 
 Result answer_on_graph(const WrittenSystem& system, const Options& options, Work allowance,
                        const Stop& stop, Remote* remote) {
-  const FloatEnvironment environment;
-  return GraphRun(system, options, stop).answer(allowance, remote);
+  GraphEngine engine(system, options, stop, remote);
+  engine.search(allowance);
+  return engine.answer();
 }
 
 }  // namespace isoroot

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "expr/calculus.hpp"
+#include "poly/from_model.hpp"
 #include "solve/graph/unwritten_turns.hpp"
 #include "solve/ranges.hpp"
 
@@ -10,7 +11,7 @@ namespace isoroot {
 
 SearchedModel searched_model(const WrittenSystem& system, const Options& options) {
   using expr::Expr;
-  SearchedModel searched{*system.model};
+  SearchedModel searched{model_of(system)};
   expr::Model& model = searched.model;
   expr::Meter meter = expr::Meter::unlimited();
   expr::GraphBuilder graph(meter);

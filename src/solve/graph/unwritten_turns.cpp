@@ -101,6 +101,7 @@ expr::Model model_of_limits(const expr::Model& model, const expr::Graph& conditi
 UnwrittenTurns unwritten_turns(const WrittenSystem& system, const Options& options,
                                expr::GraphBuilder& graph) {
   std::vector<std::optional<AngleUnit>> units = periodic_unknowns(system);
+  if (system.model == nullptr) return {};  // A plain polynomial.
   const expr::Model& model = *system.model;
   const expr::Graph conditions =
       subgraph(model.graph, std::span(model.graph.outputs).subspan(model.equations()));

@@ -95,8 +95,8 @@ Question question_for(const Recasting& recasting, const PolynomialSystem& rounde
 class Attempts {
  public:
   Attempts(const WrittenSystem& system, const Zeros* zeros, const Options& options,
-           const Stop& stop)
-      : system_(system), zeros_(zeros), options_(options), stop_(stop) {}
+           const Stop& stop, const Rival& rival)
+      : system_(system), zeros_(zeros), options_(options), stop_(stop), rival_(rival) {}
 
   std::vector<Attempt> run(Remote* remote) {
     choices_ = first_choices(options_);
@@ -134,6 +134,7 @@ class Attempts {
     Question question = question_for(recasting_, rounded.system, options_, stop_);
     question.options.checkpoint = checkpoint;
     question.origin = &origin;
+    question.rival = rival_;
     question.preparing_seconds = clock.elapsed();
     const Zeros points = zeros_ == nullptr ? Zeros() : lifted_zeros(recasting_, *zeros_, stop_);
     Answer answer = zeros_ == nullptr
@@ -201,6 +202,7 @@ class Attempts {
   const Zeros* zeros_;
   const Options& options_;
   Stop stop_;
+  const Rival& rival_;
   RecastChoices choices_;
   Recasting recasting_;
   int bits_ = first_rounded_bits;
@@ -216,8 +218,9 @@ RecastChoices first_choices(const Options& options) {
 }
 
 std::vector<Attempt> attempts(const WrittenSystem& system, const Zeros* zeros,
-                              const Options& options, const Stop& stop, Remote* remote) {
-  return Attempts(system, zeros, options, stop).run(remote);
+                              const Options& options, const Stop& stop, Remote* remote,
+                              const Rival& rival) {
+  return Attempts(system, zeros, options, stop, rival).run(remote);
 }
 
 Question first_question(const WrittenSystem& system, const Options& options, const Stop& stop) {

@@ -18,7 +18,7 @@ struct Attempt {
 /// InputError where non-real roots have no meaning, and as `recasting_of` does.
 [[nodiscard]] std::vector<Attempt> attempts(const WrittenSystem& system, const Zeros* zeros,
                                             const Options& options, const Stop& stop,
-                                            Remote* remote = nullptr);
+                                            Remote* remote = nullptr, const Rival& rival = {});
 
 /// Of the first attempt.
 [[nodiscard]] RecastChoices first_choices(const Options& options);

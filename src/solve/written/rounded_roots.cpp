@@ -29,33 +29,6 @@ std::vector<Polynomial> fewest_equations(const Recasting& recasting, const Stop&
   return reduce(equations, budget).value_or(equations);
 }
 
-// Proves roots of f near the given ones, and adds them to the set. Returns the points that led to
-// none, or to one that the set has already.
-std::vector<Point> prove_again(const std::vector<Point>& points, const EnclosedSystem& f,
-                               int most_bits, int threads, const Stop& stop, RootSet& roots) {
-  constexpr std::size_t points_worth_a_thread = 8;
-  std::vector<PathResult> ends(points.size());
-  parallel_for(
-      points.size() < points_worth_a_thread ? 1 : threads, points.size(), [&](std::size_t k) {
-        ends[k].path = k;
-        for (int bits = Float::least_precision; bits <= most_bits && !stop.requested(); bits *= 2) {
-          // Told that a quarter is enough, it tries just this precision.
-          ends[k].proof = prove_point(f.at(bits), points[k], bits, bits / 4, stop);
-          if (ends[k].proof.index() != 0) break;
-        }
-        // A pair that has become one real root leaves the other to be found.
-        const bool is_real = std::ranges::all_of(
-            points[k], [](const Complex<Float>& z) { return z.im.sign() == 0; });
-        if (!is_real && std::holds_alternative<ProvedRoot>(ends[k].proof)) ends[k].proof = {};
-      });
-  roots.add(0, ends);
-  std::vector<Point> lost;
-  lost.reserve(points.size());
-  for (const PathResult& end : ends) lost.push_back(points[end.path]);
-  for (const std::uint64_t k : roots.arrivals(0).together) lost.push_back(points[k]);
-  return lost;
-}
-
 // Rounding may have moved a root any distance, and made it real or not, so each one that is not
 // proved again is a doubt. Random fractions make a root multiple only if all values do.
 void doubt_lost_roots(RecastEvidence& recast, const Problem& problem,
@@ -98,6 +71,31 @@ bool may_hide_roots(const Question& question, const Evidence& e, const Stop& sto
 }
 
 }  // namespace
+
+std::vector<Point> prove_again(const std::vector<Point>& points, const EnclosedSystem& f,
+                               int most_bits, int threads, const Stop& stop, RootSet& roots) {
+  constexpr std::size_t points_worth_a_thread = 8;
+  std::vector<PathResult> ends(points.size());
+  parallel_for(
+      points.size() < points_worth_a_thread ? 1 : threads, points.size(), [&](std::size_t k) {
+        ends[k].path = k;
+        for (int bits = Float::least_precision; bits <= most_bits && !stop.requested(); bits *= 2) {
+          // Told that a quarter is enough, it tries just this precision.
+          ends[k].proof = prove_point(f.at(bits), points[k], bits, bits / 4, stop);
+          if (ends[k].proof.index() != 0) break;
+        }
+        // A pair that has become one real root leaves the other to be found.
+        const bool is_real = std::ranges::all_of(
+            points[k], [](const Complex<Float>& z) { return z.im.sign() == 0; });
+        if (!is_real && std::holds_alternative<ProvedRoot>(ends[k].proof)) ends[k].proof = {};
+      });
+  roots.add(0, ends);
+  std::vector<Point> lost;
+  lost.reserve(points.size());
+  for (const PathResult& end : ends) lost.push_back(points[end.path]);
+  for (const std::uint64_t k : roots.arrivals(0).together) lost.push_back(points[k]);
+  return lost;
+}
 
 void leave_open(RecastEvidence& evidence, const std::string& doubt, Unresolved entry) {
   evidence.doubt = doubt;

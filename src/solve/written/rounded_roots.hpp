@@ -22,6 +22,12 @@ struct EnclosedRoots {
   bool has_lost_roots = false;
 };
 
+/// Proves roots of f near the given ones, and adds them to the set. Returns the points that led to
+/// none, or to one that the set has already.
+[[nodiscard]] std::vector<Point> prove_again(const std::vector<Point>& points,
+                                             const EnclosedSystem& f, int most_bits, int threads,
+                                             const Stop& stop, RootSet& roots);
+
 /// Begins the evidence about the recasting. If constants were rounded, it replaces the roots by
 /// those that it proves for their enclosures, which refer to the result; or by none, if that is
 /// null.

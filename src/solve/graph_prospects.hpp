@@ -1,0 +1,27 @@
+// What the graph may hope for on a system that has a polynomial form too. These are guesses.
+#pragma once
+
+#include "isoroot/options.hpp"
+#include "poly/written_system.hpp"
+
+namespace isoroot {
+
+/// Each root, absolute value and angle multiplies the complex roots of the polynomial form.
+struct Branches {
+  double all = 1, of_one_call = 1;
+};
+[[nodiscard]] Branches branches_of(const WrittenSystem& system);
+
+/// Whether the options and the conditions give every unknown two limits.
+[[nodiscard]] bool has_all_ranges(const WrittenSystem& system, const Options& options);
+
+/// Whether it has blocks, of which the largest has far fewer paths than the whole.
+[[nodiscard]] bool falls_into_blocks(const WrittenSystem& system);
+
+/// The entries of the Jacobian for each one that is not zero, with each call taken for an unknown.
+[[nodiscard]] double sparsity_of(const WrittenSystem& system);
+
+/// The logarithm to base 2 of the Bezout number, with each call taken for an unknown.
+[[nodiscard]] double bits_of_paths(const WrittenSystem& system);
+
+}  // namespace isoroot
