@@ -13,6 +13,7 @@
 
 #include "base/budget.hpp"
 #include "boxes/smear.hpp"
+#include "expr/structure.hpp"
 
 namespace isoroot {
 inline namespace ISOROOT_ISA {

@@ -238,7 +238,10 @@ class Review {
       if (orders_[k] || is_proved_locally(k)) continue;
       if (has_surplus() && !answer_.certificates[k])
         return fail(box_name(k) + " has no certificate that all equations hold at its root");
-      switch (examine(f, answer_.boxes[k], stop_)) {
+      Finding finding = examine(f, answer_.boxes[k], stop_);
+      // A box from the graph may be too wide for an expansion whose terms cancel.
+      if (finding == Finding::unknown && !has_repeated_factors_) finding = on_the_model(k);
+      switch (finding) {
         case Finding::one_root:
           break;
         case Finding::no_root:

@@ -69,16 +69,10 @@ class TooManyPaths(unittest.TestCase):
             self.assertEqual(self.cure(*few, *option), "raise --max-paths")
         self.assertNotIn("--box", self.cure("-e", "x^200 + x = y; y^200 + y = x", "--max-paths", 2))
 
-    def test_a_box_with_a_pole_is_to_be_narrowed(self):
-        few = ("-e", self.CUBICS + "/(x + 5)", "--max-paths", 2)
-        self.assertEqual(self.cure(*few, "--box=-9:9"),
-                         "narrow the ranges until no divisor can be 0 within them; "
-                         "or raise --max-paths")
-        self.assertEqual(answer(*few, "--box=-4:9")["completeness"], "proved")
-
-    def test_no_divisor_is_blamed_where_there_is_none(self):
-        few = ("-e", self.CUBICS + " + sqrt(x)", "--max-paths", 2, "--box=-5:-1")
-        self.assertEqual(self.cure(*few), "raise --max-paths")
+    def test_the_graph_takes_a_box_that_exclusion_cannot(self):
+        for term, box, roots in (("/(x + 5)", "-9:9", 2), (" + sqrt(x)", "-5:-1", 0)):
+            found = answer("-e", self.CUBICS + term, "--max-paths", 2, "--box=" + box)
+            self.assertEqual((found["completeness"], len(found["real_roots"])), ("proved", roots))
 
     def test_a_long_exponent_needs_no_advice(self):
         for options in ((), ("--box", "0:10")):

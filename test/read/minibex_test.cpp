@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "isoroot/isoroot.hpp"
 #include "read/files/minibex.hpp"
 #include "read/read.hpp"
 #include "reading.hpp"
@@ -37,6 +38,19 @@ TEST_CASE("Minibex: constants, ranges and comments") {
   CHECK(as_read(text, Format::minibex) == as_read(text));
   check_read_as(in_x_and_y("x in [1, 1]; ((x + y in [0, 2])); (x) = (y);"),
                 "x = 1; x = y; x + y >= 0; x + y <= 2;");
+}
+
+TEST_CASE("Minibex: spare unknowns are left out, if the rest have equations enough") {
+  const auto in_three = [](const std::string& range, const std::string& constraints) {
+    return parse("variables x[2] in [0, 9]; z in " + range + "; constraints " + constraints +
+                 " end");
+  };
+  const System system = in_three("[0, 1]", "x(2)^2 = 4;");
+  CHECK(system.variables() == std::vector<std::string>{"x[2]"});
+  CHECK(system.warnings().at(0).find("x[1] is in no constraint") != std::string::npos);
+  CHECK(solve(system).real_roots.size() == 1);
+  CHECK(solve(in_three("[1, 0]", "x(2)^2 = 4;")).real_roots.empty());
+  CHECK(in_three("[0, 1]", "x(2) = z;").variables().size() == 3);
 }
 
 TEST_CASE("Minibex: it is recognised, and no other text is taken for it") {

@@ -58,12 +58,17 @@ TEST_CASE("a box is searched where the paths are too many") {
 TEST_CASE("a search by exclusion alone finds what it can, and says what is left") {
   Options options = within("-3", "3");
   options.max_paths = 1;
-  const Result result = solve(parse("(x - 1)^2 (x + 2); y^2 + y - x^2 - x - 2 + 2y"), options);
+  // The graph proves a double root at a rational point, and no other.
+  const std::string in_y = "; y^2 + 3y - x^2 - x - 2";
+  CHECK(solve(parse("(x - 1)^2 (x + 2)" + in_y), options).completeness == Completeness::proved);
+  const Result result = solve(parse("(x^3 + x - 1)^2 (x + 2)" + in_y), options);
   REQUIRE(result.completeness == Completeness::incomplete);
   CHECK(boxes_holding(result, {-2, 1}) == 1);
   const std::vector<Side>& left = result.unresolved.at(0).box;
   REQUIRE(left.size() == 2);
-  CHECK((side_holds(left[0], 1) && side_holds(left[1], 1) && !side_holds(left[0], -2)));
+  CHECK(side_holds(left[0], ratio(682'327'803'828, 1'000'000'000'000)));
+  CHECK(side_holds(left[1], ratio(823'337'908'206, 1'000'000'000'000)));
+  CHECK(!side_holds(left[0], -2));
 }
 
 TEST_CASE("what lies outside the region leaves the answer complete") {

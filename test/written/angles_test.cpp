@@ -30,7 +30,9 @@ TEST_CASE("an angle is given once, unless a range asks for its copies") {
   proved_answer("sin(t) = 0", {{-half_turn}, {0}, {half_turn}}, within({"t", "-4", ""}));
   proved_answer("sin(t) = 0", {{half_turn}}, with(&Options::positive, true));
   CHECK(proved_answer("cos(t) = 1", {{0}}).real_roots.at(0).multiplicity == 2);
-  CHECK_THROWS_AS(std::ignore = solve(parse("sin(t) = 0"), within({"t", "0", "1e9"})), InputError);
+  Options on_paths = within({"t", "0", "1e9"});
+  on_paths.start = Start::total_degree;
+  CHECK_THROWS_AS(std::ignore = solve(parse("sin(t) = 0"), on_paths), InputError);
 }
 
 TEST_CASE("an angle in another unit is given in one period") {

@@ -33,14 +33,14 @@ std::uint64_t path_limit(const Options& options) {
 }
 
 std::string words_for(const TooManyPaths::Cures& cures) {
-  std::string words = cures.other;
+  std::string words;
   const auto offer = [&](const char* cure) {
     words += (words.empty() ? "" : "; or ") + std::string(cure);
   };
   if (cures.give_box) offer("bound every unknown with --box");
   if (cures.raise_limit) {
     offer("raise --max-paths");
-  } else if (cures.may_find_cells && cures.other.empty()) {
+  } else if (cures.may_find_cells) {
     offer("raise --max-paths, which gives more time to look for a smaller polyhedral start");
   }
   return words.empty() ? "eliminate unknowns, or lower the degrees" : words;

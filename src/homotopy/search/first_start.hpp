@@ -43,7 +43,6 @@ class TooManyPaths : public expr::PastLimit {
     bool raise_limit = false;
     bool may_find_cells = false;  ///< A higher limit gives more time to look for them.
     bool give_box = false;
-    std::string other = {};
   };
   TooManyPaths(const std::string& fault, Cures cures);
 

@@ -120,7 +120,10 @@ void check_shape(const PolynomialSystem& system) {
                      "solve a system with parameters as an isoroot::Family");
   }
   if (!system.variables.empty() && system.equations.size() >= system.variables.size()) return;
-  const std::string names = joined(system.variables);
+  constexpr std::size_t most_named = 20;
+  std::vector<std::string> named = system.variables;
+  if (named.size() > most_named) named = {named[0], named[1], "...", named.back()};
+  const std::string names = joined(named);
   std::string cure =
       system.variables.empty()
           ? "write an unknown in the equations"

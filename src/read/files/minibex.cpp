@@ -1,5 +1,7 @@
 #include "read/files/minibex.hpp"
 
+#include <algorithm>
+#include <set>
 #include <string>
 #include <utility>
 
@@ -13,6 +15,12 @@ namespace {
 bool begins_block(const Token& token) {
   return is_among(in_lower_case(token.text), "variables function minimize constraints");
 }
+
+struct Declared {
+  Expr unknown;
+  Entry range;
+  std::size_t at;
+};
 
 class FileReader {
  public:
@@ -40,7 +48,7 @@ class FileReader {
       g_.source.fail(g_.lexer.peek().at, "the text goes on after the 'end' of the constraints",
                      "move this before that 'end', or remove it");
     }
-    items_.insert(items_.end(), ranges_.begin(), ranges_.end());
+    add_ranges();
     return std::move(items_);
   }
 
@@ -102,17 +110,43 @@ class FileReader {
       if (!written.empty()) spelling += ']';
       g_.unknowns.declare(spelling, name.at);
       const Expr e = g_.graph.variable(g_.unknowns.use(spelling, name.at));
+      declared_.push_back({e, {}, name.at});
       return Entry{e, e};
     };
+    const std::size_t first = declared_.size();
     const Matrix unknowns = algebra_.filled(size_of(written), unknown);
     expressions_.define(name, unknowns);
     if (accept("in")) {
       const Matrix ranges = value_for(name, unknowns.size);
       for (std::size_t k = 0; k < unknowns.size.count(); ++k)
-        confine(algebra_.expression((*unknowns.entries)[k]), (*ranges.entries)[k], name.at,
-                ranges_);
+        declared_[first + k].range = (*ranges.entries)[k];
     }
     if (!g_.lexer.accept(Kind::comma)) expressions_.take(";");
+  }
+
+  // A vector is often declared longer than it is used. Its spare entries would make each root a
+  // box.
+  void add_ranges() {
+    std::vector<Expr> outputs;
+    for (const Item& item : items_) outputs.push_back(item.expr);
+    std::set<std::uint32_t> used;
+    for (const expr::Node& node : g_.graph.graph_of(outputs).nodes) {
+      if (node.op == expr::Op::variable) used.insert(node.left);
+    }
+    const std::size_t equations =
+        std::ranges::count_if(items_, [](const Item& item) { return !item.relation; });
+    const bool drops =
+        !g_.objective && !used.empty() && equations < declared_.size() && equations >= used.size();
+    if (drops) g_.unknowns.choose({used.begin(), used.end()}, declared_[0].at);
+    for (std::uint32_t k = 0; k < declared_.size(); ++k) {
+      const auto& [unknown, range, place] = declared_[k];
+      if (!drops || used.contains(k)) {
+        confine(unknown, range, place, items_);
+        continue;
+      }
+      g_.source.warn("spare", place, g_.unknowns.name(k) + " is in no constraint, and is left out");
+      if (range.lower) confine(*range.lower, {{}, range.upper}, place, items_);
+    }
   }
 
   void confine(Expr e, const Entry& range, std::size_t place, std::vector<Item>& items) {
@@ -231,7 +265,8 @@ class FileReader {
   Grammar& g_;
   Algebra algebra_;
   Expressions expressions_;
-  std::vector<Item> items_, ranges_;
+  std::vector<Item> items_;
+  std::vector<Declared> declared_;  // As the unknowns are numbered.
 };
 
 }  // namespace

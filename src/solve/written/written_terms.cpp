@@ -133,17 +133,7 @@ void in_written_terms(Result& result, const Recasting& recasting, int digits) {
 
 TooManyPaths in_written_terms(const TooManyPaths& refusal, const Recasting& recasting) {
   TooManyPaths::Cures cures = refusal.cures;
-  const RecastRegion region = region_of(recasting);
-  if (cures.give_box && region.has_written_box) {
-    cures.give_box = false;
-    const auto divides = [&](std::uint32_t k) {
-      return recasting.roles[k] == recast::Role::auxiliary &&
-             recasting.system.calls[k - recasting.system.first_call()].function ==
-                 Function::reciprocal;
-    };
-    if (std::ranges::any_of(recasting.order, divides))
-      cures.other = "narrow the ranges until no divisor can be 0 within them";
-  }
+  cures.give_box = cures.give_box && !region_of(recasting).has_written_box;
   return {refusal.fault, cures};
 }
 

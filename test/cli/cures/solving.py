@@ -71,8 +71,6 @@ TOO_MANY_PATHS = [
     Row("raise --max-paths", solve(TWO, "--max-paths 2 --start total-degree"), ("s 2", "s 6")),
     Row("bound every unknown with --box; or raise --max-paths", solve(TWO, "--max-paths 2"),
         ("s 2", "s 6"), ("s 2", "s 2 --box -2:2")),
-    Row("narrow the ranges until no divisor can be 0",
-        solve(TWO + "/(x + 5)", "--max-paths 2 --box -9:9"), ("-9:", "-4:")),
     Row("eliminate unknowns, or lower the degrees", cycle(8, 200), cycle(8, 2)),
     Row("which gives more time to look for a smaller polyhedral start",
         solve("; ".join(f"x{k}*x{k + 1} = 1" for k in range(70)) + "; x0*x70 = 4",
