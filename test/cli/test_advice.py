@@ -70,9 +70,12 @@ class TooManyPaths(unittest.TestCase):
         self.assertNotIn("--box", self.cure("-e", "x^200 + x = y; y^200 + y = x", "--max-paths", 2))
 
     def test_the_graph_takes_a_box_that_exclusion_cannot(self):
-        for term, box, roots in (("/(x + 5)", "-9:9", 2), (" + sqrt(x)", "-5:-1", 0)):
-            found = answer("-e", self.CUBICS + term, "--max-paths", 2, "--box=" + box)
-            self.assertEqual((found["completeness"], len(found["real_roots"])), ("proved", roots))
+        for term, box in (("/(x + 5)", "-9:9"), (" + sqrt(x)", "-5:-1")):
+            given = ("-e", self.CUBICS + term, "--box=" + box)
+            found = answer(*given, "--max-paths", 2)
+            self.assertEqual(found["completeness"], "proved")
+            by_paths = answer(*given, "--start", "total-degree")
+            self.assertEqual(len(found["real_roots"]), len(by_paths["real_roots"]))
 
     def test_a_long_exponent_needs_no_advice(self):
         for options in ((), ("--box", "0:10")):

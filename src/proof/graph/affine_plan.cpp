@@ -14,6 +14,9 @@ namespace {
 
 // These keep a contractor within 100 MB with eight lanes, and within the pattern's limit.
 constexpr std::size_t most_form_entries = 1 << 20, most_forms = 1 << 19, most_plan_rows = 600;
+// Each form of a recurrence has an entry for all before it. This is for 2,000 of its unknowns, in
+// 600 MB with eight lanes: without the plan, such a search has no hope.
+constexpr std::size_t most_torn_entries = 1 << 23;
 // Tearing pays if it leaves at most one in so many unknowns.
 constexpr std::size_t unknowns_for_a_free_one = 3;
 constexpr std::uint32_t no_form = std::numeric_limits<std::uint32_t>::max();
@@ -49,7 +52,9 @@ class PlanBuilder {
 
  private:
   [[nodiscard]] bool is_too_large() const {
-    return plan_.column_of_entry.size() > most_form_entries || plan_.forms.size() > most_forms;
+    const std::size_t most =
+        plan_.unknowns < tape_.unknowns ? most_torn_entries : most_form_entries;
+    return plan_.column_of_entry.size() > most || plan_.forms.size() > most_forms;
   }
 
   void add(AffinePlan::Form form, const std::vector<AffinePlan::Source>& sources) {
