@@ -43,7 +43,7 @@ foreach folder : ['base', 'number', 'expr', 'poly', 'read']
 endforeach
 # All that the fuzzer needs, which ./dev lint checks. The rest would take long to instrument.
 reading_sources = library_sources + seldom_hot_sources + number_sources + files('number/limbs_portable.cpp')
-foreach folder : ['proof', 'boxes', 'homotopy', 'solve', 'family', 'range']
+foreach folder : ['proof', 'boxes', 'homotopy', 'solve', 'optimize', 'family', 'range']
   subdir(folder)
 endforeach
 seldom_hot_lib = static_library(

@@ -11,6 +11,7 @@
 #include "isoroot/expression.hpp"
 #include "isoroot/family.hpp"
 #include "isoroot/inputs.hpp"
+#include "isoroot/optimum.hpp"
 #include "isoroot/options.hpp"
 #include "isoroot/result.hpp"
 #include "isoroot/system.hpp"

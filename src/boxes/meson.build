@@ -8,6 +8,7 @@ library_sources += files(
   'graph_search.cpp',
   'graph_search_settling.cpp',
   'graph_search_state.cpp',
+  'simplex.cpp',
   'tree_sample.cpp',
   'uniqueness.cpp',
 )

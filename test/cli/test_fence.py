@@ -43,8 +43,8 @@ class Fence(unittest.TestCase):
     def test_only_a_proof_gives_the_verdict_proved(self):
         # Anything but a comparison. The summary of a sweep goes through all three verdicts.
         self.assertEqual(files_with(r"(?<![=!]= )Completeness::proved\b"),
-                         ["src/proof/range/account.cpp", "src/proof/verdict/theorems.hpp",
-                          "src/write/sweep_summary.cpp"])
+                         ["src/proof/optimum/conclusion.cpp", "src/proof/range/account.cpp",
+                          "src/proof/verdict/theorems.hpp", "src/write/sweep_summary.cpp"])
         # It is the first of its enumeration, and so also what an empty initialiser gives.
         self.assertEqual(files_with(r"using enum Completeness|_cast<Completeness>"
                                     r"|\bCompleteness[({]|\bCompleteness \w+(?:;|\{\}| = \{\})"

@@ -35,6 +35,14 @@ TEST_CASE("the cures for expressions lead to an answer") {
   CHECK(has_one_root(solve(System({x - 1}))));
 }
 
+TEST_CASE("the cures for objectives lead to an answer") {
+  CHECK(cure_given_by([] { return minimize(parse("x = 1")); }) ==
+        "add a line such as 'minimize x^2 + y', or ask for roots");
+  CHECK(cure_given_by([] { return minimize(parse("parameters a; minimize x^2 + a")); }) ==
+        "give each parameter a value when the text is read");
+  CHECK(minimize(parse("minimize x^2 + y; y = 1")).completeness == Completeness::proved);
+}
+
 TEST_CASE("the cure for a long text leads to an answer") {
   const std::string notes(std::size_t{16} << 20, '#');
   CHECK(cure_given_by([&] { return parse("x = 1" + notes); }) ==

@@ -14,7 +14,8 @@ namespace {
 
 constexpr const char* overview =
     R"(Finds every real root of a system of equations, each in a proved box. Beside polynomials, they may
-have ratios, powers, functions such as exp, log and sin, and conditions such as x > 0.
+have ratios, powers, functions such as exp, log and sin, and conditions such as x > 0. With a line
+'minimize f' or 'maximize f', or with --fit, it finds the global optimum, with proved bounds.
 
   isoroot [solve] [options] FILE       solve; FILE may be - for standard input
   isoroot [solve] [options] -e EQUATIONS
@@ -34,6 +35,8 @@ constexpr const char* examples = R"(Examples:
   isoroot -e 'x^3 - x = a' --sweep a=-1:1:201 --plot fold.svg
   isoroot -e "x' = a + x - x^3" --range a=-1:1
   isoroot -e 'u[0] := 1; u[i]^2 = u[i-1] + i for i in 1..n' --set n=3
+  isoroot -e 'minimize x + y; x^2 + y^2 <= 1'
+  isoroot -e 'a*exp(-k*t[i]) = y[i] for i in 1..length(t)' --data decay.csv --fit
   isoroot --values poses.csv --csv platform.txt
   isoroot --json system.txt > answer.json && isoroot verify system.txt answer.json
 
@@ -329,6 +332,13 @@ Request read_arguments(int argc, const char* const* argv) {
   app.add_option("--data", request.data_file,
                  "Make each column of a table a list under its heading, for use as in t[i]")
       ->type_name("FILE.csv");
+  app.add_flag(
+      "--fit", request.fit,
+      "Minimize the sum of the squares of left side minus right side, under the conditions");
+  app.add_option(
+         "--gap", options.gap,
+         "End the search for an optimum once its bounds are this close, relative to its size")
+      ->type_name("G");
   auto* json = app.add_flag("--json")->description("Write the answer as JSON, with the boxes");
   const auto* csv =
       app.add_flag("--csv")->description("Write the roots as a table")->excludes(json);
@@ -407,6 +417,10 @@ Request read_arguments(int argc, const char* const* argv) {
   assign_positionals(words, request);
   if (*ranged && request.command == Request::Command::solve) read_range(range, request);
   read_parameter_options(sets, sweeps, request);
+  request.fit = request.fit && request.command == Request::Command::solve;
+  if (request.fit && request.is_sweep())
+    throw InputError("a fit cannot be swept",
+                     "give each parameter one value with --set, and the measurements with --data");
   return request;
 }
 

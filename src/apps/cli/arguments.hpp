@@ -31,6 +31,7 @@ struct Request {
   std::string plot_file;
   std::vector<std::string> plot_axes;
   Options options;
+  bool fit = false;
   std::vector<std::string> warnings;  ///< Of options that the command cannot use.
   std::vector<ParameterValue> fixed;  ///< By --set.
   std::vector<GridAxis> grid;

@@ -10,6 +10,7 @@
 #include "apps/cli/destination.hpp"
 #include "apps/cli/files.hpp"
 #include "apps/cli/interrupts.hpp"
+#include "apps/cli/optimum.hpp"
 #include "apps/cli/progress_bar.hpp"
 #include "apps/cli/range.hpp"
 #include "apps/cli/sweep.hpp"
@@ -140,6 +141,13 @@ class Command {
       print(verdict.report);
       return verdict.accepted ? complete : incomplete;
     }
+    if (asks_for_optimum(system, request_)) {
+      const std::string as_read =
+          request_.options.explain ? "\nThe problem as it was read:\n" + system.to_string() : "";
+      return run_optimum(system, task_, request_, options_from_now(), as_read) ? complete
+                                                                               : incomplete;
+    }
+    if (!request_.options.gap.empty()) warn("--gap has no effect without an objective or --fit");
     // A mistake in the axes is better found before the run than after it.
     if (!request_.plot_file.empty()) check_plot_axes(system, request_.plot_axes);
     return report(system, request_.command == Request::Command::certify ? certify(system, second)
@@ -319,7 +327,8 @@ class Command {
     const std::string as_read = request_.options.explain ? "\n" + explanation_of(system) : "";
     if (request_.output == Request::Output::text) {
       auto exact = exact_coordinates(SystemAccess::exact(system), result.real_roots, stop);
-      print(to_text(system, request_.options, result, std::move(exact), stop) + as_read);
+      print(to_text(system, request_.options, result, std::move(exact), stop) +
+            advice_to_fit(system, task_, result) + as_read);
     } else {
       print(request_.output == Request::Output::json ? to_json(result) : to_csv(result));
       say(as_read);
@@ -343,7 +352,8 @@ class Command {
 
 System system_of(const Task& task, const Request& request) {
   const Inputs inputs = inputs_of(task, request);
-  const TextReading reading = read_text(task.text, inputs);
+  const TextReading reading =
+      request.fit ? read_as_written(task.text, inputs) : read_text(task.text, inputs);
   for (const std::string& name : request.parameter_names())
     require_use(task.text, inputs, reading, name);
   return with_set_values(reading.system, request.fixed);

@@ -82,6 +82,17 @@ bool Checks::has_no_root(const Approach& approach, int order) {
   return is_refuted;
 }
 
+bool Checks::has_only_roots(const Approach& approach, int order) {
+  bool holds = false;
+  expand(approach, order, true, [&](Functions& /*functions*/, ExpandedModel& expanded) {
+    for (std::size_t k = 0; k < model_.equations(); ++k) {
+      if (!expanded.output(k).empty()) return;
+    }
+    holds = expanded.place() == Decision::inside;
+  });
+  return holds;
+}
+
 // Each equation is at most a multiple of its first monomial, and one of the least degree at least.
 std::optional<int> Checks::vanishing_order(const Approach& approach, int order) {
   std::optional<int> result;

@@ -42,6 +42,8 @@ class Checks {
 
   /// Whether it is proved that no root is among those points.
   [[nodiscard]] bool has_no_root(const Approach& approach, int order);
+  /// Whether it is proved that all of them are roots.
+  [[nodiscard]] bool has_only_roots(const Approach& approach, int order);
   /// The least power of 1/s that an equation has, on the curve on which the others are solved for
   /// the other unknowns. Empty if that curve is not regular, or the power not known.
   [[nodiscard]] std::optional<int> vanishing_order(const Approach& approach, int order);

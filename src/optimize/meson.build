@@ -1,0 +1,16 @@
+library_sources += files(
+  'bounder.cpp',
+  'branching.cpp',
+  'local_search.cpp',
+  'quadratic_program.cpp',
+)
+seldom_hot_sources += files(
+  'descent_guess.cpp',
+  'doors.cpp',
+  'find_optimum.cpp',
+  'point_guesses.cpp',
+  'report.cpp',
+  'scout.cpp',
+  'search.cpp',
+  'search_checkpoint.cpp',
+)
