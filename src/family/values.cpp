@@ -59,8 +59,7 @@ void rewrite_polynomials(const WrittenSystem& from, Renaming renaming, WrittenSy
 }
 
 // An exponent that comes to a whole number makes a whole power, as it would in a text.
-std::shared_ptr<const expr::Model> rewritten_model(const expr::Model& from,
-                                                   const Renaming& renaming,
+std::shared_ptr<const expr::Model> rewritten_model(const expr::Model& from, Renaming renaming,
                                                    const PolynomialSystem& names) {
   if (from.objective) {
     return std::make_shared<const expr::Model>(with_last_equation_as_objective(
@@ -68,6 +67,11 @@ std::shared_ptr<const expr::Model> rewritten_model(const expr::Model& from,
         from.objective->is_maximized));
   }
   expr::Model model{names.variables, names.parameters, {}, from.conditions, from.text};
+  for (; model.tolerances < from.tolerances; ++model.tolerances) {
+    renaming.numbers.push_back(names.variables.size() + model.parameters.size());
+    model.parameters.push_back(from.parameters[renaming.point.size() - from.variables.size()]);
+    renaming.point.emplace_back();
+  }
   if (std::ranges::none_of(renaming.point, &std::optional<Rational>::has_value)) {
     model.graph = from.graph;
     model.graph.renumber(renaming.numbers);

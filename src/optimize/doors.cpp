@@ -11,6 +11,7 @@
 #include "optimize/find_optimum.hpp"
 #include "poly/from_model.hpp"
 #include "poly/system_access.hpp"
+#include "poly/tolerances.hpp"
 #include "read/model_text.hpp"
 #include "read/read.hpp"
 #include "solve/graph/searched_model.hpp"
@@ -29,6 +30,7 @@ void check_gap(const std::string& gap) {
 // be periodic in an angle.
 SearchedModel checked_and_limited(expr::Model model, const Options& options) {
   const WrittenSystem system = unexpanded(std::make_shared<const expr::Model>(std::move(model)));
+  refuse_tolerances(system, "a fit");
   if (!system.parameters.empty()) {
     throw InputError("no value is given for " + joined(system.parameters),
                      "give each parameter a value when the text is read");

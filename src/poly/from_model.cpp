@@ -66,6 +66,7 @@ std::optional<WrittenSystem> expansion_with_polynomial_form(const expr::Model& m
 WrittenSystem unexpanded(std::shared_ptr<const expr::Model> model) {
   WrittenSystem system{
       {model->variables, std::vector<Polynomial>(model->equations()), model->parameters}};
+  system.parameters.resize(system.parameters.size() - model->tolerances);
   for (const expr::Model::Condition& condition : model->conditions)
     system.conditions.push_back({{}, condition.relation});
   system.model = std::move(model);
@@ -74,7 +75,7 @@ WrittenSystem unexpanded(std::shared_ptr<const expr::Model> model) {
 }
 
 WrittenSystem system_of(const std::shared_ptr<const expr::Model>& model) {
-  if (model->objective) return system_as_written(model);
+  if (model->objective || model->tolerances > 0) return system_as_written(model);
   if (std::optional<WrittenSystem> system = expansion_with_polynomial_form(*model)) {
     system->model = model;
     return std::move(*system);

@@ -15,3 +15,6 @@ library_sources += files(
   'translation.cpp',
   'written_system.cpp',
 )
+seldom_hot_sources += files(
+  'tolerances.cpp',
+)

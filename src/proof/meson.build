@@ -111,4 +111,11 @@ seldom_hot_sources += files(
   'stability/lyapunov_guess.cpp',
   'stability/stability.cpp',
   'stability/steady_state.cpp',
+  'tolerance/linear_enclosure.cpp',
+  'tolerance/root_free.cpp',
+  'tolerance/root_range.cpp',
+  'tolerance/tube.cpp',
+  'tolerance/varied_list.cpp',
+  'tolerance/varied_root.cpp',
+  'tolerance/varied_system.cpp',
 )

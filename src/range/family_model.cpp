@@ -10,6 +10,7 @@
 #include "poly/angles.hpp"
 #include "poly/from_model.hpp"
 #include "poly/lifter.hpp"
+#include "poly/tolerances.hpp"
 #include "range/grid.hpp"
 #include "range/solvers.hpp"
 #include "solve/graph/searched_model.hpp"
@@ -23,6 +24,7 @@ namespace {
 constexpr std::int64_t most_unknowns_in_range = 200;
 
 expr::Model with_parameter_last(const WrittenSystem& system, const std::string& name) {
+  refuse_tolerances(system, "a range");
   std::vector<std::string> names = system.variables;
   names.insert(names.end(), system.parameters.begin(), system.parameters.end());
   const auto place = std::ranges::find(names, name);

@@ -54,4 +54,5 @@ seldom_hot_sources += files(
   'programs/solver_call.cpp',
   'programs/statements.cpp',
   'programs/symbol_calls.cpp',
+  'model/tolerances.cpp',
 )

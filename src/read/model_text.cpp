@@ -78,8 +78,13 @@ class ModelWriter {
       if (node.operands() > 1) ++uses_[divides(node) ? graph_.nodes[node.right].left : node.right];
     }
     for (const Node& node : graph_.nodes) {
+      if (node.op == Op::add && uses_[node.right] == 1 &&
+          scales_tolerance(graph_.nodes[node.right]))
+        radii_.insert(node.right);
+    }
+    for (const Node& node : graph_.nodes) {
       const std::uint32_t uses = uses_[phrases_.size()];
-      Phrase phrase = uses == 0 ? Phrase() : phrase_for(node);
+      Phrase phrase = uses == 0 ? Phrase() : tolerance_or_phrase_for(node);
       // The reader counts a call as two levels.
       if (phrase.depth > max_nesting / 4 ||
           (uses > 1 && phrase.text.size() > longest_inline_part)) {
@@ -125,6 +130,35 @@ class ModelWriter {
     return infix(std::move(u), "^", phrase_of(exponent), Binding::power);
   }
 
+  // Whether it is r*e, for a tolerance e that stands nowhere else.
+  [[nodiscard]] bool scales_tolerance(const Node& node) const {
+    return node.op == Op::multiply && is_tolerance(graph_.nodes[node.right]) &&
+           uses_[node.right] == 1;
+  }
+  [[nodiscard]] bool is_tolerance(const Node& node) const {
+    return node.op == Op::variable &&
+           node.left + model_.tolerances >= model_.variables.size() + model_.parameters.size();
+  }
+
+  // A tolerance is c + r*e as it was read, and else it is defined as e alone.
+  Phrase tolerance_or_phrase_for(const Node& node) {
+    const auto k = static_cast<std::uint32_t>(&node - graph_.nodes.data());
+    const auto define = [&](const Node& e, const std::string& centre, const std::string& radius) {
+      Phrase name = phrase_for(e);
+      definitions.append(name.text).append(" := ").append(centre).append(" +/- ");
+      definitions.append(radius) += ";\n";
+      return name;
+    };
+    if (radii_.contains(k)) return take(node.left);
+    if (node.op == Op::add && radii_.contains(node.right)) {
+      return define(graph_.nodes[graph_.nodes[node.right].right], take(node.left).text,
+                    binding_at_least(Binding::product, take(node.right)).text);
+    }
+    const auto is_own = [&](std::uint32_t radius) { return graph_.nodes[radius].right == k; };
+    return is_tolerance(node) && std::ranges::none_of(radii_, is_own) ? define(node, "0", "1")
+                                                                      : phrase_for(node);
+  }
+
   Phrase phrase_for(const Node& node) {
     if (node.op == Op::constant) return phrase_of(graph_.constants[node.left]);
     if (node.op == Op::variable) {
@@ -163,6 +197,7 @@ class ModelWriter {
   FreeNames names_;
   std::vector<std::uint32_t> uses_;  // Of each node, that are yet to come.
   std::vector<Phrase> phrases_;
+  std::set<std::uint32_t> radii_;  // The r*e of each tolerance that has its form.
 };
 
 }  // namespace
@@ -170,7 +205,8 @@ class ModelWriter {
 FreeNames::FreeNames(const WrittenSystem& system) {
   if (system.is_expanded && system.calls.empty()) return;
   for (const std::string& name : system.variables) taken_.emplace(base_of(name));
-  for (const std::string& name : system.parameters) taken_.emplace(base_of(name));
+  for (const std::string& name : system.model ? system.model->parameters : system.parameters)
+    taken_.emplace(base_of(name));
 }
 
 std::string FreeNames::spelling(const std::string& function) const {

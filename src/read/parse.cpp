@@ -15,6 +15,7 @@
 #include "read/model/index_faults.hpp"
 #include "read/model/indices.hpp"
 #include "read/model/misreadings.hpp"
+#include "read/model/tolerances.hpp"
 #include "read/programs/program.hpp"
 #include "read/programs/statements.hpp"
 #include "read/read.hpp"
@@ -100,6 +101,7 @@ Reading read_with(const Decoded& decoded, const Inputs& inputs,
     if (g.objective) equations.push_back(g.objective->item);
     const std::size_t line_at = equations[std::min(equation, equations.size() - 1)].at;
     Model model = assemble(g, equations, std::move(conditions));
+    put_tolerances_last(g, model);
     if (g.objective) {
       model = with_last_equation_as_objective(std::move(model), g.objective->is_maximized);
       equations.pop_back();

@@ -110,7 +110,7 @@ std::vector<bool> occurring_symbols(const WrittenSystem& system) {
   if (!system.is_expanded) {
     const auto mark_in = [&](const Graph& graph) {
       for (const Node& node : graph.nodes) {
-        if (node.op == Op::variable) occurs[node.left] = true;
+        if (node.op == Op::variable && node.left < occurs.size()) occurs[node.left] = true;
       }
     };
     mark_in(system.model->graph);

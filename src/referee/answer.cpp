@@ -238,6 +238,8 @@ void read_root(const Node& root, Answer& answer) {
   }
   answer.multiplicities.push_back(root.has("multiplicity") ? root.at("multiplicity").count() : 1);
   answer.on_border.push_back(root.has("on_border") && root.at("on_border").is_true());
+  answer.stable.emplace_back();
+  if (root.has("stable")) answer.stable.back() = root.at("stable").is_true();
   answer.certificates.emplace_back();
   if (root.has("certificate"))
     answer.certificates.back() = read_certificate(root.at("certificate"), answer);

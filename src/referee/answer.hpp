@@ -38,6 +38,7 @@ struct Answer {
   std::vector<std::uint64_t> multiplicities;                 ///< One for each box; at least 1.
   std::vector<std::optional<RootCertificate>> certificates;  ///< One for each box.
   std::vector<bool> on_border;                               ///< One for each box.
+  std::vector<std::optional<bool>> stable;                   ///< One for each box.
   std::vector<ClaimedPoints> representations;
   std::vector<ExactPoint> exact_points;
   std::uint64_t nonreal_count = 0, outside_region = 0, unresolved = 0;

@@ -8,3 +8,6 @@ seldom_hot_cli_sources += files(
   'referee.cpp',
   'written_roots.cpp',
 )
+seldom_hot_sources += files(
+  'stated_stability.cpp',
+)

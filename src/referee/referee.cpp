@@ -13,6 +13,7 @@
 
 #include "base/float_environment.hpp"
 #include "base/words.hpp"
+#include "poly/tolerances.hpp"
 #include "proof/count/bounds.hpp"
 #include "proof/exact/local_ring.hpp"
 #include "proof/exact/substitution.hpp"
@@ -24,6 +25,7 @@
 #include "referee/model_map.hpp"
 #include "referee/one_root.hpp"
 #include "referee/one_unknown.hpp"
+#include "referee/stated_stability.hpp"
 #include "referee/written_roots.hpp"
 
 namespace isoroot::referee {
@@ -69,7 +71,7 @@ class Review {
 
   Verdict verdict() {
     const bool accepted = same_unknowns() && (answer_.boxes.empty() || (disjoint() && roots())) &&
-                          exact_points() && no_root_too_many();
+                          exact_points() && no_root_too_many() && stability();
     if (!accepted && stop_.requested()) return {false, "Not accepted: the check was stopped.\n"};
     if (!accepted) return {false, "Not accepted: " + fault_ + ".\n"};
     other_claims();
@@ -348,6 +350,17 @@ class Review {
     return true;
   }
 
+  bool stability() {
+    const auto stated = std::ranges::count_if(answer_.stable, &std::optional<bool>::has_value);
+    if (stated == 0) return true;
+    if (const std::optional<std::size_t> k = first_unproved_stability(system_, answer_, stop_)) {
+      return fail("the root in " + box_name(*k) + " was not found to be " +
+                  (answer_.stable[*k] == true ? "stable" : "unstable"));
+    }
+    note(trusted_, "The stability of " + counted(stated, "root") + ", in interval arithmetic");
+    return true;
+  }
+
   bool no_root_too_many() {
     if (!all_roots_are_boxed() || std::max(answer_.nonreal_count, answer_.outside_region) == 0)
       return true;
@@ -397,6 +410,7 @@ class Review {
 }  // namespace
 
 Verdict check(const WrittenSystem& system, std::string_view answer_json, const Stop& stop) {
+  refuse_tolerances(system, "the check of an answer");
   return Review(system, read_answer(answer_json), stop).verdict();
 }
 

@@ -26,4 +26,7 @@ seldom_hot_sources += files(
   'written/rounded_roots.cpp',
   'written/rounding.cpp',
   'written/written_terms.cpp',
+  'tolerance/influences.cpp',
+  'tolerance/seams.cpp',
+  'tolerance/varied_answer.cpp',
 )

@@ -8,12 +8,14 @@
 #include "homotopy/search/search.hpp"
 #include "poly/from_model.hpp"
 #include "poly/system_access.hpp"
+#include "poly/tolerances.hpp"
 #include "proof/count/bounds.hpp"
 #include "solve/engine_choice.hpp"
 #include "solve/graph/graph_certify.hpp"
 #include "solve/listing.hpp"
 #include "solve/ranges.hpp"
 #include "solve/stability/stable_roots.hpp"
+#include "solve/tolerance/varied_answer.hpp"
 #include "solve/written/attempts.hpp"
 
 namespace isoroot {
@@ -64,6 +66,7 @@ void check_options(const WrittenSystem& system, const Options& options) {
   refuse_objective(system);
   static_cast<void>(region_for(system.variables, options, !system.is_polynomial()));
   static_cast<void>(accuracy_for(options));
+  if (options.list_nonreal) refuse_tolerances(system, "a list of non-real roots");
   if (options.list_nonreal && !system.is_expanded) {
     throw InputError("non-real roots are found only for a system that has a polynomial form",
                      "ask for the real roots alone");
@@ -74,6 +77,7 @@ Result solve_with(const WrittenSystem& system, const Options& options, const Sto
                   Remote* remote) {
   const FloatEnvironment environment;
   check_input(system, options);
+  if (has_tolerances(system)) return answer_with_tolerances(system, options, stop);
   Result result = answer_by_either(system, options, stop, remote, [&](const Rival& rival) {
     if (!system.is_polynomial())
       return std::move(
@@ -94,6 +98,7 @@ Result certify_exact(const System& system, const Zeros& zeros, const Options& op
   const FloatEnvironment environment;
   const Stop stop = stop_for(options);
   const WrittenSystem& exact = SystemAccess::exact(system);
+  refuse_tolerances(exact, "a proof at given zeros");
   check_input(exact, options);
   for (const auto& zero : zeros) {
     if (zero.size() == exact.variables.size()) continue;
@@ -133,6 +138,7 @@ Forecast forecast(const System& system, Options options) {
   const Stop stop = stop_for(options);
   const WrittenSystem& exact = SystemAccess::exact(system);
   refuse_objective(exact);
+  refuse_tolerances(exact, "a count of paths");
   if (!exact.is_expanded) {
     throw InputError("this system has no polynomial form, and so no bounds and no paths to count",
                      "solve it, which counts its real roots");

@@ -48,6 +48,7 @@ std::string csv_headings(const std::vector<std::string>& variables, const CsvCol
   }
   if (columns.multiplicity) out += "root multiplicity,";
   if (columns.border) out += "on border,";
+  if (columns.stable) out += "is stable,";
   return out;
 }
 
@@ -63,6 +64,7 @@ std::string csv_rows(const Result& result, const CsvColumns& columns, std::strin
     }
     if (columns.multiplicity) out += std::to_string(root.multiplicity) + ",";
     if (columns.border) out += root.on_border ? "true," : "false,";
+    if (columns.stable) out += !root.stable.has_value() ? "," : *root.stable ? "true," : "false,";
     end_csv_row(out += after);
   }
   for (const NonrealRoot& root : result.nonreal_roots) {
@@ -73,6 +75,7 @@ std::string csv_rows(const Result& result, const CsvColumns& columns, std::strin
     }
     if (columns.multiplicity) out += ",";
     if (columns.border) out += ",";
+    if (columns.stable) out += ",";
     end_csv_row(out += after);
   }
   return out;
@@ -86,7 +89,8 @@ std::string to_csv(const Result& result) {
   const CsvColumns columns{
       !result.nonreal_roots.empty(),
       std::ranges::any_of(roots, [](const RealRoot& root) { return root.multiplicity != 1; }),
-      has_border(result)};
+      has_border(result),
+      std::ranges::any_of(roots, [](const RealRoot& root) { return root.stable.has_value(); })};
   std::string out = write::csv_headings(result.variables, columns);
   write::end_csv_row(out);
   return out + write::csv_rows(result, columns, "", "");
@@ -117,7 +121,8 @@ std::string sweep_csv_rows(const Result& result, const CsvColumns& columns) {
   std::string out = write::csv_rows(result, columns, values, verdict);
   if (!out.empty()) return out;
   const std::size_t cells = result.variables.size() * (columns.imaginary ? 6 : 3) +
-                            (columns.multiplicity ? 1 : 0) + (columns.border ? 1 : 0);
+                            (columns.multiplicity ? 1 : 0) + (columns.border ? 1 : 0) +
+                            (columns.stable ? 1 : 0);
   return values.append(cells, ',').append(verdict) + '\n';
 }
 

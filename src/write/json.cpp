@@ -176,11 +176,18 @@ class JsonWriter {
     raw("}");
   }
 
+  void put(const Influence& influence) {
+    first_key("name").put(influence.name);
+    key("shares").put(influence.shares);
+    raw("}");
+  }
+
   void put(const RealRoot& root) {
     first_key("box").put(root.box);
     if (root.multiplicity != 1) key("multiplicity").put(root.multiplicity);
     if (root.on_border) key("on_border").raw("true");
     if (root.stable) key("stable").raw(*root.stable ? "true" : "false");
+    if (!root.influences.empty()) key("influences").put(root.influences);
     if (root.explanation) key("explain").put(*root.explanation);
     if (const std::optional<Certificate>& certificate = root.certificate) {
       key("certificate").first_key("representation").put(certificate->representation);

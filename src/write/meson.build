@@ -21,3 +21,6 @@ cli_sources += files(
   'value_text.cpp',
   'window.cpp',
 )
+seldom_hot_sources += files(
+  'tolerance_text.cpp',
+)

@@ -11,6 +11,7 @@
 
 #include "base/words.hpp"
 #include "poly/system_access.hpp"
+#include "poly/tolerances.hpp"
 #include "write/fixed.hpp"
 #include "write/profile.hpp"
 #include "write/scene.hpp"
@@ -340,8 +341,10 @@ std::string to_svg(const System& system, const Options& options, const Result& r
   if (result.completeness == Completeness::incomplete) title += "; the answer is incomplete";
   if (const auto profiles = axes.empty() ? write::profiles_of(result) : std::nullopt)
     return write::SvgWriter().document(*profiles, result.real_roots.size(), title);
-  const write::Scene scene =
-      write::compose(SystemAccess::exact(system), options, result, axes, stop);
+  const WrittenSystem& written = SystemAccess::exact(system);
+  if (has_tolerances(written)) title += ", at the centre of the tolerances";
+  const write::Scene scene = write::compose(
+      has_tolerances(written) ? at_data(*written.model) : written, options, result, axes, stop);
   if (scene.hidden > 0) title += " (2 of " + std::to_string(2 + scene.hidden) + " unknowns shown)";
   return write::SvgWriter().document(scene, title);
 }

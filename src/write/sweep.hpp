@@ -20,7 +20,7 @@ namespace isoroot {
 
 /// The columns between a row's parameters and its verdict.
 struct CsvColumns {
-  bool imaginary = false, multiplicity = false, border = false;
+  bool imaginary = false, multiplicity = false, border = false, stable = false;
 };
 [[nodiscard]] std::string sweep_csv_header(const std::vector<std::string>& parameters,
                                            const std::vector<std::string>& variables,

@@ -8,10 +8,12 @@
 #include <vector>
 
 #include "poly/system_access.hpp"
+#include "poly/tolerances.hpp"
 #include "read/read.hpp"
 #include "write/curve_advice.hpp"
 #include "write/fixed.hpp"
 #include "write/table.hpp"
+#include "write/tolerance_text.hpp"
 #include "write/value.hpp"
 #include "write/value_text.hpp"
 #include "write/words.hpp"
@@ -95,6 +97,8 @@ std::string root_note(const RealRoot& root) {
   if (root.multiplicity > 1) note = "multiplicity " + std::to_string(root.multiplicity);
   if (root.multiplicity == 0) note = "multiplicity not known";
   if (root.on_border) note += note.empty() ? "at the region's border" : ", at the region's border";
+  if (root.stable)
+    note.append(note.empty() ? "" : ", ").append(*root.stable ? "stable" : "unstable");
   return note;
 }
 
@@ -141,6 +145,7 @@ std::string footnote(const Result& result, const TextStyle& style) {
 }
 
 std::string root_tables(const Result& result, const TextStyle& style) {
+  if (has_influences(result)) return tolerance_tables(result, style);
   std::string out;
   if (!result.real_roots.empty()) {
     out += '\n' + table(result.variables, real_rows(result.real_roots, style), "root");
@@ -314,7 +319,8 @@ std::string to_text(const System& system, const Options& options, const Result& 
   TextStyle style = write::style_for(options);
   style.in_region = style.in_region || !written.conditions.empty();
   style.exact = std::move(exact);
-  style.removes_curve = condition_that_removes_curve(system, options, result, stop);
+  if (!has_tolerances(written))
+    style.removes_curve = condition_that_removes_curve(system, options, result, stop);
   return to_text(result, style);
 }
 

@@ -44,6 +44,7 @@ class Fence(unittest.TestCase):
         # Anything but a comparison. The summary of a sweep goes through all three verdicts.
         self.assertEqual(files_with(r"(?<![=!]= )Completeness::proved\b"),
                          ["src/proof/optimum/conclusion.cpp", "src/proof/range/account.cpp",
+                          "src/proof/tolerance/varied_list.cpp",
                           "src/proof/verdict/theorems.hpp", "src/write/sweep_summary.cpp"])
         # It is the first of its enumeration, and so also what an empty initialiser gives.
         self.assertEqual(files_with(r"using enum Completeness|_cast<Completeness>"

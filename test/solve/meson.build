@@ -6,5 +6,7 @@ test_sources += files(
   'one_unknown_test.cpp',
   'planted_test.cpp',
   'solve_test.cpp',
+  'stability_test.cpp',
+  'tolerance_test.cpp',
   'unwritten_turns_test.cpp',
 )

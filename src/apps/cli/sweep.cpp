@@ -15,6 +15,7 @@
 #include "poly/algebra.hpp"
 #include "poly/angles.hpp"
 #include "poly/system_access.hpp"
+#include "solve/stability/stable_roots.hpp"
 #include "write/words.hpp"
 
 namespace isoroot::cli {
@@ -25,8 +26,8 @@ constexpr std::uint64_t window_for_each_thread = 32;
 
 bool has_region(const Options& options) { return options.positive || !options.region.empty(); }
 
-CsvColumns csv_columns(const Options& options) {
-  return {options.list_nonreal, true, has_region(options)};
+CsvColumns csv_columns(const WrittenSystem& system, const Options& options) {
+  return {options.list_nonreal, true, has_region(options), has_all_rates(system)};
 }
 
 // Of everything that decides an outcome.
@@ -64,7 +65,8 @@ class SweepOutput {
     if (request.output != Request::Output::csv) return;
     std::vector<std::string> names = system.parameters();
     for (const ParameterValue& fixed : request.fixed) names.push_back(fixed.name);
-    lines_ = sweep_csv_header(names, system.variables(), csv_columns(request.options));
+    lines_ = sweep_csv_header(names, system.variables(),
+                              csv_columns(SystemAccess::exact(system), request.options));
   }
 
   [[nodiscard]] std::optional<std::size_t> plotted() const {
@@ -180,7 +182,7 @@ std::vector<Outcome> SweepSolver::solve(std::span<const Values> instances, int t
     Outcome& outcome = outcomes.emplace_back();
     if (request_.output == Request::Output::json) outcome.lines = to_json_line(result);
     if (request_.output == Request::Output::csv)
-      outcome.lines = sweep_csv_rows(result, csv_columns(request_.options));
+      outcome.lines = sweep_csv_rows(result, csv_columns(family_.system(), request_.options));
     outcome.digest = {result.real_roots.size(), result.completeness};
     outcome.digest.words = result.completeness == Completeness::incomplete
                                ? result.evidence

@@ -265,7 +265,7 @@ Kind Lexer::scan_symbol() {
   next_.symbol = ascii_twin(c.code);
   switch (next_.symbol) {
     case '+':
-      return Kind::plus;
+      return skip("/-") || skip("/−") ? Kind::other : Kind::plus;
     case '-':
       return skip(">") ? Kind::arrow : Kind::minus;
     case '*':

@@ -49,6 +49,7 @@ struct Token {
   [[nodiscard]] bool is(std::string_view word) const { return kind == Kind::name && text == word; }
   [[nodiscard]] bool opens(char bracket) const { return kind == Kind::open && symbol == bracket; }
   [[nodiscard]] bool is_sign() const { return kind == Kind::plus || kind == Kind::minus; }
+  [[nodiscard]] bool is_plus_minus() const { return text == "±" || text.starts_with("+/"); }
   [[nodiscard]] bool is_equality() const {
     return kind == Kind::equals || kind == Kind::double_equals;
   }

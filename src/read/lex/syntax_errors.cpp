@@ -51,7 +51,8 @@ std::string code_point_name(char32_t c) {
   if (token.symbol == '/') cure = "write '/' to divide, or '#' to start a comment";
   if (token.symbol == '%') cure = "write a percentage as a decimal, or '#' to start a comment";
   if (token.symbol == '|') cure = "write abs(x) for an absolute value, or solve once for each case";
-  if (code == U'±') cure = "solve once with '+' and once with '-'";
+  if (token.is_plus_minus())
+    cure = "solve once with '+' and once with '-', or define a tolerance as in a := 40 +/- 0.05";
   if ((code >= U'¼' && code <= U'¾') || (code >= 0x2150 && code <= 0x215E)) {
     cure = "write a fraction with '/', such as 1/2";
   }

@@ -8,6 +8,7 @@
 #include "read/lex/text.hpp"
 #include "read/model/indices.hpp"
 #include "read/model/lists.hpp"
+#include "read/model/tolerances.hpp"
 #include "read/model/values.hpp"
 
 namespace isoroot::read {
@@ -220,7 +221,9 @@ bool take_definition(Grammar& g) {
       }
       g.unknowns.admit(parameter, at);
     }
+    ToleranceScope tolerances(g);
     definition.value = take_right_side(g, *head);
+    tolerances.name_after(name, definition.value);
   }
   for (const PlacedName& defined : head->names) {
     const std::string base(base_of(defined.name));

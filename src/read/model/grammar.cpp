@@ -9,6 +9,7 @@
 #include "read/lex/text.hpp"
 #include "read/model/calls.hpp"
 #include "read/model/functions.hpp"
+#include "read/model/tolerances.hpp"
 #include "read/model/values.hpp"
 
 namespace isoroot::read {
@@ -98,7 +99,8 @@ Expr Grammar::sum() {
     working_at = at;
     total = negative ? graph.subtract(total, term) : graph.add(total, term);
   }
-  return total;
+  const std::size_t at = lexer.peek().at;
+  return take_tolerance_sign(*this) ? with_tolerance(*this, total, product(), at) : total;
 }
 
 Expr Grammar::product() {

@@ -1,7 +1,7 @@
 // The one grammar of expressions and equations, which every syntax shares.
 //
 //   equation = sum [("=" | "==") sum] | "Eq(" sum ["," sum] ")"
-//   sum      = product {("+" | "-") product}
+//   sum      = product {("+" | "-") product} [("±" | "+/-") product ["%"]]
 //   product  = factor {["*" | "/"] factor}
 //   factor   = {"+" | "-"} operand [superscript | ("^" | "**") {"+" | "-"} operand]
 //   operand  = number | name | call | "(" sum ")" | "[" sum "]" | "{" sum "}" | "|" sum "|"
@@ -165,6 +165,17 @@ class Grammar {
     std::set<std::uint32_t> unknowns;  ///< Those that have one.
   };
   Rates rates;
+  struct Tolerances {
+    struct Tolerance {
+      Expr value;
+      std::size_t at;
+      std::string name = {};
+    };
+    bool may_occur = false;
+    std::vector<Tolerance> all;
+    std::set<std::string> names;
+  };
+  Tolerances tolerances;
   Scope scope;
   IndexState indices;
   std::optional<ReadAhead> read_ahead;

@@ -10,6 +10,7 @@
 #include "read/model/definitions.hpp"
 #include "read/model/index_faults.hpp"
 #include "read/model/loops.hpp"
+#include "read/model/tolerances.hpp"
 #include "read/model/values.hpp"
 
 namespace isoroot::read {
@@ -200,7 +201,9 @@ bool take_indexed_definition(Grammar& g) {
   if (ahead.peek().kind != Kind::define || !at_member(g)) return false;
   const MemberName taken = take_indexed_name(g);
   g.lexer.take();
+  ToleranceScope tolerances(g);
   Value value = take_conjunction(g, g.line_ending);
+  tolerances.name_after(taken.name, value);
   for (const Item& item : value.items) note_undefined_constants(g, item.expr);
   define(g, taken.name, {std::move(value), taken.word.at});
   return true;
@@ -224,7 +227,7 @@ void apply_inputs(Grammar& g, const std::string& name, Definition& definition) {
   const bool is_varied = name == g.indices.varied;
   if ((set == g.indices.set.end() && !is_varied) || !reads_indices(g) ||
       !definition.parameters.empty() || value.is_list || value.items.size() != 1 ||
-      value.items[0].is_equation || g.graph[value.items[0].expr].varies) {
+      value.items[0].is_equation || !is_datum(g, value.items[0].expr)) {
     return;
   }
   const std::size_t at = value.items[0].at;

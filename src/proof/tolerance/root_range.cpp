@@ -1,0 +1,205 @@
+#include "proof/tolerance/root_range.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <utility>
+
+#include "proof/tolerance/linear_enclosure.hpp"
+
+namespace isoroot {
+namespace {
+
+// A tube takes about 250 bytes for each slope, so these are 250 MB.
+constexpr std::size_t most_slopes_kept = 1'000'000;
+// Data that must be cut finer than this have a singular root in reach.
+constexpr double least_data_width = 0x1p-40;
+// Among data that seem to matter alike, or not at all, the widest is cut.
+constexpr double weight_of_width = 0x1p-10;
+// A coordinate that is constant only by cancellation would take cuts without end.
+constexpr int most_cuts_for_a_constant = 200;
+
+// A tube for just the middle of `data`, on the branch of another such tube.
+std::optional<Tube> continued(const VariedSystem& system, const Tube& from, const Box<Float>& data,
+                              int precision, Budget& budget) {
+  constexpr int short_steps = 16;
+  const Box<Float> to = middle_point(data);
+  if (auto tube = Tube::prove(system, from.extrapolated(to), to, precision, budget)) return tube;
+  Box<Float> x = from.middle();
+  for (int step = 1; step < short_steps && !x.empty(); ++step) {
+    Box<Float> e = from.data();
+    for (std::size_t k = 0; k < e.size(); ++k)
+      e[k] += (to[k] - e[k]) * Float(1.0 * step / short_steps);
+    x = system.rough_root(x, e, precision, budget);
+  }
+  return x.empty() ? std::nullopt : Tube::prove(system, x, to, precision, budget);
+}
+
+// The datum that changes the Jacobian most along the root, by a measure that no units affect.
+std::size_t datum_to_cut(const VariedSystem& system, const Tube& middle, const Box<Float>& data,
+                         int precision, Budget& budget) {
+  const std::size_t n = system.unknowns();
+  const Box<Float> here =
+      system.slopes(middle.middle(), middle.data(), precision, budget).in_unknowns;
+  const std::vector<Float> inverse =
+      here.empty() ? std::vector<Float>(n * n) : rough_inverse(here, n, precision, budget);
+  std::vector<Float> scores;
+  for (std::size_t k = 0; k < data.size() && data.size() > 1; ++k) {
+    Box<Float> line = middle.data();
+    line[k] = data[k];
+    const Box<Float> jacobian =
+        system.slopes(middle.extrapolated(line), line, precision, budget).in_unknowns;
+    if (jacobian.empty()) return k;
+    Float& score = scores.emplace_back(width_of(data[k]) * weight_of_width);
+    for (std::size_t i = 0; i < n * n; ++i)
+      score += abs(inverse[i % n * n + i / n]) * width_of(jacobian[i]);
+  }
+  return std::ranges::max_element(scores) - scores.begin();
+}
+
+// The search for the greatest value of coordinate j, or of its negative.
+class ExtremeSearch {
+ public:
+  ExtremeSearch(const std::vector<Tube>& tubes, std::size_t j, bool is_upward)
+      : j_(j), is_upward_(is_upward), reached_(oriented(tubes[0].middle()[j]).lower()) {
+    for (const Tube& tube : tubes) add(tube);
+  }
+
+  // No value is greater than the first, and some value is about as great as the second.
+  [[nodiscard]] const Float& bound() const { return open_.rbegin()->first; }
+  [[nodiscard]] const Float& reached() const { return reached_; }
+  [[nodiscard]] Float gap() const { return bound() - reached_; }
+  [[nodiscard]] std::size_t size() const { return open_.size(); }
+
+  // False if the highest tube is a point. A throw leaves the bound as it was.
+  bool advance(Budget& budget) {
+    const auto highest = std::prev(open_.end());
+    const Tube& tube = highest->second;
+    Box<Float> part = tube.data();
+    std::optional<std::size_t> cut;
+    Float weightiest;
+    bool has_shrunk = false;
+    for (std::size_t k = 0; k < part.size(); ++k) {
+      const Interval<Float> slope = oriented(tube.slope(j_, k));
+      const Float weight = magnitude_of(slope) * width_of(part[k]);
+      if (weight.sign() == 0) continue;
+      if (slope.lower().sign() >= 0 || slope.upper().sign() <= 0) {
+        part[k] = Interval<Float>(slope.lower().sign() >= 0 ? part[k].upper() : part[k].lower());
+        has_shrunk = true;
+      } else if (weightiest < weight && width_of(part[k]) > least_data_width) {
+        weightiest = weight;
+        cut = k;
+      }
+    }
+    if (has_shrunk) {
+      add(tube.on(part, budget));
+    } else if (cut) {
+      for (const Box<Float>& half : halves_of(part, *cut)) add(tube.on(half, budget));
+    } else {
+      return false;
+    }
+    open_.erase(highest);
+    return true;
+  }
+
+ private:
+  [[nodiscard]] Interval<Float> oriented(const Interval<Float>& x) const {
+    return is_upward_ ? x : -x;
+  }
+
+  void add(Tube tube) {
+    Float value = oriented(tube.middle()[j_]).lower();
+    for (std::size_t k = 0; k < tube.data().size(); ++k) {
+      const Interval<Float>& slope = tube.slope(j_, k);
+      if (holds_zero(slope)) continue;
+      value += std::min(abs(slope.lower()), abs(slope.upper())) * width_of(tube.data()[k]) * 0.5;
+    }
+    reached_ = std::max(reached_, value);
+    Float most = oriented(tube.range()[j_]).upper();
+    open_.emplace(std::move(most), std::move(tube));
+  }
+
+  std::size_t j_;
+  bool is_upward_;
+  Float reached_;
+  std::multimap<Float, Tube> open_;  // By their bounds. The greatest value is taken in one of them.
+};
+
+}  // namespace
+
+std::optional<RootRange> RootRange::follow(const VariedSystem& system, const Box<Float>& start,
+                                           int precision, Budget& budget) try {
+  struct Cell {
+    Box<Float> data;
+    std::optional<Tube> middle;
+  };
+  RootRange range(system, precision);
+  std::vector<Cell> open;
+  open.push_back(
+      {system.data(), Tube::prove(system, start, middle_point(system.data()), precision, budget)});
+  while (!open.empty()) {
+    const Cell cell = std::move(open.back());
+    open.pop_back();
+    if (!cell.middle || range.tubes_.size() > range.most_tubes()) return std::nullopt;
+    if (auto tube = Tube::prove(system, cell.middle->middle(), cell.data, precision, budget)) {
+      range.tubes_.push_back(std::move(*tube));
+      continue;
+    }
+    const std::size_t k = datum_to_cut(system, *cell.middle, cell.data, precision, budget);
+    if (width_of(cell.data[k]) < least_data_width) return std::nullopt;
+    for (const Box<Float>& half : halves_of(cell.data, k))
+      open.push_back({half, continued(system, *cell.middle, half, precision, budget)});
+  }
+  range.hull_ = range.tubes_[0].range();
+  for (const Tube& tube : range.tubes_) {
+    for (std::size_t j = 0; j < system.unknowns(); ++j) {
+      range.hull_[j] = {std::min(range.hull_[j].lower(), tube.range()[j].lower()),
+                        std::max(range.hull_[j].upper(), tube.range()[j].upper())};
+    }
+  }
+  return range;
+} catch (const OutOfWork&) {
+  return std::nullopt;
+}
+
+std::size_t RootRange::most_tubes() const {
+  return most_slopes_kept / (system_->unknowns() + 2) / (system_->data().size() + 2);
+}
+
+RootRange::Fit RootRange::fit_after_search(std::size_t j, const Float& enough, Budget& budget) {
+  ExtremeSearch up(tubes_, j, true), down(tubes_, j, false);
+  bool moves = false;
+  for (std::size_t k = 0; k < system_->data().size(); ++k)
+    moves = moves || !holds_zero(tubes_[0].slope(j, k));
+  for (int cuts = 0;; ++cuts) {
+    hull_[j] = {std::max(hull_[j].lower(), -down.bound()), std::min(hull_[j].upper(), up.bound())};
+    const Float spread = up.reached() + down.reached();
+    ExtremeSearch& wider = down.gap() < up.gap() ? up : down;
+    if (spread.sign() > 0 && wider.gap() <= spread * slack) return Fit::tight;
+    if (!moves && spread.sign() <= 0 && width_of(hull_[j]) <= enough) return Fit::constant;
+    if (wider.size() > most_tubes() ||
+        (!moves && spread.sign() <= 0 && cuts > most_cuts_for_a_constant))
+      return Fit::loose;
+    try {
+      if (!wider.advance(budget)) return Fit::loose;
+    } catch (const OutOfWork&) {
+      return Fit::loose;
+    }
+  }
+}
+
+std::size_t weightiest_datum(const Tube& tube) {
+  std::vector<Float> scores;
+  for (std::size_t k = 0; k < tube.data().size(); ++k) {
+    Float score = weight_of_width;
+    for (std::size_t j = 0; j < tube.range().size(); ++j) {
+      const Float width = width_of(tube.range()[j]);
+      if (width.sign() > 0)
+        score += magnitude_of(tube.slope(j, k)) * width_of(tube.data()[k]) / width;
+    }
+    scores.push_back(score * width_of(tube.data()[k]));
+  }
+  return std::ranges::max_element(scores) - scores.begin();
+}
+
+}  // namespace isoroot
