@@ -62,6 +62,10 @@ void GraphSearch::advance(Work allowance, const BoxRunner& runner) {
   } else if (system_.is_sparse()) {
     const bool is_due = on_failed_uniqueness_ * work_for_failed_uniqueness <= work_;
     if (is_due) try_uniqueness(SearchBox(paving_.open().back()));
+    if (is_running() && work_ >= next_newton_at_) {
+      for (const SearchBox& box : {paving_.open().front(), paving_.open().back()}) try_newton(box);
+      next_newton_at_ = guess_growth * work_;
+    }
     if (is_running()) search(allowance, runner);
   } else if (may_guess && work_ >= next_guess_at_) {
     const Work before = work_;

@@ -58,7 +58,13 @@ class GraphSearch {
   [[nodiscard]] double share_cleared() const;
 
  private:
-  enum class Move : std::uint8_t { settle, clear_tails, try_exact_point, try_uniqueness };
+  enum class Move : std::uint8_t {
+    settle,
+    clear_tails,
+    try_exact_point,
+    try_uniqueness,
+    try_newton
+  };
   /// A box around a tiny one that has gone to the search in Floats.
   struct Surrounding {
     std::vector<Ends> box;
@@ -71,6 +77,8 @@ class GraphSearch {
   void note_and_try_exact_point(const SearchBox& box);
   /// Noted if it proves that the box holds at most one root.
   void try_uniqueness(const SearchBox& box);
+  /// Noted if it finds a new root. So a search that cannot end still has some to show.
+  void try_newton(const SearchBox& box);
   [[nodiscard]] std::vector<std::uint64_t> tally() const;
 
   /// That much, if the round has as much left.
@@ -100,8 +108,9 @@ class GraphSearch {
   std::set<std::pair<std::size_t, bool>> tried_halves_;
   Work work_ = 0, scouting_ = 0, on_half_spaces_ = 0, fruitless_ = 0;
   Work on_failed_uniqueness_ = 0;
-  Work next_guess_at_ = 2'000'000;  // Until then, a search is short anyway.
-  Work limit_ = unlimited_work;     // Of `work_`, in this round.
+  Work next_newton_at_ = 200'000'000;  // Most searches end sooner.
+  Work next_guess_at_ = 2'000'000;     // Until then, a search is short anyway.
+  Work limit_ = unlimited_work;        // Of `work_`, in this round.
   std::optional<Work> curve_met_at_;
   std::uint64_t boxes_ = 0;
   std::vector<SearchBox> settled_;

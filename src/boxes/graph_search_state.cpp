@@ -44,6 +44,8 @@ void GraphSearch::resume(std::string_view state) {
       note_and_try_exact_point(saved.open()[k]);
     } else if (moves[k] == Move::try_uniqueness) {
       try_uniqueness(saved.open()[k]);
+    } else if (moves[k] == Move::try_newton) {
+      try_newton(saved.open()[k]);
     } else if (moves[k] == Move::clear_tails) {
       static_cast<void>(try_tails(saved.open()[k]));
     } else {
@@ -82,6 +84,19 @@ void GraphSearch::try_uniqueness(const SearchBox& box) {
   }
   settled_.push_back(box);
   moves_.push_back(Move::try_uniqueness);
+  paving_.add(std::move(*root));
+}
+
+void GraphSearch::try_newton(const SearchBox& box) {
+  Budget budget(unlimited_work, stop_);
+  std::optional<ProvedRoot> root = prove_from_centre(system_, box.sides, budget);
+  work_ += budget.spent();
+  const auto is_known = [&](const ProvedRoot& known) {
+    return is_subset(root->inner(), known.outer());
+  };
+  if (!root || std::ranges::any_of(paving_.roots(), is_known)) return;
+  settled_.push_back(box);
+  moves_.push_back(Move::try_newton);
   paving_.add(std::move(*root));
 }
 

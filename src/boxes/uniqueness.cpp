@@ -103,6 +103,13 @@ std::optional<ProvedRoot> prove_if_regular(const SquareSystem& f, const std::vec
   return newton->is_regular_on(box, budget) ? prove_about(f, box, centre) : std::nullopt;
 }
 
+std::optional<ProvedRoot> prove_from_centre(const SquareSystem& f, const std::vector<Ends>& x,
+                                            Budget& budget) {
+  std::vector<double> centre = centre_of(bounded_box(x));
+  if (centre.empty() || !converges(f, centre, budget)) return std::nullopt;
+  return prove_about(f, point_at(centre), centre);
+}
+
 std::optional<ProvedRoot> prove_as_given(const ProofSystem& f, const Frame& frame,
                                          const ProofSystem& local_system, const ProvedRoot& local,
                                          const Stop& stop) {

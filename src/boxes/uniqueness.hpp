@@ -18,6 +18,11 @@ namespace isoroot {
                                                          const std::vector<Ends>& x,
                                                          Budget& budget);
 
+/// For a sparse system: the root to which Newton's method leads from the centre, wherever it is.
+[[nodiscard]] std::optional<ProvedRoot> prove_from_centre(const SquareSystem& f,
+                                                          const std::vector<Ends>& x,
+                                                          Budget& budget);
+
 /// From a root of `local_system`, which is f in the frame's local unknowns, the same root of f. It
 /// takes as many bits as f's terms cancel there. Failure says nothing.
 [[nodiscard]] std::optional<ProvedRoot> prove_as_given(const ProofSystem& f, const Frame& frame,

@@ -35,6 +35,8 @@ using Group = std::vector<std::size_t>;
 
 // A rational point is not tried if the values of its monomials could be longer than this.
 constexpr std::int64_t most_exact_bits = 1 << 17;
+// The referee's matrices are dense. With so many unknowns they take seconds, and 250 MB.
+constexpr std::size_t most_unknowns_of_own_test = 1000;
 
 bool boxes_meet(const PrintedBox& a, const PrintedBox& b) {
   return std::ranges::equal(a, b, [](const PrintedSide& s, const PrintedSide& t) {
@@ -165,7 +167,8 @@ class Review {
 
   // `one_root` is said only of a box on all of which the conditions hold.
   [[nodiscard]] Finding on_the_model(std::size_t k) const {
-    if (!system_.model || system_.model->equations() != column_.size() || column_.empty())
+    if (!system_.model || system_.model->equations() != column_.size() || column_.empty() ||
+        column_.size() > most_unknowns_of_own_test)
       return Finding::unknown;
     const FloatEnvironment environment;
     const ModelMap f(*system_.model, stop_);
