@@ -146,6 +146,7 @@ PreparedFamily::PreparedFamily(WrittenSystem family, Options options,
       region_(recasting_ ? Region(region_of(*recasting_))
                          : region_for(written_.variables, options_, true)),
       kernels_(kernels_named(options_.instruction_set)) {
+  if (is_beyond_paths(written_, options_)) return;
   const std::vector<Scatter> scatter = scatter_of(typical);
   Random random(options_.seed, sample_stream);
   Values values;

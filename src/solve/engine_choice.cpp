@@ -25,6 +25,8 @@ constexpr double high_index = 100;
 // gets about as long as that would take: the first, and the second for each entry of the Jacobian.
 constexpr double bits_of_many_paths = 17, many_unknowns = 32;
 constexpr double head_start = 1'000'000, head_start_for_an_entry = 10'000;
+// Sparsity seldom brings so many down to a number that can be followed.
+constexpr double bits_of_hopeless_paths = 48;
 // Beyond this, exclusion declines.
 constexpr std::size_t most_excluded_unknowns = 512;
 // The graph's share of what the polynomial engine expects to spend, which it slows by as much if it
@@ -123,6 +125,11 @@ bool graph_may_stand_in(const WrittenSystem& system, const Options& options) {
   return !has_polynomial_form(system) || suits_the_graph(system, options) ||
          (!system.is_polynomial() && may_take_the_graph(system, options) &&
           branches_of(system).all > few_branches);
+}
+
+bool is_beyond_paths(const WrittenSystem& system, const Options& options) {
+  return static_cast<double>(system.variables.size()) >= many_unknowns &&
+         bits_of_paths(system) > bits_of_hopeless_paths && suits_the_graph(system, options);
 }
 
 Result answer_by_either(const WrittenSystem& system, const Options& options, const Stop& stop,
