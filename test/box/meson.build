@@ -3,4 +3,5 @@ test_sources += files(
   'enclosure_test.cpp',
   'krawczyk_test.cpp',
   'region_test.cpp',
+  'sparse_test.cpp',
 )

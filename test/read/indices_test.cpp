@@ -4,7 +4,10 @@
 #include <random>
 
 #include "isoroot/inputs.hpp"
+#include "isoroot/isoroot.hpp"
 #include "reading.hpp"
+#include "trials.hpp"
+#include "write/write.hpp"
 
 namespace isoroot::reading {
 namespace {
@@ -96,7 +99,10 @@ TEST_CASE("a model with loops is the system that is spelt out") {
     const RandomIndexedModel model(seed);
     CAPTURE(model.looped);
     CAPTURE(model.spelt);
-    REQUIRE(are_same(parse(model.looped), parse(model.spelt)));
+    const System looped = parse(model.looped), spelt = parse(model.spelt);
+    REQUIRE(are_same(looped, spelt));
+    if (looped.variables().size() <= 3 && seed < testing::trials(100))
+      CHECK(to_json(solve(looped)) == to_json(solve(spelt)));
   }
 }
 

@@ -1,4 +1,5 @@
 test_sources += files(
+  'blocks_test.cpp',
   'checkpoint_test.cpp',
   'completeness_test.cpp',
   'cures_test.cpp',
