@@ -1,11 +1,13 @@
 library_sources += files(
-  'calculus.cpp',
   'dependence.cpp',
   'enclosure.cpp',
   'fraction.cpp',
   'function.cpp',
   'graph.cpp',
   'limits.cpp',
+)
+seldom_hot_sources += files(
+  'calculus.cpp',
   'objective.cpp',
   'place.cpp',
   'structure.cpp',

@@ -1,7 +1,9 @@
 library_sources += files(
-  'family.cpp',
-  'inputs.cpp',
   'parameter_homotopy.cpp',
   'prepared_family.cpp',
   'values.cpp',
+)
+seldom_hot_sources += files(
+  'family.cpp',
+  'inputs.cpp',
 )

@@ -1,11 +1,13 @@
 library_sources += files(
-  'bessel.cpp',
-  'circular.cpp',
   'decimal.cpp',
   'dense_matrix.cpp',
-  'elementary.cpp',
   'lane_bessel.cpp',
   'pivot_order.cpp',
+)
+seldom_hot_sources += files(
+  'bessel.cpp',
+  'circular.cpp',
+  'elementary.cpp',
   'series.cpp',
   'special.cpp',
 )

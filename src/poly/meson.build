@@ -1,14 +1,9 @@
 library_sources += files(
   'algebra.cpp',
-  'angles.cpp',
-  'call_table.cpp',
-  'constant_calls.cpp',
   'dyadic.cpp',
   'expand.cpp',
   'from_model.cpp',
-  'lifter.cpp',
   'newton.cpp',
-  'periods.cpp',
   'polynomial.cpp',
   'scaling.cpp',
   'sum.cpp',
@@ -16,5 +11,10 @@ library_sources += files(
   'written_system.cpp',
 )
 seldom_hot_sources += files(
+  'angles.cpp',
+  'call_table.cpp',
+  'constant_calls.cpp',
+  'lifter.cpp',
+  'periods.cpp',
   'tolerances.cpp',
 )

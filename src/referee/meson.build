@@ -6,8 +6,6 @@ seldom_hot_cli_sources += files(
   'one_root.cpp',
   'one_unknown.cpp',
   'referee.cpp',
-  'written_roots.cpp',
-)
-seldom_hot_sources += files(
   'stated_stability.cpp',
+  'written_roots.cpp',
 )

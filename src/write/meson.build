@@ -1,9 +1,15 @@
 cli_sources += files(
   'csv.cpp',
+  'json.cpp',
+  'table.cpp',
+  'text.cpp',
+  'value.cpp',
+  'value_text.cpp',
+)
+seldom_hot_cli_sources += files(
   'curve_advice.cpp',
   'curves.cpp',
   'free_unknowns.cpp',
-  'json.cpp',
   'linear_outputs.cpp',
   'optimum_text.cpp',
   'polynomial_form.cpp',
@@ -15,12 +21,6 @@ cli_sources += files(
   'svg.cpp',
   'sweep_plot.cpp',
   'sweep_summary.cpp',
-  'table.cpp',
-  'text.cpp',
-  'value.cpp',
-  'value_text.cpp',
-  'window.cpp',
-)
-seldom_hot_sources += files(
   'tolerance_text.cpp',
+  'window.cpp',
 )

@@ -1,6 +1,17 @@
 cli_sources += files(
-  'commands.cpp', 'destination.cpp', 'files.cpp', 'interrupts.cpp',
-  'instances.cpp', 'optimum.cpp', 'progress_bar.cpp', 'range.cpp', 'share_queue.cpp', 'sweep.cpp', 'table_file.cpp',
+  'destination.cpp',
+  'instances.cpp',
+  'share_queue.cpp',
+  'sweep.cpp',
+  'table_file.cpp',
+)
+seldom_hot_cli_sources += files(
+  'commands.cpp',
+  'files.cpp',
+  'interrupts.cpp',
+  'optimum.cpp',
+  'progress_bar.cpp',
+  'range.cpp',
 )
 cli11_dep = dependency('CLI11', include_type: 'system')
 json_dep = dependency('nlohmann_json', include_type: 'system')
