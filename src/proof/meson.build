@@ -118,4 +118,6 @@ seldom_hot_sources += files(
   'tolerance/varied_list.cpp',
   'tolerance/varied_root.cpp',
   'tolerance/varied_system.cpp',
+  'tolerance/complex_count.cpp',
+  'tolerance/tube_by_covering.cpp',
 )

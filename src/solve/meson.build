@@ -29,4 +29,5 @@ seldom_hot_sources += files(
   'written/rounded_roots.cpp',
   'written/rounding.cpp',
   'written/written_terms.cpp',
+  'tolerance/corners.cpp',
 )

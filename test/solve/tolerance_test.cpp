@@ -65,6 +65,34 @@ TEST_CASE("a box holds the whole range of a root, and little more") {
   check_hulls("a := 1 ± 0.1; x^2 + a = 0", {});
 }
 
+TEST_CASE("a root that moves far with many data is followed by cuts of the unknowns") {
+  // The elbow's angle is that of a triangle, so its extremes are known.
+  const auto elbow = [](double reach, double upper, double lower) {
+    return std::acos((reach * reach - upper * upper - lower * lower) / (2 * upper * lower));
+  };
+  const Result result = solve(parse(R"(
+    l := [1 ± 0.01, 0.8 ± 0.01]; d[i] := 0.21 ± 0.008 for i in 1..8
+    l[1]*cos(a) + l[2]*cos(a + b) = sum(d[i] for i in 1..8)
+    l[1]*sin(a) + l[2]*sin(a + b) = 0; b > 0)"));
+  CHECK(result.completeness == Completeness::proved);
+  const Side& side = result.real_roots.at(0).box[1];
+  const double low = elbow(1.744, 0.99, 0.79), high = elbow(1.616, 1.01, 0.81);
+  CHECK(std::stod(side.lower) <= low);
+  CHECK(std::stod(side.upper) >= high);
+  CHECK(std::stod(side.upper) - std::stod(side.lower) <= 1.01 * (high - low));
+}
+
+TEST_CASE("polynomials with roots at infinity are complete by a count of the complex roots") {
+  const std::string text =
+      "a := 1 ± 1%; b := 2 ± 1%; c := 3 ± 1%; x*y + z = a; y*z + x = b; z*x + y = c";
+  const Result result = solve(parse(text));
+  CHECK(result.completeness == Completeness::proved);
+  CHECK(result.real_roots.size() == 3);
+  CHECK(result.evidence.ends_with("mixed volume"));
+  // Two complex roots turn real in a narrow window, and the count must not hide them.
+  check_open("a := 0 ± 1; x*y = 1; (x - 1)^2 + (a - 0.3)^2 = 1e-6", 0, "could not be excluded");
+}
+
 TEST_CASE("a tolerance below the precision of doubles still decides the width") {
   const Result result = solve(parse("a := 1 ± 1e-30; 3x = a"));
   REQUIRE(result.real_roots.size() == 1);

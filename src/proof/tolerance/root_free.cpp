@@ -5,9 +5,7 @@
 #include <utility>
 
 #include "expr/calculus.hpp"
-#include "expr/dependence.hpp"
 #include "poly/algebra.hpp"
-#include "poly/expand.hpp"
 #include "poly/lifter.hpp"
 
 namespace isoroot {
@@ -54,18 +52,6 @@ class TrialModel {
  public:
   expr::GraphBuilder graph;
 };
-
-// The equations, if they are polynomials in the first n variables.
-std::optional<WrittenSystem> polynomial_in_unknowns(const expr::Model& joint, std::size_t n) try {
-  const expr::Graph equations = subgraph(joint.graph, std::span(joint.graph.outputs).first(n));
-  WrittenSystem system = expand(expr::Model{joint.variables, {}, equations, {}, joint.text});
-  for (const Call& call : system.calls) {
-    if (any_variable(call.argument, [&](std::uint32_t k) { return k < n; })) return std::nullopt;
-  }
-  return system;
-} catch (const InputError&) {
-  return std::nullopt;
-}
 
 // In chart j, variable j stands for w.
 bool is_chart_free(const VariedSystem& system, const WrittenSystem& expansion, std::uint32_t j,
@@ -131,8 +117,7 @@ bool is_root_free(const VariedSystem& system, const PiercedBox& part, const Pave
 
 Box<Float> bound_on_all_roots(const VariedSystem& system, const std::vector<Float>& sizes,
                               const Paver& paver, Work work) {
-  const std::optional<WrittenSystem> expansion =
-      polynomial_in_unknowns(system.joint(), sizes.size());
+  const std::optional<WrittenSystem> expansion = system.as_polynomials();
   if (!expansion) return {};
   std::uint32_t cleared = 0;  // A chart stays clear as R grows.
   for (const int bits_of_r : {4, 16, 64}) {

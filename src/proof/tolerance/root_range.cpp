@@ -16,6 +16,9 @@ constexpr std::size_t most_slopes_kept = 1'000'000;
 constexpr double least_data_width = 0x1p-40;
 // Among data that seem to matter alike, or not at all, the widest is cut.
 constexpr double weight_of_width = 0x1p-10;
+// After so many cuts of the data, the unknowns are cut instead, in boxes with these margins.
+constexpr std::size_t cuts_before_covering = 64;
+constexpr std::array margins_for_covering = {0.05, 0.2};
 // A coordinate that is constant only by cancellation would take cuts without end.
 constexpr int most_cuts_for_a_constant = 200;
 
@@ -33,6 +36,28 @@ std::optional<Tube> continued(const VariedSystem& system, const Tube& from, cons
     x = system.rough_root(x, e, precision, budget);
   }
   return x.empty() ? std::nullopt : Tube::prove(system, x, to, precision, budget);
+}
+
+// The range is guessed from the corners to which the slopes at the middle point.
+std::optional<Tube> covering_tube(const VariedSystem& system, const Tube& middle, int precision,
+                                  const Paver& paver, Budget& budget) {
+  Box<Float> reached = middle.range();
+  for (std::size_t j = 0; j < reached.size(); ++j) {
+    for (const int sign : {-1, 1}) {
+      Box<Float> corner;
+      for (std::size_t k = 0; k < system.data().size(); ++k)
+        corner.emplace_back(Float(middle_of(middle.slope(j, k)).sign() == sign ? 1.0 : -1.0));
+      const std::optional<Tube> there = continued(system, middle, corner, precision, budget);
+      if (!there) return std::nullopt;
+      reached = hull_of(std::move(reached), there->range());
+    }
+  }
+  for (const double margin : margins_for_covering) {
+    if (auto tube = Tube::prove_by_covering(middle, system.data(), with_room(reached, margin),
+                                            with_room(reached, 2 * margin), paver, budget))
+      return tube;
+  }
+  return std::nullopt;
 }
 
 // The datum that changes the Jacobian most along the root, by a measure that no units affect.
@@ -128,16 +153,16 @@ class ExtremeSearch {
 }  // namespace
 
 std::optional<RootRange> RootRange::follow(const VariedSystem& system, const Box<Float>& start,
-                                           int precision, Budget& budget) try {
+                                           int precision, const Paver& paver, Budget& budget) try {
   struct Cell {
     Box<Float> data;
     std::optional<Tube> middle;
   };
   RootRange range(system, precision);
-  std::vector<Cell> open;
-  open.push_back(
-      {system.data(), Tube::prove(system, start, middle_point(system.data()), precision, budget)});
-  while (!open.empty()) {
+  const std::optional<Tube> centre =
+      Tube::prove(system, start, middle_point(system.data()), precision, budget);
+  std::vector<Cell> open{{system.data(), centre}};
+  for (std::size_t cuts = 0; !open.empty();) {
     const Cell cell = std::move(open.back());
     open.pop_back();
     if (!cell.middle || range.tubes_.size() > range.most_tubes()) return std::nullopt;
@@ -145,18 +170,19 @@ std::optional<RootRange> RootRange::follow(const VariedSystem& system, const Box
       range.tubes_.push_back(std::move(*tube));
       continue;
     }
+    if (++cuts == cuts_before_covering) {
+      if (auto tube = covering_tube(system, centre.value(), precision, paver, budget)) {
+        range.tubes_ = {std::move(*tube)};
+        break;
+      }
+    }
     const std::size_t k = datum_to_cut(system, *cell.middle, cell.data, precision, budget);
     if (width_of(cell.data[k]) < least_data_width) return std::nullopt;
     for (const Box<Float>& half : halves_of(cell.data, k))
       open.push_back({half, continued(system, *cell.middle, half, precision, budget)});
   }
   range.hull_ = range.tubes_[0].range();
-  for (const Tube& tube : range.tubes_) {
-    for (std::size_t j = 0; j < system.unknowns(); ++j) {
-      range.hull_[j] = {std::min(range.hull_[j].lower(), tube.range()[j].lower()),
-                        std::max(range.hull_[j].upper(), tube.range()[j].upper())};
-    }
-  }
+  for (const Tube& tube : range.tubes_) range.hull_ = hull_of(std::move(range.hull_), tube.range());
   return range;
 } catch (const OutOfWork&) {
   return std::nullopt;

@@ -21,7 +21,7 @@ class RootRange {
   /// From near a root for the middle of the data. Failure says nothing.
   [[nodiscard]] static std::optional<RootRange> follow(const VariedSystem& system,
                                                        const Box<Float>& start, int precision,
-                                                       Budget& budget);
+                                                       const Paver& paver, Budget& budget);
 
   [[nodiscard]] const VariedSystem& system() const { return *system_; }
   [[nodiscard]] int precision() const { return precision_; }

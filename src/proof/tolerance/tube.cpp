@@ -38,12 +38,6 @@ Box<Float> clamped_into(Box<Float> point, const Box<Float>& x) {
   return point;
 }
 
-bool is_in_interior(const Box<Float>& inner, const Box<Float>& outer) {
-  return std::ranges::equal(inner, outer, [](const Interval<Float>& s, const Interval<Float>& t) {
-    return t.lower() < s.lower() && s.upper() < t.upper();
-  });
-}
-
 // 0, or else a member with few bits, such as 1 or 2.5.
 std::optional<Float> short_member(const Interval<Float>& x) {
   constexpr int bits = 16;
@@ -55,6 +49,21 @@ std::optional<Float> short_member(const Interval<Float>& x) {
 }
 
 }  // namespace
+
+Box<Float> with_room(Box<Float> box, double margin) {
+  constexpr double least_share = 0x1p-20, most_share = 0x1p-4;
+  Float share = least_share;
+  for (const Interval<Float>& side : box) {
+    if (!holds_zero(side)) share = std::max(share, width_of(side) / magnitude_of(side));
+  }
+  share = std::min(share, Float(most_share));
+  for (Interval<Float>& side : box) {
+    const Float size = magnitude_of(side).sign() == 0 ? Float(1.0) : magnitude_of(side);
+    const Float room = std::max(width_of(side), size * share) * margin;
+    side += Interval<Float>(-room, room);
+  }
+  return box;
+}
 
 std::array<Box<Float>, 2> halves_of(const Box<Float>& box, std::size_t k) {
   std::array halves{box, box};
@@ -75,6 +84,7 @@ std::optional<Tube> Tube::prove(const VariedSystem& system, const Box<Float>& st
     tube.range_ = tube.newton_image(m, residual, x, budget);
     if (tube.range_.empty()) return std::nullopt;
     if (is_in_interior(m, x) && is_in_interior(tube.range_, x)) {
+      tube.outer_ = x;
       tube.middle_ = tube.range_;
       if (!tube.narrow(m, budget)) return std::nullopt;
       tube.find_constants(x, budget);
@@ -154,6 +164,14 @@ void Tube::find_constants(const Box<Float>& outer, Budget& budget) {
   }
 }
 
+Box<Float> Tube::widest_outer(Budget& budget) const {
+  for (const double margin : room_margins) {
+    Box<Float> wider = hull_of(with_room(range_, margin), outer_);
+    if (system_->is_one_to_one(wider, data_, precision_, budget)) return wider;
+  }
+  return outer_;
+}
+
 Box<Float> Tube::extrapolated(const Box<Float>& part) const {
   const Box<Float> centre = middle_point(data_);
   Box<Float> x = middle_;
@@ -174,7 +192,16 @@ Tube Tube::on(const Box<Float>& part, Budget& budget) const {
   const Box<Float> image =
       tube.newton_image(m, residual_at(*system_, m, part, precision_, budget), tube.range_, budget);
   if (!image.empty()) tube.range_ = intersection(std::move(tube.range_), image);
-  tube.narrow(m, budget);
+  if (tube.narrow(m, budget) && !image.empty()) return tube;
+  // The slopes over the whole range are not regular. A root in the outer box is still this one.
+  for (const Box<Float>& data : {part, middle_point(part)}) {
+    const std::optional<Tube> own = prove(*system_, m, data, precision_, budget);
+    if (!own || !is_subset(own->range_, outer_)) continue;
+    tube.middle_ = intersection(std::move(tube.middle_), own->middle_);
+    if (is_subset(part, data)) tube.slopes_ = own->slopes_;
+    tube.range_ = intersection(std::move(tube.range_), tube.extrapolated(part));
+    break;
+  }
   return tube;
 }
 

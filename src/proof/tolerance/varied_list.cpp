@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "proof/tolerance/complex_count.hpp"
+
 namespace isoroot {
 namespace {
 
@@ -73,7 +75,16 @@ Completeness VariedList::completeness(const Paver& paver, Work work) const {
     rest.within = bound_on_all_roots(system_, sizes, paver, work / 8);
     is_cleared = is_root_free(system_, rest, paver, work);
   }
-  return is_cleared ? Completeness::proved : Completeness::incomplete;
+  return verdict_if(is_cleared);
+}
+
+Completeness VariedList::completeness(std::span<const Box<Float>> starts, const Paver& paver,
+                                      Budget& budget) const {
+  return verdict_if(has_each_ && meet_mixed_volume(system_, roots_, starts, paver, budget));
+}
+
+Completeness VariedList::verdict_if(bool has_no_other_root) const {
+  return has_each_ && has_no_other_root ? Completeness::proved : Completeness::incomplete;
 }
 
 }  // namespace isoroot

@@ -13,42 +13,20 @@
 namespace isoroot {
 namespace {
 
-// Margins around a box, in its widths. A wide one spares the search for other roots much work.
-constexpr std::array room_margins = {4.0, 1.0, 0.25, 0x1p-6, 0x1p-12, 0x1p-24, 0x1p-48, 0x1p-200};
+// A wide margin spares the search for other roots much work, up to this.
+constexpr double widest_margin = 4;
 // A search is worth its price only for these.
 constexpr double widest_searched_margin = 0.25, narrowest_searched_margin = 0x1p-12;
 constexpr Work work_beside_a_tube = 100'000'000;
 
-// A side that is narrow for its size is widened as the others are, so that doubles can resolve it.
-Box<Float> with_room(Box<Float> box, double margin) {
-  constexpr double least_share = 0x1p-20, most_share = 0x1p-4;
-  Float share = least_share;
-  for (const Interval<Float>& side : box) {
-    if (!holds_zero(side)) share = std::max(share, width_of(side) / magnitude_of(side));
-  }
-  share = std::min(share, Float(most_share));
-  for (Interval<Float>& side : box) {
-    const Float size = magnitude_of(side).sign() == 0 ? Float(1.0) : magnitude_of(side);
-    const Float room = std::max(width_of(side), size * share) * margin;
-    side += Interval<Float>(-room, room);
-  }
-  return box;
-}
-
 // `outer` holds the tube's roots.
 bool is_alone(const RootRange& range, const Tube& tube, const Box<Float>& outer, bool may_search,
               const Paver& paver, Budget& budget) {
-  const auto is_one_to_one = [&](const Box<Float>& x) {
-    return range.system().is_one_to_one(x, tube.data(), range.precision(), budget);
-  };
-  if (is_one_to_one(outer)) return true;
-  for (std::size_t k = 0; may_search && k < room_margins.size(); ++k) {
-    const Box<Float> near = with_room(tube.range(), room_margins.at(k));
-    if (!is_one_to_one(near)) continue;
-    return is_subset(outer, near) ||
-           is_root_free(range.system(), {tube.data(), outer, {near}}, paver, work_beside_a_tube);
-  }
-  return false;
+  if (range.system().is_one_to_one(outer, tube.data(), range.precision(), budget)) return true;
+  if (!may_search) return false;
+  const Box<Float> near = tube.widest_outer(budget);
+  return is_subset(outer, near) ||
+         is_root_free(range.system(), {tube.data(), outer, {near}}, paver, work_beside_a_tube);
 }
 
 // For all tubes alike; or empty. It cuts the data where `judge` has no verdict on a tube, unless it
@@ -99,6 +77,7 @@ VariedSystem::Side side_of_range(const RootRange& range, Budget& budget) {
 std::optional<VariedRoot> VariedRoot::check(RootRange range, const Paver& paver,
                                             Budget& budget) try {
   for (const double margin : room_margins) {
+    if (margin > widest_margin) continue;
     Box<Float> outer = with_room(range.hull(), margin);
     const bool may_search = narrowest_searched_margin <= margin && margin <= widest_searched_margin;
     if (!std::ranges::all_of(range.tubes(), [&](const Tube& tube) {

@@ -1,7 +1,7 @@
 // One root for every choice of the data, alone in a box.
 //
-// A tube's root is alone in a box W if F is one to one on W, or if it is so on a box V around the
-// tube's range and the model has no root in W outside V.
+// A tube's root is alone in a box W if F is one to one on W, or if it is alone in a box V and the
+// model has no root in W outside V.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,6 @@
 #include "proof/tolerance/varied_system.hpp"
+#include "poly/algebra.hpp"
+#include "poly/expand.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -47,12 +49,37 @@ Box<Float> middle_point(const Box<Float>& x) {
   return point;
 }
 
+Box<Float> hull_of(Box<Float> a, const Box<Float>& b) {
+  for (std::size_t j = 0; j < a.size(); ++j)
+    a[j] = {std::min(a[j].lower(), b[j].lower()), std::max(a[j].upper(), b[j].upper())};
+  return a;
+}
+
+bool is_in_interior(const Box<Float>& inner, const Box<Float>& outer) {
+  return std::ranges::equal(inner, outer, [](const Interval<Float>& s, const Interval<Float>& t) {
+    return t.lower() < s.lower() && s.upper() < t.upper();
+  });
+}
+
 VariedSystem::VariedSystem(const expr::Model& model)
     : unknowns_(model.variables.size()),
       data_(model.parameters.size(), Interval<Float>(Float(-1.0), Float(1.0))),
       joint_(with_data_as_unknowns(model)),
       square_(made_square(joint_)),
       system_(square_) {}
+
+std::optional<WrittenSystem> VariedSystem::as_polynomials() const try {
+  const expr::Graph equations =
+      subgraph(joint_.graph, std::span(joint_.graph.outputs).first(unknowns_));
+  WrittenSystem system = expand(expr::Model{joint_.variables, {}, equations, {}, joint_.text});
+  for (const Call& call : system.calls) {
+    if (any_variable(call.argument, [&](std::uint32_t k) { return k < unknowns_; }))
+      return std::nullopt;
+  }
+  return system;
+} catch (const InputError&) {
+  return std::nullopt;
+}
 
 Box<Float> VariedSystem::point_for(const Box<Float>& x, const Box<Float>& e, int precision,
                                    Budget& budget) const {

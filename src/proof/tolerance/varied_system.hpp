@@ -3,8 +3,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
+#include "poly/written_system.hpp"
 #include "proof/graph/graph_system.hpp"
 
 namespace isoroot {
@@ -23,6 +25,9 @@ class VariedSystem {
   [[nodiscard]] const Box<Float>& data() const { return data_; }
   /// The model, with the data as further unknowns that nothing limits.
   [[nodiscard]] const expr::Model& joint() const { return joint_; }
+
+  /// The expansion of the joint equations, if they are polynomials in the unknowns.
+  [[nodiscard]] std::optional<WrittenSystem> as_polynomials() const;
 
   /// Holds F on all of both boxes; or is empty.
   [[nodiscard]] Box<Float> values(const Box<Float>& x, const Box<Float>& e, int precision,
@@ -62,5 +67,8 @@ class VariedSystem {
 
 /// The box that has just a point near the middle of x.
 [[nodiscard]] Box<Float> middle_point(const Box<Float>& x);
+/// The least box that holds both.
+[[nodiscard]] Box<Float> hull_of(Box<Float> a, const Box<Float>& b);
+[[nodiscard]] bool is_in_interior(const Box<Float>& inner, const Box<Float>& outer);
 
 }  // namespace isoroot

@@ -4,9 +4,9 @@
 #include <memory>
 #include <utility>
 
-#include "base/random.hpp"
 #include "base/words.hpp"
 #include "boxes/graph_search.hpp"
+#include "expr/dependence.hpp"
 #include "homotopy/schedule/scheduler.hpp"
 #include "homotopy/search/budgets.hpp"
 #include "homotopy/search/verdict.hpp"
@@ -14,7 +14,7 @@
 #include "proof/tolerance/varied_list.hpp"
 #include "solve/answer.hpp"
 #include "solve/listing.hpp"
-#include "solve/solve.hpp"
+#include "solve/tolerance/corners.hpp"
 #include "solve/tolerance/influences.hpp"
 #include "solve/tolerance/seams.hpp"
 
@@ -24,14 +24,14 @@ namespace {
 // For each step of the work on one root, and for all that clears the rest.
 constexpr Work work_on_a_varied_root = milliseconds_of_work(2000);
 constexpr Work work_beside_varied_roots = milliseconds_of_work(20'000);
+constexpr Work work_before_a_count = milliseconds_of_work(50);
+constexpr std::uint64_t most_paths_for_a_count = 2000;
 constexpr Work varied_gain_of_prove = 1000;
 // The slopes are dense matrices.
 constexpr std::int64_t most_unknowns_and_tolerances = 1000;
 // Doubles do unless a tolerance is tiny, or a root is ill-conditioned.
 constexpr std::array varied_precisions = {53, 128, 512, 2048};
 constexpr int most_bits_to_follow = 128;
-// To name data with another number of roots is a courtesy, so it takes only a few small runs.
-constexpr std::size_t most_corner_bits = 4, most_unknowns_for_corners = 8;
 
 // It ends at the first place that it cannot clear, and takes its work from what is left.
 std::shared_ptr<const GraphPaving> paving_within(const GraphSpace& space, Work& left, Work work,
@@ -66,7 +66,7 @@ class VariedRun {
         gain_(options.prove ? varied_gain_of_prove : 1),
         left_for_pavings_(gain_ * work_beside_varied_roots),
         system_(searched.model),
-        centre_(ordinary_run({})) {
+        centre_(run_at_data(searched.model, {}, options, stop)) {
     for (const RealRoot& root : centre_.real_roots) {
       if (options_.progress && options_.report_stages)
         options_.progress({0, 0, roots_.size(), "tolerances"});
@@ -96,13 +96,8 @@ class VariedRun {
     const bool may_be_all = open_.empty() && centre_.completeness != Completeness::incomplete;
     if (may_be_all && options_.progress && options_.report_stages)
       options_.progress({0, 0, roots_.size(), "branch and prune"});
-    if (may_be_all) conclusion.completeness = list.completeness(paver(), left_for_pavings_);
-    if (conclusion.completeness == Completeness::proved) {
-      conclusion.evidence =
-          "for all data within the tolerances, interval branch and prune clears the rest";
-    } else {
-      explain(conclusion);
-    }
+    if (may_be_all) prove_complete(list, conclusion);
+    if (conclusion.completeness != Completeness::proved) explain(conclusion);
     if (has_loose_side_)
       conclusion.evidence += "; a box may be over 1% wider than its root's range";
     conclude(std::move(conclusion), searched_.model.variables, options_, result);
@@ -114,16 +109,6 @@ class VariedRun {
   static constexpr const char* is_singular = "a root may turn singular or vanish";
   static constexpr const char* meets_another = "the range of a root may meet that of another";
   static constexpr const char* meets_a_border = "a root may leave the region or a domain";
-
-  [[nodiscard]] Result ordinary_run(std::span<const int> ends) const {
-    Options plain;
-    plain.threads = options_.threads;
-    plain.seed = options_.seed;
-    plain.start = options_.start;
-    plain.max_paths = options_.max_paths;
-    plain.instruction_set = options_.instruction_set;
-    return solve_with(at_data(searched_.model, ends), plain, stop_);
-  }
 
   [[nodiscard]] Paver paver() {
     return [this](const GraphSpace& space, Work work) {
@@ -145,13 +130,14 @@ class VariedRun {
     return is_tight;
   }
 
-  std::optional<RootRange> tight_range(const Box<Float>& start) const {
+  std::optional<RootRange> tight_range(const Box<Float>& start) {
     std::optional<RootRange> best;
     Budget following = budget();
     Budget tightening(gain_ * work_on_a_varied_root * 2, stop_);
     for (const int precision : varied_precisions) {
       if (!best && precision > most_bits_to_follow) break;
-      std::optional<RootRange> range = RootRange::follow(system_, start, precision, following);
+      std::optional<RootRange> range =
+          RootRange::follow(system_, start, precision, paver(), following);
       if (!range) continue;
       const bool is_tight = tighten(*range, tightening);
       if (is_tight || !best || !tightening.exhausted()) best = std::move(range);
@@ -180,6 +166,58 @@ class VariedRun {
     }
   }
 
+  void prove_complete(const VariedList& list, Conclusion& conclusion) {
+    const std::string always = "for all data within the tolerances, ";
+    conclusion.evidence = always + "interval branch and prune clears the rest";
+    conclusion.completeness = list.completeness(paver(), work_before_a_count);
+    if (conclusion.completeness == Completeness::proved) return;
+    conclusion.completeness = completeness_by_count(list);
+    if (conclusion.completeness == Completeness::proved) {
+      conclusion.evidence = always + "the distinct complex roots meet the mixed volume";
+    } else {
+      conclusion.completeness = list.completeness(paver(), left_for_pavings_);
+    }
+  }
+
+  Completeness completeness_by_count(const VariedList& list) try {
+    if (!system_.as_polynomials()) return Completeness::incomplete;
+    expr::Model equations = searched_.model;
+    equations.graph =
+        subgraph(equations.graph, std::span(equations.graph.outputs).first(system_.unknowns()));
+    equations.conditions.clear();
+    Options with_nonreal = options_;
+    with_nonreal.list_nonreal = true;
+    with_nonreal.max_paths = gain_ * most_paths_for_a_count;
+    const Result all = run_at_data(equations, {}, with_nonreal, stop_);
+    std::vector<VariedRoot> real = roots_;
+    Budget work = budget();
+    for (const RealRoot& root : all.real_roots) {
+      const Box<Float> start = point_within(root.box);
+      const auto has_it = [&](const VariedRoot& known) { return is_subset(start, known.outer()); };
+      if (std::ranges::any_of(roots_, has_it)) continue;
+      std::optional<RootRange> range = tight_range(start);
+      auto outside = range ? VariedRoot::check(std::move(*range), paver(), work) : std::nullopt;
+      if (!outside) return Completeness::incomplete;
+      real.push_back(std::move(*outside));
+    }
+    std::vector<Box<Float>> starts;
+    for (NonrealRoot root : all.nonreal_roots) {
+      // Of each pair, the one whose first imaginary part that is not 0 is positive.
+      const auto first = std::ranges::find_if(root.imaginary, [](const Side& side) {
+        return Decimal::parse(side.lower).digits.sign() * Decimal::parse(side.upper).digits.sign() >
+               0;
+      });
+      if (first == root.imaginary.end() || first->lower.starts_with('-')) continue;
+      root.real.insert(root.real.end(), root.imaginary.begin(), root.imaginary.end());
+      starts.push_back(point_within(root.real));
+    }
+    const VariedList wider(system_, real);
+    if (wider.entries().size() != list.entries().size()) return Completeness::incomplete;
+    return wider.completeness(starts, paver(), work);
+  } catch (const InputError&) {
+    return Completeness::incomplete;  // The paths are too many.
+  }
+
   void leave(const Box<Float>& near, const char* doubt) {
     constexpr int digits_of_a_place = 6;
     Unresolved& open = open_.emplace_back();
@@ -199,33 +237,6 @@ class VariedRun {
     return root;
   }
 
-  // Empty unless a corner of the data has another number of roots than their centre.
-  [[nodiscard]] std::string words_on_a_corner() const {
-    const std::vector<std::string>& names = searched_.model.parameters;
-    if (!is_settled(centre_) || system_.unknowns() > most_unknowns_for_corners) return {};
-    Random random(options_.seed);
-    const std::size_t corners = std::size_t{1} << std::min(names.size(), most_corner_bits);
-    for (std::size_t corner = 0; corner < corners && !stop_.requested(); ++corner) {
-      std::vector<int> ends;
-      std::vector<std::string> words;
-      for (std::size_t k = 0; k < names.size(); ++k) {
-        const bool is_high = (k < most_corner_bits ? corner >> k : random.next()) % 2 == 1;
-        ends.push_back(is_high ? 1 : -1);
-        words.push_back(names[k] + (is_high ? " high" : " low"));
-      }
-      try {
-        const Result there = ordinary_run(ends);
-        if (!is_settled(there) || there.real_roots.size() == centre_.real_roots.size()) continue;
-        return "the number of roots varies within the tolerances: " +
-               std::to_string(centre_.real_roots.size()) + " at their centre, and " +
-               std::to_string(there.real_roots.size()) + " with " + joined(words);
-      } catch (const InputError&) {
-        break;
-      }
-    }
-    return {};
-  }
-
   void explain(Conclusion& conclusion) const {
     std::vector<Unresolved>& open = conclusion.unresolved;
     if (stop_.requested()) {
@@ -235,7 +246,8 @@ class VariedRun {
       conclusion.evidence = "at the centre of the tolerances, " + centre_.evidence;
       for (const Unresolved& part : centre_.unresolved)
         open.push_back({part.kind, part.near, 0, {}});
-    } else if (std::string words = words_on_a_corner(); !words.empty()) {
+    } else if (std::string words = words_on_a_corner(searched_.model, centre_, options_, stop_);
+               !words.empty()) {
       conclusion.evidence = std::move(words);
     } else if (!doubts_.empty()) {
       conclusion.evidence = "within the tolerances, " + joined(doubts_);
