@@ -17,6 +17,7 @@ class Bench:
     long_runs: int  # The fewest runs behind a figure that compares isoroot with itself.
     baseline: Path | None = None  # Another isoroot binary.
     minibex: Path | None = None  # A folder of systems in ibex's language.
+    optima: Path | None = None  # A folder of optimization problems in it.
 
     def against_peers(self, name: str, variants: Sequence[Isoroot] = ()) -> Race:
         own = [self.isoroot, *variants]

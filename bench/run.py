@@ -23,6 +23,7 @@ import exclusion
 import machine
 import minibex
 import one_unknown
+import optima
 import peers
 import python_package
 import report
@@ -45,6 +46,7 @@ SECTIONS: dict[str, tuple[Callable[[Bench], Section], str]] = {
     "applications": (applications.applications, "systems from applications against the peers"),
     "exclusion": (exclusion.exclusion, "real exclusion in a box: lanes, and ibex"),
     "minibex": (minibex.minibex, "the systems in the folder that --minibex names, against ibex"),
+    "optima": (optima.optima, "the problems in the folder that --optima names: ibexopt and SCIP"),
     "one-unknown": (one_unknown.one_unknown, "degrees 100 and 1,000 against msolve and PARI/GP"),
     "sweeps": (sweeps.sweeps, "parameter sweeps: instances per second, memory, and phc -p"),
     "surplus": (surplus.surplus, "five-point pose, with more equations than unknowns, and msolve"),
@@ -79,6 +81,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--isa", metavar="SET", help="isoroot's instruction set (default: the processor's best)")
     add("--hom4ps", type=Path, metavar="DIR", help="HOM4PS-2.0's folder, which holds bin/")
     add("--minibex", type=Path, metavar="DIR", help="a folder of .bch files, in ibex's language")
+    add("--optima", type=Path, metavar="DIR", help="a folder of .bch files that have an objective")
     add("--full", action="store_true", help="longer caps, more runs, and katsura18")
     add("--only", nargs="+", choices=SECTIONS, default=[], metavar="SECTION",
         help="run these sections only")
@@ -99,8 +102,9 @@ def parse_arguments() -> argparse.Namespace:
         parser.error(f"{args.isoroot} is not a program; build it with ./dev build")
     if args.baseline and not shutil.which(args.baseline.absolute()):
         parser.error(f"{args.baseline} is not a program")
-    if args.minibex and not any(args.minibex.glob("*.bch")):
-        parser.error(f"{args.minibex} holds no .bch file")
+    for folder in args.minibex, args.optima:
+        if folder and not any(folder.glob("*.bch")):
+            parser.error(f"{folder} holds no .bch file")
     if args.seed < 0:
         parser.error("the seed must be 0 or more")
     try:
@@ -160,7 +164,8 @@ def main() -> int:
     setting = describe(args, rules, found)
     bench = Bench(
         Isoroot(args.isoroot, args.seed, isa=args.isa), found.solvers, rules,
-        3 if args.full else 1, args.baseline and args.baseline.absolute(), args.minibex)
+        3 if args.full else 1, args.baseline and args.baseline.absolute(), args.minibex,
+        args.optima)
     sections: dict[str, Section] = {}
     for key, measure in plan(args).items():
         print(f"{key}:", file=sys.stderr)

@@ -33,6 +33,13 @@ void from_family() {
   }
 }
 
+void from_objective() {
+  const isoroot::Optimum least = isoroot::minimize(isoroot::parse("minimize x + 1/x; x > 0"));
+  const isoroot::Optimum line =
+      isoroot::fit("a*t[i] = y[i] for i in 1..2", {.data = "t,y\n1,2\n2,5"});
+  std::printf("%.3f, a = %.3f\n", least.objective.value().value(), line.best_point[0].value());
+}
+
 }  // namespace
 
 int main() {
@@ -41,6 +48,7 @@ int main() {
     from_text();
     from_zeros();
     from_family();
+    from_objective();
   } catch (const std::exception& error) {
     std::puts(error.what());
     return 1;

@@ -4,8 +4,10 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "isoroot/inputs.hpp"
 #include "isoroot/options.hpp"
 #include "isoroot/result.hpp"
 #include "isoroot/system.hpp"
@@ -64,5 +66,8 @@ struct Optimum {
 /// Minimizes the sum of the squares of left side minus right side over all equations, under the
 /// conditions.
 [[nodiscard]] Optimum fit(const System& system, const Options& options = {});
+/// The same for a text and its table of data. Unlike `parse`, it never multiplies the equations
+/// out, and so takes any that --fit does.
+[[nodiscard]] Optimum fit(std::string_view text, const Inputs& inputs, const Options& options = {});
 
 }  // namespace isoroot

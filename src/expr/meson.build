@@ -12,3 +12,6 @@ seldom_hot_sources += files(
   'place.cpp',
   'structure.cpp',
 )
+seldom_hot_sources += files(
+  'row_pattern.cpp',
+)

@@ -7,8 +7,10 @@
 #include "base/words.hpp"
 #include "expr/enclosure.hpp"
 #include "expr/objective.hpp"
+#include "family/values.hpp"
 #include "number/decimal.hpp"
 #include "optimize/find_optimum.hpp"
+#include "optimize/fit/fit_search.hpp"
 #include "poly/from_model.hpp"
 #include "poly/system_access.hpp"
 #include "poly/tolerances.hpp"
@@ -102,7 +104,16 @@ Optimum fit_with(const WrittenSystem& system, const Options& options, const Stop
                      "remove the objective, or do not ask for a fit");
   }
   const SearchedModel searched = checked_and_limited(model_of(system), options);
-  Optimum optimum = optimize::find_optimum(least_squares_of(searched.model), options, stop);
+  const Stop clock;
+  const squares::FitBoxes found = squares::boxes_of_fit(searched.model, options, stop);
+  Optimum optimum =
+      optimize::find_optimum(least_squares_of(searched.model), options, stop, found.start);
+  optimum.boxes += found.visits;
+  if (found.visits > 0) {
+    optimum.evidence.insert(0, "after variable projection on " + std::to_string(found.visits) +
+                                   (found.visits == 1 ? " box, " : " boxes, "));
+  }
+  if (optimum.statistics) optimum.statistics->proving_seconds = clock.elapsed();
   optimum.is_fit = true;
   if (!optimum.best_point.empty())
     optimum.residuals = residuals_over(optimum.best_point, searched.model, options.digits);
@@ -115,6 +126,12 @@ Optimum minimize(const System& problem, const Options& options) {
 
 Optimum fit(const System& system, const Options& options) {
   return fit_with(SystemAccess::exact(system), options, stop_for(options));
+}
+
+Optimum fit(std::string_view text, const Inputs& inputs, const Options& options) {
+  const TextReading reading = read_as_written(text, inputs);
+  for (const ParameterValue& value : inputs.set) require_use(text, inputs, reading, value.name);
+  return fit(with_set_values(reading.system, inputs.set), options);
 }
 
 }  // namespace isoroot

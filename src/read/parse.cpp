@@ -16,6 +16,7 @@
 #include "read/model/indices.hpp"
 #include "read/model/misreadings.hpp"
 #include "read/model/tolerances.hpp"
+#include "read/named_items.hpp"
 #include "read/programs/program.hpp"
 #include "read/programs/statements.hpp"
 #include "read/read.hpp"
@@ -67,6 +68,7 @@ struct Attempt {
   bool reads_ambiguous_rates = false;
   bool has_redefined = false, has_passed_rate = false;
   std::optional<Forms> better = {};  // Those that suit the system, if others were taken.
+  NamedItems* named = nullptr;       // If not null, it gets the model, and nothing is judged.
 
   [[nodiscard]] bool has_alternative() const { return has_redefined || has_passed_rate; }
 };
@@ -84,6 +86,7 @@ Reading read_with(const Decoded& decoded, const Inputs& inputs,
   Grammar g(source, syntax, attempt.forms);
   g.may_redefine = attempt.may_redefine;
   g.rates.reads_ambiguous = attempt.reads_ambiguous_rates;
+  if (attempt.named != nullptr) g.indices.named_items = &attempt.named->values;
   take_inputs(g, inputs, columns);
   try {
     std::vector<Item> equations = g.dialect.is_solver_file ? read_solver_file(g)
@@ -107,6 +110,10 @@ Reading read_with(const Decoded& decoded, const Inputs& inputs,
       equations.pop_back();
     }
     const auto shared = std::make_shared<const Model>(std::move(model));
+    if (attempt.named != nullptr) {
+      attempt.named->model = *shared;
+      return {SystemAccess::make(unexpanded(shared), {}), {}, 0};
+    }
     WrittenSystem system = attempt.expands ? system_of(shared) : system_as_written(shared);
     if (!g.objective) judge_unknowns_without_equation(g, system.variables, equations.size());
     judge_expansion(g, equations, system);
@@ -199,6 +206,17 @@ TextReading read_text(std::string_view text, const Inputs& inputs, std::size_t e
 TextReading read_as_written(std::string_view text, const Inputs& inputs) {
   const FloatEnvironment environment;
   return read::read_system(text, inputs, 0, false);
+}
+
+NamedItems read_with_named_items(std::string_view text, const Inputs& inputs) {
+  const FloatEnvironment environment;
+  const read::Decoded decoded = read::decode(text, expr::max_file_bytes);
+  std::vector<read::DataColumn> columns;
+  if (inputs.data) columns = read::data_columns(decoded.text, *inputs.data);
+  NamedItems named;
+  read::Attempt attempt{.expands = false, .forms = read::Forms::written, .named = &named};
+  read::read_with(decoded, inputs, columns, 0, attempt);
+  return named;
 }
 
 void require_use(std::string_view text, const Inputs& inputs, const TextReading& reading,

@@ -6,7 +6,9 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "expr/limits.hpp"
 #include "isoroot/system.hpp"
+#include "number/decimal.hpp"
 #include "referee/enclosure.hpp"
 
 namespace isoroot::referee {
@@ -229,13 +231,18 @@ RootCertificate read_certificate(const Node& node, const Answer& answer) {
   return certificate;
 }
 
-void read_root(const Node& root, Answer& answer) {
-  PrintedBox& box = answer.boxes.emplace_back();
-  for (const Node& side : root.at("box").items(answer.variables.size())) {
+PrintedBox read_box(const Node& node, std::size_t sides) {
+  PrintedBox box;
+  for (const Node& side : node.items(sides)) {
     const std::vector<Node> ends = side.items(2);
     box.push_back({ends[0].decimal(), ends[1].decimal()});
     if (box.back().upper < box.back().lower) side.refuse("has its lower end above its upper end");
   }
+  return box;
+}
+
+void read_root(const Node& root, Answer& answer) {
+  answer.boxes.push_back(read_box(root.at("box"), answer.variables.size()));
   answer.multiplicities.push_back(root.has("multiplicity") ? root.at("multiplicity").count() : 1);
   answer.on_border.push_back(root.has("on_border") && root.at("on_border").is_true());
   answer.stable.emplace_back();
@@ -256,11 +263,7 @@ void read_unresolved(const Node& open, Answer& answer) {
   }
 }
 
-}  // namespace
-
-Answer read_answer(std::string_view json) {
-  const Json document = parse_json(json);
-  const Node all(document, "");
+void check_format(const Node& all) {
   const std::uint64_t format = all.at("format").count();
   if (format == 0) all.at("format").refuse("is 0, and the first format is 1");
   if (format > 1) {
@@ -268,6 +271,44 @@ Answer read_answer(std::string_view json) {
                          ", and this version reads only format 1",
                      "check it with a newer isoroot");
   }
+}
+
+}  // namespace
+
+std::optional<Rational> exact_value(const Numeral& x) {
+  if (x.sign == 0) return Rational();
+  if (std::abs(x.exponent) + std::ssize(x.digits) > 2 * expr::max_digits) return std::nullopt;
+  return Decimal{Integer(x.digits) * x.sign, x.exponent - std::ssize(x.digits)}.to_rational();
+}
+
+std::optional<ClaimedOptimum> read_optimum(std::string_view json) {
+  if (json.find("\"optimizers\"") == std::string_view::npos) return std::nullopt;
+  const Json document = parse_json(json);
+  const Node all(document, "");
+  if (!all.has("optimizers")) return std::nullopt;
+  check_format(all);
+  ClaimedOptimum claim;
+  for (const Node& name : all.at("variables").items()) claim.variables.push_back(name.text());
+  claim.sense = all.at("sense").text();
+  if (claim.sense != "minimize" && claim.sense != "maximize" && claim.sense != "fit")
+    all.at("sense").refuse("is not minimize, maximize or fit");
+  if (all.has("objective")) {
+    const std::vector<Node> ends = all.at("objective").items(2);
+    const auto is_infinite = [](const Node& end) {
+      return end.text() == "inf" || end.text() == "-inf";
+    };
+    if (!is_infinite(ends[0])) claim.lower = ends[0].decimal();
+    if (!is_infinite(ends[1])) claim.upper = ends[1].decimal();
+  }
+  if (all.has("best_point"))
+    claim.best_point = read_box(all.at("best_point"), claim.variables.size());
+  return claim;
+}
+
+Answer read_answer(std::string_view json) {
+  const Json document = parse_json(json);
+  const Node all(document, "");
+  check_format(all);
   Answer answer;
   for (const Node& name : all.at("variables").items()) answer.variables.push_back(name.text());
   answer.completeness = all.at("completeness").text();

@@ -45,9 +45,22 @@ struct Answer {
   std::vector<ParameterValue> parameters;  ///< Of a line of a sweep.
 };
 
+/// The part of an answer to `minimize`, `maximize` or a fit that can be checked.
+struct ClaimedOptimum {
+  std::vector<std::string> variables;
+  std::string sense;                    ///< "minimize", "maximize" or "fit".
+  std::optional<Numeral> lower, upper;  ///< Of the objective. One that is missing is infinite.
+  PrintedBox best_point;                ///< Empty, or with a side for each of the variables.
+};
+
+/// Empty if it is absurdly long.
+[[nodiscard]] std::optional<Rational> exact_value(const Numeral& x);
+
 /// Reads format 1, and passes over keys that it does not know. Throws InputError for anything
 /// else, for a repeated key, and past a limit: 64 levels of nesting, 200,000 characters in a
 /// number, or an exponent of more than 9 digits.
 [[nodiscard]] Answer read_answer(std::string_view json);
+/// The same for an optimum. Empty if the answer is of another kind.
+[[nodiscard]] std::optional<ClaimedOptimum> read_optimum(std::string_view json);
 
 }  // namespace isoroot::referee

@@ -5,7 +5,10 @@ seldom_hot_cli_sources += files(
   'model_map.cpp',
   'one_root.cpp',
   'one_unknown.cpp',
+  'optimum.cpp',
   'referee.cpp',
   'stated_stability.cpp',
+  'witness.cpp',
+  'witness_guess.cpp',
   'written_roots.cpp',
 )

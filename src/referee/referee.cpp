@@ -13,6 +13,7 @@
 
 #include "base/float_environment.hpp"
 #include "base/words.hpp"
+#include "poly/from_model.hpp"
 #include "poly/tolerances.hpp"
 #include "proof/count/bounds.hpp"
 #include "proof/exact/local_ring.hpp"
@@ -25,6 +26,7 @@
 #include "referee/model_map.hpp"
 #include "referee/one_root.hpp"
 #include "referee/one_unknown.hpp"
+#include "referee/optimum.hpp"
 #include "referee/stated_stability.hpp"
 #include "referee/written_roots.hpp"
 
@@ -414,6 +416,10 @@ class Review {
 
 Verdict check(const WrittenSystem& system, std::string_view answer_json, const Stop& stop) {
   refuse_tolerances(system, "the check of an answer");
+  if (const std::optional<ClaimedOptimum> claim = read_optimum(answer_json))
+    return check_optimum(system, *claim, stop);
+  if (has_objective(system))
+    return {false, "Not accepted: the answer lists roots, and the problem has an objective.\n"};
   return Review(system, read_answer(answer_json), stop).verdict();
 }
 

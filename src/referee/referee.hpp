@@ -21,7 +21,7 @@ namespace referee {
 
 /// Checks that the answer has the system's unknowns, that each box as printed holds exactly one
 /// real root, and that the boxes are pairwise disjoint. Throws InputError if the text is not an
-/// answer in format 1.
+/// answer in format 1. An optimum is checked as in referee/optimum.hpp.
 [[nodiscard]] Verdict check(const WrittenSystem& system, std::string_view answer_json,
                             const Stop& stop);
 

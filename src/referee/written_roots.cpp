@@ -9,6 +9,7 @@
 #include "number/decimal.hpp"
 #include "poly/angles.hpp"
 #include "proof/box/inflation.hpp"
+#include "referee/answer.hpp"
 #include "solve/engine_choice.hpp"
 #include "solve/solve.hpp"
 #include "solve/written/attempts.hpp"
@@ -19,12 +20,6 @@ namespace {
 // A root is located to this many digits beyond the narrowest side, to be seen inside it.
 constexpr std::int64_t digits_within_a_side = 6;
 constexpr std::int64_t finest_place = -10'000;
-
-std::optional<Rational> exact_value(const Numeral& x) {
-  if (x.sign == 0) return Rational();
-  if (std::abs(x.exponent) + std::ssize(x.digits) > 2 * expr::max_digits) return std::nullopt;
-  return Decimal{Integer(x.digits) * x.sign, x.exponent - std::ssize(x.digits)}.to_rational();
-}
 
 struct Claim {
   std::vector<std::array<Rational, 2>> ends;  // Empty if they are absurdly long.

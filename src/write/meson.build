@@ -9,6 +9,8 @@ cli_sources += files(
 seldom_hot_cli_sources += files(
   'curve_advice.cpp',
   'curves.cpp',
+  'fit_plot.cpp',
+  'fit_table.cpp',
   'free_unknowns.cpp',
   'linear_outputs.cpp',
   'optimum_text.cpp',

@@ -34,6 +34,8 @@ bool reads_as_point(const Optimizer& optimizer) {
   return std::ranges::all_of(optimizer.box, reads_as_value);
 }
 
+bool has_ends(const Optimizer& optimizer) { return std::ranges::all_of(optimizer.box, is_finite); }
+
 bool is_end_below(const std::string& a, const std::string& b) {
   if (a == b || a == "inf" || b == "-inf") return false;
   return a == "-inf" || b == "inf" ||
@@ -108,7 +110,9 @@ class OptimumWriter {
              ": the objective has no " + (up ? "upper" : "lower") + " bound";
     }
     const bool is_proved = optimum_.completeness == Completeness::proved;
-    const bool may_be_attained = optimum_.end == End::found || optimum_.end == End::not_isolated;
+    const bool may_be_attained =
+        (optimum_.end == End::found || optimum_.end == End::not_isolated) &&
+        std::ranges::all_of(optimum_.optimizers, has_ends);
     std::string line = optimum_.is_fit && may_be_attained ? "The least sum of squares"
                        : optimum_.is_fit                  ? "The infimum of the sum of squares"
                        : may_be_attained ? (up ? "The global maximum" : "The global minimum")
@@ -117,7 +121,8 @@ class OptimumWriter {
     line += where_ + (bounds.empty() ? " is not known" : bounds);
     if (optimum_.best_point.empty()) line += ", and no feasible point was found";
     if (optimum_.end == End::not_attained) return line + ", and may not be attained";
-    if (optimum_.end == End::not_isolated) return line + ", perhaps on a whole curve of points";
+    if (optimum_.end == End::not_isolated)
+      return line + ", perhaps on a whole curve of points" + (may_be_attained ? "" : " or at none");
     if (optimum_.end == End::stopped) return line + "; the run was stopped";
     if (!lists_points_) return line;
     const std::size_t count = optimum_.optimizers.size();
@@ -171,8 +176,7 @@ class OptimumWriter {
   [[nodiscard]] std::string ranges() const {
     std::vector<Optimizer> boxes = optimum_.optimizers;
     if (boxes.empty()) return "";
-    const bool is_bounded = std::ranges::all_of(
-        boxes, [](const Optimizer& box) { return std::ranges::all_of(box.box, is_finite); });
+    const bool is_bounded = std::ranges::all_of(boxes, has_ends);
     for (; optimum_.optimizers.size() > most_listed_ranges && boxes.size() > 1; boxes.pop_back()) {
       for (std::size_t j = 0; j < optimum_.variables.size(); ++j) {
         Side& hull = boxes.front().box[j];

@@ -12,6 +12,7 @@
 #include "base/words.hpp"
 #include "poly/system_access.hpp"
 #include "poly/tolerances.hpp"
+#include "write/fit_plot.hpp"
 #include "write/fixed.hpp"
 #include "write/profile.hpp"
 #include "write/scene.hpp"
@@ -168,6 +169,20 @@ class SvgWriter {
     if (drawn > most_curves) legend_line(counted(drawn - most_curves, "more root"), further_colour);
     if (roots > drawn) legend(counted(roots - drawn, "root") + " not drawn");
     if (profiles.hidden > 0) legend(counted(profiles.hidden, "unknown") + " not drawn");
+    return std::move(out_) + "</svg>\n";
+  }
+
+  std::string document(const Scene& fit, const std::string& title, const std::string& mark) && {
+    constexpr std::string_view filled = R"( fill="black" stroke="white" stroke-width="0.6")";
+    open(title);
+    axes(fit, ruler_for(fit.x));
+    const double radius = fit.roots.size() > 100 ? 2.4 : 4;
+    for (const Spot& spot : fit.roots) dot(pixel(spot), radius, filled);
+    dot(legend(mark), radius, filled);
+    for (const std::vector<Polyline>& curve : fit.curves) {
+      path(curve, curve_colours[1]);
+      legend_line("fitted curve", curve_colours[1]);
+    }
     return std::move(out_) + "</svg>\n";
   }
 
@@ -331,6 +346,10 @@ class SvgWriter {
 }  // namespace
 
 std::string to_svg(const SweepScene& scene) { return SvgWriter().document(scene); }
+
+std::string fit_svg(const Scene& scene, const std::string& title, const std::string& mark) {
+  return SvgWriter().document(scene, title, mark);
+}
 
 }  // namespace write
 

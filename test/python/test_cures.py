@@ -28,6 +28,7 @@ def call(function):
 
 
 solve, certify = call(isoroot.solve), call(isoroot.certify)
+minimize = call(isoroot.minimize)
 sweep = call(lambda *arguments, **options: list(isoroot.sweep(*arguments, **options))[-1])
 
 
@@ -35,6 +36,11 @@ def nested(depth, expanded):
     def complement(inner, _):
         return sp.Add(1, sp.Mul(-1, inner, evaluate=expanded), evaluate=expanded)
     return reduce(complement, range(depth), x)
+
+
+def drawn(optimum):
+    assert "<svg" in optimum.to_svg()
+    return optimum
 
 
 def unpickled(version):
@@ -151,7 +157,14 @@ STORAGE = [
      lambda: unpickled(isoroot.__version__)),
 ]
 
-ROWS = OPTIONS + NAMES + SYMPY + TABLES + STORAGE
+OPTIMA = [
+    ("give one expression, and the constraints as the second argument", minimize([x, x >= 1]),
+     minimize(x, x >= 1)),
+    ("use the result of isoroot.fit", lambda: drawn(isoroot.minimize("x^2")),
+     lambda: drawn(isoroot.fit("x = 0"))),
+]
+
+ROWS = OPTIONS + OPTIMA + NAMES + SYMPY + TABLES + STORAGE
 AFTER_FORK = "this run began in the parent process; start another after a fork"
 
 

@@ -3,6 +3,7 @@ test_sources += files(
   'checkpoint_test.cpp',
   'completeness_test.cpp',
   'cures_test.cpp',
+  'fit_test.cpp',
   'hard_test.cpp',
   'one_unknown_test.cpp',
   'planted_test.cpp',

@@ -63,6 +63,7 @@ constexpr std::array<CommandHelp, 4> commands{{
     {Request::Command::verify, "verify",
      "Proves again the boxes of an answer that isoroot --json wrote.\n\n"
      "  isoroot verify [options] FILE ANSWER.json\n",
+     "Of an optimum, it proves the bound that the best point gives.\n\n"
      "Exit status: 0 if the answer is accepted, 3 if not, 2 for bad input, 1 for any other "
      "failure.",
      ""},
@@ -354,7 +355,7 @@ Request read_arguments(int argc, const char* const* argv) {
       ->type_name("RANGES");
   app.add_flag("--complex", options.list_nonreal, "List the non-real roots too");
   auto* plot = app.add_option("--plot", request.plot_file,
-                              "Draw the roots, as profiles if many unknowns have indices")
+                              "Draw the roots, as profiles if many unknowns have indices; or a fit")
                    ->type_name("FILE.svg");
   app.add_option("--axes", axes, "The two unknowns to draw; in a sweep, a parameter first")
       ->needs(plot)

@@ -63,7 +63,8 @@ Inputs inputs_of(const Task& task, const Request& request) {
 }
 
 bool is_answer(std::string_view bytes) {
-  return bytes.starts_with('{') && bytes.find("\"real_roots\"") != std::string_view::npos;
+  return bytes.starts_with('{') && (bytes.find("\"real_roots\"") != std::string_view::npos ||
+                                    bytes.find("\"optimizers\"") != std::string_view::npos);
 }
 
 std::string forecast_text(const Forecast& counts, const Request& request, bool stopped) {
@@ -122,6 +123,11 @@ class Command {
     if (request_.is_sweep()) return sweep(cluster);
     start_clock();
     const System system = read_system();
+    if (request_.range && asks_for_optimum(system, request_)) {
+      throw InputError(
+          "--range is for roots, and not for an optimum or a fit",
+          "give the parameter one value with --set, or its limits with --box to let it vary");
+    }
     if (request_.range)
       return run_range(system, request_, options_from_now()) ? complete : incomplete;
     if (!system.parameters().empty()) {
@@ -144,8 +150,10 @@ class Command {
     if (asks_for_optimum(system, request_)) {
       const std::string as_read =
           request_.options.explain ? "\nThe problem as it was read:\n" + system.to_string() : "";
-      return run_optimum(system, task_, request_, options_from_now(), as_read) ? complete
-                                                                               : incomplete;
+      return run_optimum(system, task_, inputs_of(task_, request_), request_, options_from_now(),
+                         as_read)
+                 ? complete
+                 : incomplete;
     }
     if (!request_.options.gap.empty()) warn("--gap has no effect without an objective or --fit");
     // A mistake in the axes is better found before the run than after it.
@@ -209,6 +217,10 @@ class Command {
   void take_values_from_answer(const std::string& bytes) {
     reading_ = request_.second_file;
     const std::string json = decode_text(bytes);
+    if (const std::optional<referee::ClaimedOptimum> optimum = referee::read_optimum(json)) {
+      request_.fit = optimum->sense == "fit";
+      return;
+    }
     if (json.find("\"parameters\"") == std::string::npos) return;
     const std::vector<ParameterValue> values = referee::read_answer(json).parameters;
     for (const ParameterValue& given : values) static_cast<void>(read_number(given.value));

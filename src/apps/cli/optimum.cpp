@@ -9,6 +9,7 @@
 #include "poly/system_access.hpp"
 #include "read/lex/lexer.hpp"
 #include "read/read.hpp"
+#include "write/fit_plot.hpp"
 #include "write/optimum.hpp"
 
 namespace isoroot::cli {
@@ -23,6 +24,16 @@ Optimum optimum_with_progress(const System& system, bool is_fit, Options options
   return is_fit ? fit(system, options) : minimize(system, options);
 }
 
+void warn_of_idle_options(const Options& options) {
+  const Options usual;
+  for (const auto& [name, is_given] :
+       {std::pair("--complex", options.list_nonreal),
+        std::pair("--start", options.start != usual.start),
+        std::pair("--max-paths", options.max_paths != usual.max_paths)}) {
+    if (is_given) say(std::string("isoroot: warning: ") + name + " has no effect on an optimum\n");
+  }
+}
+
 }  // namespace
 
 bool asks_for_optimum(const System& system, const Request& request) {
@@ -30,10 +41,16 @@ bool asks_for_optimum(const System& system, const Request& request) {
          (request.fit || has_objective(SystemAccess::exact(system)));
 }
 
-bool run_optimum(const System& system, const Task& /*task*/, const Request& request,
-                 Options options, const std::string& explanation) {
-  if (!request.plot_file.empty() && !request.fit)
-    throw InputError("--plot draws roots and fits, and no other optimum", "leave out --plot");
+bool run_optimum(const System& system, const Task& task, const Inputs& inputs,
+                 const Request& request, Options options, const std::string& explanation) {
+  std::optional<FitPlot> plot;
+  if (!request.plot_file.empty()) {
+    if (!request.fit)
+      throw InputError("--plot draws roots and fits, and no other optimum", "leave out --plot");
+    plot.emplace(system, task.text, inputs, request.plot_axes);
+  }
+  warn_of_idle_options(options);
+  options.list_nonreal = false;
   const Optimum optimum = optimum_with_progress(system, request.fit, std::move(options));
   if (request.output == Request::Output::text) {
     write_file(request.output_file, to_text(optimum, request.options) + explanation);
@@ -42,6 +59,7 @@ bool run_optimum(const System& system, const Task& /*task*/, const Request& requ
                request.output == Request::Output::json ? to_json(optimum) : to_csv(optimum));
     say(explanation);
   }
+  if (plot) write_file(request.plot_file, plot->svg(optimum));
   const bool is_complete = optimum.completeness != Completeness::incomplete;
   if (!is_complete && request.output == Request::Output::csv)
     say("isoroot: warning: the table may be incomplete: " + optimum.evidence + "\n");

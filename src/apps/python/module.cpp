@@ -12,6 +12,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "apps/python/optima.hpp"
 #include "apps/python/spare_threads.hpp"
 #include "apps/python/tasks.hpp"
 #include "base/float_environment.hpp"
@@ -103,6 +104,7 @@ Options options_from(py::handle settings) {
   };
   take("digits", options.digits);
   take("tolerance", options.tolerance);
+  take("gap", options.gap);
   take("threads", options.threads);
   take("seed", options.seed);
   take("prove", options.prove);
@@ -164,20 +166,20 @@ void bind_float_modes(py::module_& module) {
 
 std::pair<System, Names> read_with_inputs(const std::string& text, const std::string& format,
                                           const Names& names, const NamedValues& values,
-                                          const std::optional<std::string>& data) {
+                                          const std::optional<std::string>& data, bool is_fit) {
   // A change of threads costs more than reading a usual short text. But deep brackets need
   // most of a megabyte of stack, and a short loop may be long to read.
   constexpr std::size_t short_text = 10'000;
   const bool is_short = text.size() <= short_text && !data && text.find("..") == std::string::npos;
   const Inputs inputs{.parameters = names, .set = parameter_values(values), .data = data};
-  const auto read = [=] { return read_system(text, format, inputs); };
+  const auto read = [=] { return read_system(text, format, inputs, is_fit); };
   return is_short && has_large_stack() ? unlocked(read) : interruptible(read);
 }
 
 void bind_system(py::module_& module) {
   py::class_<System>(module, "System")
       .def(py::init([](const std::string& text, const std::string& format, const Names& names) {
-        return read_with_inputs(text, format, names, {}, {}).first;
+        return read_with_inputs(text, format, names, {}, {}, false).first;
       }))
       .def("variables", &System::variables)
       .def("parameters", &System::parameters)
@@ -217,7 +219,7 @@ void bind_answer(py::module_& module) {
 
 void bind_tasks(py::module_& module) {
   bind_run<Result>(module, "AnswerRun");
-  bind_run<std::string>(module, "PlotRun");
+  bind_run<std::string>(module, "TextRun");
   module.def("solve", [](const System& system, py::handle settings) {
     const Options options = options_from(settings);
     return unlocked([&] { return solve(system, options); });
@@ -240,6 +242,20 @@ void bind_tasks(py::module_& module) {
   });
 }
 
+void bind_optima(py::module_& module) {
+  module.def("start_optimum", [](const System& system, py::handle settings, bool is_fit) {
+    return start_optimum(system, options_from(settings), is_fit);
+  });
+  module.def("start_fit_plot",
+             [](const System& system, py::handle settings, const std::string& text,
+                const NamedValues& fixed, const std::optional<std::string>& data, bool is_found,
+                const NamedValues& point, const NamedValues& residuals, const Names& axes) {
+               return start_fit_plot(system, options_from(settings), text,
+                                     {.set = parameter_values(fixed), .data = data},
+                                     {is_found, point, residuals}, axes);
+             });
+}
+
 }  // namespace
 }  // namespace isoroot::python
 
@@ -251,4 +267,5 @@ PYBIND11_MODULE(_native, module) {
   isoroot::python::bind_system(module);
   isoroot::python::bind_answer(module);
   isoroot::python::bind_tasks(module);
+  isoroot::python::bind_optima(module);
 }

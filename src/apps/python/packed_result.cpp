@@ -20,19 +20,20 @@ constexpr bool is_any_of = (std::is_same_v<std::remove_const_t<T>, Types> || ...
 // By structured bindings, so that a new member cannot be left out unnoticed.
 template <class T>
 auto members_of(T& item) {
-  if constexpr (is_any_of<T, Side, NonrealRoot, ComplexDecimal, StageTime, ParameterValue>) {
+  if constexpr (is_any_of<T, Side, NonrealRoot, ComplexDecimal, StageTime, ParameterValue,
+                          Influence>) {
     auto& [a, b] = item;
     return std::tie(a, b);
   } else if constexpr (is_any_of<T, Certificate, Turn>) {
     auto& [a, b, c] = item;
     return std::tie(a, b, c);
-  } else if constexpr (is_any_of<T, RealRoot, Representation>) {
+  } else if constexpr (is_any_of<T, Representation>) {
     auto& [a, b, c, d, e] = item;
     return std::tie(a, b, c, d, e);
   } else if constexpr (is_any_of<T, RootExplanation>) {
     auto& [a, b, c, d, e, f] = item;
     return std::tie(a, b, c, d, e, f);
-  } else if constexpr (is_any_of<T, Unresolved>) {
+  } else if constexpr (is_any_of<T, RealRoot, Unresolved>) {
     auto& [a, b, c, d, e, f, g] = item;
     return std::tie(a, b, c, d, e, f, g);
   } else if constexpr (is_any_of<T, Statistics>) {

@@ -43,7 +43,8 @@ Zeros exact_zeros(const System& system, const GivenZeros& zeros, const Stop& sto
 }  // namespace
 
 std::pair<System, std::vector<std::string>> read_system(std::string_view text,
-                                                        const std::string& format, Inputs inputs) {
+                                                        const std::string& format, Inputs inputs,
+                                                        bool is_fit) {
   const std::optional<Format> named = format_named(format);
   if (!named) {
     throw InputError("there is no format '" + format + "'",
@@ -51,7 +52,7 @@ std::pair<System, std::vector<std::string>> read_system(std::string_view text,
                      "sympy, julia, matlab or minibex");
   }
   inputs.format = *named;
-  const TextReading reading = read_text(text, inputs);
+  const TextReading reading = is_fit ? read_as_written(text, inputs) : read_text(text, inputs);
   return {reading.system, {reading.taken.begin(), reading.taken.end()}};
 }
 

@@ -16,10 +16,11 @@
 namespace isoroot::python {
 
 /// With the format by its name. A value that is set goes only into definitions and indices; the
-/// names of those that did come beside the system. `with_fixed` takes the others.
+/// names of those that did come beside the system. `with_fixed` takes the others. The equations of
+/// a fit are not expanded.
 [[nodiscard]] std::pair<System, std::vector<std::string>> read_system(std::string_view text,
                                                                       const std::string& format,
-                                                                      Inputs inputs);
+                                                                      Inputs inputs, bool is_fit);
 /// `order` must list each of the unknowns once.
 [[nodiscard]] System reordered(const System& system, const std::vector<std::string>& order);
 [[nodiscard]] System with_fixed(const System& system, const std::vector<ParameterValue>& values);

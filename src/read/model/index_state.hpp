@@ -37,6 +37,8 @@ struct IndexState {
   std::set<std::string> taken;
   std::string varied;  ///< A parameter, whatever number the text defines it as.
   std::set<std::string, std::less<>> columns;  ///< The lists that a table gave.
+  /// If not null, each number that a loop takes from a list becomes an unknown, and is noted here.
+  std::map<std::string, expr::Fraction>* named_items = nullptr;
 
   /// The first use of an unknown with an index.
   struct Use {

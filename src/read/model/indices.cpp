@@ -70,7 +70,7 @@ MemberName take_indexed_name(Grammar& g) {
   return taken;
 }
 
-Value item_of(const Grammar& g, Definition& list, const MemberName& taken) {
+Value item_of(Grammar& g, Definition& list, const MemberName& taken) {
   const std::vector<std::size_t>& extents = list.value.extents;
   bool is_within = taken.indices.size() == extents.size();
   std::size_t place = 0;
@@ -89,6 +89,12 @@ Value item_of(const Grammar& g, Definition& list, const MemberName& taken) {
   list.used = true;
   Item item = list.value.items[place];
   item.at = taken.word.at;
+  if (g.indices.named_items != nullptr && !g.indices.bound.empty() && g.indices.depth == 0) {
+    if (const expr::Fraction* const number = g.graph.value_of(item.expr)) {
+      g.indices.named_items->emplace(taken.name, *number);
+      item.expr = g.graph.variable(g.unknowns.admit(taken.name, item.at));
+    }
+  }
   return value_of(item);
 }
 

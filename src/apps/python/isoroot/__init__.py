@@ -11,6 +11,8 @@ a separate verdict, `Result.completeness`.
 
 from . import _native
 from ._errors import InputError, InputWarning
+from ._optimizing import fit, maximize, minimize
+from ._optimum import Optimizer, Optimum
 from ._result import IncompleteWarning, Result
 from ._roots import NonrealRoot, RealRoot, Side, Unresolved
 from ._running import Progress
@@ -18,6 +20,7 @@ from ._solving import certify, solve, sweep
 
 __version__ = _native.version
 __all__ = [
-    "IncompleteWarning", "InputError", "InputWarning", "NonrealRoot", "Progress", "RealRoot",
-    "Result", "Side", "Unresolved", "certify", "solve", "sweep",
+    "IncompleteWarning", "InputError", "InputWarning", "NonrealRoot", "Optimizer", "Optimum",
+    "Progress", "RealRoot", "Result", "Side", "Unresolved", "certify", "fit", "maximize",
+    "minimize", "solve", "sweep",
 ]

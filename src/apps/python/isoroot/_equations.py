@@ -190,8 +190,12 @@ class Equations:
 
     def __init__(
         self, equations: Any, format: str, named: Iterable[Any], data: bytes | None = None,
+        sense: str = "",
     ) -> None:
-        """`named` holds the keys that the caller gives as unknowns or as parameters."""
+        """`named` holds the keys that the caller gives as unknowns or as parameters.
+
+        With a `sense`, such as "minimize", the first item is an objective of SymPy's.
+        """
         if not isinstance(format, str) or not format.isascii():
             raise InputError(f"there is no format {shown(format)}", "name one, such as 'plain'")
         self.format, self.names, self._printed = format, _NO_NAMES, False
@@ -208,6 +212,9 @@ class Equations:
                 objects = [item for item in items if not isinstance(item, str)]
                 self.names = Names(_sympy.symbols_in(objects + named * bool(texts), named), texts)
                 items, self._printed = _sympy.lines(items, self.names.symbols, keys), not texts
+            if sense:
+                definitions, end, objective = items[0].removesuffix(" = 0").rpartition("; ")
+                items[0] = f"{definitions}{end}{sense} {objective}"
             text = encoded(_joined(items, self.format))
         if named and self.names is _NO_NAMES:
             from . import _sympy
@@ -223,7 +230,8 @@ class Equations:
 
     def read(self, fixed: Sequence[tuple[str, str]], swept: Sequence[str] = ()) -> _native.System:
         parameters = [name for name, _ in fixed] + list(swept)
-        return _native.read(self.text(parameters), self.format, parameters, fixed, self.data)[0]
+        text = self.text(parameters)
+        return _native.read(text, self.format, parameters, fixed, self.data, False)[0]
 
 
 _NO_NAMES = Names()

@@ -49,14 +49,15 @@ class AnswerRun:
     def close(self) -> None: ...
 
 
-class PlotRun:
+class TextRun:
     def take(self, seconds: float, /) -> list[str] | None: ...
     def progress(self) -> _Progress | None: ...
     def close(self) -> None: ...
 
 
 def read(
-    text: bytes, format: str, parameters: Sequence[str], fixed: _NamedValues, data: bytes | None, /,
+    text: bytes, format: str, parameters: Sequence[str], fixed: _NamedValues, data: bytes | None,
+    is_fit: bool, /,
 ) -> tuple[System, list[str]]: ...
 
 
@@ -78,4 +79,14 @@ def start_sweep(
 
 def start_plot(
     system: System, settings: Settings, answer: Answer, axes: Sequence[str], /,
-) -> PlotRun: ...
+) -> TextRun: ...
+
+
+def start_optimum(system: System, settings: Settings, is_fit: bool, /) -> TextRun: ...
+
+
+def start_fit_plot(
+    system: System, settings: Settings, text: bytes, fixed: _NamedValues, data: bytes | None,
+    is_found: bool, point: Sequence[Sequence[str]], residuals: Sequence[Sequence[str]],
+    axes: Sequence[str], /,
+) -> TextRun: ...

@@ -22,19 +22,20 @@ class Problem:
     fixed: list[tuple[str, str]]
     variables: list[str]
     data: bytes | None = None
+    is_fit: bool = False
     _system: _native.System | None = None
 
     @staticmethod
     def read(
         equations: Equations, variables: Sequence[Any] | None, fixed: Mapping[Any, Any],
-        swept: Sequence[str] = (),
+        swept: Sequence[str] = (), is_fit: bool = False,
     ) -> "Problem":
         names = equations.names
         values = fixed_values(names, fixed)
         parameters = [name for name, _ in values] + list(swept)
         order = None if variables is None else [names.of(key) for key in variables]
         problem = Problem(equations.text(parameters), equations.format, names, parameters, order,
-                          values, [], equations.data)
+                          values, [], equations.data, is_fit)
         problem.variables = problem.system.variables()
         return problem
 
@@ -43,7 +44,7 @@ class Problem:
         """Its parameters are those that are swept."""
         if self._system is None:
             system, taken = _native.read(
-                self.text, self.format, self.parameters, self.fixed, self.data)
+                self.text, self.format, self.parameters, self.fixed, self.data, self.is_fit)
             self.names.check(self.text, system)
             _check_names(system, self.parameters, self.order, taken)
             if signs := self.names.signs(self.parameters):

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 
 from . import _native, _roots
 from ._numbers import fraction, seconds
+from ._optimum import Optimum
 from ._problem import Problem
 from ._roots import NonrealRoot, RealRoot, Unresolved
 from ._running import only_item
@@ -179,11 +180,11 @@ class Result:
 
 
 class IncompleteWarning(RuntimeWarning):
-    """Real roots may be missing from the answer, which is `result`. Its boxes still hold."""
+    """The answer, `result`, may lack real roots, or have wide bounds. Its boxes still hold."""
 
     __module__ = "isoroot"
 
-    def __init__(self, message: str, result: Result | None = None) -> None:
+    def __init__(self, message: str, result: Result | Optimum | None = None) -> None:
         super().__init__(message)
         self.result = result
 

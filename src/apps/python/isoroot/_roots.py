@@ -112,21 +112,21 @@ class Unresolved:
 
 def real_root(entry: Mapping[str, Any], naming: Naming) -> RealRoot:
     return RealRoot(
-        _sides(entry["box"]), entry.get("multiplicity", 1), entry.get("on_border", False),
+        sides(entry["box"]), entry.get("multiplicity", 1), entry.get("on_border", False),
         entry.get("certificate"), entry.get("explain"), naming)
 
 
 def nonreal_root(entry: Mapping[str, Any]) -> NonrealRoot:
-    return NonrealRoot(_sides(entry["real"]), _sides(entry["imaginary"]))
+    return NonrealRoot(sides(entry["real"]), sides(entry["imaginary"]))
 
 
 def unresolved(entry: Mapping[str, Any]) -> Unresolved:
     return Unresolved(
         entry["kind"], [(Decimal(x), Decimal(y)) for x, y in entry["near"]],
         entry.get("multiplicity", 0), [fraction(x) for x in entry.get("exact", [])],
-        _sides(entry.get("box", [])), entry.get("real_root", False),
+        sides(entry.get("box", [])), entry.get("real_root", False),
         entry.get("infinitely_many", False))
 
 
-def _sides(pairs: list[list[str]]) -> list[Side]:
+def sides(pairs: list[list[str]]) -> list[Side]:
     return [Side(Decimal(lower), Decimal(upper)) for lower, upper in pairs]

@@ -31,6 +31,10 @@ class _Run(Protocol[_Item]):
 
 
 def only_item(run: _Run[_Item], progress: Callable[[Progress], object] | None = None) -> _Item:
+    return first_share(run, progress)[0]
+
+
+def first_share(run: _Run[_Item], progress: Callable[[Progress], object] | None) -> list[_Item]:
     """An exception, such as KeyboardInterrupt or one from `progress`, stops the run."""
     try:
         while True:
@@ -40,6 +44,6 @@ def only_item(run: _Run[_Item], progress: Callable[[Progress], object] | None = 
             if items is None:
                 raise RuntimeError("a run of isoroot ended without its answer")
             if items:
-                return items[0]
+                return items
     finally:
         run.close()

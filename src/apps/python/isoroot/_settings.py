@@ -37,6 +37,7 @@ class Settings:
             self.tolerance = "" if tolerance is None else number_text(tolerance)
         except InputError as error:
             raise about("tolerance", error) from None
+        self.gap = ""
         self.digits = _whole("digits", digits, _INT)
         self.threads = 0 if threads is None else _whole("threads", threads, _INT)
         self.seed = _whole("seed", seed, _UINT64)
