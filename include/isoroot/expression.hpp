@@ -97,6 +97,8 @@ class Expression {
   friend class System;
   friend Expression pow(Expression base, const Expression& exponent);
   friend std::vector<Expression> variables(const std::vector<std::string>& names);
+  friend Expression rate(const Expression& unknown, Expression f);
+  friend Expression toleranced(const std::string& name, Expression centre, Expression radius);
   static Expression call(std::string_view name, Expression argument);
   static Expression call(std::string_view name, int order, Expression argument);
   static Expression maximum(Expression a, Expression b);
@@ -124,6 +126,14 @@ class Condition {
 /// Unless `exponent` is a whole number, it is defined where `base` is positive, and where that is 0
 /// and `exponent` is positive. Write a third as Expression("1/3").
 [[nodiscard]] Expression pow(Expression base, const Expression& exponent);
+
+/// As an equation of a System, it is x' = f for that unknown; see docs/stability.md. In any other
+/// place it is just f. Throws InputError unless the first is an unknown.
+[[nodiscard]] Expression rate(const Expression& unknown, Expression f);
+
+/// A number anywhere within the radius of the centre; see docs/tolerances.md. Its name is one that
+/// `variables` takes, and no unknown has. All that have one name vary together.
+[[nodiscard]] Expression toleranced(const std::string& name, Expression centre, Expression radius);
 
 /// One unknown for each name, which must be a name that `parse` reads, such as x, θ or q[1].
 /// Unknowns with the same name are the same. A system has those that its equations were built

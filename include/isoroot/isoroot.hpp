@@ -13,6 +13,7 @@
 #include "isoroot/inputs.hpp"
 #include "isoroot/optimum.hpp"
 #include "isoroot/options.hpp"
+#include "isoroot/range.hpp"
 #include "isoroot/result.hpp"
 #include "isoroot/system.hpp"
 

@@ -48,7 +48,8 @@ struct Expression::State {
   expr::Fraction value = {};
   std::shared_ptr<const Names> names = nullptr;  // A variable is number `index` of these.
   std::size_t index = 0;
-  std::size_t size = 1;  // As a tree, but at most a little over `most_checked_operations`.
+  std::size_t size = 1;       // As a tree, but at most a little over `most_checked_operations`.
+  bool is_tolerance = false;  // Of a variable, which is then anywhere from -1 to 1.
 
   // Rotates each left operand to the right, since recursion would overflow on a long sum.
   static void release(Pointer p) {
@@ -108,14 +109,19 @@ class Expression::State::Player {
   expr::Model model_of(std::span<const expr::Expr> outputs) {
     expr::Model model{{}, {}, graph_of(outputs), {}, {}};
     std::vector<std::uint32_t> numbers(used_.size());
-    for (const Names* const list : lists_) {
-      for (const std::string& name : *list) {
-        const auto entry = used_.extract(name);
-        if (entry.empty()) continue;
-        numbers[entry.mapped()] = static_cast<std::uint32_t>(model.variables.size());
-        model.variables.push_back(name);
+    for (const bool are_tolerances : {false, true}) {
+      for (const Names* const list : lists_) {
+        for (const std::string& name : *list) {
+          if (tolerances_.contains(name) != are_tolerances) continue;
+          const auto entry = used_.extract(name);
+          if (entry.empty()) continue;
+          numbers[entry.mapped()] =
+              static_cast<std::uint32_t>(model.variables.size() + model.parameters.size());
+          (are_tolerances ? model.parameters : model.variables).push_back(name);
+        }
       }
     }
+    model.tolerances = model.parameters.size();
     model.graph.renumber(numbers);
     return model;
   }
@@ -138,6 +144,11 @@ class Expression::State::Player {
     if (seen_lists_.insert(&list).second) lists_.push_back(&list);
     const auto [entry, is_new] = used_.try_emplace(list[unknown.index], used_.size());
     if (is_new) expr::check_room_for_unknown(entry->second, list[unknown.index]);
+    if (is_new && unknown.is_tolerance) tolerances_.insert(entry->first);
+    if (tolerances_.contains(entry->first) != unknown.is_tolerance) {
+      throw InputError(quote(entry->first) + " names both an unknown and a tolerance",
+                       "give the tolerance another name");
+    }
     return entry->second;
   }
 
@@ -147,6 +158,7 @@ class Expression::State::Player {
   std::map<std::string_view, std::uint32_t> used_;  // Numbered in the order of their first use.
   std::vector<const Names*> lists_;                 // In that order too.
   std::set<const Names*> seen_lists_;
+  std::set<std::string_view> tolerances_;
 };
 
 Expression Expression::State::checked(Expression e) {
@@ -254,6 +266,21 @@ std::vector<Expression> variables(const std::vector<std::string>& names) {
   return unknowns;
 }
 
+// No other operation of an Expression is `within`.
+Expression rate(const Expression& unknown, Expression f) {
+  const Expression::State* const x = unknown.state_.get();
+  if (x == nullptr || x->op != expr::Op::variable)
+    throw InputError("only an unknown has a rate",
+                     "give one that `variables` made, and then its rate");
+  return std::move(Expression::State::combine(expr::Op::within, f, unknown));
+}
+
+Expression toleranced(const std::string& name, Expression centre, Expression radius) {
+  Expression unit = std::move(variables(std::vector{name})[0]);
+  unit.state_->is_tolerance = true;
+  return std::move(centre) + std::move(radius) * std::move(unit);
+}
+
 System::System(std::initializer_list<Expression> equations)
     : System(std::vector<Expression>(equations)) {}
 
@@ -269,6 +296,17 @@ System::System(std::vector<Expression> equations, std::vector<Condition> conditi
   outputs.reserve(equations.size());
   for (const Expression& e : equations) outputs.push_back(player.play(e.state_.get()));
   expr::Model model = player.model_of(outputs);
+  for (std::size_t k = 0; k + conditions.size() < equations.size(); ++k) {
+    const Expression::State* const state = equations[k].state_.get();
+    if (state == nullptr || state->op != expr::Op::within) continue;
+    const std::string& name = (*state->right->names)[state->right->index];
+    const auto unknown = static_cast<std::size_t>(std::ranges::find(model.variables, name) -
+                                                  model.variables.begin());
+    if (std::ranges::count(model.rates, unknown, &expr::Model::Rate::unknown) > 0)
+      throw InputError(quote(name) + " has a rate already",
+                       "give each unknown one rate, with all of its terms");
+    model.rates.push_back({unknown, k});
+  }
   for (const Condition& condition : conditions) {
     using enum Relation;
     model.conditions.push_back({condition.admits_zero_       ? at_least

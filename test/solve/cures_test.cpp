@@ -35,6 +35,15 @@ TEST_CASE("the cures for expressions lead to an answer") {
   CHECK(has_one_root(solve(System({x - 1}))));
 }
 
+TEST_CASE("the cures for rates and tolerances in code lead to an answer") {
+  const Expression x = variables("x")[0];
+  CHECK(cure_given_by([&] { return rate(2 * x, x); }) ==
+        "give one that `variables` made, and then its rate");
+  CHECK(cure_given_by([&] { return System({x - toleranced("x", 1, 0.1)}); }) ==
+        "give the tolerance another name");
+  CHECK(has_one_root(solve({rate(x, x - toleranced("a", 1, 0.1))})));
+}
+
 TEST_CASE("the cures for objectives lead to an answer") {
   CHECK(cure_given_by([] { return minimize(parse("x = 1")); }) ==
         "add a line such as 'minimize x^2 + y', or ask for roots");

@@ -140,6 +140,20 @@ TEST_CASE("each datum has its share of each side") {
   CHECK(influences[1].shares == std::vector{0.25, 1.0});
 }
 
+TEST_CASE("rates and tolerances in code mean what they do in a text") {
+  const auto [x, v] = variables("x", "v");
+  const Expression a = toleranced("a", 4, 0.5);
+  const System system{rate(v, a - x - v), rate(x, v)};
+  CHECK(system.to_string() ==
+        parse("variables x, v; a := 4 ± 0.5; v' = a - x - v; x' = v").to_string());
+  const RealRoot root = solve(system).real_roots.at(0);
+  CHECK(root.stable == true);
+  CHECK(side_holds(root.box[0], ratio(9, 2)));
+  CHECK(root.influences.at(0).name == "a");
+  CHECK_FALSE(solve({2 * rate(x, 1 - x)}).real_roots.at(0).stable.has_value());
+  CHECK_THROWS_AS((System{rate(x, v), rate(x, 1 - x)}), InputError);
+}
+
 TEST_CASE("tolerances read back, and combine with parameters and values") {
   const std::string text = "parameters p\na := 4 ± 10 %\nb := (a ± 1)*2\nx = p*a + b";
   const System family = parse(text);
