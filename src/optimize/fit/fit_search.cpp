@@ -58,7 +58,7 @@ std::vector<std::vector<std::size_t>> samples_of(std::size_t rows, std::uint64_t
   return samples;
 }
 
-double centre_of(Ends side) {
+double trial_value_in(Ends side) {
   const double middle = side.lower / 2 + side.upper / 2;
   return std::isfinite(middle) ? middle : std::clamp(cut_point(side), side.lower, side.upper);
 }
@@ -109,7 +109,7 @@ class CellVisitor {
     const Residuals& residuals = cover_.residuals(sample);
     const std::vector<Ends> before = cell_.sides();
     Vector centre;
-    for (const Ends& side : before) centre.push_back(centre_of(side));
+    for (const Ends& side : before) centre.push_back(trial_value_in(side));
     const Trial trial = projected(residuals, centre, before);
     centre_norm_ = trial.norm;
     visit_.centre = {trial.point, trial.norm * std::sqrt(static_cast<double>(all().rows()) /
@@ -203,7 +203,7 @@ class FitSearch {
 
   FitBoxes run(const Stop& stop) && {
     Vector centre;
-    for (const Ends& side : cover_.region()) centre.push_back(centre_of(side));
+    for (const Ends& side : cover_.region()) centre.push_back(trial_value_in(side));
     if (cover_.open_cells() > 0) descend(centre);
     while (cover_.open_cells() > 0 && !stop.requested() && has_work_left()) round();
     found_.start.cells = cover_.cells();

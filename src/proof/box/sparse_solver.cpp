@@ -18,11 +18,11 @@ constexpr double most_widening = 0x1p16;
 // Wider entries, against their row, seldom pass the theorem's test.
 constexpr double widest_for_a_bound = 0x1p-8;
 
-SolverReals just(double x) { return lane::between<1>(x, x); }
+SolverReals thin(double x) { return lane::between<1>(x, x); }
 SolverReals up_to(double size) { return lane::between<1>(-size, size); }
 double size_of(const SolverReals& x) { return lane::magnitude(x).v; }
-double at_least_ratio(double a, double b) { return (just(a) * lane::reciprocal(just(b))).upper.v; }
-bool is_finite(const Interval<double>& x) { return std::isfinite(x.upper() - x.lower()); }
+double at_least_ratio(double a, double b) { return (thin(a) * lane::reciprocal(thin(b))).upper.v; }
+bool has_finite_ends(const Interval<double>& x) { return std::isfinite(x.upper() - x.lower()); }
 
 template <class V, class Convert>
 SparseMatrix<V> in_order(const SparseMatrix<Interval<double>>& a, const PivotOrder& order,
@@ -100,7 +100,8 @@ SparseSolver::SparseSolver(const SparseMatrix<Interval<double>>& a, const RoughS
 
 std::optional<SparseSolver> SparseSolver::of(const SparseMatrix<Interval<double>>& a,
                                              const RoughSolver& rough, Budget& budget) {
-  if (!std::ranges::all_of(a.entries, is_finite) || !is_permutation(rough.order_.rows, a.rows()) ||
+  if (!std::ranges::all_of(a.entries, has_finite_ends) ||
+      !is_permutation(rough.order_.rows, a.rows()) ||
       !is_permutation(rough.order_.columns, a.rows())) {
     return std::nullopt;
   }
@@ -114,7 +115,7 @@ bool SparseSolver::eliminate(Budget& budget) {
   const auto invert = [](const Reals& x) {
     return lane::any(lane::holds_zero(x)) ? std::nullopt : std::optional(lane::reciprocal(x));
   };
-  factors_ = SparseFactors<Reals>::of(a_, just(0), invert, budget);
+  factors_ = SparseFactors<Reals>::of(a_, thin(0), invert, budget);
   if (!factors_) return false;
   std::vector<Reals> any_side;
   std::ranges::transform(rough_->c_, std::back_inserter(any_side), up_to);
@@ -148,18 +149,18 @@ bool SparseSolver::bound_inverse(Budget& budget) {
     std::vector<double> y(n);
     y[i] = 1;
     y = rough_->factors_.solve_from_left(std::move(y));
-    std::vector<Reals> residue(n, just(0));
-    residue[i] = just(1);
-    Reals reach = just(0), spread = just(0);
+    std::vector<Reals> residue(n, thin(0));
+    residue[i] = thin(1);
+    Reals reach = thin(0), spread = thin(0);
     for (std::size_t k = 0; k < n; ++k) {
       if (!std::isfinite(y[k])) return false;
       // Any Y will do, and subnormal numbers are slow.
       if (std::abs(y[k]) * c[k] < 0x1p-200 * s[i]) continue;
-      reach = reach + just(std::abs(y[k])) * just(c[k]);
+      reach = reach + thin(std::abs(y[k])) * thin(c[k]);
       for (std::uint32_t e = a_.starts[k]; e < a_.starts[k + 1]; ++e)
-        residue[a_.columns[e]] = residue[a_.columns[e]] - just(y[k]) * a_.entries[e];
+        residue[a_.columns[e]] = residue[a_.columns[e]] - thin(y[k]) * a_.entries[e];
     }
-    for (std::size_t j = 0; j < n; ++j) spread = spread + lane::absolute(residue[j]) * just(s[j]);
+    for (std::size_t j = 0; j < n; ++j) spread = spread + lane::absolute(residue[j]) * thin(s[j]);
     t[i] = reach.upper.v;
     q[i] = spread.upper.v;
     if (!std::isfinite(t[i] + q[i])) return false;
@@ -167,8 +168,8 @@ bool SparseSolver::bound_inverse(Budget& budget) {
     largest = std::max(largest, at_least_ratio(t[i], s[i]));
     if (!(r < 1) || !std::isfinite(largest) || !budget.spend(of_a_row)) return false;
   }
-  const Reals factor = just(largest) * lane::reciprocal(just(1) - just(r));
-  for (std::size_t i = 0; i < n; ++i) bounds_.push_back((just(t[i]) + just(q[i]) * factor).upper.v);
+  const Reals factor = thin(largest) * lane::reciprocal(thin(1) - thin(r));
+  for (std::size_t i = 0; i < n; ++i) bounds_.push_back((thin(t[i]) + thin(q[i]) * factor).upper.v);
   return true;
 }
 
@@ -183,19 +184,19 @@ std::vector<SparseSolver::Reals> SparseSolver::solve_by_bound(const std::vector<
   for (std::size_t i = 0; i < b.size(); ++i) {
     Reals rest = b[i];
     for (std::uint32_t e = a_.starts[i]; e < a_.starts[i + 1]; ++e)
-      rest = rest - a_.entries[e] * just(d[a_.columns[e]]);
+      rest = rest - a_.entries[e] * thin(d[a_.columns[e]]);
     if (!std::isfinite(size_of(rest))) return {};
     times_c = std::max(times_c, at_least_ratio(size_of(rest), rough_->c_[i]));
   }
   std::vector<Reals> z;
   z.reserve(b.size());
   for (std::size_t j = 0; j < b.size(); ++j)
-    z.push_back(just(d[j]) + up_to(times_c) * up_to(bounds_[j]));
+    z.push_back(thin(d[j]) + up_to(times_c) * up_to(bounds_[j]));
   return z;
 }
 
 Box<double> SparseSolver::solve(const Box<double>& b) const {
-  if (b.size() != a_.rows() || !std::ranges::all_of(b, is_finite)) return {};
+  if (b.size() != a_.rows() || !std::ranges::all_of(b, has_finite_ends)) return {};
   std::vector<Reals> side;
   for (const std::uint32_t i : rough_->order_.rows)
     side.push_back(lane::between<1>(b[i].lower(), b[i].upper()));
@@ -203,7 +204,7 @@ Box<double> SparseSolver::solve(const Box<double>& b) const {
   Box<double> z(side.size());
   for (std::size_t k = 0; k < side.size(); ++k)
     z[rough_->order_.columns[k]] = {side[k].lower.v, side[k].upper.v};
-  return std::ranges::all_of(z, is_finite) ? z : Box<double>();
+  return std::ranges::all_of(z, has_finite_ends) ? z : Box<double>();
 }
 
 }  // namespace isoroot

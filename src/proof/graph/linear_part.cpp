@@ -16,7 +16,7 @@ namespace {
 using Reals = LaneInterval<1>;
 
 Reals reals_of(Ends x) { return lane::between<1>(x.lower, x.upper); }
-bool has_bounds(const Reals& x) { return lane::any(lane::is_bounded(x)); }
+bool is_finite_range(const Reals& x) { return lane::any(lane::is_bounded(x)); }
 
 // The sum of the coefficients times their unknowns lies in `rest`.
 struct LinearRow {
@@ -30,12 +30,12 @@ std::optional<LinearRow> linear_row(const Tape& tape, const std::vector<Ends>& r
   for (const Tape::Term& term : tape.terms_of(tape.steps[equation])) {
     const Tape::Step& step = tape.steps[term.step];
     const auto scaled = [&](Ends x) { return lane::scaled(reals_of(x), term.factor); };
-    if (has_bounds(reals_of(ranges[term.step]))) {
+    if (is_finite_range(reals_of(ranges[term.step]))) {
       row.rest = row.rest - scaled(ranges[term.step]);
     } else if (term.step < tape.unknowns) {
       row.coefficients.emplace_back(term.step, scaled({1, 1}));
     } else if (step.kind == Tape::Kind::product && step.left < tape.unknowns &&
-               has_bounds(reals_of(ranges[step.right]))) {
+               is_finite_range(reals_of(ranges[step.right]))) {
       row.coefficients.emplace_back(step.left, scaled(ranges[step.right]));
     } else {
       return std::nullopt;
