@@ -15,6 +15,10 @@ constexpr double least_side_gain = 0.1;
 constexpr double shrunk_enough = 0.5;
 // A basin is tried within so many of the cell's widths, or within this share of the scales.
 constexpr double basin_reach = 2, finest_reach = 1e-6;
+// Most poles go by cuts alone, so they are examined once in so many.
+constexpr std::uint32_t cuts_for_one_pole = 4;
+// A bound that is so many times the size of the best value is as good as none.
+constexpr double no_bound = 0x1p200;
 // For one step of the tape: the allowances of the expansions at infinity, and at a point.
 constexpr Work work_for_first_tails = 2'000'000, work_for_tails = 50'000, work_for_point = 200'000;
 
@@ -150,9 +154,9 @@ Advice Bounder::advise(CellContractor& cell, const Plan& plan, Finding& finding)
   if (!cell.is_alive() || stop_.requested() || !try_basins(cell, plan)) return {};
   const std::vector<Ends> before = sides;
   const bool is_far = !std::ranges::all_of(sides, has_bounds);
-  finding.is_wild = is_far || std::isinf(cell.cell().lower);
+  finding.is_wild = is_far || cell.cell().lower < -no_bound * std::max(std::isfinite(plan.close) ? std::abs(plan.close) : 0, 1.0);
   if (finding.is_wild && plan.gives_up_wild) return {Advice::Next::tiny};
-  if (is_far) {
+  if (is_far || (finding.is_wild && cell.cell().cuts % cuts_for_one_pole == 0)) {
     Budget budget(
         cell.values().size() * (cell.cell().cuts < 2 ? work_for_first_tails : work_for_tails),
         stop_);

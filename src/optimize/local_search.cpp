@@ -8,6 +8,8 @@ namespace isoroot::optimize {
 namespace {
 
 constexpr int most_local_steps = 80, most_restoring_steps = 12, most_backtracks = 12;
+// Its matrices are dense.
+constexpr std::size_t most_local_unknowns = 600;
 // In scaled lengths: a step that ends the search, and one that does if it has stopped shrinking.
 constexpr double last_local_step = 1e-13, noisy_local_step = 1e-8;
 // A point is taken for feasible this near to each constraint.
@@ -17,8 +19,12 @@ constexpr double runaway_factor = 1e6;
 // Shifts of the diagonal, as shares of each row's sum. The last suffices, by Gershgorin's theorem.
 constexpr std::array convexifying_shifts{1e-10, 1e-6, 1e-4, 3e-3, 0.03, 0.3, 1.5};
 constexpr double weight_of_active_squares = 16;
+// Below this, slopes may have underflowed. Beyond the second, that is no sign of a minimum.
+constexpr double flat_objective = 0x1p-400, flat_reach = 16;
+// An unknown that the Hessian lacks is given this share of the steepest slope as its curvature.
+constexpr double least_curvature = 1e-5;
 
-double middle_or_zero(Ends x) { return has_bounds(x) ? centre_of(x) : 0; }
+double middle_or_zero(Ends x) { return has_bounds(x) && !has_zero(x) ? centre_of(x) : 0; }
 
 double largest_size(std::span<const double> numbers) {
   double largest = 0;
@@ -39,7 +45,7 @@ LocalSearch::LocalSearch(const Landscape& landscape, const Stop& stop)
       gradient_(n_) {
   for (std::uint32_t i = 0; i < program_.constraints.size(); ++i) {
     const Constraint& g = program_.constraints[i];
-    if (!g.bound && g.relation != Relation::unequal) lines_.push_back({i, std::vector<double>(n_)});
+    if (!g.bound && g.relation != Relation::unequal && n_ <= most_local_unknowns) lines_.push_back({i, std::vector<double>(n_)});
   }
 }
 
@@ -126,7 +132,8 @@ bool LocalSearch::factor_hessian() {
     }
   }
   slopes_ = gradient_;
-  const double size = std::max({largest_size(sums), steepest, 0x1p-400});
+  const double size = std::max({largest_size(sums), steepest, flat_objective});
+  is_flat_ = size == flat_objective;
   const double weight = weight_of_active_squares * size;
   for (const Line& line : lines_) {
     const bool is_equation = program_.constraints[line.constraint].is_equation();
@@ -141,7 +148,7 @@ bool LocalSearch::factor_hessian() {
   }
   for (const double shift : convexifying_shifts) {
     for (std::size_t j = 0; j < n_; ++j)
-      shifts[j] = shift * (sums[j] + 1e-3 * size) + 1e-5 * steepest * (sums[j] == 0);
+      shifts[j] = shift * (sums[j] + 1e-3 * size) + (sums[j] == 0 ? least_curvature * steepest : 0);
     work_ += n_ * n_ * (n_ + 24) / 6;
     if (is_semidefinite(matrix_, shifts, factor_)) return true;
   }
@@ -249,6 +256,7 @@ bool LocalSearch::descend() {
 }
 
 std::optional<LocalMinimum> LocalSearch::from(std::span<const double> start, double margin) {
+  if (n_ > most_local_unknowns) return std::nullopt;
   margin_ = margin;
   radius_ = 1;
   limits_.assign(program_.tape.ranges.begin(), program_.tape.ranges.begin() + std::ssize(start));
@@ -281,6 +289,7 @@ std::optional<LocalMinimum> LocalSearch::from(std::span<const double> start, dou
     has_converged = length < noisy_local_step;
     break;
   }
+  has_converged = has_converged && !(is_flat_ && largest_size(x_) > flat_reach);
   radius_ = 1;
   for (int k = 0; k < most_restoring_steps && linearize(); ++k) {
     if (distance_to_feasible() <= (margin > 0 ? margin / 2 : feasible_distance))

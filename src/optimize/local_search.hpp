@@ -63,6 +63,7 @@ class LocalSearch {
   std::vector<double> x_, scales_, gradient_, multipliers_, step_;
   std::vector<double> slopes_, matrix_, factor_;  // Of the quadratic program.
   double value_ = 0, margin_ = 0, radius_ = 1;
+  bool is_flat_ = false;
   Work work_ = 0;
 };
 

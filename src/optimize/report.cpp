@@ -32,7 +32,7 @@ Side objective_text(std::optional<Float> lower, std::optional<Float> upper, cons
     if (!x) return Float(1.0);
     Float unit = std::min(goal.share, Float(0x1p-47)) * abs(*x);
     if (lower && upper && lower->sign() * upper->sign() <= 0)
-      unit = std::min(std::max(unit, ldexp(abs(*x), -14)), goal.share);
+      unit = std::min(std::max({unit, ldexp(abs(*x), -14), goal.share * goal.share * 1e-80}), goal.share);
     return ldexp(goal.tolerance ? std::min(unit, *goal.tolerance) : unit, -6);
   };
   return {end_text(lower, unit_for(lower), Round::down),
@@ -73,6 +73,22 @@ bool do_boxes_meet(const std::vector<Ends>& a, const std::vector<Ends>& b) {
   return true;
 }
 
+bool is_point_like(const NonlinearProgram& program, const Location& location) {
+  for (std::size_t j = 0; j < location.sides.size(); ++j) {
+    const Ends x = location.sides[j];
+    const double scale = std::min(breadth(program.tape.ranges[j]), std::max(greatest_size(x), 1.0));
+    if (!has_bounds(x) || breadth(x) > point_like * scale + 0x1p-40 * greatest_size(x)) return false;
+  }
+  return true;
+}
+
+bool lies_within(const Location& inner, const Location& outer) {
+  for (std::size_t j = 0; j < inner.sides.size(); ++j) {
+    if (hull_of(inner.sides[j], outer.sides[j]) != outer.sides[j]) return false;
+  }
+  return true;
+}
+
 std::vector<Optimizer> optimizers_in(const NonlinearProgram& program,
                                      const std::vector<Location>& locations,
                                      const Accuracy& accuracy) {
@@ -81,6 +97,10 @@ std::vector<Optimizer> optimizers_in(const NonlinearProgram& program,
   std::vector<Box<Float>> keys;
   Derivatives over(program);
   for (const Location& location : locations) {
+    const auto covers = [&](const Location& other) {
+      return other.fine.empty() && lies_within(location, other) && is_point_like(program, other);
+    };
+    if (!location.fine.empty() && std::ranges::any_of(locations, covers)) continue;
     Optimizer optimizer{box_in_decimals(location.fine, accuracy), location.is_isolated};
     if (location.fine.empty())
       std::ranges::transform(location.sides, std::back_inserter(optimizer.box), side_in_decimals);
@@ -111,10 +131,12 @@ std::vector<Optimizer> optimizers_in(const NonlinearProgram& program,
 }
 
 // A guess: whether the best point is near a strict inequality's border, a pole or an open edge.
-bool is_at_open_border(const Landscape& landscape, const FeasiblePoint& best) {
+bool is_at_open_border(const Landscape& landscape, const FeasiblePoint& best, bool has_bound) {
   const NonlinearProgram& program = landscape.program;
   std::vector<Ends> box;
-  for (const double x : approximation_of(best.box()))
+  const std::vector<double> point = approximation_of(best.box());
+  box.reserve(point.size());
+  for (const double x : point)
     box.push_back(just(x) + on_border * landscape.scale(box.size(), std::abs(x)) * Ends{-1, 1});
   Derivatives over(program);
   const bool is_defined = over.evaluate(box) >= expr::Domain::throughout;
@@ -122,13 +144,13 @@ bool is_at_open_border(const Landscape& landscape, const FeasiblePoint& best) {
     return !g.is_equation() && g.relation != Relation::at_least && has_zero(over.value(g));
   };
   if (std::ranges::any_of(program.constraints, is_open)) return true;
-  if (is_defined) return false;
+  if (is_defined || !has_bound) return !is_defined;
   std::vector<double> edge;
   for (const Ends side : box) {
     const std::optional<Rational> simple = simple_number_near(centre_of(side), breadth(side));
-    edge.push_back(simple ? directed_double(*simple, Round::down) : centre_of(side));
+    edge.push_back(simple ? directed_double(*simple, *simple > 0 ? Round::down : Round::up) : point[edge.size()]);
   }
-  return over.evaluate_at(edge) < expr::Domain::throughout;
+  return edge != point && over.evaluate_at(edge) < expr::Domain::throughout;
 }
 
 End end_of(const Search& search, const ProvedBounds& bounds, bool is_proved, bool has_gap) {
@@ -140,17 +162,12 @@ End end_of(const Search& search, const ProvedBounds& bounds, bool is_proved, boo
   const bool is_attained = (bounds.lower() && best->value() <= *bounds.lower()) ||
                            std::ranges::any_of(locations, &Location::is_isolated);
   if (!is_attained &&
-      (is_at_open_border(landscape, *best) ||
+      (is_at_open_border(landscape, *best, bounds.lower().has_value()) ||
        (std::ranges::any_of(locations, is_far) && !search.scout().has_resting_point()))) {
     return End::not_attained;
   }
   if (!is_proved) return End::undecided;
-  const auto is_point = [&](const Location& location) {
-    for (std::size_t j = 0; j < location.sides.size(); ++j) {
-      if (landscape.relative_width(j, location.sides[j]) > point_like) return false;
-    }
-    return true;
-  };
+  const auto is_point = [&](const Location& l) { return is_point_like(landscape.program, l); };
   return has_gap || std::ranges::all_of(locations, is_point) ? End::found : End::not_isolated;
 }
 

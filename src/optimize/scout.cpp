@@ -15,6 +15,8 @@ constexpr double same_minimum = 1e-9;
 constexpr double value_noise = 1e-9;
 // By these a search stays inside the inequalities, where a point on them cannot be proved.
 constexpr std::array inner_margins{1e-13, 1e-10, 1e-6};
+// A point is rounded by these shares of the scales: a singular one is known to half the digits.
+constexpr std::array rounding_shares{1e-9, 1e-5};
 constexpr Work work_for_descent = 50'000'000;
 
 std::vector<Rational> exact_point(std::span<const double> x) {
@@ -71,12 +73,17 @@ bool Scout::is_known(const LocalMinimum& minimum) const {
 }
 
 bool Scout::try_point(std::span<const double> point) {
+  bool has_gained = offer(FeasiblePoint::at(landscape_.program, point));
+  for (const double share : rounding_shares) has_gained = try_rounded(point, share) || has_gained;
+  return has_gained;
+}
+
+bool Scout::try_rounded(std::span<const double> point, double share) {
   const NonlinearProgram& program = landscape_.program;
-  const bool has_gained = offer(FeasiblePoint::at(program, point));
   FeasiblePoint::Guess guess;
   std::vector<double> rounded;
   for (std::size_t j = 0; j < point.size(); ++j) {
-    const double reach = same_minimum * landscape_.scale(j, std::abs(point[j]));
+    const double reach = share * std::max(landscape_.scale(j, std::abs(point[j])), std::min(breadth(program.tape.ranges[j]), 1.0));
     guess.point.push_back(simple_number_near(point[j], reach).value_or(Rational(point[j])));
     rounded.push_back(directed_double(guess.point.back(), Round::down));
   }
@@ -90,10 +97,10 @@ bool Scout::try_point(std::span<const double> point) {
     };
     if (at_.objective().lower >= account_.cutoff() ||
         std::ranges::any_of(program.constraints, fails))
-      return has_gained;
+      return false;
   }
   work_ += work_of_proof() / 4;
-  return offer(FeasiblePoint::prove(program, guess, stop_)) || has_gained;
+  return offer(FeasiblePoint::prove(program, guess, stop_));
 }
 
 bool Scout::offer_near(const LocalMinimum& minimum) {
@@ -119,11 +126,11 @@ bool Scout::offer_near(const LocalMinimum& minimum) {
 
 bool Scout::search_from(std::span<const double> start) {
   std::optional<LocalMinimum> minimum = local_.from(start);
-  if (!minimum || !may_be_global(minimum->value)) return false;
+  if (!minimum) return !account_.best() && try_point(start);
+  if (!may_be_global(minimum->value)) return false;
   if (minimum->value < lowest_value_) {
     lowest_ = minimum->point;
     lowest_value_ = minimum->value;
-    is_lowest_tried_ = minimum->has_converged;
   }
   work_ += 4 * minima_.size();
   if (minimum->has_converged && is_known(*minimum)) return false;
@@ -164,7 +171,11 @@ void Scout::approach_minima() {
 }
 
 void Scout::seek_descent() {
-  if (descent_ || std::exchange(is_lowest_tried_, true)) return;
+  if (account_.cutoff() < lowest_value_) {
+    lowest_ = approximation_of(account_.best().value().box());
+    lowest_value_ = account_.cutoff();
+  }
+  if (descent_ || std::exchange(tried_value_, lowest_value_) == lowest_value_) return;
   Budget budget(work_for_descent, stop_);
   descent_ = descent_through(landscape_.program, lowest_, budget);
   work_ += budget.spent() + work_of_proof();

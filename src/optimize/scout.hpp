@@ -37,6 +37,7 @@ class Scout {
 
  private:
   bool offer(std::optional<FeasiblePoint> point);
+  bool try_rounded(std::span<const double> point, double share);
   bool offer_near(const LocalMinimum& minimum);
   [[nodiscard]] bool is_known(const LocalMinimum& minimum) const;
   [[nodiscard]] bool may_be_global(double value) const;
@@ -50,8 +51,7 @@ class Scout {
   std::vector<LocalMinimum> minima_;  // Those that converged, and were among the best then.
   std::size_t proved_ = 0;            // So many of them were tried.
   std::vector<double> lowest_;        // Of all searches, also if it is not proved to be feasible.
-  double lowest_value_ = lane::infinity;
-  bool is_lowest_tried_ = true;
+  double lowest_value_ = lane::infinity, tried_value_ = lane::infinity;
   std::optional<EndlessDescent> descent_;
   Work work_ = 0;
 };

@@ -13,6 +13,8 @@ namespace {
 constexpr std::uint64_t boxes_for_a_place = 16, largest_round = 256, cells_for_a_thread = 8;
 // The cells may take so many times the work of local searches that gain nothing.
 constexpr Work cells_to_scout = 8;
+// With a gap, a basin saves less than it costs until the cells have taken the work of so many proofs.
+constexpr Work proofs_before_basins = 64;
 constexpr int first_searches = 2, first_searches_if_far = 6;
 // Allowances, which --prove lifts: for cells without bounds, and for a gap that does not shrink.
 constexpr Work work_for_wild_cells = 2'000'000'000, work_for_stall = 20'000'000'000;
@@ -79,7 +81,7 @@ void Search::scout_from(const std::vector<std::vector<double>>& points) {
       start.push_back(has_bounds(part) ? part.lower * (1 - share) + part.upper * share : near);
     }
     scout_.search_from(start);
-    if (is_far) scout_.seek_descent();
+    if (is_far && !scout_.has_resting_point()) scout_.seek_descent();
   }
   if (is_far || options_.gap.empty()) scout_.prove_minima();
 }
@@ -140,10 +142,11 @@ void Search::follow(const std::vector<Finding>& findings) {
     const double close = close_bound();
     scout_.search_from(point);
     bool has_gained = account_.cutoff() < close;
-    // With a wide gap, a basin saves less than it costs until the search has grown long.
-    if (options_.gap.empty() || cell_work_ > 64 * scout_.work_of_proof())
-      has_gained = scout_.prove_minima() || has_gained;
-    if (std::isinf(account_.lower())) scout_.seek_descent();
+    if ((options_.gap.empty() || cell_work_ > proofs_before_basins * scout_.work_of_proof()) && scout_.prove_minima()) {
+      has_gained = true;
+      if (last_work_) last_work_ = 2 * work() + work_for_locations;
+    }
+    if (std::isinf(account_.lower()) && !scout_.has_resting_point()) scout_.seek_descent();
     if (has_gained && std::isfinite(account_.lower())) fruitful_work_ += scout_.work() - before;
   };
   const Finding& best = *std::ranges::min_element(findings, {}, &Finding::value);
@@ -181,7 +184,6 @@ bool Search::has_unparted_minimum() const {
 
 // The cells that are left may hold minima that no search has met, and may go with a better cutoff.
 bool Search::take_second_look() {
-  if (second_looks_++ == most_second_looks) return false;
   const ProvedBounds bounds(account_, std::nullopt);
   const Work allowed = 2 * work() + work_for_locations;
   for (const Location& location : bounds.locations()) {
@@ -192,9 +194,10 @@ bool Search::take_second_look() {
     scout_.search_from(start);
     if (std::isinf(account_.lower())) scout_.seek_descent();
   }
-  const bool has_basins = scout_.prove_minima();
+  scout_.prove_minima();
+  const bool has_basins = std::exchange(basins_then_, account_.basins().size()) < account_.basins().size();
   const bool is_better = std::exchange(reopened_at_, close_bound()) > account_.cutoff();
-  if (!has_basins && !(is_better && !account_.set_aside().empty())) return false;
+  if (!has_basins && (!is_better || account_.set_aside().empty() || ++second_looks_ > most_second_looks)) return false;
   account_.reopen();
   wild_work_ = std::min(wild_work_, work_for_wild_cells - work_for_locations);
   last_work_ = std::max(last_work_.value_or(0), work() + work_for_locations);

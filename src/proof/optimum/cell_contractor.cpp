@@ -13,7 +13,17 @@ namespace isoroot::optimize {
 namespace {
 
 constexpr int sweeps_in_a_cell = 6;
+// A step of this size is examined as if it had no bound, since its powers may overflow.
+constexpr double least_far_size = 0x1p28;
 constexpr Work work_of_propagation_unit = 5;
+
+// A huge or a tiny end would hide the orders of growth, so it moves out to infinity or to 0.
+Ends without_extremes(Ends x) {
+  const auto raised = [](double end) {
+    return end > least_far_size ? lane::infinity : end < 0 && -end * least_far_size < 1 ? 0 : end;
+  };
+  return {-raised(-x.lower), raised(x.upper)};
+}
 
 // The inequalities that may stop one unknown from moving one way.
 struct Blockers {
@@ -87,12 +97,26 @@ bool CellContractor::propagate() {
 
 bool CellContractor::clip_tails(Budget& budget) {
   if (!is_alive_) return false;
-  const std::optional<double> bound = bound_on_tails(program_, values_, budget);
+  std::vector<std::uint32_t> far;
+  for (std::uint32_t j = 0; j < cell_.sides.size(); ++j) {
+    if (!has_bounds(values_[j])) far.push_back(j);
+  }
+  const bool has_far_side = !far.empty();
+  std::vector<Ends> values = values_;
+  for (std::uint32_t k = 0; k < values_.size() && !has_far_side; ++k) {
+    const bool may_be_far = k < program_.unknowns() || program_.tape.steps[k].calls(Function::reciprocal);
+    if (may_be_far && greatest_size(values_[k]) > least_far_size) far.push_back(k);
+    if (k != program_.objective) values[k] = without_extremes(values[k]);
+    values[k] = common_part(values[k], program_.tape.ranges[k]);
+  }
+  if (far.empty()) return true;
+  if (const std::optional<double> bound = bound_on_tails(program_, values, far, budget)) {
+    for (const std::uint32_t k : far) narrow(k, {-*bound, *bound});
+    return propagate();
+  }
   for (std::uint32_t j = 0; j < cell_.sides.size(); ++j) {
     const Ends side = cell_.sides[j];
-    if (has_bounds(side)) continue;
-    if (bound) narrow(j, {-*bound, *bound});
-    if (bound || has_zero(side) || cell_.is_tested || budget.exhausted()) continue;
+    if (has_bounds(side) || has_zero(side) || cell_.is_tested || budget.exhausted()) continue;
     const bool upward = side.lower > 0;
     const Tail tail =
         Tail::clear(program_.level_set(account_.cutoff()), cell_.sides, j, upward, budget);

@@ -33,7 +33,7 @@ class CellContractor {
   /// Holds each step's value at the points that are kept.
   [[nodiscard]] const std::vector<Ends>& values() const { return values_; }
 
-  /// For a cell with an unbounded side.
+  /// For a cell with an unbounded side, or else with a huge one or a pole.
   bool clip_tails(Budget& budget);
   /// For a small cell at a pole or at the edge of a domain: by one-sided expansions.
   bool expand_at_point(Budget& budget);

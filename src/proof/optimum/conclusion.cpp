@@ -58,9 +58,10 @@ std::optional<Location> location_of(const Account& account, const Account::Basin
     Ends& side = location.sides[j];
     if (!location.is_isolated) x += around(Float(), sqrt(excess / basin.growth[j]) * 1.001);
     side = common_part(side, {x.lower().to_double(Round::down), x.upper().to_double(Round::up)});
-    if (side.upper < side.lower) return std::nullopt;
-    x = {std::max(x.lower(), std::isinf(side.lower) ? x.lower() : Float(side.lower)),
-         std::min(x.upper(), std::isinf(side.upper) ? x.upper() : Float(side.upper))};
+    const Float lower = std::isinf(side.lower) ? x.lower() : std::max(x.lower(), Float(side.lower));
+    const Float upper = std::isinf(side.upper) ? x.upper() : std::min(x.upper(), Float(side.upper));
+    if (upper < lower) return std::nullopt;
+    x = {lower, upper};
   }
   return location;
 }

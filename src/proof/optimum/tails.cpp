@@ -25,7 +25,7 @@ class GrowthPropagation {
   GrowthPropagation(const NonlinearProgram& program, std::span<const Ends> values, int bits)
       : program_(program), tape_(program.tape), plain_(values), a_(bits) {}
 
-  // For the t of the unknowns that are far.
+  // For the t of the steps that are far.
   bool refutes(const std::vector<std::uint32_t>& far, const std::vector<Ends>& t) {
     values_.clear();
     for (const Ends x : plain_) values_.push_back(Growth::of(x));
@@ -131,15 +131,12 @@ class GrowthPropagation {
   bool is_empty_ = false;
 };
 
-bool has_no_tail(const NonlinearProgram& program, std::span<const Ends> values, int bits,
+bool has_no_tail(const NonlinearProgram& program, std::span<const Ends> values, const std::vector<std::uint32_t>& far, int bits,
                  Budget& budget) {
-  std::vector<std::uint32_t> far;
   std::vector<Ends> all;
-  for (std::uint32_t j = 0; j < program.unknowns(); ++j) {
-    if (has_bounds(values[j])) continue;
-    far.push_back(j);
-    all.push_back({values[j].lower < 0 ? -1.0 : 0.0, values[j].upper > 0 ? 1.0 : 0.0});
-  }
+  all.reserve(far.size());
+  for (const std::uint32_t k : far)
+    all.push_back({values[k].lower < 0 ? -1.0 : 0.0, values[k].upper > 0 ? 1.0 : 0.0});
   GrowthPropagation propagation(program, values, bits);
   const Work work =
       work_of_growth_step * growth_sweeps * (values.size() + program.tape.terms.size());
@@ -165,12 +162,11 @@ bool has_no_tail(const NonlinearProgram& program, std::span<const Ends> values, 
 
 }  // namespace
 
-std::optional<double> bound_on_tails(const NonlinearProgram& program, std::span<const Ends> values,
-                                     Budget& budget) {
-  if (!has_no_tail(program, values, tail_bits.back(), budget)) return std::nullopt;
+std::optional<double> bound_on_tails(const NonlinearProgram& program, std::span<const Ends> values, const std::vector<std::uint32_t>& far, Budget& budget) {
+  if (!has_no_tail(program, values, far, tail_bits.back(), budget)) return std::nullopt;
   for (const int bits : tail_bits) {
     Budget for_less(2 * budget.spent(), budget.stop());
-    const bool holds = bits == tail_bits.back() || has_no_tail(program, values, bits, for_less);
+    const bool holds = bits == tail_bits.back() || has_no_tail(program, values, far, bits, for_less);
     static_cast<void>(budget.spend(for_less.spent() / tail_bits.size()));
     if (holds) return std::ldexp(1.0, bits);
   }

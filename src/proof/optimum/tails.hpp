@@ -1,6 +1,6 @@
-// A bound on the unknowns that have none, by propagation in orders of growth.
+// A bound on some steps that have none, such as unknowns and reciprocals, by propagation in orders of growth.
 //
-// Let s be the greatest size of those unknowns at some point. Then one of them is s or -s, and each
+// Let s be the greatest size of those steps at some point. Then one of them is s or -s, and each
 // other is t s with t in [-1, 1]. For a box of such t, growth.hpp bounds each step for all s >= S
 // at once, forward and backward as in HC4. If that leads to a contradiction in every box of a
 // cover, there is no point with s >= S.
@@ -8,6 +8,7 @@
 
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "base/budget.hpp"
 #include "proof/optimum/program.hpp"
@@ -15,9 +16,9 @@
 namespace isoroot::optimize {
 
 /// `values` has an interval for each step. At each point where all steps are defined and lie in
-/// those, each unknown whose interval is unbounded is smaller in size than the result. Failure says
+/// those, each of the far steps is smaller in size than the result. Failure says
 /// nothing.
 [[nodiscard]] std::optional<double> bound_on_tails(const NonlinearProgram& program,
-                                                   std::span<const Ends> values, Budget& budget);
+                                                   std::span<const Ends> values, const std::vector<std::uint32_t>& far, Budget& budget);
 
 }  // namespace isoroot::optimize
