@@ -4,7 +4,7 @@ mpfr_dep = dependency('mpfr', required: get_option('mpfr'), include_type: 'syste
 python = find_program('python3')
 sanitized = get_option('b_sanitize') != 'none'
 
-parts = ['number', 'expr', 'poly', 'box', 'exclude', 'asymptotic', 'fine', 'graph', 'exact', 'track', 'schedule', 'search', 'solve', 'written', 'planted', 'family', 'count', 'read', 'referee', 'write']
+parts = ['number', 'expr', 'poly', 'box', 'exclude', 'asymptotic', 'fine', 'graph', 'exact', 'track', 'schedule', 'search', 'solve', 'written', 'planted', 'minima', 'family', 'count', 'read', 'referee', 'write']
 test_sources = []
 foreach part : parts
   subdir(part)

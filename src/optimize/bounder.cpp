@@ -154,7 +154,9 @@ Advice Bounder::advise(CellContractor& cell, const Plan& plan, Finding& finding)
   if (!cell.is_alive() || stop_.requested() || !try_basins(cell, plan)) return {};
   const std::vector<Ends> before = sides;
   const bool is_far = !std::ranges::all_of(sides, has_bounds);
-  finding.is_wild = is_far || cell.cell().lower < -no_bound * std::max(std::isfinite(plan.close) ? std::abs(plan.close) : 0, 1.0);
+  finding.is_wild =
+      is_far || cell.cell().lower <
+                    -no_bound * std::max(std::isfinite(plan.close) ? std::abs(plan.close) : 0, 1.0);
   if (finding.is_wild && plan.gives_up_wild) return {Advice::Next::tiny};
   if (is_far || (finding.is_wild && cell.cell().cuts % cuts_for_one_pole == 0)) {
     Budget budget(

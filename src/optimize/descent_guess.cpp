@@ -12,6 +12,9 @@ using Curve = std::vector<EndlessDescent::Coordinate>;
 // A coordinate is on its way out if it is this large, or its distance to a simple number so small.
 constexpr double least_escape = 100;
 constexpr int highest_curve_degree = 4;
+// As shares of their sizes: how far coordinates are moved to simple numbers, and factors.
+constexpr double fine_rounding = 1e-6, rough_rounding = 0.02;
+constexpr Work work_of_curve_node = 3000;
 
 Rational rounded_number(double x, double share) {
   return simple_number_near(x, share * std::max(std::abs(x), 1.0)).value_or(Rational(x));
@@ -31,11 +34,10 @@ Curve ray_through(std::span<const double> x, std::size_t lead, double share) {
 
 // Each coordinate that is on its way is a power of s.
 Curve monomials_through(std::span<const double> x, double s, bool nears_poles) {
-  constexpr double rough = 0.02, fine = 1e-6;
   Curve curve;
   for (const double value : x) {
     const Rational near =
-        std::abs(value) < least_escape ? rounded_number(value, fine) : Rational(0);
+        std::abs(value) < least_escape ? rounded_number(value, fine_rounding) : Rational(0);
     const double rest = value - Float::from(near, Float::least_precision).to_double();
     if (rest == 0 || (std::abs(rest) < 1 && !nears_poles)) {
       curve.push_back({near, 0, 0});
@@ -45,7 +47,7 @@ Curve monomials_through(std::span<const double> x, double s, bool nears_poles) {
     const int exponent =
         static_cast<int>(std::clamp(std::abs(rest) < 1 ? std::min(degree, -1.0) : degree,
                                     -2.0 * highest_curve_degree, 1.0 * highest_curve_degree));
-    const Rational factor = rounded_number(rest / std::pow(s, exponent), rough);
+    const Rational factor = rounded_number(rest / std::pow(s, exponent), rough_rounding);
     curve.push_back({near, factor == 0 ? Rational(rest > 0 ? 1 : -1) : factor, exponent});
   }
   return curve;
@@ -55,30 +57,37 @@ Curve monomials_through(std::span<const double> x, double s, bool nears_poles) {
 
 std::optional<EndlessDescent> descent_through(const NonlinearProgram& program,
                                               std::span<const double> point, Budget& budget) {
-  std::vector<Curve> curves;
+  std::optional<EndlessDescent> descent;
+  const auto descends_along = [&](const Curve& curve) {
+    if (budget.spend(work_of_curve_node * program.model.graph.nodes.size()))
+      descent = EndlessDescent::check(program, curve, budget);
+    return descent || budget.exhausted();
+  };
   const auto lead = std::ranges::max_element(point, {}, [](double x) { return std::abs(x); });
-  const bool is_far = std::abs(*lead) >= least_escape;
-  if (is_far) {
-    for (const double share : {1e-7, 1e-2})
-      curves.push_back(ray_through(point, lead - point.begin(), share));
+  if (std::abs(*lead) >= least_escape) {
+    for (const double share : {fine_rounding, rough_rounding}) {
+      if (descends_along(ray_through(point, lead - point.begin(), share))) return descent;
+    }
+    for (int degree = 1; degree <= highest_curve_degree; ++degree) {
+      for (const bool nears_poles : {true, false}) {
+        const double s = std::pow(std::abs(*lead), 1.0 / degree);
+        if (descends_along(monomials_through(point, s, nears_poles))) return descent;
+      }
+    }
+    return descent;
   }
-  for (int degree = 1; degree <= (is_far ? highest_curve_degree : 1); ++degree) {
-    const double s = is_far ? std::pow(std::abs(*lead), 1.0 / degree) : 1e12;
-    curves.push_back(monomials_through(point, s, true));
-    if (is_far) curves.push_back(monomials_through(point, s, false));
-  }
-  // One coordinate alone may have reached a pole, from either side.
-  for (std::size_t j = 0; j < point.size() && !is_far; ++j) {
+  // All coordinates may be nearing a pole; or one alone has reached it, from either side.
+  if (descends_along(monomials_through(point, 1 / (fine_rounding * fine_rounding), true)))
+    return descent;
+  const Curve rest = monomials_through(point, least_escape, false);
+  for (std::size_t j = 0; j < point.size(); ++j) {
     for (const int sign : {1, -1}) {
-      curves.push_back(monomials_through(point, least_escape, false));
-      curves.back()[j] = {rounded_number(point[j], 1e-6), sign, -1};
+      Curve curve = rest;
+      curve[j] = {rounded_number(point[j], fine_rounding), sign, -1};
+      if (descends_along(curve)) return descent;
     }
   }
-  for (const Curve& curve : curves) {
-    if (budget.exhausted()) break;
-    if (auto descent = EndlessDescent::check(program, curve, budget)) return descent;
-  }
-  return std::nullopt;
+  return descent;
 }
 
 }  // namespace isoroot::optimize

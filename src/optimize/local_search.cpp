@@ -45,7 +45,8 @@ LocalSearch::LocalSearch(const Landscape& landscape, const Stop& stop)
       gradient_(n_) {
   for (std::uint32_t i = 0; i < program_.constraints.size(); ++i) {
     const Constraint& g = program_.constraints[i];
-    if (!g.bound && g.relation != Relation::unequal && n_ <= most_local_unknowns) lines_.push_back({i, std::vector<double>(n_)});
+    if (!g.bound && g.relation != Relation::unequal && n_ <= most_local_unknowns)
+      lines_.push_back({i, std::vector<double>(n_)});
   }
 }
 

@@ -32,7 +32,8 @@ Side objective_text(std::optional<Float> lower, std::optional<Float> upper, cons
     if (!x) return Float(1.0);
     Float unit = std::min(goal.share, Float(0x1p-47)) * abs(*x);
     if (lower && upper && lower->sign() * upper->sign() <= 0)
-      unit = std::min(std::max({unit, ldexp(abs(*x), -14), goal.share * goal.share * 1e-80}), goal.share);
+      unit = std::min(std::max({unit, ldexp(abs(*x), -14), goal.share * goal.share * 1e-80}),
+                      goal.share);
     return ldexp(goal.tolerance ? std::min(unit, *goal.tolerance) : unit, -6);
   };
   return {end_text(lower, unit_for(lower), Round::down),
@@ -77,7 +78,8 @@ bool is_point_like(const NonlinearProgram& program, const Location& location) {
   for (std::size_t j = 0; j < location.sides.size(); ++j) {
     const Ends x = location.sides[j];
     const double scale = std::min(breadth(program.tape.ranges[j]), std::max(greatest_size(x), 1.0));
-    if (!has_bounds(x) || breadth(x) > point_like * scale + 0x1p-40 * greatest_size(x)) return false;
+    if (!has_bounds(x) || breadth(x) > point_like * scale + 0x1p-40 * greatest_size(x))
+      return false;
   }
   return true;
 }
@@ -148,7 +150,8 @@ bool is_at_open_border(const Landscape& landscape, const FeasiblePoint& best, bo
   std::vector<double> edge;
   for (const Ends side : box) {
     const std::optional<Rational> simple = simple_number_near(centre_of(side), breadth(side));
-    edge.push_back(simple ? directed_double(*simple, *simple > 0 ? Round::down : Round::up) : point[edge.size()]);
+    edge.push_back(simple ? directed_double(*simple, *simple > 0 ? Round::down : Round::up)
+                          : point[edge.size()]);
   }
   return edge != point && over.evaluate_at(edge) < expr::Domain::throughout;
 }

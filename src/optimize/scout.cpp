@@ -83,7 +83,8 @@ bool Scout::try_rounded(std::span<const double> point, double share) {
   FeasiblePoint::Guess guess;
   std::vector<double> rounded;
   for (std::size_t j = 0; j < point.size(); ++j) {
-    const double reach = share * std::max(landscape_.scale(j, std::abs(point[j])), std::min(breadth(program.tape.ranges[j]), 1.0));
+    const double reach = share * std::max(landscape_.scale(j, std::abs(point[j])),
+                                          std::min(breadth(program.tape.ranges[j]), 1.0));
     guess.point.push_back(simple_number_near(point[j], reach).value_or(Rational(point[j])));
     rounded.push_back(directed_double(guess.point.back(), Round::down));
   }

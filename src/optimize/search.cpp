@@ -13,7 +13,8 @@ namespace {
 constexpr std::uint64_t boxes_for_a_place = 16, largest_round = 256, cells_for_a_thread = 8;
 // The cells may take so many times the work of local searches that gain nothing.
 constexpr Work cells_to_scout = 8;
-// With a gap, a basin saves less than it costs until the cells have taken the work of so many proofs.
+// With a gap, a basin saves less than it costs until the cells have taken the work of so many
+// proofs.
 constexpr Work proofs_before_basins = 64;
 constexpr int first_searches = 2, first_searches_if_far = 6;
 // Allowances, which --prove lifts: for cells without bounds, and for a gap that does not shrink.
@@ -142,7 +143,8 @@ void Search::follow(const std::vector<Finding>& findings) {
     const double close = close_bound();
     scout_.search_from(point);
     bool has_gained = account_.cutoff() < close;
-    if ((options_.gap.empty() || cell_work_ > proofs_before_basins * scout_.work_of_proof()) && scout_.prove_minima()) {
+    if ((options_.gap.empty() || cell_work_ > proofs_before_basins * scout_.work_of_proof()) &&
+        scout_.prove_minima()) {
       has_gained = true;
       if (last_work_) last_work_ = 2 * work() + work_for_locations;
     }
@@ -187,7 +189,7 @@ bool Search::take_second_look() {
   const ProvedBounds bounds(account_, std::nullopt);
   const Work allowed = 2 * work() + work_for_locations;
   for (const Location& location : bounds.locations()) {
-    if (!location.fine.empty() || work() > allowed) continue;
+    if (!location.fine.empty() || work() > allowed || stop_.requested()) continue;
     std::vector<double> start;
     for (const Ends side : location.sides) start.push_back(inner_point(side));
     scout_.try_point(start);
@@ -195,9 +197,12 @@ bool Search::take_second_look() {
     if (std::isinf(account_.lower())) scout_.seek_descent();
   }
   scout_.prove_minima();
-  const bool has_basins = std::exchange(basins_then_, account_.basins().size()) < account_.basins().size();
+  const bool has_basins =
+      std::exchange(basins_then_, account_.basins().size()) < account_.basins().size();
   const bool is_better = std::exchange(reopened_at_, close_bound()) > account_.cutoff();
-  if (!has_basins && (!is_better || account_.set_aside().empty() || ++second_looks_ > most_second_looks)) return false;
+  if (!has_basins &&
+      (!is_better || account_.set_aside().empty() || ++second_looks_ > most_second_looks))
+    return false;
   account_.reopen();
   wild_work_ = std::min(wild_work_, work_for_wild_cells - work_for_locations);
   last_work_ = std::max(last_work_.value_or(0), work() + work_for_locations);

@@ -63,7 +63,7 @@ class Search {
   Work gained_at_ = 0;                   // When the gap last shrank by much,
   double gap_then_ = lane::infinity;     // and to what.
   double reopened_at_ = lane::infinity;  // The cutoff, when cells were last taken up again,
-  std::size_t basins_then_ = 0;  // and the basins.
+  std::size_t basins_then_ = 0;          // and the basins.
   int second_looks_ = 0;
 };
 

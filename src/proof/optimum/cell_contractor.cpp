@@ -104,7 +104,8 @@ bool CellContractor::clip_tails(Budget& budget) {
   const bool has_far_side = !far.empty();
   std::vector<Ends> values = values_;
   for (std::uint32_t k = 0; k < values_.size() && !has_far_side; ++k) {
-    const bool may_be_far = k < program_.unknowns() || program_.tape.steps[k].calls(Function::reciprocal);
+    const bool may_be_far =
+        k < program_.unknowns() || program_.tape.steps[k].calls(Function::reciprocal);
     if (may_be_far && greatest_size(values_[k]) > least_far_size) far.push_back(k);
     if (k != program_.objective) values[k] = without_extremes(values[k]);
     values[k] = common_part(values[k], program_.tape.ranges[k]);

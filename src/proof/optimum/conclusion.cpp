@@ -7,8 +7,9 @@
 namespace isoroot::optimize {
 namespace {
 
-// Any further cells are joined to the last hull.
-constexpr std::size_t most_hulls = 1000;
+// Any further cells are joined to the last hull. Where cells are many, so few are kept that there
+// are at most about that many comparisons.
+constexpr std::size_t fewest_hulls = 4, most_hulls = 1000, most_comparisons = 30'000'000;
 
 // Whether two boxes are no further apart than the smaller is wide.
 bool are_neighbours(const std::vector<Ends>& a, const std::vector<Ends>& b) {
@@ -22,9 +23,9 @@ bool are_neighbours(const std::vector<Ends>& a, const std::vector<Ends>& b) {
 }
 
 // Each box of the list stays within one of it.
-void join_to(std::vector<std::vector<Ends>>& hulls, std::vector<Ends> box) {
+void join_to(std::vector<std::vector<Ends>>& hulls, std::vector<Ends> box, std::size_t most) {
   for (std::size_t k = hulls.size(); k-- > 0;) {
-    if (hulls.size() < most_hulls && !are_neighbours(hulls[k], box)) continue;
+    if (hulls.size() < most && !are_neighbours(hulls[k], box)) continue;
     for (std::size_t j = 0; j < box.size(); ++j) box[j] = hull_of(box[j], hulls[k][j]);
     const bool has_grown = box != hulls[k];
     hulls[k].swap(hulls.back());
@@ -71,12 +72,14 @@ ProvedBounds::ProvedBounds(const Account& account, const std::optional<EndlessDe
   if (is_unbounded_) return;
   if (account.best()) upper_ = account.best()->value();
   std::vector<std::vector<Ends>> hulls;
+  const std::size_t count = account.open().size() + account.set_aside().size();
+  const std::size_t most = std::clamp(most_comparisons / (count + 1), fewest_hulls, most_hulls);
   double least = lane::infinity;
   for (const std::vector<Cell>* cells : {&account.open(), &account.set_aside()}) {
     for (const Cell& cell : *cells) {
       if (upper_ && std::isfinite(cell.lower) && *upper_ < cell.lower) continue;
       least = std::min(least, cell.lower);
-      join_to(hulls, cell.sides);
+      join_to(hulls, cell.sides, most);
     }
   }
   if (std::isfinite(least)) lower_ = least;

@@ -131,8 +131,8 @@ class GrowthPropagation {
   bool is_empty_ = false;
 };
 
-bool has_no_tail(const NonlinearProgram& program, std::span<const Ends> values, const std::vector<std::uint32_t>& far, int bits,
-                 Budget& budget) {
+bool has_no_tail(const NonlinearProgram& program, std::span<const Ends> values,
+                 const std::vector<std::uint32_t>& far, int bits, Budget& budget) {
   std::vector<Ends> all;
   all.reserve(far.size());
   for (const std::uint32_t k : far)
@@ -162,11 +162,13 @@ bool has_no_tail(const NonlinearProgram& program, std::span<const Ends> values, 
 
 }  // namespace
 
-std::optional<double> bound_on_tails(const NonlinearProgram& program, std::span<const Ends> values, const std::vector<std::uint32_t>& far, Budget& budget) {
+std::optional<double> bound_on_tails(const NonlinearProgram& program, std::span<const Ends> values,
+                                     const std::vector<std::uint32_t>& far, Budget& budget) {
   if (!has_no_tail(program, values, far, tail_bits.back(), budget)) return std::nullopt;
   for (const int bits : tail_bits) {
     Budget for_less(2 * budget.spent(), budget.stop());
-    const bool holds = bits == tail_bits.back() || has_no_tail(program, values, far, bits, for_less);
+    const bool holds =
+        bits == tail_bits.back() || has_no_tail(program, values, far, bits, for_less);
     static_cast<void>(budget.spend(for_less.spent() / tail_bits.size()));
     if (holds) return std::ldexp(1.0, bits);
   }

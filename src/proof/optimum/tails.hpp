@@ -1,4 +1,5 @@
-// A bound on some steps that have none, such as unknowns and reciprocals, by propagation in orders of growth.
+// A bound on some steps that have none, such as unknowns and reciprocals, by propagation in orders
+// of growth.
 //
 // Let s be the greatest size of those steps at some point. Then one of them is s or -s, and each
 // other is t s with t in [-1, 1]. For a box of such t, growth.hpp bounds each step for all s >= S
@@ -19,6 +20,8 @@ namespace isoroot::optimize {
 /// those, each of the far steps is smaller in size than the result. Failure says
 /// nothing.
 [[nodiscard]] std::optional<double> bound_on_tails(const NonlinearProgram& program,
-                                                   std::span<const Ends> values, const std::vector<std::uint32_t>& far, Budget& budget);
+                                                   std::span<const Ends> values,
+                                                   const std::vector<std::uint32_t>& far,
+                                                   Budget& budget);
 
 }  // namespace isoroot::optimize
