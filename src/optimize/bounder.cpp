@@ -180,6 +180,13 @@ Advice Bounder::advise(CellContractor& cell, const Plan& plan, Finding& finding)
   }
   finding.lower = cell.cell().lower;
   finding.value = value_at(finding.point);
+  // That is mostly on a border, which may be outside a domain.
+  if (std::isinf(finding.value)) {
+    std::vector<double> centre(sides.size());
+    std::ranges::transform(sides, centre.begin(), inner_point);
+    finding.value = value_at(centre);
+    if (std::isfinite(finding.value)) finding.point = std::move(centre);
+  }
   const Advice advice = cut_for(landscape_, cell.cell(), blame_, finding.lower >= plan.close);
   if (advice.next == Advice::Next::cut) {
     has_shrunk = breadth(sides[advice.side]) < shrunk_enough * breadth(before[advice.side]);

@@ -16,8 +16,15 @@ struct Landscape {
   /// The length by which a change of step k counts as large, where its values have that size.
   [[nodiscard]] double scale(std::size_t k, double size) const {
     const double width = breadth(ranges[k]), own = std::max(size, 1.0);
-    // A range of a few ulps is that of a constant.
-    return width > 0x1p-40 * size && width > 0x1p-900 ? std::min(width, own) : own;
+    // Well above the rounding errors, however narrow the range has become.
+    return width > 0x1p-900 ? std::min(std::max(width, 0x1p-16 * size), own) : own;
+  }
+  /// Reaches that share of the scales from a point.
+  [[nodiscard]] std::vector<Ends> box_around(std::span<const double> point, double share) const {
+    std::vector<Ends> box(point.size());
+    for (std::size_t j = 0; j < box.size(); ++j)
+      box[j] = just(point[j]) + share * scale(j, std::abs(point[j])) * Ends{-1, 1};
+    return box;
   }
   /// Of an interval of step k, as a share of that length.
   [[nodiscard]] double relative_width(std::size_t k, Ends x) const {

@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "optimize/point_guesses.hpp"
 #include "proof/exclude/frame.hpp"
 #include "solve/listing.hpp"
 
@@ -133,27 +132,16 @@ std::vector<Optimizer> optimizers_in(const NonlinearProgram& program,
 }
 
 // A guess: whether the best point is near a strict inequality's border, a pole or an open edge.
-bool is_at_open_border(const Landscape& landscape, const FeasiblePoint& best, bool has_bound) {
+bool is_at_open_border(const Landscape& landscape, const FeasiblePoint& best) {
   const NonlinearProgram& program = landscape.program;
-  std::vector<Ends> box;
-  const std::vector<double> point = approximation_of(best.box());
-  box.reserve(point.size());
-  for (const double x : point)
-    box.push_back(just(x) + on_border * landscape.scale(box.size(), std::abs(x)) * Ends{-1, 1});
+  const std::vector<Ends> box = landscape.box_around(approximation_of(best.box()), on_border);
   Derivatives over(program);
   const bool is_defined = over.evaluate(box) >= expr::Domain::throughout;
   const auto is_open = [&](const Constraint& g) {
     return !g.is_equation() && g.relation != Relation::at_least && has_zero(over.value(g));
   };
-  if (std::ranges::any_of(program.constraints, is_open)) return true;
-  if (is_defined || !has_bound) return !is_defined;
-  std::vector<double> edge;
-  for (const Ends side : box) {
-    const std::optional<Rational> simple = simple_number_near(centre_of(side), breadth(side));
-    edge.push_back(simple ? directed_double(*simple, *simple > 0 ? Round::down : Round::up)
-                          : point[edge.size()]);
-  }
-  return edge != point && over.evaluate_at(edge) < expr::Domain::throughout;
+  return std::ranges::any_of(program.constraints, is_open) ||
+         (!is_defined && !std::ranges::all_of(over.values(), has_bounds));
 }
 
 End end_of(const Search& search, const ProvedBounds& bounds, bool is_proved, bool has_gap) {
@@ -165,7 +153,7 @@ End end_of(const Search& search, const ProvedBounds& bounds, bool is_proved, boo
   const bool is_attained = (bounds.lower() && best->value() <= *bounds.lower()) ||
                            std::ranges::any_of(locations, &Location::is_isolated);
   if (!is_attained &&
-      (is_at_open_border(landscape, *best, bounds.lower().has_value()) ||
+      (is_at_open_border(landscape, *best) ||
        (std::ranges::any_of(locations, is_far) && !search.scout().has_resting_point()))) {
     return End::not_attained;
   }

@@ -17,6 +17,9 @@ constexpr double value_noise = 1e-9;
 constexpr std::array inner_margins{1e-13, 1e-10, 1e-6};
 // A point is rounded by these shares of the scales: a singular one is known to half the digits.
 constexpr std::array rounding_shares{1e-9, 1e-5};
+// An edge is sought within this share of the scales. The last step to it may gain that share of a
+// value, or of 1.
+constexpr double edge_reach = 1e-6, edge_gain = 1e-3;
 constexpr Work work_for_descent = 50'000'000;
 
 std::vector<Rational> exact_point(std::span<const double> x) {
@@ -125,17 +128,38 @@ bool Scout::offer_near(const LocalMinimum& minimum) {
   return has_gained;
 }
 
+// At an edge a root has no slope, and is off by the root of any distance that doubles can show.
+bool Scout::search_at_edges(std::span<const double> start) {
+  if (at_.evaluate(landscape_.box_around(start, edge_reach)) == expr::Domain::smooth) return false;
+  if (!inner_) {
+    inner_ = landscape_.program.inside_edges(power_of_two(-precision_).to_rational());
+    work_ += work_of_proof() / 2;
+  }
+  if (!*inner_) return false;
+  const Landscape landscape{**inner_, landscape_.ranges};
+  LocalSearch local(landscape, stop_);
+  const std::optional<LocalMinimum> minimum = local.from(start, inner_margins[0]);
+  work_ += local.work();
+  if (!minimum ||
+      minimum->value > account_.cutoff() + edge_gain * std::max(std::abs(minimum->value), 1.0))
+    return false;
+  work_ += 2 * work_of_proof();
+  return offer(
+      feasible_point_near(landscape, exact_point(minimum->point), true, 2 * precision_, stop_));
+}
+
 bool Scout::search_from(std::span<const double> start) {
   std::optional<LocalMinimum> minimum = local_.from(start);
-  if (!minimum) return !account_.best() && try_point(start);
-  if (!may_be_global(minimum->value)) return false;
+  if (!minimum) return search_at_edges(start) || (!account_.best() && try_point(start));
+  const bool has_edge = search_at_edges(minimum->point);
+  if (!may_be_global(minimum->value)) return has_edge;
   if (minimum->value < lowest_value_) {
     lowest_ = minimum->point;
     lowest_value_ = minimum->value;
   }
   work_ += 4 * minima_.size();
   if (minimum->has_converged && is_known(*minimum)) return false;
-  const bool has_gained = offer_near(*minimum);
+  const bool has_gained = offer_near(*minimum) || has_edge;
   if (minimum->has_converged) minima_.push_back(std::move(*minimum));
   return has_gained;
 }

@@ -38,6 +38,7 @@ class Scout {
  private:
   bool offer(std::optional<FeasiblePoint> point);
   bool try_rounded(std::span<const double> point, double share);
+  bool search_at_edges(std::span<const double> start);
   bool offer_near(const LocalMinimum& minimum);
   [[nodiscard]] bool is_known(const LocalMinimum& minimum) const;
   [[nodiscard]] bool may_be_global(double value) const;
@@ -48,6 +49,8 @@ class Scout {
   Stop stop_;
   LocalSearch local_;
   Derivatives at_;
+  std::optional<std::optional<NonlinearProgram>>
+      inner_;                         // Its `inside_edges`, once that is needed.
   std::vector<LocalMinimum> minima_;  // Those that converged, and were among the best then.
   std::size_t proved_ = 0;            // So many of them were tried.
   std::vector<double> lowest_;        // Of all searches, also if it is not proved to be feasible.

@@ -126,6 +126,13 @@ TEST_CASE("a descent that turns far out is not taken for an endless one") {
                {{Rational(power_of_ten(40))}}});
 }
 
+TEST_CASE("an irrational optimizer on the edge of a domain gives all digits of the value") {
+  const Optimum optimum = optimum_of("minimize sqrt(3 - x^2 - y^2) + (x - y)^2 + 1; x >= 0");
+  CHECK(optimum.end == End::found);
+  CHECK(side_holds(optimum.objective.value(), 1));
+  CHECK(has_digits(optimum.objective.value(), 10));
+}
+
 TEST_CASE("a pole without a proof leaves the bound open") {
   const Optimum optimum = optimum_of("minimize tan(x); 0 <= x <= 3");
   CHECK(optimum.completeness == Completeness::incomplete);

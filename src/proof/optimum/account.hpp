@@ -32,7 +32,7 @@ class Account {
   using Strategy = std::function<Advice(CellContractor&, std::size_t k, int thread)>;
 
   /// With one cell, the whole space. The program must outlive it, and all points that it is given
-  /// must be of that program.
+  /// must be of that program, or feasible ones of its `inside_edges`.
   explicit Account(const NonlinearProgram& program);
   /// Takes these for all its cells, and believes the invariant of them.
   void replace_on_trust(std::vector<Cell> cells);

@@ -24,6 +24,7 @@ class Derivatives {
   /// Of all steps together. If it is `in_part`, the values are those where all are defined.
   [[nodiscard]] expr::Domain evaluate(std::span<const Ends> box);
   [[nodiscard]] expr::Domain evaluate_at(std::span<const double> point);
+  [[nodiscard]] const std::vector<Ends>& values() const { return values_; }
   [[nodiscard]] Ends objective() const { return values_[program_.objective]; }
   [[nodiscard]] Ends value(const Constraint& g) const { return g.value_for(values_[g.step]); }
 

@@ -103,6 +103,37 @@ NonlinearProgram::NonlinearProgram(const expr::Model& given)
   }
 }
 
+std::optional<NonlinearProgram> NonlinearProgram::inside_edges(const Rational& distance) const {
+  expr::Graph all = model.graph;
+  std::vector<Ends> domains;
+  for (const expr::Node& node : model.graph.nodes) {
+    if (!node.varies || (node.op != expr::Op::call && node.op != expr::Op::real_power)) continue;
+    const Tape::Kind kind = node.op == expr::Op::call ? Tape::Kind::call : Tape::Kind::real_power;
+    domains.push_back(domain_of({.kind = kind, .function = node.function}));
+    all.outputs.push_back(node.left);
+  }
+  expr::Meter meter = expr::Meter::unlimited();
+  expr::GraphBuilder graph(meter);
+  const std::vector<expr::Expr> copies = copy_into(graph, all);
+  std::vector<expr::Expr> outputs(copies.begin(), copies.begin() + std::ssize(constraints));
+  expr::Model inner{model.variables, {}, {}, model.conditions, {}};
+  const auto keep_above = [&](expr::Expr u, double edge) {
+    if (std::isinf(edge)) return;
+    outputs.push_back(
+        graph.subtract(u, graph.constant(expr::fraction_of(Rational(edge) + distance))));
+    inner.conditions.push_back({Relation::at_least, 0});
+  };
+  for (std::size_t k = 0; k < domains.size(); ++k) {
+    const expr::Expr u = copies[constraints.size() + 1 + k];
+    keep_above(u, domains[k].lower);
+    keep_above(graph.negate(u), -domains[k].upper);
+  }
+  if (outputs.size() == constraints.size()) return std::nullopt;
+  inner.graph = graph.graph_of(outputs);
+  inner.objective = {false, graph.graph_of(std::vector{copies[constraints.size()]})};
+  return NonlinearProgram(inner);
+}
+
 expr::Model NonlinearProgram::level_set(double cutoff) const {
   expr::Meter meter = expr::Meter::unlimited();
   expr::GraphBuilder graph(meter);

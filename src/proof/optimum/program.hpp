@@ -76,6 +76,9 @@ struct NonlinearProgram {
       visit(term.step, from_lane(lane::scaled(in_lane({1, 1}), term.factor)));
   }
 
+  /// With further conditions, which keep each call's argument inside its domain by that much. So
+  /// its feasible points are feasible here, with the same values. Empty if no call has an edge.
+  [[nodiscard]] std::optional<NonlinearProgram> inside_edges(const Rational& distance) const;
   /// A model whose roots are the feasible points with f <= cutoff.
   [[nodiscard]] expr::Model level_set(double cutoff) const;
 };
