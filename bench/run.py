@@ -28,6 +28,7 @@ import peers
 import python_package
 import report
 import scaling
+import sparse
 import stages
 import surplus
 import sweeps
@@ -55,6 +56,7 @@ SECTIONS: dict[str, tuple[Callable[[Bench], Section], str]] = {
     "lanes": (scaling.lanes, "katsura9 with each instruction set"),
     "threads": (scaling.threads, "two threads against one on katsura13"),
     "growth": (scaling.growth, "time per path and memory from katsura13 to katsura16"),
+    "sparse": (sparse.sparse, "time and memory on Broyden's system, to 10,000 unknowns"),
     "proofs": (stages.proofs, "the share of proofs on katsura12"),
     "mpi": (scaling.mpi, "two Open MPI ranks against one on katsura15"),
     "checkpoint": (scaling.checkpoint, "the cost of --checkpoint on katsura15"),

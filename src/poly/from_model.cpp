@@ -16,6 +16,8 @@ namespace {
 
 // The homotopy and the counts keep dense matrices, so a larger system is left to the graph.
 constexpr std::size_t most_expanded_unknowns = 1000;
+// With so many, it is long sums that make an expansion too large, and the graph has no need of it.
+constexpr std::size_t least_unknowns_past_a_limit = 32;
 
 // Whether the first call that is transcendental as written, if there is one, turns out not to be,
 // like exp(x - x). Most systems that have one are so spared the expansion of all the rest.
@@ -56,7 +58,9 @@ std::optional<WrittenSystem> expansion_with_polynomial_form(const expr::Model& m
   } catch (const expr::NoExpansion&) {
     return std::nullopt;
   } catch (const expr::PastLimit&) {
-    if (std::ranges::max(nodes) <= expr::Dependence::algebraic) throw;
+    if (std::ranges::max(nodes) <= expr::Dependence::algebraic &&
+        std::min(model.variables.size(), model.equations()) < least_unknowns_past_a_limit)
+      throw;
   }
   return std::nullopt;
 }

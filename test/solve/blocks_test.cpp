@@ -129,6 +129,13 @@ TEST_CASE("a block without a range goes to the homotopy, however many paths the 
   check_has_just(solve(parse(text)), {root});
 }
 
+TEST_CASE("a system of long sums is solved as written where its expansion would be too large") {
+  const std::string text = R"(s := sum(x[j] for j in 1..40)
+    x[i] + (s/100)^8 = 1 + 0.4^8 for i in 1..40
+    0 <= x[i] <= 2 for i in 1..40)";
+  check_has_just(solve(parse(text)), {ExactPoint(40, 1)});
+}
+
 TEST_CASE("a banded system with 1,200 unknowns has its planted root, to 30 digits") {
   const int n = static_cast<int>(trials(1200));
   const std::string text = "n := " + std::to_string(n) + R"(
