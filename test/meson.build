@@ -4,7 +4,7 @@ mpfr_dep = dependency('mpfr', required: get_option('mpfr'), include_type: 'syste
 python = find_program('python3')
 sanitized = get_option('b_sanitize') != 'none'
 
-parts = ['number', 'expr', 'poly', 'box', 'exclude', 'asymptotic', 'fine', 'graph', 'exact', 'track', 'schedule', 'search', 'solve', 'written', 'planted', 'minima', 'family', 'count', 'read', 'referee', 'write']
+parts = ['number', 'expr', 'poly', 'box', 'exclude', 'asymptotic', 'fine', 'graph', 'exact', 'track', 'schedule', 'search', 'solve', 'written', 'planted', 'minima', 'family', 'range', 'count', 'read', 'referee', 'write']
 test_sources = []
 foreach part : parts
   subdir(part)
@@ -53,7 +53,7 @@ environment = {
 }
 programs = [isoroot_exe, consumer]
 scripts = ['commands', 'files', 'stops', 'advice', 'long_runs', 'sweeps', 'transcendental', 'cures']
-scripts += ['indices', 'fits', 'rates', 'docs', 'include_order', 'fence']
+scripts += ['indices', 'fits', 'rates', 'ranges', 'docs', 'include_order', 'fence']
 if mpi_dep.found() and find_program('mpirun', required: false).found()
   environment += {'ISOROOT_MPI': isoroot_mpi_exe.full_path()}
   programs += isoroot_mpi_exe

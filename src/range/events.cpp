@@ -43,19 +43,21 @@ Kind kind_of_singular(const Gap& gap, const Curve& curve, const CriticalPoint& p
 }
 
 // A point that was only located.
-std::optional<CriticalPoint> guess_from(const Failure& failure, std::uint32_t unknowns) {
+std::optional<CriticalPoint> guess_from(const Failure& failure, const Curve& curve) {
   constexpr int trusted_digits = 5;
-  for (const Unresolved& place : failure.answer.unresolved) {
-    if (place.near.empty()) continue;
-    CriticalPoint point{failure.cause, {}, failure.span};
-    for (std::uint32_t j = 0; j <= unknowns; ++j) {
-      const Rational x = Decimal::parse(place.near[j].real).to_rational();
-      const Rational radius = std::max(abs(x), Rational(1)) / power_of_ten(trusted_digits);
+  const Unresolved* place = place_of(failure, curve);
+  if (place == nullptr) return std::nullopt;
+  CriticalPoint point{failure.cause, {}, failure.span};
+  for (std::uint32_t j = 0; j < place->near.size(); ++j) {
+    const Rational x = real_part(place->near[j]);
+    const Rational radius = std::max(abs(x), Rational(1)) / power_of_ten(trusted_digits);
+    if (j <= curve.unknowns()) {
       point.box.push_back(side_of({x - radius, x + radius}));
+    } else if (abs(x) <= 1 + radius) {
+      point.may_be_corner = true;
     }
-    return point;
   }
-  return std::nullopt;
+  return point;
 }
 
 // Unless it is for a pole or an open edge, while the unknowns stay moderate.
@@ -87,7 +89,7 @@ Kind kind_of(const Gap& gap, const Account& account, const Failure& failure) {
     return is_escape_to_infinity(failure, account) ? Kind::infinity : Kind::border;
   if (failure.cause != Cause::singular)
     return failure.cause == Cause::hopf ? Kind::hopf : Kind::border;
-  const std::optional<CriticalPoint> guess = guess_from(failure, account.curve().unknowns());
+  const std::optional<CriticalPoint> guess = guess_from(failure, account.curve());
   return guess ? kind_of_singular(gap, account.curve(), *guess) : Kind::other;
 }
 
@@ -133,7 +135,12 @@ UnresolvedRange unresolved_in(const Gap& gap, const Grid& grid) {
     open.reason = "a root may be singular, on a border or far away here, but no change was proved";
     return open;
   }
-  const Failure& failure = *gap.failures[0];
+  const Failure& failure = **std::ranges::max_element(
+      gap.failures, {}, [](const Failure* part) { return part->span.width(); });
+  if (failure.is_crowded) {
+    return {open.range, Unresolved::Kind::not_searched,
+            "events seem to go on for ever as the roots escape"};
+  }
   const bool is_curve = has_unresolved(failure.answer, Unresolved::Kind::not_isolated);
   open.kind = is_curve ? Unresolved::Kind::not_isolated : Unresolved::Kind::path_failure;
   switch (failure.cause) {

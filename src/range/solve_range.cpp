@@ -78,6 +78,14 @@ class RangeRun {
     return found;
   }
 
+  // What a cut has left at the edge of an undecided part.
+  [[nodiscard]] bool is_sliver(const Span& span) const {
+    return grid_.is_least(span) &&
+           std::ranges::any_of(clearing_.failures(), [&](const Failure& failure) {
+             return failure.span.meets(span) && !grid_.is_narrow(failure.span);
+           });
+  }
+
   void find_pieces() {
     for (const auto& [cause, stage] : {std::pair(Cause::fringe, "escapes"),
                                        {Cause::singular, "folds"},
@@ -86,15 +94,17 @@ class RangeRun {
       clearing_.clear(cause, {family_.range});
     }
     report("counts");
-    const Spans regular = account_.regular(), rounded = grid_.rounded_inward(regular);
+    Spans regular = account_.regular();
+    std::erase_if(regular, [&](const Span& span) { return is_sliver(span); });
+    const Spans rounded = grid_.rounded_inward(regular);
     std::vector<ProvedPiece> counted_pieces;
     Spans for_hopf;
     bool goes_on = false;
     for (std::size_t k = 0; k < regular.size(); ++k) {
       const std::optional<Instance> instance = instance_in(rounded[k], curve_.has_rates());
       if (instance) counted_pieces.push_back(account_.piece(rounded[k], *instance).value());
-      // One run serves all pieces in a row whose stability is decided.
-      const bool is_decided = instance && instance->stable();
+      // One run serves all pieces in a row that have roots, and whose stability is decided.
+      const bool is_decided = instance && instance->stable() && !instance->roots().empty();
       if (is_decided && !goes_on) for_hopf.push_back(regular[k]);
       if (is_decided) for_hopf.back().upper = regular[k].upper;
       goes_on = is_decided;
@@ -159,7 +169,11 @@ class RangeRun {
     Gap gap = gap_at(span);
     const bool is_narrow = grid_.is_narrow(span);
     std::optional<ProvedEvent> event = is_narrow ? account_.event(span, pieces_, {}) : std::nullopt;
-    if (is_narrow && (!event || !gap.failures.empty())) {
+    const auto may_be_curve = [&](const Failure* failure) {
+      const Unresolved* place = place_of(*failure, curve_);
+      return place == nullptr || place->kind != Unresolved::Kind::singular;
+    };
+    if (is_narrow && (!event || std::ranges::any_of(gap.failures, may_be_curve))) {
       Result answer;
       std::vector<Instance> instances;
       if (auto at =

@@ -29,6 +29,21 @@ expr::Model padded(expr::Model model) {
   return model;
 }
 
+// By a rough count of its paths.
+bool is_costly(const WrittenSystem& system) {
+  constexpr double many_paths = 1500;
+  double paths = 1;
+  for (const Polynomial& p : system.equations) paths *= std::max<double>(p.degree(), 1);
+  for (const Call& call : system.calls) paths *= call.function == Function::abs ? 4 : 1;
+  return paths > many_paths;
+}
+
+// Such places can be cut out of the range.
+bool has_places(const Result& result) {
+  return std::ranges::any_of(result.unresolved,
+                             [](const Unresolved& place) { return !place.near.empty(); });
+}
+
 Result unless_refused(const Stop& stop, const std::function<Result()>& run) {
   Result refusal;
   refusal.unresolved.emplace_back();
@@ -74,10 +89,13 @@ Solver Solvers::for_points(Work allowance) const {
   return [this, allowance](const expr::Model& model) {
     const WrittenSystem system = written_system(model);
     if (!system.is_expanded) return on_graph(allowance)(model);
+    std::optional<Result> searched;
+    if (is_costly(system)) searched = on_graph(allowance / 10)(model);
+    if (searched && (lists_all(*searched) || has_places(*searched))) return *searched;
     Result result = unless_refused(stop_, [&] { return solve_with(system, fine_, stop_); });
     if (lists_all(result)) return result;
-    Result second = on_graph(allowance)(model);
-    return lists_all(second) || result.unresolved.empty() ? second : result;
+    searched = on_graph(allowance)(model);
+    return lists_all(*searched) || result.unresolved.empty() ? *searched : result;
   };
 }
 

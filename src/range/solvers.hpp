@@ -15,8 +15,8 @@ class Solvers {
   /// An ordinary run, at the usual digits.
   [[nodiscard]] Solver for_instances() const;
   /// These two take any number of equations, and give enough digits to part events that the
-  /// options' digits would not. The first prefers a polynomial form, and the allowance is for the
-  /// graph. To ask for a proof at any cost multiplies it.
+  /// options' digits would not. The first prefers a cheap polynomial form, and the allowance is for
+  /// the graph. To ask for a proof at any cost multiplies it.
   [[nodiscard]] Solver for_points(Work allowance) const;
   [[nodiscard]] Solver on_graph(Work allowance) const;
 

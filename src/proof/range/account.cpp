@@ -4,6 +4,7 @@
 #include <set>
 #include <utility>
 
+#include "proof/range/cases.hpp"
 #include "proof/range/walls.hpp"
 
 namespace isoroot::parametric {
@@ -77,6 +78,23 @@ Result Account::examine(std::size_t k, const Span& span, const Solver& solver) {
   }
   for (Span& part : rest) cleared_[k] = united(std::move(cleared_[k]), std::move(part));
   return result;
+}
+
+void Account::examine_face(std::size_t k, const Span& span,
+                           const std::map<std::uint32_t, Rational>& values, const Solver& solver) {
+  const CriticalSystem& system = curve_.critical_systems()[k];
+  FamilyGraph& graph = curve_.graph();
+  const Result result = solver(graph.model_of(part_on_face(graph, system.locus, values), span));
+  for (const RealRoot& root : result.real_roots) points_.push_back(point_of(system, root));
+}
+
+void Account::examine_directions(const Span& span, const Solver& solver) {
+  const std::optional<Locus> directions = directions_of_escape(curve_);
+  if (!directions) return;
+  const Result result = solver(curve_.graph().model_of(*directions, span));
+  if (!lists_all(result) || !result.real_roots.empty()) return;
+  for (std::size_t k = 0; k < curve_.unknowns(); ++k)
+    cleared_[k] = united(std::move(cleared_[k]), span);
 }
 
 std::optional<Expr> Account::height(const Span& span) const {

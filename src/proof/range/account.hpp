@@ -87,6 +87,11 @@ class Account {
   /// Solves critical system k over a span. An answer that `lists_all` clears it, but for a little
   /// more than the roots' sides.
   Result examine(std::size_t k, const Span& span, const Solver& solver);
+  /// Notes the roots that it has on a face, as in cases.hpp. That clears nothing.
+  void examine_face(std::size_t k, const Span& span,
+                    const std::map<std::uint32_t, Rational>& values, const Solver& solver);
+  /// Clears the fringes of the unknowns if there is no direction in which roots could escape.
+  void examine_directions(const Span& span, const Solver& solver);
   /// The h of walls.hpp for the fringes that are not cleared on the span, if they have one.
   [[nodiscard]] std::optional<Expr> height(const Span& span) const;
   /// Clears them by that theorem, or notes an escape. The answer for the wall, if it got so far.

@@ -23,6 +23,31 @@ std::optional<Polynomial> cofactor(const Polynomial& p, std::uint32_t k) {
   return Polynomial(std::move(terms));
 }
 
+// As it is written: e is 0 where it is defined and one of them is. Whether any has a power.
+bool add_factors(FamilyGraph& g, Expr e, std::vector<Expr>& factors) {
+  const expr::Node node = g[e];
+  const Expr left{node.left}, right{node.right};
+  if (node.op == expr::Op::multiply) {
+    const bool has_power = add_factors(g, left, factors);
+    return add_factors(g, right, factors) || has_power;
+  }
+  if (node.op == expr::Op::subtract && left == Expr{}) return add_factors(g, right, factors);
+  if (node.op == expr::Op::negate || node.op == expr::Op::within ||
+      (node.op == expr::Op::subtract && right == Expr{}))
+    return add_factors(g, left, factors);
+  if (node.op == expr::Op::power && g.has_unknown(e)) {
+    add_factors(g, left, factors);
+    return true;
+  }
+  const bool is_never_zero = (node.op == expr::Op::constant && e != Expr{}) ||
+                             (node.op == expr::Op::call && (node.function == Function::reciprocal ||
+                                                            node.function == Function::exp));
+  if (is_never_zero) return false;
+  if (std::ranges::count(factors, e) > 0) return g.has_unknown(e);
+  factors.push_back(e);
+  return false;
+}
+
 // On a face, each unknown that it fixes is written in.
 struct Case {
   Locus locus;
@@ -62,12 +87,23 @@ class Splitter {
         return split(std::move(part));
       }
     }
+    for (std::size_t i = 0; i < part.own && splits_ < most_splits; ++i) {
+      std::vector<Expr> factors;
+      add_factors(g_, part.locus.equations[i], factors);
+      if (std::ranges::count_if(factors, [&](Expr e) { return g_.has_unknown(e); }) < 2) continue;
+      part.domain = g_.within(part.domain, part.locus.equations[i]);
+      splits_ += factors.size();
+      for (const Expr factor : factors) {
+        part.locus.equations[i] = factor;
+        split(part);
+      }
+      return;
+    }
     keep(std::move(part));
   }
 
   std::vector<Locus> cases;
 
- private:
   void drop_zeros(Case& part, WrittenSystem& expanded) {
     Locus& locus = part.locus;
     for (auto i = std::ssize(expanded.equations); i-- > 0;) {
@@ -91,6 +127,7 @@ class Splitter {
     cases.push_back(std::move(part.locus));
   }
 
+ private:
   FamilyGraph& g_;
   bool drops_invariant_;
   std::size_t splits_ = 0;
@@ -98,10 +135,7 @@ class Splitter {
 
 // The guard's zeros as x_k = h, for a polynomial h in the other variables.
 std::optional<std::pair<std::uint32_t, Expr>> solved_for_unknown(FamilyGraph& g, Expr guard) {
-  const auto is_varying_call = [](const expr::Node& node) {
-    return node.varies && (node.op == expr::Op::call || node.op >= expr::Op::real_power);
-  };
-  if (std::ranges::any_of(g.graph_of(guard).nodes, is_varying_call)) return std::nullopt;
+  if (!g.is_polynomial(guard)) return std::nullopt;
   const std::optional<WrittenSystem> expanded = g.expansion_of({{guard}, {}, g.unknowns() + 1});
   if (!expanded) return std::nullopt;
   const Polynomial& p = expanded->equations[0];
@@ -133,6 +167,39 @@ std::vector<Locus> cases_on_border(FamilyGraph& graph, const Locus& locus, Expr 
   Splitter splitter(graph, true);
   splitter.split(splitter.on_face(std::move(whole), solved->first, solved->second));
   return std::move(splitter.cases);
+}
+
+Locus part_on_face(FamilyGraph& graph, const Locus& locus,
+                   const std::map<std::uint32_t, Rational>& values) {
+  Splitter splitter(graph, false);
+  Case part{locus, locus.equations.size()};
+  for (const auto& [k, value] : values)
+    part = splitter.on_face(std::move(part), k, graph.rational(value));
+  if (std::optional<WrittenSystem> expanded = graph.expansion_of(part.locus))
+    splitter.drop_zeros(part, *expanded);
+  splitter.keep(std::move(part));
+  return std::move(splitter.cases[0]);
+}
+
+Locus without_powers(FamilyGraph& graph, Locus locus) {
+  for (Expr& equation : locus.equations) {
+    std::vector<Expr> factors;
+    if (!add_factors(graph, equation, factors)) continue;
+    Expr product = graph.number(1);
+    for (const Expr factor : factors) product = graph.multiply(product, factor);
+    equation = graph.within(product, equation);
+  }
+  const std::optional<WrittenSystem> expanded = graph.expansion_of(locus);
+  for (std::size_t i = 0; expanded && i < locus.equations.size(); ++i) {
+    Polynomial p = expanded->equations[i];
+    for (std::uint32_t k = 0; k < graph.unknowns(); ++k) {
+      if (const std::optional<Polynomial> rest = cofactor(p, k))
+        p = Polynomial::variable(k) * *rest;
+    }
+    if (p == expanded->equations[i]) continue;
+    locus.equations[i] = graph.within(expr::Lifter(graph, *expanded)(p), locus.equations[i]);
+  }
+  return locus;
 }
 
 Locus without_nonzero_factors(FamilyGraph& graph, Locus locus) {

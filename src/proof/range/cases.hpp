@@ -1,5 +1,5 @@
-// Splits a locus where an equation has an unknown as a factor: that unknown is 0, or the other
-// factor is. This parts the branches of a crossing, and finds branches that lie in a border.
+// Splits a locus where an equation is written as a product, or has an unknown as a factor: one of
+// the factors is 0. This parts the branches of a crossing, and finds branches that lie in a border.
 //
 // Lemma. Let a face fix k unknowns as smooth functions of the other variables, and let k of the n
 // equations F vanish on all of it. Let h be a function, such as the parameter, that makes (F, h) a
@@ -21,6 +21,14 @@ namespace isoroot::parametric {
 /// within the guard's zeros.
 [[nodiscard]] std::vector<Locus> cases_on_border(FamilyGraph& graph, const Locus& locus,
                                                  Expr guard);
+
+/// Its points at which some unknowns have these values, without the equations that all of them
+/// meet.
+[[nodiscard]] Locus part_on_face(FamilyGraph& graph, const Locus& locus,
+                                 const std::map<std::uint32_t, Rational>& values);
+
+/// The same roots, with each factor that it sees in an equation just once.
+[[nodiscard]] Locus without_powers(FamilyGraph& graph, Locus locus);
 
 /// The same roots, with each equation divided by any unknown that a condition keeps from 0.
 [[nodiscard]] Locus without_nonzero_factors(FamilyGraph& graph, Locus locus);

@@ -19,12 +19,12 @@ Expr tiny_number(FamilyGraph& g) { return g.constant({1, Integer(1) << bits_of_h
 }  // namespace
 
 Curve::Curve(const expr::Model& model, const std::vector<bool>& seams, const Span& range)
-    : graph_(static_cast<std::uint32_t>(model.equations()), range),
-      written_{std::vector<Expr>(unknowns()), {}, unknowns() + 1} {
+    : graph_(model.variables, range), written_{std::vector<Expr>(unknowns()), {}, unknowns() + 1} {
   for (std::size_t k = 0; k < seams.size(); ++k)
     written_.conditions.push_back({{}, model.conditions[k].relation, seams[k]});
   written_.set_outputs(graph_.take(model.graph));
   if (model.rates.size() == unknowns()) rates_ = model.rates;
+  if (!has_rates()) written_ = without_powers(graph_, written_);
   closure_ = roots_ = without_nonzero_factors(graph_, written_);
   for (Condition& condition : closure_.conditions) {
     if (condition.relation == Relation::unequal)
@@ -42,16 +42,11 @@ Curve::Curve(const expr::Model& model, const std::vector<bool>& seams, const Spa
     if (!node.varies) continue;
     if (node.op == expr::Op::call) note_call(e, edges);
     if (node.op == expr::Op::real_power) note_real_power(e, edges);
-    if (node.op == expr::Op::atan2) {
-      const Expr off_axis = graph_.call(Function::abs, Expr{node.left});
-      add_fringe({graph_.subtract(tiny_number(graph_), off_axis),
-                  graph_.subtract(tiny_number(graph_), Expr{node.right})},
-                 std::nullopt);
-    }
+    if (node.op == expr::Op::atan2) add_jump(e);
   }
   add_singular();
   add_borders(edges);
-  if (has_rates() && unknowns() > 1) add_hopf();
+  if (has_rates()) add_hopf();
 }
 
 expr::Model Curve::instance(const Rational& a) const {
@@ -71,6 +66,25 @@ void Curve::add_fringe(std::vector<Expr> conditions, std::optional<Expr> size) {
 void Curve::add_huge(Expr size) {
   const Expr magnitude = graph_.call(Function::abs, size);
   add_fringe({graph_.subtract(magnitude, huge_number(graph_))}, size);
+}
+
+// Across its jump, atan2 would be enclosed by a whole turn. So it becomes a variable t that points
+// the same way, which leaves only the two ends of the turn.
+void Curve::add_jump(Expr angle) {
+  FamilyGraph& g = graph_;
+  const Expr y{g[angle].left}, x{g[angle].right}, pi = g.call(Function::pi);
+  const Expr tiny = tiny_number(g), off_axis = g.call(Function::abs, y);
+  add_fringe({g.subtract(tiny, off_axis), g.subtract(tiny, x)}, std::nullopt);
+  critical_.back().middle = y;
+  Locus& locus = critical_.back().locus;
+  const Expr t = g.variable(locus.variables++);
+  const Expr sine = g.call(Function::sin, t), cosine = g.call(Function::cos, t);
+  const std::array products{g.multiply(x, sine), g.multiply(y, cosine), g.multiply(x, cosine),
+                            g.multiply(y, sine)};
+  locus.equations.push_back(g.subtract(products[0], products[1]));
+  for (const Expr holds : {g.add(products[2], products[3]), g.add(pi, t), g.subtract(pi, t)})
+    locus.conditions.push_back({holds});
+  locus = g.replaced(std::move(locus), {{angle, t}});
 }
 
 void Curve::note_call(Expr call, std::map<Expr, Edge>& edges) {
@@ -159,26 +173,30 @@ void Curve::add_singular() {
 }
 
 // The characteristic polynomial is even(t^2) + t odd(t^2), and both parts are 0 at t^2 = -w^2. Two
-// real eigenvalues whose sum is 0 would need w^2 < 0.
+// real eigenvalues whose sum is 0 would need w^2 < 0. A symmetric block has only real eigenvalues.
 void Curve::add_hopf() {
   std::vector<Expr> rates(unknowns());
   for (const expr::Model::Rate& rate : rates_)
     rates[rate.unknown] = written_.equations[rate.equation];
-  Locus locus = closure_;
-  const std::vector<Expr> coefficients =
-      characteristic(graph_, jacobian(graph_, rates, unknowns(), locus));
-  const std::uint32_t corners = locus.variables - unknowns() - 1;
-  const Expr square = graph_.variable(locus.variables++);
-  std::array<Expr, 2> parts{};
-  for (std::size_t k = coefficients.size(); k-- > 0;) {
-    Expr& part = parts.at(k % 2);
-    part = part == Expr{} ? coefficients[k]
-                          : graph_.subtract(coefficients[k], graph_.multiply(square, part));
+  Locus with_corners = closure_;
+  const Matrix slopes = jacobian(graph_, rates, unknowns(), with_corners);
+  const std::uint32_t corners = with_corners.variables - unknowns() - 1;
+  for (const Matrix& block : diagonal_blocks(slopes)) {
+    if (is_symmetric(graph_, block, with_corners.variables)) continue;
+    Locus locus = with_corners;
+    const std::vector<Expr> coefficients = characteristic(graph_, block);
+    const Expr square = graph_.variable(locus.variables++);
+    std::array<Expr, 2> parts{};
+    for (std::size_t k = coefficients.size(); k-- > 0;) {
+      Expr& part = parts.at(k % 2);
+      part = part == Expr{} ? coefficients[k]
+                            : graph_.subtract(coefficients[k], graph_.multiply(square, part));
+    }
+    locus.equations.insert(locus.equations.end(), parts.begin(), parts.end());
+    locus.conditions.push_back({square});
+    for (Locus& part : cases_of(graph_, locus))
+      critical_.push_back({Cause::hopf, std::move(part), {}, corners});
   }
-  locus.equations.insert(locus.equations.end(), parts.begin(), parts.end());
-  locus.conditions.push_back({square});
-  for (Locus& part : cases_of(graph_, locus))
-    critical_.push_back({Cause::hopf, std::move(part), {}, corners});
 }
 
 }  // namespace isoroot::parametric

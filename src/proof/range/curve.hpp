@@ -39,6 +39,7 @@ struct CriticalSystem {
   /// Of a border, its guard. Of a fringe, a value that is huge there, unless it has none.
   std::optional<Expr> subject = {};
   std::uint32_t corners = 0;  ///< So many variables after the parameter are jacobian.hpp's.
+  Expr middle = {};           ///< Of the fringe of a jump: this is 0 at the jump.
 };
 
 class Curve {
@@ -57,7 +58,7 @@ class Curve {
   /// Whether derivatives by the parameter are defined wherever those by the unknowns are.
   [[nodiscard]] bool has_slopes_in_parameter() const { return has_slopes_in_parameter_; }
 
-  /// The system as it was written, at one value.
+  /// The system at one value. With rates, it is as it was written.
   [[nodiscard]] expr::Model instance(const Rational& a) const;
 
  private:
@@ -68,6 +69,7 @@ class Curve {
   };
   void add_fringe(std::vector<Expr> conditions, std::optional<Expr> size);
   void add_huge(Expr size);
+  void add_jump(Expr angle);
   void note_call(Expr call, std::map<Expr, Edge>& edges);
   void note_real_power(Expr power, std::map<Expr, Edge>& edges);
   void add_borders(const std::map<Expr, Edge>& edges);

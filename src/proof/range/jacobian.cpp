@@ -100,6 +100,47 @@ Matrix jacobian(FamilyGraph& graph, std::vector<Expr> functions, std::uint32_t c
   return matrix;
 }
 
+std::vector<Matrix> diagonal_blocks(const Matrix& matrix) {
+  const std::size_t n = matrix.size();
+  std::vector<std::vector<bool>> reaches(n, std::vector<bool>(n));
+  for (std::size_t i = 0; i < n; ++i) {
+    for (std::size_t j = 0; j < n; ++j) reaches[i][j] = i == j || matrix[i][j] != Expr{};
+  }
+  for (std::size_t k = 0; k < n; ++k) {  // Warshall's closure.
+    for (std::size_t i = 0; i < n; ++i) {
+      for (std::size_t j = 0; j < n && reaches[i][k]; ++j)
+        reaches[i][j] = reaches[i][j] || reaches[k][j];
+    }
+  }
+  std::vector<Matrix> blocks;
+  for (std::size_t first = 0; first < n; ++first) {
+    std::vector<std::size_t> members;
+    for (std::size_t j = 0; j < n; ++j) {
+      if (reaches[first][j] && reaches[j][first]) members.push_back(j);
+    }
+    if (members[0] != first) continue;
+    Matrix& block = blocks.emplace_back();
+    for (const std::size_t i : members) {
+      block.emplace_back();
+      for (const std::size_t j : members) block.back().push_back(matrix[i][j]);
+    }
+  }
+  return blocks;
+}
+
+bool is_symmetric(FamilyGraph& graph, const Matrix& matrix, std::uint32_t variables) {
+  for (std::size_t i = 0; i < matrix.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      if (matrix[i][j] == matrix[j][i]) continue;
+      const Expr difference = graph.subtract(matrix[i][j], matrix[j][i]);
+      const std::optional<WrittenSystem> expanded =
+          graph.expansion_of({{difference}, {}, variables});
+      if (!expanded || !expanded->equations[0].is_zero()) return false;
+    }
+  }
+  return true;
+}
+
 Expr determinant(FamilyGraph& graph, const Matrix& matrix) {
   return Minors(graph, matrix, 1).from(0)[0];
 }

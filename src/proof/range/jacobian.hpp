@@ -20,6 +20,11 @@ using Matrix = std::vector<std::vector<Expr>>;
 [[nodiscard]] Matrix jacobian(FamilyGraph& graph, std::vector<Expr> functions,
                               std::uint32_t columns, Locus& locus);
 
+/// Those of the finest block triangular form. Together they have the matrix's eigenvalues.
+[[nodiscard]] std::vector<Matrix> diagonal_blocks(const Matrix& matrix);
+/// For entries in so many variables. False says nothing.
+[[nodiscard]] bool is_symmetric(FamilyGraph& graph, const Matrix& matrix, std::uint32_t variables);
+
 /// These two expand by minors, each once. They throw PastLimit if there are too many.
 [[nodiscard]] Expr determinant(FamilyGraph& graph, const Matrix& matrix);
 /// The coefficients of det(matrix + t I), by rising power of t.

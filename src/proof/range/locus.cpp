@@ -23,10 +23,11 @@ void Locus::set_outputs(const std::vector<Expr>& outputs) {
   for (Condition& condition : conditions) condition.value = *next++;
 }
 
-FamilyGraph::FamilyGraph(std::uint32_t unknowns, Span range)
+FamilyGraph::FamilyGraph(std::vector<std::string> names, Span range)
     : Meter(Meter::unlimited()),
       GraphBuilder(static_cast<Meter&>(*this)),
-      unknowns_(unknowns),
+      names_(std::move(names)),
+      unknowns_(static_cast<std::uint32_t>(names_.size() - 1)),
       range_(std::move(range)) {}
 
 std::vector<Expr> FamilyGraph::take(const expr::Graph& source,
@@ -54,6 +55,19 @@ Locus FamilyGraph::replaced(Locus locus, const std::map<Expr, Expr>& images) {
   return locus;
 }
 
+bool FamilyGraph::has_unknown(Expr e) {
+  return std::ranges::any_of(graph_of(e).nodes, [&](const expr::Node& node) {
+    return node.op == expr::Op::variable && node.left != unknowns_;
+  });
+}
+
+bool FamilyGraph::is_polynomial(Expr e) {
+  return std::ranges::none_of(graph_of(e).nodes, [](const expr::Node& node) {
+    return node.varies && node.op != expr::Op::within &&
+           (node.op == expr::Op::call || node.op >= expr::Op::real_power);
+  });
+}
+
 std::optional<Interval<Float>> FamilyGraph::values_of(Expr e, const Box<Float>& box) {
   int precision = Float::least_precision;
   for (const Interval<Float>& side : box) precision = std::max(precision, side.lower().precision());
@@ -63,17 +77,14 @@ std::optional<Interval<Float>> FamilyGraph::values_of(Expr e, const Box<Float>& 
 }
 
 std::optional<Interval<Float>> FamilyGraph::values_on_range(Expr e) {
-  const auto is_unknown = [&](const expr::Node& node) {
-    return node.op == expr::Op::variable && node.left != unknowns_;
-  };
-  if (std::ranges::any_of(graph_of(e).nodes, is_unknown)) return std::nullopt;
+  if (has_unknown(e)) return std::nullopt;
   return values_of(e, Box<Float>(unknowns_ + 1, enclosure_of(range_)));
 }
 
 expr::Model FamilyGraph::model_of(const Locus& locus) {
   expr::Model model{{}, {}, graph_of(locus.outputs()), {}, {}};
   for (std::uint32_t k = 0; k < locus.variables; ++k)
-    model.variables.push_back("x" + std::to_string(k));
+    model.variables.push_back(k < names_.size() ? names_[k] : "#" + std::to_string(k));
   for (const Condition& condition : locus.conditions)
     model.conditions.push_back({condition.relation, 0});
   return model;

@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "expr/model.hpp"
@@ -42,7 +43,8 @@ using Solver = std::function<Result(const expr::Model&)>;
 /// All that it does holds for the values of the parameter in its range.
 class FamilyGraph : private expr::Meter, public expr::GraphBuilder {
  public:
-  FamilyGraph(std::uint32_t unknowns, Span range);
+  /// With the names of the unknowns and then of the parameter.
+  FamilyGraph(std::vector<std::string> names, Span range);
   FamilyGraph(const FamilyGraph&) = delete;
   FamilyGraph& operator=(const FamilyGraph&) = delete;
 
@@ -58,6 +60,9 @@ class FamilyGraph : private expr::Meter, public expr::GraphBuilder {
                                            const std::map<Expr, Expr>& images);
   [[nodiscard]] Locus replaced(Locus locus, const std::map<Expr, Expr>& images);
 
+  [[nodiscard]] bool has_unknown(Expr e);
+  /// In the variables; its constants may be any.
+  [[nodiscard]] bool is_polynomial(Expr e);
   /// Holds the values on a box, if e is defined on all of it and bounds are known.
   [[nodiscard]] std::optional<Interval<Float>> values_of(Expr e, const Box<Float>& box);
   /// The same on the range, if e has no unknown.
@@ -70,6 +75,7 @@ class FamilyGraph : private expr::Meter, public expr::GraphBuilder {
   [[nodiscard]] std::optional<WrittenSystem> expansion_of(const Locus& locus);
 
  private:
+  std::vector<std::string> names_;
   std::uint32_t unknowns_;
   Span range_;
 };

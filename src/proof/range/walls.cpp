@@ -3,10 +3,37 @@
 #include <algorithm>
 #include <utility>
 
+#include "poly/algebra.hpp"
+#include "poly/lifter.hpp"
 #include "proof/range/cases.hpp"
 #include "proof/range/jacobian.hpp"
 
 namespace isoroot::parametric {
+
+std::optional<Locus> directions_of_escape(const Curve& curve) {
+  FamilyGraph& graph = curve.graph();
+  Locus locus{curve.roots().equations, {}, curve.unknowns() + 1};
+  if (!std::ranges::all_of(locus.equations, [&](Expr e) { return graph.is_polynomial(e); }))
+    return std::nullopt;
+  const std::optional<WrittenSystem> expanded = graph.expansion_of(locus);
+  if (!expanded) return std::nullopt;
+  const auto degree_in_unknowns = [&](const Term& term) {
+    std::int64_t sum = 0;
+    for (std::uint32_t k = 0; k < curve.unknowns(); ++k) sum += exponent_of(term.monomial, k);
+    return sum;
+  };
+  Expr sphere = graph.number(-1);
+  for (std::uint32_t k = 0; k < curve.unknowns(); ++k) {
+    std::vector<Term> terms = expanded->equations[k].terms();
+    std::int64_t highest = 0;
+    for (const Term& term : terms) highest = std::max(highest, degree_in_unknowns(term));
+    std::erase_if(terms, [&](const Term& term) { return degree_in_unknowns(term) < highest; });
+    locus.equations[k] = expr::Lifter(graph, *expanded)(Polynomial(std::move(terms)));
+    sphere = graph.add(sphere, graph.power(graph.variable(k), graph.number(2)));
+  }
+  locus.equations.push_back(sphere);
+  return locus;
+}
 
 // The centre and the tilt are arbitrary, so that h is not constant on a branch.
 Expr height_for(FamilyGraph& graph, const std::vector<Expr>& sizes) {

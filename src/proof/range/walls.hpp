@@ -10,6 +10,9 @@
 // its sign along F = 0. So the roots with h >= S form a closed set, on which h has no local
 // maximum, and no local minimum but S. If there are any, h takes its least value among them, since
 // it is proper; and it would take its greatest if it were bounded.
+//
+// A cheaper test often does. Where roots of polynomials escape, x/|x| has a limit on the unit
+// sphere, at which each equation's terms of the highest degree in x add up to 0.
 #pragma once
 
 #include <optional>
@@ -18,6 +21,9 @@
 #include "proof/range/curve.hpp"
 
 namespace isoroot::parametric {
+
+/// Those limits, if the equations are polynomials.
+[[nodiscard]] std::optional<Locus> directions_of_escape(const Curve& curve);
 
 /// An h for these values, which are huge in their fringes.
 [[nodiscard]] Expr height_for(FamilyGraph& graph, const std::vector<Expr>& sizes);
