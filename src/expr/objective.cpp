@@ -52,4 +52,27 @@ Model least_squares_of(const Model& model) {
   return fit;
 }
 
+std::optional<Model> residuals_of(const Model& model) {
+  if (!model.objective || model.objective->is_maximized || model.equations() > 0)
+    return std::nullopt;
+  Model fit = with_objective_as_equation(model);
+  const std::vector<Node>& nodes = fit.graph.nodes;
+  std::vector<std::uint32_t> outputs;
+  // A part that recurs is counted each time, so the terms could be exponentially many.
+  for (std::vector<std::uint32_t> terms = {fit.graph.outputs[0]}; !terms.empty();) {
+    const Node& term = nodes[terms.back()];
+    terms.pop_back();
+    if (term.op == Op::add) {
+      terms.insert(terms.end(), {term.right, term.left});
+    } else if (term.op == Op::power && term.right == 2 && outputs.size() < nodes.size()) {
+      outputs.push_back(term.left);
+    } else {
+      return std::nullopt;
+    }
+  }
+  outputs.insert(outputs.end(), fit.graph.outputs.begin() + 1, fit.graph.outputs.end());
+  fit.graph = subgraph(fit.graph, outputs);
+  return fit;
+}
+
 }  // namespace isoroot::expr

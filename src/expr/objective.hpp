@@ -2,6 +2,8 @@
 // one more equation, and parts it off again afterwards.
 #pragma once
 
+#include <optional>
+
 #include "expr/model.hpp"
 
 namespace isoroot::expr {
@@ -13,5 +15,7 @@ namespace isoroot::expr {
 
 /// The model that has no equations, and minimizes the sum of the squares of those of this one.
 [[nodiscard]] Model least_squares_of(const Model& model);
+/// The inverse, where a model without equations minimizes a sum of squares. Otherwise empty.
+[[nodiscard]] std::optional<Model> residuals_of(const Model& model);
 
 }  // namespace isoroot::expr

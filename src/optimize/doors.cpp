@@ -7,6 +7,7 @@
 #include "base/words.hpp"
 #include "expr/enclosure.hpp"
 #include "expr/objective.hpp"
+#include "expr/row_pattern.hpp"
 #include "family/values.hpp"
 #include "number/decimal.hpp"
 #include "optimize/find_optimum.hpp"
@@ -80,6 +81,27 @@ std::vector<Side> residuals_over(const std::vector<Side>& point, const expr::Mod
   return residuals;
 }
 
+Optimum best_fit(const expr::Model& residuals, const expr::Model& squared, const Options& options,
+                 const Stop& stop) {
+  const Stop clock;
+  const squares::FitBoxes found = squares::boxes_of_fit(residuals, options, stop);
+  Optimum optimum = optimize::find_optimum(squared, options, stop, found.start);
+  optimum.boxes += found.visits;
+  if (found.visits > 0) {
+    optimum.evidence.insert(0, "after variable projection on " + std::to_string(found.visits) +
+                                   (found.visits == 1 ? " box, " : " boxes, "));
+  }
+  if (optimum.statistics) optimum.statistics->proving_seconds = clock.elapsed();
+  return optimum;
+}
+
+// Whether they look like measurements: more than the unknowns, and all of one form.
+bool are_rows_of_a_table(const expr::Model& residuals) {
+  const std::optional<expr::RowPattern> pattern = row_pattern(residuals);
+  return pattern && pattern->rows == residuals.equations() &&
+         pattern->rows > residuals.variables.size();
+}
+
 }  // namespace
 
 Optimum minimize_with(const WrittenSystem& problem, const Options& options, const Stop& stop) {
@@ -92,7 +114,10 @@ Optimum minimize_with(const WrittenSystem& problem, const Options& options, cons
   SearchedModel searched = checked_and_limited(with_objective_as_equation(model), options);
   searched.model =
       with_last_equation_as_objective(std::move(searched.model), model.objective->is_maximized);
-  Optimum optimum = optimize::find_optimum(searched.model, options, stop);
+  const std::optional<expr::Model> residuals = residuals_of(searched.model);
+  Optimum optimum = residuals && are_rows_of_a_table(*residuals)
+                        ? best_fit(*residuals, searched.model, options, stop)
+                        : optimize::find_optimum(searched.model, options, stop);
   optimum.is_maximum = model.objective->is_maximized;
   return described(std::move(optimum), searched, problem, options);
 }
@@ -104,16 +129,7 @@ Optimum fit_with(const WrittenSystem& system, const Options& options, const Stop
                      "remove the objective, or do not ask for a fit");
   }
   const SearchedModel searched = checked_and_limited(model_of(system), options);
-  const Stop clock;
-  const squares::FitBoxes found = squares::boxes_of_fit(searched.model, options, stop);
-  Optimum optimum =
-      optimize::find_optimum(least_squares_of(searched.model), options, stop, found.start);
-  optimum.boxes += found.visits;
-  if (found.visits > 0) {
-    optimum.evidence.insert(0, "after variable projection on " + std::to_string(found.visits) +
-                                   (found.visits == 1 ? " box, " : " boxes, "));
-  }
-  if (optimum.statistics) optimum.statistics->proving_seconds = clock.elapsed();
+  Optimum optimum = best_fit(searched.model, least_squares_of(searched.model), options, stop);
   optimum.is_fit = true;
   if (!optimum.best_point.empty())
     optimum.residuals = residuals_over(optimum.best_point, searched.model, options.digits);

@@ -91,6 +91,7 @@ seldom_hot_sources += files(
   'graph/quotients.cpp',
   'optimum/account.cpp',
   'optimum/conclusion.cpp',
+  'optimum/constant_hessian.cpp',
   'optimum/critical_point.cpp',
   'optimum/descent.cpp',
   'optimum/feasible_point.cpp',

@@ -184,6 +184,35 @@ TEST_CASE("a fit does not scale its equations, and keeps to its conditions") {
   CHECK(fit(parse("x = 1; x = 2; x > 3; x < 2")).end == Optimum::End::infeasible);
 }
 
+TEST_CASE("a fit whose far cells stay open is left to the search for any optimum") {
+  const Optimum found = fit("x^3 - 3x*y^2 = 1.1; 3x^2*y - y^3 = 0.1; x*y = 0.05", {});
+  CHECK(found.completeness == Completeness::proved);
+  CHECK(found.optimizers.size() == 1);
+}
+
+TEST_CASE(
+    "a polynomial over calendar years is fitted, though its Hessian is too much for doubles") {
+  // The residuals 1, -5, 10, -10, 5, -1 are orthogonal to every quartic.
+  const Optimum found =
+      fit(text_of_law("sum(c[j]*t[i]^j for j in 1..4) + c[0]", "2000, 2001, 2002, 2003, 2004, 2005",
+                      "4001, 3997, 4014, 3996, 4013, 4009"),
+          {});
+  REQUIRE(found.completeness == Completeness::proved);
+  CHECK(side_holds(found.objective.value(), 252));
+  REQUIRE(found.optimizers.size() == 1);
+  CHECK(found.optimizers[0].is_isolated);
+  for (std::size_t j = 0; j < 5; ++j) CHECK(side_holds(found.optimizers[0].box[j], j == 1 ? 2 : 0));
+}
+
+TEST_CASE("an objective that sums the squares of a table's rows is searched as a fit") {
+  const std::string data = "t := [0, 1, 2, 3, 4]; y := [6, 4.1, 2.8, 2.1, 1.7]; ";
+  const Optimum least =
+      minimize(parse(data + "minimize sum((a*exp(-k*t[i]) + c - y[i])^2 for i in 1..5)"));
+  REQUIRE(least.completeness == Completeness::proved);
+  CHECK(least.objective.value().lower ==
+        fit(data + "a*exp(-k*t[i]) + c = y[i] for i in 1..5", {}).objective.value().lower);
+}
+
 TEST_CASE("usual models are fitted without ranges, with every tie") {
   struct Case {
     const char* law;

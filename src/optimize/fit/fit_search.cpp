@@ -35,6 +35,9 @@ constexpr Work second = 1'000'000'000;
 // The search ends after this much work; sooner if it has no point, or cannot bound some cells.
 constexpr Work fit_work = 30 * second, work_without_bounds = 3 * second,
                work_without_point = second / 2;
+// Without a pattern, only propagation and Taylor forms can bound them, and those do so soon.
+constexpr Work work_without_pattern = second / 10;
+constexpr Work work_of_a_guide = 8000;  // For one form, however few its rows are.
 constexpr std::uint64_t recent_visits = 256;
 constexpr std::size_t most_open_cells = 1'000'000;
 // Descents from cells that are no better than the level get this share of the work.
@@ -60,7 +63,9 @@ std::vector<std::vector<std::size_t>> samples_of(std::size_t rows, std::uint64_t
 
 double trial_value_in(Ends side) {
   const double middle = side.lower / 2 + side.upper / 2;
-  return std::isfinite(middle) ? middle : std::clamp(cut_point(side), side.lower, side.upper);
+  return std::isfinite(middle) ? middle
+                               : std::clamp(std::clamp(cut_point(side), side.lower, side.upper),
+                                            -lane::greatest, lane::greatest);
 }
 
 // What the visit of one cell gives besides its cut.
@@ -84,7 +89,7 @@ class CellVisitor {
       if (!cell_.is_excluded() && needs_spans_) {
         cover_.bound_by_spans(cell_, sample, [&](ResidualForm& form) {
           narrow_by_least_squares(form);
-          visit_.work += cover_.residuals(sample).work();
+          visit_.work += work_of_a_guide + cover_.residuals(sample).work();
         });
       }
       if (is_last && is_settled()) return std::nullopt;
@@ -114,7 +119,7 @@ class CellVisitor {
     centre_norm_ = trial.norm;
     visit_.centre = {trial.point, trial.norm * std::sqrt(static_cast<double>(all().rows()) /
                                                          static_cast<double>(residuals.rows()))};
-    visit_.work += 2 * residuals.work();
+    visit_.work += work_of_a_guide + 2 * residuals.work();
     cover_.narrow(
         cell_, sample, trial.point, [&](ResidualForm& form, const Residuals::Steepness& steepness) {
           estimate_ = narrow_by_least_squares(form);
@@ -148,7 +153,7 @@ class CellVisitor {
 
   // Across the side with the greatest smear; or the one with the fewest cuts, if any has no bound.
   [[nodiscard]] std::optional<SublevelCover::Cut> cut() const {
-    const std::size_t n = cell_.sides().size();
+    const std::size_t n = steepness_.slopes.size();  // 0 if there was no form.
     const double scale = (std::isfinite(centre_norm_) ? centre_norm_ : 0) + cover_.level();
     std::optional<std::size_t> widest;
     std::optional<std::size_t> freshest;
@@ -206,18 +211,30 @@ class FitSearch {
     for (const Ends& side : cover_.region()) centre.push_back(trial_value_in(side));
     if (cover_.open_cells() > 0) descend(centre);
     while (cover_.open_cells() > 0 && !stop.requested() && has_work_left()) round();
-    found_.start.cells = cover_.cells();
+    std::vector<optimize::Cell> cells = cover_.cells();
+    // The search for any optimum has other ways with poles and infinity, which need the whole
+    // space.
+    const auto is_wild = [](const optimize::Cell& cell) {
+      return cell.lower == 0 && !std::ranges::all_of(cell.sides, is_bounded, range_of);
+    };
+    const bool is_stuck =
+        (cover_.open_cells() > 0 && !has_bounds()) || std::ranges::any_of(cells, is_wild);
+    if (stop.requested() || !is_stuck) found_.start.cells = std::move(cells);
     return std::move(found_);
   }
 
  private:
+  // Whether the open cells have bounded forms, to judge by the last visits.
+  [[nodiscard]] bool has_bounds() const {
+    return found_.visits >
+           last_unbounded_ + std::max<std::uint64_t>(recent_visits, cover_.open_cells());
+  }
+
   [[nodiscard]] bool has_work_left() const {
     if (cover_.open_cells() > most_open_cells) return false;
     if (found_.start.points.empty()) return work_ < work_without_point;
-    const bool has_bounds =
-        found_.visits >
-        last_unbounded_ + std::max<std::uint64_t>(recent_visits, cover_.open_cells());
-    return options_.prove || work_ < (has_bounds ? fit_work : work_without_bounds);
+    if (has_bounds()) return options_.prove || work_ < fit_work;
+    return work_ < (cover_.has_pattern() ? work_without_bounds : work_without_pattern);
   }
 
   void round() {

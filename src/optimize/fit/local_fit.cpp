@@ -35,8 +35,10 @@ Trial stepped(const Linearization& at, Vector point, const std::vector<Ends>& si
     if (has(moving, j)) offsets[j] = {sides[j].lower - point[j], sides[j].upper - point[j]};
   }
   const BoundedSolution step = bounded_least_squares(at.slopes, at.values, offsets);
-  for (std::size_t j = 0; j < point.size(); ++j)
+  for (std::size_t j = 0; j < point.size(); ++j) {
+    if (!std::isfinite(point[j] + step.x[j])) return {std::move(point)};
     point[j] = std::clamp(point[j] + step.x[j], sides[j].lower, sides[j].upper);
+  }
   const double size = norm(step.residuals);
   return {std::move(point), std::isnan(size) ? lane::infinity : size};
 }
@@ -58,7 +60,7 @@ Trial local_fit(const SublevelCover& cover, const Vector& start, Work& work) {
   const std::vector<Ends> sides = inner_sides(cover.region());
   const auto tried = [&](const Vector& point) -> Trial {
     work += residuals.work();
-    const Trial trial = projected(residuals, point, sides);
+    Trial trial = projected(residuals, point, sides);
     if (cover.may_admit(trial.point)) return trial;
     if (!cover.may_admit(point)) return {point};
     const double size = norm(residuals.linearization(point).values);

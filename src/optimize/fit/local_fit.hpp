@@ -11,7 +11,7 @@ struct Trial {
   double norm = lane::infinity;  ///< Of its residuals, approximately.
 };
 
-/// The point, with the linear unknowns at their best within the sides.
+/// The point, with the linear unknowns at their best within the sides. It stays finite.
 [[nodiscard]] Trial projected(const Residuals& residuals, Vector point,
                               const std::vector<Ends>& sides);
 

@@ -29,8 +29,8 @@ expr::Model with_rows(const expr::Model& model, const std::vector<std::size_t>& 
 
 // Returns whether anything is left.
 bool propagate_over(const Tape& tape, std::vector<Ends>& sides) {
-  std::vector<Range> box;
-  for (const Ends& side : sides) box.push_back(range_of(side));
+  std::vector<Range> box(sides.size());
+  std::ranges::transform(sides, box.begin(), range_of);
   Propagation<1> propagation(tape);
   propagation.start(box.data());
   propagation.run(propagation_sweeps);

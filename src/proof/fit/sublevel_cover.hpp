@@ -52,6 +52,7 @@ class SublevelCover {
   [[nodiscard]] const Residuals& residuals(std::size_t sample) const {
     return samples_[sample].residuals;
   }
+  [[nodiscard]] bool has_pattern() const { return samples_.back().pattern.has_value(); }
   /// Holds the conditions' points.
   [[nodiscard]] const std::vector<Ends>& region() const { return region_; }
   /// False if the point is proved to fail a condition.

@@ -6,6 +6,7 @@
 
 #include "expr/calculus.hpp"
 #include "proof/box/inflation.hpp"
+#include "proof/optimum/constant_hessian.hpp"
 #include "proof/optimum/quadratic_form.hpp"
 
 namespace isoroot::optimize {
@@ -167,6 +168,11 @@ std::optional<CriticalPoint> CriticalPoint::prove(const NonlinearProgram& progra
   std::vector<Float> centre(guess.point.begin(), guess.point.end());
   centre.insert(centre.end(), guess.multipliers.begin(), guess.multipliers.end());
   std::optional<ProvedRoot> root = prove_near(conditions->system, centre, stop);
+  const bool is_quadratic = guess.chosen.empty() && has_constant_jacobian(conditions->system);
+  if (!root && is_quadratic) {
+    for (Float& x : centre) x = x.with_precision(bits_for_constant_hessian);
+    root = prove_near(conditions->system, centre, stop);
+  }
   if (!root) return std::nullopt;
   CriticalPoint p(program, std::move(conditions), std::move(*root));
   for (const std::uint32_t i : guess.chosen) {
@@ -175,6 +181,8 @@ std::optional<CriticalPoint> CriticalPoint::prove(const NonlinearProgram& progra
       return std::nullopt;
   }
   Derivatives over(program);
+  if (is_quadratic && p.growth_on(p.place_, over).empty())
+    p.constant_growth_ = growth_of_quadratic(p.conditions_->system, centre);
   if (p.growth_on(p.place_, over).empty() || !has_bounds(over.objective())) return std::nullopt;
   p.value_ = Interval<Float>(Float(over.objective().lower), Float(over.objective().upper));
   p.standing_ = standing_of(p.conditions_->system, p.root_, stop);
@@ -202,6 +210,7 @@ std::vector<double> CriticalPoint::growth_on(std::span<const Ends> box, Derivati
   std::vector<Ends> hull(n);
   for (std::size_t j = 0; j < n; ++j) hull[j] = hull_of(box[j], place_[j]);
   if (over.evaluate(hull) != expr::Domain::smooth) return {};
+  if (!constant_growth_.empty()) return constant_growth_;
   over.differentiate();
   const std::vector<Ends>& hessian = over.hessian(multipliers_);
 

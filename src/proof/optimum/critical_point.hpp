@@ -66,6 +66,7 @@ class CriticalPoint {
   Interval<Float> value_;
   Standing standing_ = Standing::doubt_of_border;
   std::vector<Ends> place_, multipliers_;  // Hold p, and a y for each constraint.
+  std::vector<double> constant_growth_;    // Of a quadratic, where doubles show none.
 };
 
 }  // namespace isoroot::optimize

@@ -58,6 +58,12 @@ MemberName take_indexed_name(Grammar& g) {
       taken.name += g.lexer.last().symbol;
       const Token first = g.lexer.peek();
       const std::optional<std::int64_t> index = take_whole_number(g);
+      if (!index && g.indices.bound.empty() && list_named(g, word.text) != nullptr &&
+          first.kind == Kind::name && first.at == g.lexer.last().at) {
+        g.source.fail(first.at, "the index " + quote(first.text) + " has no values",
+                      "end the line with a loop, as in: for " + std::string(first.text) +
+                          " in 1..length(" + std::string(word.text) + ")");
+      }
       if (!index) refuse_index(g.source, word.text, opening.at);
       taken.is_subject = taken.is_subject && is_own_index(g, first);
       taken.indices.push_back(*index);
