@@ -53,7 +53,7 @@ environment = {
 }
 programs = [isoroot_exe, consumer]
 scripts = ['commands', 'files', 'stops', 'advice', 'long_runs', 'sweeps', 'transcendental', 'cures']
-scripts += ['indices', 'fits', 'rates', 'ranges', 'docs', 'include_order', 'fence']
+scripts += ['indices', 'fits', 'rates', 'diagram', 'ranges', 'docs', 'include_order', 'fence']
 if mpi_dep.found() and find_program('mpirun', required: false).found()
   environment += {'ISOROOT_MPI': isoroot_mpi_exe.full_path()}
   programs += isoroot_mpi_exe

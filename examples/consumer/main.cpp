@@ -33,6 +33,22 @@ void from_family() {
   }
 }
 
+void from_range() {
+  const isoroot::RangeResult result =
+      isoroot::solve_range(isoroot::parse("x' = a + x - x^3"), {"a", "-1", "1"});
+  for (const isoroot::Piece& piece : result.pieces) {
+    std::printf("%d roots, %d stable\n", static_cast<int>(piece.count),
+                static_cast<int>(piece.stable.value_or(0)));
+  }
+}
+
+void from_tolerances() {
+  const isoroot::Expression x = isoroot::variables("x")[0];
+  const isoroot::Result result = isoroot::solve({rate(x, isoroot::toleranced("a", 2, 0.1) - x)});
+  const isoroot::RealRoot& root = result.real_roots[0];
+  if (root.stable == true) std::printf("stable, varies with %s\n", root.influences[0].name.c_str());
+}
+
 void from_objective() {
   const isoroot::Optimum least = isoroot::minimize(isoroot::parse("minimize x + 1/x; x > 0"));
   const isoroot::Optimum line =
@@ -48,6 +64,8 @@ int main() {
     from_text();
     from_zeros();
     from_family();
+    from_range();
+    from_tolerances();
     from_objective();
   } catch (const std::exception& error) {
     std::puts(error.what());

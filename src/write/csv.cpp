@@ -1,11 +1,14 @@
 // The roots as a table of comma-separated values.
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "write/optimum.hpp"
+#include "write/range.hpp"
 #include "write/sweep.hpp"
 #include "write/value.hpp"
 #include "write/words.hpp"
@@ -32,6 +35,10 @@ void add_csv_headings(std::string& out, const std::string& name) {
 void add_csv_side(std::string& out, const Side& side) {
   out.append(is_finite(side) ? value_of(side).to_string() : "").append(",");
   out.append(side.lower).append(",").append(side.upper).append(",");
+}
+
+const char* stability_cell(std::optional<bool> stable) {
+  return !stable.has_value() ? "," : *stable ? "true," : "false,";
 }
 
 void end_csv_row(std::string& out) {
@@ -64,7 +71,7 @@ std::string csv_rows(const Result& result, const CsvColumns& columns, std::strin
     }
     if (columns.multiplicity) out += std::to_string(root.multiplicity) + ",";
     if (columns.border) out += root.on_border ? "true," : "false,";
-    if (columns.stable) out += !root.stable.has_value() ? "," : *root.stable ? "true," : "false,";
+    if (columns.stable) out += stability_cell(root.stable);
     end_csv_row(out += after);
   }
   for (const NonrealRoot& root : result.nonreal_roots) {
@@ -103,6 +110,27 @@ std::string to_csv(const Optimum& optimum) {
     for (const Side& side : optimizer.box) write::add_csv_side(out, side);
     write::add_csv_side(out, optimum.objective.value_or(Side{"-inf", "inf"}));
     write::end_csv_row(out);
+  }
+  return out;
+}
+
+std::string to_csv(const RangeResult& result) {
+  const bool has_stability = std::ranges::any_of(
+      result.branches, [](const Branch& branch) { return branch.stable.has_value(); });
+  std::string out = write::csv_text(result.parameter) + ',';
+  for (const std::string& name : result.variables) out += write::csv_text(name) + ',';
+  out += has_stability ? "branch number,is stable\n" : "branch number\n";
+  for (const Branch& branch : result.branches) {
+    std::string end = std::to_string(&branch - result.branches.data() + 1) + ',';
+    if (has_stability) end += write::stability_cell(branch.stable);
+    for (const std::vector<double>& point : branch.points) {
+      for (const double x : point) {
+        std::array<char, 32> text{};
+        out.append(text.data(), std::to_chars(text.data(), text.data() + text.size(), x).ptr) +=
+            ',';
+      }
+      write::end_csv_row(out += end);
+    }
   }
   return out;
 }

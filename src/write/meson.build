@@ -25,4 +25,5 @@ seldom_hot_cli_sources += files(
   'sweep_summary.cpp',
   'tolerance_text.cpp',
   'window.cpp',
+  'diagram.cpp',
 )

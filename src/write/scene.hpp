@@ -38,7 +38,8 @@ struct Patch {
 struct SweepScene {
   Scene frame;  ///< Without curves.
   std::vector<Patch> patches;
-  bool is_map = false, has_roots_outside = false;
+  bool is_map = false, has_roots_outside = false, has_rates = false;
+  std::vector<Spot> not_stable = {};  ///< With rates, the frame has only the stable roots.
 };
 [[nodiscard]] std::string to_svg(const SweepScene& scene);
 

@@ -12,6 +12,7 @@
 #include "base/words.hpp"
 #include "poly/system_access.hpp"
 #include "poly/tolerances.hpp"
+#include "write/diagram.hpp"
 #include "write/fit_plot.hpp"
 #include "write/fixed.hpp"
 #include "write/profile.hpp"
@@ -140,9 +141,14 @@ class SvgWriter {
     patches(scene.patches);
     const std::string colour = std::string(" fill=\"") + curve_colours[0] + '"';
     out_ += "<g" + colour + ">\n";
-    for (const Spot& root : frame.roots) dot(pixel(root), frame.roots.size() > 100 ? 1.8 : 3.5, "");
+    const double radius = frame.roots.size() + scene.not_stable.size() > 100 ? 1.8 : 3.5;
+    for (const Spot& root : frame.roots) dot(pixel(root), radius, "");
     out_ += "</g>\n";
-    if (!frame.roots.empty()) dot(legend("proved real root"), 3.5, colour);
+    if (!frame.roots.empty())
+      dot(legend(scene.has_rates ? "stable" : "proved real root"), 3.5, colour);
+    const std::string hollow = std::string(R"( fill="white" stroke=")") + curve_colours[1] + '"';
+    for (const Spot& root : scene.not_stable) dot(pixel(root), radius, hollow);
+    if (!scene.not_stable.empty()) dot(legend("unstable or undecided"), 3.5, hollow);
     if (scene.has_roots_outside) legend("far roots are not shown");
     return std::move(out_) + "</svg>\n";
   }
@@ -183,6 +189,18 @@ class SvgWriter {
       path(curve, curve_colours[1]);
       legend_line("fitted curve", curve_colours[1]);
     }
+    return std::move(out_) + "</svg>\n";
+  }
+
+  std::string document(const Diagram& diagram) && {
+    const Scene& frame = diagram.frame;
+    open((diagram.has_rates ? "The steady states: " : "The real roots: ") + frame.y_name +
+         " over " + frame.x_name + (diagram.is_incomplete ? "; the answer is incomplete" : ""));
+    patches(diagram.undecided);
+    axes(frame, ruler_for(frame.x));
+    branches(diagram);
+    events(diagram.marks);
+    if (diagram.is_clipped) legend("some parts are out of view");
     return std::move(out_) + "</svg>\n";
   }
 
@@ -318,6 +336,55 @@ class SvgWriter {
     }
   }
 
+  void branches(const Diagram& diagram) {
+    for (const std::optional<bool> stable : {std::optional(true), {false}, {}}) {
+      std::vector<Polyline> lines;
+      for (const Diagram::Line& branch : diagram.lines) {
+        if (branch.stable == stable) lines.push_back(branch.spots);
+      }
+      if (lines.empty()) continue;
+      const bool is_solid = !diagram.has_rates || stable == true;
+      const char* const colour = is_solid             ? curve_colours[0]
+                                 : stable.has_value() ? curve_colours[1]
+                                                      : "#777";
+      const Spot key = legend(!diagram.has_rates    ? "real roots"
+                              : !stable.has_value() ? "stability undecided"
+                              : *stable             ? "stable"
+                                                    : "unstable");
+      out_ += is_solid ? "<g>\n" : "<g stroke-dasharray=\"6 5\">\n";
+      path(lines, colour);
+      line({key.x - 11, key.y}, {key.x + 11, key.y}, colour, 2);
+      out_ += "</g>\n";
+    }
+  }
+
+  void events(const std::vector<Diagram::Mark>& all) {
+    // For each Event::Kind: its words, and the outline of its symbol from its centre.
+    static constexpr std::array<std::pair<const char*, const char*>, 6> symbols{{
+        {"fold", R"(m-4.5 0a4.5 4.5 0 0 0 9 0a4.5 4.5 0 0 0-9 0" fill="black)"},
+        {"branches cross", R"(m0-6l6 6-6 6-6-6z" fill="white)"},
+        {"Hopf point", R"(m-4.5-4.5h9v9h-9z" fill="#f0e442)"},
+        {"root meets a border", R"(m0-6l5.5 10h-11z" fill="white)"},
+        {"root escapes to infinity", R"(m0-8v16" stroke-dasharray="1 3)"},
+        {"degenerate roots", R"(m-5-5l10 10m0-10l-10 10)"},
+    }};
+    for (std::size_t kind = 0; kind < symbols.size(); ++kind) {
+      const auto draw = [&](const Spot& at, std::string_view outline) {
+        out_.append(R"(<path stroke="black" stroke-width="1.3" d="M)").append(fixed(at.x, 1));
+        out_.append(" ").append(fixed(at.y, 1)).append(outline).append("\"/>\n");
+      };
+      bool is_shown = false;
+      for (const Diagram::Mark& mark : all) {
+        if (static_cast<std::size_t>(mark.kind) != kind) continue;
+        is_shown = true;
+        const Spot at = pixel({mark.x, mark.y.value_or(1)});
+        if (!mark.y) draw(at, 'v' + fixed(frame_size, 0) + R"(" stroke-dasharray="1 3)");
+        if (mark.y || mark.kind != Event::Kind::infinity) draw(at, symbols.at(kind).second);
+      }
+      if (is_shown) draw(legend(symbols.at(kind).first), symbols.at(kind).second);
+    }
+  }
+
   void marks(const Scene& scene) {
     constexpr std::string_view filled = R"( fill="black" stroke="white")";
     constexpr std::string_view hollow = R"( fill="none" stroke="black" stroke-width="1.5")";
@@ -344,6 +411,8 @@ class SvgWriter {
 };
 
 }  // namespace
+
+std::string to_svg(const Diagram& diagram) { return SvgWriter().document(diagram); }
 
 std::string to_svg(const SweepScene& scene) { return SvgWriter().document(scene); }
 

@@ -32,7 +32,7 @@ struct SweptParameter {
   std::string name;
   Rational least = {}, greatest = {};  ///< Only a picture needs these.
   std::uint64_t steps = 0;             ///< Of its axis of the grid; 0 for a column of the table.
-  bool runs_fastest = false;
+  bool runs_fastest = false, is_logarithmic = false;
 };
 
 /// What the summary and the picture need of one instance's answer.
@@ -41,6 +41,8 @@ struct Digest {
   Completeness completeness = Completeness::incomplete;
   std::string words = {};  ///< Its evidence if it is incomplete, and else its `words_on_turns`.
   std::vector<double> heights = {};  ///< Each real root's coordinate in a bifurcation diagram.
+  std::string stability =
+      {};  ///< With rates, for each real root: 's', 'u', or '?' if neither is proved.
 };
 
 class SweepSummary {
@@ -62,6 +64,7 @@ class SweepSummary {
     Values from, to;
     std::uint64_t real_roots;
     std::optional<std::string> doubt;  // The evidence of an incomplete one.
+    std::string stable = {};           // How many are, in words.
   };
   [[nodiscard]] bool continues(const Stretch& next) const;
   void close();
@@ -71,7 +74,7 @@ class SweepSummary {
   std::vector<SweptParameter> parameters_;
   std::vector<std::size_t> shown_;  // The parameters whose ranges describe a stretch.
   std::uint64_t instances_, done_ = 0, closed_ = 0, closed_incomplete_ = 0;
-  bool in_region_;
+  bool in_region_, has_rates_ = false;
   std::optional<std::string> turns_;  // In words: those of all complete instances.
   std::array<std::uint64_t, 3> verdicts_{};
   std::map<std::uint64_t, std::uint64_t> by_real_roots_;
@@ -83,9 +86,11 @@ class SweepSummary {
 class SweepPlot {
  public:
   /// `axes` is empty, or names a parameter and then an unknown or another parameter. Throws
-  /// InputError otherwise. By default the unknown is the first that no equation fixes.
+  /// InputError otherwise. By default the unknown is the first that no equation fixes. An axis is
+  /// logarithmic if it is named as that, or its values are positive and spaced so.
   SweepPlot(const std::vector<SweptParameter>& parameters, const System& system,
-            const Options& options, std::vector<std::string> axes);
+            const Options& options, std::vector<std::string> axes,
+            const std::vector<std::string>& logarithmic = {});
 
   /// The one whose coordinates `Digest::heights` must hold, if any.
   [[nodiscard]] std::optional<std::size_t> unknown() const { return unknown_; }
@@ -101,20 +106,26 @@ class SweepPlot {
     [[nodiscard]] double share(const Values& values) const;
     [[nodiscard]] int cell(const Values& values) const;
   };
+  struct Root {
+    double x, y;  // The share across, and the coordinate itself or its logarithm.
+    bool may_be_unstable;
+  };
   [[nodiscard]] static Axis axis_for(const std::vector<SweptParameter>& parameters,
-                                     const std::string& name);
+                                     const std::string& name, bool is_logarithmic);
   [[nodiscard]] write::Window natural_heights() const;
   [[nodiscard]] write::Window height_window() const {
-    return window_within(limits_, natural_heights());
+    write::Window window = window_within(limits_, natural_heights());
+    window.is_logarithmic = upward_.window.is_logarithmic;
+    return window;
   }
   /// One of those at each place, in a frame with that many places across and up.
-  [[nodiscard]] std::vector<write::Spot> distinct_roots(const write::Window& heights,
-                                                        int pixels) const;
+  [[nodiscard]] std::vector<Root> distinct_roots(const write::Window& heights, int pixels) const;
 
   Axis across_, upward_;
   std::optional<std::size_t> unknown_;
-  Limits limits_;                   // Of that unknown.
-  std::vector<write::Spot> roots_;  // The share across, and the coordinate itself.
+  Limits limits_;  // Of that unknown.
+  std::vector<Root> roots_;
+  bool has_rates_ = false, has_roots_without_logarithm_ = false;
   std::size_t most_roots_;
   /// By row and column: the number of real roots, or nothing where an answer is incomplete.
   std::map<std::pair<int, int>, std::optional<std::uint64_t>> cells_;

@@ -49,7 +49,8 @@ std::string first_free_unknown(const WrittenSystem& system, const SweptParameter
 }  // namespace
 
 double SweepPlot::Axis::share(const Values& values) const {
-  return window.share(float_for_plot(read_number(values[parameter])));
+  const Float value = float_for_plot(read_number(values[parameter]));
+  return window.share(window.is_logarithmic ? write::logarithm_for_plot(value.to_double()) : value);
 }
 
 int SweepPlot::Axis::cell(const Values& values) const {
@@ -58,44 +59,60 @@ int SweepPlot::Axis::cell(const Values& values) const {
 
 // The ends of the range are the middles of the outer cells.
 SweepPlot::Axis SweepPlot::axis_for(const std::vector<SweptParameter>& parameters,
-                                    const std::string& name) {
+                                    const std::string& name, bool is_logarithmic) {
   const auto place = std::ranges::find(parameters, name, &SweptParameter::name);
   const int cells =
       place->steps == 0
           ? cells_for_table
           : static_cast<int>(std::min<std::uint64_t>(place->steps, pixels_across / 2));
+  const auto number = static_cast<std::size_t>(place - parameters.begin());
+  if (is_logarithmic ||
+      (place->is_logarithmic && 0 < place->least && place->least < place->greatest)) {
+    write::Window window = write::logarithmic_window(name, place->least, place->greatest);
+    window.half *= 1.0 * cells / std::max(cells - 1, 1);
+    return {number, name, window, cells};
+  }
   const Rational centre = (place->least + place->greatest) / 2;
   const Rational half = place->least == place->greatest
                             ? abs(centre) + 1
                             : (place->greatest - centre) * cells / std::max(cells - 1, 1);
-  return {static_cast<std::size_t>(place - parameters.begin()), name,
-          write::window_between(centre - half, centre + half), cells};
+  return {number, name, write::window_between(centre - half, centre + half), cells};
 }
 
 SweepPlot::SweepPlot(const std::vector<SweptParameter>& parameters, const System& system,
-                     const Options& options, std::vector<std::string> axes)
+                     const Options& options, std::vector<std::string> axes,
+                     const std::vector<std::string>& logarithmic)
     : most_roots_(roots_before_thinning) {
   const WrittenSystem& exact = SystemAccess::exact(system);
   const std::vector<std::string>& variables = exact.variables;
   const std::vector<std::string> names = names_of(parameters);
   const std::string cure = "name with --axes one of the parameters " + joined(names) +
                            ", and then another or one of the unknowns " + joined(variables);
-  if (axes.empty()) axes = names;
+  const auto is_logarithmic = [&](const std::string& name) {
+    return std::ranges::count(logarithmic, name) > 0;
+  };
+  // An unknown that is to have a logarithmic axis is to have an axis.
+  const auto wanted = std::ranges::find_if(variables, is_logarithmic);
+  if (axes.empty())
+    axes = names.size() == 1 && wanted != variables.end() ? std::vector{*wanted} : names;
   if (axes.size() == 1 && names.size() == 1 && !variables.empty())
     axes = {names[0], axes[0] == names[0] ? first_free_unknown(exact, parameters[0]) : axes[0]};
   if (axes.size() != 2 || axes[0] == axes[1])
     throw InputError("a plot needs two different axes", cure);
   if (std::ranges::count(names, axes[0]) == 0)
     throw InputError("the first axis, '" + axes[0] + "', is not a swept parameter", cure);
-  across_ = axis_for(parameters, axes[0]);
+  write::check_logarithmic_axes(logarithmic, axes);
+  across_ = axis_for(parameters, axes[0], is_logarithmic(axes[0]));
   if (std::ranges::count(names, axes[1]) > 0) {
-    upward_ = axis_for(parameters, axes[1]);
+    upward_ = axis_for(parameters, axes[1], is_logarithmic(axes[1]));
     return;
   }
   unknown_ = std::ranges::find(variables, axes[1]) - variables.begin();
   if (unknown_ == variables.size())
     throw InputError("the axis '" + axes[1] + "' is no unknown and no swept parameter", cure);
   upward_.name = axes[1];
+  upward_.window.is_logarithmic = is_logarithmic(axes[1]);
+  if (upward_.window.is_logarithmic) return;
   const WrittenSystem rest = write::with_fixed_put_in(exact, {axes[1]}, 0);
   limits_ = write::limits_of(
       rest, std::ranges::find(rest.variables, axes[1]) - rest.variables.begin(), options, 0);
@@ -111,9 +128,16 @@ void SweepPlot::add(const Values& values, const Digest& digest) {
   }
   if (!complete) cells_[{0, across_.cell(values)}].reset();
   const double share = across_.share(values);
-  for (const double height : digest.heights) {
+  has_rates_ = has_rates_ || !digest.stability.empty();
+  for (std::size_t k = 0; k < digest.heights.size(); ++k) {
     constexpr double highest = 1e300;
-    roots_.push_back({share, std::clamp(height, -highest, highest)});
+    double height = std::clamp(digest.heights[k], -highest, highest);
+    if (upward_.window.is_logarithmic) height = write::logarithm_for_plot(height);
+    if (std::isfinite(height)) {
+      roots_.push_back({share, height, k < digest.stability.size() && digest.stability[k] != 's'});
+    } else {
+      has_roots_without_logarithm_ = true;
+    }
   }
   if (roots_.size() <= most_roots_) return;
   // The window may yet shrink, by leaving out far roots.
@@ -123,7 +147,7 @@ void SweepPlot::add(const Values& values, const Digest& digest) {
 
 write::Window SweepPlot::natural_heights() const {
   std::vector<double> heights;
-  for (const write::Spot& root : roots_) heights.push_back(root.y);
+  for (const Root& root : roots_) heights.push_back(root.y);
   if (heights.empty()) return {0.0, 1.0};
   std::ranges::sort(heights);
   const auto far =
@@ -140,10 +164,11 @@ write::Window SweepPlot::natural_heights() const {
   return {centre, is_flat ? std::abs(centre) + 1 : (greatest - least) * 0.55};
 }
 
-std::vector<write::Spot> SweepPlot::distinct_roots(const write::Window& heights, int pixels) const {
+std::vector<SweepPlot::Root> SweepPlot::distinct_roots(const write::Window& heights,
+                                                       int pixels) const {
   std::set<std::pair<long, long>> taken;
-  std::vector<write::Spot> kept;
-  for (const write::Spot& root : roots_) {
+  std::vector<Root> kept;
+  for (const Root& root : roots_) {
     if (taken.emplace(std::lround(root.x * pixels), std::lround(heights.share(root.y) * pixels))
             .second)
       kept.push_back(root);
@@ -156,10 +181,12 @@ std::string SweepPlot::svg() const {
   scene.frame = {across_.name, upward_.name, across_.window,
                  unknown_ ? height_window() : upward_.window};
   scene.is_map = !unknown_;
-  for (const write::Spot& root : distinct_roots(scene.frame.y, pixels_across)) {
+  scene.has_rates = has_rates_;
+  scene.has_roots_outside = has_roots_without_logarithm_;
+  for (const Root& root : distinct_roots(scene.frame.y, pixels_across)) {
     const double share = scene.frame.y.share(root.y);
     if (write::is_in_frame(share)) {
-      scene.frame.roots.push_back({root.x, share});
+      (root.may_be_unstable ? scene.not_stable : scene.frame.roots).push_back({root.x, share});
     } else {
       scene.has_roots_outside = true;
     }

@@ -34,13 +34,18 @@ bool SweepSummary::continues(const Stretch& next) const {
     return shown_.size() == 1 || parameters_[k].runs_fastest || open_->to[k] == next.from[k];
   };
   return open_ && open_->real_roots == next.real_roots && open_->doubt == next.doubt &&
-         std::ranges::all_of(shown_, stays);
+         open_->stable == next.stable && std::ranges::all_of(shown_, stays);
 }
 
 void SweepSummary::add(const Values& values, const Digest& digest) {
   ++done_;
   ++verdicts_.at(static_cast<std::size_t>(digest.completeness));
   Stretch next{done_, done_, values, values, digest.real_roots, {}};
+  has_rates_ = has_rates_ || !digest.stability.empty();
+  const bool may_have_more = digest.completeness == Completeness::incomplete ||
+                             digest.stability.find('?') != std::string::npos;
+  next.stable = (may_have_more ? "at least " : "") +
+                std::to_string(std::ranges::count(digest.stability, 's'));
   if (digest.completeness == Completeness::incomplete) {
     next.doubt = digest.words;
   } else {
@@ -88,6 +93,7 @@ std::string SweepSummary::table_of(const std::vector<Stretch>& stretches, bool w
   std::vector<std::string> headings = {"instances"};
   for (const std::size_t k : shown_) headings.push_back(parameters_[k].name);
   headings.emplace_back("real roots");
+  if (has_rates_) headings.emplace_back("stable");
   std::vector<write::Row> rows;
   for (const Stretch& stretch : stretches) {
     write::Row& row = rows.emplace_back();
@@ -97,6 +103,7 @@ std::string SweepSummary::table_of(const std::vector<Stretch>& stretches, bool w
           from_to(ExactValue(stretch.from[k]).text(), ExactValue(stretch.to[k]).text()));
     }
     row.cells.push_back((stretch.doubt ? "at least " : "") + std::to_string(stretch.real_roots));
+    if (has_rates_) row.cells.push_back(stretch.stable);
     if (stretch.doubt) row.note = with_doubts ? "incomplete: " + *stretch.doubt : "incomplete";
   }
   return write::table(headings, rows, "stretch");

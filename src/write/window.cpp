@@ -1,8 +1,11 @@
 #include "write/window.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 
+#include "base/words.hpp"
+#include "isoroot/system.hpp"
 #include "number/decimal.hpp"
 
 namespace isoroot::write {
@@ -20,6 +23,34 @@ std::string tick_label(Decimal x) {
   if (x.digits.is_zero()) return "0";
   while (x.digits % 10 == 0) x = {x.digits / 10, x.place + 1};
   return (x.place > 0 && x.place <= 4 ? x.at_place(0) : x).to_string();
+}
+
+Ruler logarithmic_ruler(const Window& window) {
+  constexpr double most_decades_with_steps = 3, most_ticks = 9;
+  const double lower = (window.centre - window.half).to_double();
+  const double upper = (window.centre + window.half).to_double();
+  if (upper - lower < 1) {
+    const double least = std::pow(10.0, lower), greatest = std::pow(10.0, upper);
+    const Window plain{least / 2 + greatest / 2, std::max(greatest / 2 - least / 2, least * 1e-16)};
+    Ruler ruler = ruler_for(plain);
+    for (Tick& tick : ruler.ticks)
+      tick.share =
+          window.share(std::log10(plain.at(tick.share, Float::least_precision).to_double()));
+    return ruler;
+  }
+  Ruler ruler;
+  const auto stride = static_cast<std::int64_t>(std::ceil((upper - lower) / most_ticks));
+  for (auto decade = static_cast<std::int64_t>(std::floor(lower));
+       static_cast<double>(decade) <= upper + 1; ++decade) {
+    for (const int digit : {1, 2, 5}) {
+      const double share = window.share(static_cast<double>(decade) + std::log10(digit));
+      if (is_in_frame(share) && decade % stride == 0 &&
+          (digit == 1 || upper - lower <= most_decades_with_steps)) {
+        ruler.ticks.push_back({share, tick_label({digit, decade})});
+      }
+    }
+  }
+  return ruler;
 }
 
 }  // namespace
@@ -43,6 +74,28 @@ Window window_between(const Rational& lower, const Rational& upper) {
                 Float::from(upper - centre, Float::least_precision)};
   window.centre = Float::from(centre, Float::least_precision + window.depth());
   return window;
+}
+
+double logarithm_for_plot(double value) { return value > 0 ? std::log10(value) : -HUGE_VAL; }
+
+Window logarithmic_window(const std::string& name, const Rational& lower, const Rational& upper) {
+  const double least = logarithm_for_plot(Float::from(lower, Float::least_precision).to_double());
+  const double greatest =
+      logarithm_for_plot(Float::from(upper, Float::least_precision).to_double());
+  if (!std::isfinite(least) || !(least < greatest)) {
+    throw InputError("the values of " + name + " do not suit a logarithmic axis",
+                     "give it a range of positive values, or a linear axis");
+  }
+  return {(least + greatest) / 2, (greatest - least) / 2, true};
+}
+
+void check_logarithmic_axes(const std::vector<std::string>& logarithmic,
+                            const std::vector<std::string>& axes) {
+  for (const std::string& name : logarithmic) {
+    if (std::ranges::count(axes, name) > 0) continue;
+    throw InputError("'" + name + "' is no axis of the plot, and cannot be logarithmic",
+                     "name an axis, which is one of " + joined(axes));
+  }
 }
 
 Extent::Extent(const Side& side)
@@ -79,6 +132,7 @@ Window window_from_coefficients(const std::vector<Polynomial>& equations, std::u
 }
 
 Ruler ruler_for(const Window& window) {
+  if (window.is_logarithmic) return logarithmic_ruler(window);
   const Float least_step = window.half * Float(0.26);
   Decimal step{1, place_below(least_step)};
   while (float_of(step) < least_step) {

@@ -15,6 +15,7 @@ namespace isoroot::write {
 /// From centre - half to centre + half, where half > 0.
 struct Window {
   Float centre, half;
+  bool is_logarithmic = false;  ///< Then it is a window on the decimal logarithms of the values.
 
   /// 0 at the lower end and 1 at the upper end; kept within [-100, 100].
   [[nodiscard]] double share(const Float& x) const;
@@ -32,6 +33,15 @@ struct Window {
 
 /// For lower < upper.
 [[nodiscard]] Window window_between(const Rational& lower, const Rational& upper);
+
+/// The decimal logarithm; not finite unless the value is positive.
+[[nodiscard]] double logarithm_for_plot(double value);
+/// For lower < upper. Throws InputError unless doubles have their logarithms, and tell them apart.
+[[nodiscard]] Window logarithmic_window(const std::string& name, const Rational& lower,
+                                        const Rational& upper);
+/// Throws InputError unless each is one of the axes.
+void check_logarithmic_axes(const std::vector<std::string>& logarithmic,
+                            const std::vector<std::string>& axes);
 
 /// One coordinate of something to be shown.
 struct Extent {
@@ -61,7 +71,9 @@ struct Ruler {
   std::string offset;
 };
 
-/// From three to eight ticks, at the multiples of 1, 2 or 5 times a power of ten.
+/// From three to eight ticks, at the multiples of 1, 2 or 5 times a power of ten. A logarithmic
+/// window of a decade or more has them at powers of ten, and at 2 and 5 times those if they are
+/// few.
 [[nodiscard]] Ruler ruler_for(const Window& window);
 
 }  // namespace isoroot::write

@@ -50,6 +50,8 @@ def unpickled(version):
 
 # The words of a cure, a call that earns it, and that call after each way to follow it.
 OPTIONS = [
+    ("give one name with its two ends", call(isoroot.solve_range)(LINE, (0, 1)),
+     call(isoroot.solve_range)(LINE, {"a": (0, 1)})),
     ("use auto, plain", solve(ONE, format="text"), solve(ONE, format="plain")),
     ("give a dictionary as {'t': [1, 2, 4]}", solve("x = t[1]", data=[1, 2]),
      solve("x = t[1]", data={"t": [1, 2]})),

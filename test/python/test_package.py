@@ -60,6 +60,6 @@ def test_the_manual(page):
 
 def test_the_docstrings():
     assert doctest.testmod(isoroot) == (0, 3)
-    for function in isoroot.solve, isoroot.sweep, isoroot.certify:
+    for function in isoroot.solve, isoroot.sweep, isoroot.certify, isoroot.solve_range:
         for name in inspect.signature(function).parameters:
             assert f" {name}: " in function.__doc__ + isoroot.solve.__doc__

@@ -82,6 +82,16 @@ TEST_CASE("a root that moves far with many data is followed by cuts of the unkno
   CHECK(std::stod(side.upper) - std::stod(side.lower) <= 1.01 * (high - low));
 }
 
+TEST_CASE("the three states of a reactor are followed, though its unknowns move together") {
+  for (const std::string flow : {"1", "1 ± 0.1%"}) {
+    const Result result = solve(parse("q := " + flow + R"(
+      coolant := 300 ± 0.5; feed := 350 ± 1; k := 7.2e10*exp(-8750/T)
+      q*(1 - c) = k*c; q*(feed - T) + 209*k*c + 2.09*(coolant - T) = 0; 250 < T < 600)"));
+    CHECK(result.completeness == Completeness::proved);
+    CHECK(result.real_roots.size() == 3);
+  }
+}
+
 TEST_CASE("polynomials with roots at infinity are complete by a count of the complex roots") {
   const std::string text =
       "a := 1 ± 1%; b := 2 ± 1%; c := 3 ± 1%; x*y + z = a; y*z + x = b; z*x + y = c";

@@ -33,7 +33,7 @@ constexpr const char* examples = R"(Examples:
   isoroot --digits 50 --positive equilibrium.txt
   isoroot --box x=0:1,y=-2:2 --plot roots.svg system.txt
   isoroot -e 'x^3 - x = a' --sweep a=-1:1:201 --plot fold.svg
-  isoroot -e "x' = a + x - x^3" --range a=-1:1
+  isoroot -e "x' = a + x - x^3" --range a=-1:1 --plot diagram.svg
   isoroot -e 'u[0] := 1; u[i]^2 = u[i-1] + i for i in 1..n' --set n=3
   isoroot -e 'minimize x + y; x^2 + y^2 <= 1'
   isoroot -e 'a*exp(-k*t[i]) = y[i] for i in 1..length(t)' --data decay.csv --fit
@@ -136,8 +136,16 @@ std::vector<std::string> named_numbers(const std::string& option, const std::str
 }
 
 GridAxis grid_axis_from(const std::string& item) {
+  constexpr std::string_view logarithmic = ":log";
+  const bool is_logarithmic = item.ends_with(logarithmic);
   const std::vector<std::string> parts = named_numbers(
-      "--sweep", item, 3, "write name=first:last:count, as in a=0:1:101 for steps of 0.01");
+      "--sweep", item.substr(0, item.size() - (is_logarithmic ? logarithmic.size() : 0)), 3,
+      "write name=first:last:count, as in a=0:1:101 for steps of 0.01");
+  if (is_logarithmic && read_number(parts[1]) * read_number(parts[2]) <= 0) {
+    throw InputError("--sweep cannot space " + parts[0] + " logarithmically from " + parts[1] +
+                         " to " + parts[2],
+                     "give two ends of one sign, as in a=0.001:10:41:log");
+  }
   const Rational count = read_number(parts[3]);
   const int least = read_number(parts[1]) == read_number(parts[2]) ? 1 : 2;
   const std::string fault =
@@ -147,7 +155,7 @@ GridAxis grid_axis_from(const std::string& item) {
         fault,
         "write first:last:count with a count of 2 or more, as in a=0:1:101 for steps of 0.01");
   if (bit_length(top(count)) > 63) throw InputError(fault, "ask for fewer values");
-  return {parts[0], parts[1], parts[2], top(count).convert_to<std::uint64_t>()};
+  return {parts[0], parts[1], parts[2], top(count).convert_to<std::uint64_t>(), is_logarithmic};
 }
 
 void read_range(const std::string& text, Request& request) {
@@ -294,7 +302,7 @@ Request read_arguments(int argc, const char* const* argv) {
   std::vector<std::string> sweeps;
   std::string format = "auto";
   std::string start = "auto";
-  std::string axes;
+  std::string axes, logarithmic;
   std::string range;
   std::vector<std::string> equations;
   double seconds = 0;
@@ -316,11 +324,11 @@ Request read_arguments(int argc, const char* const* argv) {
          "Give parameters their values, as in a=1.5,b=1/3, or override n := 50, as in n=200")
       ->allow_extra_args(false)
       ->type_name("VALUES");
-  auto* sweep =
-      app.add_option("--sweep", sweeps,
-                     "Solve for equally spaced values, as in a=0:1:101; several give a grid")
-          ->allow_extra_args(false)
-          ->type_name("STEPS");
+  auto* sweep = app.add_option("--sweep", sweeps,
+                               "Solve for equally spaced values, as in a=0:1:101 or "
+                               "a=1e-3:10:41:log; several give a grid")
+                    ->allow_extra_args(false)
+                    ->type_name("STEPS");
   auto* values =
       app.add_option("--values", request.values_file,
                      "Solve for each row of a table, under a header of the parameters' names")
@@ -357,9 +365,13 @@ Request read_arguments(int argc, const char* const* argv) {
   auto* plot = app.add_option("--plot", request.plot_file,
                               "Draw the roots, as profiles if many unknowns have indices; or a fit")
                    ->type_name("FILE.svg");
-  app.add_option("--axes", axes, "The two unknowns to draw; in a sweep, a parameter first")
+  app.add_option("--axes", axes,
+                 "The two unknowns to draw; in a sweep or a range, a parameter first")
       ->needs(plot)
       ->type_name("X,Y");
+  app.add_option("--log", logarithmic, "Draw these on logarithmic axes, in a sweep or a range")
+      ->needs(plot)
+      ->type_name("NAMES");
   app.add_flag("--explain", options.explain,
                "Show the system as read, the paper's quantities, paths and times");
   app.add_flag("--prove", options.prove, "Spend what it takes to prove that no root is missing");
@@ -408,6 +420,7 @@ Request read_arguments(int argc, const char* const* argv) {
   if (*csv) request.output = Request::Output::csv;
   if (start != "auto")
     options.start = start == "polyhedral" ? Start::polyhedral : Start::total_degree;
+  if (!logarithmic.empty()) request.logarithmic_axes = split_list(logarithmic);
   if (!axes.empty()) request.plot_axes = split_list(axes);
   for (const std::string& list : boxes) {
     for (const std::string& item : split_list(list)) options.region.push_back(range_from(item));
@@ -418,6 +431,9 @@ Request read_arguments(int argc, const char* const* argv) {
   assign_positionals(words, request);
   if (*ranged && request.command == Request::Command::solve) read_range(range, request);
   read_parameter_options(sets, sweeps, request);
+  if (!logarithmic.empty() && request.command == Request::Command::solve && !request.range &&
+      !request.is_sweep())
+    request.warnings.emplace_back("--log has no effect without a sweep or a range");
   request.fit = request.fit && request.command == Request::Command::solve;
   if (request.fit && request.is_sweep())
     throw InputError("a fit cannot be swept",

@@ -16,6 +16,7 @@ namespace isoroot::cli {
 struct GridAxis {
   std::string name, first, last;
   std::uint64_t count = 0;
+  bool is_logarithmic = false;  ///< Then their ratios are equal, and the ends have one sign.
 };
 
 struct Request {
@@ -29,7 +30,7 @@ struct Request {
   Format format = Format::automatic;
   std::string output_file;  ///< Empty for standard output.
   std::string plot_file;
-  std::vector<std::string> plot_axes;
+  std::vector<std::string> plot_axes, logarithmic_axes;
   Options options;
   bool fit = false;
   std::vector<std::string> warnings;  ///< Of options that the command cannot use.

@@ -44,12 +44,13 @@ Instances::Instances(const System& family, const std::vector<GridAxis>& grid, Ta
     const auto place = std::ranges::find(parameters_, axis.name, &SweptParameter::name);
     const Rational first = read_number(axis.first);
     const Rational last = read_number(axis.last);
-    *place = {axis.name, std::min(first, last), std::max(first, last), axis.count,
-              &axis == &grid.back()};
-    axes_.push_back({static_cast<std::size_t>(place - parameters_.begin()), first,
-                     (last - first) / std::max<std::uint64_t>(axis.count - 1, 1), axis.count});
-    fingerprint_ = hash_bytes(
-        joined({axis.name, axis.first, axis.last, std::to_string(axis.count), ""}), fingerprint_);
+    *place = {axis.name,  std::min(first, last), std::max(first, last),
+              axis.count, &axis == &grid.back(), axis.is_logarithmic};
+    axes_.push_back(
+        {static_cast<std::size_t>(place - parameters_.begin()), GridValues(axis), axis.count});
+    fingerprint_ = hash_bytes(joined({axis.name, axis.first, axis.last, std::to_string(axis.count),
+                                      axis.is_logarithmic ? "log" : ""}),
+                              fingerprint_);
   }
   if (table != nullptr) {
     read_table(others, *table);
@@ -137,7 +138,7 @@ void Instances::take_row() {
 
 void Instances::set_grid_point(std::uint64_t point, Values& values) const {
   for (auto axis = axes_.rbegin(); axis != axes_.rend(); point /= axis->count, ++axis)
-    values[axis->parameter] = number_text(axis->first + axis->step * (point % axis->count));
+    values[axis->parameter] = number_text(axis->values[point % axis->count]);
 }
 
 Values Instances::next() {

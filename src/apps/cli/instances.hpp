@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "apps/cli/arguments.hpp"
+#include "apps/cli/grid_values.hpp"
 #include "apps/cli/table_file.hpp"
 #include "base/budget.hpp"
 #include "isoroot/family.hpp"
@@ -34,7 +35,7 @@ class Instances {
  private:
   struct Axis {
     std::size_t parameter;
-    Rational first, step;
+    GridValues values;
     std::uint64_t count;
   };
   void read_table(const std::vector<std::string>& names, TableFile& table);

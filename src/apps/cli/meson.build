@@ -1,5 +1,6 @@
 cli_sources += files(
   'destination.cpp',
+  'grid_values.cpp',
   'instances.cpp',
   'share_queue.cpp',
   'sweep.cpp',

@@ -5,6 +5,7 @@
 #include "apps/cli/destination.hpp"
 #include "apps/cli/files.hpp"
 #include "apps/cli/progress_bar.hpp"
+#include "write/diagram.hpp"
 #include "write/range.hpp"
 
 namespace isoroot::cli {
@@ -21,12 +22,25 @@ RangeResult range_with_progress(const System& system, const Range& range, Option
 }  // namespace
 
 bool run_range(const System& system, const Request& request, const Options& options) {
-  if (request.output == Request::Output::csv || !request.plot_file.empty())
-    throw InputError("a range is written only as text or as JSON", "see isoroot --help");
+  const write::DiagramAxes axes{request.plot_axes, request.logarithmic_axes};
+  if (!request.plot_file.empty()) {
+    // A mistake in the axes is better found before the run than after it.
+    Options at_once = options;
+    at_once.time_limit = 0;
+    static_cast<void>(
+        diagram_of(system, solve_range(system, request.range.value(), at_once), axes));
+  }
   const RangeResult result = range_with_progress(system, request.range.value(), options);
-  const bool is_json = request.output == Request::Output::json;
-  write_file(request.output_file, is_json ? to_json(result) : to_text(result, options));
-  return result.completeness == Completeness::proved;
+  using enum Request::Output;
+  write_file(request.output_file, request.output == json  ? to_json(result)
+                                  : request.output == csv ? to_csv(result)
+                                                          : to_text(result, options));
+  const bool is_proved = result.completeness == Completeness::proved;
+  if (!is_proved && request.output == csv)
+    say("isoroot: warning: the table may be incomplete: " + result.evidence + '\n');
+  if (!request.plot_file.empty())
+    write_file(request.plot_file, to_svg(diagram_of(system, result, axes)));
+  return is_proved;
 }
 
 }  // namespace isoroot::cli

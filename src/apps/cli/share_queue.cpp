@@ -11,7 +11,9 @@ std::string pack_outcomes(std::span<const Outcome> outcomes) {
   for (const auto& [lines, digest, stopped] : outcomes) {
     ByteWriter numbers{to_bytes(stopped, digest.completeness, digest.real_roots)};
     for (const double height : digest.heights) numbers.put(height);
-    out.put(lines, digest.words, numbers.bytes);
+    // Words have no such byte, so a sweep without rates keeps the format of its checkpoints.
+    out.put(lines, digest.stability.empty() ? digest.words : digest.words + '\0' + digest.stability,
+            numbers.bytes);
   }
   return std::move(out.bytes);
 }
@@ -23,6 +25,10 @@ std::vector<Outcome> unpack_outcomes(std::string_view bytes) {
     auto& [lines, digest, stopped] = outcomes.emplace_back();
     std::string part;
     in.get(lines, digest.words, part);
+    if (const std::size_t end = digest.words.find('\0'); end != std::string::npos) {
+      digest.stability = digest.words.substr(end + 1);
+      digest.words.resize(end);
+    }
     ByteReader numbers(part);
     numbers.get(stopped, digest.completeness, digest.real_roots);
     while (numbers.has_more()) numbers.get(digest.heights.emplace_back());

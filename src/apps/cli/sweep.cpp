@@ -61,7 +61,8 @@ class SweepOutput {
                         (request.output == Request::Output::text || !request.output_file.empty() ||
                          isatty(STDOUT_FILENO) != 1)) {
     if (!request.plot_file.empty())
-      plot_.emplace(instances.parameters(), system, request.options, request.plot_axes);
+      plot_.emplace(instances.parameters(), system, request.options, request.plot_axes,
+                    request.logarithmic_axes);
     if (request.output != Request::Output::csv) return;
     std::vector<std::string> names = system.parameters();
     for (const ParameterValue& fixed : request.fixed) names.push_back(fixed.name);
@@ -189,6 +190,10 @@ std::vector<Outcome> SweepSolver::solve(std::span<const Values> instances, int t
                                : write::words_on_turns(result.turns);
     for (std::size_t k = 0; plotted_ && k < result.real_roots.size(); ++k)
       outcome.digest.heights.push_back(result.real_roots[k].box[*plotted_].value());
+    for (const RealRoot& root : result.real_roots) {
+      if (has_all_rates(family_.system()))
+        outcome.digest.stability += !root.stable.has_value() ? '?' : *root.stable ? 's' : 'u';
+    }
     outcome.stopped = has_unresolved(result, Unresolved::Kind::stopped);
   }
   return outcomes;

@@ -4,7 +4,7 @@ version_arg = '-DISOROOT_VERSION="@0@"'.format(meson.project_version())
 # Apart from module.cpp, so that no compiler reads both Boost and pybind11.
 tasks_lib = static_library(
   'isoroot_tasks', 'optima.cpp',
-  'packed_result.cpp', 'spare_threads.cpp', 'sweep.cpp', 'tasks.cpp', 'values.cpp',
+  'packed_result.cpp', 'ranges.cpp', 'spare_threads.cpp', 'sweep.cpp', 'tasks.cpp', 'values.cpp',
   cpp_args: version_arg, dependencies: internal_dep, override_options: batched,
 )
 py.extension_module(
@@ -21,7 +21,8 @@ py.extension_module(
 py.install_sources(
   'isoroot/__init__.py', 'isoroot/_equations.py', 'isoroot/_errors.py', 'isoroot/_native.pyi',
   'isoroot/_numbers.py', 'isoroot/_optimizing.py', 'isoroot/_optimum.py',
-  'isoroot/_problem.py', 'isoroot/_result.py', 'isoroot/_roots.py',
+  'isoroot/_problem.py', 'isoroot/_range_result.py', 'isoroot/_ranging.py',
+  'isoroot/_result.py', 'isoroot/_roots.py',
   'isoroot/_running.py', 'isoroot/_settings.py', 'isoroot/_solving.py', 'isoroot/_sympy.py',
   'isoroot/_tables.py', 'isoroot/py.typed',
   subdir: 'isoroot',

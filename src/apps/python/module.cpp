@@ -13,11 +13,13 @@
 #include <utility>
 
 #include "apps/python/optima.hpp"
+#include "apps/python/ranges.hpp"
 #include "apps/python/spare_threads.hpp"
 #include "apps/python/tasks.hpp"
 #include "base/float_environment.hpp"
 #include "base/memory.hpp"
 #include "number/limbs_memory.hpp"
+#include "write/range.hpp"
 #include "write/words.hpp"
 
 namespace isoroot::python {
@@ -166,12 +168,14 @@ void bind_float_modes(py::module_& module) {
 
 std::pair<System, Names> read_with_inputs(const std::string& text, const std::string& format,
                                           const Names& names, const NamedValues& values,
-                                          const std::optional<std::string>& data, bool is_fit) {
+                                          const std::optional<std::string>& data, bool is_fit,
+                                          const std::string& varied) {
   // A change of threads costs more than reading a usual short text. But deep brackets need
   // most of a megabyte of stack, and a short loop may be long to read.
   constexpr std::size_t short_text = 10'000;
   const bool is_short = text.size() <= short_text && !data && text.find("..") == std::string::npos;
-  const Inputs inputs{.parameters = names, .set = parameter_values(values), .data = data};
+  const Inputs inputs{
+      .parameters = names, .set = parameter_values(values), .data = data, .varied = varied};
   const auto read = [=] { return read_system(text, format, inputs, is_fit); };
   return is_short && has_large_stack() ? unlocked(read) : interruptible(read);
 }
@@ -179,7 +183,7 @@ std::pair<System, Names> read_with_inputs(const std::string& text, const std::st
 void bind_system(py::module_& module) {
   py::class_<System>(module, "System")
       .def(py::init([](const std::string& text, const std::string& format, const Names& names) {
-        return read_with_inputs(text, format, names, {}, {}, false).first;
+        return read_with_inputs(text, format, names, {}, {}, false, {}).first;
       }))
       .def("variables", &System::variables)
       .def("parameters", &System::parameters)
@@ -242,6 +246,23 @@ void bind_tasks(py::module_& module) {
   });
 }
 
+void bind_ranges(py::module_& module) {
+  py::class_<RangeResult>(module, "RangeAnswer")
+      .def(py::init(&unpack_range))
+      .def("packed", [](const RangeResult& result) { return py::bytes(pack_range(result)); })
+      .def("json", [](const RangeResult& result) { return to_json(result); })
+      .def("csv", [](const RangeResult& result) { return to_csv(result); })
+      .def("svg", &diagram_svg)
+      .def("text", [](const RangeResult& result, py::handle settings) {
+        return to_text(result, options_from(settings));
+      });
+  bind_run<RangeResult>(module, "RangeRun");
+  module.def("start_range", [](const System& system, py::handle settings, const std::string& name,
+                               const std::string& lower, const std::string& upper) {
+    return start_range(system, {name, lower, upper}, options_from(settings));
+  });
+}
+
 void bind_optima(py::module_& module) {
   module.def("start_optimum", [](const System& system, py::handle settings, bool is_fit) {
     return start_optimum(system, options_from(settings), is_fit);
@@ -267,5 +288,6 @@ PYBIND11_MODULE(_native, module) {
   isoroot::python::bind_system(module);
   isoroot::python::bind_answer(module);
   isoroot::python::bind_tasks(module);
+  isoroot::python::bind_ranges(module);
   isoroot::python::bind_optima(module);
 }

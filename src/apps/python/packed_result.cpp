@@ -1,4 +1,4 @@
-// A Result as bytes, and back.
+// A Result or a RangeResult as bytes, and back.
 #include <bit>
 #include <cstdint>
 #include <optional>
@@ -6,6 +6,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "apps/python/ranges.hpp"
 #include "apps/python/tasks.hpp"
 #include "base/bytes.hpp"
 
@@ -21,10 +22,10 @@ constexpr bool is_any_of = (std::is_same_v<std::remove_const_t<T>, Types> || ...
 template <class T>
 auto members_of(T& item) {
   if constexpr (is_any_of<T, Side, NonrealRoot, ComplexDecimal, StageTime, ParameterValue,
-                          Influence>) {
+                          Influence, Branch>) {
     auto& [a, b] = item;
     return std::tie(a, b);
-  } else if constexpr (is_any_of<T, Certificate, Turn>) {
+  } else if constexpr (is_any_of<T, Certificate, Turn, Piece, Event, UnresolvedRange>) {
     auto& [a, b, c] = item;
     return std::tie(a, b, c);
   } else if constexpr (is_any_of<T, Representation>) {
@@ -36,6 +37,9 @@ auto members_of(T& item) {
   } else if constexpr (is_any_of<T, RealRoot, Unresolved>) {
     auto& [a, b, c, d, e, f, g] = item;
     return std::tie(a, b, c, d, e, f, g);
+  } else if constexpr (is_any_of<T, RangeResult>) {
+    auto& [a, b, c, d, e, f, g, h, i, j] = item;
+    return std::tie(a, b, c, d, e, f, g, h, i, j);
   } else if constexpr (is_any_of<T, Statistics>) {
     auto& [a, b, c, d, e, f, g, h, i, j, k, l, m] = item;
     return std::tie(a, b, c, d, e, f, g, h, i, j, k, l, m);
@@ -103,16 +107,16 @@ class Unpacker {
   std::size_t at_ = 0;
 };
 
-}  // namespace
-
-std::string pack_result(const Result& result) {
+template <class Answer>
+std::string packed(const Answer& result) {
   Packer packer;
   packer.put(std::string(own_version));
   packer.put(result);
   return pack_parts(packer.parts);
 }
 
-Result unpack_result(std::string_view bytes) {
+template <class Answer>
+Answer unpacked(std::string_view bytes) {
   Unpacker unpacker(bytes);
   std::string version;
   unpacker.get(version);
@@ -120,9 +124,16 @@ Result unpack_result(std::string_view bytes) {
     throw InputError("this result was pickled by isoroot " + version,
                      "load it with that version, and store its JSON instead");
   }
-  Result result;
+  Answer result;
   unpacker.get(result);
   return result;
 }
+
+}  // namespace
+
+std::string pack_result(const Result& result) { return packed(result); }
+Result unpack_result(std::string_view bytes) { return unpacked<Result>(bytes); }
+std::string pack_range(const RangeResult& result) { return packed(result); }
+RangeResult unpack_range(std::string_view bytes) { return unpacked<RangeResult>(bytes); }
 
 }  // namespace isoroot::python

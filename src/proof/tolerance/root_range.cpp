@@ -16,8 +16,9 @@ constexpr std::size_t most_slopes_kept = 1'000'000;
 constexpr double least_data_width = 0x1p-40;
 // Among data that seem to matter alike, or not at all, the widest is cut.
 constexpr double weight_of_width = 0x1p-10;
-// After so many cuts of the data, the unknowns are cut instead, in boxes with these margins.
-constexpr std::size_t cuts_before_covering = 64;
+// After so many cuts of the data, the unknowns are cut instead, in boxes with these margins. That
+// is put off where the data are not the more numerous.
+constexpr std::size_t cuts_of_many_data = 64, cuts_of_few_data = 1024;
 constexpr std::array margins_for_covering = {0.05, 0.2};
 // A coordinate that is constant only by cancellation would take cuts without end.
 constexpr int most_cuts_for_a_constant = 200;
@@ -170,7 +171,8 @@ std::optional<RootRange> RootRange::follow(const VariedSystem& system, const Box
       range.tubes_.push_back(std::move(*tube));
       continue;
     }
-    if (++cuts == cuts_before_covering) {
+    if (++cuts ==
+        (system.data().size() > system.unknowns() ? cuts_of_many_data : cuts_of_few_data)) {
       if (auto tube = covering_tube(system, centre.value(), precision, paver, budget)) {
         range.tubes_ = {std::move(*tube)};
         break;

@@ -26,6 +26,8 @@ constexpr Work work_on_a_varied_root = milliseconds_of_work(2000);
 constexpr Work work_beside_varied_roots = milliseconds_of_work(20'000);
 constexpr Work work_before_a_count = milliseconds_of_work(50);
 constexpr std::uint64_t most_paths_for_a_count = 2000;
+// A box that doubles cannot cut mostly holds a root, and a shorter search gives up at the first.
+constexpr Work least_work_to_settle = milliseconds_of_work(1000);
 constexpr Work varied_gain_of_prove = 1000;
 // The slopes are dense matrices.
 constexpr std::int64_t most_unknowns_and_tolerances = 1000;
@@ -38,11 +40,19 @@ std::shared_ptr<const GraphPaving> paving_within(const GraphSpace& space, Work& 
                                                  const Options& options, const Stop& stop) {
   const auto search = std::make_shared<GraphSearch>(
       space, kernels_named(options.instruction_set).contractor, Options().digits, stop);
-  const BoxRunner runner = [&](std::span<BoxJob> jobs) { run_graph_jobs(jobs, options, stop); };
+  const bool may_settle = work >= least_work_to_settle;
+  const BoxRunner runner = [&](std::span<BoxJob> jobs) {
+    run_graph_jobs(jobs, options, stop);
+    for (const BoxJob& job : jobs) give_up_unless(may_settle || job.stack.tiny().empty());
+  };
   work = std::min(work, left);
-  while (search->is_running() && search->places().empty() && search->work() < work &&
-         !stop.requested()) {
-    search->advance(work - search->work(), runner);
+  try {
+    while (search->is_running() && search->places().empty() && search->work() < work &&
+           !stop.requested())
+      search->advance(work - search->work(), runner);
+  } catch (const OutOfWork&) {
+    left -= std::min(left, search->work());
+    return nullptr;
   }
   left -= std::min(left, search->work());
   return {search, &search->paving()};

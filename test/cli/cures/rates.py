@@ -1,7 +1,15 @@
-"""Cures for rates and tolerances."""
+"""Cures for rates, tolerances and diagrams."""
 from cures.rows import Row, solve
 
+DIAGRAM = "--range a=0:1 --plot diagram.svg"
+
 ROWS = [
+    Row("draw two of a, x", solve("x = a", DIAGRAM + " --axes a,y"), ("a,y", "a,x")),
+    Row("name an axis, which is one of a, x", solve("x = a", DIAGRAM + " --axes x --log y"),
+        ("log y", "log x")),
+    Row("give it a range of positive values, or a linear axis",
+        solve("x = a", DIAGRAM + " --log a"), ("0:1", "0.1:1"), (" --log a", "")),
+    Row("give two ends of one sign", solve("x = a", "--sweep a=0:1:3:log"), ("0:1", "0.1:1")),
     Row("remove its rate, or its definition", "k := 1; k' = 1 - k", ("k := 1; ", "")),
     Row("give each unknown one rate", "x' = 1; x' = -x", "x' = 1 - x"),
     Row("as the two rates x' = v and v' = f", "x'' = -x", "x' = v; v' = -x"),
@@ -19,7 +27,8 @@ ROWS = [
     Row("remove each tolerance, or make that number an unknown with limits",
         "a := 5 ± 1; minimize x^2 + a*x", "a := 5; 2x + a = 0"),
     Row("remove each tolerance, or set that name to one value",
-        solve("a := 5 ± 1; x = a", "--complex"), (" ± 1", ""), ("--complex", "--complex --set a=5")),
+        solve("a := 5 ± 1; x = a", "--complex"), (" ± 1", ""),
+        ("--complex", "--complex --set a=5")),
     Row("keep only the tolerances that matter",
         "a[i] := 1 ± 0.1 for i in 1..1000; x = sum(a[i] for i in 1..1000)",
         "a[i] := 1 ± 0.1 for i in 1..10; x = 990 + sum(a[i] for i in 1..10)"),

@@ -10,9 +10,12 @@ a separate verdict, `Result.completeness`.
 """
 
 from . import _native
+from ._equations import Rate
 from ._errors import InputError, InputWarning
 from ._optimizing import fit, maximize, minimize
 from ._optimum import Optimizer, Optimum
+from ._range_result import Branch, Event, Piece, RangeResult, UnresolvedRange
+from ._ranging import solve_range
 from ._result import IncompleteWarning, Result
 from ._roots import NonrealRoot, RealRoot, Side, Unresolved
 from ._running import Progress
@@ -20,7 +23,8 @@ from ._solving import certify, solve, sweep
 
 __version__ = _native.version
 __all__ = [
-    "IncompleteWarning", "InputError", "InputWarning", "NonrealRoot", "Optimizer", "Optimum",
-    "Progress", "RealRoot", "Result", "Side", "Unresolved", "certify", "fit", "maximize",
-    "minimize", "solve", "sweep",
+    "Branch", "Event", "IncompleteWarning", "InputError", "InputWarning", "NonrealRoot",
+    "Optimizer", "Optimum", "Piece", "Progress", "RangeResult", "Rate", "RealRoot", "Result",
+    "Side", "Unresolved", "UnresolvedRange", "certify", "fit", "maximize", "minimize", "solve",
+    "solve_range", "sweep",
 ]

@@ -5,6 +5,7 @@ import os
 import re
 import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -13,12 +14,22 @@ import numpy as np
 
 from . import _native
 from ._errors import InputError, shown
-from ._numbers import encoded
+from ._numbers import encoded, number_text
 
 # What the text for SymPy's objects uses besides their symbols.
 _WORDS = frozenset("pi sqrt cbrt abs sin cos tan asin acos atan exp log".split())
 _COMMENT = re.compile(r"(?:[#%]|//)[^\n]*|/\*.*?(?:\*/|$)|\(\*.*?(?:\*\)|$)", re.DOTALL)
 _LONGEST_STEM = 40  # Characters; it leaves room for a suffix within the reader's limit.
+
+
+@dataclass(frozen=True)
+class Rate:
+    """In a list of equations: x' = f, for SymPy's symbol x and expression f, or for their texts."""
+
+    __module__ = "isoroot"
+
+    unknown: Any
+    rate: Any
 
 
 def is_sympy(thing: Any) -> bool:
@@ -161,7 +172,7 @@ def _joined(items: Sequence[str], format: str) -> str:
 
 
 def _items(equations: Any) -> Iterator[Any]:
-    if isinstance(equations, str):
+    if isinstance(equations, (str, Rate)):
         yield equations
     elif is_sympy(equations):
         from . import _sympy
@@ -185,6 +196,20 @@ def _items(equations: Any) -> Iterator[Any]:
                          "give a text, a SymPy expression or relation, or a list of them")
 
 
+def _with_parts_of_rates(items: Iterable[Any]) -> tuple[list[Any], list[int]]:
+    """Each rate gives its two sides. Beside the items come the places of the left ones."""
+    parts: list[Any] = []
+    places = []
+    for item in items:
+        if isinstance(item, Rate):
+            places.append(len(parts))
+            parts += [side if isinstance(side, str) or is_sympy(side) else number_text(side)
+                      for side in (item.unknown, item.rate)]
+        else:
+            parts.append(item)
+    return parts, places
+
+
 class Equations:
     """A text with its format, and the symbols behind its names."""
 
@@ -203,7 +228,7 @@ class Equations:
         keys = list(named)
         named = [key for key in keys if is_sympy(key)]
         if (text := file_bytes(equations)) is None:
-            items = list(_items(equations))
+            items, rates = _with_parts_of_rates(_items(equations))
             texts = [item for item in items if isinstance(item, str)]
             if format == "auto" or len(texts) < len(items):
                 self.format = "plain"
@@ -212,6 +237,10 @@ class Equations:
                 objects = [item for item in items if not isinstance(item, str)]
                 self.names = Names(_sympy.symbols_in(objects + named * bool(texts), named), texts)
                 items, self._printed = _sympy.lines(items, self.names.symbols, keys), not texts
+            for k in reversed(rates):
+                unknown, rate = (side.removesuffix(" = 0") for side in items[k:k + 2])
+                definitions, end, rate = rate.rpartition("; ")
+                items[k:k + 2] = [f"{definitions}{end}{unknown}' = {rate}"]
             if sense:
                 definitions, end, objective = items[0].removesuffix(" = 0").rpartition("; ")
                 items[0] = f"{definitions}{end}{sense} {objective}"
@@ -231,7 +260,7 @@ class Equations:
     def read(self, fixed: Sequence[tuple[str, str]], swept: Sequence[str] = ()) -> _native.System:
         parameters = [name for name, _ in fixed] + list(swept)
         text = self.text(parameters)
-        return _native.read(text, self.format, parameters, fixed, self.data, False)[0]
+        return _native.read(text, self.format, parameters, fixed, self.data, False, "")[0]
 
 
 _NO_NAMES = Names()

@@ -9,6 +9,7 @@ _KEYWORDS = {
     "--box": "box=", "--positive": "positive=True", "--complex": "complex=True",
     "--max-paths": "max_paths", "--prove": "prove=True", "--format": "format=",
     "--digits": "digits=", "--axes": "axes=", "--data": "data=",
+    "--range x=0:1": "solve_range(equations, {'x': (0, 1)})", "--sweep": "sweep()",
 }
 
 

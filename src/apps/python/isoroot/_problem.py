@@ -23,19 +23,20 @@ class Problem:
     variables: list[str]
     data: bytes | None = None
     is_fit: bool = False
+    varied: str = ""  # A parameter, also where the text defines it as a number.
     _system: _native.System | None = None
 
     @staticmethod
     def read(
         equations: Equations, variables: Sequence[Any] | None, fixed: Mapping[Any, Any],
-        swept: Sequence[str] = (), is_fit: bool = False,
+        swept: Sequence[str] = (), is_fit: bool = False, varied: str = "",
     ) -> "Problem":
         names = equations.names
         values = fixed_values(names, fixed)
         parameters = [name for name, _ in values] + list(swept)
         order = None if variables is None else [names.of(key) for key in variables]
         problem = Problem(equations.text(parameters), equations.format, names, parameters, order,
-                          values, [], equations.data, is_fit)
+                          values, [], equations.data, is_fit, varied)
         problem.variables = problem.system.variables()
         return problem
 
@@ -44,7 +45,8 @@ class Problem:
         """Its parameters are those that are swept."""
         if self._system is None:
             system, taken = _native.read(
-                self.text, self.format, self.parameters, self.fixed, self.data, self.is_fit)
+                self.text, self.format, self.parameters, self.fixed, self.data, self.is_fit,
+                self.varied)
             self.names.check(self.text, system)
             _check_names(system, self.parameters, self.order, taken)
             if signs := self.names.signs(self.parameters):

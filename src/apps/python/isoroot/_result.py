@@ -15,6 +15,7 @@ from . import _native, _roots
 from ._numbers import fraction, seconds
 from ._optimum import Optimum
 from ._problem import Problem
+from ._range_result import RangeResult
 from ._roots import NonrealRoot, RealRoot, Unresolved
 from ._running import only_item
 from ._settings import Settings, keys
@@ -184,7 +185,9 @@ class IncompleteWarning(RuntimeWarning):
 
     __module__ = "isoroot"
 
-    def __init__(self, message: str, result: Result | Optimum | None = None) -> None:
+    def __init__(
+        self, message: str, result: Result | RangeResult | Optimum | None = None,
+    ) -> None:
         super().__init__(message)
         self.result = result
 

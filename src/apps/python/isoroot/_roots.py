@@ -50,6 +50,10 @@ class RealRoot:
     explanation: dict[str, str | None] | None = field(repr=False)
     """With `explain=True`: the quantities of the paper's Table 1."""
     _naming: Naming = field(repr=False, compare=False)
+    stable: bool | None = field(default=None, repr=False)
+    """With rates, if it is proved: no eigenvalue has a real part of 0 or more, or one has more."""
+    influences: dict[str, list[float]] = field(default_factory=dict, repr=False)
+    """For each tolerance, an estimate of its share of the width of each side."""
 
     def as_dict(self, number: Callable[[Decimal], Any] | None = None) -> dict[Any, Any]:
         """The middle of the box and the parameters' values, to hand to SymPy's `subs`.
@@ -113,7 +117,9 @@ class Unresolved:
 def real_root(entry: Mapping[str, Any], naming: Naming) -> RealRoot:
     return RealRoot(
         sides(entry["box"]), entry.get("multiplicity", 1), entry.get("on_border", False),
-        entry.get("certificate"), entry.get("explain"), naming)
+        entry.get("certificate"), entry.get("explain"), naming, entry.get("stable"),
+        {datum["name"]: list(map(float, datum["shares"]))
+         for datum in entry.get("influences", [])})
 
 
 def nonreal_root(entry: Mapping[str, Any]) -> NonrealRoot:
