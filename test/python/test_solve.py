@@ -162,6 +162,12 @@ def test_results_can_be_pickled_and_copied(text):
         assert other.to_svg() == result.to_svg() and other.real_roots == result.real_roots
 
 
+def test_a_pickle_from_before_stability_opens():
+    result = pickle.loads((ROOT / "test" / "data" / "result.pickle").read_bytes())
+    assert result.values == pytest.approx(np.array([[-math.sqrt(2), 1], [math.sqrt(2), 1]]))
+    assert [(root.multiplicity, root.stable) for root in result.real_roots] == [(2, None)] * 2
+
+
 def test_a_checkpoint(tmp_path):
     first = solve(katsura(5), checkpoint=tmp_path / "saved")
     assert (tmp_path / "saved").stat().st_size > 0

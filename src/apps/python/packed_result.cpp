@@ -14,6 +14,8 @@ namespace isoroot::python {
 namespace {
 
 constexpr std::string_view own_version = ISOROOT_VERSION;
+// It stands before the version. Without it, a root ends with its certificate.
+constexpr std::string_view mark_of_stability = "with stability";
 
 template <class T, class... Types>
 constexpr bool is_any_of = (std::is_same_v<std::remove_const_t<T>, Types> || ...);
@@ -78,8 +80,19 @@ class Packer {
 
 class Unpacker {
  public:
-  explicit Unpacker(std::string_view bytes) : parts_(unpack_parts(bytes)) {}
+  explicit Unpacker(std::string_view bytes)
+      : parts_(unpack_parts(bytes)),
+        has_stability_(parts_.at(0) == mark_of_stability),
+        at_(has_stability_ ? 1 : 0) {}
 
+  void get(RealRoot& root) {
+    if (has_stability_) return get<RealRoot>(root);
+    get(root.box);
+    get(root.multiplicity);
+    get(root.on_border);
+    get(root.explanation);
+    get(root.certificate);
+  }
   void get(std::string& text) { text = std::move(parts_.at(at_++)); }
   void get(double& number) { number = std::bit_cast<double>(word()); }
   template <class T>
@@ -104,12 +117,14 @@ class Unpacker {
   std::uint64_t word() { return std::stoull(parts_.at(at_++)); }
 
   std::vector<std::string> parts_;
-  std::size_t at_ = 0;
+  bool has_stability_;
+  std::size_t at_;
 };
 
 template <class Answer>
 std::string packed(const Answer& result) {
   Packer packer;
+  packer.put(std::string(mark_of_stability));
   packer.put(std::string(own_version));
   packer.put(result);
   return pack_parts(packer.parts);
