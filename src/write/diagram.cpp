@@ -132,8 +132,8 @@ void add_lines(const Branch& branch, const DiagramAxis& across, const DiagramAxi
   }
 }
 
-void add_marks(const Event& event, const DiagramAxis& across, const DiagramAxis& upward,
-               Diagram& diagram) {
+void add_event_marks(const Event& event, const DiagramAxis& across, const DiagramAxis& upward,
+                     Diagram& diagram) {
   const Scene& frame = diagram.frame;
   if (across.column == 0 && (event.boxes.empty() || event.kind == Event::Kind::infinity))
     diagram.marks.push_back({event.kind, frame.x.share(across.place(event.range.value())), {}});
@@ -180,7 +180,7 @@ Diagram diagram_of(const System& system, const RangeResult& result, const Diagra
   diagram.has_rates = model && model->rates.size() >= result.variables.size();
   diagram.is_incomplete = result.completeness != Completeness::proved;
   for (const Branch& branch : result.branches) add_lines(branch, across, upward, diagram);
-  for (const Event& event : result.events) add_marks(event, across, upward, diagram);
+  for (const Event& event : result.events) add_event_marks(event, across, upward, diagram);
   for (const UnresolvedRange& open : result.unresolved) {
     if (across.column != 0) break;
     const auto share = [&](const std::string& end) {

@@ -187,6 +187,9 @@ TEST_CASE("an answer with tolerances agrees with ordinary runs at data within th
   constexpr std::array names = {"a", "b", "c"};
   constexpr std::array radii = {1, 10, 100};  // In thousandths.
   const std::vector<std::uint64_t> seeds = planted_seeds(trials(40));
+  Options brief;
+  brief.threads = 1;
+  brief.time_limit = 1;
   std::size_t proved = 0;
   for (const std::uint64_t seed : seeds) {
     Random random(seed);
@@ -204,7 +207,7 @@ TEST_CASE("an answer with tolerances agrees with ordinary runs at data within th
     }
     text += equations;
     CAPTURE(text);
-    const Result varied = solve(parse(text), {.threads = 1, .time_limit = 1});
+    const Result varied = solve(parse(text), brief);
     proved += varied.completeness == Completeness::proved ? 1 : 0;
     for (int sample = 0; sample < 12 && (!varied.real_roots.empty() || varied.unresolved.empty());
          ++sample) {
@@ -216,7 +219,7 @@ TEST_CASE("an answer with tolerances agrees with ordinary runs at data within th
         exact.append(std::to_string(10 * centre + (step - 10) * radius)).append("/10000\n");
       }
       CAPTURE(exact);
-      const Result one = solve(parse(exact + equations), {.threads = 1, .time_limit = 1});
+      const Result one = solve(parse(exact + equations), brief);
       if (one.completeness != Completeness::proved || !one.turns.empty()) continue;
       for (const RealRoot& root : varied.real_roots) {
         CHECK(std::ranges::count_if(one.real_roots, [&](const RealRoot& found) {

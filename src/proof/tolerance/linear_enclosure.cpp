@@ -108,7 +108,7 @@ Box<T> solutions_in(const Box<T>& a, const Box<T>& b, std::size_t n, const T& le
   return x;
 }
 
-Box<Float> at_precision(Box<Float> x, int precision) {
+Box<Float> box_at_precision(Box<Float> x, int precision) {
   for (Interval<Float>& entry : x) entry = with_precision(entry, precision);
   return x;
 }
@@ -139,7 +139,8 @@ Box<Float> enclose_solutions(const Box<Float>& a, const Box<Float>& b, std::size
   charge(budget, n * (a.size() + b.size()) *
                      (precision <= 53 ? in_doubles : numbers * work_of_multiplication(precision)));
   const Float least = negligible_at(precision);
-  if (precision > 53) return solutions_in(at_precision(a, precision), b, n, least, budget.stop());
+  if (precision > 53)
+    return solutions_in(box_at_precision(a, precision), b, n, least, budget.stop());
   return box_of_floats(
       solutions_in(box_of_doubles(a), box_of_doubles(b), n, least.to_double(), budget.stop()));
 }
@@ -147,7 +148,7 @@ Box<Float> enclose_solutions(const Box<Float>& a, const Box<Float>& b, std::size
 std::vector<Float> rough_inverse(const Box<Float>& a, std::size_t n, int precision,
                                  Budget& budget) {
   charge(budget, work_of_matrix_product(n, precision));
-  if (precision > 53) return inverse_of_middle(at_precision(a, precision), n, budget.stop());
+  if (precision > 53) return inverse_of_middle(box_at_precision(a, precision), n, budget.stop());
   const std::vector<double> inverse = inverse_of_middle(box_of_doubles(a), n, budget.stop());
   return {inverse.begin(), inverse.end()};
 }

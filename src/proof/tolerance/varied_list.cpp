@@ -13,7 +13,7 @@ constexpr double share_of_rounding = 0.001;
 // Most systems are cleared with less, and then need no bound on their roots.
 constexpr Work work_before_a_bound = 30'000'000;
 
-std::vector<DecimalSide> printed_hull(const VariedRoot& root) {
+std::vector<DecimalSide> printed_range(const VariedRoot& root) {
   std::vector<DecimalSide> box;
   for (std::size_t j = 0; j < root.outer().size(); ++j) {
     const Interval<Float>& side = root.range().hull()[j];
@@ -47,7 +47,7 @@ VariedList::VariedList(const VariedSystem& system, std::span<const VariedRoot> r
   for (const VariedRoot& root : roots) {
     const bool is_own = &root.range().system() == &system;
     if (is_own && root.side() == VariedSystem::Side::outside) continue;
-    std::vector<DecimalSide> printed = printed_hull(root);
+    std::vector<DecimalSide> printed = printed_range(root);
     const auto meets = [&](const Entry& other) {
       return printed_boxes_meet(other.printed, printed);
     };
