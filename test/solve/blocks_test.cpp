@@ -136,6 +136,13 @@ TEST_CASE("a system of long sums is solved as written where its expansion would 
   check_has_just(solve(parse(text)), {ExactPoint(40, 1)});
 }
 
+TEST_CASE("a long recurrence has the fixed points of its map") {
+  const std::string text = R"((x[i] - 0.1)^2 + x[mod(i, 400) + 1] = 0.1 for i in 1..400
+    -1e8 <= x[i] <= 1e8 for i in 1..400)";
+  check_has_just(solve(parse(text)),
+                 {ExactPoint(400, ratio(1, 10)), ExactPoint(400, ratio(-9, 10))});
+}
+
 TEST_CASE("a banded system with 1,200 unknowns has its planted root, to 30 digits") {
   const int n = static_cast<int>(trials(1200));
   const std::string text = "n := " + std::to_string(n) + R"(

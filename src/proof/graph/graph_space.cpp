@@ -8,7 +8,7 @@
 namespace isoroot {
 
 GraphSpace::GraphSpace(const GraphSystem& system, std::vector<StepLimit> window,
-                       std::uint32_t inputs)
+                       std::uint32_t inputs, bool may_tear)
     : system_(system),
       window_(std::move(window)),
       program_{system.tape(), tape_without_poles(system.model()), {}, inputs},
@@ -19,6 +19,7 @@ GraphSpace::GraphSpace(const GraphSystem& system, std::vector<StepLimit> window,
   }
   if (system.is_sparse()) program_.neighbours = expr::neighbours_in(system.model());
   for (const auto plan_for : {torn_plan, full_plan}) {
+    if (plan_for == torn_plan && !may_tear) continue;
     if (std::optional<AffinePlan> plan = plan_for(program_.tape))
       program_.plans.push_back(std::move(*plan));
   }

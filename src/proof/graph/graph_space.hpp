@@ -21,9 +21,12 @@ class GraphSpace final : public SearchSpace {
   /// For all roots of the system's model; or with a window, only for those within its limits. The
   /// system must outlive this. Its last unknowns may be inputs, whose sides are narrow already.
   explicit GraphSpace(const GraphSystem& system, std::vector<StepLimit> window = {},
-                      std::uint32_t inputs = 0);
+                      std::uint32_t inputs = 0, bool may_tear = true);
 
   [[nodiscard]] bool has_inputs() const { return program_.inputs > 0; }
+  [[nodiscard]] bool is_torn() const {
+    return !program_.plans.empty() && program_.plans[0].unknowns < system_.size();
+  }
   [[nodiscard]] const GraphSystem& system() const { return system_; }
   [[nodiscard]] const std::vector<StepLimit>& window() const { return window_; }
   /// Holds each step's value at each root in the box. Empty if it is proved to have none.

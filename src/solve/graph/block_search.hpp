@@ -17,8 +17,9 @@ namespace isoroot {
 /// A search, with the space that it refers to.
 struct SpaceAndSearch {
   SpaceAndSearch(const GraphSystem& system, std::vector<StepLimit> window, std::uint32_t inputs,
-                 const Contractor& contractor, int digits, const Stop& stop)
-      : space(system, std::move(window), inputs), search(space, contractor, digits, stop) {}
+                 const Contractor& contractor, int digits, const Stop& stop, bool may_tear = true)
+      : space(system, std::move(window), inputs, may_tear),
+        search(space, contractor, digits, stop) {}
   GraphSpace space;
   GraphSearch search;
 };

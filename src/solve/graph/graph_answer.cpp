@@ -24,6 +24,11 @@ bool is_far(GraphObstacle obstacle) {
   return obstacle == GraphObstacle::oscillation || obstacle == GraphObstacle::tail;
 }
 
+// The torn relaxation is quadratic, and propagation may do without it. So a long recurrence first
+// gets a search that is not torn, for some dozens of boxes.
+constexpr std::size_t long_recurrence = 300;
+constexpr Work untorn_work_of_an_unknown = 250'000;
+
 // Listing a root takes longer than finding it, and more of an endless list would help nobody.
 constexpr std::size_t most_listed_in_haste = 2000;
 
@@ -55,25 +60,34 @@ class GraphEngine::State {
     std::vector<expr::Block> blocks = expr::blocks_of(searched_.model);
     if (blocks.size() > 1 && whole_.search.work() == 0)
       blocks_.emplace(whole_.search, std::move(blocks), kernels_.contractor, options, stop);
+    if (!blocks_ && whole_.search.work() == 0 && whole_.space.is_torn() &&
+        system_.size() >= long_recurrence)
+      untorn_ = std::make_unique<SpaceAndSearch>(system_, std::vector<StepLimit>(), 0,
+                                                 kernels_.contractor, options.digits, stop, false);
     statistics_.instruction_set = kernels_.name;
     statistics_.preparing_seconds = clock_.elapsed();
   }
 
   bool search(Work allowance) {
     const Stop clock;
-    const auto on_blocks = [&] { return blocks_ ? blocks_->work() : 0; };
-    while (blocks_ && blocks_->is_running() && on_blocks() < allowance && !stop_.requested())
-      blocks_->advance(allowance - on_blocks(), runner_for(nullptr));
-    if (on_blocks() < allowance) run(whole_.search, allowance - on_blocks(), remote_);
+    const auto before = [&] {
+      return blocks_ ? blocks_->work() : untorn_ ? untorn_->search.work() : 0;
+    };
+    while (blocks_ && blocks_->is_running() && before() < allowance && !stop_.requested())
+      blocks_->advance(allowance - before(), runner_for(nullptr));
+    if (untorn_)
+      run(untorn_->search, std::min(allowance, system_.size() * untorn_work_of_an_unknown),
+          nullptr);
+    if (before() < allowance && !ended_untorn()) run(whole_.search, allowance - before(), remote_);
     if (is_far(whole_.search.obstacle()) && allowance >= full_graph_allowance(options_) && !window_)
       search_windows();
     searching_ += clock.elapsed();
-    return !whole_.search.is_running() || stop_.requested();
+    return !whole_.search.is_running() || ended_untorn() || stop_.requested();
   }
 
   Result answer() {
     const Stop clock;
-    const GraphSearch& search = window_ ? window_->search : whole_.search;
+    const GraphSearch& search = window_ ? window_->search : main_search();
     statistics_.stages = {{stage, searching_}};
 
     DisjointRoots roots(system_);
@@ -108,6 +122,13 @@ class GraphEngine::State {
 
  private:
   static constexpr const char* stage = "branch and prune";
+
+  [[nodiscard]] bool ended_untorn() const {
+    return untorn_ && untorn_->search.paving().open().empty();
+  }
+  [[nodiscard]] const GraphSearch& main_search() const {
+    return ended_untorn() ? untorn_->search : whole_.search;
+  }
 
   [[nodiscard]] BoxRunner runner_for(Remote* remote) const {
     return
@@ -169,7 +190,7 @@ class GraphEngine::State {
           " like a multiple root, but may hold several close roots or none");
     if (const std::size_t k = count(Unresolved::Kind::path_failure); k > 0)
       say("no root could be proved or excluded at " + counted(k, "place"));
-    const GraphSearch& whole = whole_.search;
+    const GraphSearch& whole = main_search();
     if (!whole.paving().open().empty()) {
       conclusion.unresolved.push_back({Unresolved::Kind::not_searched, {}, 0, {}});
       if (is_far(whole.obstacle())) say(words_on_far_box(whole, result));
@@ -195,7 +216,7 @@ class GraphEngine::State {
   SearchedModel searched_;
   GraphSystem system_;
   SpaceAndSearch whole_;
-  std::unique_ptr<SpaceAndSearch> window_;
+  std::unique_ptr<SpaceAndSearch> untorn_, window_;
   std::optional<GraphCheckpoint> checkpoint_;
   std::optional<BlockSearch> blocks_;
   Statistics statistics_;
