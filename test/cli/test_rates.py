@@ -59,6 +59,10 @@ class Tolerances(InScratchFolder):
                 self.assertEqual((done.returncode, done.stdout), (2, ""))
                 self.assertIn("takes only exact numbers, and a has a tolerance", done.stderr)
 
+    def test_a_coordinate_that_no_datum_moves_may_be_exact(self):
+        root, = answer("-e", "a := 1 ± 0.1; x = 2.5; y = a")["real_roots"]
+        self.assertEqual(root["box"][0], ["2.5", "2.5"])
+
     def test_a_plot_is_for_the_centres(self):
         run("-e", "r := 1 ± 1%; x^2 + y^2 = r^2; y = x^3", "--plot", self.folder / "roots.svg")
         self.assertIn("at the centre of the tolerances", (self.folder / "roots.svg").read_text())

@@ -21,7 +21,7 @@ std::vector<DecimalSide> printed_range(const VariedRoot& root) {
                             subtract(root.outer()[j].upper(), side.upper(), Round::down));
     const Float width = width_of(side);
     if (width.sign() > 0) margin = std::min(margin, width * share_of_rounding);
-    std::int64_t place = side.lower().sign() == 0 && width.sign() == 0 ? 0 : place_below(margin);
+    std::int64_t place = width.sign() == 0 ? 0 : place_below(margin);
     const auto rounded = [&] {
       return DecimalSide{to_decimal(side.lower(), place, Round::down),
                          to_decimal(side.upper(), place, Round::up)};
