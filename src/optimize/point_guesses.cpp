@@ -140,15 +140,26 @@ std::optional<CriticalPoint> critical_point_near(const Landscape& landscape,
   }
   const double least = terms.empty() ? 0 : least_multiplier_share * std::ranges::max(terms);
   CriticalPoint::Guess guess{minimum.point, {}, {}};
-  for (const bool counts : {true, false}) {
+  const auto choose = [&](const auto& is_wanted) {
+    const std::size_t before = guess.chosen.size();
     for (std::uint32_t i = 0; i < constraints.size(); ++i) {
-      if ((terms[i] > least) != counts || !(counts || constraints[i].is_equation())) continue;
-      if (!gradients.add(constraints[i])) continue;
+      if (!is_wanted(i) || !gradients.add(constraints[i])) continue;
       guess.chosen.push_back(i);
       guess.multipliers.push_back(minimum.multipliers[i]);
     }
-  }
-  return CriticalPoint::prove(landscape.program, guess, stop);
+    return guess.chosen.size() > before;
+  };
+  choose([&](std::uint32_t i) { return terms[i] > least; });
+  choose([&](std::uint32_t i) { return constraints[i].is_equation(); });
+  std::optional<CriticalPoint> point = CriticalPoint::prove(landscape.program, guess, stop);
+  if (point && point->standing() != Standing::no_root) return point;
+  // In a steep well, doubles may not show that a constraint binds.
+  const auto is_near = [&](std::uint32_t i) {
+    return constraints[i].is_inequality() && gradients.is_active(constraints[i]);
+  };
+  if (!choose(is_near)) return point;
+  std::optional<CriticalPoint> bound = CriticalPoint::prove(landscape.program, guess, stop);
+  return bound ? bound : point;
 }
 
 }  // namespace isoroot::optimize

@@ -95,7 +95,7 @@ void Account::advance(std::size_t count, double below, int threads, const Strate
     std::vector<double> growth = {};
   };
   std::vector<Trial> trials;
-  for (; count > 0 && !open_.empty() && open_.front().lower < below; --count) {
+  for (; count > 0 && !open_.empty() && open_.front().lower <= below; --count) {
     std::ranges::pop_heap(open_, is_taken_later);
     trials.push_back({std::move(open_.back())});
     open_.pop_back();

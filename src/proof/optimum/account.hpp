@@ -42,7 +42,7 @@ class Account {
   void add(CriticalPoint point);
   /// Narrows the critical point of a basin.
   void narrow(std::size_t basin, int precision, const Stop& stop);
-  /// Takes up to `count` open cells, those with the least bounds below that value, and puts back
+  /// Takes up to `count` open cells, those with the least bounds up to that value, and puts back
   /// what is left of them. The outcome does not depend on the threads.
   void advance(std::size_t count, double below, int threads, const Strategy& strategy);
   /// Opens the cells that were set aside.

@@ -174,6 +174,8 @@ std::optional<CriticalPoint> CriticalPoint::prove(const NonlinearProgram& progra
     root = prove_near(conditions->system, centre, stop);
   }
   if (!root) return std::nullopt;
+  // In a steep well, the first box leaves the signs of the multipliers open.
+  root->contract(conditions->system, 2 * Float::least_precision, stop);
   CriticalPoint p(program, std::move(conditions), std::move(*root));
   for (const std::uint32_t i : guess.chosen) {
     const Constraint& g = program.constraints[i];
