@@ -1,4 +1,4 @@
-// Finds good points, and hands the account those that can be proved. It is never trusted.
+// Finds good points, and hands the account those that are proved for its program.
 #pragma once
 
 #include <optional>
