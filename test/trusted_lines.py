@@ -22,7 +22,14 @@ FOR_ALL_INPUT = ["solve/written/attempts.cpp", "solve/written/rounded_roots.cpp"
                  "solve/graph/graph_answer.cpp", "solve/graph/graph_listing.cpp",
                  "solve/graph/searched_model.cpp", "boxes/graph_search_settling.cpp",
                  "boxes/graph_search_state.cpp"]
-NOT_FOR_POLYNOMIALS = ("read/", "proof/recast/", "proof/graph/", "proof/fine/", "proof/asymptotic/")
+FOR_ALL_QUESTIONS = ["optimize/doors.cpp", "optimize/find_optimum.cpp", "optimize/report.cpp",
+                     "optimize/scout.cpp", "optimize/search_checkpoint.cpp",
+                     "range/family_model.cpp", "range/solve_range.cpp", "range/solvers.cpp",
+                     "solve/stability/stable_roots.cpp", "solve/tolerance/varied_answer.cpp"]
+NOT_FOR_ROOTS = ("read/", "proof/fit/", "proof/linear/", "proof/optimum/", "proof/range/",
+                 "proof/stability/", "proof/tolerance/")
+NOT_FOR_POLYNOMIALS = (*NOT_FOR_ROOTS, "proof/recast/", "proof/graph/", "proof/fine/",
+                       "proof/asymptotic/")
 
 
 def text_of(name: str) -> str:
@@ -53,4 +60,5 @@ def report(claim: str, checks: Sequence[str], carriers: Sequence[str] = (),
 
 report("a box", BOX)
 report("proved, for polynomials", ALL_PROOFS, CARRIERS, NOT_FOR_POLYNOMIALS)
-report("proved, for all input", ALL_PROOFS, CARRIERS + FOR_ALL_INPUT)
+report("proved, for all input", ALL_PROOFS, CARRIERS + FOR_ALL_INPUT, NOT_FOR_ROOTS)
+report("every claim", ALL_PROOFS, CARRIERS + FOR_ALL_INPUT + FOR_ALL_QUESTIONS)
