@@ -143,6 +143,14 @@ TEST_CASE("a long recurrence has the fixed points of its map") {
                  {ExactPoint(400, ratio(1, 10)), ExactPoint(400, ratio(-9, 10))});
 }
 
+TEST_CASE("each of a block's many roots goes on once") {
+  const std::uint64_t turns = trials(2000);
+  const Result result =
+      solve(parse("sin(x) = 1/2; y = exp(-x/1000); 0 < x < 2*pi*" + std::to_string(turns)));
+  CHECK(result.completeness == Completeness::proved);
+  CHECK(result.real_roots.size() == 2 * turns);
+}
+
 TEST_CASE("a banded system with 1,200 unknowns has its planted root, to 30 digits") {
   const int n = static_cast<int>(trials(1200));
   const std::string text = "n := " + std::to_string(n) + R"(

@@ -24,14 +24,12 @@ Box<Float> inputs_in(const std::vector<Ends>& box, std::size_t unknowns) {
   return constants;
 }
 
-bool nearly_touch(const std::vector<Ends>& a, const std::vector<Ends>& b) {
+bool nearly_touch(Ends s, Ends t) {
   // Doubles blur a double root over less than this.
   constexpr double relative_gap = 0x1p-24;
-  return std::ranges::equal(a, b, [](Ends s, Ends t) {
-    const double from = std::min(s.upper, t.upper), to = std::max(s.lower, t.lower);
-    const double widths = std::min(s.upper - s.lower, t.upper - t.lower);
-    return to - from <= relative_gap * std::abs(to) + widths;
-  });
+  const double from = std::min(s.upper, t.upper), to = std::max(s.lower, t.lower);
+  const double widths = std::min(s.upper - s.lower, t.upper - t.lower);
+  return to - from <= relative_gap * std::abs(to) + widths;
 }
 
 }  // namespace
@@ -72,11 +70,13 @@ BlockCover BlockCover::left_by(const BlockModel& block, const GraphPaving& pavin
     Ends& side = cover.box_.at(step);
     side = {std::max(side.lower, range.lower), std::min(side.upper, range.upper)};
   }
-  for (const SearchBox& box : paving.open()) cover.add(box.sides);
-  for (const SearchBox& box : paving.aside()) cover.add(box.sides);
-  for (const Box<Float>& cluster : paving.clusters()) cover.add(ends_around(cluster));
-  for (const ProvedRoot& root : paving.roots()) cover.add(ends_around(root.inner()));
-  for (const Neighbourhood& root : paving.exact_roots()) cover.add(root.sides());
+  std::vector<std::vector<Ends>> pieces;
+  for (const SearchBox& box : paving.open()) pieces.push_back(box.sides);
+  for (const SearchBox& box : paving.aside()) pieces.push_back(box.sides);
+  for (const Box<Float>& cluster : paving.clusters()) pieces.push_back(ends_around(cluster));
+  for (const ProvedRoot& root : paving.roots()) pieces.push_back(ends_around(root.inner()));
+  for (const Neighbourhood& root : paving.exact_roots()) pieces.push_back(root.sides());
+  cover.add_all(std::move(pieces));
   return cover;
 }
 
@@ -85,12 +85,19 @@ std::optional<BlockCover> BlockCover::by_count(const EnclosedBlock& f, int preci
   if (bound.system().roots_of != &f.system().at(precision) || !BoundMet::check(bound, roots))
     return std::nullopt;
   BlockCover cover(f.block_, f.box_);
+  std::vector<std::vector<Ends>> pieces;
   for (const ProvedRoot& root : roots.reals()) {
-    std::vector<Ends> piece = f.box_;
+    std::vector<Ends>& piece = pieces.emplace_back(f.box_);
     std::ranges::copy(ends_around(unscaled(root.inner(), f.shifts_)), piece.begin());
-    cover.add(std::move(piece));
   }
+  cover.add_all(std::move(pieces));
   return cover;
+}
+
+void BlockCover::add_all(std::vector<std::vector<Ends>> pieces) {
+  std::ranges::stable_sort(pieces, {},
+                           [](const std::vector<Ends>& piece) { return piece[0].lower; });
+  for (std::vector<Ends>& piece : pieces) add(std::move(piece));
 }
 
 void BlockCover::add(std::vector<Ends> piece) {
@@ -98,16 +105,15 @@ void BlockCover::add(std::vector<Ends> piece) {
     piece[j] = {std::max(piece[j].lower, box_[j].lower), std::min(piece[j].upper, box_[j].upper)};
     if (piece[j].upper < piece[j].lower) return;
   }
-  for (std::size_t k = 0; k < pieces_.size();) {
-    if (!nearly_touch(piece, pieces_[k])) {
-      ++k;
-      continue;
-    }
+  // They come in the order of their first sides, so only the last few can be near.
+  for (std::size_t k = pieces_.size(); k-- > 0 && nearly_touch(piece[0], pieces_[k][0]);) {
+    if (!std::ranges::equal(piece, pieces_[k], nearly_touch)) continue;
     for (std::size_t j = 0; j < piece.size(); ++j) {
       piece[j] = {std::min(piece[j].lower, pieces_[k][j].lower),
                   std::max(piece[j].upper, pieces_[k][j].upper)};
     }
-    pieces_.erase(pieces_.begin() + static_cast<std::ptrdiff_t>(std::exchange(k, 0)));
+    pieces_.erase(pieces_.begin() + static_cast<std::ptrdiff_t>(k));
+    k = pieces_.size();
   }
   pieces_.push_back(std::move(piece));
 }

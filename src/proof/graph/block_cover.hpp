@@ -68,6 +68,7 @@ class BlockCover {
   BlockCover(const BlockModel& block, std::vector<Ends> box)
       : block_(&block), box_(std::move(box)) {}
   /// Pieces that nearly touch become their hull, so that one root does not go on as several.
+  void add_all(std::vector<std::vector<Ends>> pieces);
   void add(std::vector<Ends> piece);
 
   const BlockModel* block_;
