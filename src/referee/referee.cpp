@@ -140,18 +140,25 @@ class Review {
   }
 
   bool roots() {
-    return system_.is_polynomial() ? make_square() && one_root_each() && orders() : written_roots();
+    if (!system_.is_polynomial() || has_multiple_root_from_graph()) return written_roots();
+    return make_square() && one_root_each() && orders();
+  }
+
+  // In several unknowns, the polynomial engine gives each multiple root a certificate.
+  [[nodiscard]] bool has_multiple_root_from_graph() const {
+    return column_.size() > 1 && equations_.size() == column_.size() &&
+           std::ranges::none_of(answer_.certificates, &std::optional<RootCertificate>::has_value) &&
+           std::ranges::any_of(answer_.multiplicities, [](std::uint64_t m) { return m != 1; });
   }
 
   // The referee's own test comes first, and the solver's proofs get the boxes that it leaves.
   bool written_roots() {
     Group rest;
     for (std::size_t k = 0; k < answer_.boxes.size(); ++k) {
-      const Finding finding = on_the_model(k);
+      // That test is for simple roots, and takes longest where it fails.
+      const Finding finding = answer_.multiplicities[k] == 1 ? on_the_model(k) : Finding::unknown;
       if (finding == Finding::no_root) return fail(box_name(k) + " holds no root");
       if (finding != Finding::one_root) rest.push_back(k);
-      if (finding == Finding::one_root && answer_.multiplicities[k] != 1)
-        return wrong_multiplicity(k);
     }
     if (const std::size_t count = answer_.boxes.size() - rest.size(); count > 0) {
       note(checked_, boxes_named(count) + ", as printed, holds exactly one real root" +

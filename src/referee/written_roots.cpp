@@ -189,7 +189,9 @@ std::vector<std::optional<ConfirmedRoot>> confirm_written_roots(
   const FloatEnvironment environment;
   if (boxes.empty()) return {};
   std::vector<std::optional<ConfirmedRoot>> found(boxes.size());
-  if (!takes_the_graph(system, {})) {
+  const bool is_for_the_graph =
+      takes_the_graph(system, {}) || (has_many_paths(system) && graph_may_stand_in(system, {}));
+  if (!system.is_polynomial() && !is_for_the_graph) {
     try {
       found = Confirmation(system, boxes, stop).run();
       if (!graph_may_stand_in(system, {})) return found;

@@ -101,8 +101,8 @@ double head_start_of(const WrittenSystem& system, const Options& options, GraphT
   const double for_branches = branches.all > few_branches ? branches.all * work_of_a_branch : 0;
   const auto n = static_cast<double>(system.variables.size());
   const double for_paths = share_if_dense * work_of_total_degree(system.equations);
-  const bool is_large = bits_of_paths(system) > bits_of_many_paths ||
-                        (n >= many_unknowns && for_paths > 1.0 * Budgets().cheap_homotopy);
+  const bool is_large =
+      has_many_paths(system) || (n >= many_unknowns && for_paths > 1.0 * Budgets().cheap_homotopy);
   if (!is_large || !graph.is_suited()) return for_branches;
   // Without exclusion, only the paths are left to compare with.
   const bool may_exclude = n <= most_excluded_unknowns && !falls_into_blocks(system);
@@ -125,6 +125,10 @@ bool graph_may_stand_in(const WrittenSystem& system, const Options& options) {
   return !has_polynomial_form(system) || suits_the_graph(system, options) ||
          (!system.is_polynomial() && may_take_the_graph(system, options) &&
           branches_of(system).all > few_branches);
+}
+
+bool has_many_paths(const WrittenSystem& system) {
+  return bits_of_paths(system) > bits_of_many_paths;
 }
 
 bool is_beyond_paths(const WrittenSystem& system, const Options& options) {

@@ -20,6 +20,9 @@ class Remote;
 /// Whether the graph takes it if its polynomial form is refused for its size.
 [[nodiscard]] bool graph_may_stand_in(const WrittenSystem& system, const Options& options);
 
+/// Whether its polynomial form has so many that the graph goes first, if it is suited.
+[[nodiscard]] bool has_many_paths(const WrittenSystem& system);
+
 /// Whether it suits the graph, and has so many unknowns and paths that no start is worth a search.
 [[nodiscard]] bool is_beyond_paths(const WrittenSystem& system, const Options& options);
 

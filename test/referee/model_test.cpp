@@ -113,5 +113,22 @@ TEST_CASE("a box that needs the solver's proofs is reported so") {
   CHECK(report_on_boxes("sinh(x) = 0; x >= 0", {{zero}}).starts_with("Accepted"));
 }
 
+TEST_CASE("a multiple root that the graph has found for polynomials is confirmed") {
+  const std::string many_paths = "z[i]^3 + z[i] = 2 for i in 1..12; ";
+  for (const char* const condition : {"", "; x > -1"}) {
+    const std::string text = many_paths + "x^2 = 0" + condition;
+    const Result result = solve(parse(text));
+    REQUIRE(result.real_roots.size() == 1);
+    const RealRoot& root = result.real_roots[0];
+    CHECK(!root.certificate);
+    CHECK(report_on_boxes(text, {root.box}, root.multiplicity).starts_with("Accepted: 1 real"));
+    CHECK(report_on_boxes(text, {root.box}, 3).starts_with("Not accepted"));
+    for (const char* const other : {"x^2 = 1e-40", "x^2 = -1e-40"}) {
+      CHECK(report_on_boxes(many_paths + other + condition, {root.box}, root.multiplicity)
+                .starts_with("Not accepted"));
+    }
+  }
+}
+
 }  // namespace
 }  // namespace isoroot::referee
