@@ -141,7 +141,10 @@ class Node {
     return value_.get<std::uint64_t>();
   }
 
-  [[nodiscard]] bool is_true() const { return value_.is_boolean() && value_.get<bool>(); }
+  [[nodiscard]] bool is_true() const {
+    if (!value_.is_boolean()) refuse("is neither true nor false");
+    return value_.get<bool>();
+  }
 
   [[nodiscard]] const std::string& text() const {
     if (!value_.is_string()) refuse("is not a string");

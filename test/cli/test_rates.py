@@ -35,6 +35,13 @@ class Stability(InScratchFolder):
             self.assertEqual(done.returncode, 3)
             self.assertIn("box 2", done.stdout)
 
+    def test_verify_reads_no_number_as_false(self):
+        saved = answer("-e", "x' = x")
+        saved["real_roots"][0]["stable"] = 1
+        done = run("verify", "-e", "x' = x", self.save("number.json", json.dumps(saved)))
+        self.assertEqual(done.returncode, 2)
+        self.assertIn("is neither true nor false", done.stderr)
+
     def test_verify_takes_no_stability_without_rates(self):
         saved = self.save("answer.json", json.dumps(answer("-e", "x' = 1 - x")))
         self.assertEqual(run("verify", "-e", "1 - x = 0", saved).returncode, 3)
