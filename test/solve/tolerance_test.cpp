@@ -113,6 +113,40 @@ TEST_CASE("a tolerance below the precision of doubles still decides the width") 
   CHECK(read_number(side.upper) - read_number(side.lower) <= radius * ratio(202, 100));
 }
 
+TEST_CASE("a tiny range is not taken for a constant, though its extreme is at the centre") {
+  check_hulls("a := 0 ± 1e-8; x = a^2", {{{0, 1e-16}}});
+  check_hulls("a := 0 ± 1; x = 1e-15*max(a, 0)", {{{0, 1e-15}}});
+  check_hulls("a := 0 ± 1e-6; b := 0 ± 1e-6; x = a*b; y^3 = 2 + a - a", {{{-1e-12, 1e-12}}});
+  const Side side = solve(parse("a := 0 ± 1e-9; x = 1 - a^2")).real_roots.at(0).box[0];
+  CHECK(side_holds(side, 1));
+  CHECK(side_holds(side, 1 - read_number("1e-18")));
+  CHECK(read_number(side.upper) - read_number(side.lower) <= read_number("1.01e-18"));
+}
+
+TEST_CASE("a degree sign on just one side of a tolerance is refused") {
+  CHECK_THROWS_AS(static_cast<void>(parse("a := 30 ± 0.5°; x = a")), InputError);
+  CHECK_THROWS_AS(static_cast<void>(parse("a := 30° ± 0.5; x = a")), InputError);
+  constexpr double degree = std::numbers::pi / 180;
+  for (const std::string angle : {"(30 ± 3)°", "30° ± 10%", "pi/6 ± 3°", "30° + (0 ± 3°)"})
+    check_hulls("a := " + angle + "; x = a", {{{27 * degree, 33 * degree}}});
+}
+
+TEST_CASE("a limit with a tolerance starts a turn as its centre does") {
+  const Result result = solve(parse("a := 5 ± 0.1; sin(t) = 0.2; t > a"));
+  CHECK(result.completeness == Completeness::proved);
+  CHECK(result.turns.at(0).range == "(5, 5 + 2*pi]");
+  CHECK(result.real_roots.size() == 2);
+}
+
+TEST_CASE("counts in different turns do not show that the number of roots varies") {
+  for (const std::string text :
+       {"w := 2 ± 0.001; sin(w*t) = 0.5", "w := 1 ± 0.5; sin(w*t) = 0.5"}) {
+    const Result result = solve(parse(text));
+    CHECK(result.completeness == Completeness::incomplete);
+    CHECK_MESSAGE(result.evidence.find("varies") == std::string::npos, result.evidence);
+  }
+}
+
 TEST_CASE("an unwritten turn gives way to the range of a root") {
   const double end = std::asin(0.1), pi = std::numbers::pi;
   check_hulls("a := 0 ± 0.1; sin(t) = a", {{{-end, end}}, {{pi - end, pi + end}}});

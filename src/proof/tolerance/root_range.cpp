@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <map>
+#include <numbers>
 #include <utility>
 
 #include "proof/tolerance/linear_enclosure.hpp"
@@ -81,6 +83,28 @@ std::size_t datum_to_cut(const VariedSystem& system, const Tube& middle, const B
       score += abs(inverse[i % n * n + i / n]) * width_of(jacobian[i]);
   }
   return std::ranges::max_element(scores) - scores.begin();
+}
+
+bool is_seen_to_move(const Tube& tube, std::size_t j) {
+  for (std::size_t k = 0; k < tube.data().size(); ++k) {
+    if (!holds_zero(tube.slope(j, k))) return true;
+  }
+  return false;
+}
+
+// At two opposite points of its data, which the golden ratio keeps off all lines of symmetry.
+std::vector<Tube> probes_of(const Tube& tube, Budget& budget) {
+  std::vector<Tube> probes;
+  for (const double sign : {-1.0, 1.0}) {
+    Box<Float> point = tube.data();
+    for (std::size_t k = 0; k < point.size(); ++k) {
+      const double share = std::fmod(static_cast<double>(k + 1) * std::numbers::phi, 1.0);
+      const Float value = middle_of(point[k]) + width_of(point[k]) * (0.5 * sign * share);
+      point[k] = Interval<Float>(std::clamp(value, point[k].lower(), point[k].upper()));
+    }
+    probes.push_back(tube.on(point, budget));
+  }
+  return probes;
 }
 
 // The search for the greatest value of coordinate j, or of its negative.
@@ -194,26 +218,28 @@ std::size_t RootRange::most_tubes() const {
   return most_slopes_kept / (system_->unknowns() + 2) / (system_->data().size() + 2);
 }
 
-RootRange::Fit RootRange::fit_after_search(std::size_t j, const Float& enough, Budget& budget) {
+RootRange::Fit RootRange::fit_after_search(std::size_t j, const Float& enough, Budget& budget) try {
   ExtremeSearch up(tubes_, j, true), down(tubes_, j, false);
-  bool moves = false;
-  for (std::size_t k = 0; k < system_->data().size(); ++k)
-    moves = moves || !holds_zero(tubes_[0].slope(j, k));
+  bool moves = is_seen_to_move(tubes_[0], j);
   for (int cuts = 0;; ++cuts) {
     hull_[j] = {std::max(hull_[j].lower(), -down.bound()), std::min(hull_[j].upper(), up.bound())};
     const Float spread = up.reached() + down.reached();
     ExtremeSearch& wider = down.gap() < up.gap() ? up : down;
     if (spread.sign() > 0 && wider.gap() <= spread * slack) return Fit::tight;
-    if (!moves && spread.sign() <= 0 && width_of(hull_[j]) <= enough) return Fit::constant;
+    if (!moves && spread.sign() <= 0 && width_of(hull_[j]) <= enough) {
+      // The middle alone misses a coordinate that has an extreme there, as the square of 0 ± 1e-8.
+      if (width_of(hull_[j]).sign() == 0) return Fit::constant;
+      if (probes_.empty()) probes_ = probes_of(tubes_[0], budget);
+      moves = is_seen_to_move(probes_[0], j) || is_seen_to_move(probes_[1], j);
+      if (!moves) return Fit::constant;
+    }
     if (wider.size() > most_tubes() ||
         (!moves && spread.sign() <= 0 && cuts > most_cuts_for_a_constant))
       return Fit::loose;
-    try {
-      if (!wider.advance(budget)) return Fit::loose;
-    } catch (const OutOfWork&) {
-      return Fit::loose;
-    }
+    if (!wider.advance(budget)) return Fit::loose;
   }
+} catch (const OutOfWork&) {
+  return Fit::loose;
 }
 
 std::size_t weightiest_datum(const Tube& tube) {

@@ -49,6 +49,7 @@ class RootRange {
   const VariedSystem* system_;
   int precision_;
   std::vector<Tube> tubes_;
+  std::vector<Tube> probes_;  // For single choices of the data, once a coordinate seems constant.
   Box<Float> hull_;
   std::vector<Fit> fits_;
 };

@@ -37,6 +37,23 @@ bool take_percent_sign(Grammar& g) {
                 "write a percentage as in 1%, or '#' before a comment");
 }
 
+// By custom, the sign in 30 ± 0.5° is meant for both numbers. By the grammar, 30 would be radians.
+void refuse_lone_degree_sign(Grammar& g, Expr centre, Expr radius, std::size_t at) {
+  const auto is_in_degrees = [&](std::size_t end) {
+    const std::string_view before = g.source.text().substr(0, end);
+    return before.substr(0, before.find_last_not_of(" \t") + 1).ends_with("°");
+  };
+  const auto is_bare = [&](Expr e) {
+    const Fraction* const q = g.graph.value_of(e);
+    return q != nullptr && !q->above.is_zero();
+  };
+  if ((is_in_degrees(at) && is_bare(radius)) ||
+      (is_bare(centre) && is_in_degrees(g.lexer.last().end()))) {
+    g.source.fail(at, "only one of these two numbers is in degrees",
+                  "write '°' after both, as in 30° +/- 0.5°");
+  }
+}
+
 }  // namespace
 
 ToleranceScope::ToleranceScope(Grammar& g)
@@ -83,6 +100,8 @@ Expr with_tolerance(Grammar& g, Expr centre, Expr radius, std::size_t at) {
     const Expr size = q != nullptr ? g.graph.constant({abs(q->above), q->below})
                                    : g.graph.call(Function::abs, centre);
     radius = g.graph.multiply(size, g.graph.multiply(radius, g.graph.number(1, 100)));
+  } else {
+    refuse_lone_degree_sign(g, centre, radius, at);
   }
   for (const Expr node : g.graph.nodes_of(std::vector{centre, radius})) {
     const Node& variable = g.graph[node];

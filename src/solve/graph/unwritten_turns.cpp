@@ -8,6 +8,7 @@
 #include "poly/angles.hpp"
 #include "poly/expand.hpp"
 #include "poly/lifter.hpp"
+#include "poly/tolerances.hpp"
 #include "solve/ranges.hpp"
 
 namespace isoroot {
@@ -15,6 +16,10 @@ namespace {
 
 using expr::Expr;
 using expr::Op;
+
+expr::Graph graph_of_conditions(const expr::Model& model) {
+  return subgraph(model.graph, std::span(model.graph.outputs).subspan(model.equations()));
+}
 
 // Whether it is linear in its operands that vary.
 bool is_linear_step(const expr::Graph& graph, const expr::Node& node) {
@@ -103,10 +108,11 @@ UnwrittenTurns unwritten_turns(const WrittenSystem& system, const Options& optio
   std::vector<std::optional<AngleUnit>> units = periodic_unknowns(system);
   if (system.model == nullptr) return {};  // A plain polynomial.
   const expr::Model& model = *system.model;
-  const expr::Graph conditions =
-      subgraph(model.graph, std::span(model.graph.outputs).subspan(model.equations()));
+  expr::Graph conditions = graph_of_conditions(model);
   drop_nonlinear_angles(conditions, units);
   if (std::ranges::none_of(units, &std::optional<AngleUnit>::has_value)) return {};
+  // A limit with a tolerance decides the turn as its centre would.
+  if (has_tolerances(system)) conditions = graph_of_conditions(*at_data(model).model);
   std::optional<Recasting> recasting;
   try {
     recasting = recasting_for(expand(model_of_limits(model, conditions, units)), options,

@@ -15,6 +15,9 @@ namespace {
 // To name data with another number of roots is a courtesy, so it takes only a few small runs.
 constexpr std::size_t most_corner_bits = 4, most_unknowns_for_corners = 8;
 
+// The model has its turns as conditions. A run that adds one counts only a part of the roots.
+bool counts_all_roots(const Result& run) { return is_settled(run) && run.turns.empty(); }
+
 }  // namespace
 
 Result run_at_data(const expr::Model& model, std::span<const int> ends, const Options& options,
@@ -32,7 +35,7 @@ Result run_at_data(const expr::Model& model, std::span<const int> ends, const Op
 std::string words_on_a_corner(const expr::Model& model, const Result& centre,
                               const Options& options, const Stop& stop) {
   const std::vector<std::string>& names = model.parameters;
-  if (!is_settled(centre) || model.variables.size() > most_unknowns_for_corners) return {};
+  if (!counts_all_roots(centre) || model.variables.size() > most_unknowns_for_corners) return {};
   Random random(options.seed);
   const std::size_t corners = std::size_t{1} << std::min(names.size(), most_corner_bits);
   for (std::size_t corner = 0; corner < corners && !stop.requested(); ++corner) {
@@ -45,7 +48,7 @@ std::string words_on_a_corner(const expr::Model& model, const Result& centre,
     }
     try {
       const Result there = run_at_data(model, ends, options, stop);
-      if (!is_settled(there) || there.real_roots.size() == centre.real_roots.size()) continue;
+      if (!counts_all_roots(there) || there.real_roots.size() == centre.real_roots.size()) continue;
       return "the number of roots varies within the tolerances: " +
              std::to_string(centre.real_roots.size()) + " at their centre, and " +
              std::to_string(there.real_roots.size()) + " with " + joined(words);

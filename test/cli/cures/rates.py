@@ -21,6 +21,7 @@ ROWS = [
         ("1 %", "1% #"), ("%", "#")),
     Row("write '+/-' for a tolerance", "a := 5 +- 1; x = a", ("+-", "+/-")),
     Row("write it without its minus sign", "a := 5 ± -1; x = a", ("-", "")),
+    Row("after both, as in 30° +/- 0.5°", "a := 30 ± 0.5°; x = a", ("30", "30°")),
     Row("define that number on its own", "f := x ± 1; f = 5", "a := 0 ± 1; x + a = 5"),
     Row("put the number and its tolerance in brackets", "a := 5 ± 1 + 2; x = a",
         ("5 ± 1", "(5 ± 1)")),
