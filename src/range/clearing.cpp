@@ -135,7 +135,11 @@ void Clearing::close_in(std::size_t k, Failure failure, int depth, int strikes) 
   }
   failures_left_ -= static_cast<int>(failed.size());
   const auto is_wide = [&](const Failure& part) { return !grid_.is_least(part.span); };
-  if (std::ranges::count_if(failed, is_wide) > 1) ++strikes;
+  if (std::ranges::count_if(failed, is_wide) > 1) {
+    // Beyond what doubles resolve, each run is dear.
+    const Rational size = std::max(abs(failure.span.lower), abs(failure.span.upper));
+    strikes = failure.span.width() * power_of_ten(15) < size ? most_strikes : strikes + 1;
+  }
   for (Failure& part : failed) close_in(k, std::move(part), depth + 1, strikes);
 }
 
@@ -156,6 +160,16 @@ void Clearing::try_face(std::size_t k, const Failure& failure) {
 std::vector<Span> Clearing::parts_of(const Failure& failure) const {
   std::vector<Span> parts;
   Spans rest{failure.span};
+  // Work that has run out beside an earlier failure has mostly gone into its blur.
+  const Span& whole = failure.span;
+  for (const Failure& other : failures_) {
+    if (failure.cause == Cause::fringe || !other.span.meets(whole) ||
+        place_of(failure, account_.curve()) != nullptr)
+      continue;
+    const Rational blur = whole.width() / 1'000'000;
+    const Rational cut = other.span.holds(whole.lower) ? whole.lower + blur : whole.upper - blur;
+    return {{whole.lower, cut}, {cut, whole.upper}};
+  }
   for (const Rational& a : suspects_in(failure, account_.curve().unknowns())) {
     const Span near = grid_.around(a);
     if (!covers(rest, {a, a})) continue;

@@ -116,6 +116,9 @@ TEST_CASE("roots cross conditions and the edges of domains, but not the seam of 
       {"x = a^2; x > 0", "-1", "1", "1 border 1", {0}},
       {"sqrt(1 - x^2) = a + x", "-2", "2", "0 border 1 border 2 fold 0", {-1, 1, root}},
       {"x^3 + x = sqrt(a)", "-1", "1", "0 border 1", {0}},
+      {"sin(t)*(a*cos(t) - 1) = 0; 0 <= t < 2*pi", "0", "3", "2 crossing 4", {1}},
+      {"t' = sin(t)*(a*cos(t) - 1); 0 <= t <= pi", "-3", "0", "3/2 crossing 2/1", {-1}},
+      {"k' = a*k^0.3 - k; k > 0", "-1", "1", "0/0 border 1/1", {0}},
       {"sin(t) = a", "-2", "2", "0 fold 2 fold 0", {-1, 1}},
   });
 }

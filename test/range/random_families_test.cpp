@@ -75,15 +75,21 @@ Float precise(const Rational& x) { return Float::from(x, oracle_bits, Round::dow
 
 // By central differences of the rates as they were written.
 FloatMatrix differences_at(const expr::Model& model, const RealRoot& root) {
-  const Rational step = ratio(1, Integer(1) << (oracle_bits / 4));
+  Rational step = ratio(1, Integer(1) << (oracle_bits / 4));
+  for (const Side& side : root.box) {  // A root may be very close to the edge of a domain.
+    if (side.lower != side.upper) step = std::min(step, span_of(side).width() / 4);
+  }
+  const auto bits = static_cast<int>(oracle_bits + bit_length(bottom(step)));
   const std::size_t n = root.box.size();
   FloatMatrix slopes(n, std::vector<Float>(n, precise(0)));
   for (std::size_t j = 0; j < n; ++j) {
     for (const int sign : {-1, 1}) {
       Box<Float> x;
-      for (std::size_t k = 0; k < n; ++k)
-        x.emplace_back(precise(span_of(root.box[k]).middle() + (k == j ? sign * step : 0)));
-      expr::Enclosing enclosing(x, oracle_bits);
+      for (std::size_t k = 0; k < n; ++k) {
+        const Rational moved = span_of(root.box[k]).middle() + (k == j ? sign * step : 0);
+        x.emplace_back(Float::from(moved, bits, Round::down));
+      }
+      expr::Enclosing enclosing(x, bits);
       const std::vector<expr::Enclosure> values = expr::evaluate(model.graph, enclosing);
       for (const expr::Model::Rate& rate : model.rates) {
         const Float& value = values[rate.equation].values.value().lower();

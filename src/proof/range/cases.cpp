@@ -23,6 +23,56 @@ std::optional<Polynomial> cofactor(const Polynomial& p, std::uint32_t k) {
   return Polynomial(std::move(terms));
 }
 
+// The same for a power between 0 and 1, where x_k > 0.
+std::optional<Expr> steep_cofactor(FamilyGraph& g, const WrittenSystem& system, const Polynomial& p,
+                                   std::uint32_t k) {
+  std::vector<Term> terms = p.terms();
+  std::vector<Rational> orders;
+  for (Term& term : terms) {
+    Rational& order = orders.emplace_back(0);
+    std::erase_if(term.monomial, [&](const Power& power) {
+      const Call* call = power.variable < system.first_call()
+                             ? nullptr
+                             : &system.calls[power.variable - system.first_call()];
+      const bool is_root = call != nullptr && call->function == Function::power &&
+                           call->argument == Polynomial::variable(k);
+      if (!is_root && power.variable != k) return false;
+      order += (is_root ? call->exponent : Rational(1)) * power.exponent;
+      return true;
+    });
+  }
+  const Rational least = orders.empty() ? Rational(0) : std::ranges::min(orders);
+  if (least == 0 || least >= 1) return std::nullopt;
+  Expr sum{};
+  for (std::size_t t = 0; t < terms.size(); ++t) {
+    const Expr rest = expr::Lifter(g, system)(Polynomial(std::vector{terms[t]}));
+    sum = g.add(sum, g.multiply(rest, g.power(g.variable(k), g.rational(orders[t] - least))));
+  }
+  return sum;
+}
+
+// The values of its sines and cosines of whole quarter turns, which an expansion does not know.
+std::map<Expr, Expr> quarter_turns_in(FamilyGraph& g, const Locus& locus) {
+  std::map<Expr, Expr> values;
+  for (const Expr e : g.nodes_of(locus.outputs())) {
+    const expr::Node node = g[e];
+    const bool is_cosine = node.function == Function::cos;
+    if (node.varies || node.op != expr::Op::call || (!is_cosine && node.function != Function::sin))
+      continue;
+    const std::optional<WrittenSystem> angle = g.expansion_of({{Expr{node.left}}, {}, 1});
+    if (!angle || angle->calls.size() != 1 || angle->calls[0].function != Function::pi ||
+        angle->equations[0].is_zero())
+      continue;
+    const Rational halves = angle->equations[0].terms()[0].coefficient;
+    if (bottom(2 * halves) != 1 ||
+        angle->equations[0] != halves * Polynomial::variable(angle->first_call()))
+      continue;
+    const Integer quarters = (top(2 * halves) % 4 + (is_cosine ? 5 : 4)) % 4;
+    values[e] = g.number(quarters == 1 ? 1 : quarters == 3 ? -1 : 0);
+  }
+  return values;
+}
+
 // As it is written: e is 0 where it is defined and one of them is. Whether any has a power.
 bool add_factors(FamilyGraph& g, Expr e, std::vector<Expr>& factors) {
   const expr::Node node = g[e];
@@ -63,6 +113,7 @@ class Splitter {
 
   Case on_face(Case part, std::uint32_t k, Expr value) {
     part.locus = g_.replaced(std::move(part.locus), {{g_.variable(k), value}});
+    part.locus = g_.replaced(part.locus, quarter_turns_in(g_, part.locus));
     part.face.push_back(g_.subtract(g_.variable(k), value));
     return part;
   }
@@ -213,11 +264,16 @@ Locus without_nonzero_factors(FamilyGraph& graph, Locus locus) {
     for (const Power& power : terms[0].monomial) {
       for (std::size_t i = 0; i < locus.equations.size() && power.variable < graph.unknowns();
            ++i) {
-        std::optional<Polynomial> rest = cofactor(expanded->equations[i], power.variable);
-        if (!rest) continue;
-        locus.equations[i] =
-            graph.within(expr::Lifter(graph, *expanded)(*rest), locus.equations[i]);
-        expanded->equations[i] = std::move(*rest);
+        Polynomial& p = expanded->equations[i];
+        Expr& equation = locus.equations[i];
+        if (std::optional<Polynomial> rest = cofactor(p, power.variable)) {
+          p = std::move(*rest);
+          equation = graph.within(expr::Lifter(graph, *expanded)(p), equation);
+        }
+        if (const std::optional<Expr> rest = steep_cofactor(graph, *expanded, p, power.variable)) {
+          p = {};  // It has no expansion in these calls.
+          equation = graph.within(*rest, equation);
+        }
       }
     }
   }

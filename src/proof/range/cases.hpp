@@ -30,7 +30,8 @@ namespace isoroot::parametric {
 /// The same roots, with each factor that it sees in an equation just once.
 [[nodiscard]] Locus without_powers(FamilyGraph& graph, Locus locus);
 
-/// The same roots, with each equation divided by any unknown that a condition keeps from 0.
+/// The same roots, with each equation divided by powers of any unknown that a condition keeps from
+/// 0.
 [[nodiscard]] Locus without_nonzero_factors(FamilyGraph& graph, Locus locus);
 
 }  // namespace isoroot::parametric
