@@ -25,6 +25,8 @@ constexpr double high_index = 100;
 // gets about as long as that would take: the first, and the second for each entry of the Jacobian.
 constexpr double bits_of_many_paths = 17, many_unknowns = 32;
 constexpr double head_start = 1'000'000, head_start_for_an_entry = 10'000;
+// Blocks seldom fail, but then the reduction may see at once what they cannot.
+constexpr double head_starts_for_blocks = 4;
 // Sparsity seldom brings so many down to a number that can be followed.
 constexpr double bits_of_hopeless_paths = 48;
 // Beyond this, exclusion declines.
@@ -67,7 +69,12 @@ class GraphTurns {
     if (has_won_ || (has_ended_ && work < 1.0 * full)) return has_won_;
     has_ended_ = engine_->search(static_cast<Work>(std::min(work, 1.0 * full)));
     result_.reset();
-    has_won_ = has_ended_ && (is_settled(result()) || stop_.requested());
+    // Paths that are not too many would tell each multiplicity.
+    const auto says_enough = [&] {
+      return has_many_paths(system_) ||
+             std::ranges::count(result().real_roots, 0, &RealRoot::multiplicity) == 0;
+    };
+    has_won_ = has_ended_ && ((is_settled(result()) && says_enough()) || stop_.requested());
     return has_won_;
   }
   bool wins() { return wins_within(static_cast<double>(unlimited_work)); }
@@ -105,10 +112,11 @@ double head_start_of(const WrittenSystem& system, const Options& options, GraphT
       has_many_paths(system) || (n >= many_unknowns && for_paths > 1.0 * Budgets().cheap_homotopy);
   if (!is_large || !graph.is_suited()) return for_branches;
   // Without exclusion, only the paths are left to compare with.
-  const bool may_exclude = n <= most_excluded_unknowns && !falls_into_blocks(system);
+  if (n > most_excluded_unknowns) return std::max(for_branches, for_paths);
   const double for_entries =
       head_start_for_an_entry * n * n * std::max(share_of_the_graph(system), 1.0);
-  return std::max(for_branches, may_exclude ? head_start + for_entries : for_paths);
+  return std::max(for_branches, (head_start + for_entries) *
+                                    (falls_into_blocks(system) ? head_starts_for_blocks : 1));
 }
 
 struct Overtaken : std::exception {};
@@ -157,10 +165,10 @@ Result answer_by_either(const WrittenSystem& system, const Options& options, con
     Result result = by_polynomials(rival);
     const bool lacks_proof = result.completeness != Completeness::proved && !stop.requested() &&
                              !has_unresolved(result, Unresolved::Kind::not_isolated);
-    if (lacks_proof && may_take_the_graph(system, options) && has_all_ranges(system, options) &&
-        graph.wins_within(offered + for_a_missing_proof) && is_settled(graph.result())) {
+    if (lacks_proof && may_take_the_graph(system, options) && has_all_ranges(system, options))
+      graph.wins_within(offered + for_a_missing_proof);
+    if (lacks_proof && graph.has_begun() && is_settled(graph.result()))
       return std::move(graph.result());
-    }
     if (result.completeness != Completeness::incomplete || !graph.has_begun() ||
         graph.result().real_roots.size() <= result.real_roots.size()) {
       return result;

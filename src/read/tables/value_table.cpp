@@ -195,6 +195,14 @@ void ValueTable::read_row(std::string_view row) {
     source.fail(cells[k].at, "it has more than the header's " + counted(header_.width, "cell"),
                 "write decimals with a point or in quotes, and give every column a heading");
   }
+  // Between blanks, a number that is missing would move the later ones into its column.
+  if (header_.separator == " " && cells.size() >= header_.width) {
+    const std::string_view last = trimmed(cells[header_.width - 1].text, " \t+-.");
+    ends_in_number_ = !last.empty() && is_digit(last[0]);
+  } else if (ends_in_number_ && cells.size() > header_.columns.back()) {
+    source.fail(row.size(), "it has fewer than the header's " + counted(header_.width, "cell"),
+                "give one for each of " + joined(header_.names) + ", or remove the row");
+  }
   std::vector<std::string> values;
   values.reserve(header_.names.size());
   for (const std::size_t column : header_.columns) {
