@@ -58,7 +58,7 @@ def test_a_range_can_be_pickled_and_drawn_on_logarithmic_axes():
 
 def test_an_undecided_range_gives_a_warning():
     with pytest.warns(isoroot.IncompleteWarning) as caught:
-        result = isoroot.solve_range("(x - a)^2 = 0", {"a": (0, 1)})
+        result = isoroot.solve_range("sqrt(x) = a*x", {"a": (1, 2)})
     assert caught[0].message.result is result and result.unresolved[0].reason
 
 

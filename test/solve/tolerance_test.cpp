@@ -57,6 +57,7 @@ TEST_CASE("a box holds the whole range of a root, and little more") {
   check_hulls("a := 0 ± 2; b := 0 ± 1; x = sin(a) + cos(b)", {{{std::cos(1) - 1, 2}}});
   check_hulls("a := 0 ± 0.3; abs(x) + 2x = a", {{{-0.3, 0.1}}});
   check_hulls("n := 2 ± 1; x^n = 8", {{{2, 8}}});
+  CHECK(solve(parse("n := 2 ± 1; x^n = 8")).evidence.ends_with("takes no negative base"));
   check_hulls("a := 2 ± 10%; x*(a - x) = 0; x >= 0", {{{0, 0}}, {{1.8, 2.2}}});
   check_hulls("a := 30° ± 1°; sin(t) = sin(a)",
               {{{29 * pi / 180, 31 * pi / 180}}, {{149 * pi / 180, 151 * pi / 180}}});

@@ -67,6 +67,15 @@ Box<Float> point_within(const std::vector<Side>& sides) {
   return point;
 }
 
+// At a whole value, such a power would have a wider domain.
+bool has_varied_exponent(const expr::Model& model) {
+  const auto nodes = dependences_in(model.graph, model.variables.size());
+  return std::ranges::any_of(model.graph.nodes, [&](const expr::Node& node) {
+    return node.op == expr::Op::real_power && model.graph.nodes[node.right].varies &&
+           nodes[node.right] == expr::Dependence::none;
+  });
+}
+
 class VariedRun {
  public:
   VariedRun(const SearchedModel& searched, const Options& options, const Stop& stop)
@@ -110,6 +119,8 @@ class VariedRun {
     if (conclusion.completeness != Completeness::proved) explain(conclusion);
     if (has_loose_side_)
       conclusion.evidence += "; a box may be over 1% wider than its root's range";
+    if (has_varied_exponent(searched_.model))
+      conclusion.evidence += "; a power whose exponent has a tolerance takes no negative base";
     conclude(std::move(conclusion), searched_.model.variables, options_, result);
     result.turns = searched_.turns;
     return result;
