@@ -208,7 +208,7 @@ std::optional<Result> Clearing::try_fringes(const Span& span, int depth) {
   const std::optional<Expr> h = account_.height(span);
   if (!h) return failed;
   if (is_algebraic_ || grid_.is_least(span)) {
-    const std::optional<Result> answer = account_.examine_wall(span, solver);
+    std::optional<Result> answer = account_.examine_wall(span, solver);
     if (answer && lists_all(*answer) && answer->real_roots.empty()) return std::nullopt;
     if (answer && grid_.is_least(span)) return answer;
   }

@@ -21,7 +21,7 @@ struct RangeRow {
 
 std::string words_on(const Piece& piece) {
   if (piece.count == 0) return "no root";
-  const std::string roots = counted(piece.count, "root");
+  std::string roots = counted(piece.count, "root");
   if (!piece.stable) return roots;
   if (piece.count == 1) return roots + (*piece.stable == 1 ? ", stable" : ", unstable");
   return roots + ", " + (*piece.stable == 0 ? "none" : std::to_string(*piece.stable)) + " stable";

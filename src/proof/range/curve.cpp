@@ -57,7 +57,7 @@ expr::Model Curve::instance(const Rational& a) const {
   return model;
 }
 
-void Curve::add_fringe(std::vector<Expr> conditions, std::optional<Expr> size) {
+void Curve::add_fringe(const std::vector<Expr>& conditions, std::optional<Expr> size) {
   Locus locus = roots_;
   for (const Expr condition : conditions) locus.conditions.push_back({condition});
   critical_.push_back({Cause::fringe, std::move(locus), size});

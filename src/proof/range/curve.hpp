@@ -67,7 +67,7 @@ class Curve {
     std::map<Expr, Expr> values = {};
     bool is_steep = false;  // One of them has no bounded slope there.
   };
-  void add_fringe(std::vector<Expr> conditions, std::optional<Expr> size);
+  void add_fringe(const std::vector<Expr>& conditions, std::optional<Expr> size);
   void add_huge(Expr size);
   void add_jump(Expr angle);
   void note_call(Expr call, std::map<Expr, Edge>& edges);
