@@ -302,6 +302,8 @@ std::optional<ClaimedOptimum> read_optimum(std::string_view json) {
     };
     if (!is_infinite(ends[0])) claim.lower = ends[0].decimal();
     if (!is_infinite(ends[1])) claim.upper = ends[1].decimal();
+    claim.is_unbounded =
+        claim.sense == "maximize" ? ends[0].text() == "inf" : ends[1].text() == "-inf";
   }
   if (all.has("best_point"))
     claim.best_point = read_box(all.at("best_point"), claim.variables.size());

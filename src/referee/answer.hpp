@@ -51,6 +51,7 @@ struct ClaimedOptimum {
   std::string sense;                    ///< "minimize", "maximize" or "fit".
   std::optional<Numeral> lower, upper;  ///< Of the objective. One that is missing is infinite.
   PrintedBox best_point;                ///< Empty, or with a side for each of the variables.
+  bool is_unbounded = false;            ///< Even the worse end of the objective is infinitely good.
 };
 
 /// Empty if it is absurdly long.

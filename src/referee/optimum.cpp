@@ -47,11 +47,15 @@ Verdict check_optimum(const WrittenSystem& system, const ClaimedOptimum& claim, 
     return refusal("the answer and the problem have different unknowns");
   if (claim.lower && claim.upper && *claim.upper < *claim.lower)
     return refusal("the objective has its lower end above its upper end");
+  if (!model.objective && claim.is_unbounded) return refusal("a sum of squares is never negative");
   if (!model.objective) model = least_squares_of(model);
   const std::optional<Numeral>& end = up ? claim.lower : claim.upper;
   const std::string unchecked =
-      std::string("\nNot checked:\n- That no feasible point is better than the ") +
-      (up ? "upper" : "lower") + " bound.\n- The boxes of the best point and of the optimizers.\n";
+      "\nNot checked:\n- That " +
+      (claim.is_unbounded ? "the objective is unbounded"
+                          : std::string("no feasible point is better than the ") +
+                                (up ? "upper" : "lower") + " bound") +
+      ".\n- The boxes of the best point and of the optimizers.\n";
   if (claim.best_point.empty()) {
     if (end) return refusal("the answer has a bound, and no best point that reaches it");
     return {true, "Accepted, but the answer has no point to check.\n" + unchecked};

@@ -110,6 +110,14 @@ class Verify(InScratchFolder):
         ):
             self.assertEqual(self.verdict(("-e", text), claim).returncode, status, text)
 
+    def test_a_claim_that_there_is_no_bound_is_not_taken_for_checked(self):
+        problem = ("-e", "minimize x^2")
+        endless = {"objective": ["-inf", "-inf"]}
+        report = self.verdict(problem, answer(*problem) | endless).stdout
+        self.assertIn("Not checked:\n- That the objective is unbounded.", report)
+        problem = ("-e", "x = 1; x = 2")
+        self.assertEqual(self.verdict(problem, answer("--fit", *problem) | endless).returncode, 3)
+
     def test_a_bound_needs_a_point(self):
         problem = ("-e", "minimize x^2")
         claim = answer(*problem)
