@@ -29,8 +29,8 @@ void check_gap(const std::string& gap) {
   throw InputError("cannot close the gap to " + gap, "give a positive gap, such as 1e-3");
 }
 
-// With the options' region and the turns of angles as conditions. Its equations are all that is to
-// be periodic in an angle.
+// With the options' region and the turns of angles as conditions. An objective must be among the
+// equations, since it has to be periodic in an angle too.
 SearchedModel checked_and_limited(expr::Model model, const Options& options) {
   const WrittenSystem system = unexpanded(std::make_shared<const expr::Model>(std::move(model)));
   refuse_tolerances(system, "a fit");
@@ -42,7 +42,7 @@ SearchedModel checked_and_limited(expr::Model model, const Options& options) {
     throw InputError("there is no unknown to choose", "write an unknown in the objective");
   check_options(system, options);
   check_gap(options.gap);
-  return searched_model(system, options);
+  return searched_model(system, options, TurnsFor::optimum);
 }
 
 Optimum described(Optimum optimum, const SearchedModel& searched, const WrittenSystem& system,

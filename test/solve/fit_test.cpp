@@ -213,6 +213,38 @@ TEST_CASE("an objective that sums the squares of a table's rows is searched as a
         fit(data + "a*exp(-k*t[i]) + c = y[i] for i in 1..5", {}).objective.value().lower);
 }
 
+TEST_CASE("an angle that has one limit is sought in a whole turn") {
+  for (const auto& [limit, range] :
+       {std::pair("x > 0", "(0, 2*pi]"), std::pair("x >= 3", "[3, 3 + 2*pi)"),
+        std::pair("x < -2", "[-2 - 2*pi, -2)"), std::pair("x > -4", "(-pi, pi]")}) {
+    const std::string text = std::string("minimize sin(x); ") + limit;
+    CAPTURE(text);
+    const Optimum least = minimize(parse(text));
+    CHECK(least.completeness == Completeness::proved);
+    CHECK(side_holds(least.objective.value(), -1));
+    CHECK(least.turns.at(0).range == range);
+  }
+  Options options;
+  options.positive = true;
+  CHECK(side_holds(fit("sin(x) = -0.6; cos(x) = 0.8", {}, options).objective.value(), 0));
+}
+
+TEST_CASE("an angle gets no turn if a condition is not periodic in it") {
+  Options options;
+  options.time_limit = 0.1;
+  for (const std::string text :
+       {"minimize sin(x) + (y - 2)^2; x >= 100y", "minimize cos(x); sin(x^2) > 0.9",
+        "minimize cos(x); x + sin(x) > 100", "minimize cos(x); sin(x) = 0; x != pi",
+        "minimize cos(x); sin(x*y) > 0.9; y = 0.001"}) {
+    CAPTURE(text);
+    const Optimum least = minimize(parse(text), options);
+    CHECK(least.turns.empty());
+    const std::string& lower = least.objective.value().lower;
+    CHECK((lower == "-inf" || exact_end(lower) <= -1));
+  }
+  CHECK(minimize(parse("minimize cos(x); sin(x/7) > 0.9")).turns.at(0).period == "14*pi");
+}
+
 TEST_CASE("usual models are fitted without ranges, with every tie") {
   struct Case {
     const char* law;

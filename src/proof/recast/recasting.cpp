@@ -158,7 +158,7 @@ class Recaster {
     }
     for (const Inequality& c : written_.conditions)
       conditions.push_back({symbols_.without_constant_factor(image_of(c.p)), c.relation});
-    const Turns turns(symbols_, units_, conditions, boxes_of_angles);
+    const Turns turns(symbols_, units_, conditions, boxes_of_angles, choices_.wants_whole_turns);
     for (Recasting::Angle& angle : result_.angles) angle.range = turns.range_of(angle.unknown);
     result_.system.conditions = std::move(boxes_of_angles);
     for (Inequality& condition : conditions) take_condition(std::move(condition), turns);

@@ -36,6 +36,8 @@ struct RecastChoices {
   bool imposes_conditions = false;
   /// Does so for `!=` between angles in any case. Its constant may have to be enclosed, though.
   bool keeps_angles_apart = true;
+  /// An angle with one limit gets a whole turn, even if that limit leaves a part of (-pi, pi].
+  bool wants_whole_turns = false;
 };
 
 struct Recasting {

@@ -45,8 +45,9 @@ void check_copies(const Float& copies) {
 }
 
 Turns::Turns(Symbols& symbols, const std::vector<std::optional<AngleUnit>>& units,
-             const std::vector<Inequality>& conditions, const std::vector<Inequality>& of_options)
-    : symbols_(symbols) {
+             const std::vector<Inequality>& conditions, const std::vector<Inequality>& of_options,
+             bool wants_whole_turns)
+    : symbols_(symbols), wants_whole_turns_(wants_whole_turns) {
   std::vector<Inequality> all = of_options;
   std::set<std::uint32_t> coupled;
   for (const Inequality& condition : conditions) {
@@ -153,7 +154,7 @@ void Turns::add_limits_by_earlier_angles(std::uint32_t angle, std::vector<Inequa
 }
 
 // With a limit on each side, the range is as written. Otherwise it is (-pi, pi], but a limit that
-// leaves nothing of that turn starts another, and a limit of --box stands in for the turn's end.
+// leaves too little of that turn starts another, and a limit of --box stands in for the turn's end.
 void Turns::close_range(std::uint32_t angle, const AngleUnit& unit, Sides sides,
                         const Sides& of_options) {
   AngleRange& range = ranges_[angle];
@@ -167,18 +168,22 @@ void Turns::close_range(std::uint32_t angle, const AngleUnit& unit, Sides sides,
       if (!limit) continue;
       const Rational out = outward(side);
       Limit& far = ends.at(1 - side);
-      const bool leaves_nothing = !is_plainly_positive(out * (limit->value - far.value),
-                                                       !limit->is_strict && !far.is_strict);
+      const Limit& near = ends.at(side);
+      const bool leaves_enough = wants_whole_turns_
+                                     ? is_plainly_positive(out * (limit->value - near.value),
+                                                           !limit->is_strict || near.is_strict)
+                                     : is_plainly_positive(out * (limit->value - far.value),
+                                                           !limit->is_strict && !far.is_strict);
       const bool widens = of_options.at(side).constant &&
-                          is_plainly_positive(out * (limit->value - ends.at(side).value), true);
-      if (!leaves_nothing && !widens) continue;
+                          is_plainly_positive(out * (limit->value - near.value), true);
+      if (leaves_enough && !widens) continue;
       ends.at(side) = *limit;
       texts.at(side) = text_of(limit->value);
       if (texts.at(side).empty()) {
         texts.at(side) = "L";
         legend = " for its limit L";
       }
-      if (!leaves_nothing) continue;
+      if (leaves_enough) continue;
       far = {limit->value - 2 * out * half, !limit->is_strict};
       texts.at(1 - side) = text_of(far.value);
       if (texts.at(1 - side).empty() || !legend.empty())

@@ -31,7 +31,8 @@ class Turns {
   /// `of_options` are the limits that --box gives the angles, and `conditions` all others. Throws
   /// NeedsValues where the answer depends on a parameter, and as `check_copies` does.
   Turns(Symbols& symbols, const std::vector<std::optional<AngleUnit>>& units,
-        const std::vector<Inequality>& conditions, const std::vector<Inequality>& of_options);
+        const std::vector<Inequality>& conditions, const std::vector<Inequality>& of_options,
+        bool wants_whole_turns);
 
   [[nodiscard]] const AngleRange& range_of(std::uint32_t angle) const { return ranges_.at(angle); }
   /// For a linear function of the angles: true proves that it is below 2 pi all over their ranges.
@@ -64,6 +65,7 @@ class Turns {
   [[nodiscard]] std::string text_of(const Polynomial& constant) const;
 
   Symbols& symbols_;
+  bool wants_whole_turns_;
   std::map<std::uint32_t, AngleRange> ranges_;
   std::map<std::uint32_t, std::array<std::optional<Limit>, 2>> constant_ends_;
 };

@@ -4,12 +4,12 @@
 
 #include "expr/calculus.hpp"
 #include "poly/from_model.hpp"
-#include "solve/graph/unwritten_turns.hpp"
 #include "solve/ranges.hpp"
 
 namespace isoroot {
 
-SearchedModel searched_model(const WrittenSystem& system, const Options& options) {
+SearchedModel searched_model(const WrittenSystem& system, const Options& options,
+                             TurnsFor purpose) {
   using expr::Expr;
   SearchedModel searched{model_of(system)};
   expr::Model& model = searched.model;
@@ -34,7 +34,7 @@ SearchedModel searched_model(const WrittenSystem& system, const Options& options
       }
     }
   }
-  UnwrittenTurns unwritten = unwritten_turns(system, options, graph);
+  UnwrittenTurns unwritten = unwritten_turns(system, options, graph, purpose);
   for (const auto& [end, relation] : unwritten.conditions) require(end, relation);
   searched.turns = std::move(unwritten.turns);
   model.graph = graph.graph_of(outputs);

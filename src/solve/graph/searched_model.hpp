@@ -7,6 +7,7 @@
 #include "isoroot/options.hpp"
 #include "isoroot/result.hpp"
 #include "poly/written_system.hpp"
+#include "solve/graph/unwritten_turns.hpp"
 
 namespace isoroot {
 
@@ -16,6 +17,7 @@ struct SearchedModel {
 };
 
 /// With the options' region, which must have passed `check_options`.
-[[nodiscard]] SearchedModel searched_model(const WrittenSystem& system, const Options& options);
+[[nodiscard]] SearchedModel searched_model(const WrittenSystem& system, const Options& options,
+                                           TurnsFor purpose = TurnsFor::roots);
 
 }  // namespace isoroot

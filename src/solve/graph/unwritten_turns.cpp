@@ -1,12 +1,14 @@
 #include "solve/graph/unwritten_turns.hpp"
 
 #include <algorithm>
+#include <memory>
 #include <optional>
 
 #include "expr/dependence.hpp"
 #include "expr/model.hpp"
 #include "poly/angles.hpp"
 #include "poly/expand.hpp"
+#include "poly/from_model.hpp"
 #include "poly/lifter.hpp"
 #include "poly/tolerances.hpp"
 #include "solve/ranges.hpp"
@@ -101,10 +103,47 @@ expr::Model model_of_limits(const expr::Model& model, const expr::Graph& conditi
   return limits;
 }
 
+// The conditions that are left are constant limits of one unknown each. The others become
+// equations.
+WrittenSystem with_only_limits(expr::Model model) {
+  constexpr std::uint32_t several = ~std::uint32_t{0};
+  const std::vector<expr::Node>& nodes = model.graph.nodes;
+  std::vector<std::uint32_t> sole;  // The unknown of each node that varies.
+  for (const expr::Node& node : nodes) {
+    std::optional<std::uint32_t> found;
+    if (node.op == Op::variable) found = node.left;
+    for (int side = 0; side < node.operands(); ++side) {
+      const std::uint32_t operand = side == 0 ? node.left : node.right;
+      if (nodes[operand].varies) found = !found || found == sole[operand] ? sole[operand] : several;
+    }
+    sole.push_back(found.value_or(several));
+  }
+  const std::vector<expr::Dependence> dependences =
+      dependences_in(model.graph, model.variables.size());
+  const std::size_t equations = model.equations();
+  std::vector<std::uint32_t> limits;
+  std::vector<std::uint32_t> outputs = model.graph.outputs;
+  outputs.resize(equations);
+  const auto conditions = std::exchange(model.conditions, {});
+  for (std::size_t k = 0; k < conditions.size(); ++k) {
+    const std::uint32_t node = model.graph.outputs[equations + k];
+    const bool is_limit = conditions[k].relation != Relation::unequal && sole[node] != several &&
+                          dependences[node] == expr::Dependence::linear;
+    (is_limit ? limits : outputs).push_back(node);
+    if (is_limit) model.conditions.push_back(conditions[k]);
+  }
+  outputs.insert(outputs.end(), limits.begin(), limits.end());
+  model.graph.outputs = std::move(outputs);
+  return unexpanded(std::make_shared<const expr::Model>(std::move(model)));
+}
+
 }  // namespace
 
-UnwrittenTurns unwritten_turns(const WrittenSystem& system, const Options& options,
-                               expr::GraphBuilder& graph) {
+UnwrittenTurns unwritten_turns(const WrittenSystem& given, const Options& options,
+                               expr::GraphBuilder& graph, TurnsFor purpose) {
+  std::optional<WrittenSystem> limited;
+  if (purpose == TurnsFor::optimum) limited = with_only_limits(model_of(given));
+  const WrittenSystem& system = limited ? *limited : given;
   std::vector<std::optional<AngleUnit>> units = periodic_unknowns(system);
   if (system.model == nullptr) return {};  // A plain polynomial.
   const expr::Model& model = *system.model;
@@ -116,7 +155,9 @@ UnwrittenTurns unwritten_turns(const WrittenSystem& system, const Options& optio
   std::optional<Recasting> recasting;
   try {
     recasting = recasting_for(expand(model_of_limits(model, conditions, units)), options,
-                              {.most_degree = 1, .keeps_angles_apart = false});
+                              {.most_degree = 1,
+                               .keeps_angles_apart = false,
+                               .wants_whole_turns = purpose == TurnsFor::optimum});
   } catch (const InputError&) {
     return {};  // A limit is too large, or is not defined.
   }
