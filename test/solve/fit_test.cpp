@@ -40,6 +40,12 @@ constexpr std::array laws = {
     "a*log(b^2 + t[i]) + abs(c - t[i])",
     "a*tan(b*t[i]) + max(c, d*t[i])",
     "a*(b^2 + t[i])^c + sqrt(t[i] + d)",
+    "a*exp(b*(t[i] - 2)^2) + c*exp(d*(t[i] - 2)^2) + 1",
+    "(t[i] - 2)*(a*sin(b*(t[i] - 2) + d) + c)",
+    "a*atan2(t[i] - b, c) + d",
+    "(a*t[i] + b)/(c*t[i]^2 + d*t[i] + 1)",
+    "a*cbrt(t[i] - b) + erf(c*(t[i] - 2))^3*d",
+    "a*sqrt((b*t[i] - c)^2 + (d - t[i])^2)",
 };
 constexpr int rows_of_a_law = 8;
 constexpr int bits_of_a_law = 256;
@@ -211,6 +217,20 @@ TEST_CASE("an objective that sums the squares of a table's rows is searched as a
   REQUIRE(least.completeness == Completeness::proved);
   CHECK(least.objective.value().lower ==
         fit(data + "a*exp(-k*t[i]) + c = y[i] for i in 1..5", {}).objective.value().lower);
+}
+
+TEST_CASE("an exact fit at 0 is not cut without end") {
+  for (const std::string text :
+       {"(x - 3)^2 + (y - 4)^2 = 25; (x + 5)^2 + (y - 12)^2 = 169; (x - 1)^2 + y^2 = 1",
+        "exp(x) = 1; exp(2x) = 1", "sin(x) = 0; x*exp(x) = 0", "sqrt(x) = 0; x = 0"}) {
+    CAPTURE(text);
+    const Optimum found = fit(text, {});
+    CHECK(found.completeness == Completeness::proved);
+    CHECK(found.boxes < 50'000);
+    CHECK(side_holds(found.objective.value(), 0));
+    REQUIRE(found.optimizers.size() == 1);
+    CHECK(side_holds(found.optimizers[0].box[0], 0));
+  }
 }
 
 TEST_CASE("an angle that has one limit is sought in a whole turn") {

@@ -46,6 +46,8 @@ constexpr Work descent_divisor = 8, first_descent_work = second / 200;
 // A cell is closed where its form is linear to this share of the level, and either its bound is
 // within rounding errors of the level, or a condition stands in the way.
 constexpr double linear_enough = 1e-3, rounding_share = 0x1p-40;
+// No narrower side is cut. Around an exact fit at 0, a share of the side's size would never do.
+constexpr double narrowest_cut = 0x1p-400;
 // Spans are tried where a form's error is this many times its norm and the level.
 constexpr double hopeless_error = 2;
 
@@ -124,7 +126,7 @@ class CellVisitor {
         cell_, sample, trial.point, [&](ResidualForm& form, const Residuals::Steepness& steepness) {
           estimate_ = narrow_by_least_squares(form);
           steepness_ = steepness;
-          noise_ = 0;
+          noise_ = steepness.rounding;
           for (std::size_t j = 0; j < centre.size(); ++j)
             noise_ += rounding_share * std::abs(form.centre[j]) * norm(form.slopes()[j].middle);
           is_whole_ = form.dropped_rows() == 0;
@@ -160,7 +162,8 @@ class CellVisitor {
     Vector smears(n);
     for (std::size_t q = 0; q < n; ++q) {
       const Ends side = cell_.sides()[q];
-      if (!has(nonlinear_, q) || !(width_of(q) > rounding_share * mignitude(range_of(side))) ||
+      if (!has(nonlinear_, q) ||
+          !(width_of(q) > narrowest_cut + rounding_share * mignitude(range_of(side))) ||
           mignitude(range_of(side)) > farthest_cut)
         continue;
       double slope = steepness_.slopes[q];
@@ -196,8 +199,9 @@ class CellVisitor {
 
 class FitSearch {
  public:
-  FitSearch(const expr::Model& model, const Options& options)
+  FitSearch(const expr::Model& model, const Options& options, const Stop& stop)
       : options_(options),
+        stop_(stop),
         cover_(model, samples_of(model.equations(), options.seed)),
         threads_(options.threads > 0 ? options.threads : usable_cores()),
         gap_(options.gap.empty()
@@ -206,11 +210,11 @@ class FitSearch {
                        Float::from(read_number(options.gap), Float::least_precision).to_double(),
                        1.0)) {}
 
-  FitBoxes run(const Stop& stop) && {
+  FitBoxes run() && {
     Vector centre;
     for (const Ends& side : cover_.region()) centre.push_back(trial_value_in(side));
     if (cover_.open_cells() > 0) descend(centre);
-    while (cover_.open_cells() > 0 && !stop.requested() && has_work_left()) round();
+    while (cover_.open_cells() > 0 && !stop_.requested() && has_work_left()) round();
     std::vector<optimize::Cell> cells = cover_.cells();
     // The search for any optimum has other ways with poles and infinity, which need the whole
     // space.
@@ -219,7 +223,7 @@ class FitSearch {
     };
     const bool is_stuck =
         (cover_.open_cells() > 0 && !has_bounds()) || std::ranges::any_of(cells, is_wild);
-    if (stop.requested() || !is_stuck) found_.start.cells = std::move(cells);
+    if (stop_.requested() || !is_stuck) found_.start.cells = std::move(cells);
     return std::move(found_);
   }
 
@@ -240,7 +244,8 @@ class FitSearch {
   void round() {
     std::vector<Visit> visits(std::min(cells_in_round, cover_.open_cells()));
     cover_.round(visits.size(), visits.size() < cells_in_round ? 1 : threads_,
-                 [&](FitCell& cell, std::size_t k) {
+                 [&](FitCell& cell, std::size_t k) -> std::optional<SublevelCover::Cut> {
+                   if (stop_.requested()) return std::nullopt;
                    return CellVisitor(cover_, cell, visits[k], gap_).run();
                  });
     found_.visits += visits.size();
@@ -251,7 +256,7 @@ class FitSearch {
     std::ranges::stable_sort(visits, {}, [](const Visit& visit) { return visit.centre.norm; });
     for (const Visit& visit : visits) {
       const bool is_promising = &visit == visits.data() && visit.centre.norm < cover_.level();
-      if (visit.centre.norm < lane::infinity &&
+      if (visit.centre.norm < lane::infinity && !stop_.requested() &&
           descent_work_ < first_descent_work + work_ / (is_promising ? 1 : descent_divisor))
         descend(visit.centre.point);
     }
@@ -260,7 +265,7 @@ class FitSearch {
   }
 
   void descend(const Vector& start) {
-    const Trial trial = local_fit(cover_, start, descent_work_);
+    const Trial trial = local_fit(cover_, start, descent_work_, stop_);
     if (trial.norm < (1 - rounding_share) * best_norm_ && cover_.offer(trial.point)) {
       best_norm_ = trial.norm;
       found_.start.points = {trial.point};
@@ -268,6 +273,7 @@ class FitSearch {
   }
 
   const Options& options_;
+  const Stop& stop_;
   SublevelCover cover_;
   int threads_;
   double gap_;
@@ -281,7 +287,7 @@ class FitSearch {
 
 FitBoxes boxes_of_fit(const expr::Model& model, const Options& options, const Stop& stop) {
   if (model.variables.size() > most_unknowns) return {};
-  return FitSearch(model, options).run(stop);
+  return FitSearch(model, options, stop).run();
 }
 
 }  // namespace isoroot::squares

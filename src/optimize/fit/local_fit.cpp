@@ -55,7 +55,7 @@ Trial projected(const Residuals& residuals, Vector point, const std::vector<Ends
   return stepped(at, std::move(point), sides, residuals.linear());
 }
 
-Trial local_fit(const SublevelCover& cover, const Vector& start, Work& work) {
+Trial local_fit(const SublevelCover& cover, const Vector& start, Work& work, const Stop& stop) {
   const Residuals& residuals = cover.residuals(cover.samples() - 1);
   const std::vector<Ends> sides = inner_sides(cover.region());
   const auto tried = [&](const Vector& point) -> Trial {
@@ -70,6 +70,7 @@ Trial local_fit(const SublevelCover& cover, const Vector& start, Work& work) {
   double damping = first_damping;
   for (int k = 0; k < most_descent_steps && best.norm < lane::infinity && damping < most_damping;
        ++k) {
+    if (stop.requested()) break;
     Linearization at = residuals.linearization(best.point);
     const std::size_t n = at.slopes.size();
     at.values.resize(residuals.rows() + n);

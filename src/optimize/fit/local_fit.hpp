@@ -17,6 +17,7 @@ struct Trial {
 
 /// Downhill from the start, through points that may meet the conditions. It gives up early on a
 /// valley that is well above the level, and adds what it did to `work`.
-[[nodiscard]] Trial local_fit(const SublevelCover& cover, const Vector& start, Work& work);
+[[nodiscard]] Trial local_fit(const SublevelCover& cover, const Vector& start, Work& work,
+                              const Stop& stop);
 
 }  // namespace isoroot::squares

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <bit>
 #include <limits>
-#include <memory>
 
 namespace isoroot::squares {
 namespace {
@@ -11,6 +10,11 @@ namespace {
 template <class Visit>
 void for_each_in(Unknowns set, Visit visit) {
   for (; set != 0; set &= set - 1) visit(static_cast<std::size_t>(std::countr_zero(set)));
+}
+
+std::size_t count_of(Unknowns set) { return static_cast<std::size_t>(std::popcount(set)); }
+std::size_t rank_in(Unknowns set, std::size_t j) {
+  return count_of(set & ((Unknowns{1} << j) - 1));
 }
 
 }  // namespace
@@ -28,15 +32,17 @@ class Residuals::Jets {
         steps_(r_.tape_),
         n_(r_.tape_.unknowns),
         is_full_(sides != nullptr),
-        stride_(is_full_ ? n_ * (2 + std::popcount(r_.nonlinear())) : n_),
-        entries_(std::make_unique_for_overwrite<Range[]>(r_.tape_.steps.size() * stride_)),
         at_centre(r_.tape_.steps.size()),
         range(at_centre.size()),
         is_smooth(at_centre.size(), 1) {
-    for (std::size_t j = 0, place = 2; j < n_; ++j)
-      places_[j] = has(r_.linear_, j) ? 0 : n_ * place++;
+    std::size_t size = 0;
+    places_.reserve(r_.uses_.size());
+    for (const Unknowns uses : r_.uses_) {
+      places_.push_back({size, count_of(uses)});
+      size += count_of(uses) * (is_full_ ? 2 + count_of(uses & ~r_.linear_) : 1);
+    }
+    entries_.assign(size, exactly(0));
     for (std::uint32_t j = 0; j < n_; ++j) {
-      clear(j);
       at_centre[j] = exactly(centre[j]);
       gradient(j, j) = exactly(1);
       if (!is_full_) continue;
@@ -46,14 +52,20 @@ class Residuals::Jets {
     for (const std::uint32_t k : r_.needed_) take_step(k);
   }
 
-  Range& gradient(std::size_t k, std::size_t j) { return entries_[k * stride_ + j]; }
-  Range& slope(std::size_t k, std::size_t j) { return entries_[k * stride_ + n_ + j]; }
+  // A step has entries only for the unknowns that it uses.
+  Range& gradient(std::size_t k, std::size_t j) { return entry(k, 0, j); }
+  Range& slope(std::size_t k, std::size_t j) { return entry(k, 1, j); }
   Range& bend(std::size_t k, std::size_t j, std::size_t q) {
-    return entries_[k * stride_ + places_[q] + j];
+    return entry(k, 2 + rank_in(r_.uses_[k] & ~r_.linear_, q), j);
   }
 
  private:
-  void clear(std::uint32_t k) { std::fill_n(&entries_[k * stride_], stride_, exactly(0)); }
+  struct Place {
+    std::size_t start, length_of_line;
+  };
+  Range& entry(std::size_t k, std::size_t line, std::size_t j) {
+    return entries_[places_[k].start + line * places_[k].length_of_line + rank_in(r_.uses_[k], j)];
+  }
 
   // Adds an operand's terms, times one factor for the slopes and another for the rest.
   template <class Times, class SlopeTimes>
@@ -88,7 +100,6 @@ class Residuals::Jets {
       at_centre[k] = range[k] = range_of(step.value);
       return;
     }
-    clear(k);
     tape.for_each_operand(step, [&](std::uint32_t u) { is_smooth[k] &= is_smooth[u]; });
     at_centre[k] = value_of_step(steps_, tape, k, at_centre.data());
     if (is_full_) range[k] = value_of_step(steps_, tape, k, range.data());
@@ -155,9 +166,8 @@ class Residuals::Jets {
   LaneSteps<1> steps_;
   std::size_t n_;
   bool is_full_;
-  std::size_t stride_;
-  std::array<std::size_t, most_unknowns> places_{};  // Of the bends with that second unknown.
-  std::unique_ptr<Range[]> entries_;
+  std::vector<Place> places_;  // Of each step.
+  std::vector<Range> entries_;
 
  public:
   std::vector<Range> at_centre, range;
@@ -217,6 +227,7 @@ Residuals::Expansion Residuals::expansion(const std::vector<Ends>& sides, Vector
   for (std::size_t i = 0; i < rows(); ++i) {
     const std::uint32_t k = tape_.equations[i];
     const bool is_smooth = jets.is_smooth[k] != 0;
+    if (is_bounded(jets.at_centre[k])) e.steepness.rounding += width(jets.at_centre[k]);
     bool takes_order_2 = is_smooth && uses_[k] != 0 && (uses_[k] & unbounded) == 0;
     double error = 0;  // Of order 2, at the centre of the linear unknowns.
     for_each_in(uses_[k], [&](std::size_t j) {
@@ -240,6 +251,7 @@ Residuals::Expansion Residuals::expansion(const std::vector<Ends>& sides, Vector
     });
     if (!takes_order_2) continue;
     for (auto& [j, q, entries] : form.bends) {
+      if (!has(uses_[k], j) || !has(uses_[k], q)) continue;
       entries[i] = jets.bend(k, j, q);
       if (j != q && !has(linear_, j)) entries[i] = entries[i] + jets.bend(k, q, j);
     }

@@ -43,11 +43,12 @@ class Residuals {
     return static_cast<Unknowns>((std::uint64_t{1} << tape_.unknowns) - 1) & ~linear_;
   }
 
-  /// For guesses: the greatest slope of any row in each unknown, and the greatest bend in each
-  /// pair.
+  /// For guesses: the greatest slope of any row in each unknown, the greatest bend in each pair,
+  /// and the sum of the rows' rounding errors at the centre.
   struct Steepness {
     Vector slopes;
     std::vector<Vector> bends;
+    double rounding = 0;
   };
   struct Expansion {
     ResidualForm::Parts parts;
