@@ -176,6 +176,12 @@ TEST_CASE("a loop that runs past a boundary value gets a warning, and a recurren
   CHECK(parse("u[0] := 1; step: u[i+1] = 2u[i] for i in 0..3").warnings().empty());
 }
 
+TEST_CASE("a list of numbers needs no blanks, unless some of its commas have them") {
+  CHECK(parse("t := [0,0.5,1]; x = t[2]").warnings().empty());
+  CHECK(parse("t := [0,5, 1,5]; x = t[2]").warnings().at(0).find("ending a number") !=
+        std::string::npos);
+}
+
 TEST_CASE("a value that is set overrides a number, and may be the end of a range") {
   const Inputs two{.set = {{"n", "2"}}};
   CHECK(with_inputs("n := 1; m := 2n; x[i] = m for i in 1..n", two) ==

@@ -73,13 +73,16 @@ Bracket look_into_bracket(Grammar& g, Ending outer) {
 }
 
 // Takes what may follow an item of a list: a comma, a semicolon or nothing.
-void take_separator(Grammar& g) {
+void take_separator(Grammar& g, const Value& before, bool has_only_bare_commas) {
   const Token& next = g.lexer.peek();
   const bool may_be_decimal = at_comma_between_digits(g.source, g.lexer);
   const bool wants_semicolon = g.dialect.format == Format::hom4ps;
-  if (may_be_decimal && g.dialect.comma_ends_equation) {
+  const bool is_number =
+      !before.is_list && !before.items[0].is_equation && !g.graph.has_unknown(before.items[0].expr);
+  if (may_be_decimal && g.dialect.comma_ends_equation && !(is_number && has_only_bare_commas)) {
     g.source.warn("comma", next.at,
-                  "this comma is read as ending an equation; write decimals with a point");
+                  std::string("this comma is read as ending ") +
+                      (is_number ? "a number" : "an equation") + "; write decimals with a point");
   }
   if (!(may_be_decimal && wants_semicolon) && g.lexer.accept(Kind::comma)) return;
   if (g.lexer.accept(Kind::semicolon) || next.kind == Kind::close || next.kind == Kind::end) return;
@@ -97,6 +100,10 @@ Value take_nested_value(Grammar& g, Ending ending, int nesting);
 
 Value take_nested_list(Grammar& g, Ending ending, int nesting) {
   const Token opening = g.lexer.take();
+  // As in [1,2,3], where no comma is set off from the others as the true separator.
+  std::string_view inside = opening.opens('[') ? g.source.text().substr(opening.at + 1) : " ";
+  inside = inside.substr(0, inside.find_first_of("[]"));
+  const bool has_only_bare_commas = inside.find_first_of("; ") == inside.npos;
   std::vector<std::vector<Value>> rows;
   std::size_t values = 0;
   std::optional<std::size_t> parted_at;  // The first item that only a blank parts from another.
@@ -120,7 +127,7 @@ Value take_nested_list(Grammar& g, Ending ending, int nesting) {
     items += std::max<std::size_t>(value.items.size(), 1);
     if (!value.items.empty()) g.working_at = value.items.back().at;
     check_room_for_equation(items - 1);
-    take_separator(g);
+    take_separator(g, value, has_only_bare_commas);
   }
   const bool groups = opening.opens('(') && values == 1 && g.lexer.last().kind != Kind::comma;
   take_closer(g.source, g.lexer, opening);
