@@ -19,8 +19,8 @@ struct Optimizer {
   std::vector<Side> box;  ///< Its ends may be "-inf" and "inf".
   /// It is proved to hold at most one optimizer. Otherwise it may hold any number.
   bool is_isolated = false;
-  /// The inequalities that may hold with equality in the box, as indices into
-  /// Optimum::constraints. Every other one holds strictly there.
+  /// The inequalities whose border its optimizers may touch, as indices into
+  /// Optimum::constraints. Every other one holds strictly at them.
   std::vector<std::size_t> active = {};
 };
 
@@ -45,6 +45,7 @@ struct Optimum {
   std::string evidence;  ///< The reason for the verdict, in words.
   /// Holds the optimum. Its ends may be "-inf" and "inf". Empty if no point is feasible.
   std::optional<Side> objective;
+  bool is_attained = false;  ///< It is proved that some feasible point attains the optimum.
   std::vector<Optimizer> optimizers;  ///< Every point that attains the optimum is in one. Sorted.
   /// If not empty: a box that holds a feasible point, whose value is no worse than the worse end
   /// of `objective`.

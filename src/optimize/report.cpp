@@ -90,13 +90,34 @@ bool lies_within(const Location& inner, const Location& outer) {
   return true;
 }
 
+// Doubles would take a constraint for active that the further digits of a fine box show not to be.
+std::vector<std::size_t> active_in(const NonlinearProgram& program, const Location& location) {
+  Derivatives over(program);
+  static_cast<void>(over.evaluate(location.sides));
+  std::vector<std::size_t> active;
+  for (std::size_t k = 0; k < program.model.conditions.size(); ++k) {
+    const Constraint& g = program.constraints[program.equations() + k];
+    if (g.is_inequality() && !(over.value(g).lower > 0)) active.push_back(k);
+  }
+  if (active.empty() || location.fine.empty()) return active;
+  int precision = Float::least_precision;
+  for (const Interval<Float>& side : location.fine)
+    precision = std::max(precision, side.lower().precision());
+  expr::Enclosing enclosing(location.fine, precision);
+  const std::vector<expr::Enclosure> outputs = expr::evaluate(program.model.graph, enclosing);
+  std::erase_if(active, [&](std::size_t k) {
+    const std::optional<Interval<Float>>& g = outputs[program.equations() + k].values;
+    return g && g->lower().sign() > 0;
+  });
+  return active;
+}
+
 std::vector<Optimizer> optimizers_in(const NonlinearProgram& program,
                                      const std::vector<Location>& locations,
                                      const Accuracy& accuracy) {
   std::vector<Optimizer> all;
   std::vector<std::vector<Ends>> printed;
   std::vector<Box<Float>> keys;
-  Derivatives over(program);
   for (const Location& location : locations) {
     const auto covers = [&](const Location& other) {
       return other.fine.empty() && lies_within(location, other) && is_point_like(program, other);
@@ -106,11 +127,7 @@ std::vector<Optimizer> optimizers_in(const NonlinearProgram& program,
     if (location.fine.empty())
       std::ranges::transform(location.sides, std::back_inserter(optimizer.box), side_in_decimals);
     printed.push_back(doubles_around(optimizer.box));
-    static_cast<void>(over.evaluate(printed.back()));
-    for (std::size_t k = 0; k < program.model.conditions.size(); ++k) {
-      const Constraint& g = program.constraints[program.equations() + k];
-      if (g.is_inequality() && !(over.value(g).lower > 0)) optimizer.active.push_back(k);
-    }
+    optimizer.active = active_in(program, location);
     all.push_back(std::move(optimizer));
     keys.emplace_back();
     for (const Ends side : printed.back())
@@ -131,17 +148,10 @@ std::vector<Optimizer> optimizers_in(const NonlinearProgram& program,
   return sorted;
 }
 
-// A guess: whether the best point is near a strict inequality's border, a pole or an open edge.
+// A guess.
 bool is_at_open_border(const Landscape& landscape, const FeasiblePoint& best) {
-  const NonlinearProgram& program = landscape.program;
-  const std::vector<Ends> box = landscape.box_around(approximation_of(best.box()), on_border);
-  Derivatives over(program);
-  const bool is_defined = over.evaluate(box) >= expr::Domain::throughout;
-  const auto is_open = [&](const Constraint& g) {
-    return !g.is_equation() && g.relation != Relation::at_least && has_zero(over.value(g));
-  };
-  return std::ranges::any_of(program.constraints, is_open) ||
-         (!is_defined && !std::ranges::all_of(over.values(), has_bounds));
+  return !is_compact_in(landscape.program,
+                        landscape.box_around(approximation_of(best.box()), on_border));
 }
 
 End end_of(const Search& search, const ProvedBounds& bounds, bool is_proved, bool has_gap) {
@@ -150,9 +160,9 @@ End end_of(const Search& search, const ProvedBounds& bounds, bool is_proved, boo
   const std::optional<FeasiblePoint>& best = search.account().best();
   if (!best) return End::undecided;
   const auto is_far = [](const Location& l) { return !std::ranges::all_of(l.sides, has_bounds); };
-  const bool is_attained = (bounds.lower() && best->value() <= *bounds.lower()) ||
-                           std::ranges::any_of(locations, &Location::is_isolated);
-  if (!is_attained &&
+  const bool seems_attained =
+      bounds.is_attained() || std::ranges::any_of(locations, &Location::is_isolated);
+  if (!seems_attained &&
       (is_at_open_border(landscape, *best) ||
        (std::ranges::any_of(locations, is_far) && !search.scout().has_resting_point()))) {
     return End::not_attained;
@@ -208,6 +218,7 @@ Optimum report_on(const Search& search, const Goal& goal, const Options& options
   } else {
     optimum.end =
         was_stopped && !is_proved ? End::stopped : end_of(search, bounds, is_proved, has_gap);
+    optimum.is_attained = bounds.is_attained();
     optimum.objective = objective_text(bounds.lower(), bounds.upper(), goal, is_maximum);
     optimum.optimizers = optimizers_in(account.program(), bounds.locations(), accuracy);
     if (account.best()) optimum.best_point = box_in_decimals(account.best()->box(), accuracy);

@@ -110,19 +110,18 @@ class OptimumWriter {
              ": the objective has no " + (up ? "upper" : "lower") + " bound";
     }
     const bool is_proved = optimum_.completeness == Completeness::proved;
-    const bool may_be_attained =
-        (optimum_.end == End::found || optimum_.end == End::not_isolated) &&
-        std::ranges::all_of(optimum_.optimizers, has_ends);
-    std::string line = optimum_.is_fit && may_be_attained ? "The least sum of squares"
-                       : optimum_.is_fit                  ? "The infimum of the sum of squares"
-                       : may_be_attained ? (up ? "The global maximum" : "The global minimum")
-                                         : (up ? "The supremum" : "The infimum");
+    const bool is_attained =
+        (optimum_.end == End::found || optimum_.end == End::not_isolated) && optimum_.is_attained;
+    std::string line = optimum_.is_fit && is_attained ? "The least sum of squares"
+                       : optimum_.is_fit              ? "The infimum of the sum of squares"
+                       : is_attained ? (up ? "The global maximum" : "The global minimum")
+                                     : (up ? "The supremum" : "The infimum");
     const std::string bounds = bounds_text(*optimum_.objective, is_proved && !has_gap_);
     line += where_ + (bounds.empty() ? " is not known" : bounds);
     if (optimum_.best_point.empty()) line += ", and no feasible point was found";
     if (optimum_.end == End::not_attained) return line + ", and may not be attained";
     if (optimum_.end == End::not_isolated)
-      return line + ", perhaps on a whole curve of points" + (may_be_attained ? "" : " or at none");
+      return line + ", perhaps on a whole curve of points" + (is_attained ? "" : " or at none");
     if (optimum_.end == End::stopped) return line + "; the run was stopped";
     if (!lists_points_) return line;
     const std::size_t count = optimum_.optimizers.size();

@@ -98,6 +98,27 @@ TEST_CASE("curves of optimizers and infima that are not attained are told") {
   }
 }
 
+TEST_CASE("an infimum is called a minimum only if it is proved to be attained") {
+  Options with_gap;
+  with_gap.gap = "0.1";
+  for (const Options& options : {Options(), with_gap}) {
+    for (const auto& known : std::vector<std::pair<std::string, bool>>{
+             {"minimize atan2(y, x); x + 1 = 0; -1 <= y <= 1", false},
+             {"minimize x*(x - 1)^2 + 1e-60*x; x > 0", false},
+             {"minimize x^2*(x^2 - 1)^2*(x^2 - 2)^2 + 1e-60*x^2 + 1; x != 0", false},
+             {"minimize x^4 + y^4 - 4*x*y", true},
+             {"minimize sqrt(1 - x^2) + x/3", true},
+             {"minimize abs(x^2 - 2) + 1; 0 <= x <= 2", true},
+         }) {
+      CAPTURE(known.first);
+      const Optimum optimum = optimum_of(known.first, options);
+      CHECK(optimum.is_attained == known.second);
+      CHECK(to_text(optimum, options).starts_with(known.second ? "The global min" : "The infimum"));
+    }
+  }
+  CHECK(optimum_of("minimize atan2(y, -1); -1 <= y <= 1").end == End::not_attained);
+}
+
 TEST_CASE("it is proved that no point is feasible, or that there is no bound") {
   for (const std::string text :
        {"minimize x; x^2 < 0", "minimize x + y; x^2 + y^2 <= 1; x*y >= 0.500001",
@@ -160,6 +181,8 @@ TEST_CASE("the active inequalities are named") {
   const Optimum optimum = optimum_of("minimize x + y; z = 1; x <= 5; x*y >= z; x >= 0; y >= 2");
   REQUIRE(optimum.optimizers.size() == 1);
   CHECK(optimum.optimizers[0].active == std::vector<std::size_t>{1, 3});
+  const Optimum close = optimum_of("minimize (x - 1)^2 + y; x <= 1 + 1e-20; y >= 1/3");
+  CHECK(close.optimizers.at(0).active == std::vector<std::size_t>{1});
 }
 
 TEST_CASE("the answer does not depend on the threads") {

@@ -4,6 +4,8 @@
 #include <stdexcept>
 #include <utility>
 
+#include "proof/optimum/step_calculus.hpp"
+
 namespace isoroot::optimize {
 namespace {
 
@@ -36,7 +38,30 @@ void join_to(std::vector<std::vector<Ends>>& hulls, std::vector<Ends> box, std::
   hulls.push_back(std::move(box));
 }
 
+// Whether its domain is closed, and it is continuous there, for a second operand in v.
+bool has_closed_domain(const Tape::Step& step, Ends v) {
+  return step.calls(Function::power) || step.calls(Function::asin) || step.calls(Function::acos) ||
+         step.calls(Function::acosh) || (step.kind == Tape::Kind::real_power && v.lower > 0);
+}
+
 }  // namespace
+
+bool is_compact_in(const NonlinearProgram& program, std::span<const Ends> box) {
+  if (!std::ranges::all_of(box, has_bounds)) return false;
+  Derivatives over(program);
+  static_cast<void>(over.evaluate(box));
+  for (std::size_t k = program.unknowns(); k < program.tape.steps.size(); ++k) {
+    const Tape::Step& step = program.tape.steps[k];
+    if (step.kind == Tape::Kind::sum) continue;
+    const Ends u = over.values()[step.left], v = step.is_binary() ? over.values()[step.right] : u;
+    if (step_domain(step, u, v, over.values()[k]) < expr::Domain::throughout &&
+        !has_closed_domain(step, v))
+      return false;
+  }
+  return std::ranges::none_of(program.constraints, [&](const Constraint& g) {
+    return !g.is_equation() && g.relation != Relation::at_least && has_zero(over.value(g));
+  });
+}
 
 bool Goal::is_met_by(const Float& lower, const Float& upper) const {
   const Float size =
@@ -94,6 +119,12 @@ ProvedBounds::ProvedBounds(const Account& account, const std::optional<EndlessDe
   }
   is_infeasible_ = locations_.empty();
   if (is_infeasible_ && upper_) throw std::logic_error("a feasible point was lost");
+  // Each minimizing sequence has a limit point in a location, which is then feasible.
+  const auto is_compact = [&](const Location& location) {
+    return location.is_isolated || is_compact_in(account.program(), location.sides);
+  };
+  is_attained_ =
+      upper_ && ((lower_ && *upper_ <= *lower_) || std::ranges::all_of(locations_, is_compact));
 }
 
 void ProvedBounds::settle(const Goal& goal) {

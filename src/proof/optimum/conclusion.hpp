@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "isoroot/result.hpp"
@@ -33,6 +34,8 @@ class ProvedBounds {
 
   [[nodiscard]] bool is_infeasible() const { return is_infeasible_; }
   [[nodiscard]] bool is_unbounded() const { return is_unbounded_; }
+  /// Whether it is proved that a feasible point has the infimum for its value.
+  [[nodiscard]] bool is_attained() const { return is_attained_; }
   /// On the infimum. One that is missing is infinite.
   [[nodiscard]] const std::optional<Float>& lower() const { return lower_; }
   [[nodiscard]] const std::optional<Float>& upper() const { return upper_; }
@@ -45,10 +48,14 @@ class ProvedBounds {
   [[nodiscard]] Completeness completeness(const Goal& goal, bool has_boxes) const;
 
  private:
-  bool is_infeasible_ = false, is_unbounded_ = false;
+  bool is_infeasible_ = false, is_unbounded_ = false, is_attained_ = false;
   std::optional<Float> lower_, upper_;
   std::vector<Location> locations_;
 };
+
+/// Whether it is proved that the feasible points of a box are a compact set, on which f is
+/// continuous. It then meets no strict inequality's border, pole, jump or open edge of a domain.
+[[nodiscard]] bool is_compact_in(const NonlinearProgram& program, std::span<const Ends> box);
 
 /// Holds the optimizers in the cells of a basin that is live. Empty if there are none.
 [[nodiscard]] std::optional<Location> location_of(const Account& account,
