@@ -154,6 +154,17 @@ TEST_CASE("an irrational optimizer on the edge of a domain gives all digits of t
   CHECK(has_digits(optimum.objective.value(), 10));
 }
 
+TEST_CASE("a signed power is smooth on each side of 0") {
+  for (const int sign : {1, -1}) {
+    const Optimum optimum = optimum_of("minimize " + std::to_string(-sign) + "*x*abs(x)^0.5 + x^2");
+    REQUIRE(optimum.optimizers.size() == 1);
+    CHECK(optimum.optimizers[0].is_isolated);
+    CHECK(lists_point(optimum, {ratio(9 * sign, 16)}));
+    CHECK(has_digits(optimum.optimizers[0].box[0], 10));
+    CHECK(side_holds(optimum.objective.value(), ratio(-27, 256)));
+  }
+}
+
 TEST_CASE("a pole without a proof leaves the bound open") {
   const Optimum optimum = optimum_of("minimize tan(x); 0 <= x <= 3");
   CHECK(optimum.completeness == Completeness::incomplete);

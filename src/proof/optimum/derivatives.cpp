@@ -11,6 +11,17 @@ namespace {
 // As measured: of a product and a sum of intervals, and of a call.
 constexpr Work work_of_interval_term = 12, work_of_interval_call = 60;
 
+// Whether it is a power of max(a, 0), as the tape has them for u |u|^q. If that maximum is smooth
+// and 0 on a box, a is negative, and so the power is 0 all around the box.
+bool is_power_of_positive_part(const Tape& tape, const Tape::Step& step) {
+  const Tape::Step& base = tape.steps[step.left];
+  const auto is_zero = [&](std::uint32_t k) {
+    return tape.steps[k].is_fixed && tape.steps[k].value == just(0);
+  };
+  return step.calls(Function::power) && base.kind == Tape::Kind::maximum &&
+         (is_zero(base.left) || is_zero(base.right));
+}
+
 }  // namespace
 
 Derivatives::Derivatives(const NonlinearProgram& program)
@@ -44,6 +55,7 @@ expr::Domain Derivatives::evaluate_steps() {
     values_[k] = step_value(program_, k, values_.data());
     const Tape::Step& step = program_.tape.steps[k];
     if (step.kind <= Tape::Kind::power) continue;
+    if (values_[step.left] == just(0) && is_power_of_positive_part(program_.tape, step)) continue;
     const Ends v = values_[step.is_binary() ? step.right : step.left];
     domain = std::min(domain, step_domain(step, values_[step.left], v, values_[k]));
   }
