@@ -23,7 +23,8 @@ FOR_ALL_INPUT = ["solve/written/attempts.cpp", "solve/written/rounded_roots.cpp"
                  "solve/graph/searched_model.cpp", "boxes/graph_search_settling.cpp",
                  "boxes/graph_search_state.cpp"]
 FOR_ALL_QUESTIONS = ["optimize/doors.cpp", "optimize/find_optimum.cpp", "optimize/report.cpp",
-                     "optimize/scout.cpp", "optimize/search_checkpoint.cpp",
+                     "optimize/off_seams.cpp", "optimize/scout.cpp",
+                     "optimize/search_checkpoint.cpp",
                      "range/family_model.cpp", "range/solve_range.cpp", "range/solvers.cpp",
                      "solve/stability/stable_roots.cpp", "solve/tolerance/varied_answer.cpp"]
 NOT_FOR_ROOTS = ("read/", "proof/fit/", "proof/linear/", "proof/optimum/", "proof/range/",

@@ -10,8 +10,6 @@ seldom_hot_sources += files(
   'calculus.cpp',
   'objective.cpp',
   'place.cpp',
-  'structure.cpp',
-)
-seldom_hot_sources += files(
   'row_pattern.cpp',
+  'structure.cpp',
 )

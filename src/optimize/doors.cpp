@@ -12,12 +12,13 @@
 #include "number/decimal.hpp"
 #include "optimize/find_optimum.hpp"
 #include "optimize/fit/fit_search.hpp"
+#include "optimize/off_seams.hpp"
 #include "poly/from_model.hpp"
 #include "poly/system_access.hpp"
 #include "poly/tolerances.hpp"
 #include "read/model_text.hpp"
 #include "read/read.hpp"
-#include "solve/graph/searched_model.hpp"
+#include "solve/listing.hpp"
 #include "solve/solve.hpp"
 
 namespace isoroot {
@@ -58,11 +59,7 @@ Optimum described(Optimum optimum, const SearchedModel& searched, const WrittenS
 std::vector<Side> residuals_over(const std::vector<Side>& point, const expr::Model& model,
                                  int digits) {
   const int precision = Float::least_precision + 4 * digits;
-  Box<Float> box;
-  for (const Side& side : point) {
-    box.emplace_back(Float::from(Decimal::parse(side.lower).to_rational(), precision, Round::down),
-                     Float::from(Decimal::parse(side.upper).to_rational(), precision, Round::up));
-  }
+  const Box<Float> box = box_around(point);
   expr::Enclosing arithmetic(box, precision);
   const std::vector<expr::Enclosure> outputs = expr::evaluate(model.graph, arithmetic);
   std::vector<Side> residuals;
@@ -111,15 +108,18 @@ Optimum minimize_with(const WrittenSystem& problem, const Options& options, cons
     throw InputError("there is no objective",
                      "add a line such as 'minimize x^2 + y', or ask for roots");
   }
-  SearchedModel searched = checked_and_limited(with_objective_as_equation(model), options);
-  searched.model =
-      with_last_equation_as_objective(std::move(searched.model), model.objective->is_maximized);
-  const std::optional<expr::Model> residuals = residuals_of(searched.model);
-  Optimum optimum = residuals && are_rows_of_a_table(*residuals)
-                        ? best_fit(*residuals, searched.model, options, stop)
-                        : optimize::find_optimum(searched.model, options, stop);
-  optimum.is_maximum = model.objective->is_maximized;
-  return described(std::move(optimum), searched, problem, options);
+  const auto search = [&](SearchedModel searched) {
+    searched.model =
+        with_last_equation_as_objective(std::move(searched.model), model.objective->is_maximized);
+    const std::optional<expr::Model> residuals = residuals_of(searched.model);
+    Optimum optimum = residuals && are_rows_of_a_table(*residuals)
+                          ? best_fit(*residuals, searched.model, options, stop)
+                          : optimize::find_optimum(searched.model, options, stop);
+    optimum.is_maximum = model.objective->is_maximized;
+    return described(std::move(optimum), searched, problem, options);
+  };
+  return off_seams(checked_and_limited(with_objective_as_equation(model), options), options,
+                   search);
 }
 
 Optimum fit_with(const WrittenSystem& system, const Options& options, const Stop& stop) {
@@ -128,12 +128,14 @@ Optimum fit_with(const WrittenSystem& system, const Options& options, const Stop
     throw InputError("a fit has its own objective, and the text has another",
                      "remove the objective, or do not ask for a fit");
   }
-  const SearchedModel searched = checked_and_limited(model_of(system), options);
-  Optimum optimum = best_fit(searched.model, least_squares_of(searched.model), options, stop);
-  optimum.is_fit = true;
-  if (!optimum.best_point.empty())
-    optimum.residuals = residuals_over(optimum.best_point, searched.model, options.digits);
-  return described(std::move(optimum), searched, system, options);
+  const auto search = [&](const SearchedModel& searched) {
+    Optimum optimum = best_fit(searched.model, least_squares_of(searched.model), options, stop);
+    optimum.is_fit = true;
+    if (!optimum.best_point.empty())
+      optimum.residuals = residuals_over(optimum.best_point, searched.model, options.digits);
+    return described(std::move(optimum), searched, system, options);
+  };
+  return off_seams(checked_and_limited(model_of(system), options), options, search);
 }
 
 Optimum minimize(const System& problem, const Options& options) {

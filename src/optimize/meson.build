@@ -12,6 +12,7 @@ seldom_hot_sources += files(
   'descent_guess.cpp',
   'doors.cpp',
   'find_optimum.cpp',
+  'off_seams.cpp',
   'point_guesses.cpp',
   'report.cpp',
   'scout.cpp',

@@ -57,4 +57,14 @@ std::vector<std::size_t> sorted_order(const std::vector<const Box<Float>*>& boxe
   return order;
 }
 
+Box<Float> box_around(const std::vector<Side>& sides) {
+  Box<Float> box;
+  for (const auto& [lower, upper] : sides) {
+    const auto bits = static_cast<int>(Float::least_precision + 4 * (lower.size() + upper.size()));
+    box.emplace_back(Float::from(Decimal::parse(lower).to_rational(), bits, Round::down),
+                     Float::from(Decimal::parse(upper).to_rational(), bits, Round::up));
+  }
+  return box;
+}
+
 }  // namespace isoroot

@@ -14,6 +14,9 @@ namespace isoroot {
 /// Throws InputError for digits or a tolerance that cannot be used.
 [[nodiscard]] Accuracy accuracy_for(const Options& options, const Problem& problem = {});
 
+/// Holds a printed box, whose sides are finite.
+[[nodiscard]] Box<Float> box_around(const std::vector<Side>& sides);
+
 [[nodiscard]] inline Side side_text(const DecimalSide& side) {
   return {side.lower.to_string(), side.upper.to_string()};
 }

@@ -9,6 +9,7 @@ cli_sources += files(
 seldom_hot_cli_sources += files(
   'curve_advice.cpp',
   'curves.cpp',
+  'diagram.cpp',
   'fit_plot.cpp',
   'fit_table.cpp',
   'free_unknowns.cpp',
@@ -25,5 +26,4 @@ seldom_hot_cli_sources += files(
   'sweep_summary.cpp',
   'tolerance_text.cpp',
   'window.cpp',
-  'diagram.cpp',
 )

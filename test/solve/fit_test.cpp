@@ -249,6 +249,17 @@ TEST_CASE("an angle that has one limit is sought in a whole turn") {
   CHECK(side_holds(fit("sin(x) = -0.6; cos(x) = 0.8", {}, options).objective.value(), 0));
 }
 
+TEST_CASE("an optimizer on the seam of a turn is listed once") {
+  for (const Optimum& least : {minimize(parse("minimize cos(x) + cos(y) + cos(x - y)/5")),
+                               fit("cos(x) = -2; sin(x) = 0", {})}) {
+    CHECK((least.completeness == Completeness::proved && least.is_attained));
+    REQUIRE(least.optimizers.size() == 1);
+    CHECK((least.optimizers[0].is_isolated && least.optimizers[0].active.empty()));
+    CHECK(least.optimizers[0].box[0].lower.starts_with("3.14159"));
+  }
+  CHECK(minimize(parse("minimize cos(x); x > -4")).turns.at(0).range == "(-pi, pi]");
+}
+
 TEST_CASE("an angle gets no turn if a condition is not periodic in it") {
   Options options;
   options.time_limit = 0.1;

@@ -83,7 +83,9 @@ TEST_CASE("a root that moves far with many data is followed by cuts of the unkno
   CHECK(std::stod(side.upper) - std::stod(side.lower) <= 1.01 * (high - low));
 }
 
-TEST_CASE("the three states of a reactor are followed, though its unknowns move together") {
+// It takes minutes under the sanitizers.
+TEST_CASE("the three states of a reactor are followed, though its unknowns move together" *
+          doctest::skip(testing::is_sanitized)) {
   for (const std::string flow : {"1", "1 ± 0.1%"}) {
     const Result result = solve(parse("q := " + flow + R"(
       coolant := 300 ± 0.5; feed := 350 ± 1; k := 7.2e10*exp(-8750/T)

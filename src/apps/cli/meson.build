@@ -1,6 +1,5 @@
 cli_sources += files(
   'destination.cpp',
-  'grid_values.cpp',
   'instances.cpp',
   'share_queue.cpp',
   'sweep.cpp',
@@ -9,6 +8,7 @@ cli_sources += files(
 seldom_hot_cli_sources += files(
   'commands.cpp',
   'files.cpp',
+  'grid_values.cpp',
   'interrupts.cpp',
   'optimum.cpp',
   'progress_bar.cpp',

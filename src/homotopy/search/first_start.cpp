@@ -174,7 +174,7 @@ bool is_within_path_limit(Starts& starts, const StartChoice& choice, const Optio
 }
 
 TooManyPaths::TooManyPaths(const std::string& fault, Cures offered)
-    : PastLimit(fault, words_for(offered)), cures(std::move(offered)) {}
+    : PastLimit(fault, words_for(offered)), cures(offered) {}
 
 void check_path_limit(Starts& starts, const StartChoice& choice, const Options& options,
                       const std::function<bool()>& box_would_help) {

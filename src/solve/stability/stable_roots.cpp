@@ -5,6 +5,7 @@
 #include "homotopy/search/budgets.hpp"
 #include "number/decimal.hpp"
 #include "proof/stability/steady_state.hpp"
+#include "solve/listing.hpp"
 #include "solve/results.hpp"
 #include "solve/stability/conservation.hpp"
 
@@ -18,16 +19,6 @@ constexpr int usual_stability_bits = 512, most_stability_bits = 8192;
 // Each root may take the first, and all roots share the second.
 constexpr Work stability_work_for_each = milliseconds_of_work(30);
 constexpr Work stability_work_for_all = milliseconds_of_work(5000);
-
-Box<Float> box_around(const std::vector<Side>& sides) {
-  Box<Float> box;
-  for (const auto& [lower, upper] : sides) {
-    const auto bits = static_cast<int>(Float::least_precision + 4 * (lower.size() + upper.size()));
-    box.emplace_back(Float::from(Decimal::parse(lower).to_rational(), bits, Round::down),
-                     Float::from(Decimal::parse(upper).to_rational(), bits, Round::up));
-  }
-  return box;
-}
 
 }  // namespace
 

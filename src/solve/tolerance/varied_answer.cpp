@@ -13,10 +13,10 @@
 #include "poly/tolerances.hpp"
 #include "proof/tolerance/varied_list.hpp"
 #include "solve/answer.hpp"
+#include "solve/graph/seams.hpp"
 #include "solve/listing.hpp"
 #include "solve/tolerance/corners.hpp"
 #include "solve/tolerance/influences.hpp"
-#include "solve/tolerance/seams.hpp"
 
 namespace isoroot {
 namespace {
@@ -307,7 +307,9 @@ Result answer_with_tolerances(const WrittenSystem& system, const Options& option
   SearchedModel searched = searched_model(system, options);
   {
     VariedRun run(searched, options, stop);
-    if (!shift_turns(searched, run.roots())) return run.answer();
+    std::vector<Box<Float>> hulls;
+    for (const VariedRoot& root : run.roots()) hulls.push_back(root.range().hull());
+    if (!shift_turns(searched, hulls)) return run.answer();
   }
   return VariedRun(searched, options, stop).answer();
 }

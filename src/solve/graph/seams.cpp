@@ -1,4 +1,4 @@
-#include "solve/tolerance/seams.hpp"
+#include "solve/graph/seams.hpp"
 
 #include <algorithm>
 #include <array>
@@ -33,11 +33,11 @@ std::array<double, 2> ends_of_turn(const expr::Graph& conditions, std::size_t j)
 }
 
 std::optional<Decimal> shift_for(const std::array<double, 2>& ends, std::size_t j,
-                                 std::span<const VariedRoot> roots) {
+                                 std::span<const Box<Float>> boxes) {
   const double period = std::abs(ends[1] - ends[0]);
   const auto is_free = [&](double shift) {
-    return std::ranges::none_of(roots, [&](const VariedRoot& root) {
-      const Interval<double> side = to_doubles(root.range().hull()[j]);
+    return std::ranges::none_of(boxes, [&](const Box<Float>& box) {
+      const Interval<double> side = to_doubles(box[j]);
       const double seam = ends[0] + shift;
       return seam + std::ceil((side.lower() - seam) / period) * period <= side.upper();
     });
@@ -61,7 +61,7 @@ std::string shifted_range(std::string range, const Decimal& shift) {
 
 }  // namespace
 
-bool shift_turns(SearchedModel& searched, std::span<const VariedRoot> roots) {
+bool shift_turns(SearchedModel& searched, std::span<const Box<Float>> boxes) {
   expr::Model& model = searched.model;
   expr::Meter meter = expr::Meter::unlimited();
   expr::GraphBuilder graph(meter);
@@ -77,7 +77,7 @@ bool shift_turns(SearchedModel& searched, std::span<const VariedRoot> roots) {
     // Any other turn begins at a limit that was written.
     const std::string end = turn.range.substr(turn.range.find(' ') + 1);
     if (turn.range != "(-" + end.substr(0, end.size() - 1) + ", " + end) continue;
-    const std::optional<Decimal> shift = shift_for(ends_of_turn(graph.graph_of(ends), j), j, roots);
+    const std::optional<Decimal> shift = shift_for(ends_of_turn(graph.graph_of(ends), j), j, boxes);
     if (!shift) continue;
     const expr::Expr back =
         graph.subtract(graph.variable(j), graph.constant(expr::fraction_of(shift->to_rational())));
