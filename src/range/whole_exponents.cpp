@@ -21,10 +21,13 @@ void refuse_whole_exponents(const Curve& curve, const Solvers& solvers, const st
     return std::ranges::any_of(graph.graph_of(e).nodes, test);
   };
   const auto is_power = [](const expr::Node& node) { return node.op == expr::Op::real_power; };
+  const auto is_parameter = [&](const expr::Node& node) {
+    return node.op == expr::Op::variable && node.left == curve.unknowns();
+  };
   for (const Expr e : graph.nodes_of(curve.roots().outputs())) {
     const expr::Node node = graph[e];
     const Expr base{node.left}, exponent{node.right};
-    if (!is_power(node) || !graph[exponent].varies || graph.has_unknown(exponent)) continue;
+    if (!is_power(node) || !has(exponent, is_parameter)) continue;
     const std::optional<Interval<Float>> values = graph.values_on_range(exponent);
     if (values && !may_be_whole(*values)) continue;
     const bool allows_zero = values && values->lower().sign() > 0;

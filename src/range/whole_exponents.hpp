@@ -1,5 +1,6 @@
 // At a whole value of its exponent, x^a is defined for x < 0 too, and 0^0 is 1. The curve of roots
-// knows nothing of such single values.
+// knows nothing of such single values. An exponent with unknowns has them too, as x^(1 + a y) has
+// at a = 0.
 #pragma once
 
 #include "proof/range/curve.hpp"

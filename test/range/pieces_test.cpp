@@ -147,6 +147,13 @@ TEST_CASE("what is undecided leaves the other pieces standing") {
   CHECK(outline_of(result).ends_with("11 fold 7 fold 3"));
 }
 
+TEST_CASE("an exponent that is whole at one value needs a positive base, also beside an unknown") {
+  // At a = 0 there is the root x = -1, which no other value has.
+  CHECK_THROWS_AS(over_a("x^(1 + a*y) = -1; y = 2", "-1", "1"), InputError);
+  check_families(
+      {{"x^(1 + a*y) = 2; y = 0.5; x > 0", "-1", "1", "1"}, {"2^(a*x) = 4", "1", "2", "1"}});
+}
+
 TEST_CASE("an event is as narrow as the digits ask") {
   const RangeResult result = over_a("x^3 - 3*x = a^2", "0", "2", 60);
   REQUIRE(result.events.size() == 1);
