@@ -154,6 +154,16 @@ TEST_CASE("an exponent that is whole at one value needs a positive base, also be
       {{"x^(1 + a*y) = 2; y = 0.5; x > 0", "-1", "1", "1"}, {"2^(a*x) = 4", "1", "2", "1"}});
 }
 
+TEST_CASE("a product of shared products is factored in linear time") {
+  check_families(
+      {{"s[0] := cos(x); s[i] := s[i-1]*s[i-1] for i in 1..40; "
+        "s[40]*(x - a) = 0; 0 < x < 2",
+        "1",
+        "1.8",
+        "2 crossing 2",
+        {std::numbers::pi / 2}}});
+}
+
 TEST_CASE("an event is as narrow as the digits ask") {
   const RangeResult result = over_a("x^3 - 3*x = a^2", "0", "2", 60);
   REQUIRE(result.events.size() == 1);

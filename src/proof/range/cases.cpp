@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <set>
 #include <utility>
 
 #include "poly/algebra.hpp"
@@ -73,29 +74,43 @@ std::map<Expr, Expr> quarter_turns_in(FamilyGraph& g, const Locus& locus) {
   return values;
 }
 
-// As it is written: e is 0 where it is defined and one of them is. Whether any has a power.
-bool add_factors(FamilyGraph& g, Expr e, std::vector<Expr>& factors) {
-  const expr::Node node = g[e];
-  const Expr left{node.left}, right{node.right};
-  if (node.op == expr::Op::multiply) {
-    const bool has_power = add_factors(g, left, factors);
-    return add_factors(g, right, factors) || has_power;
+// As it is written: an expression is 0 where it is defined and one of them is.
+struct Factors {
+  std::vector<Expr> distinct;
+  bool has_power = false;  // One with an unknown is written more than once.
+};
+
+// Each node is visited once, since products that share their factors have exponentially many paths.
+Factors factors_of(FamilyGraph& g, Expr product) {
+  Factors factors;
+  std::set<Expr> seen;
+  for (std::vector<Expr> open{product}; !open.empty();) {
+    const Expr e = open.back();
+    open.pop_back();
+    const expr::Node node = g[e];
+    const Expr left{node.left}, right{node.right};
+    const bool is_never_zero =
+        (node.op == expr::Op::constant && e != Expr{}) ||
+        (node.op == expr::Op::call &&
+         (node.function == Function::reciprocal || node.function == Function::exp));
+    if (is_never_zero) continue;
+    if (!seen.insert(e).second) {
+      factors.has_power = factors.has_power || g.has_unknown(e);
+    } else if (node.op == expr::Op::multiply) {
+      open.insert(open.end(), {right, left});
+    } else if (node.op == expr::Op::subtract && left == Expr{}) {
+      open.push_back(right);
+    } else if (node.op == expr::Op::negate || node.op == expr::Op::within ||
+               (node.op == expr::Op::subtract && right == Expr{})) {
+      open.push_back(left);
+    } else if (node.op == expr::Op::power && g.has_unknown(e)) {
+      factors.has_power = true;
+      open.push_back(left);
+    } else {
+      factors.distinct.push_back(e);
+    }
   }
-  if (node.op == expr::Op::subtract && left == Expr{}) return add_factors(g, right, factors);
-  if (node.op == expr::Op::negate || node.op == expr::Op::within ||
-      (node.op == expr::Op::subtract && right == Expr{}))
-    return add_factors(g, left, factors);
-  if (node.op == expr::Op::power && g.has_unknown(e)) {
-    add_factors(g, left, factors);
-    return true;
-  }
-  const bool is_never_zero = (node.op == expr::Op::constant && e != Expr{}) ||
-                             (node.op == expr::Op::call && (node.function == Function::reciprocal ||
-                                                            node.function == Function::exp));
-  if (is_never_zero) return false;
-  if (std::ranges::count(factors, e) > 0) return g.has_unknown(e);
-  factors.push_back(e);
-  return false;
+  return factors;
 }
 
 // On a face, each unknown that it fixes is written in.
@@ -139,8 +154,7 @@ class Splitter {
       }
     }
     for (std::size_t i = 0; i < part.own && splits_ < most_splits; ++i) {
-      std::vector<Expr> factors;
-      add_factors(g_, part.locus.equations[i], factors);
+      const std::vector<Expr> factors = factors_of(g_, part.locus.equations[i]).distinct;
       if (std::ranges::count_if(factors, [&](Expr e) { return g_.has_unknown(e); }) < 2) continue;
       part.domain = g_.within(part.domain, part.locus.equations[i]);
       splits_ += factors.size();
@@ -234,8 +248,8 @@ Locus part_on_face(FamilyGraph& graph, const Locus& locus,
 
 Locus without_powers(FamilyGraph& graph, Locus locus) {
   for (Expr& equation : locus.equations) {
-    std::vector<Expr> factors;
-    if (!add_factors(graph, equation, factors)) continue;
+    const auto [factors, has_power] = factors_of(graph, equation);
+    if (!has_power) continue;
     Expr product = graph.number(1);
     for (const Expr factor : factors) product = graph.multiply(product, factor);
     equation = graph.within(product, equation);
