@@ -206,6 +206,10 @@ TEST_CASE("a table gives the same lists however it is saved") {
   CHECK(with_inputs(text, {.data = "t,y\n1,2\n3,"}) == "3:3 row 3: there is no value for 'y'");
   CHECK(with_inputs(text, {.data = "t y z\n1 2 5\n2   3"}) ==
         "3:6 row 3: it has fewer than the header's 3 cells");
+  CHECK(with_inputs(text, {.data = "t y z\n2   3\n1 2 5"}) ==
+        "2:6 row 2: it has fewer than the header's 3 cells");
+  CHECK(with_inputs(text, {.data = "t y z\n1 2 NaN\n2   3\n1 2 5"}) ==
+        "3:6 row 3: it has fewer than the header's 3 cells");
   CHECK(with_inputs(text, {.data = "t y note\n0.5 2 first\n2 -1"}) == expected);
   CHECK(with_inputs(text, {.data = "1,2"}) ==
         "0:0 no column of the table is headed by a list of the text (t, x, y)");

@@ -155,6 +155,7 @@ void ValueTable::read(std::string_view piece) {
     } catch (const InputError& error) {
       throw in_table(error);
     }
+    if (short_row_ && ends_in_number_) throw InputError(*short_row_);
     line_ += 1 + static_cast<int>(std::ranges::count(pending_, '\n'));
     pending_.clear();
   }
@@ -198,10 +199,11 @@ void ValueTable::read_row(std::string_view row) {
   // Between blanks, a number that is missing would move the later ones into its column.
   if (header_.separator == " " && cells.size() >= header_.width) {
     const std::string_view last = trimmed(cells[header_.width - 1].text, " \t+-.");
-    ends_in_number_ = !last.empty() && is_digit(last[0]);
-  } else if (ends_in_number_ && cells.size() > header_.columns.back()) {
-    source.fail(row.size(), "it has fewer than the header's " + counted(header_.width, "cell"),
-                "give one for each of " + joined(header_.names) + ", or remove the row");
+    ends_in_number_ = ends_in_number_ || (!last.empty() && is_digit(last[0]));
+  } else if (!short_row_ && cells.size() < header_.width && cells.size() > header_.columns.back()) {
+    short_row_ = in_table(source.error_at(
+        row.size(), "it has fewer than the header's " + counted(header_.width, "cell"),
+        "give one for each of " + joined(header_.names) + ", or remove the row"));
   }
   std::vector<std::string> values;
   values.reserve(header_.names.size());

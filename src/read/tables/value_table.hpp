@@ -51,9 +51,9 @@ class ValueTable {
   std::string pending_;  // The lines of a row with a line break in a quoted cell.
   int line_ = 1;         // Of the row that is being read.
   bool begun_ = false, has_rows_ = false, has_points_ = false, has_commas_ = false;
-  bool ends_in_number_ = false;  // The latest full row does, in a table with blanks.
+  bool ends_in_number_ = false;  // Some full row does, in a table with blanks.
   bool commas_are_decimal_ = false;
-  std::optional<InputError> doubtful_comma_;
+  std::optional<InputError> doubtful_comma_, short_row_;
 };
 
 }  // namespace isoroot::read
