@@ -126,7 +126,15 @@ TEST_CASE("a tiny range is not taken for a constant, though its extreme is at th
   CHECK(read_number(side.upper) - read_number(side.lower) <= read_number("1.01e-18"));
 }
 
+TEST_CASE("the evidence names an exponent that has a tolerance beside an unknown") {
+  // At a = 0 there is the root x = -1.
+  CHECK(solve(parse("a := 0 ± 0.1; x^(1 + a*y) = -1; y = 2"))
+            .evidence.ends_with("takes no negative base"));
+  CHECK(solve(parse("a := 2 ± 0.1; x^y = a; y = 2")).evidence.ends_with("clears the rest"));
+}
+
 TEST_CASE("a degree sign on just one side of a tolerance is refused") {
+  CHECK_THROWS_AS(static_cast<void>(parse("a := 30 ± 0.5\\[Degree]; x = a")), InputError);
   CHECK_THROWS_AS(static_cast<void>(parse("a := 30 ± 0.5°; x = a")), InputError);
   CHECK_THROWS_AS(static_cast<void>(parse("a := 30° ± 0.5; x = a")), InputError);
   constexpr double degree = std::numbers::pi / 180;

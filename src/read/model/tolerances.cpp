@@ -40,8 +40,9 @@ bool take_percent_sign(Grammar& g) {
 // By custom, the sign in 30 ± 0.5° is meant for both numbers. By the grammar, 30 would be radians.
 void refuse_lone_degree_sign(Grammar& g, Expr centre, Expr radius, std::size_t at) {
   const auto is_in_degrees = [&](std::size_t end) {
-    const std::string_view before = g.source.text().substr(0, end);
-    return before.substr(0, before.find_last_not_of(" \t") + 1).ends_with("°");
+    std::string_view before = g.source.text().substr(0, end);
+    before = before.substr(0, before.find_last_not_of(" \t") + 1);
+    return before.ends_with("°") || before.ends_with("\\[Degree]");
   };
   const auto is_bare = [&](Expr e) {
     const Fraction* const q = g.graph.value_of(e);

@@ -67,12 +67,14 @@ Box<Float> point_within(const std::vector<Side>& sides) {
   return point;
 }
 
-// At a whole value, such a power would have a wider domain.
+// At a whole value, such a power would have a wider domain. So would x^(1 + a y) at a = 0.
 bool has_varied_exponent(const expr::Model& model) {
-  const auto nodes = dependences_in(model.graph, model.variables.size());
-  return std::ranges::any_of(model.graph.nodes, [&](const expr::Node& node) {
-    return node.op == expr::Op::real_power && model.graph.nodes[node.right].varies &&
-           nodes[node.right] == expr::Dependence::none;
+  std::vector<std::uint32_t> exponents;
+  for (const expr::Node& node : model.graph.nodes) {
+    if (node.op == expr::Op::real_power) exponents.push_back(node.right);
+  }
+  return std::ranges::any_of(subgraph(model.graph, exponents).nodes, [&](const expr::Node& node) {
+    return node.op == expr::Op::variable && node.left >= model.variables.size();
   });
 }
 
