@@ -17,8 +17,8 @@ ieee_args = cpp.get_supported_arguments(
 gcc_args = cpp.get_id() == 'gcc' ? ['-Wno-maybe-uninitialized', '--param=ggc-min-heapsize=1048576'] : []
 
 # Each file would spend seconds on the standard headers and on templates that others have too, so
-# files are compiled in batches. Even a small batch takes 8 s. A full one needs up to 3 GB.
-batched = ['cpp_std=c++20', 'unity=on', 'unity_size=120']
+# files are compiled in batches. Even a small batch takes 8 s. A full one needs up to 2.4 GB.
+batched = ['cpp_std=c++20', 'unity=on', 'unity_size=135']
 # Unoptimised lanes are useless, and inline functions that stay out of line could be merged with
 # a parent's -ffast-math copies.
 optimised = ['b_lto=false']

@@ -46,15 +46,16 @@ reading_sources = library_sources + seldom_hot_sources + number_sources + files(
 foreach folder : ['proof', 'boxes', 'homotopy', 'solve', 'optimize', 'family', 'range']
   subdir(folder)
 endforeach
-seldom_hot_lib = static_library(
-  'isoroot_seldom_hot', seldom_hot_sources,
+# Its batch takes longest, so it is declared early, and started early.
+hot_lib = static_library(
+  'isoroot_hot', library_sources,
   dependencies: internal_dep,
-  override_options: lightly_optimised + batched,
+  override_options: optimised + batched,
 )
 isoroot_lib = static_library(
-  'isoroot', library_sources,
+  'isoroot', seldom_hot_sources,
   dependencies: [internal_dep, gmp_dep],
-  link_whole: [number_lib, separate_lib, seldom_hot_lib],
-  override_options: optimised + batched,
+  link_whole: [number_lib, separate_lib, hot_lib],
+  override_options: lightly_optimised + batched,
   install: installs_library,
 )
