@@ -8,7 +8,7 @@
 #include "homotopy/track/endgame.hpp"
 #include "homotopy/track/local_dimension.hpp"
 #include "homotopy/track/siblings.hpp"
-#include "homotopy/track/start_system.hpp"
+#include "homotopy/track/total_degree.hpp"
 #include "lanes/kernels.hpp"
 #include "proof/count/bounds.hpp"
 #include "support.hpp"
@@ -24,7 +24,7 @@ std::vector<std::uint64_t> indices_below(std::uint64_t count) {
 
 TEST_CASE("a path's end does not depend on its neighbours") {
   const DyadicSystem f = dyadic_of("x*y^2 - 2x + 1; x^2*y - y - z; x*z^2 + y - 3");
-  const auto start = total_degree_start({3, 3, 3}, Random(1));
+  const auto start = total_degree_start(random_binomials({3, 3, 3}, Random(1)));
   const HomotopyFamily homotopy({f}, start->equations());
   for (const Kernels& kernels : available_kernels()) {
     CAPTURE(kernels.name);
@@ -50,7 +50,7 @@ TEST_CASE("singles take each path to the end that doubles reach, and to the same
   for (const char* text : {"x^3 - 2x*y + 1; y^3 + x^2 - 5", "x^3 - 1e-50*y - 2; 1e45*y^3 - 1e45*x",
                            "x^3 + y^3 - 3; x^3 + 1.000001y^3 - 3.000002 + 1e-6*x*y"}) {
     CAPTURE(text);
-    const auto start = total_degree_start({3, 3}, Random(1));
+    const auto start = total_degree_start(random_binomials({3, 3}, Random(1)));
     const HomotopyFamily homotopy({dyadic_of(text)}, start->equations());
     for (const Kernels& kernels : available_kernels()) {
       CAPTURE(kernels.name);

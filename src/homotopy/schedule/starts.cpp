@@ -63,14 +63,39 @@ const StartHomotopy* Starts::homotopy(const StartChoice& choice) {
   const Formulation* const target = formulation(choice.coordinates);
   if (target == nullptr || (choice.polyhedral && paths(choice) == 0)) return nullptr;
   const Random random(seed_, choice.number);
-  std::vector<std::uint32_t> degrees;
-  for (const Polynomial& p : target->supports.polynomials()) degrees.push_back(p.degree());
   return &homotopies_.emplace_back(
       choice, *target,
       choice.polyhedral
           ? polyhedral_start(target->scaled, supports_of(target->supports.polynomials(), true),
                              *known(choice.coordinates).cells, random)
-          : total_degree_start(std::move(degrees), random));
+          : total_degree_start(total_degree_of(choice).binomials));
+}
+
+const SymmetryGroup& Starts::symmetries(Coordinates coordinates) {
+  // Fewer paths fill the lanes only a few times, so leaving some out would save nothing.
+  constexpr unsigned least_paths = 100;
+  std::optional<SymmetryGroup>& group = known(coordinates).symmetries;
+  if (group) return *group;
+  const std::vector<Polynomial>& f = coordinates == Coordinates::written
+                                         ? problem_.forms[0].equations
+                                         : formulation(coordinates)->supports.polynomials();
+  const bool is_worth_it = f.size() > 1 && bezout_number(f) >= least_paths;
+  return group.emplace(is_worth_it ? symmetries_of(f) : SymmetryGroup());
+}
+
+// A later start is for what the first has lost, so it differs from that as much as it can.
+EquivariantStart Starts::total_degree_of(const StartChoice& choice) {
+  std::vector<std::uint32_t> degrees;
+  for (const Polynomial& p : formulation(choice.coordinates)->supports.polynomials())
+    degrees.push_back(p.degree());
+  return equivariant_start(random_binomials(degrees, Random(seed_, choice.number)),
+                           choice.number == 0 ? symmetries(choice.coordinates) : SymmetryGroup());
+}
+
+std::vector<std::uint64_t> Starts::leading_paths(const StartChoice& choice) {
+  if (choice.polyhedral || formulation(choice.coordinates) == nullptr) return {};
+  const EquivariantStart start = total_degree_of(choice);
+  return start.generators.empty() ? std::vector<std::uint64_t>() : one_path_of_each_orbit(start);
 }
 
 }  // namespace isoroot

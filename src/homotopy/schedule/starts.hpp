@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 
+#include "homotopy/schedule/equivariant_start.hpp"
 #include "homotopy/schedule/formulation.hpp"
 #include "homotopy/schedule/job.hpp"
 #include "homotopy/track/start_system.hpp"
@@ -50,6 +51,10 @@ class Starts {
   [[nodiscard]] Integer paths(const StartChoice& choice);
   /// Null only after a stop.
   [[nodiscard]] const StartHomotopy* homotopy(const StartChoice& choice);
+  /// Of the equations in coordinates that apply. None is sought where the paths are few.
+  [[nodiscard]] const SymmetryGroup& symmetries(Coordinates coordinates);
+  /// A path of each orbit, if that start has symmetries of the target; otherwise none.
+  [[nodiscard]] std::vector<std::uint64_t> leading_paths(const StartChoice& choice);
 
  private:
   struct Known {
@@ -58,7 +63,9 @@ class Starts {
     std::optional<RootBound> bound;
     std::optional<MixedSubdivision> cells;
     Work tried = 0;
+    std::optional<SymmetryGroup> symmetries;
   };
+  [[nodiscard]] EquivariantStart total_degree_of(const StartChoice& choice);
   Known& known(Coordinates coordinates) { return known_.at(static_cast<std::size_t>(coordinates)); }
 
   const Problem& problem_;

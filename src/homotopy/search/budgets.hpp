@@ -41,6 +41,9 @@ struct Budgets {
   Share modular_count{0.4, milliseconds_of_work(400)};
   /// Of the tracking: its cap, since a count that takes longer mostly takes far longer.
   Share longest_modular_count{0.15, milliseconds_of_work(2200)};
+  /// Of the first pass. It gives a proof, and spares most of that pass and the count modulo a
+  /// prime.
+  Share symmetric_count{1, milliseconds_of_work(100)};
   /// Of the tracking. Its answer spares the ladder the search for simple roots in a cluster.
   Share distinct_count{2, milliseconds_of_work(2000)};
   /// Of the tracking. It only turns `numerical` into `proved`, and its numbers grow fast.

@@ -42,7 +42,8 @@ struct WaitingPaths {
 struct PathEvidence {
   bool start_is_chosen = false;
   std::size_t starts = 0;
-  Work first_pass = 0, work = 0;  ///< The work is of all start systems.
+  /// The work is of all start systems. Both count paths that symmetry has spared.
+  Work first_pass = 0, work = 0;
   WaitingPaths open, diverging;
   WaitingPaths scouts;             ///< A sample of the diverging ones, to be followed further out.
   std::uint64_t still_finite = 0;  ///< Open paths that were followed to the floor of their rung.
@@ -55,6 +56,14 @@ struct PathEvidence {
   std::optional<Work> close_roots_cost;  ///< Of looking beside the ill-conditioned roots.
   std::optional<Work> new_start_cost;
   bool new_start_is_sharper = false;  ///< It has isotropic coordinates, and fewer paths.
+};
+
+/// With symmetry, the first pass goes in portions, and ends as soon as a count is met.
+struct SymmetryEvidence {
+  std::uint64_t unfollowed = 0;  ///< The paths that are left of it.
+  bool may_have_all = false;     ///< A path of each orbit was followed, or a portion found nothing.
+  Effort count{false};           ///< Through the elementary symmetric functions.
+  bool is_counted = false;
 };
 
 /// Monodromy loops since the last one that found a root.
@@ -125,6 +134,7 @@ struct Evidence {
   std::optional<CompletenessProof> proof;
   CountEvidence counts;
   PathEvidence paths;
+  SymmetryEvidence symmetry;
   LoopEvidence loops;
   std::optional<Work> eigenvalues_cost;  ///< Of the next try of the eigenvalue method.
   EndgameEvidence endgame;

@@ -62,6 +62,7 @@ class Planner {
     if (e_.task == Evidence::Task::surplus) return without_paths();
     if (paths_.starts == 0) return opening();
     if (budgets_.first_pass_only) return std::nullopt;
+    if (std::optional<Move> move = by_symmetry()) return move;
     if (std::optional<Move> move = count()) return move;
     if (std::optional<Move> move = multiple_roots()) return move;
     if (!e_.endgame.current) return Move{Kind::endgame, budgets_.local_dimension.of(paths_.work)};
@@ -129,6 +130,19 @@ class Planner {
       return exclusion_step();
     }
     return paths_.new_start_cost ? std::optional(Move{Kind::new_start}) : std::nullopt;
+  }
+
+  // The first pass ends early only at a count, which is sought once the roots seem to be all.
+  [[nodiscard]] std::optional<Move> by_symmetry() const {
+    const SymmetryEvidence& symmetry = e_.symmetry;
+    if (const Work allowance = budgets_.symmetric_count.of(paths_.first_pass);
+        is_worth(symmetry.count, allowance)) {
+      return Move{Kind::symmetric_count, allowance};
+    }
+    if (symmetry.unfollowed == 0 || count_is_met()) return std::nullopt;
+    const bool has_count = symmetry.is_counted || counts_.degree || counts_.infinite;
+    const std::optional<Move> move = symmetry.may_have_all && !has_count ? count() : std::nullopt;
+    return move.value_or(Move{Kind::portion});
   }
 
   // For surplus equations: count, find all roots in exact form, and prove the count.

@@ -12,6 +12,7 @@ struct Move {
   enum class Kind {
     choice_of_start,
     new_start,   ///< Follow the paths of a start system in doubles.
+    portion,     ///< Go on with the first pass.
     open_paths,  ///< These three take their paths one rung up.
     scouts,
     diverging_paths,
@@ -23,6 +24,7 @@ struct Move {
     modular_count,
     distinct_count,
     rational_count,
+    symmetric_count,
     exclusion,
     exact_multiple_roots,  ///< These two guess roots modulo primes, and prove them exactly.
     exact_roots,

@@ -46,7 +46,11 @@ Batch PathSet::batch_of(int level, int care, Selection selection) const {
   return {pass, std::move(selection), static_cast<Work>(std::min(work, 1e18))};
 }
 
-Batch PathSet::all_paths() const { return batch_of(0, 0, {paths_, {}, true}); }
+Batch PathSet::fresh_paths(Selection selection) const {
+  Batch batch = batch_of(0, 0, std::move(selection));
+  batch.is_fresh = true;
+  return batch;
+}
 
 std::optional<Batch> PathSet::jumped_paths() {
   constexpr int most_care = 2;
@@ -134,8 +138,9 @@ JobResult PathSet::follow(const Batch& batch) {
   std::erase_if(open_, [&](const PathResult& end) { return batch.selection.holds(end.path); });
   JobResult result = scheduler_.run(batch.pass, batch.selection, roots_.reals().size());
   note_diverging(batch, result);
-  if (batch.pass.level == 0 && batch.selection.all_but_listed)
+  if (batch.is_fresh && followed_ == 0)
     difficulty_ = std::clamp(1.0 * result.work / batch.work, 1.0, 16.0);
+  if (batch.is_fresh) followed_ += batch.selection.size();
   if (batch.selection.size() >= least_measured_paths && batch.pass.care == 0)
     path_work_[batch.pass.level] = 1.0 * result.work / batch.selection.size();
   const Stop clock;
@@ -165,7 +170,7 @@ void PathSet::note_diverging(const Batch& batch, const JobResult& result) {
   }
   std::erase_if(scouts_, was_followed);
   std::erase_if(ahead_, was_followed);
-  if (batch.selection.all_but_listed) {
+  if (batch.selection.all_but_listed && !batch.is_fresh) {
     diverged_level_ = level;
     reach_ = INT32_MAX;
   } else if (level > diverged_level_) {
@@ -210,7 +215,7 @@ std::vector<Cluster> PathSet::clusters() const {
 }
 
 std::uint64_t PathSet::diverged() const {
-  return paths_ - arrivals_.alone.size() - arrivals_.together.size() - open_.size();
+  return followed_ - arrivals_.alone.size() - arrivals_.together.size() - open_.size();
 }
 
 int PathSet::open_level() const {

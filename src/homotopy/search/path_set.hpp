@@ -28,18 +28,20 @@ struct Batch {
   Pass pass;
   Selection selection;
   Work work = 0;
+  bool is_fresh = false;  ///< Its paths have not been followed before.
 };
 
-/// Every path is settled (alone at a proved root), open, or judged to diverge. Diverging paths are
-/// not stored, but for a sample of scouts: following them further means following them again, which
-/// costs little beside the higher precision.
+/// Every path that was followed is settled (alone at a proved root), open, or judged to diverge.
+/// Diverging paths are not stored, but for a sample of scouts: following them further means
+/// following them again, which costs little beside the higher precision.
 class PathSet {
  public:
   PathSet(StartChoice start, std::uint64_t paths, Horizon horizon, Scheduler& scheduler,
           RootSet& roots)
       : start_(start), paths_(paths), horizon_(horizon), scheduler_(scheduler), roots_(roots) {}
 
-  [[nodiscard]] Batch all_paths() const;
+  /// Paths of the first pass. The other batches need all of it to be done.
+  [[nodiscard]] Batch fresh_paths(Selection selection) const;
   /// Each of these takes its lowest paths one rung up; nothing at the top, or if there are none.
   [[nodiscard]] std::optional<Batch> open_paths() const;
   [[nodiscard]] std::optional<Batch> scouts() const;
@@ -54,6 +56,7 @@ class PathSet {
 
   [[nodiscard]] const StartChoice& start() const { return start_; }
   [[nodiscard]] std::uint64_t paths() const { return paths_; }
+  [[nodiscard]] std::uint64_t followed() const { return followed_; }
   [[nodiscard]] std::uint64_t settled() const { return arrivals_.alone.size(); }
   [[nodiscard]] std::uint64_t diverged() const;
   [[nodiscard]] const std::vector<PathResult>& open() const { return open_; }
@@ -78,7 +81,7 @@ class PathSet {
   void note_diverging(const Batch& batch, const JobResult& result);
 
   StartChoice start_;
-  std::uint64_t paths_;
+  std::uint64_t paths_, followed_ = 0;
   Horizon horizon_;
   Scheduler& scheduler_;
   RootSet& roots_;
@@ -87,7 +90,7 @@ class PathSet {
   Pass last_;
   double difficulty_ = 1;  // The first pass against its estimate.
   int diverged_level_ = 0, far_root_level_ = 0;
-  std::int32_t reach_ = 0;
+  std::int32_t reach_ = INT32_MAX;
   std::map<int, double> path_work_;  // By rung, in the last pass that was large enough to tell.
   Levels ahead_;                     // Diverging paths above diverged_level_.
   Levels scouts_;

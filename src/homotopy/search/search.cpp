@@ -150,12 +150,39 @@ void Search::choose_first_start() {
            real_search_.applies();
   });
   evidence_.paths.new_start_cost = static_cast<Work>(std::min(first_.work, 1e18));
-  const auto paths = starts_.paths(first_.choice).convert_to<std::uint64_t>();
-  std::vector<PathResult> saved = scheduler_.saved_roots({first_.choice}, {paths, {}, true});
+  plan_first_pass();
+  std::vector<PathResult> saved = scheduler_.saved_roots({first_.choice}, portions_->next());
   roots_.add(RootSet::no_start, saved);
 }
 
+void Search::plan_first_pass() {
+  // Portions are lists of paths, so more would take gigabytes.
+  constexpr std::uint64_t most_paths_in_portions = 1U << 27U;
+  const auto paths = starts_.paths(first_.choice).convert_to<std::uint64_t>();
+  portions_.emplace(paths, 1, std::vector<std::uint64_t>());
+  if (evidence_.task != Evidence::Task::search) return;
+  const SymmetryGroup& group = starts_.symmetries(Coordinates::written);
+  if (group.generators.empty()) return;
+  orbits_.emplace(problem_, group, 2 * paths);
+  symmetric_sets_ = symmetric_sets(problem_.forms[0].equations, group);
+  evidence_.symmetry.count.pending = !symmetric_sets_.empty();
+  if (paths <= most_paths_in_portions)
+    portions_.emplace(paths, group.order, starts_.leading_paths(first_.choice));
+}
+
+void Search::complete_orbits() {
+  if (!orbits_ || !orbits_->lags_behind(roots_) || bound_met()) return;
+  statistics_.proving_seconds +=
+      stage("symmetry", [&] { orbits_->complete(roots_, scheduler_.kernels(), stop_); });
+}
+
+std::optional<BoundMet> Search::bound_met() const {
+  std::optional<BoundMet> met = counter_.proof();
+  return met || !symmetric_bound_ ? met : BoundMet::check(*symmetric_bound_, exact_);
+}
+
 void Search::gather() {
+  if (!evidence_.proof) complete_orbits();
   evidence_.stopped = stop_.requested();
   evidence_.roots = roots_.count();
   ExactEvidence& exact = evidence_.exact;
@@ -179,7 +206,7 @@ void Search::gather() {
     exact.multiple_roots = exact.all_roots = {};
     exact.has_all = false;
   }
-  if (std::optional<BoundMet> met = counter_.proof()) evidence_.proof = std::move(*met);
+  if (std::optional<BoundMet> met = bound_met()) evidence_.proof = std::move(*met);
   if (!path_sets_.empty() && !evidence_.proof && !evidence_.stopped) gather_paths();
 }
 
@@ -190,6 +217,11 @@ void Search::gather_paths() {
   e.open = waiting(paths.open().size(), paths.open_level(), paths.open_paths());
   e.scouts = waiting(paths.scout_count(), paths.scout_level(), paths.scouts());
   e.diverging = waiting(paths.diverged(), paths.diverged_level(), paths.diverging_paths());
+  // A count is allowed as much as it would be after the whole first pass.
+  const double whole = static_cast<double>(paths.paths()) / static_cast<double>(paths.followed());
+  for (WaitingPaths* const part : {&e.open, &e.diverging}) {
+    if (part->cost && whole > 1) part->cost = Share{whole}.of(static_cast<double>(*part->cost));
+  }
   e.still_finite = std::ranges::count(paths.open(), PathResult::Kind::open, &PathResult::kind);
   e.separating_level = horizon_.separating_level;
   e.far_root_level = paths.far_root_level();
@@ -248,6 +280,8 @@ void Search::make(const Move& move) {
       return choose_first_start();
     case Kind::new_start:
       return begin_next_start();
+    case Kind::portion:
+      return follow_portion();
     case Kind::open_paths:
       return climb(best().open_paths());
     case Kind::scouts:
@@ -280,6 +314,13 @@ void Search::make(const Move& move) {
       return count("count of multiple roots", [&] { counter_.count_distinct_roots(allowance); });
     case Kind::rational_count:
       return count("count over the rationals", [&] { counter_.count_over_rationals(allowance); });
+    case Kind::symmetric_count:
+      return count("count of symmetric roots", [&] {
+        symmetric_bound_ = attempt(evidence_.symmetry.count, allowance, stop_, [&](Budget& budget) {
+          return RootBound::symmetric_basis(problem_, symmetric_sets_, options_.seed, budget);
+        });
+        evidence_.symmetry.is_counted = symmetric_bound_.has_value();
+      });
     case Kind::exclusion:
       statistics_.proving_seconds += stage("exclusion", [&] { exclude(allowance); });
       return;
@@ -297,12 +338,26 @@ void Search::begin_next_start() {
   const StartChoice start = next_start();
   PathSet& paths = path_sets_.emplace_back(start, starts_.paths(start).convert_to<std::uint64_t>(),
                                            horizon_, scheduler_, roots_);
-  follow(paths, paths.all_paths());
-  if (start.number > 0) return;
-  evidence_.paths.first_pass = evidence_.paths.work;
+  if (start.number > 0) return follow(paths, paths.fresh_paths({paths.paths(), {}, true}));
   statistics_.start_system = start.polyhedral ? "polyhedral" : "total-degree";
-  statistics_.paths = paths.paths();
-  statistics_.paths_retracked -= paths.paths();
+  follow_portion();
+}
+
+// Budgets are shares of the whole pass, so that symmetry costs no verdict.
+void Search::follow_portion() {
+  PathSet& paths = path_sets_.front();
+  const Batch batch = paths.fresh_paths(portions_.value().next());
+  portions_->advance();
+  Work& work = evidence_.paths.work;
+  const auto all = static_cast<double>(paths.paths());
+  work = Share{static_cast<double>(paths.followed()) / all}.of(static_cast<double>(work));
+  follow(paths, batch);
+  work = Share{all / static_cast<double>(paths.followed())}.of(static_cast<double>(work));
+  evidence_.paths.first_pass = work;
+  evidence_.symmetry.unfollowed = portions_->left();
+  evidence_.symmetry.may_have_all = portions_->has_just_led() || roots_.count() == evidence_.roots;
+  statistics_.paths = paths.followed();
+  statistics_.paths_retracked -= batch.selection.size();
 }
 
 // Paths that jumped are followed again at once, unless every path has its root after all.
@@ -313,7 +368,8 @@ void Search::follow(PathSet& paths, Batch batch) {
     highest_level_ = std::max<int>(highest_level_, next->pass.level);
     account_for(result, next->work);
     statistics_.paths_retracked += next->selection.size();
-    if (stop_.requested() || roots_.count() == paths.paths() || counter_.proof()) return;
+    complete_orbits();
+    if (stop_.requested() || roots_.count() == paths.paths() || bound_met()) return;
   }
 }
 

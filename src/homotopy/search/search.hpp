@@ -10,7 +10,9 @@
 #include "homotopy/search/counter.hpp"
 #include "homotopy/search/first_start.hpp"
 #include "homotopy/search/next_move.hpp"
+#include "homotopy/search/orbits.hpp"
 #include "homotopy/search/path_set.hpp"
+#include "homotopy/search/portions.hpp"
 #include "homotopy/search/real_search.hpp"
 #include "proof/box/region.hpp"
 
@@ -33,11 +35,15 @@ class Search {
  private:
   void solve_linear_system();
   void choose_first_start();
+  void plan_first_pass();
   void gather();
   void gather_paths();
   void make(const Move& move);
   void begin_next_start();
+  void follow_portion();
   void follow(PathSet& paths, Batch batch);
+  void complete_orbits();
+  [[nodiscard]] std::optional<BoundMet> bound_met() const;
   void loop();
   void exclude(Work allowance);
   void account_for(const JobResult& result, Work estimate);
@@ -67,6 +73,10 @@ class Search {
   AlgebraicRoots algebraic_roots_;
   RealSearch real_search_;
   PricedStart first_;
+  std::optional<Portions> portions_;
+  std::optional<Orbits> orbits_;
+  std::vector<UnknownSet> symmetric_sets_;
+  std::optional<RootBound> symmetric_bound_;
   std::list<PathSet> path_sets_;
   Evidence evidence_;
   int highest_level_ = 0, loops_ = 0;

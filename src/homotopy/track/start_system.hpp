@@ -29,10 +29,6 @@ class StartRoots {
   std::optional<HomotopyFamily> approach_;
 };
 
-/// gamma_i (x_i^d_i - b_i), with random gamma_i and b_i on the unit circle: the gamma trick.
-[[nodiscard]] std::unique_ptr<StartRoots> total_degree_start(std::vector<std::uint32_t> degrees,
-                                                             Random random);
-
 /// Random coefficients on the supports, which lean towards the target's. Its roots are found by
 /// Huber and Sturmfels' polyhedral homotopy, from one binomial system for each mixed cell. `cells`
 /// must outlive the result.

@@ -1,31 +1,30 @@
+#include "homotopy/track/total_degree.hpp"
+
 #include <numbers>
 #include <utility>
-
-#include "homotopy/track/start_system.hpp"
 
 namespace isoroot {
 namespace {
 
 class TotalDegree final : public StartRoots {
  public:
-  TotalDegree(std::vector<std::uint32_t> degrees, Random random) : degrees_(std::move(degrees)) {
-    for (std::uint32_t i = 0; i < degrees_.size(); ++i) {
-      offsets_.push_back(random.uniform());
-      const std::complex<double> gamma = std::polar(1.0, turn * random.uniform());
+  explicit TotalDegree(std::vector<StartBinomial> binomials) : binomials_(std::move(binomials)) {
+    for (const StartBinomial& p : binomials_) {
+      const std::complex<double> gamma = std::polar(1.0, turn * p.gamma);
       equations_.push_back(
-          {{{{i, degrees_[i]}}, gamma}, {{}, -gamma * std::polar(1.0, turn * offsets_[i])}});
+          {{{{p.unknown, p.degree}}, gamma}, {{}, -gamma * std::polar(1.0, turn * p.b)}});
     }
   }
 
   [[nodiscard]] LanePaths paths(std::span<const std::uint64_t> indices) const override {
     LanePaths paths;
     paths.reserve(indices.size());
-    std::vector<double> angles(degrees_.size());
+    std::vector<double> angles(binomials_.size());
     for (const std::uint64_t index : indices) {
       std::uint64_t rest = index;
-      for (std::size_t i = 0; i < angles.size(); ++i) {
-        angles[i] = turn * (offsets_[i] + static_cast<double>(rest % degrees_[i])) / degrees_[i];
-        rest /= degrees_[i];
+      for (const StartBinomial& p : binomials_) {
+        angles[p.unknown] = turn * (p.b + static_cast<double>(rest % p.degree)) / p.degree;
+        rest /= p.degree;
       }
       paths.push_back(path_from_angles(index, angles));
     }
@@ -34,14 +33,23 @@ class TotalDegree final : public StartRoots {
 
  private:
   static constexpr double turn = 2 * std::numbers::pi;
-  std::vector<std::uint32_t> degrees_;
-  std::vector<double> offsets_;
+  std::vector<StartBinomial> binomials_;
 };
 
 }  // namespace
 
-std::unique_ptr<StartRoots> total_degree_start(std::vector<std::uint32_t> degrees, Random random) {
-  return std::make_unique<TotalDegree>(std::move(degrees), random);
+std::vector<StartBinomial> random_binomials(const std::vector<std::uint32_t>& degrees,
+                                            Random random) {
+  std::vector<StartBinomial> binomials;
+  for (std::uint32_t i = 0; i < degrees.size(); ++i) {
+    const double b = random.uniform();
+    binomials.push_back({i, degrees[i], random.uniform(), b});
+  }
+  return binomials;
+}
+
+std::unique_ptr<StartRoots> total_degree_start(std::vector<StartBinomial> binomials) {
+  return std::make_unique<TotalDegree>(std::move(binomials));
 }
 
 Path<TwoDoubles> path_from_angles(std::uint64_t index, std::span<const double> angles) {

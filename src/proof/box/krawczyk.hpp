@@ -75,6 +75,7 @@ class ProvedRoot {
   void tighten();
 
  private:
+  friend class Symmetry;
   friend class Wire;  // Carries proofs between the processes of one run.
   ProvedRoot(Box<Float> outer, Box<Float> inner)
       : outer_(std::move(outer)), inner_(std::move(inner)) {}

@@ -30,6 +30,7 @@ class ProvedPair {
   [[nodiscard]] Interval<double> rough_side(std::size_t j, std::size_t part) const;
 
  private:
+  friend class Symmetry;
   friend class Wire;  // Carries proofs between the processes of one run.
   ProvedPair() = default;
   [[nodiscard]] Float entry(std::size_t k) const { return large_.empty() ? small_[k] : large_[k]; }

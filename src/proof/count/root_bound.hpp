@@ -9,6 +9,7 @@
 #include "proof/count/groebner/root_count.hpp"
 #include "proof/count/mixed/cells.hpp"
 #include "proof/count/supports.hpp"
+#include "proof/count/symmetric_functions.hpp"
 
 namespace isoroot {
 
@@ -31,6 +32,11 @@ class RootBound {
                                                                bool of_surplus,
                                                                const ModularCount& guide,
                                                                Budget& budget);
+  /// The same for the first form, through the elementary symmetric functions of each set. Empty
+  /// unless every equation is symmetric in them all.
+  [[nodiscard]] static std::optional<RootBound> symmetric_basis(const Problem& problem,
+                                                                const std::vector<UnknownSet>& sets,
+                                                                std::uint64_t seed, Budget& budget);
   /// `wanted`, if the residual `is_at_most` that. It throws as that does. A family's bound serves
   /// only `for_instance`.
   [[nodiscard]] static std::optional<RootBound> residual_count(const Residual& residual,
