@@ -35,6 +35,21 @@ TEST_CASE("numerical without a count says how far out the search looked") {
   CHECK(verdict(e).evidence.find("beyond 1e13") != std::string::npos);
 }
 
+TEST_CASE("with symmetry, only a count that is met ends the first pass early") {
+  Evidence e = after_a_thorough_search();
+  e.counts.modular.pending = true;
+  e.symmetry.unfollowed = 500;
+  CHECK(kind_of_move(e) == Move::Kind::portion);
+  e.symmetry.may_have_all = true;
+  CHECK(kind_of_move(e) == Move::Kind::modular_count);
+  e.counts.modular.pending = false;
+  CHECK(kind_of_move(e) == Move::Kind::portion);
+  e.counts.degree = 104;
+  CHECK(kind_of_move(e) == Move::Kind::portion);
+  e.roots = 104;
+  CHECK(kind_of_move(e) == Move::Kind::rational_count);
+}
+
 TEST_CASE("multiple roots are proved in exact form before any path climbs for them") {
   Evidence e = after_a_thorough_search();
   e.counts.degree = 104;

@@ -11,6 +11,7 @@
 #include "homotopy/search/real_search.hpp"
 #include "lanes/kernels.hpp"
 #include "proof/box/inflation.hpp"
+#include "proof/box/symmetry.hpp"
 #include "proof/count/residual.hpp"
 #include "proof/exact/exact_roots.hpp"
 #include "proof/exclude/cleared.hpp"
@@ -50,7 +51,7 @@ constexpr bool has_only_sealed<std::variant<T...>> = (is_sealed<T> && ...);
 static_assert(has_only_sealed<CompletenessProof>);
 static_assert(!std::is_default_constructible_v<CompletenessProof>);
 static_assert(!std::is_constructible_v<CompletenessProof, std::string>);
-static_assert(has_only_sealed<std::variant<RootBound, Supports, Residual, Cleared>>);
+static_assert(has_only_sealed<std::variant<RootBound, Supports, Residual, Cleared, Symmetry>>);
 static_assert(has_only_sealed<std::variant<ProvedRoot, ProvedPair, IsolatedRoot, RealPoint>>);
 // The test can fail: for an aggregate, and for a public constructor with arguments.
 static_assert(!is_sealed<CountedSystem> && !is_sealed<EnclosedSystem>);
