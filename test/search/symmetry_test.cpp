@@ -102,7 +102,7 @@ TEST_CASE("one path serves an orbit where the start has the symmetry too") {
 TEST_CASE("symmetric polynomials are written in the elementary ones") {
   Budget budget;
   const std::vector<Polynomial> f = equations_of(
-      "x + y + z + w; x*y + y*z + z*x; x*y*z; w*(x^4 + y^4 + z^4)^2 + x^2*y^2*z^2*(x+y+z) - w^3;"
+      "x + y + z + zz; x*y + y*z + z*x; x*y*z; zz*(x^4 + y^4 + z^4)^2 + x^2*y^2*z^2*(x+y+z) - zz^3;"
       "x^2*y + y^2*z + z^2*x");
   const std::vector<Polynomial> images = {f[0] - Polynomial::variable(3), f[1], f[2],
                                           Polynomial::variable(3)};
@@ -138,7 +138,7 @@ TEST_CASE("equations that are symmetric in some unknowns are counted through the
 TEST_CASE("multiple roots where an orbit collapses keep their multiplicity") {
   const Result result =
       solve(parse("x + y + z = 4; x^3 + y^3 + z^3 = 10; x^4 + y^4 + z^4 = 18;"
-                  "w^9 = 1"));
+                  "zz^9 = 1"));
   CHECK(result.completeness == Completeness::proved);
   for (const ExactPoint& x : std::vector<ExactPoint>{{1, 1, 2, 1}, {1, 2, 1, 1}, {2, 1, 1, 1}})
     CHECK(multiplicity_at(result, x) == 2);
