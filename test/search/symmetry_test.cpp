@@ -5,7 +5,6 @@
 
 #include "base/random.hpp"
 #include "homotopy/schedule/equivariant_start.hpp"
-#include "poly/algebra.hpp"
 #include "proof/count/root_bound.hpp"
 #include "support.hpp"
 
@@ -101,18 +100,15 @@ TEST_CASE("one path serves an orbit where the start has the symmetry too") {
 
 TEST_CASE("symmetric polynomials are written in the elementary ones") {
   Budget budget;
+  // By Newton's identities, with x, y^2 and z^3 for the elementary functions.
   const std::vector<Polynomial> f = equations_of(
-      "x + y + z + zz; x*y + y*z + z*x; x*y*z; zz*(x^4 + y^4 + z^4)^2 + x^2*y^2*z^2*(x+y+z) - zz^3;"
-      "x^2*y + y^2*z + z^2*x");
-  const std::vector<Polynomial> images = {f[0] - Polynomial::variable(3), f[1], f[2],
-                                          Polynomial::variable(3)};
-  const std::optional<Polynomial> g = in_symmetric_functions(f[3], 4, {0, 1, 2}, budget);
-  REQUIRE(g.has_value());
-  CHECK(Algebra().composed(*g, images) == f[3]);
-  CHECK_FALSE(in_symmetric_functions(f[4], 4, {0, 1, 2}, budget).has_value());
-  CHECK_FALSE(in_symmetric_functions(f[3], 4, {0, 1, 3}, budget).has_value());
+      "x + y + z + zz; zz*(x^4 + y^4 + z^4)^2 + x^2*y^2*z^2*(x + y + z) - zz^3;"
+      "zz*(x^4 - 4x^2*y^2 + 2y^4 + 4x*z^3)^2 + z^6*x - zz^3; x^2*y + y^2*z + z^2*x");
+  CHECK(in_symmetric_functions(f[1], 4, {0, 1, 2}, budget) == f[2]);
+  CHECK_FALSE(in_symmetric_functions(f[3], 4, {0, 1, 2}, budget).has_value());
+  CHECK_FALSE(in_symmetric_functions(f[1], 4, {0, 1, 3}, budget).has_value());
   Budget small(5000);
-  CHECK_FALSE(in_symmetric_functions(f[3], 4, {0, 1, 2}, small).has_value());
+  CHECK_FALSE(in_symmetric_functions(f[1], 4, {0, 1, 2}, small).has_value());
 }
 
 TEST_CASE("equations that are symmetric in some unknowns are counted through them") {

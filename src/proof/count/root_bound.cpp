@@ -55,9 +55,7 @@ std::optional<RootBound> RootBound::symmetric_basis(const Problem& problem,
                                                     std::uint64_t seed, Budget& budget) {
   const std::size_t n = problem.unknowns();
   std::vector<Polynomial> equations = problem.forms[0].equations;
-  Integer rank = 1;
   for (const UnknownSet& set : sets) {
-    for (std::size_t k = 2; k <= set.size(); ++k) rank *= k;
     for (Polynomial& p : equations) {
       std::optional<Polynomial> rewritten = in_symmetric_functions(p, n, set, budget);
       if (!rewritten) return std::nullopt;
@@ -67,7 +65,7 @@ std::optional<RootBound> RootBound::symmetric_basis(const Problem& problem,
   const auto guide = count_modulo(equations, n, random_prime(equations, seed), budget);
   const auto roots = guide ? bound_over_rationals(equations, n, *guide, budget) : std::nullopt;
   if (!roots) return std::nullopt;
-  return RootBound(Kind::groebner_basis, rank * *roots, forms_of(problem));
+  return RootBound(Kind::groebner_basis, *roots, forms_of(problem));
 }
 
 std::optional<RootBound> RootBound::residual_count(const Residual& residual, std::uint64_t wanted,

@@ -81,13 +81,13 @@ std::optional<Polynomial> in_symmetric_functions(const Polynomial& p, std::size_
     const Polynomial coefficient(std::move(last.mapped()));
     if (coefficients.empty()) return coefficient;
     Partition lower = last.key();
-    std::size_t r = 0;
+    std::uint32_t r = 0;
     for (; r < lower.size() && lower[r] > 0; ++r) --lower[r];
     for (const auto& [m, factor] : times_elementary(lower, r, budget)) {
       if (!budget.spend(work_of_a_rewritten_term * coefficient.terms().size())) break;
       for (const auto& [monomial, c] : coefficient.terms()) {
         if (m == last.key()) {
-          coefficients[lower].push_back({product(monomial, {{set[r - 1], 1}}), c});
+          coefficients[lower].push_back({product(monomial, {{set[r - 1], r}}), c});
         } else {
           coefficients[m].push_back({monomial, -factor * c});
         }
