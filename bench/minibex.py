@@ -7,7 +7,7 @@ from pathlib import Path
 from context import Bench
 from exclusion import Ibex
 from polynomials import System
-from race import Entry, Race, Ratio, Status, geometric_mean, race, speedup
+from race import Race, Ratio, Status, geometric_mean, in_cpu_time, race, speedup
 from report import NOTHING, Section, Table, entry_text, ratio_text, speed_target
 
 _IN_THE_MEAN = 10
@@ -24,7 +24,7 @@ def minibex(bench: Bench) -> Section:
         text = path.read_text(errors="replace")
         own = replace(bench.isoroot, text=text)
         peers = [Ibex(Path(program), text)] if program else []
-        races.append(_in_cpu_time(race(System(path.name, [], []), [own], peers, bench.rules)))
+        races.append(in_cpu_time(race(System(path.name, [], []), [own], peers, bench.rules)))
     caption = (
         "CPU time on one thread. ibex is `right` if it settles every box, and finds as many roots "
         "as isoroot proves." + ("" if program else " `ibexsolve` was not found."))
@@ -37,15 +37,6 @@ def minibex(bench: Bench) -> Section:
         speed_target("against ibex, at worst", min(ratios, key=lambda r: r.value), _ON_EACH),
     ]
     return Section(title, [Table(caption, header, [_row(r) for r in races])], races, targets)
-
-
-def _in_cpu_time(result: Race) -> Race:
-    def changed(entry: Entry) -> Entry:
-        timing = replace(entry.best.timing, seconds=entry.best.timing.cpu_seconds)
-        return replace(entry, best=replace(entry.best, timing=timing))
-
-    return replace(
-        result, own=list(map(changed, result.own)), peers=list(map(changed, result.peers)))
 
 
 def _ibex_finished(result: Race) -> bool:

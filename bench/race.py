@@ -3,7 +3,7 @@
 import math
 import sys
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any
 
@@ -106,6 +106,15 @@ def race(
             runs.append(run)
     entries = [_entry(solver, runs, expected) for solver, runs in zip(solvers, history)]
     return Race(system.name, expected, expected_from, entries[:len(own)], entries[len(own):])
+
+
+def in_cpu_time(result: Race) -> Race:
+    def changed(entry: Entry) -> Entry:
+        timing = replace(entry.best.timing, seconds=entry.best.timing.cpu_seconds)
+        return replace(entry, best=replace(entry.best, timing=timing))
+
+    return replace(
+        result, own=list(map(changed, result.own)), peers=list(map(changed, result.peers)))
 
 
 def fastest(entries: Iterable[Entry]) -> Entry | None:
