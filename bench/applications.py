@@ -35,3 +35,9 @@ def applications(bench: Bench) -> Section:
         speed_target("Applications: least ratio to msolve",
                      min(known, key=lambda ratio: ratio.value) if whole else None, 1),
     ])
+
+
+def julia(bench: Bench) -> Section:
+    capped = replace(bench, rules=replace(bench.rules, cap=_CAP))
+    section = comparisons.julia(capped, list(catalog.APPLICATIONS))
+    return replace(section, title=f"{section.title}, on applications")

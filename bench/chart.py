@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
 
+from homotopy_jl import HomotopyJl
 from race import Entry, Race, Status, by_program, speedup
 from report import ratio_text
 
 _WIDTH, _LEFT, _RIGHT, _TOP, _BOTTOM = 760, 130, 690, 100, 58
 _BAR, _GAP = 13, 12
-_COLOURS = ["#2f81d6", "#e08a1e", "#1f9e7a"]
+_COLOURS = ["#2f81d6", "#e08a1e", "#1f9e7a", "#9558b2"]
 
 # The chart has its own background, so it is readable even where the page's theme and the
 # browser's differ.
@@ -58,9 +59,11 @@ def draw(races: Sequence[Race], processor: str) -> str:
         _text(20, height - 14, "Logarithmic scale. A faint bar is a lower bound: the peer was "
               "stopped at its time cap.", "note"),
     ]
-    for index, (name, colour) in enumerate(zip(names, _COLOURS)):
-        x = _LEFT + 130 * index
-        parts += [_bar(x, x + 22, 68, colour), _text(x + 28, 78, name)]
+    x = _LEFT
+    for name, colour in zip(names, _COLOURS):
+        label = f"{name}, warmed up" if name == HomotopyJl.name else name
+        parts += [_bar(x, x + 22, 68, colour), _text(x + 28, 78, label)]
+        x += 50 + 7 * len(label)
     for power in range(axis.low, axis.high + 1):
         at = axis.x(10.0 ** power)
         parts += [

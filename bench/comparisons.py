@@ -5,10 +5,12 @@ from dataclasses import replace
 
 import catalog
 from context import Bench
+from homotopy_jl import MODES, HomotopyJl
 from peers import Phcpack
-from race import Race, Ratio, Status, by_program, fastest, geometric_mean, speedup
+from race import Race, Ratio, Status, by_program, fastest, geometric_mean, in_cpu_time, speedup
 from report import (
     NOTHING, Section, Table, counts_text, entry_text, ratio_text, speed_target, verdict_text)
+from solvers import Solver
 
 _PATIENT_CAP = 120.0
 
@@ -46,6 +48,40 @@ def phc(bench: Bench, name: str = "katsura9") -> Section:
     result = replace(bench, peers=peers, rules=rules).against_peers(name)
     target = speed_target(f"{name}: against `phc -b`", speedup(result.own[0], result.peers), 100)
     return Section("Against PHCpack", [_table([result])], [result], [target])
+
+
+def julia(bench: Bench, names: Sequence[str] = catalog.TARGETS) -> Section:
+    """HomotopyContinuation.jl alone, with a column for each of its variants."""
+    title = f"Against {HomotopyJl.name}"
+    peers: list[Solver] = [peer for peer in bench.peers if peer.name == HomotopyJl.name]
+    if not peers:
+        return Section(title, [Table(f"{HomotopyJl.name} was not found.", [], [])])
+    races = [in_cpu_time(replace(bench, peers=peers).against_peers(name)) for name in names]
+    caption = (
+        "CPU time: isoroot's whole process, and `solve` and `certify` after a warm-up. The "
+        "compiled mode needs such a warm-up for each new system, and the interpreted mode only "
+        "once.")
+    rows = [
+        [race.system, counts_text(race), entry_text(race.own[0]), verdict_text(race.own[0]),
+         *map(entry_text, race.peers)]
+        for race in races
+    ]
+    rivals = {"the fastest variant": "", **{f"the {mode} mode": mode for mode in MODES}}
+    for rival, mode in rivals.items():
+        ratios = [
+            speedup(race.own[0], (entry for entry in race.peers if entry.variant.endswith(mode)))
+            for race in races
+        ]
+        for row, ratio in zip(rows, ratios):
+            row.append(ratio_text(ratio))
+        if known := [ratio for ratio in ratios if ratio]:
+            caption += (f" Geometric mean against {rival}, over {len(known)} systems: "
+                        f"{ratio_text(geometric_mean(known))}.")
+    header = [
+        "system", "real of all roots", "isoroot", "verdict", *(peer.variant for peer in peers),
+        *(f"against {rival}" for rival in rivals),
+    ]
+    return Section(title, [Table(caption, header, rows)], races)
 
 
 def _summary(races: Sequence[Race], variant: int = 0) -> tuple[Ratio | None, Ratio | None]:

@@ -1,4 +1,4 @@
-"""Finds and runs PHCpack, msolve and HOM4PS-2.0, and reads their root counts."""
+"""Finds the peers. Runs PHCpack, msolve and HOM4PS-2.0, and reads their root counts."""
 
 import re
 import shutil
@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+import homotopy_jl
 import timing
 from catalog import Counts
+from homotopy_jl import HomotopyJl
 from machine import output_of
 from polynomials import System, to_hom4ps, to_msolve, to_phcpack
 from solvers import Answer, Solver
@@ -137,6 +139,14 @@ def find(hom4ps: Path | None) -> Peers:
     else:
         reason = "no bin/sym2num and bin/flwcrv in the folder" if hom4ps else "give --hom4ps DIR"
         peers.missing.append(f"{Hom4ps.name} ({reason})")
+    if julia := shutil.which("julia"):
+        try:
+            variants, peers.versions[HomotopyJl.name] = homotopy_jl.launch(julia)
+            peers.solvers += variants
+        except OSError:
+            peers.missing.append(f"{HomotopyJl.name} (julia cannot load it)")
+    else:
+        peers.missing.append(f"{HomotopyJl.name} (no julia on PATH)")
     kinds: list[tuple[str, str, type[Msolve] | type[Phcpack]]] = [
         ("msolve", "-V", Msolve), ("phc", "--version", Phcpack)]
     for command, version_option, kind in kinds:

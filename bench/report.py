@@ -95,7 +95,8 @@ def counts_text(race: Race) -> str:
 
 def to_markdown(setting: dict[str, str], sections: Sequence[Section]) -> str:
     legend = (
-        "Times are wall-clock times of the whole process, on one thread unless stated. "
+        "Times are wall-clock times of the whole process, on one thread unless stated. Those of "
+        "HomotopyContinuation.jl leave out Julia's start and all compilation. "
         "`right` means that the counts of real and of complex roots are the expected ones; msolve "
         "reports real roots only. `>` marks a run stopped at its cap, and `≥` a ratio that is "
         "therefore a lower bound. † marks expected counts that come from isoroot's own `proved` "

@@ -1,4 +1,4 @@
-"""Measures isoroot against PHCpack, msolve and HOM4PS-2.0, and against itself.
+"""Measures isoroot against PHCpack, msolve, HOM4PS-2.0, HomotopyContinuation.jl and itself.
 
 Writes results.json, results.md and chart.svg, and prints the tables. The exit status is 1 if any
 run of isoroot was wrong, failed or hit its cap; a missed target does not change it.
@@ -45,6 +45,8 @@ SECTIONS: dict[str, tuple[Callable[[Bench], Section], str]] = {
     "baseline": (baseline.baseline, "the eleven against the binary that --baseline names"),
     "paper": (comparisons.paper, "the paper's twelve systems against the peers"),
     "applications": (applications.applications, "systems from applications against the peers"),
+    "julia": (comparisons.julia, "the eleven against HomotopyContinuation.jl (only by name)"),
+    "julia-more": (applications.julia, "the applications against it (only by name)"),
     "exclusion": (exclusion.exclusion, "real exclusion in a box: lanes, and ibex"),
     "minibex": (minibex.minibex, "the systems in the folder that --minibex names, against ibex"),
     "optima": (optima.optima, "the problems in the folder that --optima names: ibexopt and SCIP"),
@@ -63,6 +65,7 @@ SECTIONS: dict[str, tuple[Callable[[Bench], Section], str]] = {
     "python": (python_package.costs, "the Python package against C++ (only by name)"),
     "large": (scaling.large, "katsura18 on all cores (only with --full, or by name)"),
 }
+BY_NAME = ("julia", "julia-more", "python")
 
 
 def positive(text: str) -> float:
@@ -121,7 +124,7 @@ def parse_arguments() -> argparse.Namespace:
 def plan(args: argparse.Namespace) -> dict[str, Callable[[Bench], Section]]:
     keys = args.only
     if not keys and not args.systems:
-        keys = [key for key in SECTIONS if key != "python" and (args.full or key != "large")]
+        keys = [key for key in SECTIONS if key not in BY_NAME and (args.full or key != "large")]
     steps = {key: SECTIONS[key][0] for key in keys}
     if args.systems:
         steps["systems"] = partial(comparisons.chosen, names=args.systems)
