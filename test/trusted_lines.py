@@ -12,7 +12,8 @@ BOX = ["proof/box/krawczyk.hpp", "proof/box/disjoint.hpp", "proof/box/narrowing.
 ALL_PROOFS = BOX + [path.relative_to(ROOT / "src").as_posix()
                     for path in (ROOT / "src" / "proof").rglob("*.[ch]pp")]
 # These hand proved things from one check to the next. The searches that they include do not count.
-CARRIERS = ["boxes/exclusion.cpp", "boxes/frame_choice.cpp", "homotopy/schedule/wire.cpp",
+CARRIERS = ["boxes/exclusion.cpp", "boxes/exclusion_state.cpp", "boxes/frame_choice.cpp",
+            "homotopy/schedule/wire.cpp",
             "homotopy/search/root_set.cpp", "homotopy/search/orbits.cpp",
             "homotopy/search/search.cpp", "homotopy/search/surplus.cpp",
             "homotopy/search/real_search.cpp", "homotopy/search/verdict.cpp", "solve/answer.cpp",

@@ -82,25 +82,26 @@ ExclusionReport Exclusion::advance(Work allowance, std::span<const ProvedRoot> k
                                    const BoxRunner& runner) {
   const FloatEnvironment environment;
   known_ = known;
+  if (saved_) return replay(allowance);
   const Work limit = work_ + std::min(allowance, unlimited_work);
   while (is_running() && work_ < limit && !stop_.requested()) {
     const Work before = work_;
-    if (!sample_ ||
-        (sample_->done() && searched_since_sample_ > search_per_sample * sample_work_)) {
+    if (!sample_ && (samples_ == 0 || searched_since_sample_ > search_per_sample * sample_work_)) {
       sample_.emplace(paving_.open(), first_population << std::min(samples_, most_doublings),
                       Random(samples_));
       ++samples_;
       sample_work_ = searched_since_sample_ = 0;
     }
-    if (sample_->done()) {
-      search(limit - work_, runner);
-    } else {
+    if (sample_) {
       sample(limit - work_);
+    } else {
+      search(limit - work_, runner);
     }
     if (work_ == before) break;
   }
-  known_ = {};
-  return report();
+  ExclusionReport outcome = report();
+  calls_.push_back({allowance, work_, outcome.work_left, obstacle_, settled_.size()});
+  return outcome;
 }
 
 void Exclusion::sample(Work allowance) {
@@ -115,10 +116,11 @@ void Exclusion::sample(Work allowance) {
     meet_obstacle(box);
     break;
   }
-  if (is_running() && undecided_ == Undecided::give_way && sample_->done() &&
-      sample_->boxes() > endless_boxes) {
+  sampled_boxes_ = sample_->boxes();
+  if (!sample_->done()) return;
+  sample_.reset();
+  if (is_running() && undecided_ == Undecided::give_way && sampled_boxes_ > endless_boxes)
     obstacle_ = Obstacle::endless;
-  }
 }
 
 void Exclusion::search(Work allowance, const BoxRunner& runner) {
@@ -191,10 +193,13 @@ std::optional<std::size_t> Exclusion::box_of_uniqueness(const SearchBox& tiny) {
       return is_subset(other.inner(), root->outer());
     };
     if (std::ranges::none_of(known_, is_same)) fresh_.push_back(*root);
+    settled_.push_back(tiny);
     return paving_.add(std::move(*root), local);
   }
   for (const ProvedRoot& other : known_) {
-    if (is_within(x, frame.within(other.outer()))) return paving_.add(other);
+    if (!is_within(x, frame.within(other.outer()))) continue;
+    settled_.push_back(tiny);
+    return paving_.add(other);
   }
   return std::nullopt;
 }
@@ -220,6 +225,7 @@ void Exclusion::set_aside(const SearchBox& tiny, BoxStack& stack) {
 }
 
 ExclusionReport Exclusion::report() {
+  known_ = {};
   ExclusionReport report;
   report.obstacle = obstacle_;
   report.roots = std::exchange(fresh_, {});
@@ -241,10 +247,10 @@ ExclusionReport Exclusion::report() {
   report.work_left = unlimited_work;
   if (!is_running()) {
     report.state = ExclusionReport::State::gave_way;
-  } else if (sample_) {
+  } else if (samples_ > 0) {
     // An estimate that has been overrun says only that the end is not near.
     const auto searched = static_cast<double>(searched_since_sample_);
-    const double whole = sample_->boxes() * static_cast<double>(box_work_);
+    const double whole = sampled_boxes_ * static_cast<double>(box_work_);
     const double left = std::max(whole - searched, searched / 4);
     if (left < static_cast<double>(unlimited_work)) report.work_left = static_cast<Work>(left);
   }

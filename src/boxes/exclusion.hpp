@@ -1,11 +1,12 @@
 // Branch and prune: in what order, and for how long. The Paving keeps the account, so nothing here
-// is trusted.
+// is trusted, but for a saved state.
 #pragma once
 
 #include <cstdint>
 #include <functional>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -68,7 +69,38 @@ class Exclusion {
   [[nodiscard]] ExclusionReport advance(Work allowance, std::span<const ProvedRoot> known,
                                         const BoxRunner& runner);
 
+  /// All that is needed to go on from here. Empty in the middle of a sample or of a replay.
+  [[nodiscard]] std::string state() const;
+  /// Before any `advance`, from the state of an exclusion with equal arguments. The calls that led
+  /// to it then give the same roots and estimates, but search nothing; another call skips ahead.
+  /// The roots are proved again, and the rest of what was cleared is taken on trust. Any bytes are
+  /// safe to give. Returns the work that is saved.
+  Work resume(std::string_view state);
+
  private:
+  // A call of `advance`, as it ended.
+  struct Call {
+    Work allowance = 0, work = 0, work_left = 0;
+    Obstacle obstacle = Obstacle::none;
+    std::size_t settled = 0;
+
+    friend void put_item(ByteWriter& out, const Call& c) {
+      out.put(c.allowance, c.work, c.work_left, c.obstacle, c.settled);
+    }
+    friend void get_item(ByteReader& in, Call& c) {
+      in.get(c.allowance, c.work, c.work_left, c.obstacle, c.settled);
+    }
+  };
+  struct Saved {
+    std::vector<Call> calls;
+    std::vector<SearchBox> settled;
+    std::size_t next = 0;  // Of `settled`.
+    std::string end;       // For `take_up`.
+  };
+
+  [[nodiscard]] ExclusionReport replay(Work allowance);
+  void take_up(std::string_view end);
+  [[nodiscard]] std::uint64_t hash_of_unique_boxes() const;
   [[nodiscard]] bool is_running() const;
   void sample(Work allowance);
   void search(Work allowance, const BoxRunner& runner);
@@ -94,7 +126,12 @@ class Exclusion {
   Work work_ = 0;
   std::uint64_t boxes_ = 0;
 
-  std::optional<TreeSample> sample_;
+  std::vector<Call> calls_;
+  std::vector<SearchBox> settled_;  // The tiny box that led to each box of uniqueness.
+  std::optional<Saved> saved_;      // Until its calls are replayed.
+
+  std::optional<TreeSample> sample_;  // Until it is done.
+  double sampled_boxes_ = 0;          // The estimate of the latest.
   std::uint32_t samples_ = 0;
   Work sample_work_ = 0;  // Of the latest.
   Work searched_since_sample_ = 0;

@@ -9,6 +9,7 @@ library_sources += files(
 )
 seldom_hot_sources += files(
   'cluster_point.cpp',
+  'exclusion_state.cpp',
   'fine_search.cpp',
   'frame_choice.cpp',
   'graph_search_settling.cpp',

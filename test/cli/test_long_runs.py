@@ -13,6 +13,9 @@ import unittest
 
 from running import ISOROOT, SANITIZED, InScratchFolder, run
 
+# The first paths miss the far roots, and loops are tried before the highest rungs.
+NEEDS_LOOPS = ("--complex", "-e", "x^2 + y^2 = 3; x*y = y^2 - x + 1; (v - 1) (v - 1e60) = 0")
+
 
 def wait_for_growth(file, size, process):
     while process.poll() is None and not (file.exists() and file.stat().st_size > size):
@@ -65,6 +68,32 @@ class LongRuns(InScratchFolder):
                 process.kill()
         self.assertEqual(run("--json", "--checkpoint", file, system).stdout,
                          run("--json", system).stdout)
+
+    def statistics_of_two_runs(self, *options):
+        """The second resumes from the whole file of the first, and adds nothing to it."""
+        file = self.folder / "checkpoint"
+        answers, sizes = [], []
+        for _ in range(2):
+            done = run("--json", "--explain", "--checkpoint", file, *options)
+            answers.append(json.loads(done.stdout))
+            sizes.append(file.stat().st_size)
+        statistics = [answer.pop("statistics") for answer in answers]
+        self.assertEqual(answers[0]["completeness"], "proved")
+        self.assertEqual((answers[1], sizes[1]), (answers[0], sizes[0]))
+        return statistics
+
+    def test_loops_are_saved(self):
+        first, second = self.statistics_of_two_runs(*NEEDS_LOOPS)
+        self.assertIn("monodromy", str(first))
+        self.assertEqual(second["tracking_seconds"], 0)
+
+    def test_exclusion_is_saved_for_its_region_alone(self):
+        system = ("--max-paths", 10, self.family("katsura", 6))
+        self.statistics_of_two_runs("--box=-0.2:1", *system)
+        file = self.folder / "checkpoint"
+        self.assertGreater(file.stat().st_size, 1000)
+        self.assertEqual(run("--box=-1:1", "--checkpoint", file, *system).stdout,
+                         run("--box=-1:1", *system).stdout)
 
     def test_a_checkpoint_without_room_is_reported_and_still_resumes(self):
         system = self.family("katsura", 11)

@@ -6,7 +6,7 @@ import subprocess
 from pathlib import Path
 
 from running import DEMO, InScratchFolder, run
-from test_long_runs import wait_for_growth
+from test_long_runs import NEEDS_LOOPS, wait_for_growth
 from test_transcendental import LAMBERT, LONG, pendulums
 
 os.environ.update(
@@ -36,6 +36,15 @@ class Ranks(InScratchFolder):
         expected = run(*options)
         self.assertIn('"real_only": true', expected.stdout)
         self.assertEqual(run(*options, launcher=ranks(3)).stdout, expected.stdout)
+
+    def test_ranks_share_loops_and_save_them(self):
+        expected = run("--json", *NEEDS_LOOPS).stdout
+        file = self.folder / "checkpoint"
+        saving = ("--json", "--checkpoint", file, *NEEDS_LOOPS)
+        self.assertEqual(run(*saving, launcher=ranks(2)).stdout, expected)
+        saved = file.read_bytes()
+        self.assertEqual(run(*saving).stdout, expected)
+        self.assertEqual(file.read_bytes(), saved)
 
     def test_ranks_share_a_search_on_the_graph_and_its_sweep(self):
         for options in ((self.save("system.txt", pendulums(*LONG)), "--box", "x0=-2.9:2.9"),

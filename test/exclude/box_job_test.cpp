@@ -9,6 +9,52 @@
 namespace isoroot::testing {
 namespace {
 
+TEST_CASE("a resumed exclusion reports what the first did, and searches only what was left") {
+  const DyadicSystem f = dyadic_of(katsura(5));
+  const ProofSystem proof(f);
+  const Cover cover = cover_of(f, std::vector<Limits>(f.size()));
+  const Contractor contractor = fastest_contractor();
+  std::vector<std::string> states;
+  std::size_t rounds = 0;
+  const auto transcript = [&](const std::string& state, Work step) {
+    Exclusion exclusion(cover, &proof, contractor);
+    exclusion.resume(state);
+    rounds = 0;
+    std::vector<Work> seen;
+    std::size_t roots = 0;
+    for (ExclusionReport report; !report.cleared;) {
+      report = exclusion.advance(step, {}, [&](std::span<BoxJob> jobs) {
+        ++rounds;
+        runner_on(contractor)(jobs);
+      });
+      REQUIRE(report.obstacle == Obstacle::none);
+      roots += report.roots.size();
+      seen.insert(seen.end(), {report.work, report.work_left, roots});
+      if (state.empty() && !exclusion.state().empty()) states.push_back(exclusion.state());
+    }
+    CHECK(roots == 16);
+    return seen;
+  };
+  constexpr Work step = 500'000;
+  const std::vector<Work> expected = transcript("", step);
+  const std::size_t all_rounds = rounds;
+  REQUIRE(states.size() > 2);
+  std::string halfway = states[states.size() / 2];
+  CHECK((transcript(halfway, step) == expected && rounds > 0 && rounds < all_rounds));
+  CHECK((transcript(states.back(), step) == expected && rounds == 0));
+  CHECK((transcript(states.back(), 2 * step).size() == 3 && rounds == 0));
+  halfway.pop_back();
+  CHECK((transcript(halfway, step) == expected && rounds == all_rounds));
+
+  // Without the box of the last root, nothing is believed.
+  std::string lacking = states.back();
+  const std::size_t last_word_of_calls = 5 * get_word(lacking, 0);
+  for (std::size_t k = 5; k <= last_word_of_calls; k += 5)
+    lacking[8 * k] = std::min<char>(lacking[8 * k], 15);
+  transcript(lacking, step);
+  CHECK(rounds > 0);
+}
+
 TEST_CASE("exclusion has the same results on any threads, and through bytes") {
   const DyadicSystem f = dyadic_of(katsura(5));
   const ProofSystem proof(f);

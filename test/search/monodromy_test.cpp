@@ -2,8 +2,11 @@
 
 #include <doctest/doctest.h>
 
+#include <numeric>
+
 #include "homotopy/certify/prove_point.hpp"
 #include "homotopy/schedule/diverging_sample.hpp"
+#include "homotopy/schedule/scheduler.hpp"
 #include "homotopy/search/root_set.hpp"
 #include "support.hpp"
 
@@ -19,11 +22,14 @@ TEST_CASE("loops lead from one root to all the others") {
   std::vector<PathResult> first(1);
   first[0].proof = prove_point(*problem.proof, known, 128, 128, {});
   roots.add(RootSet::no_start, first);
+  Starts starts(problem, 1, {});
+  const Options options;
+  Scheduler scheduler(problem, starts, options, {});
   for (std::uint64_t loop = 0; loop < 40 && roots.count() < 16; ++loop) {
     std::vector<Point> points;
     for (const ProvedRoot& root : roots.reals()) points.push_back(root.centre());
     for (const ProvedPair& pair : roots.pairs()) points.push_back(pair.centre());
-    JobResult result = run_loop(problem, available_kernels()[0], points, 1, Random(loop), 2, {});
+    JobResult result = scheduler.run_loop(points, 1, loop);
     roots.add(RootSet::no_start, result.ends);
   }
   CHECK(roots.count() == 16);
@@ -41,7 +47,9 @@ TEST_CASE("a loop that is stopped between its legs gives no root") {
   };
   // More than the lanes hold, so that some are never taken up.
   const std::vector<Point> roots(100, root);
-  CHECK(run_loop(problem, stopping, roots, 1, Random(1), 1, {&stopped, {}}).ends.empty());
+  std::vector<std::uint64_t> paths(roots.size());
+  std::iota(paths.begin(), paths.end(), 0);
+  CHECK(LoopLegs(problem, {roots, 1, 1}, 1).follow(paths, stopping, {&stopped, {}}).ends.empty());
 }
 
 TEST_CASE("the sample keeps a rare kind whole, however the paths are cut into jobs") {

@@ -20,6 +20,7 @@ class Saboteur final : public Remote {
   void serve(BoxQueue& /*queue*/, const Problem& /*problem*/, const Stop& /*stop*/) override {}
   void serve(BoxQueue& /*queue*/, const Stop& /*stop*/) override {}
   void serve(JobQueue& queue, const Problem& /*problem*/, const Stop& stop) override {
+    if (queue.loop() != nullptr) return;
     while (const std::optional<Job> job = queue.take(1)) {
       JobResult result = run_job(
           {problem_, *starts_.homotopy(job->pass.start), available_kernels()[0], stop}, *job);

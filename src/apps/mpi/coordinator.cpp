@@ -39,11 +39,13 @@ std::uint64_t Coordinator::threads() const {
 
 void Coordinator::serve(JobQueue& queue, const Problem& problem, const Stop& stop) {
   introduce(problem);
-  share(stop, Tag::paths, [&](int rank) -> std::optional<Order> {
+  const Loop* const loop = queue.loop();
+  share(stop, loop == nullptr ? Tag::paths : Tag::loop, [&](int rank) -> std::optional<Order> {
     std::optional<Job> job = queue.take(threads_[rank]);
     if (!job) return std::nullopt;
     return Order{
-        Wire::pack(*job), [&, rank, job = *job](const std::vector<std::string>& parts) {
+        loop == nullptr ? Wire::pack(*job) : Wire::pack(*loop, job->paths[0], job->paths.size()),
+        [&, rank, job = *job](const std::vector<std::string>& parts) {
           queue.give(job,
                      well_formed(Wire::unpack_result(parts.at(0), problem.unknowns(), true), rank),
                      saving_ ? parts.at(1) : "");

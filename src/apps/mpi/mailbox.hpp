@@ -9,7 +9,18 @@
 
 namespace isoroot::mpi {
 
-enum class Tag { setup, identity, paths, boxes, graph_boxes, instances, answer, cancel, quit };
+enum class Tag {
+  setup,
+  identity,
+  paths,
+  loop,
+  boxes,
+  graph_boxes,
+  instances,
+  answer,
+  cancel,
+  quit
+};
 
 struct Message {
   int rank = 0;

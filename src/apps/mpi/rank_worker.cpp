@@ -8,6 +8,7 @@
 #include "apps/mpi/ranks.hpp"
 #include "base/float_environment.hpp"
 #include "base/parallel.hpp"
+#include "homotopy/schedule/monodromy.hpp"
 #include "homotopy/schedule/wire.hpp"
 #include "homotopy/search/real_search.hpp"
 #include "poly/system_access.hpp"
@@ -59,17 +60,26 @@ class Worker {
   }
 
   std::string answer(const Message& order) {
-    return pack_parts(order.tag == Tag::paths ? follow_paths(order.bytes)
-                                              : search_boxes(order.bytes));
+    if (order.tag == Tag::boxes) return pack_parts(search_boxes(order.bytes));
+    const JobResult result =
+        order.tag == Tag::paths ? follow_paths(order.bytes) : follow_loop(order.bytes);
+    return pack_parts({Wire::pack(result, true), saving_ ? Wire::pack(result, false) : ""});
   }
 
  private:
-  std::vector<std::string> follow_paths(const std::string& bytes) {
+  JobResult follow_paths(const std::string& bytes) {
     Job job = Wire::unpack_job(bytes).value();
     const auto total = starts_.paths(job.pass.start).convert_to<std::uint64_t>();
-    const JobResult result =
-        scheduler_.run(job.pass, {total, std::move(job.paths), false}, 0, saving_);
-    return {Wire::pack(result, true), saving_ ? Wire::pack(result, false) : ""};
+    return scheduler_.run(job.pass, {total, std::move(job.paths), false}, 0, saving_);
+  }
+
+  JobResult follow_loop(const std::string& bytes) {
+    Loop loop;
+    std::vector<Point> roots;
+    const std::uint64_t first = Wire::unpack_loop(bytes, loop, roots).value();
+    JobResult result = scheduler_.run_loop(roots, loop.size, loop.number, saving_);
+    for (PathResult& end : result.ends) end.path += first;
+    return result;
   }
 
   std::vector<std::string> search_boxes(const std::string& bytes) {

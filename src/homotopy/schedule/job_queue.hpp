@@ -15,6 +15,8 @@
 
 namespace isoroot {
 
+struct Loop;
+
 /// Some of the paths below `total`: those listed, or all but those. The list rises.
 struct Selection {
   std::uint64_t total = 0;
@@ -45,6 +47,7 @@ class JobQueue {
     Stop stop;
     bool keep_approximations = false;  ///< Of proved roots, for another process to save.
     std::string stage;                 ///< For the progress.
+    const Loop* loop = nullptr;        ///< If the paths are its, and not a start system's.
   };
   explicit JobQueue(Setup setup);
 
@@ -53,6 +56,7 @@ class JobQueue {
   /// `stored` is the result packed without proofs, if `is_saving`.
   void give(const Job& job, JobResult result, std::string_view stored);
   [[nodiscard]] bool is_saving() const { return setup_.checkpoint != nullptr; }
+  [[nodiscard]] const Loop* loop() const { return setup_.loop; }
 
   /// The checkpoint's records of this pass. Each is to be restored or not before any `take`.
   [[nodiscard]] std::vector<Checkpoint::Record> saved() const;

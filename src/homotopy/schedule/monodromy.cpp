@@ -1,11 +1,10 @@
 #include "homotopy/schedule/monodromy.hpp"
 
 #include <algorithm>
-#include <deque>
 #include <numbers>
 #include <utility>
 
-#include "base/parallel.hpp"
+#include "base/random.hpp"
 #include "homotopy/schedule/path_job.hpp"
 #include "homotopy/schedule/prover.hpp"
 
@@ -13,7 +12,6 @@ namespace isoroot {
 namespace {
 
 constexpr std::size_t legs_in_loop = 3;
-constexpr std::size_t roots_in_share = 256;  // Enough to keep the lanes full.
 
 using ConstantTerms = std::vector<std::complex<double>>;
 
@@ -50,6 +48,7 @@ JobResult follow_loop(const std::deque<HomotopyFamily>& legs, const Kernels& ker
   }
   for (const Path<TwoDoubles>& path : paths) {
     PathResult& end = result.ends.emplace_back();
+    end.path = path.index;
     end.kind = PathResult::Kind::landed;
     end.doubles = affine_doubles(path.end);
   }
@@ -67,33 +66,34 @@ Work work_of_loop(const Problem& problem, std::size_t roots) {
   return legs_in_loop * (terms * work_to_build_a_term + (roots + 8) * steps_in_leg * step);
 }
 
-JobResult run_loop(const Problem& problem, const Kernels& kernels, const std::vector<Point>& roots,
-                   double size, Random random, int threads, const Stop& stop) {
+LoopLegs::LoopLegs(const Problem& problem, const Loop& loop, std::uint64_t seed)
+    : problem_(problem), roots_(loop.roots) {
+  Random random(seed, loop.number);
   const DyadicSystem& f = problem.forms[0].scaled;
-  std::deque<HomotopyFamily> legs;
   ConstantTerms from(f.size());
-  while (legs.size() < legs_in_loop) {
+  while (legs_.size() < legs_in_loop) {
     ConstantTerms to(f.size());
-    for (std::size_t i = 0; i < to.size() && legs.size() + 1 < legs_in_loop; ++i)
-      to[i] = std::polar(size, 2 * std::numbers::pi * random.uniform());
-    add_leg(legs, f, from, to);
+    for (std::size_t i = 0; i < to.size() && legs_.size() + 1 < legs_in_loop; ++i)
+      to[i] = std::polar(loop.size, 2 * std::numbers::pi * random.uniform());
+    add_leg(legs_, f, from, to);
     from = std::move(to);
   }
-  std::vector<JobResult> shares((roots.size() + roots_in_share - 1) / roots_in_share);
-  parallel_for(threads, shares.size(), [&](std::size_t k) {
-    if (stop.requested()) return;
-    const Stop clock;
-    LanePaths paths;
-    for (std::size_t i = k * roots_in_share; i < roots.size() && paths.size() < roots_in_share; ++i)
-      paths.emplace_back().end = homogeneous_root(roots[i]);
-    JobResult& share = shares[k] = follow_loop(legs, kernels, std::move(paths), stop);
-    share.tracking_seconds = clock.elapsed();
-    share.work += prove_ends(problem, kernels, stop, share.ends);
-    std::erase_if(share.ends, [](const PathResult& end) { return end.proof.index() == 0; });
-    share.proving_seconds = clock.elapsed() - share.tracking_seconds;
-  });
-  JobResult result;
-  for (JobResult& share : shares) result.absorb(std::move(share));
+}
+
+JobResult LoopLegs::follow(std::span<const std::uint64_t> indices, const Kernels& kernels,
+                           const Stop& stop) const {
+  const Stop clock;
+  LanePaths paths;
+  for (const std::uint64_t index : indices) {
+    paths.emplace_back().index = index;
+    paths.back().end = homogeneous_root(roots_[index]);
+  }
+  JobResult result = follow_loop(legs_, kernels, std::move(paths), stop);
+  result.tracking_seconds = clock.elapsed();
+  result.work += prove_ends(problem_, kernels, stop, result.ends);
+  std::erase_if(result.ends, [](const PathResult& end) { return end.proof.index() == 0; });
+  result.proving_seconds = clock.elapsed() - result.tracking_seconds;
+  result.cut_short = stop.requested();
   return result;
 }
 

@@ -5,22 +5,42 @@
 // It finds the roots that jumps and failures have lost, but not those that are very far out.
 #pragma once
 
-#include <vector>
+#include <cstdint>
+#include <deque>
+#include <span>
 
-#include "base/random.hpp"
 #include "homotopy/schedule/job.hpp"
+#include "homotopy/schedule/starts.hpp"
 #include "lanes/kernels.hpp"
 #include "proof/reduce/problem.hpp"
 
 namespace isoroot {
 
+/// One random loop, with a path for each root.
+struct Loop {
+  std::span<const Point> roots;
+  double size = 0;           ///< About that of its constants.
+  std::uint64_t number = 0;  ///< With the seed, it fixes them.
+};
+
 /// About the work of one loop for that many roots.
 [[nodiscard]] Work work_of_loop(const Problem& problem, std::size_t roots);
 
-/// One random loop, in doubles, whose constants have about that size. The result's ends are the
-/// roots that came back and were proved, in an order that does not depend on the threads.
-[[nodiscard]] JobResult run_loop(const Problem& problem, const Kernels& kernels,
-                                 const std::vector<Point>& roots, double size, Random random,
-                                 int threads, const Stop& stop);
+/// The homotopies of a loop. Threads may share one.
+class LoopLegs {
+ public:
+  /// The problem and the loop's roots must outlive this.
+  LoopLegs(const Problem& problem, const Loop& loop, std::uint64_t seed);
+
+  /// Follows those paths in doubles. The result's ends are the roots that came back and were
+  /// proved.
+  [[nodiscard]] JobResult follow(std::span<const std::uint64_t> indices, const Kernels& kernels,
+                                 const Stop& stop) const;
+
+ private:
+  const Problem& problem_;
+  std::span<const Point> roots_;
+  std::deque<HomotopyFamily> legs_;
+};
 
 }  // namespace isoroot

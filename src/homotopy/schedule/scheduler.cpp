@@ -5,6 +5,7 @@
 
 #include "base/parallel.hpp"
 #include "base/words.hpp"
+#include "homotopy/schedule/monodromy.hpp"
 #include "homotopy/schedule/prover.hpp"
 #include "homotopy/schedule/wire.hpp"
 #include "isoroot/system.hpp"
@@ -47,6 +48,9 @@ std::uint64_t key_of(const Pass& pass, const Selection& selection, const Problem
     out.put(std::llround(term.coefficient.real() * 1024));
   return hash_bytes(out.bytes);
 }
+
+// The record of a state has an empty range of paths.
+bool holds_paths(const Checkpoint::Record& record) { return record.first <= record.last; }
 
 // `serve` hands jobs to the remote, if there is one. 0 threads means the usable cores.
 void run_box_jobs(std::span<BoxJob> jobs, const Contractor& contractor, int threads,
@@ -117,21 +121,50 @@ JobResult Scheduler::run(const Pass& pass, Selection selection, std::uint64_t re
                          bool keep_approximations) {
   const StartHomotopy* const homotopy = starts_.homotopy(pass.start);
   if (homotopy == nullptr) return {.ends = {}, .cut_short = true};
-  const Work work = path_work(pass);
-  const std::uint64_t worthwhile = 1 + selection.size() / (1 + least_shared_work / work);
+  JobQueue::Setup setup;
+  setup.pass = pass;
+  setup.key = checkpoint_ ? key_of(pass, selection, problem_, *homotopy) : 0;
+  setup.selection = std::move(selection);
+  setup.path_work = path_work(pass);
+  setup.progress = options_.progress;
+  setup.real_roots = real_roots;
+  setup.keep_approximations = keep_approximations;
+  setup.stage = stage_of(pass);
+  const JobContext context{problem_, *homotopy, kernels_, stop_};
+  return share(std::move(setup), [&](const Job& job) { return run_job(context, job); });
+}
+
+JobResult Scheduler::run_loop(std::span<const Point> roots, double size, std::uint64_t number,
+                              bool keep_approximations) {
+  const Loop loop{roots, size, number};
+  JobQueue::Setup setup;
+  setup.loop = &loop;
+  if (checkpoint_)
+    setup.key = hash_bytes(to_bytes(problem_.shifts) + Wire::pack(loop, 0, roots.size()));
+  setup.selection.total = roots.size();
+  setup.path_work = work_of_loop(problem_, 1) - work_of_loop(problem_, 0);
+  setup.keep_approximations = keep_approximations;
+  const LoopLegs legs(problem_, loop, options_.seed);
+  return share(std::move(setup),
+               [&](const Job& job) { return legs.follow(job.paths, kernels_, stop_); });
+}
+
+JobResult Scheduler::share(JobQueue::Setup setup,
+                           const std::function<JobResult(const Job&)>& follow) {
+  const std::uint64_t worthwhile =
+      1 + setup.selection.size() / (1 + least_shared_work / setup.path_work);
   const auto local = static_cast<int>(std::min<std::uint64_t>(threads_, worthwhile));
   const bool shared = remote_ != nullptr && worthwhile > 1;
-  const std::uint64_t key = checkpoint_ ? key_of(pass, selection, problem_, *homotopy) : 0;
-  JobQueue queue({pass, std::move(selection), key, local + (shared ? remote_->threads() : 0), work,
-                  checkpoint_ ? &*checkpoint_ : nullptr, options_.progress, real_roots, stop_,
-                  keep_approximations, stage_of(pass)});
+  setup.workers = local + (shared ? remote_->threads() : 0);
+  setup.checkpoint = checkpoint_ ? &*checkpoint_ : nullptr;
+  setup.stop = stop_;
+  JobQueue queue(std::move(setup));
   restore(queue);
-  const JobContext context{problem_, *homotopy, kernels_, stop_};
   run_on_threads(local + (shared ? 1 : 0), [&](int thread) {
     try {
       if (shared && thread == 0) remote_->serve(queue, problem_, stop_);
       while (const std::optional<Job> job = queue.take(1)) {
-        JobResult result = run_job(context, *job);
+        JobResult result = follow(*job);
         const std::string stored = queue.is_saving() ? Wire::pack(result, false) : "";
         queue.give(*job, std::move(result), stored);
       }
@@ -158,7 +191,8 @@ std::vector<PathResult> Scheduler::saved_roots(const Pass& pass, const Selection
   std::vector<PathResult> ends;
   const StartHomotopy* const homotopy = checkpoint_ ? starts_.homotopy(pass.start) : nullptr;
   if (homotopy == nullptr) return ends;
-  const std::vector<Checkpoint::Record>& records = checkpoint_->records();
+  std::vector<Checkpoint::Record> records;
+  std::ranges::copy_if(checkpoint_->records(), std::back_inserter(records), holds_paths);
   const std::uint64_t key = key_of(pass, selection, problem_, *homotopy);
   std::vector<std::optional<JobResult>> results(records.size());
   parallel_for(threads_, records.size(), [&](std::size_t k) {
@@ -173,6 +207,19 @@ std::vector<PathResult> Scheduler::saved_roots(const Pass& pass, const Selection
     if (result) std::ranges::move(result->ends, std::back_inserter(ends));
   }
   return ends;
+}
+
+std::string Scheduler::saved_state(std::uint64_t key) const {
+  if (!checkpoint_) return {};
+  const Checkpoint::Record* last = nullptr;
+  for (const Checkpoint::Record& record : checkpoint_->records()) {
+    if (record.key == key && !holds_paths(record)) last = &record;
+  }
+  return last == nullptr ? std::string() : checkpoint_->result_of(*last);
+}
+
+void Scheduler::save_state(std::uint64_t key, std::string_view state) {
+  if (checkpoint_) checkpoint_->append(key, 1, 0, state);
 }
 
 // Nothing in the file is believed about a root: each is proved again from its approximation.

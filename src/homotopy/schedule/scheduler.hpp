@@ -51,13 +51,26 @@ class Scheduler {
   /// The ends, by rising path. They do not depend on who tracked which.
   [[nodiscard]] JobResult run(const Pass& pass, Selection selection, std::uint64_t real_roots,
                               bool keep_approximations = false);
+  /// Takes the roots round the monodromy loop of that size and number. The ends are the roots that
+  /// came back and were proved, and a path's number is the place of the root that it began at.
+  [[nodiscard]] JobResult run_loop(std::span<const Point> roots, double size, std::uint64_t number,
+                                   bool keep_approximations = false);
   /// One round of exclusion. After a stop some jobs are not run.
   void run(std::span<BoxJob> jobs);
   /// The checkpoint's ends that a search which begins with that pass will not restore, proved
   /// again.
   [[nodiscard]] std::vector<PathResult> saved_roots(const Pass& pass, const Selection& selection);
 
+  /// Whether there is a checkpoint.
+  [[nodiscard]] bool is_saving() const { return checkpoint_.has_value(); }
+  /// The last state of an exclusion that it holds under that key; empty if there is none.
+  [[nodiscard]] std::string saved_state(std::uint64_t key) const;
+  void save_state(std::uint64_t key, std::string_view state);
+
  private:
+  // Completes the setup, and has every job done: here by `follow`, or elsewhere.
+  [[nodiscard]] JobResult share(JobQueue::Setup setup,
+                                const std::function<JobResult(const Job&)>& follow);
   [[nodiscard]] Work path_work(const Pass& pass);
   void restore(JobQueue& queue);
 

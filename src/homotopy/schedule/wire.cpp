@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "homotopy/schedule/monodromy.hpp"
+
 namespace isoroot {
 
 // Outside an unnamed namespace, where ByteWriter and ByteReader would not find them.
@@ -88,6 +90,22 @@ std::optional<Job> Wire::unpack_job(std::string_view bytes) {
   in.get(start.number, start.coordinates, start.polyhedral, level, care, endgame, job.paths);
   in.require(static_cast<std::size_t>(start.coordinates) < kinds_of_coordinates);
   return in.finished() ? std::optional(std::move(job)) : std::nullopt;
+}
+
+std::string Wire::pack(const Loop& loop, std::uint64_t first, std::size_t count) {
+  ByteWriter out;
+  out.put(loop.size, loop.number, first, count);
+  for (const Point& root : loop.roots.subspan(first, count)) out.put(root);
+  return std::move(out.bytes);
+}
+
+std::optional<std::uint64_t> Wire::unpack_loop(std::string_view bytes, Loop& loop,
+                                               std::vector<Point>& roots) {
+  ByteReader in(bytes);
+  std::uint64_t first = 0;
+  in.get(loop.size, loop.number, first, roots);
+  loop.roots = roots;
+  return in.finished() ? std::optional(first) : std::nullopt;
 }
 
 std::string Wire::pack(const JobResult& result, bool with_proofs) {

@@ -47,15 +47,46 @@ bool RealSearch::is_far_out() const {
   return terms_cancel(problem_.forms[0].scaled, region_.closure(problem_.shifts));
 }
 
+// Of all that decides what a box stands for, beside the system, which is in the file's fingerprint.
+std::uint64_t RealSearch::key_in_checkpoint() const {
+  // It must change whenever a cover gets other coordinates, or a state another layout.
+  constexpr std::uint64_t version = 1;
+  ByteWriter out{to_bytes(version, undecided_, problem_.shape, problem_.shifts)};
+  for (const Limits& limits : region_.closure(problem_.shifts)) {
+    for (const std::optional<Rational>& end : {limits.lower, limits.upper})
+      out.put(end ? end->str() : "");
+  }
+  for (const Rational& x : cover_.value().frame().centre) out.put(x.str());
+  return hash_bytes(out.bytes);
+}
+
+// Each record holds the whole state, so they come ever more rarely. A search that takes no time is
+// not saved, so that its proof does not come to rest on the file.
+void RealSearch::save_if_due(const ExclusionReport& report) {
+  constexpr Work least_unsaved = 200'000'000, least_unsaved_at_the_end = 10'000'000;
+  constexpr Work parts_of_the_work = 20;
+  const Work due = report.state == ExclusionReport::State::running
+                       ? std::max(least_unsaved, report.work / parts_of_the_work)
+                       : least_unsaved_at_the_end;
+  if (!scheduler_.is_saving() || stop_.requested() || report.work < saved_work_ + due) return;
+  const std::string state = exclusion_.value().state();
+  if (state.empty()) return;
+  scheduler_.save_state(key_in_checkpoint(), state);
+  saved_work_ = report.work;
+}
+
 std::optional<CompletenessProof> RealSearch::advance(Work allowance, ExclusionEvidence& evidence) {
   const bool square = problem_.shape != Problem::Shape::sliced;
   if (!exclusion_) {
     exclusion_.emplace(cover(), square ? problem_.proof.get() : nullptr,
                        scheduler_.kernels().contractor, stop_, undecided_);
+    if (scheduler_.is_saving())
+      saved_work_ = exclusion_->resume(scheduler_.saved_state(key_in_checkpoint()));
   }
   ExclusionReport report =
       exclusion_->advance(allowance, square ? std::span(roots_.reals()) : std::span<ProvedRoot>(),
                           [&](std::span<BoxJob> jobs) { scheduler_.run(jobs); });
+  save_if_due(report);
   std::vector<PathResult> ends(report.roots.size());
   for (std::size_t k = 0; k < ends.size(); ++k) ends[k].proof = std::move(report.roots[k]);
   roots_.add(RootSet::no_start, ends);

@@ -33,6 +33,8 @@ class RealSearch {
 
  private:
   [[nodiscard]] const Cover& cover();
+  [[nodiscard]] std::uint64_t key_in_checkpoint() const;
+  void save_if_due(const ExclusionReport& report);
 
   const Problem& problem_;
   const Region& region_;
@@ -42,6 +44,7 @@ class RealSearch {
   Undecided undecided_ = Undecided::give_way;
   std::optional<Cover> cover_;
   std::optional<Exclusion> exclusion_;
+  Work saved_work_ = 0;  // What the checkpoint holds of it.
 };
 
 }  // namespace isoroot

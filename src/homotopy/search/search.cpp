@@ -381,8 +381,7 @@ void Search::loop() {
   for (const ProvedRoot& root : roots_.reals()) points.push_back(root.centre());
   for (const ProvedPair& pair : roots_.pairs()) points.push_back(pair.centre());
   JobResult result =
-      run_loop(problem_, scheduler_.kernels(), points, sizes.at(loops_ % sizes.size()),
-               Random(options_.seed, first_stream + loops_), scheduler_.threads(), stop_);
+      scheduler_.run_loop(points, sizes.at(loops_ % sizes.size()), first_stream + loops_);
   ++loops_;
   LoopEvidence& e = evidence_.loops;
   account_for(result, e.cost.value());
