@@ -1,6 +1,8 @@
 #include "number/decimal.hpp"
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
 #include <utility>
 
@@ -12,18 +14,21 @@ Integer rounded_quotient(const Integer& a, const Integer& b, bool up) {
   return (up ? a + b - 1 : a) / b;
 }
 
-std::string digits_of(const Integer& size) {
-  return bit_length(size) <= 64 ? std::to_string(size.convert_to<std::uint64_t>()) : size.str();
+Integer power_of_five(std::int64_t k) {
+  static constexpr auto in_a_word = [] {
+    std::array<std::uint64_t, 28> powers{1};
+    for (std::size_t i = 1; i < powers.size(); ++i) powers.at(i) = 5 * powers.at(i - 1);
+    return powers;
+  }();
+  if (k < std::ssize(in_a_word)) return in_a_word.at(k);
+  if (k < 2 * std::ssize(in_a_word) - 1)
+    return Integer(in_a_word.at(k / 2)) * in_a_word.at(k - k / 2);
+  return pow(Integer(5), static_cast<unsigned>(k));
 }
 
 }  // namespace
 
-Integer power_of_ten(std::int64_t k) {
-  if (k > 38) return pow(Integer(10), static_cast<unsigned>(k));
-  std::uint64_t small = 1;
-  for (std::int64_t i = 0; i < k / 2; ++i) small *= 10;
-  return Integer(small) * small * (k % 2 == 0 ? 1 : 10);
-}
+Integer power_of_ten(std::int64_t k) { return power_of_five(k) << k; }
 
 Decimal Decimal::parse(std::string_view text) {
   Decimal result;
@@ -49,18 +54,29 @@ Decimal Decimal::parse(std::string_view text) {
 }
 
 std::string Decimal::to_string() const {
-  std::string text = digits_of(abs(digits));
-  const auto count = static_cast<std::int64_t>(text.size());
-  const std::int64_t leading = place + count - 1;
-  if (place > 0 || leading < -5) {
-    if (count > 1) text.insert(1, ".");
-    text += "e" + std::to_string(leading);
-  } else if (leading < 0) {
-    text.insert(0, "0." + std::string(-leading - 1, '0'));
-  } else if (place < 0) {
-    text.insert(leading + 1, ".");
+  std::array<char, 20> buffer{};
+  std::string long_digits;
+  std::string_view all;
+  if (bit_length(digits) <= 64) {
+    const auto size = abs(digits).convert_to<std::uint64_t>();
+    all = {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), size).ptr};
+  } else {
+    all = long_digits = abs(digits).str();
   }
-  return digits.sign() < 0 ? "-" + text : text;
+  const auto count = static_cast<std::int64_t>(all.size());
+  const std::int64_t leading = place + count - 1;
+  const bool is_scientific = place > 0 || leading < -5;
+  const std::int64_t before_point = is_scientific ? 1 : std::max<std::int64_t>(leading + 1, 0);
+  std::string text;
+  text.reserve(all.size() + 7);
+  if (digits.sign() < 0) text += '-';
+  if (before_point == 0) text += '0';
+  text += all.substr(0, before_point);
+  if (before_point < count) text += '.';
+  if (before_point == 0) text.append(-leading - 1, '0');
+  text += all.substr(before_point);
+  if (is_scientific) text.append("e").append(std::to_string(leading));
+  return text;
 }
 
 Rational Decimal::to_rational() const {
@@ -76,16 +92,19 @@ Decimal Decimal::at_place(std::int64_t new_place) const {
 Decimal to_decimal(const Float& x, std::int64_t place, Round round) {
   const bool away = round == (x.sign() < 0 ? Round::down : Round::up);
   Integer size = abs(x.mantissa());
-  if (place < 0) size *= power_of_ten(-place);
-  if (x.exponent() >= 0) {
-    size <<= x.exponent();
+  // The powers of two in a power of ten only move the point, and the product is shorter without.
+  const std::int64_t exponent = x.exponent() - std::min<std::int64_t>(place, 0);
+  if (place < 0) size *= power_of_five(-place);
+  if (exponent >= 0) {
+    size <<= exponent;
   } else if (!size.is_zero()) {
-    const bool inexact = static_cast<std::int64_t>(lsb(size)) < -x.exponent();
-    size >>= -x.exponent();
+    const bool inexact = static_cast<std::int64_t>(lsb(size)) < -exponent;
+    size >>= -exponent;
     if (away && inexact) ++size;
   }
   if (place > 0) size = rounded_quotient(size, power_of_ten(place), away);
-  return {x.sign() < 0 ? -size : size, place};
+  if (x.sign() < 0) size.negate();
+  return {std::move(size), place};
 }
 
 Decimal nearest_decimal(const Float& x, std::int64_t place) {
@@ -101,7 +120,7 @@ std::int64_t place_below(const Float& x) {
 std::string to_text(const Float& x, int digits) {
   if (x.sign() == 0) return "0";
   const Decimal longer = to_decimal(x, place_below(x) - digits, Round::toward_zero);
-  const auto count = static_cast<std::int64_t>(digits_of(abs(longer.digits)).size());
+  const auto count = static_cast<std::int64_t>(abs(longer.digits).str().size());
   return longer.at_place(longer.place + count - digits).to_string();
 }
 

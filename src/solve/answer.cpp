@@ -118,7 +118,21 @@ class Lister {
         nonreal_roots(f, *found_.regular, *found_.exact, accuracy_, threads_, stop_);
   }
 
-  [[nodiscard]] std::vector<Image> images_of(const RealSolutions& solutions) const {
+  // With the text of each copy's box.
+  struct Listed : Image {
+    std::vector<std::vector<Side>> texts = {};
+  };
+
+  void write_out(Listed& image) const {
+    for (Image::Copy& copy : image.copies) {
+      std::vector<Side>& text = image.texts.emplace_back();
+      text.reserve(copy.box.size());
+      std::ranges::transform(copy.box, std::back_inserter(text), side_text);
+      if (origin_ == nullptr) copy.box = std::vector<DecimalSide>();
+    }
+  }
+
+  [[nodiscard]] std::vector<Listed> images_of(const RealSolutions& solutions) const {
     if (solutions.empty()) return {};
     const ZeroTest test(rounded_ ? rounded_->system.equations() : problem_.written.equations,
                         problem_, origin_ != nullptr ? origin_->values.in_order() : Constants(),
@@ -132,19 +146,20 @@ class Lister {
                        !found_.isolated &&
                        solutions.size() * (way_back ? 2 : 1) < roots_worth_a_thread;
     const Stop grace(nullptr, written::seconds_after_stop);
-    std::vector<Image> images(solutions.size(), {Image::Kind::no_root, {}, false});
+    std::vector<Listed> images(solutions.size(), {{Image::Kind::no_root, {}, false}});
     parallel_for(quick ? 1 : threads_, solutions.size(), [&](std::size_t k) {
       if (!way_back) {
-        images[k] = image_in(question_.region, *solutions[k], accuracy_, test);
+        images[k] = {image_in(question_.region, *solutions[k], accuracy_, test)};
       } else if (!stop_.requested() || !grace.requested()) {
-        images[k] = way_back->image_of(*solutions[k]);
+        images[k] = {way_back->image_of(*solutions[k])};
       }
+      write_out(images[k]);
     });
     return images;
   }
 
   bool list_real(const RealSolutions& solutions) {
-    std::vector<Image> images = images_of(solutions);
+    std::vector<Listed> images = images_of(solutions);
     std::vector<std::pair<std::size_t, const Image::Copy*>> copies;
     std::vector<const Box<Float>*> places;
     bool finished = true;
@@ -165,17 +180,18 @@ class Lister {
         places.push_back(&copy.place);
       }
     }
+    result_.real_roots.reserve(places.size());
     for (const std::size_t place : sorted_order(places)) {
       const auto [k, copy] = copies[place];
       RealRoot& root = result_.real_roots.emplace_back();
-      std::ranges::transform(copy->box, std::back_inserter(root.box), side_text);
+      root.box = std::move(images[k].texts[copy - images[k].copies.data()]);
       root.multiplicity = images[k].multiplicity;
       root.on_border = copy->on_border;
       if (origin_ == nullptr && solutions[k]->exact() != nullptr)
         root.certificate = certificate_of(*solutions[k]->exact());
     }
     for (std::size_t k = 0; k < images.size() && origin_ != nullptr; ++k)
-      answer_.images.emplace_back(std::move(images[k]), std::move(solutions[k]->alone));
+      answer_.images.emplace_back(std::move(images[k]), solutions[k]->alone());
     return finished;
   }
 

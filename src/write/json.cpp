@@ -39,6 +39,8 @@ class JsonWriter {
   explicit JsonWriter(bool one_line) : one_line_(one_line) {}
 
   std::string document(const Result& result) && {
+    constexpr std::size_t usual_bytes_of_a_side = 56;
+    out_.reserve(result.real_roots.size() * (result.variables.size() + 1) * usual_bytes_of_a_side);
     raw("{").line_break("", "\n  ").raw("\"format\": 1");
     if (!result.parameters.empty()) member("parameters").put_parameters(result.parameters);
     member("variables").put(result.variables);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -33,6 +34,8 @@ class Cluster {
   /// Takes shares for them, and gives these back solved, until the queue has no more. It is called
   /// on the thread that runs the command.
   virtual void serve(ShareQueue& queue, const Stop& stop) = 0;
+  /// Lets the other processes go, and meanwhile calls `last_step`, perhaps on another thread.
+  virtual void leave_during(const std::function<void()>& last_step) = 0;
 };
 
 /// The task's system, with the values of --set written in. Throws InputError.

@@ -158,8 +158,12 @@ class Command {
     if (!request_.options.gap.empty()) warn("--gap has no effect without an objective or --fit");
     // A mistake in the axes is better found before the run than after it.
     if (!request_.plot_file.empty()) check_plot_axes(system, request_.plot_axes);
-    return report(system, request_.command == Request::Command::certify ? certify(system, second)
-                                                                        : solve(system, cluster));
+    const Result result = request_.command == Request::Command::certify ? certify(system, second)
+                                                                        : solve(system, cluster);
+    if (cluster == nullptr) return report(system, result);
+    Status status = failure;
+    cluster->leave_during([&] { status = report(system, result); });
+    return status;
   }
 
   [[nodiscard]] std::string message(const InputError& error) const {

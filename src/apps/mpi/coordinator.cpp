@@ -1,9 +1,11 @@
 #include <algorithm>
+#include <atomic>
 #include <numeric>
 #include <stdexcept>
 #include <utility>
 
 #include "apps/mpi/ranks.hpp"
+#include "base/parallel.hpp"
 #include "homotopy/schedule/wire.hpp"
 
 namespace isoroot::mpi {
@@ -136,11 +138,22 @@ void Coordinator::share(const Stop& stop, Tag tag,
   }
 }
 
+// The end of MPI is mostly a wait, of about the time that a long answer takes to write.
+void Coordinator::leave_during(const std::function<void()>& last_step) {
+  std::atomic_flag begun;
+  run_on_threads(2, [&](int thread) {
+    if (thread == 0) dismiss();
+    if (!begun.test_and_set()) last_step();
+  });
+}
+
 void Coordinator::dismiss() {
+  if (std::exchange(dismissed_, true)) return;
   if (unanswered_ > 0) send_to_all(Tag::cancel, "");
   for (; unanswered_ > 0; --unanswered_) static_cast<void>(mailbox_.wait());
   send_to_all(Tag::quit, "");
   mailbox_.flush();
+  MPI_Finalize();
 }
 
 void Coordinator::send_to_all(Tag tag, const std::string& bytes) {

@@ -35,6 +35,7 @@ int run_rank(int argc, char** argv) {
     static_cast<void>(std::signal(SIGINT, SIG_IGN));
     static_cast<void>(std::signal(SIGTERM, SIG_IGN));
     isoroot::mpi::work_for_coordinator(own_threads);
+    MPI_Finalize();
     return 0;
   }
   isoroot::mpi::Coordinator coordinator(std::move(threads));
@@ -52,9 +53,7 @@ int main(int argc, char** argv) {
   try {
     if (provided < MPI_THREAD_FUNNELED)
       throw std::runtime_error("this MPI library does not allow threads (MPI_THREAD_FUNNELED)");
-    const int status = run_rank(argc, argv);
-    MPI_Finalize();
-    return status;
+    return run_rank(argc, argv);
   } catch (const std::exception& error) {
     isoroot::cli::say(std::string("isoroot-mpi: error: ") + error.what() + "\n");
     MPI_Abort(MPI_COMM_WORLD, 1);

@@ -25,7 +25,8 @@ class Coordinator final : public Remote, public cli::Cluster {
   void serve(BoxQueue& queue, const Problem& problem, const Stop& stop) override;
   void serve(BoxQueue& queue, const Stop& stop) override;
   void serve(cli::ShareQueue& queue, const Stop& stop) override;
-  /// Ends the other ranks, also in the middle of a job.
+  void leave_during(const std::function<void()>& last_step) override;
+  /// Ends the other ranks, also in the middle of a job, and MPI. A second call does nothing.
   void dismiss();
 
  private:
@@ -44,7 +45,7 @@ class Coordinator final : public Remote, public cli::Cluster {
   std::vector<int> threads_;
   std::vector<std::deque<Order>> sent_;  // Not yet answered, by rank.
   std::size_t unanswered_ = 0;
-  bool saving_ = false, introduced_ = false;
+  bool saving_ = false, introduced_ = false, dismissed_ = false;
 };
 
 /// The life of every rank but 0.

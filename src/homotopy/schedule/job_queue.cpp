@@ -58,6 +58,7 @@ std::optional<Job> JobQueue::take(std::uint64_t threads) {
 }
 
 void JobQueue::give(const Job& job, JobResult result, std::string_view stored) {
+  trim(result.ends);
   const std::scoped_lock lock(mutex_);
   if (is_saving() && !result.cut_short) {
     setup_.checkpoint->append(setup_.key, job.paths.front(), job.paths.back(), stored);
@@ -78,7 +79,7 @@ std::vector<Checkpoint::Record> JobQueue::saved() const {
 
 void JobQueue::restore(const Checkpoint::Record& record, JobResult result) {
   const Selection& selection = setup_.selection;
-  std::ranges::sort(result.ends, {}, &PathResult::path);
+  trim(result.ends);
   const auto fits = [&](const PathResult& end) {
     return record.first <= end.path && end.path <= record.last && selection.holds(end.path) &&
            end.level <= setup_.pass.level &&
@@ -98,13 +99,28 @@ void JobQueue::restore(const Checkpoint::Record& record, JobResult result) {
   add(std::move(result), paths);
 }
 
-void JobQueue::add(JobResult result, std::uint64_t paths) {
-  for (PathResult& end : result.ends) {
-    if (std::holds_alternative<ProvedRoot>(end.proof)) ++progress_.real_roots;
+// Sorts them, and frees what is no longer needed, on the thread that made them.
+void JobQueue::trim(std::vector<PathResult>& ends) const {
+  std::vector<std::pair<std::uint64_t, PathResult*>> order;
+  order.reserve(ends.size());
+  for (PathResult& end : ends) order.emplace_back(end.path, &end);
+  std::ranges::sort(order);
+  std::vector<PathResult> sorted;
+  sorted.reserve(ends.size());
+  for (const auto& entry : order) {
+    PathResult& end = sorted.emplace_back(std::move(*entry.second));
     if (end.proof.index() == 0 || setup_.keep_approximations) continue;
     end.doubles = std::vector<double>();
     end.approach = {};
   }
+  ends = std::move(sorted);
+}
+
+void JobQueue::add(JobResult result, std::uint64_t paths) {
+  for (const PathResult& end : result.ends) {
+    if (std::holds_alternative<ProvedRoot>(end.proof)) ++progress_.real_roots;
+  }
+  if (!result.ends.empty()) ends_[result.ends[0].path].swap(result.ends);
   result_.absorb(std::move(result));
   progress_.paths_done += paths;
   if (setup_.progress) setup_.progress(progress_);
@@ -117,9 +133,12 @@ void JobQueue::close() {
 
 JobResult JobQueue::collect() {
   result_.cut_short = progress_.paths_done < progress_.paths;
-  if (!std::ranges::is_sorted(result_.ends, {}, &PathResult::path)) {
-    std::ranges::sort(result_.ends, {}, &PathResult::path);
-  }
+  std::size_t count = 0;
+  for (const auto& job : ends_) count += job.second.size();
+  result_.ends.reserve(count);
+  // The jobs' ranges of paths do not overlap.
+  for (; !ends_.empty(); ends_.erase(ends_.begin()))
+    std::ranges::move(ends_.begin()->second, std::back_inserter(result_.ends));
   return std::move(result_);
 }
 

@@ -69,6 +69,7 @@ class JobQueue {
   [[nodiscard]] JobResult collect();
 
  private:
+  void trim(std::vector<PathResult>& ends) const;
   void add(JobResult result, std::uint64_t paths);
 
   Setup setup_;
@@ -77,7 +78,8 @@ class JobQueue {
   std::uint64_t cursor_ = 0;
   std::uint64_t taken_ = 0;
   Progress progress_;
-  JobResult result_;
+  std::map<std::uint64_t, std::vector<PathResult>> ends_;  // Of each job, by its first.
+  JobResult result_;                                       // Without them.
 };
 
 }  // namespace isoroot

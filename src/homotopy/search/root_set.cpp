@@ -8,6 +8,8 @@ namespace isoroot {
 void RootSet::add(std::uint8_t start, std::vector<PathResult>& ends) {
   std::vector<ProvedRoot> new_reals;
   std::vector<ProvedPair> new_pairs;
+  new_pairs.reserve(ends.size());
+  claims_.reserve(claims_.size() + ends.size());
   for (PathResult& end : ends) {
     if (auto* root = std::get_if<ProvedRoot>(&end.proof)) {
       claims_.push_back({end.path, reals().size() + new_reals.size(), start, Side::real});
@@ -47,7 +49,7 @@ RootSet::Arrivals RootSet::arrivals(std::uint8_t start) const {
     if (claim.start != start) continue;
     (visits[slot(claim)] == 1 ? result.alone : result.together).push_back(claim.path);
   }
-  std::ranges::sort(result.alone);
+  if (!std::ranges::is_sorted(result.alone)) std::ranges::sort(result.alone);
   std::ranges::sort(result.together);
   return result;
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
 #include <optional>
 #include <utility>
 
@@ -43,11 +42,13 @@ std::vector<Shadow> shadows_of(std::size_t count, std::size_t sides, SideOf side
   }
   std::vector<Shadow> shadows(count);
   for (std::size_t k = 0; k < count; ++k) {
+    Shadow sum;
     for (std::size_t j = 0; j < sides; ++j) {
       const auto [lower, upper] = finite_side(k, j);
-      shadows[k].lower += weights[j] * lower;
-      shadows[k].upper += weights[j] * upper;
+      sum.lower += weights[j] * lower;
+      sum.upper += weights[j] * upper;
     }
+    shadows[k] = sum;
   }
   return shadows;
 }
@@ -56,14 +57,18 @@ std::vector<Shadow> shadows_of(std::size_t count, std::size_t sides, SideOf side
 // shadows meet, and says whether b is mirrored, or nothing if they are proved distinct.
 template <class Match>
 std::vector<Kinship> sweep(const std::vector<Shadow>& shadows, Match match) {
-  std::vector<std::size_t> order(shadows.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<std::pair<double, std::size_t>> order;
   std::vector<Kinship> kin;
-  kin.reserve(order.size());
-  for (const std::size_t k : order) kin.push_back({k});
-  std::ranges::stable_sort(order, {}, [&](std::size_t k) { return shadows[k].lower; });
+  order.reserve(shadows.size());
+  kin.reserve(shadows.size());
+  for (std::size_t k = 0; k < shadows.size(); ++k) {
+    order.emplace_back(shadows[k].lower, k);
+    kin.push_back({k});
+  }
+  std::ranges::stable_sort(order, {}, [](const auto& entry) { return entry.first; });
   std::vector<std::size_t> open;
-  for (const std::size_t k : order) {
+  for (const auto& entry : order) {
+    const std::size_t k = entry.second;
     std::erase_if(open, [&](std::size_t other) {
       return kin[other].keeper != other || shadows[other].upper < shadows[k].lower;
     });
@@ -107,6 +112,7 @@ Parting part(const SquareSystem& f, ProvedRoot& a, ProvedRoot& b) {
 template <class Root>
 std::vector<Kinship> keep_distinct(std::vector<Root>& roots, std::vector<Kinship> kin) {
   std::vector<Root> kept;
+  kept.reserve(roots.size());
   for (std::size_t k = 0; k < roots.size(); ++k) {
     if (kin[k].keeper == k) {
       kin[k].keeper = kept.size();
@@ -143,9 +149,9 @@ std::vector<Kinship> disjoint_process(const std::vector<ProvedPair>& pairs) {
   // Real parts and the sizes of imaginary parts are the same for a point and its conjugate.
   const std::vector<Shadow> shadows =
       shadows_of(pairs.size(), 2 * pairs[0].size(), [&](std::size_t k, std::size_t j) {
-        const Interval<double> side = pairs[k].rough_side(j / 2, j % 2);
-        if (j % 2 == 0) return Shadow{side.lower(), side.upper()};
-        return Shadow{std::max({0.0, side.lower(), -side.upper()}), magnitude_of(side)};
+        const auto [lower, upper] = pairs[k].rough_side(j / 2, j % 2);
+        if (j % 2 == 0) return Shadow{lower, upper};
+        return Shadow{std::max(0.0, std::max(lower, -upper)), std::max(-lower, upper)};
       });
   return sweep(shadows, [&](std::size_t a, std::size_t b) -> std::optional<bool> {
     for (const bool mirrored : {true, false}) {
@@ -163,7 +169,7 @@ std::vector<Kinship> DisjointRoots::add(std::vector<ProvedRoot> roots) {
 }
 
 std::vector<Kinship> DisjointRoots::add(std::vector<ProvedPair> pairs) {
-  std::ranges::move(pairs, std::back_inserter(pairs_));
+  pairs_.insert(pairs_.end(), std::move_iterator(pairs.begin()), std::move_iterator(pairs.end()));
   return keep_distinct(pairs_, disjoint_process(pairs_));
 }
 

@@ -288,8 +288,9 @@ template std::optional<ProvedRoot> ProvedRoot::prove(const KrawczykOperator<Floa
                                                      const Box<Float>&);
 
 Box<Float> unscaled(Box<Float> x, const std::vector<std::int64_t>& shifts) {
-  for (std::size_t j = 0; j < x.size(); ++j)
-    x[j] = {ldexp(x[j].lower(), shifts[j]), ldexp(x[j].upper(), shifts[j])};
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    if (shifts[j] != 0) x[j].assign(ldexp(x[j].lower(), shifts[j]), ldexp(x[j].upper(), shifts[j]));
+  }
   return x;
 }
 

@@ -8,6 +8,8 @@ namespace {
 constexpr int most_contractions = 64;
 constexpr int most_narrowing_bits = 1 << 18;
 
+bool is_around_zero(const Interval<Float>& x) { return x.lower().sign() * x.upper().sign() <= 0; }
+
 // At most the distance from the inner side to the outer side's ends, and above 0.
 Float room_around(const ProvedRoot& root, std::size_t j) {
   const Interval<Float>& inner = root.inner()[j];
@@ -22,10 +24,12 @@ std::int64_t missing_bits(const ProvedRoot& root, const Accuracy& accuracy) {
   std::int64_t missing = 0;
   for (std::size_t j = 0; j < root.inner().size(); ++j) {
     const Interval<Float>& side = root.inner()[j];
-    const Float wanted =
-        std::min(accuracy.width_to_print(side, j), ldexp(room_around(root, j), -7));
     const Float width = width_of(side);
-    if (width > wanted) missing = std::max(missing, width.magnitude() - wanted.magnitude() + 1);
+    const auto want = [&](const Float& most) {
+      if (width > most) missing = std::max(missing, width.magnitude() - most.magnitude() + 1);
+    };
+    want(accuracy.width_to_print(side, j));
+    want(ldexp(room_around(root, j), -7));
   }
   return missing;
 }
@@ -53,15 +57,17 @@ bool disc_lies_within(const ProvedPair& a, const ProvedPair& b) {
 }  // namespace
 
 Float Accuracy::allowed(const Interval<Float>& x, std::size_t j) const {
-  const Float size =
-      holds_zero(x) ? power_of_two(-shifts[j]) : std::min(abs(x.lower()), abs(x.upper()));
-  const Float radius = relative * size;
-  return tolerance ? std::min(radius, ldexp(*tolerance, -shifts[j])) : radius;
+  Float radius = is_around_zero(x)      ? ldexp(relative, -shifts[j])
+                 : x.lower().sign() > 0 ? relative * x.lower()
+                                        : -(relative * x.upper());
+  if (tolerance) radius = std::min(radius, ldexp(*tolerance, -shifts[j]));
+  return radius;
 }
 
 Float Accuracy::width_to_print(const Interval<Float>& x, std::size_t j) const {
-  const Float width = ldexp(allowed(x, j), -3);
-  return holds_zero(x) && !around_zero.empty() ? std::min(width, around_zero[j]) : width;
+  Float width = ldexp(allowed(x, j), -3);
+  if (!around_zero.empty() && is_around_zero(x) && around_zero[j] < width) width = around_zero[j];
+  return width;
 }
 
 bool Accuracy::is_met_by(const Box<Float>& x) const {
@@ -127,13 +133,16 @@ Interval<Float> widened(const Interval<Float>& side, const Float& margin) {
 
 DecimalSide round_outward(const Interval<Float>& inner, const Float& margin,
                           const Accuracy& accuracy, std::size_t j) {
-  const Float allowed = accuracy.allowed(inner, j);
+  const std::int64_t allowed = accuracy.allowed(inner, j).magnitude();
   // Digits that the side supports are printed, up to a double's or a few more than were asked for.
-  Float unit = ldexp(allowed, -8);
-  if (!holds_zero(inner)) unit = std::min(unit, ldexp(magnitude_of(inner), -53));
-  unit = std::min({std::max(unit, ldexp(width_of(inner), -1)), ldexp(allowed, -3), margin});
+  // The last place is at most a number of this magnitude.
+  std::int64_t unit = allowed - 8;
+  if (!is_around_zero(inner))
+    unit = std::min(unit, std::max(inner.lower().magnitude(), inner.upper().magnitude()) - 53);
+  unit =
+      std::min({std::max(unit, width_of(inner).magnitude() - 1), allowed - 3, margin.magnitude()});
   const std::int64_t shift = accuracy.shifts[j];
-  const std::int64_t place = place_below(ldexp(unit, shift));
+  const std::int64_t place = place_below(power_of_two(unit - 1 + shift));
   DecimalSide side{to_decimal(ldexp(inner.lower(), shift), place, Round::up),
                    to_decimal(ldexp(inner.upper(), shift), place, Round::down)};
   // Boost 1.74's ++ loses the sign of -(2^64 k + 1).

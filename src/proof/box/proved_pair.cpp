@@ -8,11 +8,13 @@
 namespace isoroot {
 namespace {
 
-template <class I>
-bool sides_meet(const I& a, const I& b, bool mirrored) {
-  const I c = mirrored ? -b : b;
-  return !(a.upper() < c.lower() || c.upper() < a.lower());
+template <class T>
+bool sides_meet(const std::pair<T, T>& a, const std::pair<T, T>& b, bool mirrored) {
+  return mirrored ? !(a.second < -b.second || -b.first < a.first)
+                  : !(a.second < b.first || b.second < a.first);
 }
+
+std::pair<Float, Float> both_ends(const Interval<Float>& x) { return {x.lower(), x.upper()}; }
 
 void append(std::vector<double>& entries, TwoDoubles x) { entries.push_back(x.high); }
 void append(std::vector<Float>& entries, TwoDoubles x) { entries.push_back(to_exact_float(x)); }
@@ -66,9 +68,9 @@ Interval<Float> ProvedPair::side(std::size_t j, std::size_t part) const {
   return around(entry(3 * j + part), radius(j));
 }
 
-Interval<double> ProvedPair::rough_side(std::size_t j, std::size_t part) const {
-  if (!large_.empty()) return to_doubles(side(j, part));
-  return around(small_[3 * j + part], small_[3 * j + 2]);
+std::pair<double, double> ProvedPair::side_in_doubles(std::size_t j, std::size_t part) const {
+  const Interval<double> x = to_doubles(side(j, part));
+  return {x.lower(), x.upper()};
 }
 
 bool may_meet(const ProvedPair& a, const ProvedPair& b, bool mirrored) {
@@ -81,7 +83,9 @@ bool may_meet(const ProvedPair& a, const ProvedPair& b, bool mirrored) {
   if (a.is_in_doubles() && b.is_in_doubles()) return true;
   for (std::size_t k = 0; k < 2 * a.size(); ++k) {
     const std::size_t part = k % 2;
-    if (!sides_meet(a.side(k / 2, part), b.side(k / 2, part), mirrored && part == 1)) return false;
+    if (!sides_meet(both_ends(a.side(k / 2, part)), both_ends(b.side(k / 2, part)),
+                    mirrored && part == 1))
+      return false;
   }
   return true;
 }

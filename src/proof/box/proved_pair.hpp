@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "poly/newton.hpp"
@@ -26,13 +27,18 @@ class ProvedPair {
   [[nodiscard]] Float radius(std::size_t j) const { return entry(3 * j + 2); }
   /// Holds the real parts (part 0) or the imaginary parts (part 1) of coordinate j.
   [[nodiscard]] Interval<Float> side(std::size_t j, std::size_t part) const;
-  /// Holds `side`, in doubles; its ends may be infinite, but are not NaN.
-  [[nodiscard]] Interval<double> rough_side(std::size_t j, std::size_t part) const;
+  /// Two doubles, perhaps infinite, between which lies the nearest double to each of those parts.
+  /// Rounding is monotone, so sides with a common point have rough sides with one.
+  [[nodiscard]] std::pair<double, double> rough_side(std::size_t j, std::size_t part) const {
+    if (!is_in_doubles()) return side_in_doubles(j, part);
+    return {small_[3 * j + part] - small_[3 * j + 2], small_[3 * j + part] + small_[3 * j + 2]};
+  }
 
  private:
   friend class Symmetry;
   friend class Wire;  // Carries proofs between the processes of one run.
   ProvedPair() = default;
+  [[nodiscard]] std::pair<double, double> side_in_doubles(std::size_t j, std::size_t part) const;
   [[nodiscard]] Float entry(std::size_t k) const { return large_.empty() ? small_[k] : large_[k]; }
 
   // Real part, imaginary part and radius for each coordinate, in one of the two.

@@ -234,14 +234,14 @@ class Root {
     Box<Float> as_printed;
     for (std::uint32_t j = 0; j < r_.system.variables.size(); ++j) {
       const Float room =
-          ldexp(width_of(solution_.alone[r_.stand_in(j)]), -bits_of_room - precision_);
+          ldexp(width_of(solution_.alone()[r_.stand_in(j)]), -bits_of_room - precision_);
       const DecimalSide& side = sides.emplace_back(
           round_outward(symbols_[j], std::max(room, width_of(symbols_[j])), accuracy, j));
       as_printed.emplace_back(Float::from(side.lower.to_rational(), bits(), Round::down),
                               Float::from(side.upper.to_rational(), bits(), Round::up));
     }
     const std::optional<Box<Float>> x = lifted(r_, way_.values, as_printed, bits());
-    if (!x || !is_subset(*x, solution_.alone)) return std::nullopt;
+    if (!x || !is_subset(*x, solution_.alone())) return std::nullopt;
     return sides;
   }
 
@@ -286,7 +286,7 @@ class Root {
     }
     if (tested.empty()) return zero;
     const std::vector<bool> found =
-        way_.zero_test.vanishing(tested, solution_.alone, box_, precision_);
+        way_.zero_test.vanishing(tested, solution_.alone(), box_, precision_);
     for (std::size_t k = 0; k < places.size(); ++k) zero[places[k]] = found[k];
     return zero;
   }

@@ -28,13 +28,14 @@ class Multiplicities {
                            integer_coefficients);
   }
 
-  // Of the one root in the side, whose ends are no roots. Each part's roots are simple and are
-  // among the first's. So a part has the root exactly if it changes sign across the side.
-  [[nodiscard]] int within(const Interval<Float>& side) const {
+  // The root is the only one in its side, whose ends are no roots. Each part's roots are simple and
+  // are among the first's. So a part has the root exactly if it changes sign across the side.
+  [[nodiscard]] int of(RealSolution& root) const {
+    if (parts_.empty()) return 1;
+    const Interval<Float>& side = root.alone()[0];
     const auto has_root = [&](const std::vector<Integer>& part) {
       return sign_at(part, side.lower()) != sign_at(part, side.upper());
     };
-    if (parts_.empty()) return 1;
     return static_cast<int>(std::partition_point(parts_.begin() + 1, parts_.end(), has_root) -
                             parts_.begin());
   }
@@ -48,16 +49,12 @@ class RegularSolution : public RealSolution {
  public:
   RegularSolution(ProvedRoot& root, const Problem& problem, const EnclosedSystem* enclosed,
                   const Stop& stop)
-      : RealSolution(unscaled(root.outer(), problem.shifts), 1),
-        root_(root),
-        problem_(problem),
-        enclosed_(enclosed),
-        stop_(stop) {}
+      : RealSolution({}, 1), root_(root), problem_(problem), enclosed_(enclosed), stop_(stop) {}
 
   // Each contraction about doubles the bits, so two keep up with a precision that doubles.
   Box<Float> enclosure(int precision) override {
     for (int k = 0; k < 2 && precision > 0; ++k) {
-      const Stop heeded = alone.size() > most_unknowns_past_a_stop ? stop_ : Stop();
+      const Stop heeded = root_.outer().size() > most_unknowns_past_a_stop ? stop_ : Stop();
       if (!heeded.requested()) root_.contract(system_at(precision), precision, heeded);
     }
     return unscaled(root_.inner(), problem_.shifts);
@@ -68,6 +65,11 @@ class RegularSolution : public RealSolution {
   }
   [[nodiscard]] std::vector<DecimalSide> printed(const Accuracy& accuracy) const override {
     return printed_box(root_, accuracy);
+  }
+  // Most listings never ask for it.
+  const Box<Float>& alone() override {
+    if (alone_.empty()) alone_ = unscaled(root_.outer(), problem_.shifts);
+    return alone_;
   }
 
  private:
@@ -89,8 +91,8 @@ class ExactSolution : public RealSolution {
         root_(root),
         problem_(problem),
         budget_(unlimited_work, stop) {
-    for (Interval<Float>& side : alone) side = widened(side, margin());
-    alone = unscaled(std::move(alone), problem.shifts);
+    for (Interval<Float>& side : alone_) side = widened(side, margin());
+    alone_ = unscaled(std::move(alone_), problem.shifts);
   }
 
   Box<Float> enclosure(int precision) override {
@@ -145,7 +147,7 @@ class IsolatedSolution : public RealSolution {
         first_(root.enclosure()),
         margin_(ldexp(clearance, -bits_below_gap - 1)),
         budget_(unlimited_work, stop) {
-    alone = {widened(first_, margin_)};
+    alone_ = {widened(first_, margin_)};
     // By Cauchy's bound, a root at 0 is far more than this away from any other, real or not.
     if (holds_zero(first_)) margin_ = std::min(margin_, power_of_two(-problem.forms[0].bits - 128));
   }
@@ -242,7 +244,7 @@ Decision RealSolution::place_in(const Region& region, const ZeroTest& test) {
   return test.decide(
       region.conditions(),
       {[&](const Polynomial& p) { return enclose(p, box, working_bits(precision)); },
-       [&](const std::vector<Polynomial>& p) { return test.vanishing(p, alone, box, precision); },
+       [&](const std::vector<Polynomial>& p) { return test.vanishing(p, alone(), box, precision); },
        [&] {
          box = enclosure(precision = finer(precision));
          return precision;
@@ -255,7 +257,7 @@ RealSolutions solutions_of(DisjointRoots& regular, ExactRoots& exact, const Prob
   RealSolutions all;
   for (ProvedRoot& root : regular.reals()) {
     all.push_back(std::make_unique<RegularSolution>(root, problem, nullptr, stop));
-    all.back()->multiplicity = multiplicities.within(all.back()->alone[0]);
+    all.back()->multiplicity = multiplicities.of(*all.back());
   }
   for (ExactRoot& root : exact.reals()) {
     keep_apart(root, regular);
@@ -280,7 +282,7 @@ RealSolutions solutions_of(IsolatedRoots& found, const Problem& problem, const S
   for (std::size_t k = 0; k < rooms.size(); ++k) {
     if (!is_small_beside(found.roots[k].enclosure(), rooms[k])) continue;
     all.push_back(std::make_unique<IsolatedSolution>(found.roots[k], rooms[k], problem, stop));
-    all.back()->multiplicity = multiplicities.within(all.back()->alone[0]);
+    all.back()->multiplicity = multiplicities.of(*all.back());
   }
   return all;
 }

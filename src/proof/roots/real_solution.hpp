@@ -19,7 +19,7 @@ class ZeroTest;
 /// its own subclass, which refers to that proof and narrows it.
 class RealSolution {
  public:
-  RealSolution(Box<Float> box, int times) : alone(std::move(box)), multiplicity(times) {}
+  RealSolution(Box<Float> box, int times) : multiplicity(times), alone_(std::move(box)) {}
   virtual ~RealSolution() = default;
 
   /// Holds the root, after narrowing it at about that precision; or as it is, for 0 and perhaps
@@ -34,9 +34,13 @@ class RealSolution {
   [[nodiscard]] virtual Decision place_in(const Region& region, const ZeroTest& test);
   /// Null unless it was proved in exact form.
   [[nodiscard]] virtual const ExactRoot* exact() const { return nullptr; }
+  /// It holds no other real root, and has this one in its interior.
+  [[nodiscard]] virtual const Box<Float>& alone() { return alone_; }
 
-  Box<Float> alone;  ///< It holds no other real root, and has this one in its interior.
   int multiplicity;
+
+ protected:
+  Box<Float> alone_;
 };
 
 using RealSolutions = std::vector<std::unique_ptr<RealSolution>>;
