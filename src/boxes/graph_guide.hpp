@@ -8,6 +8,7 @@
 
 #include "boxes/cut_point.hpp"
 #include "boxes/preconditioner.hpp"
+#include "boxes/separator.hpp"
 #include "boxes/shaving_choice.hpp"
 #include "proof/graph/graph_program.hpp"
 
@@ -24,6 +25,7 @@ class GraphGuide {
 
   explicit GraphGuide(const GraphProgram& f)
       : tape_(f.tape),
+        bernstein_(f.bernstein ? &*f.bernstein : nullptr),
         n_(f.tape.unknowns),
         inputs_(f.inputs),
         may_shave_(n_ > 1 + inputs_ && (f.plans.empty() || f.plans[0].unknowns == n_)),
@@ -41,7 +43,15 @@ class GraphGuide {
   void start(const Propagation<W>& box, Work work) {
     bits_before_ = bits_of_volume(box);
     work_before_ = work;
-    has_shaved_ = false;
+    has_shaved_ = is_unpropagated_ = false;
+  }
+
+  [[nodiscard]] const P* combination_of(const BernsteinForms<W>& forms) {
+    return separator_.choose(forms);
+  }
+  /// Whether to leave out the other contractors, which cost more and do little in wide boxes.
+  [[nodiscard]] bool ends_with_bernstein(const Propagation<W>& box) {
+    return is_unpropagated_ = !lane::any(both(!box.empty(), !widest_arc(box).is_wide));
   }
 
   [[nodiscard]] bool meets_pole(const Propagation<W>& box) const {
@@ -75,13 +85,64 @@ class GraphGuide {
   void choose(const Propagation<W>& box, const Forms& forms,
               const std::vector<Preconditioner<W>>& preconditioners) {
     shrank_ = lanes_of(has_shrunk(box));
-    Mask is_far = any_unbounded(box, angles_);
+    Mask is_far = is_unpropagated_ ? P(1.0) < P(0.0) : any_unbounded(box, angles_);
     for (std::size_t j = 0; j < n_; ++j)
       is_far = lane::either(is_far, !lane::is_bounded(box.values()[j]));
     far_ = lanes_of(is_far);
     if (is_done(box)) return;
-    P best(-1.0), nearest(farthest_cut);
     side_ = tail_ = P(static_cast<double>(n_));
+    if (!is_unpropagated_) choose_by_smear(box, forms, preconditioners);
+    if (bernstein_ == nullptr) return;
+    const Arc arc = widest_arc(box);
+    side_ = select(arc.is_wide, arc.side, side_);
+  }
+
+  [[nodiscard]] bool is_far(int lane) const { return ((far_ >> lane) & 1U) != 0; }
+  [[nodiscard]] Advice advice(int lane, const SearchBox& box) const {
+    if (((shrank_ >> lane) & 1U) != 0) return {Advice::Next::repeat};
+    auto side = static_cast<std::uint32_t>(get_lane(side_, lane).high);
+    const auto tail = static_cast<std::uint32_t>(get_lane(tail_, lane).high);
+    // Bounded and unbounded sides take turns.
+    if (tail < n_ && (side == n_ || box.cuts % 2 == 0)) side = tail;
+    if (side == n_) return {Advice::Next::tiny};
+    return {Advice::Next::cut, side, cut_point(box.sides[side])};
+  }
+
+ private:
+  // Narrower sides are not cut: doubles blur a double root over more than that.
+  static constexpr double least_relative_cut = 0x1p-32, least_cut = 0x1p-100;
+  // Nor are those within so many, since the roots move with the inputs.
+  static constexpr double widths_of_an_input = 0x1p12;
+  // Rounding errors blur a form if they are this share of it.
+  static constexpr double blurred_share = 1.0 / 16;
+  // A box is contracted again if it lost so many bits of its volume, and so many for each side.
+  static constexpr double repeat_bits = 1, repeat_bits_of_a_side = 0.1;
+  // Bernstein forms work alone while the widest side is between so many radians, and is not so far
+  // out that doubles blur it.
+  static constexpr double least_wide_arc = 1.0 / 32, most_wide_arc = 16, farthest_arc = 0x1p20;
+
+  struct Arc {
+    P side;
+    Mask is_wide;
+  };
+
+  [[nodiscard]] Arc widest_arc(const Propagation<W>& box) const {
+    P side(0.0), widest(0.0);
+    Mask is_near = P(0.0) < P(1.0);
+    for (std::size_t j = 0; j < n_; ++j) {
+      const I& x = box.values()[j];
+      const double weight = bernstein_->axes[j].weight;
+      const P width = (x.upper - x.lower) * weight;
+      side = select(widest < width, P(static_cast<double>(j)), side);
+      widest = lane::max(width, widest);
+      is_near = both(is_near, lane::magnitude(x) * weight < P(farthest_arc));
+    }
+    return {side, both(is_near, both(P(least_wide_arc) < widest, widest < P(most_wide_arc)))};
+  }
+
+  void choose_by_smear(const Propagation<W>& box, const Forms& forms,
+                       const std::vector<Preconditioner<W>>& preconditioners) {
+    P best(-1.0), nearest(farthest_cut);
     const Mask is_hopeless = forms.empty() ? P(1.0) < P(0.0) : is_beyond_doubles(box, forms.back());
     P least_width(least_cut);
     for (std::size_t j = n_ - inputs_; j < n_; ++j)
@@ -109,27 +170,6 @@ class GraphGuide {
       side_ = select(is_better, P(static_cast<double>(j)), side_);
     }
   }
-
-  [[nodiscard]] bool is_far(int lane) const { return ((far_ >> lane) & 1U) != 0; }
-  [[nodiscard]] Advice advice(int lane, const SearchBox& box) const {
-    if (((shrank_ >> lane) & 1U) != 0) return {Advice::Next::repeat};
-    auto side = static_cast<std::uint32_t>(get_lane(side_, lane).high);
-    const auto tail = static_cast<std::uint32_t>(get_lane(tail_, lane).high);
-    // Bounded and unbounded sides take turns.
-    if (tail < n_ && (side == n_ || box.cuts % 2 == 0)) side = tail;
-    if (side == n_) return {Advice::Next::tiny};
-    return {Advice::Next::cut, side, cut_point(box.sides[side])};
-  }
-
- private:
-  // Narrower sides are not cut: doubles blur a double root over more than that.
-  static constexpr double least_relative_cut = 0x1p-32, least_cut = 0x1p-100;
-  // Nor are those within so many, since the roots move with the inputs.
-  static constexpr double widths_of_an_input = 0x1p12;
-  // Rounding errors blur a form if they are this share of it.
-  static constexpr double blurred_share = 1.0 / 16;
-  // A box is contracted again if it lost so many bits of its volume, and so many for each side.
-  static constexpr double repeat_bits = 1, repeat_bits_of_a_side = 0.1;
 
   static Mask any_unbounded(const Propagation<W>& box, const std::vector<std::uint32_t>& steps) {
     Mask all = P(0.0) < P(1.0);
@@ -176,14 +216,16 @@ class GraphGuide {
   }
 
   const Tape& tape_;
+  const BernsteinPlan* bernstein_;
   std::size_t n_, inputs_;
   bool may_shave_;  // With one unknown, or a few that fix the rest, a cut does as much.
+  Separator<W> separator_;
   Smear<W> smear_;
   ShavingChoice<W> shaving_;
   std::vector<std::uint32_t> poles_, angles_;  // Steps.
   P bits_before_{0.0};
   Work work_before_ = 0;
-  bool has_shaved_ = false;
+  bool has_shaved_ = false, is_unpropagated_ = false;
   P side_{0.0}, tail_{0.0};        // To cut, of the bounded sides and of the others; n for none.
   unsigned shrank_ = 0, far_ = 0;  // A bit for each lane.
 };

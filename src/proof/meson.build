@@ -85,6 +85,7 @@ seldom_hot_sources += files(
   'fit/spans.cpp',
   'fit/sublevel_cover.cpp',
   'fit/terms.cpp',
+  'graph/bernstein_plan.cpp',
   'graph/block_cover.cpp',
   'graph/block_model.cpp',
   'graph/corner.cpp',

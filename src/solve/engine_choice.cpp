@@ -27,12 +27,15 @@ constexpr double bits_of_many_paths = 17, many_unknowns = 32;
 constexpr double head_start = 1'000'000, head_start_for_an_entry = 10'000;
 // Blocks seldom fail, but then the reduction may see at once what they cannot.
 constexpr double head_starts_for_blocks = 4;
+// A long expansion may take so much before its first path, and hardly ever ends in a proof sooner.
+constexpr double head_start_if_long = 1e9;
 // Sparsity seldom brings so many down to a number that can be followed.
 constexpr double bits_of_hopeless_paths = 48;
 // Beyond this, exclusion declines.
 constexpr std::size_t most_excluded_unknowns = 512;
 // The graph's share of what the polynomial engine expects to spend, which it slows by as much if it
-// loses. That engine's matrices are dense, so the share grows with the sparsity.
+// loses. That engine's matrices are dense, so the share grows with the sparsity. It is largest
+// where the graph is far shorter than the expansion.
 constexpr double share_if_dense = 1.0 / 8, largest_share = 4;
 // For a proof that the polynomial engine did not reach.
 constexpr double for_a_missing_proof = 1e9;
@@ -45,10 +48,12 @@ bool may_take_the_graph(const WrittenSystem& system, const Options& options) {
 
 bool suits_the_graph(const WrittenSystem& system, const Options& options) {
   return may_take_the_graph(system, options) &&
-         (has_all_ranges(system, options) || falls_into_blocks(system));
+         (has_all_ranges(system, options) || falls_into_blocks(system) ||
+          (has_long_expansion(system) && is_bounded_in_turns(system, options)));
 }
 
 double share_of_the_graph(const WrittenSystem& system) {
+  if (has_long_expansion(system)) return largest_share;
   return std::min(share_if_dense * sparsity_of(system), largest_share);
 }
 
@@ -105,12 +110,16 @@ class GraphTurns {
 double head_start_of(const WrittenSystem& system, const Options& options, GraphTurns& graph) {
   if (!may_take_the_graph(system, options)) return 0;
   const Branches branches = system.is_polynomial() ? Branches() : branches_of(system);
-  const double for_branches = branches.all > few_branches ? branches.all * work_of_a_branch : 0;
+  const double for_branches =
+      std::max(branches.all > few_branches ? branches.all * work_of_a_branch : 0,
+               work_of_bernstein_search(system));
   const auto n = static_cast<double>(system.variables.size());
   const double for_paths = share_if_dense * work_of_total_degree(system.equations);
-  const bool is_large =
-      has_many_paths(system) || (n >= many_unknowns && for_paths > 1.0 * Budgets().cheap_homotopy);
+  const bool is_long = has_long_expansion(system);
+  const bool is_large = has_many_paths(system) || ((n >= many_unknowns || is_long) &&
+                                                   for_paths > 1.0 * Budgets().cheap_homotopy);
   if (!is_large || !graph.is_suited()) return for_branches;
+  if (is_long) return std::max(for_branches, std::min(for_paths, head_start_if_long));
   // Without exclusion, only the paths are left to compare with.
   if (n > most_excluded_unknowns) return std::max(for_branches, for_paths);
   const double for_entries =
@@ -165,7 +174,7 @@ Result answer_by_either(const WrittenSystem& system, const Options& options, con
     Result result = by_polynomials(rival);
     const bool lacks_proof = result.completeness != Completeness::proved && !stop.requested() &&
                              !has_unresolved(result, Unresolved::Kind::not_isolated);
-    if (lacks_proof && may_take_the_graph(system, options) && has_all_ranges(system, options))
+    if (lacks_proof && may_take_the_graph(system, options) && is_bounded_in_turns(system, options))
       graph.wins_within(offered + for_a_missing_proof);
     if (lacks_proof && graph.has_begun() && is_settled(graph.result()))
       return std::move(graph.result());

@@ -3,18 +3,44 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <set>
 #include <vector>
 
 #include "expr/structure.hpp"
 #include "poly/angles.hpp"
 #include "poly/from_model.hpp"
+#include "proof/graph/bernstein_plan.hpp"
 #include "solve/ranges.hpp"
 
 namespace isoroot {
 namespace {
 
 double bits_of_degree(const Polynomial& p) { return std::log2(std::max<double>(p.degree(), 1)); }
+
+// For each unknown.
+std::vector<bool> has_two_limits(const WrittenSystem& system, const Options& options) {
+  const std::size_t n = system.variables.size();
+  std::vector<std::array<bool, 2>> is_limited(n, {options.positive, false});
+  for (const Inequality& condition : system.conditions) {
+    const auto has_unknown = [&](const Term& term) {
+      return !term.monomial.empty() && term.monomial[0].variable < n;
+    };
+    const std::vector<Term>& terms = condition.p.terms();
+    const auto term = std::ranges::find_if(terms, has_unknown);
+    if (condition.relation != Relation::unequal && std::ranges::count_if(terms, has_unknown) == 1 &&
+        term->monomial[0].exponent == 1) {
+      is_limited[term->monomial[0].variable].at(term->coefficient > 0 ? 0 : 1) = true;
+    }
+  }
+  std::vector<bool> has_both(n);
+  for (std::size_t j = 0; j < n; ++j) {
+    const WrittenLimits limits = limits_for(system.variables[j], options);
+    has_both[j] =
+        (is_limited[j][0] || !limits[0].empty()) && (is_limited[j][1] || !limits[1].empty());
+  }
+  return has_both;
+}
 
 }  // namespace
 
@@ -50,25 +76,37 @@ Branches branches_of(const WrittenSystem& system) {
 }
 
 bool has_all_ranges(const WrittenSystem& system, const Options& options) {
-  const std::size_t n = system.variables.size();
-  std::vector<std::array<bool, 2>> is_limited(n, {options.positive, false});
-  for (const Inequality& condition : system.conditions) {
-    const auto has_unknown = [&](const Term& term) {
-      return !term.monomial.empty() && term.monomial[0].variable < n;
-    };
-    const std::vector<Term>& terms = condition.p.terms();
-    const auto term = std::ranges::find_if(terms, has_unknown);
-    if (condition.relation != Relation::unequal && std::ranges::count_if(terms, has_unknown) == 1 &&
-        term->monomial[0].exponent == 1) {
-      is_limited[term->monomial[0].variable].at(term->coefficient > 0 ? 0 : 1) = true;
-    }
-  }
-  for (std::size_t j = 0; j < n; ++j) {
-    const WrittenLimits limits = limits_for(system.variables[j], options);
-    if ((!is_limited[j][0] && limits[0].empty()) || (!is_limited[j][1] && limits[1].empty()))
-      return false;
+  return std::ranges::all_of(has_two_limits(system, options), std::identity());
+}
+
+bool is_bounded_in_turns(const WrittenSystem& system, const Options& options) {
+  const std::vector<bool> has_range = has_two_limits(system, options);
+  const std::vector<std::optional<AngleUnit>> units = periodic_unknowns(system);
+  for (std::size_t j = 0; j < has_range.size(); ++j) {
+    if (!has_range[j] && !units[j]) return false;
   }
   return true;
+}
+
+bool has_long_expansion(const WrittenSystem& system) {
+  // A polynomial that is written out has about two nodes for each term.
+  constexpr std::size_t terms_for_a_node = 2;
+  std::size_t terms = 0;
+  for (const Polynomial& p : system.equations) terms += p.terms().size();
+  return system.model && terms > terms_for_a_node * system.model->graph.nodes.size();
+}
+
+double work_of_bernstein_search(const WrittenSystem& system) {
+  // A general six-joint arm takes five steps to the power of its unknowns.
+  constexpr double steps_for_an_unknown = 7, near_the_roots = 50'000'000;
+  const std::size_t n = system.variables.size();
+  const auto is_wave = [](const Call& call) { return takes_an_angle(call.function); };
+  if (!system.model || !system.parameters.empty() || n < BernsteinPlan::least_axes ||
+      n > BernsteinPlan::most_axes || std::ranges::none_of(system.calls, is_wave))
+    return 0;
+  const std::optional<BernsteinPlan> plan = bernstein_plan(tape_of(*system.model));
+  if (!plan) return 0;
+  return near_the_roots + static_cast<double>(plan->work()) * std::pow(steps_for_an_unknown, n);
 }
 
 bool falls_into_blocks(const WrittenSystem& system) {

@@ -15,6 +15,15 @@ struct Branches {
 /// Whether the options and the conditions give every unknown two limits.
 [[nodiscard]] bool has_all_ranges(const WrittenSystem& system, const Options& options);
 
+/// The same, where an angle has its turn for a range.
+[[nodiscard]] bool is_bounded_in_turns(const WrittenSystem& system, const Options& options);
+
+/// Whether its expansion has far more terms than its graph has nodes.
+[[nodiscard]] bool has_long_expansion(const WrittenSystem& system);
+
+/// Somewhat more than a search by Bernstein forms takes; 0 if it has none.
+[[nodiscard]] double work_of_bernstein_search(const WrittenSystem& system);
+
 /// Whether it has blocks, of which the largest has far fewer paths than the whole.
 [[nodiscard]] bool falls_into_blocks(const WrittenSystem& system);
 

@@ -123,6 +123,8 @@ struct LopsidedPreconditioner : Preconditioner<2> {
 struct EagerGuide {
   explicit EagerGuide(const GraphProgram& /*f*/) {}
   void start(const Propagation<2>& /*box*/, Work /*work*/) { next = 0; }
+  static const Pack<2>* combination_of(const BernsteinForms<2>& /*forms*/) { return nullptr; }
+  static bool ends_with_bernstein(const Propagation<2>& /*box*/) { return false; }
   static bool meets_pole(const Propagation<2>& /*box*/) { return true; }
   static bool is_done(const Propagation<2>& /*box*/) { return false; }
   static void weigh(const auto&... /*all*/) {}
@@ -141,6 +143,76 @@ TEST_CASE("nor does shaving, after a preconditioner that treats the copies of a 
   kernels.contractor = kernels.contractor.with_graph<2, LopsidedPreconditioner, EagerGuide>();
   CHECK(check_keeps_roots("variables x, y, u, v; x + 0.9*y + sin(x)/9 + u; x + 1.1*y + v", 2,
                           {kernels}) > 0.5);
+}
+
+// Four equations and a condition that hold at a point, with each way to write an angle.
+std::string products_through(const std::vector<double>& point) {
+  const auto sides = [](const std::string& a, const std::string& b, const std::string& c,
+                        const std::string& x) -> std::vector<std::string> {
+    const std::string u = "(" + a + " + 0.3)", v = "(" + b + " - " + c + " + 1)*pi/4";
+    const std::string w = c + "*pi/4";
+    return {"(1 + cos" + u + ")*(sin(" + v + ") - 0.5)*(" + x + " - 0.2)",
+            "sin(-" + a + ")*cos(" + v + ") + " + x + "*sin(" + w + ")*cos(1.1)",
+            "cos" + u + "*cos(" + w + ")*" + x + " - sin(" + b + "*pi/4)",
+            "(sin" + u + " + " + x + ")*(cos(" + b + "*pi/4) - sin(" + w + "))",
+            "cos(" + a + ")*sin(" + w + ")"};
+  };
+  const auto at = [&](std::size_t j) { return "(" + std::to_string(point[j]) + ")"; };
+  const auto left = sides("a", "b", "c", "x"), right = sides(at(0), at(1), at(2), at(3));
+  std::string text = "variables a, b, c, x";
+  for (std::size_t k = 0; k < left.size(); ++k)
+    text += "; " + left[k] + (k < 4 ? " = " : " >= ") + right[k];
+  return text;
+}
+
+TEST_CASE("nor do Bernstein forms, which narrow most boxes") {
+  Random random(7);
+  for (int system = 0; system < 3; ++system) {
+    std::vector<double> point(4);
+    for (double& x : point) x = static_cast<double>(random.below(129)) / 16 - 4;
+    const expr::Model model = model_of(products_through(point));
+    const GraphSystem equations(model);
+    const BernsteinPlan plan = bernstein_plan(equations.tape()).value();
+    REQUIRE(plan.rows.size() == 5);
+    BernsteinForms<1> forms(plan);
+    Separator<1> separator;
+    Propagation<1> box(equations.tape());
+    std::uint64_t narrowed = 0;
+    for (std::uint64_t k = 0; k < trials(400); ++k) {
+      const int order = k % 4 == 0 ? -static_cast<int>(random.below(54)) : 1 - int(k % 4);
+      std::vector<LaneInterval<1>> sides;
+      for (const double x : point) {
+        const Ends side = random_side_around(x, order, random);
+        sides.push_back({side.lower, side.upper});
+      }
+      box.start(sides.data());
+      if (!forms.start(box)) continue;
+      forms.expand();
+      const double before = bits_of_volume(box).v;
+      forms.narrow(box, separator.choose(forms));
+      narrowed += bits_of_volume(box).v < before ? 1 : 0;
+      std::vector<Pack<1>> any(plan.rows.size());
+      for (Pack<1>& factor : any) factor = random_coordinate(random);
+      forms.narrow(box, any.data());
+      REQUIRE(box.is_alive());
+      for (std::size_t j = 0; j < point.size(); ++j)
+        REQUIRE((box.values()[j].lower.v <= point[j] && point[j] <= box.values()[j].upper.v));
+    }
+    CHECK(narrowed > trials(400) / 4);
+  }
+}
+
+TEST_CASE("only equations that are affine in each angle's cosine and sine get Bernstein forms") {
+  const auto has_plan = [](const std::string& last) {
+    const expr::Model model = model_of(products_through({1, 2, 3, 4}) + "; 0.1 = " + last);
+    return bernstein_plan(tape_of(model)).has_value();
+  };
+  CHECK(has_plan("x*sin(a - c*pi/4)"));
+  for (const char* last : {"a", "x^2", "sin(x)", "sin(2*a)", "cos(b)", "sin(a)*cos(a)", "tan(a)",
+                           "sin(a*x)", "sin(b*pi*pi/4)", "exp(x)"}) {
+    CAPTURE(last);
+    CHECK_FALSE(has_plan(last));
+  }
 }
 
 TEST_CASE("nor does one that tears a recurrence") {

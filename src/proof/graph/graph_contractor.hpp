@@ -1,4 +1,5 @@
-// The contractor on a graph: propagation, linear relaxation and shaving, for a box in each lane.
+// The contractor on a graph: Bernstein forms, propagation, linear relaxation and shaving, for a box
+// in each lane.
 //
 // On a small box, the relaxation is Newton's operator, and converges as fast. Shaving cuts one side
 // into slices, propagates in each, and keeps the hull of what is left: a root is in some slice.
@@ -13,6 +14,7 @@
 #include <vector>
 
 #include "proof/graph/affine_forms.hpp"
+#include "proof/graph/bernstein_forms.hpp"
 #include "proof/graph/graph_program.hpp"
 
 namespace isoroot {
@@ -42,6 +44,7 @@ class GraphContractor {
   explicit GraphContractor(const GraphProgram& f)
       : f_(f), n_(f.tape.unknowns), box_(f.tape), guide_(f), sides_(n_), turns_changed_(n_) {
     if (f.without_poles) cleared_.emplace(*f.without_poles);
+    if (f.bernstein) bernstein_.emplace(*f.bernstein);
     forms_.reserve(f.plans.size());
     for (const AffinePlan& plan : f.plans) {
       forms_.emplace_back(f.tape, plan);
@@ -80,6 +83,12 @@ class GraphContractor {
   }
 
   void narrow() {
+    if (bernstein_ && bernstein_->start(box_)) {
+      bernstein_->expand();
+      bernstein_->narrow(box_, guide_.combination_of(std::as_const(*bernstein_)));
+      relaxing_ += bernstein_->plan().work();
+      if (guide_.ends_with_bernstein(std::as_const(box_))) return;
+    }
     box_.run(most_sweeps);
     if (cleared_ && box_.is_alive() && guide_.meets_pole(std::as_const(box_))) clear_poles();
     if (shave_if_advised(false) && guide_.is_done(std::as_const(box_))) return;
@@ -178,6 +187,7 @@ class GraphContractor {
   std::size_t n_;
   Propagation<W> box_;
   std::optional<Propagation<W>> cleared_;
+  std::optional<BernsteinForms<W>> bernstein_;
   std::vector<AffineForms<W>> forms_;
   std::vector<Preconditioner> preconditioners_;
   Guide guide_;

@@ -6,6 +6,7 @@
 
 #include "expr/structure.hpp"
 #include "proof/graph/affine_plan.hpp"
+#include "proof/graph/bernstein_plan.hpp"
 #include "proof/graph/tape.hpp"
 
 namespace isoroot {
@@ -13,7 +14,8 @@ namespace isoroot {
 struct GraphProgram {
   Tape tape;
   std::optional<Tape> without_poles;
-  std::vector<AffinePlan> plans;  ///< For `tape`. A torn one comes first.
+  std::vector<AffinePlan> plans;                ///< For `tape`. A torn one comes first.
+  std::optional<BernsteinPlan> bernstein = {};  ///< For `tape`.
   // The rest is only for the guide.
   std::uint32_t inputs = 0;         ///< The last so many unknowns are not to be cut.
   expr::Incidence neighbours = {};  ///< Of each unknown, if they are many.

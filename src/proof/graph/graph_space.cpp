@@ -11,12 +11,13 @@ GraphSpace::GraphSpace(const GraphSystem& system, std::vector<StepLimit> window,
                        std::uint32_t inputs, bool may_tear)
     : system_(system),
       window_(std::move(window)),
-      program_{system.tape(), tape_without_poles(system.model()), {}, inputs},
+      program_{system.tape(), tape_without_poles(system.model()), {}, {}, inputs},
       charts_{{std::vector(system.size(), Ends{-lane::infinity, lane::infinity}), 0, true}} {
   for (const auto& [step, range] : window_) {
     Ends& known = program_.tape.ranges.at(step);
     known = {std::max(known.lower, range.lower), std::min(known.upper, range.upper)};
   }
+  if (inputs == 0) program_.bernstein = bernstein_plan(program_.tape);
   if (system.is_sparse()) program_.neighbours = expr::neighbours_in(system.model());
   for (const auto plan_for : {torn_plan, full_plan}) {
     if (plan_for == torn_plan && !may_tear) continue;
