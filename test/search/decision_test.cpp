@@ -42,7 +42,10 @@ TEST_CASE("with symmetry, only a count that is met ends the first pass early") {
   CHECK(kind_of_move(e) == Move::Kind::portion);
   e.symmetry.may_have_all = true;
   CHECK(kind_of_move(e) == Move::Kind::modular_count);
-  e.counts.modular.pending = false;
+  e.exclusion.possible = true;
+  e.counts.coefficient_bits = 100;
+  CHECK(kind_of_move(e) == Move::Kind::portion);
+  e.exclusion.possible = e.counts.modular.pending = false;
   CHECK(kind_of_move(e) == Move::Kind::portion);
   e.counts.degree = 104;
   CHECK(kind_of_move(e) == Move::Kind::portion);

@@ -98,6 +98,17 @@ TEST_CASE("one path serves an orbit where the start has the symmetry too") {
             .size() == 3);
 }
 
+TEST_CASE("an orbit under roots of unity is whole, though only one of two conjugates is kept") {
+  for (const std::string side : {"3", "3.00000000001"}) {
+    const Result result =
+        explained_to_25_digits("x^11 + 2x^3*y^8 = " + side + "; y^11 + 2y^3*x^8 = " + side);
+    CHECK(result.nonreal_count == 120);
+    CHECK(result.statistics.value().paths <= 11);
+  }
+  CHECK(solve(parse("x^11 + 2x^3*y^8 = pi; y^11 + 2y^3*x^8 = pi")).completeness ==
+        Completeness::proved);
+}
+
 TEST_CASE("symmetric polynomials are written in the elementary ones") {
   Budget budget;
   // By Newton's identities, with x, y^2 and z^3 for the elementary functions.

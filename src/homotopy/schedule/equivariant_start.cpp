@@ -72,7 +72,7 @@ EquivariantStart equivariant_start(const std::vector<StartBinomial>& random,
   return start;
 }
 
-std::vector<std::uint64_t> one_path_of_each_orbit(const EquivariantStart& start) {
+std::vector<std::uint64_t> one_path_of_each_orbit(const EquivariantStart& start, const Stop& stop) {
   const std::vector<StartBinomial>& binomials = start.binomials;
   std::vector<std::uint64_t> place_values = {1};
   std::vector<std::size_t> columns = {0};
@@ -98,11 +98,12 @@ std::vector<std::uint64_t> one_path_of_each_orbit(const EquivariantStart& start)
   std::vector<std::uint64_t> waiting;
   std::vector<std::uint64_t> images;
   std::vector<bool> is_seen(place_values.back());
-  for (std::uint64_t path = 0; path < is_seen.size(); ++path) {
+  Budget budget(unlimited_work, stop);
+  for (std::uint64_t path = 0; path < is_seen.size() && !budget.exhausted(); ++path) {
     if (is_seen[path]) continue;
     is_seen[path] = true;
     firsts.push_back(path);
-    for (waiting = {path}; !waiting.empty();) {
+    for (waiting = {path}; !waiting.empty() && budget.spend(binomials.size() * count);) {
       std::uint64_t rest = waiting.back();
       waiting.pop_back();
       images.assign(count, 0);

@@ -22,7 +22,9 @@ struct EquivariantStart {
 [[nodiscard]] EquivariantStart equivariant_start(const std::vector<StartBinomial>& random,
                                                  const SymmetryGroup& group);
 
-/// The first path of each orbit, rising. It takes a bit of memory for each path.
-[[nodiscard]] std::vector<std::uint64_t> one_path_of_each_orbit(const EquivariantStart& start);
+/// The first path of each orbit, rising. It takes a bit of memory for each path. A stop leaves some
+/// out.
+[[nodiscard]] std::vector<std::uint64_t> one_path_of_each_orbit(const EquivariantStart& start,
+                                                                const Stop& stop = {});
 
 }  // namespace isoroot

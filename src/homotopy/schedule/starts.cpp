@@ -95,7 +95,8 @@ EquivariantStart Starts::total_degree_of(const StartChoice& choice) {
 std::vector<std::uint64_t> Starts::leading_paths(const StartChoice& choice) {
   if (choice.polyhedral || formulation(choice.coordinates) == nullptr) return {};
   const EquivariantStart start = total_degree_of(choice);
-  return start.generators.empty() ? std::vector<std::uint64_t>() : one_path_of_each_orbit(start);
+  return start.generators.empty() ? std::vector<std::uint64_t>()
+                                  : one_path_of_each_orbit(start, stop_);
 }
 
 }  // namespace isoroot

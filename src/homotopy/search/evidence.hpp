@@ -60,6 +60,7 @@ struct PathEvidence {
 
 /// With symmetry, the first pass goes in portions, and ends as soon as a count is met.
 struct SymmetryEvidence {
+  bool is_found = false;
   std::uint64_t unfollowed = 0;  ///< The paths that are left of it.
   bool may_have_all = false;     ///< A path of each orbit was followed, or a portion found nothing.
   Effort count{false};           ///< Through the elementary symmetric functions.

@@ -142,7 +142,8 @@ class Planner {
     if (symmetry.unfollowed == 0 || count_is_met()) return std::nullopt;
     const bool has_count = symmetry.is_counted || counts_.degree || counts_.infinite;
     const std::optional<Move> move = symmetry.may_have_all && !has_count ? count() : std::nullopt;
-    return move.value_or(Move{Kind::portion});
+    // Exclusion would end the search with less to say than the paths that are left may give.
+    return move && move->kind != Kind::exclusion ? move : Move{Kind::portion};
   }
 
   // For surplus equations: count, find all roots in exact form, and prove the count.
@@ -179,7 +180,9 @@ class Planner {
     }
     if (counts_.degree) {
       const Work allowance = budgets_.distinct_count.of(paths_.work);
-      if (lacking() < 2 || (paths_.still_finite < 2 && !e_.eigenvalues_cost) ||
+      // Symmetric paths into a multiple root keep so close together that they often fail.
+      const std::uint64_t meeting = e_.symmetry.is_found ? paths_.open.count : paths_.still_finite;
+      if (lacking() < 2 || (meeting < 2 && !e_.eigenvalues_cost) ||
           !is_worth(counts_.distinct, allowance))
         return std::nullopt;
       return Move{Kind::distinct_count, allowance};

@@ -37,6 +37,11 @@ Orbits::Orbits(const Problem& problem, const SymmetryGroup& group, std::uint64_t
       const auto shift = static_cast<double>(problem.shifts[from[j]] - problem.shifts[j]);
       map.factors.push_back(std::polar(std::exp2(shift), 2 * std::numbers::pi * turns[j]));
     }
+    if (map.exact) continue;
+    // A point also stands for its conjugate, whose image is the conjugate of this map's.
+    Map mirrored = map;
+    for (std::complex<double>& factor : mirrored.factors) factor = std::conj(factor);
+    maps_.push_back(std::move(mirrored));
   }
   Random random(0);
   while (weights_.size() < 2 * n_) weights_.push_back(random.uniform());

@@ -156,18 +156,22 @@ void Search::choose_first_start() {
 }
 
 void Search::plan_first_pass() {
-  // Portions are lists of paths, so more would take gigabytes.
+  // Portions are lists, which are drawn from all paths. More would take seconds or gigabytes.
   constexpr std::uint64_t most_paths_in_portions = 1U << 27U;
+  constexpr double most_orbits_in_portions = 1U << 21U;
   const auto paths = starts_.paths(first_.choice).convert_to<std::uint64_t>();
   portions_.emplace(paths, 1, std::vector<std::uint64_t>());
   if (evidence_.task != Evidence::Task::search) return;
   const SymmetryGroup& group = starts_.symmetries(Coordinates::written);
   if (group.generators.empty()) return;
+  evidence_.symmetry.is_found = true;
   orbits_.emplace(problem_, group, 2 * paths);
   symmetric_sets_ = symmetric_sets(problem_.forms[0].equations, group);
   evidence_.symmetry.count.pending = !symmetric_sets_.empty();
-  if (paths <= most_paths_in_portions)
+  if (paths <= most_paths_in_portions &&
+      static_cast<double>(paths) <= most_orbits_in_portions * group.order) {
     portions_.emplace(paths, group.order, starts_.leading_paths(first_.choice));
+  }
 }
 
 void Search::complete_orbits() {
