@@ -63,7 +63,7 @@ def solve(
         format: The text's syntax, if it is not to be recognised, such as "plain" or "maple".
         start: The start system.
         max_paths: A system with more paths is refused; by default 100 million.
-        checkpoint: A file in which finished paths are saved, and from which a later run resumes.
+        checkpoint: A file in which finished work is saved, and from which a later run resumes.
         data: A table whose columns are lists of the text, as in t[i]: a dictionary of sequences of
             one length, a data frame, or the text, `pathlib.Path` or open file of a CSV table.
 
