@@ -1,6 +1,7 @@
 #include "base/parallel.hpp"
 
 #ifdef __linux__
+#include <pthread.h>
 #include <sched.h>
 #endif
 
@@ -14,6 +15,23 @@
 #include "base/memory.hpp"
 
 namespace isoroot {
+namespace {
+
+// Some kernels start a thread on its maker's core, and leave it there for a tenth of a second. This
+// moves it off, and leaves it free to run anywhere.
+void move_off_this_core([[maybe_unused]] std::thread& thread) {
+#ifdef __GLIBC__
+  cpu_set_t allowed;
+  const int here = sched_getcpu();
+  if (here < 0 || sched_getaffinity(0, sizeof(allowed), &allowed) != 0) return;
+  cpu_set_t elsewhere = allowed;
+  CPU_CLR(here, &elsewhere);
+  if (pthread_setaffinity_np(thread.native_handle(), sizeof(elsewhere), &elsewhere) == 0)
+    pthread_setaffinity_np(thread.native_handle(), sizeof(allowed), &allowed);
+#endif
+}
+
+}  // namespace
 
 int usable_cores() {
 #ifdef __linux__
@@ -37,7 +55,7 @@ void run_on_threads(int threads, const std::function<void(int)>& body) {
   std::vector<std::thread> others;
   others.reserve(failures.size());
   try {
-    for (int k = 1; k < threads; ++k) others.emplace_back(guarded, k);
+    for (int k = 1; k < threads; ++k) move_off_this_core(others.emplace_back(guarded, k));
   } catch (const std::exception&) {
     // The system has no more threads, or no memory for one. Fewer do the same work.
   }

@@ -1,6 +1,7 @@
 #include <atomic>
 #include <chrono>
 #include <future>
+#include <mutex>
 #include <stdexcept>
 #include <utility>
 
@@ -158,33 +159,57 @@ class SweepWorker {
   std::optional<cli::SweepSolver> solver_;
 };
 
+// Messages from one thread to another.
+class Tray {
+ public:
+  void put(Message message) {
+    const std::scoped_lock lock(mutex_);
+    messages_.push_back(std::move(message));
+  }
+  std::optional<Message> take() {
+    const std::scoped_lock lock(mutex_);
+    if (messages_.empty()) return std::nullopt;
+    Message first = std::move(messages_.front());
+    messages_.pop_front();
+    return first;
+  }
+
+ private:
+  std::mutex mutex_;
+  std::deque<Message> messages_;
+};
+
 // Jobs run on another thread, so that this one can hear of a cancellation and move messages along.
+// That thread lasts while orders wait, and so keeps its core.
 template <class AnyWorker>
 void do_jobs(Mailbox& mailbox, AnyWorker& worker, std::atomic<bool>& cancel) {
-  std::deque<Message> waiting;
-  std::future<std::string> running;
-  bool is_awaited = false;
+  Tray orders;
+  Tray answers;
+  const auto work_from = [&](std::optional<Message> order) {
+    for (; order; order = orders.take()) {
+      std::string bytes = worker.answer(*order);
+      if (order->tag != Tag::identity) answers.put({0, Tag::answer, std::move(bytes)});
+    }
+  };
+  std::future<void> running;
   for (;;) {
     while (std::optional<Message> message = mailbox.poll(0)) {
       if (message->tag == Tag::quit) return;
       if (message->tag == Tag::cancel) {
         cancel = true;
       } else {
-        waiting.push_back(std::move(*message));
+        orders.put(std::move(*message));
       }
     }
-    if (!running.valid() && !waiting.empty()) {
-      is_awaited = waiting.front().tag != Tag::identity;
-      running =
-          std::async(std::launch::async, &AnyWorker::answer, &worker, std::move(waiting.front()));
-      waiting.pop_front();
-    }
-    if (!running.valid()) {
+    if (running.valid()) {
+      if (running.wait_for(std::chrono::milliseconds(1)) == std::future_status::ready)
+        running.get();
+    } else if (std::optional<Message> order = orders.take()) {
+      running = std::async(std::launch::async, work_from, std::move(order));
+    } else {
       Mailbox::pause();
-    } else if (running.wait_for(std::chrono::milliseconds(2)) == std::future_status::ready) {
-      std::string bytes = running.get();
-      if (is_awaited) mailbox.send({0, Tag::answer, std::move(bytes)});
     }
+    while (std::optional<Message> answer = answers.take()) mailbox.send(std::move(*answer));
   }
 }
 
