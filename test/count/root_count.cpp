@@ -9,6 +9,7 @@
 #include "base/random.hpp"
 #include "homotopy/guess/root_guess.hpp"
 #include "poly/system_access.hpp"
+#include "proof/count/groebner/many_primes.hpp"
 
 namespace isoroot {
 namespace {
@@ -31,6 +32,10 @@ struct Ideal {
   [[nodiscard]] std::optional<std::uint64_t> bound(const ModularCount& modular) const {
     Budget budget;
     return bound_over_rationals(equations, unknowns, modular, budget);
+  }
+  [[nodiscard]] std::optional<std::uint64_t> from_primes(const ModularCount& modular) const {
+    Budget budget;
+    return groebner::bound_from_primes(equations, *modular.basis, budget);
   }
 };
 
@@ -164,6 +169,7 @@ TEST_CASE("the exact count of a disguised triangular system is the product of it
     const ModularCount count = ideal.modulo(random_prime(ideal.equations, seed));
     REQUIRE(count.degree == roots);
     REQUIRE(ideal.bound(count) == roots);
+    if (seed % 10 == 1) REQUIRE(ideal.from_primes(count).value_or(0) == roots);
   }
 }
 
@@ -200,9 +206,55 @@ TEST_CASE("no small prime leads to a bound below the true count") {
       if (!modular.finite) continue;
       if (modular.degree < roots) ++misled;
       REQUIRE(ideal.bound(modular).value_or(0) >= roots);
+      if (modular.degree < roots) REQUIRE_FALSE(ideal.from_primes(modular));
     }
   }
   CHECK(misled > 100);  // Otherwise the primes were not unlucky.
+}
+
+TEST_CASE("many primes bound the roots, though some lie at infinity") {
+  for (const auto& [ideal, roots] : {std::pair(cyclic_ideal(5), 70U), {reimer_ideal(4), 36U}})
+    CHECK(ideal.from_primes(ideal.modulo()) == roots);
+}
+
+TEST_CASE("a root that hides from the guide and from each of the next primes is not lost") {
+  for (const int hiding : {8, 16, 200}) {
+    Integer product = large_prime;
+    for (std::uint32_t p = 1U << 23U, taken = 0; std::cmp_less(taken, hiding); ++p) {
+      if (!groebner::is_prime(p)) continue;
+      product *= p;
+      ++taken;
+    }
+    // The lines are parallel modulo each of those primes, and meet over the rationals.
+    const Ideal lines = read_ideal("x + y; x + " + (product + 1).str() + "*y - 1;");
+    REQUIRE(lines.modulo().degree == 0);
+    CHECK_FALSE(lines.from_primes(lines.modulo()));
+    CHECK(lines.bound(lines.modulo()) == 1U);
+    Budget budget;
+    CHECK(std::cmp_greater_equal(groebner::bits_of_bad_primes(lines.equations, 2, budget).value(),
+                                 bit_length(product)));
+  }
+}
+
+TEST_CASE("a count that cannot end in its budget says that the budget was too small") {
+  const Ideal ideal = reimer_ideal(5);
+  Budget budget(2'000'000);
+  CHECK_FALSE(bound_over_rationals(ideal.equations, 5, ideal.modulo(), budget));
+  CHECK(budget.exhausted());
+}
+
+TEST_CASE("the weights of the unknowns do not change the count") {
+  const Ideal rule = read_ideal(
+      "a + b + c - 2; a*x + b*y + c*z; a*x^2 + b*y^2 + c*z^2 - 2/3; a*x^3 + b*y^3 + c*z^3;"
+      "a*x^4 + b*y^4 + c*z^4 - 2/5; a*x^5 + b*y^5 + c*z^5;");
+  for (const std::vector<std::uint32_t>& weights :
+       {std::vector<std::uint32_t>{16, 16, 16, 1, 1, 1}, {2, 5, 3, 1, 2, 1}}) {
+    Budget budget;
+    const ModularCount count = count_modulo(rule.equations, weights, large_prime, budget).value();
+    CHECK(count.degree == 6);
+    CHECK(rule.bound(count) == 6U);
+    CHECK(count_distinct(count, 1, budget).value().simple == 6);
+  }
 }
 
 TEST_CASE("the modular count of another system does not lower the bound") {

@@ -185,7 +185,9 @@ Quotient::Quotient(const ModularBasis& modular, Budget& budget) : basis_(modular
   std::vector<Id> linear;
   for (std::size_t v = 0; v < monomials.unknowns(); ++v) linear.push_back(monomials.variable(v));
   linear.push_back(Monomials::one);
-  const std::uint32_t form = basis_.add(linear);
+  std::vector<Id> ordered = linear;
+  std::ranges::sort(ordered, [&](Id a, Id b) { return monomials.greater(a, b); });
+  const std::uint32_t form = basis_.add(std::move(ordered));
   const std::uint32_t generator =
       basis_.add({finite ? standard_.end() - 1 : standard_.begin() + border_, standard_.end()});
   Selection products;

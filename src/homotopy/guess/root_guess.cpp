@@ -7,6 +7,7 @@
 #include "proof/count/groebner/integer_rows.hpp"
 #include "proof/count/groebner/limits.hpp"
 #include "proof/count/groebner/reconstruction.hpp"
+#include "proof/count/groebner/trace.hpp"
 
 namespace isoroot {
 namespace groebner {
@@ -19,51 +20,23 @@ constexpr std::size_t most_random_forms = 40;
 // Fractions are tried whenever the primes have grown by one part in this many.
 constexpr std::size_t growth_between_guesses = 8;
 
-// The matrices that gave a basis, to be reduced again modulo other primes (Traverso).
-class Trace {
- public:
-  Trace(const std::vector<Polynomial>& equations, const ModularBasis& first, Budget& budget)
-      : first_(first) {
-    Basis basis(first.basis.monomials);
-    for (const Polynomial& p : equations) {
-      if (p.is_zero()) continue;
-      SparseRow<Integer> row = integer_row(p, basis.monomials, budget);
-      give_up_unless(row.columns == first.basis.support(basis.size()));
-      basis.add(std::move(row.columns));
-      equations_.push_back(std::move(row.coefficients));
-    }
-    std::size_t entries = 0;
-    for (const ModularBasis::Step& step : first.steps) {
-      entries += matrices_.emplace_back(basis.matrix(step.selection, budget)).entries.size();
-      give_up_unless(entries * sizeof(Id) < max_bytes);
-      for (std::size_t k = 0; k < step.leads.size(); ++k)
-        basis.activate(basis.add(first.basis.support(basis.size())), budget);
+// Empty if the polynomials have other monomials modulo this prime.
+std::optional<Residues> coefficients_along(const Trace& trace, const UnivariateRing& ring) {
+  Residues all;
+  for (const std::vector<Integer>& equation : trace.equations)
+    all.emplace_back(ring.image(equation)).resize(equation.size());
+  for (const Matrix& matrix : trace.matrices) {
+    ModularEchelon found = echelon(matrix, all, ring.field, ring.budget);
+    if (found.rows.size() != matrix.rows.size()) return std::nullopt;
+    for (SparseRow<Residue>& row : found.rows) {
+      const auto monomial = [&](std::uint32_t column) { return matrix.monomials[column]; };
+      if (!std::ranges::equal(row.columns, trace.basis.support(all.size()), {}, monomial))
+        return std::nullopt;
+      all.push_back(std::move(row.coefficients));
     }
   }
-
-  // Empty if the polynomials have other monomials modulo this prime.
-  [[nodiscard]] std::optional<Residues> coefficients(const UnivariateRing& ring) const {
-    Residues all;
-    for (const std::vector<Integer>& equation : equations_)
-      all.emplace_back(ring.image(equation)).resize(equation.size());
-    for (const Matrix& matrix : matrices_) {
-      ModularEchelon found = echelon(matrix, all, ring.field, ring.budget);
-      if (found.rows.size() != matrix.rows.size()) return std::nullopt;
-      for (SparseRow<Residue>& row : found.rows) {
-        const auto monomial = [&](std::uint32_t column) { return matrix.monomials[column]; };
-        if (!std::ranges::equal(row.columns, first_.basis.support(all.size()), {}, monomial))
-          return std::nullopt;
-        all.push_back(std::move(row.coefficients));
-      }
-    }
-    return all;
-  }
-
- private:
-  const ModularBasis& first_;
-  Integers equations_;
-  std::vector<Matrix> matrices_;
-};
+  return all;
+}
 
 // Empty if the form has one value at two of the points.
 std::optional<std::vector<ModularPoints>> all_represented_by(std::span<const std::int64_t> form,
@@ -161,8 +134,11 @@ bool lift_or_give_up(const std::vector<Polynomial>& equations, const ModularBasi
   for (Field field = first.field; unlucky < most_unlucky_primes; field = next_field(field)) {
     charge(budget, 3000);
     const UnivariateRing ring{field, budget};
-    if (field.prime != first.field.prime && !trace) trace.emplace(equations, first, budget);
-    std::optional<Residues> basis = trace ? trace->coefficients(ring) : first.coefficients;
+    if (field.prime != first.field.prime && !trace) {
+      trace = Trace::of(equations, first, budget);
+      if (!trace) return false;
+    }
+    std::optional<Residues> basis = trace ? coefficients_along(*trace, ring) : first.coefficients;
     auto roots = basis ? quotient.isolated_roots(std::move(*basis), ring, random) : std::nullopt;
     unlucky = roots && lifting.add(std::move(*roots), ring) ? 0 : unlucky + 1;
     if (unlucky > 0 || ++primes < next_guess) continue;

@@ -46,8 +46,11 @@ struct Budgets {
   Share symmetric_count{1, milliseconds_of_work(100)};
   /// Of the tracking. Its answer spares the ladder the search for simple roots in a cluster.
   Share distinct_count{2, milliseconds_of_work(2000)};
-  /// Of the tracking. It only turns `numerical` into `proved`, and its numbers grow fast.
+  /// Of the tracking: a first try, where exclusion is expected to give a proof soon.
   Share rational_count{0.1, milliseconds_of_work(16)};
+  /// Of the tracking, where nothing else turns `numerical` into `proved`. That is worth about a
+  /// second, and a count that will not end in it mostly gives up within milliseconds.
+  Share last_rational_count{0.1, milliseconds_of_work(2400)};
   /// Of the tracking. Multiple roots and surplus equations have no other proof, and it spares the
   /// ladder its hardest paths.
   Share exact_roots{2, milliseconds_of_work(6000)};

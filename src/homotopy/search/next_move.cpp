@@ -214,7 +214,9 @@ class Planner {
     const bool excluding = exclusion_is_quick();
     // The count says more than exclusion does, so it goes first where its numbers stay short.
     // It always costs more than the count modulo a prime did.
-    const Work allowance = budgets_.rational_count.of(paths_.work);
+    const bool last = !excluding && e_.task == Evidence::Task::search;
+    const Work allowance =
+        (last ? budgets_.last_rational_count : budgets_.rational_count).of(paths_.work);
     if (count_is_met() && is_worth(counts_.rational, allowance) &&
         counts_.modular.spent < allowance && (!excluding || basis_is_short())) {
       return Move{Kind::rational_count, allowance};

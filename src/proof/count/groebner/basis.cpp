@@ -113,7 +113,7 @@ std::uint64_t count_slices(const Monomials& monomials, std::vector<Corner> corne
       count += slice * (power(*corner) - reached);
       reached = power(*corner);
     }
-    corner->degree -= reached;
+    corner->degree -= monomials.degree_in(corner->monomial, unknowns - 1);
     if (corner->degree == 0) return count;  // It divides everything from here on.
   }
   throw OutOfWork{};  // Every power of the last unknown is standard.
@@ -139,7 +139,7 @@ std::vector<Id> next_standard(std::span<const Id> last, std::span<const Id> lead
 bool finitely_many_standard(const Monomials& monomials, std::span<const Id> leads, Budget& budget) {
   for (std::size_t v = 0; v < monomials.unknowns(); ++v) {
     charge(budget, leads.size());
-    const auto pure_power = [&](Id m) { return monomials.exponent(m, v) == monomials.degree(m); };
+    const auto pure_power = [&](Id m) { return monomials.degree_in(m, v) == monomials.degree(m); };
     if (std::none_of(leads.begin(), leads.end(), pure_power)) return false;
   }
   return true;

@@ -12,7 +12,7 @@
 namespace isoroot::groebner {
 
 /// The K(t), from its constant term on, for which the coefficient of t^d in K(t) / (1 - t)^n is the
-/// number of standard monomials of degree d in the n unknowns.
+/// number of standard monomials of degree d in the n unknowns, whose weights are 1.
 [[nodiscard]] std::vector<Integer> hilbert_numerator(const Monomials& monomials,
                                                      std::span<const Id> leads, Budget& budget);
 

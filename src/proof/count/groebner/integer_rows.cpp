@@ -137,7 +137,8 @@ SparseRow<Integer> integer_row(const Polynomial& p, Monomials& monomials, Budget
 // Gauss-Jordan elimination. Keeping the rows reduced and free of content keeps their entries near
 // the size of the result's, which is far below that of the matrix's minors.
 std::vector<SparseRow<Integer>> echelon(const Matrix& matrix, const Integers& coefficients,
-                                        Budget& budget) {
+                                        Budget& budget, double ahead) {
+  const Work before = budget.spent();
   std::vector<SparseRow<Integer>> rows;
   std::size_t stored = 0;
   WorkingRow work(matrix.monomials.size(), budget);
@@ -164,6 +165,9 @@ std::vector<SparseRow<Integer>> echelon(const Matrix& matrix, const Integers& co
       give_up_unless(stored < max_bytes);
     }
     rows.push_back(std::move(row));
+    const auto done = static_cast<double>(&source - matrix.rows.data() + 1);
+    const double to_come = (1 + ahead) * static_cast<double>(matrix.rows.size()) - done;
+    expect_work(budget, static_cast<double>(budget.spent() - before) / done * to_come);
   }
   std::sort(rows.begin(), rows.end(),
             [](const auto& a, const auto& b) { return a.columns.front() < b.columns.front(); });

@@ -25,8 +25,10 @@ using Integers = std::vector<std::vector<Integer>>;
 
 /// Non-zero rows by rising first column, each a rational combination of the rows and
 /// reducers of the matrix: the reduced row echelon form of the remainders, scaled to integers.
+/// It gives up early if the budget will not cover its work, and `ahead` times as much after it.
 [[nodiscard]] std::vector<SparseRow<Integer>> echelon(const Matrix& matrix,
-                                                      const Integers& coefficients, Budget& budget);
+                                                      const Integers& coefficients, Budget& budget,
+                                                      double ahead = 0);
 
 /// Polynomials of the ideal of some equations over the rationals.
 struct RationalBasis {

@@ -17,6 +17,7 @@ void complete(ModularBasis& modular, Budget& budget) {
     if (found.rows.empty()) continue;
 
     ModularBasis::Step& step = modular.steps.emplace_back();
+    step.operations = found.operations;
     step.selection.reducers = selection.reducers;
     for (const std::uint32_t k : found.sources) step.selection.rows.push_back(selection.rows[k]);
     // The greatest come first, so no active leading monomial divides a new one.

@@ -16,6 +16,7 @@ struct ModularBasis {
   struct Step {
     groebner::Selection selection;
     std::vector<groebner::Id> leads;  ///< Of the new polynomials, the greatest first.
+    Work operations = 0;              ///< About the products that it takes to reduce it again.
   };
 
   groebner::Field field;

@@ -93,7 +93,8 @@ class RowBlock {
   }
 
   /// Appends a reduced lane to `row`, and leaves the lane zero.
-  void unload(std::size_t lane, SparseRow<Residue>& row) {
+  /// Returns the products that the lane took.
+  Work unload(std::size_t lane, SparseRow<Residue>& row) {
     const std::size_t before = row.columns.size();
     for (const std::uint32_t column : free_) {
       const std::uint64_t cell = std::exchange(cells_[column][lane], 0);
@@ -106,6 +107,7 @@ class RowBlock {
     unloaded_ += added;
     give_up_unless(unloaded_ * 2 * sizeof(Residue) < max_bytes);
     charge(budget_, 100 + 2 * free_.size() + 6 * added);
+    return std::exchange(operations_[lane], 0) + cells_.size() + 8 * added;
   }
 
   /// Adds a monic pivot, whose storage must outlive its use, and reduces the lanes by it.
@@ -131,6 +133,7 @@ class RowBlock {
     std::array<Residue, lanes> factors{};
     for (std::size_t lane = 0; lane < lanes; ++lane) {
       factors[lane] = field_.reduce(std::exchange(cells_[column][lane], 0));
+      operations_[lane] += factors[lane] == 0 ? 0 : 8 + pivot.columns.size();
     }
     subtract_multiples(cells_.data(), pivot, factors, std::uint64_t{field_.prime} * field_.prime);
   }
@@ -158,6 +161,7 @@ class RowBlock {
   std::vector<std::uint32_t> free_;  // The columns without a reducer.
   std::size_t start_ = 0;            // No column before this one needs clearing.
   std::size_t unloaded_ = 0;
+  std::array<Work, lanes> operations_{};
 };
 
 }  // namespace
@@ -179,13 +183,19 @@ ModularEchelon echelon(const Matrix& matrix, const Residues& coefficients, Field
   ModularEchelon result;
   std::vector<SparseRow<Residue>> rows;
   SparseRow<Residue> row;
+  const Work before = budget.spent();
   for (std::size_t first = 0; first < matrix.rows.size(); first += RowBlock::lanes) {
+    // Later rows start further left and meet more pivots, so they cost no less.
+    expect_work(budget, static_cast<double>(budget.spent() - before) *
+                            static_cast<double>(matrix.rows.size() - first) /
+                            static_cast<double>(first + 1));
     const std::size_t count = block.reduce_from(first);
     for (std::size_t lane = 0; lane < count; ++lane) {
       row.columns.clear();
       row.coefficients.clear();
-      block.unload(lane, row);
+      const Work operations = block.unload(lane, row);
       if (row.columns.empty()) continue;
+      result.operations += operations;
       const Residue scale = field.inverse(row.coefficients.front());
       for (Residue& value : row.coefficients) value = field.times(value, scale);
       rows.push_back(row);
@@ -207,7 +217,7 @@ ModularEchelon echelon(const Matrix& matrix, const Residues& coefficients, Field
     for (std::size_t lane = 0; lane < count; ++lane) {
       row.columns = {rows[first + lane].columns.front()};
       row.coefficients = {1};
-      block.unload(lane, row);
+      result.operations += block.unload(lane, row);
       result.rows.push_back(row);
     }
   }

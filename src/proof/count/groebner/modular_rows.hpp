@@ -39,6 +39,7 @@ using Residues = std::vector<std::vector<Residue>>;
 struct ModularEchelon {
   std::vector<SparseRow<Residue>> rows;  ///< Monic, by rising first column.
   std::vector<std::uint32_t> sources;    ///< Rows of the matrix whose remainders are a basis too.
+  Work operations = 0;                   ///< About the products that those rows took.
 };
 
 /// The reduced row echelon form of the remainders.

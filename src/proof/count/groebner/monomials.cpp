@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "proof/count/groebner/limits.hpp"
 
@@ -54,9 +55,10 @@ Id Monomials::add_scratch(std::uint64_t degree, std::size_t slot) {
   return id;
 }
 
-Monomials::Monomials(std::size_t unknowns)
-    : unknowns_(unknowns),
-      width_(std::max<std::size_t>((unknowns + 3) / 4, 1)),
+Monomials::Monomials(std::vector<std::uint32_t> weights)
+    : weights_(std::move(weights)),
+      unknowns_(weights_.size()),
+      width_(std::max<std::size_t>((unknowns_ + 3) / 4, 1)),
       scratch_(width_),
       slots_(256, vacant) {
   add_scratch(0, slot_of([](std::size_t) { return Word{0}; }));
@@ -67,15 +69,18 @@ Id Monomials::make(std::span<const std::uint32_t> exponents) {
   std::fill(scratch_.begin(), scratch_.end(), 0);
   for (std::size_t v = 0; v < unknowns_; ++v) {
     const std::size_t field = unknowns_ - 1 - v;
-    scratch_[field / 4] |= Word{exponents[v]} << shift(field);
-    sum += exponents[v];
+    const Word weighted = Word{exponents[v]} * weights_[v];
+    give_up_unless(weighted <= max_degree);
+    scratch_[field / 4] |= weighted << shift(field);
+    sum += weighted;
   }
   return intern(sum, [&](std::size_t k) { return scratch_[k]; });
 }
 
 Id Monomials::variable(std::size_t index) {
   const std::size_t field = unknowns_ - 1 - index;
-  return intern(1, [&](std::size_t k) { return k == field / 4 ? Word{1} << shift(field) : 0; });
+  const Word weight = weights_[index];
+  return intern(weight, [&](std::size_t k) { return k == field / 4 ? weight << shift(field) : 0; });
 }
 
 Id Monomials::product(Id a, Id b) {

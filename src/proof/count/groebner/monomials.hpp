@@ -1,4 +1,4 @@
-// Monomials as small numbers, ordered by degree and then reverse lexicographically.
+// Monomials as small numbers, ordered by weighted degree and then reverse lexicographically.
 #pragma once
 
 #include <cstddef>
@@ -18,7 +18,9 @@ class Monomials {
   static constexpr Id one = 0;
   static constexpr std::uint32_t max_degree = 0x7fff;
 
-  explicit Monomials(std::size_t unknowns);
+  explicit Monomials(std::size_t unknowns) : Monomials(std::vector<std::uint32_t>(unknowns, 1)) {}
+  /// With the degree of each unknown, which is at least 1.
+  explicit Monomials(std::vector<std::uint32_t> weights);
 
   /// From one exponent for each unknown.
   [[nodiscard]] Id make(std::span<const std::uint32_t> exponents);
@@ -35,7 +37,12 @@ class Monomials {
   /// The words in a monomial, to which the cost of each operation is proportional.
   [[nodiscard]] std::size_t width() const { return width_; }
   [[nodiscard]] std::uint32_t degree(Id m) const { return degrees_[m]; }
+  [[nodiscard]] const std::vector<std::uint32_t>& weights() const { return weights_; }
   [[nodiscard]] std::uint32_t exponent(Id m, std::size_t variable) const {
+    return degree_in(m, variable) / weights_[variable];
+  }
+  /// The exponent times the weight.
+  [[nodiscard]] std::uint32_t degree_in(Id m, std::size_t variable) const {
     const std::size_t field = unknowns_ - 1 - variable;
     return (words(m)[field / 4] >> shift(field)) & max_degree;
   }
@@ -57,8 +64,8 @@ class Monomials {
   }
 
  private:
-  // A word holds four exponents in fields of 16 bits, the last unknown first. The top bit of each
-  // field is clear, so that four additions or comparisons are made at once.
+  // A word holds four weighted exponents in fields of 16 bits, the last unknown first. The top bit
+  // of each field is clear, so that four additions or comparisons are made at once.
   using Word = std::uint64_t;
   static constexpr Word guards = 0x8000'8000'8000'8000U;
   static constexpr Id vacant = ~Id{0};
@@ -72,6 +79,7 @@ class Monomials {
   [[nodiscard]] Id intern(std::uint64_t degree, WordAt word_at);
   Id add_scratch(std::uint64_t degree, std::size_t slot);
 
+  std::vector<std::uint32_t> weights_;
   std::size_t unknowns_, width_;
   std::vector<Word> words_, scratch_;
   std::vector<std::uint32_t> degrees_;

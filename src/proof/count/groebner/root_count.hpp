@@ -32,11 +32,15 @@ struct ModularCount {
 [[nodiscard]] std::optional<ModularCount> count_modulo(const std::vector<Polynomial>& equations,
                                                        std::size_t unknowns, std::uint32_t prime,
                                                        Budget& budget);
+/// The same in the order that gives each unknown that degree, which is at least 1.
+[[nodiscard]] std::optional<ModularCount> count_modulo(const std::vector<Polynomial>& equations,
+                                                       const std::vector<std::uint32_t>& weights,
+                                                       std::uint32_t prime, Budget& budget);
 
 /// A proved upper bound on the dimension of Q[x]/I, and so on the number of complex roots with
 /// multiplicity; there are then finitely many. It is `modular.degree` unless the prime was unlucky,
-/// and it is true whatever the prime was. Empty if the budget runs out, a limit of `count_modulo`
-/// is passed, or no bound was found, as always when the modular count is not finite.
+/// and it is true whatever the prime was. Empty if the budget runs out or is bound to, a limit of
+/// `count_modulo` is passed, or no bound was found, as always when the modular count is not finite.
 [[nodiscard]] std::optional<std::uint64_t> bound_over_rationals(
     const std::vector<Polynomial>& equations, std::size_t unknowns, const ModularCount& modular,
     Budget& budget);
@@ -44,7 +48,7 @@ struct ModularCount {
 namespace groebner {
 
 struct RationalBasis;
-/// The polynomials behind that bound. Throws OutOfWork when the budget ends.
+/// The polynomials of the modular basis, over the rationals. Throws OutOfWork when the budget ends.
 [[nodiscard]] std::optional<RationalBasis> rational_basis(const std::vector<Polynomial>& equations,
                                                           std::size_t unknowns,
                                                           const ModularCount& modular,
