@@ -367,8 +367,11 @@ Work expected_work(const Evidence& evidence, const Move& move, const Budgets& bu
   const Work spent = evidence.paths.work + boxes.spent;
   if (move.kind == Move::Kind::exclusion && (evidence.paths.starts == 0 || boxes.spent > quick))
     return spent + std::min(boxes.left, most_ahead * spent);
-  const Work expected =
-      spent + (move.kind == Move::Kind::new_start ? evidence.paths.new_start_cost.value_or(0) : 0);
+  std::optional<Work> ahead;
+  if (move.kind == Move::Kind::new_start) ahead = evidence.paths.new_start_cost;
+  if (move.kind == Move::Kind::open_paths) ahead = evidence.paths.open.cost;
+  if (move.kind == Move::Kind::diverging_paths) ahead = evidence.paths.diverging.cost;
+  const Work expected = spent + ahead.value_or(0);
   return expected > budgets.cheap_homotopy ? expected : 0;
 }
 
