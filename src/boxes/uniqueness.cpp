@@ -45,8 +45,11 @@ std::optional<ProvedRoot> prove_about(const SquareSystem& f, const Box<double>& 
                                                              {0x1p-36, 0x1p-120}}};
   const double largest = std::max(1.0, largest_of(point_at(centre)));
   std::vector<Margin<double>> margins;
-  margins.reserve(shares.size());
+  margins.reserve(shares.size() + 1);
   for (const auto& [own, common] : shares) margins.push_back({2, own, common * largest});
+  // Beside a huge coordinate, all of those are too wide for the others.
+  if (largest * shares.back().second > shares[1].second)
+    margins.push_back({2, shares[1].first, shares[1].second});
   for (const bool sharp : {false, true}) {
     const KrawczykOperator<double> k(f, centre, sharp);
     if (std::optional<ProvedRoot> root = prove_by_inflation(k, box, margins, 0)) return root;

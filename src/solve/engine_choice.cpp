@@ -37,6 +37,10 @@ constexpr std::size_t most_excluded_unknowns = 512;
 // loses. That engine's matrices are dense, so the share grows with the sparsity. It is largest
 // where the graph is far shorter than the expansion.
 constexpr double share_if_dense = 1.0 / 8, largest_share = 4;
+// Blocks that spare few paths still keep the troubles of one from the paths of the others. They
+// take about so many times their paths, and get a turn once the whole expects to take twice that. A
+// quicker answer is left to end, since it counts the non-real roots.
+constexpr double times_the_paths_of_blocks = 2, least_before_blocks = 5e8;
 // For a proof that the polynomial engine did not reach.
 constexpr double for_a_missing_proof = 1e9;
 
@@ -89,6 +93,12 @@ class GraphTurns {
     if (!is_suited_) is_suited_ = suits_the_graph(system_, options_);
     return *is_suited_;
   }
+  // Where the polynomial engine expects to spend so much.
+  [[nodiscard]] double share_for_blocks(double expected) {
+    if (expected < least_before_blocks || !may_take_the_graph(system_, options_)) return 0;
+    if (!for_blocks_) for_blocks_ = times_the_paths_of_blocks * work_of_blocks(system_);
+    return *for_blocks_ > 0 && *for_blocks_ < expected / 2 ? expected / 2 : 0;
+  }
   [[nodiscard]] Result& result() {
     if (!result_) result_ = engine_.value().answer();
     return *result_;
@@ -103,6 +113,7 @@ class GraphTurns {
   std::optional<GraphEngine> engine_;
   std::optional<Result> result_;
   std::optional<bool> is_suited_;
+  std::optional<double> for_blocks_;
   bool has_ended_ = false, has_won_ = false;
 };
 
@@ -166,8 +177,11 @@ Result answer_by_either(const WrittenSystem& system, const Options& options, con
   if (first > 0 && graph.wins_within(first)) return std::move(graph.result());
   double offered = first;
   const Rival rival = [&](Work expected) {
-    if (!graph.is_suited()) return;
-    offered = std::max(offered, first + share_of_the_graph(system) * static_cast<double>(expected));
+    const auto work = static_cast<double>(expected);
+    const double share = std::max(graph.is_suited() ? share_of_the_graph(system) * work : 0,
+                                  graph.share_for_blocks(work));
+    if (share == 0) return;
+    offered = std::max(offered, first + share);
     if (graph.wins_within(offered)) throw Overtaken();
   };
   try {

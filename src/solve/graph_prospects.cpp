@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "expr/structure.hpp"
+#include "homotopy/search/first_start.hpp"
 #include "poly/angles.hpp"
 #include "poly/from_model.hpp"
 #include "proof/graph/bernstein_plan.hpp"
@@ -40,6 +41,19 @@ std::vector<bool> has_two_limits(const WrittenSystem& system, const Options& opt
         (is_limited[j][0] || !limits[0].empty()) && (is_limited[j][1] || !limits[1].empty());
   }
   return has_both;
+}
+
+// None unless the largest has so many bits of paths fewer than the whole.
+std::vector<expr::Block> blocks_that_spare(double least_bits, const WrittenSystem& system) {
+  std::vector<expr::Block> blocks = expr::blocks_of(model_of(system));
+  double largest = 0;
+  for (const expr::Block& block : blocks) {
+    double bits = 0;
+    for (const std::uint32_t k : block.equations) bits += bits_of_degree(system.equations[k]);
+    largest = std::max(largest, bits);
+  }
+  if (blocks.size() < 2 || largest + least_bits > bits_of_paths(system)) blocks.clear();
+  return blocks;
 }
 
 }  // namespace
@@ -111,14 +125,20 @@ double work_of_bernstein_search(const WrittenSystem& system) {
 
 bool falls_into_blocks(const WrittenSystem& system) {
   constexpr double least_bits_spared = 5;
-  const std::vector<expr::Block> blocks = expr::blocks_of(model_of(system));
-  double largest = 0;
-  for (const expr::Block& block : blocks) {
-    double bits = 0;
-    for (const std::uint32_t k : block.equations) bits += bits_of_degree(system.equations[k]);
-    largest = std::max(largest, bits);
+  return !blocks_that_spare(least_bits_spared, system).empty();
+}
+
+double work_of_blocks(const WrittenSystem& system) {
+  // One, but for the rounding of the logarithms.
+  constexpr double least_bits_spared = 0.99;
+  double work = 0;
+  for (const expr::Block& block : blocks_that_spare(least_bits_spared, system)) {
+    std::vector<Polynomial> equations;
+    equations.reserve(block.equations.size());
+    for (const std::uint32_t k : block.equations) equations.push_back(system.equations[k]);
+    work += work_of_total_degree(equations);
   }
-  return blocks.size() > 1 && largest + least_bits_spared <= bits_of_paths(system);
+  return work;
 }
 
 double sparsity_of(const WrittenSystem& system) {

@@ -27,6 +27,10 @@ struct Branches {
 /// Whether it has blocks, of which the largest has far fewer paths than the whole.
 [[nodiscard]] bool falls_into_blocks(const WrittenSystem& system);
 
+/// About the work of the paths of all its blocks, if the largest has at most half as many as the
+/// whole; and else 0.
+[[nodiscard]] double work_of_blocks(const WrittenSystem& system);
+
 /// The entries of the Jacobian for each one that is not zero, with each call taken for an unknown.
 [[nodiscard]] double sparsity_of(const WrittenSystem& system);
 

@@ -129,6 +129,20 @@ TEST_CASE("a block without a range goes to the homotopy, however many paths the 
   check_has_just(solve(parse(text)), {root});
 }
 
+TEST_CASE("a block keeps its roots beside one with a huge root") {
+  const std::string block =
+      "x[i]^2 + x[mod(i, 8) + 1]/3 = 1 + sum(x[j] for j in 1..8)/(2 + i) - (i - 1)/5 for i in 1..8";
+  const Result alone = solve(parse(block));
+  REQUIRE(alone.completeness == Completeness::proved);
+  REQUIRE(alone.real_roots.size() > 1);
+  const System both = parse(block + "; (v - 1)*(v - 1e60) = 0");
+  const Options options;
+  const Result result =
+      answer_on_graph(SystemAccess::exact(both), options, full_graph_allowance(options), {});
+  CHECK(result.completeness == Completeness::proved);
+  CHECK(result.real_roots.size() == 2 * alone.real_roots.size());
+}
+
 TEST_CASE("a system of long sums is solved as written where its expansion would be too large") {
   const std::string text = R"(s := sum(x[j] for j in 1..40)
     x[i] + (s/100)^8 = 1 + 0.4^8 for i in 1..40

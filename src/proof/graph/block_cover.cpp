@@ -9,6 +9,7 @@
 #include "expr/dependence.hpp"
 #include "poly/expand.hpp"
 #include "proof/graph/graph_paving.hpp"
+#include "proof/reduce/problem.hpp"
 #include "proof/verdict/theorems.hpp"
 
 namespace isoroot {
@@ -22,6 +23,11 @@ Box<Float> inputs_in(const std::vector<Ends>& box, std::size_t unknowns) {
     constants[j] = {Float(box[j].lower), Float(box[j].upper)};
   }
   return constants;
+}
+
+std::vector<Ends> whole_space_of(const BlockModel& block) {
+  constexpr double endless = std::numeric_limits<double>::infinity();
+  return std::vector<Ends>(block.places().size(), {-endless, endless});
 }
 
 bool nearly_touch(Ends s, Ends t) {
@@ -62,10 +68,9 @@ EnclosedBlock::EnclosedBlock(const BlockPolynomials& polynomials, std::vector<En
 }
 
 BlockCover BlockCover::left_by(const BlockModel& block, const GraphPaving& paving) {
-  constexpr double endless = std::numeric_limits<double>::infinity();
   if (&paving.space().system() != &block.system() || paving.has_dealt())
     throw std::logic_error("a paving of another block, or one in mid-round");
-  BlockCover cover(block, std::vector<Ends>(block.places().size(), {-endless, endless}));
+  BlockCover cover(block, whole_space_of(block));
   for (const auto& [step, range] : paving.space().window()) {
     Ends& side = cover.box_.at(step);
     side = {std::max(side.lower, range.lower), std::min(side.upper, range.upper)};
@@ -85,13 +90,30 @@ std::optional<BlockCover> BlockCover::by_count(const EnclosedBlock& f, int preci
   if (bound.system().roots_of != &f.system().at(precision) || !BoundMet::check(bound, roots))
     return std::nullopt;
   BlockCover cover(f.block_, f.box_);
+  cover.add_reals(roots, f.shifts_);
+  return cover;
+}
+
+std::optional<BlockCover> BlockCover::by_count(const BlockPolynomials& block,
+                                               const Problem& problem, const RootBound& bound,
+                                               const DisjointRoots& roots) {
+  const std::size_t n = block.block().places().size();
+  if (n != block.equations().size() || problem.unknowns() != n ||
+      problem.shape != Problem::Shape::square || problem.written.equations != block.equations() ||
+      bound.system().roots_of != problem.proof.get() || !BoundMet::check(bound, roots))
+    return std::nullopt;
+  BlockCover cover(block.block(), whole_space_of(block.block()));
+  cover.add_reals(roots, problem.shifts);
+  return cover;
+}
+
+void BlockCover::add_reals(const DisjointRoots& roots, const std::vector<std::int64_t>& shifts) {
   std::vector<std::vector<Ends>> pieces;
   for (const ProvedRoot& root : roots.reals()) {
-    std::vector<Ends>& piece = pieces.emplace_back(f.box_);
-    std::ranges::copy(ends_around(unscaled(root.inner(), f.shifts_)), piece.begin());
+    std::vector<Ends>& piece = pieces.emplace_back(box_);
+    std::ranges::copy(ends_around(unscaled(root.inner(), shifts)), piece.begin());
   }
-  cover.add_all(std::move(pieces));
-  return cover;
+  add_all(std::move(pieces));
 }
 
 void BlockCover::add_all(std::vector<std::vector<Ends>> pieces) {

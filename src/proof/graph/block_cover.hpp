@@ -13,6 +13,7 @@
 namespace isoroot {
 
 class GraphPaving;
+struct Problem;
 
 /// A block's equations as polynomials in its own unknowns. Its inputs are enclosed constants.
 class BlockPolynomials {
@@ -59,6 +60,11 @@ class BlockCover {
   [[nodiscard]] static std::optional<BlockCover> by_count(const EnclosedBlock& f, int precision,
                                                           const RootBound& bound,
                                                           const DisjointRoots& roots);
+  /// The same for a block without inputs, from roots that were proved for its own equations.
+  [[nodiscard]] static std::optional<BlockCover> by_count(const BlockPolynomials& block,
+                                                          const Problem& problem,
+                                                          const RootBound& bound,
+                                                          const DisjointRoots& roots);
 
   [[nodiscard]] const BlockModel& block() const { return *block_; }
   [[nodiscard]] const std::vector<Ends>& box() const { return box_; }
@@ -67,6 +73,8 @@ class BlockCover {
  private:
   BlockCover(const BlockModel& block, std::vector<Ends> box)
       : block_(&block), box_(std::move(box)) {}
+  /// For roots of the block's own unknowns, in units of 2^shifts[j].
+  void add_reals(const DisjointRoots& roots, const std::vector<std::int64_t>& shifts);
   /// Pieces that nearly touch become their hull, so that one root does not go on as several.
   void add_all(std::vector<std::vector<Ends>> pieces);
   void add(std::vector<Ends> piece);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <utility>
+#include <variant>
 
 #include "homotopy/search/bound_search.hpp"
 #include "homotopy/search/first_start.hpp"
@@ -47,6 +48,12 @@ std::optional<BlockCover> cover_by_paths(const BlockPolynomials& block,
     return std::nullopt;
   }
   if (!found.regular || found.exact->count().multiple > 0) return std::nullopt;
+  // Without inputs, the run has proved all that is needed.
+  const std::optional<CompletenessProof>& proof = found.evidence.proof;
+  if (const BoundMet* met = proof ? std::get_if<BoundMet>(&*proof) : nullptr) {
+    if (auto cover = BlockCover::by_count(block, question.problem, met->bound(), *found.regular))
+      return cover;
+  }
 
   const EnclosedBlock enclosed(block, box, question.problem.shifts);
   std::vector<Point> points;

@@ -25,6 +25,17 @@ bool is_narrow_input(Ends side) {
          side.upper - side.lower < share * std::max(side.lower, -side.upper);
 }
 
+// The tails of so many unknowns take longer than so much tracking, and are seldom cleared.
+bool paths_go_first(const GraphSpace& space, const std::vector<Ends>& sides, std::size_t unknowns,
+                    Work work_of_paths) {
+  constexpr std::size_t many_tails = 8;
+  constexpr Work few_paths = 5'000'000'000;
+  if (unknowns < many_tails || work_of_paths > few_paths) return false;
+  std::vector<Ends> ranges = space.ranges_in(sides);
+  ranges.resize(std::min(ranges.size(), unknowns));
+  return has_infinite_side(ranges);
+}
+
 }  // namespace
 
 BlockSearch::Stage::Stage(BlockModel::Source& source, const expr::Block& block)
@@ -100,7 +111,9 @@ void BlockSearch::work_on(Stage& stage, const std::vector<Ends>& sides, Work all
     work_ += work_of_block_search + system.tape().steps.size() * work_of_setting_up_a_step;
   }
   GraphSearch& search = current_->search;
-  const Work turn = has_tried_paths_ ? most_work_on_a_block : stage.work_of_paths;
+  const bool waits = !has_tried_paths_ && search.work() == 0 &&
+                     paths_go_first(current_->space, sides, stage.unknowns, stage.work_of_paths);
+  const Work turn = waits ? 0 : has_tried_paths_ ? most_work_on_a_block : stage.work_of_paths;
   if (const Work before = search.work(); search.is_running() && before < turn) {
     search.advance(std::min(allowance, turn - before), runner);
     work_ += search.work() - before;
