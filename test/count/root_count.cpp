@@ -128,6 +128,10 @@ TEST_CASE("the exact count of standard systems is the published one") {
   check_counts(reimer_ideal(5), 144, {144, 0});
 }
 
+TEST_CASE("rows that are skipped as needless do not change the count") {
+  CHECK(cyclic_ideal(7).modulo().degree == 924);
+}
+
 TEST_CASE("the exact count leaves out roots at infinity") {
   check_counts(read_ideal("x*y - 1; x*y + x - 2;"), 1, {1, 0});
   check_counts(read_ideal("x^2 + y^2 - 1/3; x^2 + y^2 - 2*x/7 - 1/5;"), 2, {2, 0});

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "proof/count/groebner/limits.hpp"
 #include "proof/count/groebner/pairs.hpp"
 
 namespace isoroot::groebner {
@@ -11,6 +12,7 @@ void complete(ModularBasis& modular, Budget& budget) {
   Pairs pairs;
   for (std::uint32_t k = 0; k < basis.size(); ++k) pairs.add_equation(basis, k);
   while (!pairs.empty()) {
+    const Work before = budget.spent();
     const Selection selection = pairs.take_lowest(basis, budget);
     const Matrix matrix = basis.matrix(selection, budget);
     ModularEchelon found = echelon(matrix, modular.coefficients, modular.field, budget);
@@ -29,6 +31,10 @@ void complete(ModularBasis& modular, Budget& budget) {
       basis.activate(added, budget);
     }
     if (step.leads.back() == Monomials::one) return;
+    // While the leading monomials leave a curve, several steps like this one are still to come.
+    constexpr double steps_to_come = 4;
+    if (!pairs.empty() && !finitely_many_standard(basis.monomials, basis.leads(), budget))
+      expect_work(budget, steps_to_come * static_cast<double>(budget.spent() - before));
   }
 }
 

@@ -6,6 +6,7 @@
 #include <span>
 #include <utility>
 
+#include "base/random.hpp"
 #include "number/target.hpp"
 #include "proof/count/groebner/limits.hpp"
 
@@ -70,12 +71,31 @@ class RowBlock {
   /// Loads and reduces rows of the matrix from `first` on; returns how many.
   std::size_t reduce_from(std::size_t first) {
     const std::size_t count = std::min(lanes, matrix_.rows.size() - first);
-    for (std::size_t lane = 0; lane < count; ++lane) {
-      const Matrix::Row& row = matrix_.rows[first + lane];
-      load(lane, matrix_.columns(row), coefficients_[row.polynomial]);
-    }
+    for (std::size_t lane = 0; lane < count; ++lane) load(lane, matrix_.rows[first + lane]);
     reduce();
     return count;
+  }
+
+  /// Draws a random linear form that vanishes on all pivots so far.
+  void draw_form() {
+    form_.resize(cells_.size());
+    for (std::size_t column = form_.size(); column-- > 0;) {
+      const Pivot pivot = pivots_[column];
+      form_[column] = 0;
+      form_[column] = pivot.columns.empty() ? field_.reduce(random_.next())
+                                            : field_.minus_product(0, 1, form_at(pivot));
+    }
+  }
+
+  /// True for a row in the span of the pivots that the form was drawn for, and for another with a
+  /// chance of one in the prime.
+  [[nodiscard]] bool seems_spanned(const Matrix::Row& row) {
+    return !form_.empty() &&
+           form_at({matrix_.columns(row), coefficients_[row.polynomial].data()}) == 0;
+  }
+
+  void load(std::size_t lane, const Matrix::Row& row) {
+    load(lane, matrix_.columns(row), coefficients_[row.polynomial]);
   }
 
   void load(std::size_t lane, std::span<const std::uint32_t> columns,
@@ -124,6 +144,17 @@ class RowBlock {
     const Residue* values = nullptr;
   };
 
+  Residue form_at(Pivot row) {
+    charge(budget_, 20 + row.columns.size() / 2);
+    std::uint64_t low = 0, high = 0;
+    for (std::size_t k = 0; k < row.columns.size(); ++k) {
+      const std::uint64_t product = std::uint64_t{row.values[k]} * form_[row.columns[k]];
+      low += product & 0xffff'ffffU;
+      high += product >> 32U;
+    }
+    return field_.reduce((std::uint64_t{field_.reduce(high)} << 32U) + low);
+  }
+
   void clear(std::size_t column) {
     std::uint64_t any = 0;
     for (const std::uint64_t cell : cells_[column]) any |= cell;
@@ -162,6 +193,8 @@ class RowBlock {
   std::size_t start_ = 0;            // No column before this one needs clearing.
   std::size_t unloaded_ = 0;
   std::array<Work, lanes> operations_{};
+  std::vector<Residue> form_;
+  Random random_{field_.prime, cells_.size()};
 };
 
 }  // namespace
@@ -184,23 +217,44 @@ ModularEchelon echelon(const Matrix& matrix, const Residues& coefficients, Field
   std::vector<SparseRow<Residue>> rows;
   SparseRow<Residue> row;
   const Work before = budget.spent();
-  for (std::size_t first = 0; first < matrix.rows.size(); first += RowBlock::lanes) {
-    // Later rows start further left and meet more pivots, so they cost no less.
-    expect_work(budget, static_cast<double>(budget.spent() - before) *
-                            static_cast<double>(matrix.rows.size() - first) /
-                            static_cast<double>(first + 1));
-    const std::size_t count = block.reduce_from(first);
+  // Most rows reduce to zero. Once those have cost as much as a form does, a new form tells many of
+  // the others beforehand. A row that is skipped by mistake can only make a count too great.
+  const Work form_cost = field.prime >> 30U == 0
+                             ? unlimited_work
+                             : matrix.entries.size() / 2 + 20 * matrix.monomials.size();
+  Work wasted = 0;
+  for (std::uint32_t next = 0; next < matrix.rows.size();) {
+    // Later rows start further left and meet more pivots, but may be skipped.
+    const auto left = static_cast<double>(matrix.rows.size() - next);
+    expect_work(budget, static_cast<double>(budget.spent() - before) / (next + 1) * left / 2);
+    if (wasted > form_cost) {
+      block.draw_form();
+      wasted = 0;
+    }
+    std::array<std::uint32_t, RowBlock::lanes> sources{};
+    std::size_t count = 0;
+    for (; count < sources.size() && next < matrix.rows.size(); ++next) {
+      if (block.seems_spanned(matrix.rows[next])) continue;
+      block.load(count, matrix.rows[next]);
+      sources[count++] = next;
+    }
+    const Work start = budget.spent();
+    block.reduce();
+    const Work for_each = (budget.spent() - start) / RowBlock::lanes;
     for (std::size_t lane = 0; lane < count; ++lane) {
       row.columns.clear();
       row.coefficients.clear();
       const Work operations = block.unload(lane, row);
-      if (row.columns.empty()) continue;
+      if (row.columns.empty()) {
+        wasted += for_each;
+        continue;
+      }
       result.operations += operations;
       const Residue scale = field.inverse(row.coefficients.front());
       for (Residue& value : row.coefficients) value = field.times(value, scale);
       rows.push_back(row);
       block.add_pivot(rows.back());
-      result.sources.push_back(static_cast<std::uint32_t>(first + lane));
+      result.sources.push_back(sources[lane]);
     }
   }
 
