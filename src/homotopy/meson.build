@@ -22,6 +22,7 @@ library_sources += files(
   'track/endgame.cpp',
   'track/homotopy.cpp',
   'track/laguerre.cpp',
+  'track/multihomogeneous.cpp',
   'track/polyhedral.cpp',
   'track/siblings.cpp',
   'track/total_degree.cpp',
@@ -46,5 +47,6 @@ seldom_hot_sources += files(
   'search/theorem_words.cpp',
   'search/verdict.cpp',
   'track/deflation.cpp',
+  'track/elimination_plan.cpp',
   'track/local_dimension.cpp',
 )

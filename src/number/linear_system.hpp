@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <type_traits>
 #include <vector>
 
 #include "base/budget.hpp"
@@ -15,6 +16,9 @@ template <class Real>
 constexpr bool carries_precision = requires(Real x) {
   x.precision();
 };
+
+template <class Real>
+constexpr bool is_single = std::is_same_v<typename Constant<Real>::Type, float>;
 
 /// Subtracts a dot product from each of `Count` targets, which lie `step` apart:
 /// target[c step] -= sum over k < length of shared[k shared_step] * own[c step + k own_step].
@@ -81,12 +85,15 @@ class LinearSystem {
 
   /// After a stop, the solutions of a large system are rubbish.
   /// The odd stride keeps a column from falling into a few cache sets.
-  LinearSystem(std::size_t size, std::size_t most_sides, const Stop& stop = {})
+  /// The rows and columns before `first` are left to the caller.
+  LinearSystem(std::size_t size, std::size_t most_sides, const Stop& stop = {},
+               std::size_t first = 0)
       : stop_(stop),
-        size_(size),
+        first_(first),
+        size_(size - first),
         stride_((size + most_sides) | 1U),
         entries_(size * stride_),
-        swaps_(size * size) {}
+        swaps_(size_ * Lanes<Real>::width + 1) {}
 
   C* row(std::size_t i) { return &entries_[i * stride_]; }
   const C* row(std::size_t i) const { return &entries_[i * stride_]; }
@@ -98,9 +105,9 @@ class LinearSystem {
     swap_count_ = 0;
     const std::size_t n = size_;
     const std::size_t stride = stride_;
-    C* const a = entries_.data();
+    C* const a = block_row(0);
     for (std::size_t k = 0; k < n; ++k) {
-      if (k % columns_per_poll == columns_per_poll - 1 && stop_.requested()) return;
+      if (stops_at(k)) return;
       C* const diagonal = a + k * stride + k;
       subtract_dots(n + sides - k, diagonal, 1, a + k * stride, 1, a + k, stride, k);
       if (k + 1 < n) choose_pivot(k, threshold);
@@ -116,23 +123,23 @@ class LinearSystem {
 
   /// The same for new right-hand sides, with the factors of the last `solve`.
   void solve_again(std::size_t sides) {
-    for (std::size_t k = 1; k < size_; ++k)
-      subtract_dots(sides, row(k) + size_, 1, row(k), 1, row(0) + size_, stride_, k);
+    for (std::size_t k = 1; k < size_; ++k) {
+      subtract_dots(sides, block_row(k) + size_, 1, block_row(k), 1, block_row(0) + size_, stride_,
+                    k);
+    }
     substitute_back(sides);
   }
 
- private:
-  static constexpr std::size_t columns_per_poll = carries_precision<Real> ? 1 : 32;
-
+ protected:
   struct Swap {
     Mask<Real> lanes;
     std::size_t first, second;
   };
 
-  // Rows of high degree can be tiny. Double-doubles spend a division to keep the square from
-  // underflowing; plain doubles would rather be fast, and Floats have no underflow.
+  // Rows of high degree can be tiny. Singles and double-doubles spend a division to keep the square
+  // from underflowing; plain doubles would rather be fast, and Floats have no underflow.
   ISOROOT_INLINE static C invert(const C& pivot) {
-    if constexpr (sizeof(Real) == 2 * Lanes<Real>::width * sizeof(double)) {
+    if constexpr (is_single<Real> || sizeof(Real) == 2 * Lanes<Real>::width * sizeof(double)) {
       const Real scale(Rough<Real>(1.0) / size_of(pivot));
       return reciprocal(pivot * scale) * scale;
     } else {
@@ -146,8 +153,23 @@ class LinearSystem {
     b = select(lanes, old, b);
   }
 
+  [[nodiscard]] bool stops_at(std::size_t column) const {
+    return column % columns_per_poll == columns_per_poll - 1 && stop_.requested();
+  }
+
+  /// Puts two unknowns back in their order.
+  ISOROOT_INLINE void undo(const Swap& swap, std::size_t sides) {
+    for (std::size_t s = first_ + size_; s < first_ + size_ + sides; ++s)
+      exchange(swap.lanes, row(swap.first)[s], row(swap.second)[s]);
+  }
+
+ private:
+  static constexpr std::size_t columns_per_poll = carries_precision<Real> ? 1 : 32;
+
+  C* block_row(std::size_t i) { return row(first_ + i) + first_; }
+
   ISOROOT_INLINE void choose_pivot(std::size_t k, double threshold) {
-    const C* const entries = row(k);
+    const C* const entries = block_row(k);
     Rough<Real> best = size_of(entries[k + 1]);
     for (std::size_t j = k + 2; j < size_; ++j) best = larger(best, size_of(entries[j]));
     Mask<Real> poor = size_of(entries[k]) < best * threshold;
@@ -156,7 +178,7 @@ class LinearSystem {
     const std::size_t first = swap_count_;
     for (std::size_t j = k + 1; j < size_; ++j) {
       const Mask<Real> lanes = both(poor, !Mask<Real>(size_of(entries[j]) < best));
-      swaps_[swap_count_] = {lanes, k, j};
+      swaps_[swap_count_] = {lanes, first_ + k, first_ + j};
       swap_count_ += lanes_of(lanes) != 0 ? 1 : 0;
       poor = both(poor, !lanes);
     }
@@ -164,15 +186,15 @@ class LinearSystem {
     C* const end = entries_.data() + entries_.size();
     for (std::size_t s = first; s < swap_count_; ++s) {
       const Swap swap = swaps_[s];
-      for (C* r = entries_.data(); r != end; r += stride)
-        exchange(swap.lanes, r[k], r[swap.second]);
+      for (C* r = row(first_); r != end; r += stride)
+        exchange(swap.lanes, r[swap.first], r[swap.second]);
     }
   }
 
   void substitute_back(std::size_t sides) {
     const std::size_t n = size_;
     const std::size_t stride = stride_;
-    C* const a = entries_.data();
+    C* const a = block_row(0);
     for (std::size_t k = n; k-- > 0;) {
       if (carries_precision<Real> && stop_.requested()) return;
       C* const x = a + k * stride + n;
@@ -180,16 +202,11 @@ class LinearSystem {
                     -static_cast<std::ptrdiff_t>(stride), n - 1 - k);
       for (std::size_t s = 0; s < sides; ++s) x[s] = x[s] * a[k * stride + k];
     }
-    for (std::size_t k = swap_count_; k-- > 0;) {
-      const Swap& swap = swaps_[k];
-      for (std::size_t s = n; s < n + sides; ++s) {
-        exchange(swap.lanes, a[swap.first * stride + s], a[swap.second * stride + s]);
-      }
-    }
+    for (std::size_t k = swap_count_; k-- > 0;) undo(swaps_[k], sides);
   }
 
   Stop stop_;
-  std::size_t size_, stride_;
+  std::size_t first_, size_, stride_;  // The size is that of the block from `first_` on.
   std::vector<C> entries_;
   std::vector<Swap> swaps_;
   std::size_t swap_count_ = 0;

@@ -53,6 +53,15 @@ class SlicedOutputs {
     }
   }
 
+  /// From now on column j is known as `places[j]`, and `write` leaves the other entries as they
+  /// are.
+  void scatter(const std::vector<std::uint32_t>& places) {
+    for (Slice& slice : slices_) {
+      for (std::uint32_t& j : slice.columns) j = places[j];
+    }
+    for (Row& row : rows_) row.end_zero = row.first_zero;
+  }
+
   /// Calls take(column, sum) for each output of row i that has a summand.
   template <class Take>
   ISOROOT_INLINE void visit(std::size_t i, const C* nodes, Take& take) const {

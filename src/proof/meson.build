@@ -69,6 +69,7 @@ seldom_hot_sources += files(
   'count/groebner/hilbert.cpp',
   'count/groebner/reconstruction.cpp',
   'count/groebner/trace.cpp',
+  'count/multidegrees.cpp',
   'count/residual.cpp',
   'count/symmetric_functions.cpp',
   'exact/exact_roots.cpp',

@@ -13,6 +13,8 @@ std::string name_of_bound(const RootBound& bound) {
     case RootBound::Kind::bezout:
       return "the Bezout number" +
              (system == CountedSystem::Kind::square_free_part ? " of the square-free part" : in);
+    case RootBound::Kind::multihomogeneous:
+      return "the multihomogeneous Bezout number" + in;
     case RootBound::Kind::mixed_volume:
       return "the mixed volume" + in;
     case RootBound::Kind::groebner_basis:

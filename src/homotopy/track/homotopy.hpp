@@ -15,8 +15,9 @@ namespace isoroot {
 struct StartTerm {
   Monomial monomial;
   std::complex<double> coefficient;
+  std::vector<LinearFactor> factors = {};  ///< In place of the monomial, of the full degree.
 };
-/// A start system's equations have the degrees of the target's.
+/// A start system's equations have at least the degrees of the target's.
 using StartEquations = std::vector<std::vector<StartTerm>>;
 
 /// One homotopy, for every precision.

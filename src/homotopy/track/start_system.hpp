@@ -10,6 +10,7 @@
 #include "base/random.hpp"
 #include "homotopy/track/homotopy.hpp"
 #include "proof/count/mixed/cells.hpp"
+#include "proof/count/multidegrees.hpp"
 
 namespace isoroot {
 
@@ -36,6 +37,11 @@ class StartRoots {
                                                            std::vector<Support> supports,
                                                            const MixedSubdivision& cells,
                                                            Random random);
+
+/// Each equation is a product of linear forms, as many in each group as its degree there. It has
+/// `degrees.roots()` roots, and needs no approach. `degrees` must outlive the result.
+[[nodiscard]] std::unique_ptr<StartRoots> multihomogeneous_start(const Multidegrees& degrees,
+                                                                 Random random);
 
 /// The path that starts at (1, exp(i angle_1), ..., exp(i angle_n)).
 [[nodiscard]] Path<TwoDoubles> path_from_angles(std::uint64_t index,

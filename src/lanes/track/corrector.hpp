@@ -7,7 +7,7 @@
 #include "lanes/track/lane_functions.hpp"
 #include "lanes/track/moving_terms.hpp"
 #include "lanes/track/path.hpp"
-#include "number/linear_system.hpp"
+#include "lanes/track/sparse_system.hpp"
 #include "poly/run_program.hpp"
 #include "poly/sliced_outputs.hpp"
 
@@ -41,11 +41,12 @@ class Corrector {
         terms_(homotopy),
         nodes_(homotopy.program.nodes(), C{Real(1.0), Real(0.0)}),
         velocity_(size_, complex_zero<Real>()),
-        system_(size_, 2, settings.stop),
+        system_(homotopy.plan, settings.stop),
         jacobian_(homotopy.program, homotopy.coefficients, size_),
         keeps_factors_(chord_steps),
         factored_at_(keeps_factors_ ? size_ : 0),
         rates_(factored_at_) {
+    jacobian_.scatter(homotopy.plan.column_places);
     nodes_[homotopy.program.inputs - 1] = {Real(0.0), Real(1.0)};
   }
 
@@ -70,24 +71,24 @@ class Corrector {
     evaluate_monomials();
     // Row 0 asks for orthogonality, and row i + 1 is equation i. The right-hand sides are H and
     // -t dH/dt.
-    C* const first = system_.row(0);
-    for (std::size_t j = 0; j < size_; ++j) first[j] = {squared_modulus(x[j]), Real(0.0)};
+    C* const first = row_of(0);
+    for (std::size_t j = 0; j < size_; ++j) first[place_of(j)] = {squared_modulus(x[j]), Real(0.0)};
     first[size_] = first[size_ + 1] = complex_zero<Real>();
     for (std::size_t i = 0; i + 1 < size_; ++i) {
-      C* const row = system_.row(i + 1);
+      C* const row = row_of(i + 1);
       const C value = value_of(i, jacobian_.write(i, x, row));
       row[size_] = value;
-      if (with_velocity) row[size_ + 1] = terms_.drift(i, x, value);
+      row[size_ + 1] = with_velocity ? terms_.drift(i, x, value) : complex_zero<Real>();
     }
     system_.solve(with_velocity ? 2 : 1, threshold_);
 
-    Step step{R(0.0), size_of(system_.row(0)[size_])};
+    Step step{R(0.0), size_of(*solution_of(0))};
     for (std::size_t j = 0; j < size_; ++j) {
-      const C* const solution = system_.row(j) + size_;
+      const C* const solution = solution_of(j);
       if (with_velocity) velocity_[j] = x[j] * solution[1];
       if (keeps_factors_) {
         factored_at_[j] = x[j];
-        rates_[j] = solution[1];
+        rates_[place_of(j)] = solution[1];
       }
       const C change = x[j] * solution[0];
       if (minds_small_)
@@ -116,23 +117,23 @@ class Corrector {
     evaluate_monomials();
     C overlap = complex_zero<Real>();
     for (std::size_t j = 0; j < size_; ++j)
-      overlap = multiply_add(-squared_modulus(x[j]), rates_[j], overlap);
-    system_.row(0)[size_] = complex_zero<Real>();
-    system_.row(0)[size_ + 1] = overlap;
+      overlap = multiply_add(-squared_modulus(x[j]), rates_[place_of(j)], overlap);
+    row_of(0)[size_] = complex_zero<Real>();
+    row_of(0)[size_ + 1] = overlap;
     for (std::size_t i = 0; i + 1 < size_; ++i) {
       Residual residual{rates_.data()};
       jacobian_.visit(i, x, residual);
       const C value = value_of(i, residual.total);
-      C* const sides = system_.row(i + 1) + size_;
+      C* const sides = row_of(i + 1) + size_;
       sides[0] = value;
       sides[1] = terms_.drift(i, x, value) - residual.product;
     }
-    system_.solve_again(2);
+    system_.solve_again();
 
     R squares(0.0);
     for (std::size_t j = 0; j < size_; ++j) {
-      const C* const solution = system_.row(j) + size_;
-      velocity_[j] = multiply_add(factored_at_[j], solution[1], x[j] * rates_[j]);
+      const C* const solution = solution_of(j);
+      velocity_[j] = multiply_add(factored_at_[j], solution[1], x[j] * rates_[place_of(j)]);
       const C change = factored_at_[j] * solution[0];
       x[j] = x[j] - change;
       squares = squares + squared_modulus(change);
@@ -150,9 +151,16 @@ class Corrector {
     }
   };
 
+  C* row_of(std::size_t i) { return system_.row(homotopy_.plan.row_places[i]); }
+  [[nodiscard]] std::size_t place_of(std::size_t j) const {
+    return homotopy_.plan.column_places[j];
+  }
+  const C* solution_of(std::size_t j) { return system_.row(place_of(j)) + size_; }
+
   void evaluate_monomials() {
     C* const nodes = nodes_.data();
     for (std::size_t j = 0; j < size_; ++j) nodes[j].re = nodes[j].re + Real(nudge_);
+    terms_.evaluate_factors(nodes);
     run_products(homotopy_.program, nodes);
   }
 
@@ -170,11 +178,11 @@ class Corrector {
   MovingTerms<Real> terms_;
   std::vector<C> nodes_;
   std::vector<C> velocity_;
-  LinearSystem<Real> system_;
+  SparseSystem<Real> system_;
   SlicedOutputs<Real> jacobian_;
   bool keeps_factors_;
   std::vector<C> factored_at_;  // The point before the first step.
-  std::vector<C> rates_;        // Its velocity over each coordinate.
+  std::vector<C> rates_;        // Its velocity over each coordinate, at its column's place.
 };
 
 }  // namespace ISOROOT_ISA

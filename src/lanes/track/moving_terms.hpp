@@ -19,6 +19,7 @@ class MovingTerms {
 
   explicit MovingTerms(const Homotopy<Scalar>& homotopy)
       : moving_(homotopy.moving),
+        factors_(homotopy.factors),
         motion_(homotopy.motion),
         length_(homotopy.degree_in_t + 1),
         one_(Real(homotopy.inverse_degrees[0]) * Real(0.0) + Real(1.0)),
@@ -58,6 +59,19 @@ class MovingTerms {
     }
   }
 
+  /// Writes the inputs that belong to the linear factors, given the coordinates.
+  void evaluate_factors(C* nodes) const {
+    C* next = nodes + firsts_.size() + moving_.size();
+    for (const LinearFactor& factor : factors_) {
+      C sum = complex_zero<Real>();
+      for (const auto& [j, c] : factor) {
+        *next = nodes[j] * C{Real(c.real()), Real(c.imag())};
+        sum = sum + *next++;
+      }
+      *next++ = sum;
+    }
+  }
+
   /// -t dH_i/dt, given the nodes and H_i. A linear homotopy takes the derivative of (1 - t) H,
   /// which is the same on the path and far less sensitive beside it when t is near 1.
   ISOROOT_INLINE C drift(std::size_t i, const C* nodes, const C& value) const {
@@ -93,6 +107,7 @@ class MovingTerms {
   }
 
   const std::vector<MovingTerm>& moving_;
+  const std::vector<LinearFactor>& factors_;
   Motion motion_;
   std::size_t length_;  // Of a polynomial in t.
   Real one_;            // At the working precision.

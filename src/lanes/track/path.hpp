@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/budget.hpp"
+#include "number/elimination_plan.hpp"
 #include "poly/program.hpp"
 
 namespace isoroot {
@@ -18,6 +19,13 @@ struct MovingTerm {
   std::complex<double> coefficient;
 };
 
+/// A term of a linear form in the homogeneous coordinates.
+struct FactorTerm {
+  std::uint32_t coordinate = 0;
+  std::complex<double> coefficient;
+};
+using LinearFactor = std::vector<FactorTerm>;
+
 enum class Motion : std::uint8_t { linear, toric, polynomial };
 
 /// H(x, t) = F(x) + sum of r phi(t) x^a over the moving terms r x^a, for t from 1 to 0. It is
@@ -25,9 +33,10 @@ enum class Motion : std::uint8_t { linear, toric, polynomial };
 ///   linear: phi = t / (1 - t), so the moving terms are a start system and H(x, 0) = F(x).
 ///   toric:  phi = exp(-w t), with each path's own w >= 0 for each term, and F = 0.
 ///   polynomial: r phi is each path's own polynomial in t for each term, of `degree_in_t`.
-/// The program's inputs are the coordinates, r phi(t) for each moving term, and i. Its outputs
-/// are x_j dH_i/dx_j, row by row: they need no monomials but H's own, and add up to degree times
-/// H_i.
+/// A linear homotopy's x^a may also be a product of linear factors.
+/// The program's inputs are the coordinates, r phi(t) for each moving term, the terms and then the
+/// sum of each factor, and i. Its outputs are x_j dH_i/dx_j, row by row: they need no monomials but
+/// H's own, and add up to degree times H_i.
 template <class Scalar>
 struct Homotopy {
   Program program;
@@ -37,6 +46,8 @@ struct Homotopy {
       inverse_degrees;  ///< To full precision: an error here spoils Newton's method.
   Motion motion = Motion::linear;
   std::uint32_t degree_in_t = 0;
+  EliminationPlan plan;  ///< Of the outputs, below a full row.
+  std::vector<LinearFactor> factors;
 };
 
 enum class PathStatus : std::uint8_t {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "lanes/track/lane_functions.hpp"
+#include "number/linear_system.hpp"
 
 namespace isoroot {
 inline namespace ISOROOT_ISA {
@@ -40,8 +41,9 @@ class Predictor {
   /// Writes the point expected after a step, except in the lanes to `keep`.
   void predict(const R& share, const Mask<Real>& keep, C* point) const {
     const Real r(share / last_share_);
+    const auto of_b = factor_of_b(r);
     for (const Cubic& c : cubics_) {
-      const C guess = multiply_add(r, multiply_add(r, multiply_add(r, c.b, c.a), c.d), c.x);
+      const C guess = multiply_add(r, multiply_add(r, multiply_add(of_b, c.b, c.a), c.d), c.x);
       *point = select(keep, *point, guess);
       ++point;
     }
@@ -125,6 +127,29 @@ class Predictor {
   }
 
  private:
+  // The cubic is x + d r + (a - b) r^2 + b r^2 (r + 1). Singles, which only take the regular part
+  // of a path, sum the further terms as a geometric series with the ratio of the last two. That is
+  // a Pade approximant, whose pole stands for the nearest branch point.
+  [[nodiscard]] auto factor_of_b(const Real& r) const {
+    if constexpr (is_single<Real>) {
+      constexpr double greatest_ratio = 0.7;
+      constexpr double tiny = 1e-30;
+      C overlap = complex_zero<Real>();
+      Real squares(tiny);
+      for (const Cubic& c : cubics_) {
+        overlap = multiply_add(conjugate(c.a - c.b), c.b, overlap);
+        squares = squares + squared_modulus(c.a - c.b);
+      }
+      C ratio = overlap * ((r + 1.0) / squares);
+      ratio = ratio * (Real(greatest_ratio) /
+                       sqrt(larger(squared_modulus(ratio), Real(greatest_ratio * greatest_ratio))));
+      const C sum = reciprocal(C{Real(1.0) - ratio.re, -ratio.im}) * (r + 1.0);
+      return C{sum.re - 1.0, sum.im};
+    } else {
+      return r;
+    }
+  }
+
   static constexpr double least_power = 1.0 / 32;
   std::vector<Cubic> cubics_;
   R power_ = R(1.0), last_share_ = R(1.0), squared_speed_ = R(1.0);

@@ -158,7 +158,7 @@ class StepControl {
   static constexpr double leeway = 5;
   static constexpr double first_step = 0.1;
   static constexpr double most_growth = 1.8;
-  static constexpr double landing_share = 0.6;  // A step this long is stretched to t = 0.
+  static constexpr double landing_share = 0.7;  // A step this long is stretched to t = 0.
   static constexpr double retreat = 0.9;        // After a refusal.
   static constexpr double valley_depth = 0x1p-14;
 

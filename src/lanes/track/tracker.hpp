@@ -7,7 +7,6 @@
 
 #include <array>
 #include <cstddef>
-#include <type_traits>
 #include <vector>
 
 #include "lanes/track/corrector.hpp"
@@ -29,7 +28,7 @@ class Tracker {
         size_(homotopy.inverse_degrees.size() + 1),
         steepness_(steepness_of(homotopy)),
         control_(settings, steepness_),
-        corrector_(homotopy, settings, polish || is_single),
+        corrector_(homotopy, settings, polish || is_single<Real>),
         predictor_(size_),
         first_velocity_(size_, complex_zero<R>()),
         last_velocity_(first_velocity_) {}
@@ -54,7 +53,6 @@ class Tracker {
   using M = Mask<Real>;
   using Trial = typename StepControl<R>::Trial;
   static constexpr int width = Lanes<Real>::width;
-  static constexpr bool is_single = std::is_same_v<typename Constant<Real>::Type, float>;
 
   static constexpr double late_t = 0.01;  // From here on a path may show its power of t.
   static constexpr double most_refusals = 8;
@@ -185,15 +183,15 @@ class Tracker {
   M is_polished(const Trial& trial) {
     const R ratio = trial.second / (trial.first + control_.noise());
     const R error =
-        is_single || only_polishes_ ? ratio * trial.second : ratio * ratio * trial.second;
-    const M exact = error < size_of(corrector_.point()[0]) * (is_single ? 1e-5 : 1e-16);
+        is_single<Real> || only_polishes_ ? ratio * trial.second : ratio * ratio * trial.second;
+    const M exact = error < size_of(corrector_.point()[0]) * (is_single<Real> ? 1e-5 : 1e-16);
     return either(either(exact, !M(ratio < R(0.5))), M(R(most_polishes) < polishes_));
   }
 
   // A good prediction from which Newton's method does not contract: singles leave that to doubles.
   static M lacks_digits(const Trial& trial, const M& refused) {
     const M stuck = both(M(trial.first * 0.3 < trial.second),
-                         M(trial.first < trial.move * (is_single ? 0.01 : 0)));
+                         M(trial.first < trial.move * (is_single<Real> ? 0.01 : 0)));
     return both(refused, stuck);
   }
 

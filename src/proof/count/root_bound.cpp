@@ -30,6 +30,16 @@ RootBound RootBound::bezout(const Supports& supports) {
           supports.coordinates_};
 }
 
+std::optional<std::pair<RootBound, Multidegrees>> RootBound::multihomogeneous(
+    const Supports& supports) {
+  std::optional<Multidegrees> degrees = Multidegrees::of(supports.polynomials());
+  if (!degrees) return std::nullopt;
+  RootBound bound(Kind::multihomogeneous, degrees->roots(), supports.system_,
+                  supports.coordinates_);
+  bound.supports_ = supports.polynomials();
+  return std::pair(std::move(bound), std::move(*degrees));
+}
+
 std::optional<std::pair<RootBound, MixedSubdivision>> RootBound::mixed_volume(
     const Supports& supports, std::uint64_t seed, Budget& budget) {
   auto cells = mixed_cells(supports_of(supports.polynomials(), true), seed, budget);
@@ -77,7 +87,7 @@ std::optional<RootBound> RootBound::residual_count(const Residual& residual, std
   return bound;
 }
 
-// A mixed volume cannot grow where terms vanish. A Groebner basis has no supports, and so fails.
+// No mixed volume or degree grows where terms vanish. A Groebner basis has no supports, and fails.
 std::optional<RootBound> RootBound::for_instance(const Problem& instance, const Stop& stop) const {
   const auto holds_for = [&](const std::vector<Polynomial>& equations) {
     return kind_ == Kind::bezout ? bezout_number(equations) == roots_

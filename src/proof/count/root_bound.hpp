@@ -8,6 +8,7 @@
 
 #include "proof/count/groebner/root_count.hpp"
 #include "proof/count/mixed/cells.hpp"
+#include "proof/count/multidegrees.hpp"
 #include "proof/count/supports.hpp"
 #include "proof/count/symmetric_functions.hpp"
 
@@ -19,11 +20,14 @@ class Residual;
 /// The other bounds hold for F - c too, whatever the constants c are.
 class RootBound {
  public:
-  enum class Kind { bezout, mixed_volume, groebner_basis, residual_count };
+  enum class Kind { bezout, multihomogeneous, mixed_volume, groebner_basis, residual_count };
 
   /// The least of the forms'.
   [[nodiscard]] static RootBound bezout(const Problem& problem);
   [[nodiscard]] static RootBound bezout(const Supports& supports);
+  /// For the groups that `Multidegrees::of` finds. It comes with them, and is empty as they are.
+  [[nodiscard]] static std::optional<std::pair<RootBound, Multidegrees>> multihomogeneous(
+      const Supports& supports);
   /// With the origin in every support. It comes with its cells, and is empty as they are.
   [[nodiscard]] static std::optional<std::pair<RootBound, MixedSubdivision>> mixed_volume(
       const Supports& supports, std::uint64_t seed, Budget& budget);
