@@ -97,7 +97,7 @@ struct StageTime {
 
 /// How the run went. The times differ from run to run.
 struct Statistics {
-  std::string start_system;             ///< "total-degree", "polyhedral", or empty.
+  std::string start_system;             ///< Its kind, such as "polyhedral", or empty.
   std::string instruction_set;          ///< Of the lanes.
   std::uint64_t paths = 0;              ///< Of the first start system.
   std::uint64_t paths_diverged = 0;     ///< Of those, the ones that did not end at a finite point.

@@ -158,7 +158,7 @@ Forecast forecast(const System& system, Options options) {
   const StartChoice choice =
       first_start(problem, starts, kernels_named(options.instruction_set), options, budgets, stop)
           .choice;
-  result.polyhedral = choice.polyhedral;
+  result.start = choice.name();
   result.isotropic = choice.coordinates == Coordinates::isotropic;
   result.paths = starts.paths(choice);
   const Work allowance = budgets.standalone_count;

@@ -30,7 +30,8 @@ struct Forecast {
       true;  ///< False if the system reduces to fewer equations; then nothing else is set.
   Integer bezout;
   std::optional<std::uint64_t> mixed_volume, torus_mixed_volume;
-  bool polyhedral = false, isotropic = false;  ///< Of the start that would be taken.
+  std::string start;  ///< The kind that would be taken.
+  bool isotropic = false;
   Integer paths;
 };
 [[nodiscard]] Forecast forecast(const System& system, Options options);

@@ -79,7 +79,7 @@ std::string forecast_text(const Forecast& counts, const Request& request, bool s
     if (stopped) return "not found within the time limit";
     return prove_may_help ? "not found in a few seconds" : "not found";
   };
-  const std::string start = counts.polyhedral ? "polyhedral" : "total-degree";
+  const std::string& start = counts.start;
   if (!counts.is_square) {
     return json ? "{\"format\": 1, \"square\": false}\n"
                 : "The equations are dependent or contradictory, so no root is isolated.\n";

@@ -18,7 +18,11 @@ namespace isoroot {
 struct StartChoice {
   std::uint8_t number = 0;
   Coordinates coordinates = Coordinates::written;
-  bool polyhedral = false;
+  bool polyhedral = false, multihomogeneous = false;  ///< At most one; neither for total degree.
+
+  [[nodiscard]] const char* name() const {
+    return polyhedral ? "polyhedral" : multihomogeneous ? "multihomogeneous" : "total-degree";
+  }
   friend bool operator==(const StartChoice&, const StartChoice&) = default;
 };
 

@@ -32,8 +32,15 @@ std::optional<std::uint64_t> Starts::mixed_volume(Coordinates coordinates, Work 
 }
 
 const RootBound* Starts::bound(Coordinates coordinates) {
-  const std::optional<RootBound>& bound = known(coordinates).bound;
-  return bound ? &*bound : nullptr;
+  const Known& entry = known(coordinates);
+  return entry.bound ? &*entry.bound : entry.grouped ? &entry.grouped->first : nullptr;
+}
+
+std::optional<StartChoice> Starts::multihomogeneous(Coordinates coordinates) {
+  auto& grouped = known(coordinates).grouped;
+  if (const Formulation* const target = formulation(coordinates); target != nullptr && !grouped)
+    grouped = RootBound::multihomogeneous(target->supports);
+  return grouped ? std::optional(StartChoice{0, coordinates, false, true}) : std::nullopt;
 }
 
 std::optional<StartChoice> Starts::polyhedral(Coordinates coordinates, Work allowance) {
@@ -53,6 +60,10 @@ StartChoice Starts::total_degree() {
 
 Integer Starts::paths(const StartChoice& choice) {
   if (choice.polyhedral) return mixed_volume(choice.coordinates, unlimited_work).value_or(0);
+  if (choice.multihomogeneous)
+    return multihomogeneous(choice.coordinates)
+               ? known(choice.coordinates).grouped.value().first.roots()
+               : Integer();
   const Formulation* const target = formulation(choice.coordinates);
   return target == nullptr ? Integer() : bezout_number(target->supports.polynomials());
 }
@@ -61,14 +72,19 @@ const StartHomotopy* Starts::homotopy(const StartChoice& choice) {
   const auto made = std::ranges::find(homotopies_, choice, &StartHomotopy::choice);
   if (made != homotopies_.end()) return &*made;
   const Formulation* const target = formulation(choice.coordinates);
-  if (target == nullptr || (choice.polyhedral && paths(choice) == 0)) return nullptr;
+  if (target == nullptr || ((choice.polyhedral || choice.multihomogeneous) && paths(choice) == 0))
+    return nullptr;
+  return &homotopies_.emplace_back(choice, *target, roots_of(choice));
+}
+
+std::unique_ptr<StartRoots> Starts::roots_of(const StartChoice& choice) {
   const Random random(seed_, choice.number);
-  return &homotopies_.emplace_back(
-      choice, *target,
-      choice.polyhedral
-          ? polyhedral_start(target->scaled, supports_of(target->supports.polynomials(), true),
-                             *known(choice.coordinates).cells, random)
-          : total_degree_start(total_degree_of(choice).binomials));
+  const Known& entry = known(choice.coordinates);
+  if (choice.multihomogeneous) return multihomogeneous_start(entry.grouped.value().second, random);
+  if (!choice.polyhedral) return total_degree_start(total_degree_of(choice).binomials);
+  const Formulation& target = entry.formulation.value();
+  return polyhedral_start(target.scaled, supports_of(target.supports.polynomials(), true),
+                          entry.cells.value(), random);
 }
 
 const SymmetryGroup& Starts::symmetries(Coordinates coordinates) {
@@ -93,7 +109,8 @@ EquivariantStart Starts::total_degree_of(const StartChoice& choice) {
 }
 
 std::vector<std::uint64_t> Starts::leading_paths(const StartChoice& choice) {
-  if (choice.polyhedral || formulation(choice.coordinates) == nullptr) return {};
+  if (choice.polyhedral || choice.multihomogeneous || formulation(choice.coordinates) == nullptr)
+    return {};
   const EquivariantStart start = total_degree_of(choice);
   return start.generators.empty() ? std::vector<std::uint64_t>()
                                   : one_path_of_each_orbit(start, stop_);

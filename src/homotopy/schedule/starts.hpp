@@ -40,12 +40,14 @@ class Starts {
   /// Its mixed volume with the origin added, if that is known or takes at most that work.
   /// A search that failed is repeated only for more than twice the allowance.
   [[nodiscard]] std::optional<std::uint64_t> mixed_volume(Coordinates coordinates, Work allowance);
-  /// That mixed volume as a bound, or null if it is not known.
+  /// That mixed volume as a bound; or else that of a multihomogeneous start; or null.
   [[nodiscard]] const RootBound* bound(Coordinates coordinates);
   /// Whether a greater allowance could still give that mixed volume.
   [[nodiscard]] bool lacks_mixed_volume(Coordinates coordinates);
   /// Empty unless `mixed_volume` gives one above 0.
   [[nodiscard]] std::optional<StartChoice> polyhedral(Coordinates coordinates, Work allowance);
+  /// Empty unless `Multidegrees::of` gives some.
+  [[nodiscard]] std::optional<StartChoice> multihomogeneous(Coordinates coordinates);
   /// In the reduced coordinates, if there are any.
   [[nodiscard]] StartChoice total_degree();
   [[nodiscard]] Integer paths(const StartChoice& choice);
@@ -62,9 +64,11 @@ class Starts {
     std::optional<Formulation> formulation;
     std::optional<RootBound> bound;
     std::optional<MixedSubdivision> cells;
+    std::optional<std::pair<RootBound, Multidegrees>> grouped;
     Work tried = 0;
     std::optional<SymmetryGroup> symmetries;
   };
+  [[nodiscard]] std::unique_ptr<StartRoots> roots_of(const StartChoice& choice);
   [[nodiscard]] EquivariantStart total_degree_of(const StartChoice& choice);
   Known& known(Coordinates coordinates) { return known_.at(static_cast<std::size_t>(coordinates)); }
 

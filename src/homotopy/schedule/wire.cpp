@@ -78,8 +78,9 @@ void Wire::get(ByteReader& in, PathResult& end, std::size_t n, bool with_proof) 
 
 std::string Wire::pack(const Job& job) {
   const auto& [start, level, care, endgame] = job.pass;
-  return to_bytes(pass_fields, start.number, start.coordinates, start.polyhedral, level, care,
-                  endgame, job.paths);
+  const int kind = start.polyhedral ? 1 : start.multihomogeneous ? 2 : 0;
+  return to_bytes(pass_fields, start.number, start.coordinates, kind, level, care, endgame,
+                  job.paths);
 }
 
 std::optional<Job> Wire::unpack_job(std::string_view bytes) {
@@ -87,7 +88,11 @@ std::optional<Job> Wire::unpack_job(std::string_view bytes) {
   Job job;
   auto& [start, level, care, endgame] = job.pass;
   in.require(in.word() == pass_fields);
-  in.get(start.number, start.coordinates, start.polyhedral, level, care, endgame, job.paths);
+  std::uint8_t kind = 0;
+  in.get(start.number, start.coordinates, kind, level, care, endgame, job.paths);
+  in.require(kind <= 2);
+  start.polyhedral = kind == 1;
+  start.multihomogeneous = kind == 2;
   in.require(static_cast<std::size_t>(start.coordinates) < kinds_of_coordinates);
   return in.finished() ? std::optional(std::move(job)) : std::nullopt;
 }

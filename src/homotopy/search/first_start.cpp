@@ -54,6 +54,19 @@ double work_of_a_path(const std::vector<Polynomial>& equations) {
   return 100.0 * Ladder::work(Ladder::precision(0), operations);
 }
 
+// The multihomogeneous start if it has far fewer paths than total degree, whose paths are cheaper
+// and may have symmetries. The cells of a small system come at once, and are never more.
+StartChoice by_degrees(Starts& starts) {
+  constexpr unsigned least_gain = 4;
+  constexpr unsigned least_paths = 200;
+  const StartChoice total = starts.total_degree();
+  const Integer bezout = starts.paths(total);
+  if (bezout < least_gain * least_paths) return total;
+  const std::optional<StartChoice> grouped = starts.multihomogeneous(total.coordinates);
+  const Integer paths = grouped ? starts.paths(*grouped) : Integer();
+  return paths >= least_paths && least_gain * paths <= bezout ? *grouped : total;
+}
+
 class StartMarket {
  public:
   StartMarket(const Problem& problem, Starts& starts, const Kernels& kernels, const Stop& stop)
@@ -102,6 +115,7 @@ PricedStart first_start(const Problem& problem, Starts& starts, const Kernels& k
   StartMarket market(problem, starts, kernels, stop);
   PricedStart dense = market.estimated(starts.total_degree());
   if (options.start == Start::total_degree) return dense;
+  if (options.start == Start::automatic) dense = market.estimated(by_degrees(starts));
   const bool too_many = !is_within_path_limit(starts, dense.choice, options);
   const bool needed = too_many || options.start == Start::polyhedral;
   if (!needed) {
@@ -184,9 +198,8 @@ void check_path_limit(Starts& starts, const StartChoice& choice, const Options& 
   const bool may_find_cells = !choice.polyhedral && options.start != Start::total_degree &&
                               starts.lacks_mixed_volume(choice.coordinates) &&
                               path_limit(options) < most_feasible_paths;
-  throw TooManyPaths("the " + std::string(choice.polyhedral ? "polyhedral" : "total-degree") +
-                         " start has " + count + " paths, and --max-paths is " +
-                         std::to_string(path_limit(options)),
+  throw TooManyPaths("the " + std::string(choice.name()) + " start has " + count +
+                         " paths, and --max-paths is " + std::to_string(path_limit(options)),
                      {paths <= most_feasible_paths, may_find_cells, box_would_help()});
 }
 

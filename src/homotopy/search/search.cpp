@@ -343,7 +343,7 @@ void Search::begin_next_start() {
   PathSet& paths = path_sets_.emplace_back(start, starts_.paths(start).convert_to<std::uint64_t>(),
                                            horizon_, scheduler_, roots_);
   if (start.number > 0) return follow(paths, paths.fresh_paths({paths.paths(), {}, true}));
-  statistics_.start_system = start.polyhedral ? "polyhedral" : "total-degree";
+  statistics_.start_system = start.name();
   follow_portion();
 }
 
