@@ -61,14 +61,14 @@ ExclusionReport Exclusion::replay(Work allowance) {
   do {
     calls_.push_back(saved.calls[calls_.size()]);
   } while (!is_expected && calls_.size() < saved.calls.size());
-  const Call& call = calls_.back();
+  const Call call = calls_.back();
   for (; saved.next < call.settled && !stop_.requested(); ++saved.next)
     static_cast<void>(box_of_uniqueness(saved.settled[saved.next]));
   work_ = call.work;
   obstacle_ = call.obstacle;
   if (calls_.size() == saved.calls.size()) take_up(std::exchange(saved_, {}).value().end);
   ExclusionReport outcome = report();
-  if (saved_) outcome.work_left = call.work_left;
+  if (saved_ || calls_.empty()) outcome.work_left = call.work_left;
   return outcome;
 }
 

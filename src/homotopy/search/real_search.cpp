@@ -57,7 +57,13 @@ std::uint64_t RealSearch::key_in_checkpoint() const {
       out.put(end ? end->str() : "");
   }
   for (const Rational& x : cover_.value().frame().centre) out.put(x.str());
+  out.put(cover_->program().coefficients);
   return hash_bytes(out.bytes);
+}
+
+double RealSearch::own_share(const ExclusionEvidence& evidence) const {
+  if (resumed_work_ == 0) return 1;
+  return std::max(0.0, 1 - static_cast<double>(resumed_work_) / (1.0 + evidence.spent));
 }
 
 // Each record holds the whole state, so they come ever more rarely. A search that takes no time is
@@ -81,7 +87,7 @@ std::optional<CompletenessProof> RealSearch::advance(Work allowance, ExclusionEv
     exclusion_.emplace(cover(), square ? problem_.proof.get() : nullptr,
                        scheduler_.kernels().contractor, stop_, undecided_);
     if (scheduler_.is_saving())
-      saved_work_ = exclusion_->resume(scheduler_.saved_state(key_in_checkpoint()));
+      saved_work_ = resumed_work_ = exclusion_->resume(scheduler_.saved_state(key_in_checkpoint()));
   }
   ExclusionReport report =
       exclusion_->advance(allowance, square ? std::span(roots_.reals()) : std::span<ProvedRoot>(),

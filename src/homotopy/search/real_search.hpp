@@ -30,6 +30,8 @@ class RealSearch {
   /// Adds the roots that it meets to the set. Returns a proof once the region is cleared.
   [[nodiscard]] std::optional<CompletenessProof> advance(Work allowance,
                                                          ExclusionEvidence& evidence);
+  /// Of the work so far, the share that this run has done, and no checkpoint has spared it.
+  [[nodiscard]] double own_share(const ExclusionEvidence& evidence) const;
 
  private:
   [[nodiscard]] const Cover& cover();
@@ -44,7 +46,7 @@ class RealSearch {
   Undecided undecided_ = Undecided::give_way;
   std::optional<Cover> cover_;
   std::optional<Exclusion> exclusion_;
-  Work saved_work_ = 0;  // What the checkpoint holds of it.
+  Work saved_work_ = 0, resumed_work_ = 0;  // What the checkpoint holds of it, and what it held.
 };
 
 }  // namespace isoroot

@@ -87,8 +87,10 @@ Evidence Search::run(const Rival& rival) {
     real_search_.search_alone();
   evidence_.exclusion.far_out = evidence_.exclusion.leads && real_search_.is_far_out();
   for (gather(); const std::optional<Move> move = next_move(evidence_, budgets_); gather()) {
-    if (const Work expected = expected_work(evidence_, *move, budgets_); rival && expected > 0)
-      rival(expected);
+    // The rival's turns are not saved. To give them all again could take up the whole of each run.
+    const Work expected = Share{real_search_.own_share(evidence_.exclusion)}.of(
+        static_cast<double>(expected_work(evidence_, *move, budgets_)));
+    if (rival && expected > 0) rival(expected);
     make(*move);
   }
   statistics_.precision = Ladder::precision(highest_level_);
