@@ -155,6 +155,23 @@ PricedStart first_start(const Problem& problem, Starts& starts, const Kernels& k
   return sparse->work < dense.work * polyhedral_advantage ? *sparse : dense;
 }
 
+Work work_of_slow_choice(Starts& starts, const Options& options, const Budgets& budgets) {
+  // Cells mostly come long before their allowance ends, so no more than this is expected.
+  constexpr Work most_expected = milliseconds_of_work(1000);
+  const StartChoice total = starts.total_degree();
+  if (!is_within_path_limit(starts, total, options)) return 0;
+  const Work glance = budgets.quick_cells.of(
+      work_of_total_degree(starts.formulation(total.coordinates)->supports.polynomials()));
+  if (glance < budgets.cheap_homotopy) return 0;
+  for (const Coordinates coordinates : {total.coordinates, Coordinates::isotropic}) {
+    if (!starts.mixed_volume(coordinates, budgets.exclusion_head_start) &&
+        starts.lacks_mixed_volume(coordinates)) {
+      return std::min(glance, most_expected);
+    }
+  }
+  return 0;
+}
+
 double work_of_total_degree(const std::vector<Polynomial>& equations) {
   constexpr double beyond_reach = 1e200;
   double work = work_of_a_path(equations);

@@ -24,6 +24,10 @@ struct PricedStart {
                                       const Kernels& kernels, const Options& options,
                                       const Budgets& budgets, const Stop& stop);
 
+/// A guess for `first_start`, after a short try for the mixed cells; 0 if it will be quick.
+[[nodiscard]] Work work_of_slow_choice(Starts& starts, const Options& options,
+                                       const Budgets& budgets);
+
 /// A guess for all paths of the total-degree start, from the size of the equations alone.
 [[nodiscard]] double work_of_total_degree(const std::vector<Polynomial>& equations);
 

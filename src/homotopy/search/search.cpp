@@ -87,16 +87,21 @@ Evidence Search::run(const Rival& rival) {
     real_search_.search_alone();
   evidence_.exclusion.far_out = evidence_.exclusion.leads && real_search_.is_far_out();
   for (gather(); const std::optional<Move> move = next_move(evidence_, budgets_); gather()) {
-    // The rival's turns are not saved. To give them all again could take up the whole of each run.
-    const Work expected = Share{real_search_.own_share(evidence_.exclusion)}.of(
-        static_cast<double>(expected_work(evidence_, *move, budgets_)));
-    if (rival && expected > 0) rival(expected);
+    if (const Work expected = rival ? work_for_rival(*move) : 0; expected > 0) rival(expected);
     make(*move);
   }
   statistics_.precision = Ladder::precision(highest_level_);
   if (!path_sets_.empty() && !evidence_.stopped)
     statistics_.paths_diverged = path_sets_.front().diverged();
   return std::move(evidence_);
+}
+
+Work Search::work_for_rival(const Move& move) {
+  Work expected = expected_work(evidence_, move, budgets_);
+  if (move.kind == Move::Kind::choice_of_start && evidence_.exclusion.leads)
+    expected = std::max(expected, work_of_slow_choice(starts_, options_, budgets_));
+  // The rival's turns are not saved. To give them all again could take up the whole of each run.
+  return Share{real_search_.own_share(evidence_.exclusion)}.of(static_cast<double>(expected));
 }
 
 Evidence Search::prove_complete(Work work) {

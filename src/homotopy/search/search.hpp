@@ -33,6 +33,7 @@ class Search {
   [[nodiscard]] Evidence prove_complete(Work work);
 
  private:
+  [[nodiscard]] Work work_for_rival(const Move& move);
   void solve_linear_system();
   void choose_first_start();
   void plan_first_pass();
