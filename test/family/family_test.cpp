@@ -143,7 +143,7 @@ TEST_CASE("instances are solved by their own paths, and meet the family's bound"
   check("x^2 + y = a; y^2 + x = 3", 4, "the Bezout number");
   check("x y + x = a; x y + y^2 = 3 + y", 3, "the mixed volume");
   check("x (x^2 - 2y^2) + y = a; y (x^2 - 2y^2) = x a", 5, "the family's residual count");
-  check("x (x - 1); x y = a", 1, "a Groebner basis over the rationals");
+  check("x (x - 1); x y = a", 1, "exact count from a Groebner basis");
 }
 
 TEST_CASE("a path that doubles cannot follow is not a reason to solve afresh") {

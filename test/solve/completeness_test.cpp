@@ -98,8 +98,7 @@ TEST_CASE("a deficient system is proved by the exact count") {
   options.prove = true;
   const Result result =
       solve(parse("x^2 - y^2 + z^2 - 1/2; x^3 - y^3 + z^3 - 1/2; x^4 - y^4 + z^4 - 1/2"), options);
-  CHECK(result.evidence ==
-        "12 distinct complex roots meet the count from a Groebner basis over the rationals");
+  CHECK(result.evidence == "12 distinct complex roots meet the exact count from a Groebner basis");
 }
 
 }  // namespace

@@ -21,8 +21,8 @@ struct DistinctRoots {
 [[nodiscard]] std::optional<DistinctRoots> count_distinct(const ModularCount& count,
                                                           std::uint64_t seed, Budget& budget);
 
-/// For the eigenvalue method: the polynomials behind `bound_over_rationals`, each with its leading
-/// term first. Empty as that is.
+/// For the eigenvalue method: the modular basis, formed again over the rationals, each polynomial
+/// with its leading term first. Empty if that fails, or the budget ends.
 [[nodiscard]] std::optional<DyadicSystem> basis_over_rationals(
     const std::vector<Polynomial>& equations, std::size_t unknowns, const ModularCount& modular,
     Budget& budget);

@@ -74,7 +74,7 @@ struct Budgets {
   Share exclusion_probe{0.02, milliseconds_of_work(0.3)};
   /// Of the tracking: exclusion where it only turns `numerical` into `proved`. The floor is about
   /// the longest wait that nobody notices.
-  Share optional_exclusion{0.05, milliseconds_of_work(150)};
+  Share optional_exclusion{0.05, milliseconds_of_work(250)};
   /// Of its work until then: exclusion alone after an obstacle, when only other roots are at stake.
   Share exclusion_past_obstacle{10, milliseconds_of_work(2000)};
   /// Exclusion alone gives up where it expects to need years, once it has spent enough to tell.

@@ -101,6 +101,7 @@ Work Search::work_for_rival(const Move& move) {
   if (move.kind == Move::Kind::choice_of_start && evidence_.exclusion.leads)
     expected = std::max(expected, work_of_slow_choice(starts_, options_, budgets_));
   // The rival's turns are not saved. To give them all again could take up the whole of each run.
+  if (move.kind != Move::Kind::exclusion) return expected;
   return Share{real_search_.own_share(evidence_.exclusion)}.of(static_cast<double>(expected));
 }
 

@@ -18,7 +18,7 @@ std::string name_of_bound(const RootBound& bound) {
     case RootBound::Kind::mixed_volume:
       return "the mixed volume" + in;
     case RootBound::Kind::groebner_basis:
-      return "the count from a Groebner basis over the rationals";
+      return "the exact count from a Groebner basis";
     case RootBound::Kind::residual_count:
       break;
   }

@@ -5,6 +5,7 @@
 #include <span>
 #include <utility>
 
+#include "base/float_environment.hpp"
 #include "number/target.hpp"
 #include "proof/count/groebner/charged_integers.hpp"
 #include "proof/count/groebner/trace.hpp"
@@ -225,6 +226,7 @@ Work work_of_primes(const ModularBasis& guide, std::uint64_t bits) {
 
 std::optional<std::uint64_t> bound_from_primes(const std::vector<Polynomial>& equations,
                                                const ModularBasis& guide, Budget& budget) {
+  const FloatEnvironment environment;
   const std::optional<Trace> trace = Trace::of(equations, guide, budget);
   if (!trace) return std::nullopt;
   const auto bits = bits_of_bad_primes(equations, trace->basis.monomials.unknowns(), budget);

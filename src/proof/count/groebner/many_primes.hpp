@@ -9,10 +9,11 @@
 // The bad primes are few. Let h be the height of Faltings, which is never negative. For a form f of
 // degree d that does not vanish on X, h(X . f) <= d h(X) + deg(X) log |f|, where |f| is the maximum
 // on the unit sphere, at most the Euclidean norm of the coefficients (Bost, Gillet and Soule,
-// "Heights of projective varieties and positive Green forms", section 3.2). Cutting projective
-// space by each equation in turn bounds the sum of the h(X). Cutting X by the hyperplane at
-// infinity adds no height, and leaves a component of height log p or more for each bad prime p.
-// So the logarithms of the bad primes add up to at most that sum.
+// "Heights of projective varieties and positive Green forms"). An X on which f vanishes keeps its
+// height, which meets that bound too. So cutting projective space by each equation in turn bounds
+// the sum of the h(X). Cutting X by the hyperplane at infinity adds no height, and leaves a
+// component of height log p or more for each bad prime p. So the logarithms of the bad primes add
+// up to at most that sum.
 #pragma once
 
 #include <cstddef>

@@ -1,5 +1,6 @@
 #include "proof/count/groebner/modular_basis.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "proof/count/groebner/limits.hpp"
@@ -11,7 +12,7 @@ void complete(ModularBasis& modular, Budget& budget) {
   Basis& basis = modular.basis;
   Pairs pairs;
   for (std::uint32_t k = 0; k < basis.size(); ++k) pairs.add_equation(basis, k);
-  while (!pairs.empty()) {
+  for (Work dearest = 0; !pairs.empty();) {
     const Work before = budget.spent();
     const Selection selection = pairs.take_lowest(basis, budget);
     const Matrix matrix = basis.matrix(selection, budget);
@@ -31,10 +32,14 @@ void complete(ModularBasis& modular, Budget& budget) {
       basis.activate(added, budget);
     }
     if (step.leads.back() == Monomials::one) return;
-    // While the leading monomials leave a curve, several steps like this one are still to come.
+    // While the steps grow and the leading monomials leave a curve, several more are to come.
     constexpr double steps_to_come = 4;
-    if (!pairs.empty() && !finitely_many_standard(basis.monomials, basis.leads(), budget))
-      expect_work(budget, steps_to_come * static_cast<double>(budget.spent() - before));
+    const Work cost = budget.spent() - before;
+    if (cost > dearest && !pairs.empty() &&
+        !finitely_many_standard(basis.monomials, basis.leads(), budget)) {
+      expect_work(budget, steps_to_come * static_cast<double>(cost));
+    }
+    dearest = std::max(dearest, cost);
   }
 }
 

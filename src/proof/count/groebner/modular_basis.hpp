@@ -28,7 +28,8 @@ struct ModularBasis {
 
 namespace groebner {
 
-/// Faugere's F4 with the normal strategy: extends a list of equations to a Groebner basis.
+/// Faugere's F4 with the normal strategy: extends a list of equations to a Groebner basis. By a
+/// rare chance it lacks a polynomial, so its count is only an upper bound.
 void complete(ModularBasis& modular, Budget& budget);
 
 }  // namespace groebner

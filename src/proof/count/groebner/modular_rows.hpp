@@ -42,7 +42,8 @@ struct ModularEchelon {
   Work operations = 0;                   ///< About the products that those rows took.
 };
 
-/// The reduced row echelon form of the remainders.
+/// The reduced row echelon form of the remainders. By a rare chance it lacks a row, so no claim may
+/// rest on its having them all.
 [[nodiscard]] ModularEchelon echelon(const Matrix& matrix, const Residues& coefficients,
                                      Field field, Budget& budget);
 
