@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "boxes/bernstein_choice.hpp"
 #include "boxes/cut_point.hpp"
 #include "boxes/preconditioner.hpp"
 #include "boxes/separator.hpp"
@@ -30,7 +31,8 @@ class GraphGuide {
         inputs_(f.inputs),
         may_shave_(n_ > 1 + inputs_ && (f.plans.empty() || f.plans[0].unknowns == n_)),
         smear_(f.tape),
-        shaving_(n_ - inputs_, f.neighbours) {
+        shaving_(n_ - inputs_, f.neighbours),
+        others_(f.bernstein ? f.bernstein->work() : 0) {
     for (std::uint32_t k = 0; k < tape_.steps.size(); ++k) {
       const Tape::Step& step = tape_.steps[k];
       if (step.is_fixed) continue;
@@ -42,8 +44,10 @@ class GraphGuide {
   /// With the boxes before they are contracted, and the contractor's work so far.
   void start(const Propagation<W>& box, Work work) {
     bits_before_ = bits_of_volume(box);
-    work_before_ = work;
+    work_before_ = latest_work_ = work;
+    work_of_forms_ = 0;
     has_shaved_ = is_unpropagated_ = false;
+    if (bernstein_ != nullptr) others_.start(box, widest_arc(box).is_wide);
   }
 
   [[nodiscard]] const P* combination_of(const BernsteinForms<W>& forms) {
@@ -51,6 +55,9 @@ class GraphGuide {
   }
   /// Whether to leave out the other contractors, which cost more and do little in wide boxes.
   [[nodiscard]] bool ends_with_bernstein(const Propagation<W>& box) {
+    work_of_forms_ = bernstein_->work();
+    others_.after_forms(box);
+    if (others_.is_trial()) return false;
     return is_unpropagated_ = !lane::any(both(!box.empty(), !widest_arc(box).is_wide));
   }
 
@@ -70,6 +77,7 @@ class GraphGuide {
 
   /// Whether to shave now, which is before or after the relaxation.
   [[nodiscard]] bool begins_shaving(const Propagation<W>& box, bool is_relaxed, Work work) {
+    latest_work_ = work;
     if (!may_shave_ || has_shaved_ || !box.is_alive()) return false;
     if (is_relaxed ? is_done(box) || shaving_.rests() : !shaving_.goes_first()) return false;
     if (is_relaxed) shaving_.set_price(box, bits_before_, work - work_before_);
@@ -78,6 +86,7 @@ class GraphGuide {
   }
   /// The number of unknowns for none.
   [[nodiscard]] std::size_t side_to_shave(const Propagation<W>& box, Work work) {
+    latest_work_ = work;
     return shaving_.next(box, work);
   }
 
@@ -89,12 +98,21 @@ class GraphGuide {
     for (std::size_t j = 0; j < n_; ++j)
       is_far = lane::either(is_far, !lane::is_bounded(box.values()[j]));
     far_ = lanes_of(is_far);
+    const bool has_paid =
+        others_.is_trial() && others_.has_paid(box, latest_work_ - work_before_ - work_of_forms_);
+    if (has_paid) others_.end_trial(true);
     if (is_done(box)) return;
     side_ = tail_ = P(static_cast<double>(n_));
     if (!is_unpropagated_) choose_by_smear(box, forms, preconditioners);
-    if (bernstein_ == nullptr) return;
+    if (bernstein_ == nullptr || has_paid) return;
     const Arc arc = widest_arc(box);
-    side_ = select(arc.is_wide, arc.side, side_);
+    Mask takes_widest = arc.is_wide;
+    if (others_.is_trial()) {
+      const Mask is_neglected = both(both(arc.is_wide, !box.empty()), is_far_narrower(box, arc));
+      others_.end_trial(lane::any(is_neglected));
+      takes_widest = both(takes_widest, !is_neglected);
+    }
+    side_ = select(takes_widest, arc.side, side_);
   }
 
   [[nodiscard]] bool is_far(int lane) const { return ((far_ >> lane) & 1U) != 0; }
@@ -120,9 +138,12 @@ class GraphGuide {
   // Bernstein forms work alone while the widest side is between so many radians, and is not so far
   // out that doubles blur it.
   static constexpr double least_wide_arc = 1.0 / 32, most_wide_arc = 16, farthest_arc = 0x1p20;
+  // Cuts across the widest side would not reach one below this share of it for many levels. If the
+  // smear blames such a side, the weights mislead, as they do for a length that is far from 0.
+  static constexpr double neglected_share = 1.0 / 8;
 
   struct Arc {
-    P side;
+    P side, width;
     Mask is_wide;
   };
 
@@ -137,7 +158,19 @@ class GraphGuide {
       widest = lane::max(width, widest);
       is_near = both(is_near, lane::magnitude(x) * weight < P(farthest_arc));
     }
-    return {side, both(is_near, both(P(least_wide_arc) < widest, widest < P(most_wide_arc)))};
+    return {side, widest,
+            both(is_near, both(P(least_wide_arc) < widest, widest < P(most_wide_arc)))};
+  }
+
+  // About the side that the smear has chosen.
+  [[nodiscard]] Mask is_far_narrower(const Propagation<W>& box, const Arc& widest) const {
+    P width = widest.width;
+    for (std::size_t j = 0; j < n_; ++j) {
+      const I& x = box.values()[j];
+      const Mask is_chosen = abs(side_ - P(static_cast<double>(j))) < P(0.5);
+      width = select(is_chosen, (x.upper - x.lower) * bernstein_->axes[j].weight, width);
+    }
+    return width < widest.width * neglected_share;
   }
 
   void choose_by_smear(const Propagation<W>& box, const Forms& forms,
@@ -222,9 +255,10 @@ class GraphGuide {
   Separator<W> separator_;
   Smear<W> smear_;
   ShavingChoice<W> shaving_;
+  BernsteinChoice<W> others_;
   std::vector<std::uint32_t> poles_, angles_;  // Steps.
   P bits_before_{0.0};
-  Work work_before_ = 0;
+  Work work_before_ = 0, latest_work_ = 0, work_of_forms_ = 0;
   bool has_shaved_ = false, is_unpropagated_ = false;
   P side_{0.0}, tail_{0.0};        // To cut, of the bounded sides and of the others; n for none.
   unsigned shrank_ = 0, far_ = 0;  // A bit for each lane.

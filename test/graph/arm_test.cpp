@@ -42,5 +42,41 @@ TEST_CASE("an arm has the same postures with Bernstein forms as without") {
   }
 }
 
+std::size_t proved_count(const std::string& text) {
+  const Result result = solve(parse(text));
+  CHECK(result.completeness == Completeness::proved);
+  return result.real_roots.size();
+}
+
+TEST_CASE("lengths far from 0 have as many roots as lengths near it") {
+  const std::string equations = R"(
+    x = m + cos(a)*cos(b)*cos(c)*(y - m); x + sin(a) = m + 0.7
+    y = m + sin(a)*cos(b)*(z - m) + 0.5;  y + sin(b) = m + 1.1
+    z = m + sin(b)*cos(c) + 0.3;          z + cos(c) = m + 0.9
+    0 < a < 3; 0 < b < 3; 0 < c < 3; 0 < x < 20000; 0 < y < 20000; 0 < z < 20000
+  )";
+  CHECK(proved_count("m := 5" + equations + "exp(a) > 0.5") == 4);
+  CHECK(proved_count("m := 10000" + equations + "exp(a) > 0.5") == 4);
+  CHECK(proved_count("m := 10000" + equations) == 4);
+}
+
+TEST_CASE("a condition that has no Bernstein form still empties a wide box") {
+  CHECK(proved_count(R"(
+    p := cos(a)*cos(b)*cos(c)*cos(d)*cos(f)
+    p = 0.3; 2*p = 0.6; 3*p = 0.9; 4*p = 1.2; 5*p = 1.5; a + b + c + d + f > 14
+    -1 < a < 2; -1 < b < 2; -1 < c < 2; -1 < d < 2; -1 < f < 2
+  )") == 0);
+}
+
+TEST_CASE("a product of rotations keeps its roots when the equations are tiny") {
+  // The angles are equal, with the cosine 0.3^(1/6).
+  CHECK(proved_count(R"(
+    s := 1e-70
+    s*(cos(a)*cos(b)*cos(c)*cos(d)*cos(f)*cos(g) - 0.3) = 0
+    s*sin(a - b) = 0; s*sin(b - c) = 0; s*sin(c - d) = 0; s*sin(d - f) = 0; s*sin(f - g) = 0
+    -1 < a < 2; -1 < b < 2; -1 < c < 2; -1 < d < 2; -1 < f < 2; -1 < g < 2
+  )") == 2);
+}
+
 }  // namespace
 }  // namespace isoroot::testing

@@ -39,6 +39,15 @@ struct MultiAffine {
       if (!is_new) term->second += coefficient * factor;
     }
   }
+  // By a power of 2, so that the least error of a row does not swamp it.
+  void enlarge_if_tiny() {
+    constexpr double tiny_row = 0x1p-64;
+    double size = 0;
+    for (const auto& term : terms) size = std::max(size, magnitude_of(term.second));
+    if (!std::isnormal(size) || size > tiny_row) return;
+    const double factor = std::ldexp(1.0, -std::ilogb(size));
+    for (auto& term : terms) term.second = term.second * factor;
+  }
   // For factors that share no unknown, so that the digits of their indices add up.
   void add_product(const MultiAffine& a, const MultiAffine& b, double sign = 1) {
     unknowns |= a.unknowns;
@@ -196,6 +205,7 @@ class MultiAffineSteps {
     if (!step || !std::isfinite(limit) || plan_.rows.size() == most_bernstein_rows) return false;
     MultiAffine sum = MultiAffine::of(-sign * limit);
     sum.add(*step, sign);
+    sum.enlarge_if_tiny();
     constexpr double least = 1 / BernsteinPlan::largest;
     BernsteinPlan::Row row{std::vector<double>(strides_.back()), least, least};
     for (const auto& [index, coefficient] : sum.terms) {
