@@ -124,7 +124,8 @@ def test_a_name_does_not_hide_a_function_of_sympy():
 
 def test_an_equation_of_sympy_is_no_definition():
     equations = [sp.Eq(sp.Max(x, y), 2 * x - 3), sp.Eq(y, 1), sp.Eq(sp.Max(x, 2), x)]
-    assert solve(equations).values.tolist() == [[3, 1]]
+    [root] = solve(equations, digits=14).real_roots
+    assert [side.lower < exact < side.upper for side, exact in zip(root.box, [3, 1])] == [True] * 2
 
 
 def test_signs_an_order_and_values_hold_without_a_polynomial_form():
