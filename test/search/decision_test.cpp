@@ -35,6 +35,19 @@ TEST_CASE("numerical without a count says how far out the search looked") {
   CHECK(verdict(e).evidence.find("beyond 1e13") != std::string::npos);
 }
 
+TEST_CASE("exclusion goes on past a high estimate only if no count is left to try") {
+  Evidence e = after_a_thorough_search();
+  e.counts.degree = 100;
+  e.exclusion.possible = true;
+  e.exclusion.spent = milliseconds_of_work(70);
+  e.exclusion.left = milliseconds_of_work(500);
+  CHECK(kind_of_move(e) == Move::Kind::rational_count);
+  e.counts.rational.pending = false;
+  CHECK(kind_of_move(e) == Move::Kind::exclusion);
+  e.exclusion.left = milliseconds_of_work(5000);
+  CHECK_FALSE(kind_of_move(e).has_value());
+}
+
 TEST_CASE("with symmetry, only a count that is met ends the first pass early") {
   Evidence e = after_a_thorough_search();
   e.counts.modular.pending = true;

@@ -26,6 +26,9 @@ constexpr std::uint64_t many_paths = 100'000;
 constexpr Work far_out_factor = 100;
 // A success of exclusion ends the search, while one rung of the ladder often does not.
 constexpr double exclusion_advantage = 2;
+// An estimate of exclusion is often this many times too high. So one estimate does not end it,
+// where no other proof is left.
+constexpr double last_hope_factor = 4;
 // Scouts are worth sending only if they cost less than this share of following every path.
 constexpr double most_share_of_scouts = 0.3;
 // The numbers of a Groebner basis have about as many bits as the coefficients, times the roots.
@@ -103,6 +106,10 @@ class Planner {
 
   [[nodiscard]] bool exclusion_is_quick() const {
     return exclusion_may_end() && exclusion_cost() <= budgets_.optional_exclusion.of(paths_.work);
+  }
+  [[nodiscard]] bool exclusion_is_last_hope() const {
+    return exclusion_may_end() && e_.found() == e_.roots &&
+           exclusion_cost() <= last_hope_factor * budgets_.optional_exclusion.of(paths_.work);
   }
   [[nodiscard]] bool basis_is_short() const {
     return counts_.coefficient_bits * e_.roots <= short_basis_bits;
@@ -221,7 +228,7 @@ class Planner {
         counts_.modular.spent < allowance && (!excluding || basis_is_short())) {
       return Move{Kind::rational_count, allowance};
     }
-    if (excluding) return exclusion_step();
+    if (excluding || exclusion_is_last_hope()) return exclusion_step();
     if (!count_is_met() || e_.found() == e_.roots) return std::nullopt;
     return if_worth(counts_.rational, Kind::rational_count,
                     budgets_.count_after_exact_roots.of(paths_.work));
