@@ -40,11 +40,11 @@ TEST_CASE("exclusion goes on past a high estimate only if no count is left to tr
   e.counts.degree = 100;
   e.exclusion.possible = true;
   e.exclusion.spent = milliseconds_of_work(70);
-  e.exclusion.left = milliseconds_of_work(500);
+  e.exclusion.left = milliseconds_of_work(5000);
   CHECK(kind_of_move(e) == Move::Kind::rational_count);
   e.counts.rational.pending = false;
   CHECK(kind_of_move(e) == Move::Kind::exclusion);
-  e.exclusion.left = milliseconds_of_work(5000);
+  e.exclusion.spent = milliseconds_of_work(400);
   CHECK_FALSE(kind_of_move(e).has_value());
 }
 

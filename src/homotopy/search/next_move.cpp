@@ -26,9 +26,9 @@ constexpr std::uint64_t many_paths = 100'000;
 constexpr Work far_out_factor = 100;
 // A success of exclusion ends the search, while one rung of the ladder often does not.
 constexpr double exclusion_advantage = 2;
-// An estimate of exclusion is often this many times too high. So one estimate does not end it,
-// where no other proof is left.
-constexpr double last_hope_factor = 4;
+// An estimate of exclusion can be this many times too high. So where no other proof is left, it may
+// spend its allowance unless the estimate is beyond even that.
+constexpr double worst_overestimate = 50;
 // Scouts are worth sending only if they cost less than this share of following every path.
 constexpr double most_share_of_scouts = 0.3;
 // The numbers of a Groebner basis have about as many bits as the coefficients, times the roots.
@@ -108,8 +108,9 @@ class Planner {
     return exclusion_may_end() && exclusion_cost() <= budgets_.optional_exclusion.of(paths_.work);
   }
   [[nodiscard]] bool exclusion_is_last_hope() const {
-    return exclusion_may_end() && e_.found() == e_.roots &&
-           exclusion_cost() <= last_hope_factor * budgets_.optional_exclusion.of(paths_.work);
+    const Work allowance = budgets_.optional_exclusion.of(paths_.work);
+    return exclusion_may_end() && e_.found() == e_.roots && e_.exclusion.spent < allowance &&
+           exclusion_cost() <= worst_overestimate * allowance;
   }
   [[nodiscard]] bool basis_is_short() const {
     return counts_.coefficient_bits * e_.roots <= short_basis_bits;
