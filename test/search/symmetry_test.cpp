@@ -99,9 +99,8 @@ TEST_CASE("one path serves an orbit where the start has the symmetry too") {
 }
 
 TEST_CASE("an orbit under roots of unity is whole, though only one of two conjugates is kept") {
-  for (const std::string side : {"3", "3.00000000001"}) {
-    const Result result =
-        explained_to_25_digits("x^11 + 2x^3*y^8 = " + side + "; y^11 + 2y^3*x^8 = " + side);
+  for (const std::string side : {"k := 3;", "k := 3.00000000001;"}) {
+    const Result result = explained_to_25_digits(side + "x^11 + 2x^3*y^8 = k; y^11 + 2y^3*x^8 = k");
     CHECK(result.nonreal_count == 120);
     CHECK(result.statistics.value().paths <= 11);
   }
